@@ -1,0 +1,118 @@
+# make            build into build/, which has the layout of an installation
+# make demo       write the report of the four papers to out/papers
+# make test       run the tests
+# make bench      compare the speed with NumPy, SciPy, Numba and scikit-rf
+# make install    into PREFIX; make uninstall removes it again
+# make env        print the shell settings that put this checkout on the paths
+# make lint, make format, make sanitize, make reference: see docs/architecture.md
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LUADIR ?= $(PREFIX)/share/lua/5.4
+LIBDIR ?= $(PREFIX)/lib/lua/5.4
+BUILD ?= build
+LUA ?= lua5.4
+CFLAGS ?= -g
+LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || pkg-config --cflags lua-5.4 2>/dev/null || pkg-config --cflags lua 2>/dev/null)
+GSL_CFLAGS ?= $(shell pkg-config --cflags gsl 2>/dev/null)
+GSL_LIBS ?= $(shell pkg-config --libs gsl 2>/dev/null || echo -lgsl -lgslcblas)
+
+# Each feature is used if the compiler has it. Turn one off with, for instance, `make OPENMP=no`.
+builds = $(shell d=$$(mktemp -d) && echo '$(1)' | $(CC) -x c - -o "$$d/a" $(2) >/dev/null 2>&1 && echo yes || echo no; rm -rf "$$d")
+EMPTY_PROGRAM := int main(void) { return 0; }
+CLONED_PROGRAM := __attribute__((target_clones("arch=x86-64-v4", "default"))) int f(void) { return __builtin_cpu_supports("x86-64-v4"); } $(EMPTY_PROGRAM)
+OPENMP := $(call builds,$(EMPTY_PROGRAM),-fopenmp)
+LIBMVEC := $(call builds,void _ZGVeN8v_exp(void); int main(void) { _ZGVeN8v_exp(); },-lmvec)
+CLONES := $(call builds,$(CLONED_PROGRAM))
+if_yes = $(if $(filter yes,$(1)),$(2))
+
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers
+LANGUAGE = -std=c11 -Icsrc $(LUA_CFLAGS) $(GSL_CFLAGS) -fopenmp-simd
+# No -ffast-math: it would break the checks for NaN and infinity.
+OPTIMISE ?= -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast
+FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD_LIBMVEC) $(call if_yes,$(CLONES),-DEMSHIELD_CLONES)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(OPTIMISE) $(FEATURES) -fPIC -fvisibility=hidden
+# nodelete: OpenMP's threads outlive lua_close, and would crash if their code were unloaded.
+SHARED = $(if $(filter Darwin,$(shell uname)),-bundle -undefined dynamic_lookup,-shared -Wl$(comma)-z$(comma)nodelete)
+comma := ,
+
+SOURCES = $(sort $(wildcard csrc/*/*.c))
+OBJECTS = $(SOURCES:csrc/%.c=$(BUILD)/obj/%.o)
+MODULE = $(BUILD)/lib/lua/5.4/emshield/core.so
+LUA_FILES = $(shell cd lua && find emshield -name '*.lua')
+PATHS = LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/lib/lua/5.4/?.so;;' \
+  PATH='$(abspath $(BUILD))/bin':"$$PATH"
+JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
+
+.PHONY: all demo test bench install uninstall env lint format sanitize reference clean FORCE
+
+all: $(MODULE) $(BUILD)/bin/emshield
+
+# Rewritten only when the flags change, which then rebuilds everything.
+$(BUILD)/flags: FORCE
+	@mkdir -p $(@D)
+	@echo '$(COMPILE)' | cmp -s - $@ || echo '$(COMPILE)' > $@
+
+$(BUILD)/obj/%.o: csrc/%.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(COMPILE) -MMD -MP -c $< -o $@
+
+$(MODULE): $(OBJECTS)
+	@mkdir -p $(@D)
+	@echo "LD $@"
+	@$(CC) $(SHARED) $(CFLAGS) $(LDFLAGS) $(FEATURES) $^ -o $@ $(GSL_LIBS) $(call if_yes,$(LIBMVEC),-lmvec) -lm
+
+$(BUILD)/bin/emshield: lua/bin/emshield
+	@mkdir -p $(@D) $(BUILD)/share/lua/5.4
+	@ln -sfn '$(CURDIR)/lua/emshield' $(BUILD)/share/lua/5.4/emshield
+	@install -m 755 $< $@
+
+demo:
+	@sh .ci/packages run
+	@$(MAKE) --no-print-directory $(JOBS) all
+	$(BUILD)/bin/emshield run examples/papers.lua --out out/papers
+
+test:
+	@sh .ci/packages run test
+	@$(MAKE) --no-print-directory $(JOBS) all
+	@$(PATHS) $(TEST_ENV) $(LUA) "$$(command -v busted)" $(BUSTED_FLAGS)
+
+bench: all
+	@$(PATHS) $(LUA) spec/bench/run.lua
+
+install: all
+	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/emshield'
+	install -m 755 lua/bin/emshield '$(DESTDIR)$(BINDIR)/emshield'
+	install -m 755 $(MODULE) '$(DESTDIR)$(LIBDIR)/emshield/core.so'
+	@for file in $(LUA_FILES); do \
+	  install -d '$(DESTDIR)$(LUADIR)'/"$$(dirname $$file)" && install -m 644 lua/$$file '$(DESTDIR)$(LUADIR)'/$$file || exit 1; \
+	done
+
+uninstall:
+	rm -rf '$(DESTDIR)$(BINDIR)/emshield' '$(DESTDIR)$(LIBDIR)/emshield' '$(DESTDIR)$(LUADIR)/emshield'
+
+env:
+	@printf '%s\n' "export $(subst ",\",$(subst $$,\$$,$(PATHS)))"
+
+lint:
+	luacheck --quiet .
+	clang-format --dry-run --Werror csrc/*/*.[ch]
+	printf '%s\n' $(SOURCES) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS)
+
+format:
+	clang-format -i csrc/*/*.[ch]
+
+# The interpreter is not built with the sanitizers, so their runtime is loaded into it first.
+sanitize:
+	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CLONES=no OPTIMISE=-O1 \
+	  CFLAGS='-g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all' \
+	  TEST_ENV="LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)" BUSTED_FLAGS=--exclude-tags=process
+
+reference:
+	python3 spec/support/reference.py > spec/support/reference.lua
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(OBJECTS:.o=.d)
