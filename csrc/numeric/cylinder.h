@@ -1,0 +1,20 @@
+// Fields inside round wires and tubes, as ratios of Bessel functions: the functions themselves overflow.
+#ifndef EMSHIELD_CYLINDER_H
+#define EMSHIELD_CYLINDER_H
+
+#include "numeric/vector.h"
+
+#include <complex.h>
+
+enum { CYLINDER_MAX_ORDER = 160 };
+
+// z·I0(z)/I1(z) for z² = jx and finite x ≥ 0: the argument that a good conductor gives.
+void block_skin_ratio(size_t count, const double *x, cblock *out);
+
+// The slope ρ·u′/u at the surface of a solid cylinder, z = γ·radius, for each harmonic from 0 to `order`.
+void solid_slopes(int order, double complex z, double complex *slopes);
+
+// Carries the slopes from a tube's inner surface to its outer one. `inner` and `outer` are γ times the radii.
+void tube_slopes(int order, double complex inner, double complex outer, double complex *slopes);
+
+#endif
