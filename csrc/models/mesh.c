@@ -1,0 +1,114 @@
+// Casey's sheet impedance of a wire mesh, and the same for one row of yarns in a stack.
+#include "models/physics.h"
+
+enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, ANGLE, POLARIZATION };
+enum { SE, REFLECTANCE, SHEET_IMPEDANCE };
+enum { OVERLAP, THICK_WIRES, COARSE };
+
+// The sheet impedance Z1 is impedance/weight. The weight is min(σ, 1), so that σ = 0 and σ = ∞ are both finite.
+typedef struct {
+  cblock impedance;
+  double weight[BLOCK], reactance[BLOCK]; // reactance is ωLs, times the weight too
+} Row;
+
+// The share of Casey's inductance that a row of perfect conductors really has, fitted to `grating` up to fill 0.8.
+INLINE double true_inductance_share(double fill) {
+  const double x = lesser(fill, 0.8);
+  return exp(-x * (0.45 + x * (5.4 + x * x * x * 0.0 + 0.0)) / (1 - x * x * x * 0.9));
+}
+
+VECTORISED static void row_impedance(const Block *b, Row *row) {
+  const double *f = input(b, FREQUENCY), *pitch = input(b, PITCH), *radius = input(b, RADIUS);
+  const double *sigma = input(b, CONDUCTIVITY);
+  double inductance[BLOCK], share[BLOCK];
+  const size_t geometries = distinct(b, PITCH, RADIUS);
+  EACH (i, geometries) {
+    const double x = 2 * PI * radius[i] / pitch[i];
+    inductance[i] = -MU0 / (2 * PI) * pitch[i] * log(one_minus(fade(x), x));
+    share[i] = true_inductance_share(x / PI);
+  }
+  block_spread(geometries, b->count, inductance);
+  block_spread(geometries, b->count, share);
+
+  wire_impedance_times_conductivity(b->count, (Wires){f, radius, sigma, input(b, MU_R), input(b, COATING)},
+                                    &row->impedance);
+  EACH (i, b->count) {
+    const double weight = lesser(sigma[i], 1), reactance = weight * 2 * PI * f[i] * inductance[i];
+    const cplx internal = cx_scale(pitch[i] / greater(sigma[i], 1), get(&row->impedance, i));
+    const cplx total = cx_add(internal, cx(0, reactance));
+    const double at_stake = power_db(cx_norm(total) / cx_norm(cx_add(internal, cx(0, share[i] * reactance))));
+    row->weight[i] = weight;
+    row->reactance[i] = reactance;
+    put(&row->impedance, i, total);
+    b->outside[OVERLAP][i] = 2 * radius[i] >= pitch[i] ? 1 : 0;
+    b->outside[THICK_WIRES][i] = at_stake > 1 && 2 * radius[i] < pitch[i] ? at_stake : 0;
+    b->outside[COARSE][i] = pitch[i] * f[i] > 0.25 * LIGHT_SPEED ? 1 : 0;
+  }
+}
+
+VECTORISED static void mesh(const Block *b) {
+  Row row;
+  row_impedance(b, &row);
+  double cosine[BLOCK];
+  const size_t angles = distinct(b, ANGLE, ANGLE);
+  EACH (i, angles) cosine[i] = cos(input(b, ANGLE)[i]);
+  block_spread(angles, b->count, cosine);
+
+  const int polarization = choice(b, POLARIZATION);
+  const double te_share = polarization == TE ? 1 : polarization == TM ? 0 : 0.5;
+  EACH (i, b->count) {
+    // Each polarization divides the field between the sheet and the air: T = sheet/(sheet + air).
+    const double c = cosine[i], air_te = Z0 * row.weight[i], air_tm = air_te * c;
+    const cplx z1 = get(&row.impedance, i), z2 = cx_sub(z1, cx(0, 0.5 * row.reactance[i] * (1 - c * c)));
+    const cplx sheet_te = cx_scale(2 * c, z1), sheet_tm = cx_scale(2, z2);
+    const double te = te_share / cx_norm(cx_shift(air_te, sheet_te));
+    const double tm = (1 - te_share) / cx_norm(cx_shift(air_tm, sheet_tm));
+    b->out[SE][i] = power_db(1 / (te * cx_norm(sheet_te) + tm * cx_norm(sheet_tm)));
+    b->out[REFLECTANCE][i] = te * air_te * air_te + tm * air_tm * air_tm;
+  }
+  if (!wants(b, SHEET_IMPEDANCE)) return;
+  EACH (i, b->count) {
+    const cplx z1 = cx_scale(1 / row.weight[i], get(&row.impedance, i));
+    put_output(b, SHEET_IMPEDANCE, i, cx_select(row.weight[i] > 0, z1, cx(INFINITY, 0)));
+  }
+}
+
+VECTORISED static void yarn_row(const Block *b) {
+  Row row;
+  row_impedance(b, &row);
+  EACH (i, b->count) put_output(b, 0, i, cx_scale(row.weight[i], cx_inverse(get(&row.impedance, i))));
+}
+
+// clang-format off
+#define ROW_INPUTS FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT
+#define ROW_LIMITS { \
+    {"the yarns overlap (2·radius ≥ pitch), so the thin-wire formula has no physical basis"}, \
+    {"the yarns are too thick for the thin-wire formula, which reads low by up to about {} dB; use 'grating'"}, \
+    {"the pitch is over a quarter of a wavelength; use 'grating'"}, \
+  }
+// clang-format on
+
+const Model mesh_model = {
+    .name = "mesh",
+    .summary = "a square mesh of thin round wires with bonded crossings, at any angle",
+    .source = "Casey's model, as in " LOPEZ ", eq. 1 to 12",
+    .validity = "thin wires, under a quarter of a wavelength apart; reads low where thick yarns conduct well",
+    .inputs = {ROW_INPUTS, ANGLE_INPUT, POLARIZATION_INPUT},
+    .outputs =
+        {
+            SE_OUTPUT,
+            REFLECTANCE_OUTPUT,
+            {"sheet_impedance", "ohm/sq", "Z1, at normal incidence", .is_complex = true, .may_be_infinite = true},
+        },
+    .limits = ROW_LIMITS,
+    .kernel = mesh,
+};
+
+const Model yarn_row_model = {
+    .name = "yarn_row",
+    .internal = true,
+    .inputs = {ROW_INPUTS},
+    .outputs = {{"admittance", "S", "1/Z1, for the field along the yarns", .is_complex = true}},
+    .limits = ROW_LIMITS,
+    .kernel = yarn_row,
+};

@@ -1,0 +1,61 @@
+#include "models/physics.h"
+
+enum { FREQUENCY, CONDUCTIVITY, THICKNESS, APERTURE, APERTURE_WIDTH, MU_R };
+enum { SE, SE_FOIL, SE_APERTURE };
+enum { TOO_WIDE, ABOVE_FOIL, LARGE_OPENING };
+
+VECTORISED static void metallized(const Block *b) {
+  const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
+  const double *length = input(b, APERTURE), *width = input(b, APERTURE_WIDTH), *mu_r = input(b, MU_R);
+  cblock ratio, depth;
+  EACH (i, b->count) {
+    const double k0 = wavenumber(f[i]);
+    const cplx gamma = cx_sqrt(cx_scale(-mu_r[i], total_permittivity(k0, sigma[i], cx(1, 0)))); // over k0
+    put(&ratio, i, cx_div(cx(0, mu_r[i]), gamma));
+    put(&depth, i, cx_scale(k0 * t[i], gamma));
+  }
+  SlabTerms terms;
+  slab_terms(b->count, &ratio, &depth, false, &terms);
+  EACH (i, b->count) {
+    const double millimetres = 1e3 * length[i], megahertz = 1e-6 * f[i];
+    const double weight = fade(0.129 * millimetres * sqrt(megahertz)), foil = slab_se(&terms, i);
+    const double openings =
+        100 + db(oblong_factor(length[i], width[i]) / (millimetres * megahertz)) + 30 * t[i] / length[i];
+    const double se = weight * foil + (1 - weight) * openings;
+    b->out[SE][i] = se;
+    b->out[SE_FOIL][i] = foil;
+    b->out[SE_APERTURE][i] = openings;
+    b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
+    b->outside[ABOVE_FOIL][i] = se > foil + 1 ? se - foil : 0;
+    b->outside[LARGE_OPENING][i] = wavenumber(f[i]) * length[i] >= PI ? 1 : 0;
+  }
+}
+
+const Model metallized_model = {
+    .name = "metallized",
+    .summary = "an empirical blend of a foil and its apertures, for metal-plated cloth",
+    .source = "Henn and Cribb's model, as in " NERUDA ", eq. 3 and 5",
+    .validity = "its constant was derived for copper-plated cloth, and does not hold for blended yarns",
+    .inputs =
+        {
+            FREQUENCY_INPUT,
+            CONDUCTIVITY_INPUT("of the fabric, over its whole thickness"),
+            THICKNESS_INPUT,
+            {"aperture", "m", "the longer side of an opening", POSITIVE},
+            {"aperture_width", "m", "the shorter side", POSITIVE, .same_as = "aperture"},
+            MU_R_INPUT,
+        },
+    .outputs =
+        {
+            SE_OUTPUT,
+            {"se_foil", "dB", "the foil alone"},
+            {"se_aperture", "dB", "the openings alone"},
+        },
+    .limits =
+        {
+            WIDTH_LIMIT("aperture", "aperture_width"),
+            {"it gives up to {} dB more than the same sheet without openings; it is meant for copper-plated cloth"},
+            {"the openings are longer than half a wavelength"},
+        },
+    .kernel = metallized,
+};
