@@ -1,0 +1,30 @@
+// Reduces a batch of a grid into an accumulator, so that the grid itself need not be stored.
+#ifndef EMSHIELD_FOLD_H
+#define EMSHIELD_FOLD_H
+
+#include "numeric/blocks.h"
+
+typedef enum { FOLD_STORE, FOLD_SUM, FOLD_MIN, FOLD_MAX } FoldKind;
+
+// Maps a batch's point to an index. A stride of 0 collapses that axis.
+typedef struct {
+  size_t offset, stride[RANK];
+} Placement;
+
+typedef struct {
+  FoldKind kind;
+  Shape batch;
+  const double *values;
+  Placement from, to;
+  double *totals;
+  Placement label; // the point's index in the whole grid
+  double *labels;  // NULL, or takes the label of each extreme
+} Fold;
+
+double fold_start(FoldKind kind);
+void fold(const Fold *fold);
+
+// The placement of an array that is repeated along the axes where its size is 1.
+Placement placement_of(const Shape *shape);
+
+#endif

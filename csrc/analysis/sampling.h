@@ -1,0 +1,31 @@
+// Random and quasi-random points, and their statistics. Each function returns false if memory ran out.
+#ifndef EMSHIELD_SAMPLING_H
+#define EMSHIELD_SAMPLING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum { NORMAL, LOGNORMAL, UNIFORM } Family;
+
+// Uniform from `low` to `high`, or about `centre` (the mean, or the median) and truncated to them.
+typedef struct {
+  Family family;
+  double centre, spread, low, high;
+} Distribution;
+
+enum { MAX_DIMENSIONS = 16 };
+
+// The share of the untruncated distribution that lies from `low` to `high`.
+double share_within(Distribution distribution);
+
+// One thread draws, so a seed gives the same numbers whatever the thread count.
+bool draw(Distribution distribution, unsigned long seed, size_t count, double *out);
+
+// The Sobol sequence in the unit cube; out[k] takes coordinate k.
+bool quasi_random(size_t dimensions, size_t count, double *const *out);
+
+// For each row: out[0] takes its mean, out[1] its standard deviation, and out[2 + k] the quantile fractions[k].
+bool describe_rows(const double *values, size_t length, size_t rows, const double *fractions, size_t fraction_count,
+                   double *const *out);
+
+#endif

@@ -1,0 +1,17 @@
+// Operations on measured traces.
+#ifndef EMSHIELD_TRACES_H
+#define EMSHIELD_TRACES_H
+
+#include <complex.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+// Linear interpolation in `x`, which does not fall and may repeat. A point within rounding of an x takes its y.
+// Returns the first of `at` that lies outside the range of x, or `count`.
+size_t interpolate(size_t known, const double *x, const double *y, size_t count, const double *at, double *out);
+
+// Turns a square matrix of impedances, or of admittances, normalised to the ports' references, into S-parameters.
+// False if it has none, or memory ran out.
+bool to_scattering(size_t ports, bool admittances, double complex *matrix);
+
+#endif

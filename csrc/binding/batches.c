@@ -1,0 +1,141 @@
+// Arrays with several axes: laying inputs along them, and folding results back into plain arrays.
+#include "analysis/fold.h"
+#include "binding/binding.h"
+
+#include <string.h>
+
+static size_t entry_of(lua_State *L, int list, size_t index, size_t absent, size_t low) {
+  const bool given = lua_rawgeti(L, list, (lua_Integer)index) != LUA_TNIL;
+  const size_t value = given ? check_count(L, -1, "a size or stride", low, (size_t)1 << 52) : absent;
+  lua_pop(L, 1);
+  return value;
+}
+
+static Shape check_shape(lua_State *L, int list) {
+  luaL_checktype(L, list, LUA_TTABLE);
+  Shape shape = shape_along(0, 1);
+  for (size_t k = 0; k < RANK; k++) {
+    const Shape axis = shape_along(k, entry_of(L, list, k + 1, 1, 1));
+    shape_merge(&shape, &axis);
+  }
+  if (shape.points > MAX_POINTS)
+    fail(L, "a batch of %f points is past the limit of %d", (double)shape.points, (int)MAX_POINTS);
+  return shape;
+}
+
+// A list of strides, with the offset at index 0.
+static Placement check_placement(lua_State *L, int list) {
+  luaL_checktype(L, list, LUA_TTABLE);
+  Placement placement = {.offset = entry_of(L, list, 0, 0, 0)};
+  for (size_t k = 0; k < RANK; k++) placement.stride[k] = entry_of(L, list, k + 1, 0, 0);
+  return placement;
+}
+
+static void check_reach(lua_State *L, const Placement *placement, const Shape *batch, const Array *array) {
+  double last = (double)placement->offset;
+  for (size_t k = 0; k < RANK; k++) last += (double)(batch->size[k] - 1) * (double)placement->stride[k];
+  if (last >= (double)array->shape.points) fail(L, "the batch reaches outside its array");
+}
+
+static void check_fits(lua_State *L, const Shape *own, const Shape *batch) {
+  Shape merged = *batch;
+  if (!shape_merge(&merged, own) || merged.points != batch->points)
+    fail(L, "arrays of unequal length: a result has %I points, and its inputs %I", (lua_Integer)own->points,
+         (lua_Integer)batch->points);
+}
+
+// reshape(array, sizes): the same values on other axes.
+static int reshape(lua_State *L) {
+  const Array *array = check_array(L, 1);
+  const Shape shape = check_shape(L, 2);
+  if (shape.points != array->shape.points) fail(L, "the sizes do not match the array");
+  const Array *copy = new_array(L, shape, array->im != NULL);
+  memcpy(copy->re, array->re, shape.points * sizeof(double));
+  if (array->im) memcpy(copy->im, array->im, shape.points * sizeof(double));
+  return 1;
+}
+
+// sizes(...): the sizes that cover all the arrays given, or nil if two of them clash.
+static int sizes(lua_State *L) {
+  Shape shape = shape_along(0, 1);
+  for (int index = lua_gettop(L); index > 0; index--)
+    if (!shape_merge(&shape, &check_array(L, index)->shape)) return 0;
+  lua_createtable(L, RANK, 0);
+  for (size_t k = 0; k < RANK; k++) {
+    lua_pushinteger(L, (lua_Integer)shape.size[k]);
+    lua_rawseti(L, -2, (lua_Integer)k + 1);
+  }
+  return 1;
+}
+
+static void copy_placed(const Shape *shape, const double *values, Placement from, double *out) {
+  fold(&(Fold){
+      .kind = FOLD_STORE, .batch = *shape, .values = values, .from = from, .to = placement_of(shape), .totals = out});
+}
+
+// expand(value, sizes): a number or an array, repeated to fill the sizes.
+static int expand(lua_State *L) {
+  const Operand value = check_operand(L, 1);
+  const Shape shape = check_shape(L, 2);
+  if (value.shape) check_fits(L, value.shape, &shape);
+  lua_settop(L, 1);
+  if (value.shape && value.shape->points == shape.points) return 1;
+  const Array *array = new_array(L, shape, value.is_complex);
+  const Placement from = value.shape ? placement_of(value.shape) : (Placement){0};
+  copy_placed(&shape, value.shape ? value.re : &value.number.re, from, array->re);
+  if (array->im) copy_placed(&shape, value.shape ? value.im : &value.number.im, from, array->im);
+  return 1;
+}
+
+// pick(array, sizes, placement): a strided part of an array, as a plain one.
+static int pick(lua_State *L) {
+  const Array *array = check_array(L, 1);
+  const Shape shape = check_shape(L, 2);
+  const Placement from = check_placement(L, 3);
+  check_reach(L, &from, &shape, array);
+  const Array *part = new_array(L, shape_along(0, shape.points), array->im != NULL);
+  copy_placed(&shape, array->re, from, part->re);
+  if (array->im) copy_placed(&shape, array->im, from, part->im);
+  return 1;
+}
+
+static const char *const FOLD_KINDS[] = {"store", "sum", "min", "max", NULL};
+
+// totals(kind, sizes, is_complex): an array for `fold` to fill.
+static int totals(lua_State *L) {
+  const double start = fold_start((FoldKind)luaL_checkoption(L, 1, NULL, FOLD_KINDS));
+  const Shape shape = check_shape(L, 2);
+  const bool is_complex = lua_toboolean(L, 3);
+  block_fill(shape.points * (is_complex ? 2 : 1), start, new_array(L, shape, is_complex)->re);
+  return 1;
+}
+
+// fold(kind, values, sizes, totals, placement[, labels, placement of labels])
+static int fold_batch(lua_State *L) {
+  const FoldKind kind = (FoldKind)luaL_checkoption(L, 1, NULL, FOLD_KINDS);
+  const Array *values = kind == FOLD_STORE ? check_array(L, 2) : check_real_array(L, 2);
+  Array *into = check_array(L, 4);
+  Fold job = {kind, check_shape(L, 3), values->re, placement_of(&values->shape), check_placement(L, 5), into->re, {0},
+              NULL};
+  check_fits(L, &values->shape, &job.batch);
+  check_reach(L, &job.to, &job.batch, into);
+  if (!lua_isnoneornil(L, 6)) {
+    Array *labels = check_real_array(L, 6);
+    check_reach(L, &job.to, &job.batch, labels);
+    job.label = check_placement(L, 7);
+    job.labels = labels->re;
+    labels->has_extent = false;
+  }
+  into->has_extent = false;
+  fold(&job);
+  if (!values->im || !into->im) return 0;
+  job.values = values->im;
+  job.totals = into->im;
+  fold(&job);
+  return 0;
+}
+
+static const luaL_Reg FUNCTIONS[] = {{"reshape", reshape}, {"sizes", sizes},     {"expand", expand}, {"pick", pick},
+                                     {"totals", totals},   {"fold", fold_batch}, {NULL, NULL}};
+
+void batches_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

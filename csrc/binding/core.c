@@ -1,0 +1,53 @@
+#define _POSIX_C_SOURCE 200809L // NOLINT: the standard way to ask for isatty and clock_gettime
+
+#include "binding/binding.h"
+
+#include <gsl/gsl_errno.h>
+#include <time.h>
+#include <unistd.h>
+
+static int threads(lua_State *L) {
+  lua_pushinteger(L, use_threads(lua_isnoneornil(L, 1) ? 0 : (int)check_count(L, 1, "the thread count", 1, 1024)));
+  return 1;
+}
+
+static int seconds(lua_State *L) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  lua_pushnumber(L, (double)now.tv_sec + 1e-9 * (double)now.tv_nsec);
+  return 1;
+}
+
+static void set_number(lua_State *L, const char *name, double value) {
+  lua_pushnumber(L, value);
+  lua_setfield(L, -2, name);
+}
+
+static const luaL_Reg FUNCTIONS[] = {{"threads", threads}, {"seconds", seconds}, {NULL, NULL}};
+
+__attribute__((visibility("default"))) int luaopen_emshield_core(lua_State *L);
+
+int luaopen_emshield_core(lua_State *L) {
+  gsl_set_error_handler_off(); // the default one aborts the interpreter
+  luaL_newlib(L, FUNCTIONS);
+  errors_open(L);
+  array_open(L);
+  arithmetic_open(L);
+  models_open(L);
+  batches_open(L);
+  analysis_open(L);
+
+  lua_pushboolean(L, isatty(STDERR_FILENO));
+  lua_setfield(L, -2, "on_terminal");
+  lua_pushinteger(L, MAX_POINTS);
+  lua_setfield(L, -2, "max_points");
+  lua_pushinteger(L, RANK);
+  lua_setfield(L, -2, "rank");
+  lua_newtable(L);
+  set_number(L, "c", LIGHT_SPEED);
+  set_number(L, "mu0", MU0);
+  set_number(L, "eps0", EPS0);
+  set_number(L, "z0", Z0);
+  lua_setfield(L, -2, "constants");
+  return 1;
+}
