@@ -1,0 +1,56 @@
+-- Building arrays out of others.
+local core = require "emshield.core"
+local tables = require "emshield.tables"
+
+local arrays = {}
+
+---@param value number|emshield.Complex|emshield.Array
+---@return emshield.Array
+function arrays.of(value)
+  return core.kind(value):find("array") and value or core.array { value }
+end
+
+---The values laid along one axis, so that they broadcast against arrays on other axes.
+---@param array emshield.Array
+---@param axis integer from 1, the fastest
+---@return emshield.Array
+function arrays.along(array, axis)
+  return core.reshape(array, { [axis] = #array })
+end
+
+---@param list emshield.Array[] real ones
+---@return emshield.Array
+function arrays.concat(list)
+  if #list == 1 then return list[1] end
+  local count, offset = 0, 0
+  for _, array in ipairs(list) do count = count + #array end
+  local joined = core.totals("store", { count })
+  for _, array in ipairs(list) do
+    core.fold("store", array, { #array }, joined, { [0] = offset, 1 })
+    offset = offset + #array
+  end
+  return joined
+end
+
+---Reduces a batch along its first axis.
+---@param kind "sum"|"min"|"max"
+---@param values number|emshield.Array
+---@param sizes integer[] of the batch
+---@return emshield.Array reduced on the batch's other axes
+function arrays.rows(kind, values, sizes)
+  local kept, strides, stride = { 1 }, { 0 }, 1
+  for axis = 2, #sizes do kept[axis], strides[axis], stride = sizes[axis], stride, stride * sizes[axis] end
+  local reduced = core.totals(kind, kept)
+  core.fold(kind, arrays.of(values), sizes, reduced, strides)
+  return reduced
+end
+
+---@param array emshield.Array
+---@param indices integer[]
+---@return emshield.Array
+function arrays.select(array, indices)
+  if #indices == #array then return array end
+  return core.array(tables.map(indices, function(index) return array[index] end))
+end
+
+return arrays

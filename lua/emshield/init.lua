@@ -1,0 +1,212 @@
+-- emshield: shielding of conductive textiles, meshes, foils and laminates. This file is the whole public interface.
+local core = require "emshield.core"
+local define = require "emshield.define"
+local errors = require "emshield.errors"
+local Fabric = require "emshield.shields.fabric"
+local formula = require "emshield.shields.formula"
+local kernels = require "emshield.kernels"
+local laminates = require "emshield.shields.laminates"
+local Leaky = require "emshield.shields.leaky"
+local materials = require "emshield.materials"
+local measurement = require "emshield.measurement.measurement"
+local models = require "emshield.models"
+local node = require "emshield.node"
+local schema = require "emshield.schema"
+local units = require "emshield.units"
+local Yarn = require "emshield.shields.yarn"
+
+---A number in SI, a string with its unit, or an array or list of those.
+---@alias emshield.Quantity number|string|emshield.Array|(number|string)[]
+
+local em = {
+  version = require "emshield.version",
+  models = models.functions,
+  library = require "emshield.library",
+  constants = core.constants,
+  array = core.array,
+  complex = core.complex,
+  bessel = core.bessel,
+  threads = core.threads,
+}
+
+---A quantity as a number in SI.
+---@param value emshield.Quantity
+---@param unit string? the SI unit that it must convert to, such as "m"; any unless given
+---@return number|emshield.Array
+function em.quantity(value, unit)
+  if unit ~= nil and not (type(unit) == "string" and units.is_si(unit)) then
+    errors.fail('quantity: the unit must be an SI one without a prefix, such as "m"; got %s', errors.show(unit))
+  end
+  return schema.value({ name = "value", unit = unit or units.dimension_of(value) }, value, "quantity")
+end
+
+---@param name string
+---@param first any
+---@param last any
+---@param points any
+---@return emshield.Array
+local function spaced(name, first, last, points)
+  local ends = { unit = units.dimension_of(type(first) == "string" and first or last), scalar = true }
+  ends.above = name == "logspace" and 0 or nil
+  ends.name = "first"
+  first = schema.value(ends, first, name)
+  ends.name = "last"
+  return errors.within(name, core.spaced, first, schema.value(ends, last, name), points, name == "logspace")
+end
+
+---Evenly spaced values.
+---@param first number|string
+---@param last number|string
+---@param points integer
+---@return emshield.Array
+function em.linspace(first, last, points) return spaced("linspace", first, last, points) end
+
+---Values in equal ratios. The arguments are the end points, not their exponents.
+---@param first number|string
+---@param last number|string
+---@param points integer
+---@return emshield.Array
+function em.logspace(first, last, points) return spaced("logspace", first, last, points) end
+
+---@param name string
+---@return fun(inputs: table): any
+local function helper(name)
+  local descriptor = kernels.by_name[name]
+  local call = models.wrap(descriptor)
+  return function(inputs) return call(inputs)[descriptor.outputs[1].name] end
+end
+
+---In metres.
+---@type fun(inputs: { frequency: emshield.Quantity, conductivity: emshield.Quantity, mu_r: any }): number|emshield.Array
+em.skin_depth = helper("skin_depth")
+
+---Of a medium, in ohms.
+---@type fun(inputs: { frequency: any, conductivity: any, mu_r: any, eps_r: any }): emshield.Complex|emshield.Array
+em.intrinsic_impedance = helper("intrinsic_impedance")
+
+---Of a plane wave or near a dipole, in ohms.
+---@type fun(inputs: { frequency: any, source: string?, distance: any }): emshield.Complex|emshield.Array
+em.wave_impedance = helper("wave_impedance")
+
+---A round wire's internal impedance, in ohms per metre.
+---@type fun(inputs: { frequency: any, radius: any, conductivity: any, mu_r: any, coating: any }): any
+em.wire_impedance = helper("wire_impedance")
+
+---@param fields table
+---@return emshield.Node
+function em.yarn(fields) return node.new(Yarn, fields) end
+
+---@param fields table
+---@return emshield.Shield
+function em.fabric(fields) return node.new(Fabric, fields) end
+
+---@param fields table
+---@return emshield.Shield
+function em.layer(fields) return node.new(laminates.Layer, fields) end
+
+---@param fields table
+---@return emshield.Shield
+function em.sheet(fields) return node.new(laminates.Sheet, fields) end
+
+---@param parts table layers, sheets, fabrics and stacks from the lit side, and perhaps `name` and `times`
+---@return emshield.Shield
+function em.stack(parts) return node.new(laminates.Stack, parts) end
+
+---One model with some of its inputs, as a shield.
+---@param fields table
+---@return emshield.Shield
+function em.shield(fields) return formula.new(fields) end
+
+---@param parts table a wall and its leaks, and perhaps `name` and `combine`
+---@return emshield.Shield
+function em.leaky(parts) return node.new(Leaky, parts) end
+
+---@param fields { static: number, infinite: number, relaxation_time: number|string }
+---@return emshield.Node
+function em.debye(fields) return node.new(materials.Debye, fields) end
+
+---@param fields { frequency: emshield.Quantity, value: any }
+---@return emshield.Node
+function em.tabulated(fields) return node.new(materials.Tabulated, fields) end
+
+---@param definition { name: string, inputs: table, formula: function, outputs: table?, source: string? }
+---@return fun(inputs: table): emshield.Result
+function em.define_model(definition) return define.model(definition) end
+
+---A measurement from numbers.
+---@param fields { frequency: emshield.Quantity, se: emshield.Quantity?, s21: emshield.Array?, name: string? }
+---@return emshield.Measurement
+function em.measurement(fields) return measurement.new(fields) end
+
+-- What follows is loaded on first use.
+
+---@param path string|string[] a file, a pattern with * or ?, or a list: several are repeated specimens
+---@param options table?
+---@return emshield.Measurement
+function em.read(path, options) return require("emshield.measurement.read").read(path, options) end
+
+---Writes a result, a measurement or a sweep as .csv, or S-parameters as .s2p.
+---@param data emshield.Result|emshield.Measurement|emshield.Sweep
+---@param path string
+function em.write(data, path) require("emshield.measurement.write").write(data, path) end
+
+---@param shield emshield.Shield|function
+---@param measured emshield.Measurement
+---@param options table?
+---@return emshield.Comparison
+function em.compare(shield, measured, options)
+  return require("emshield.analysis.compare").prepare(shield, measured, options)()
+end
+
+---@param shield emshield.Shield|function
+---@param measured emshield.Measurement|table[]
+---@param options table
+---@return emshield.Fit
+function em.fit(shield, measured, options) return require("emshield.analysis.fit").prepare(shield, measured, options)() end
+
+---@param shield emshield.Shield|function
+---@param options table
+---@return emshield.Sweep
+function em.sweep(shield, options) return require("emshield.analysis.sweep").prepare(shield, options)() end
+
+---@param shield emshield.Shield|function
+---@param options table
+---@return emshield.Design
+function em.design(shield, options) return require("emshield.analysis.design").prepare(shield, options)() end
+
+---@param shield emshield.Shield|function
+---@param options table
+---@return emshield.Uncertainty
+function em.uncertainty(shield, options) return require("emshield.analysis.uncertainty").prepare(shield, options)() end
+
+---@param mean number|string
+---@param std number|string a quantity, or a share of the mean such as "5 %"
+---@return emshield.Tolerance
+function em.normal(mean, std) return { type = "normal", mean = mean, std = std } end
+
+---@param median number|string
+---@param spread number|string the standard deviation of the natural logarithm, such as 0.1 or "10 %"
+---@return emshield.Tolerance
+function em.lognormal(median, spread) return { type = "lognormal", median = median, spread = spread } end
+
+---@param min number|string
+---@param max number|string
+---@return emshield.Tolerance
+function em.uniform(min, max) return { type = "uniform", min = min, max = max } end
+
+---Draws results and measurements over frequency, into an .svg, .pdf or .png file.
+---@param curves table a list of them, and perhaps `title` and `labels`
+---@param path string
+function em.plot(curves, path) require("emshield.report.plot").plot(curves, path) end
+
+---Runs a study, and writes its report into a folder.
+---@param study table|string the study, or the path of its file
+---@param folder string
+---@return emshield.Results
+function em.report(study, folder) return require("emshield.study.run").run(study, folder) end
+
+for name, value in pairs(em) do
+  if type(value) == "function" and not core[name] then em[name] = core.entry(value) end
+end
+
+return em

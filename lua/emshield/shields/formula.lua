@@ -1,0 +1,64 @@
+-- em.shield: any one model, with some of its inputs filled in, as a shield.
+local errors = require "emshield.errors"
+local models = require "emshield.models"
+local node = require "emshield.node"
+local schema = require "emshield.schema"
+local shield = require "emshield.shields.shield"
+local tables = require "emshield.tables"
+
+local formula = {}
+
+---@type table<emshield.Descriptor, emshield.ShieldClass>
+local classes = setmetatable({}, { __mode = "k" })
+
+---@param descriptor emshield.Descriptor
+---@return emshield.ShieldClass
+local function class_for(descriptor)
+  local fields = tables.map(descriptor.inputs, function(field)
+    field = tables.merge(field, { optional = true })
+    field.default, field.same_as, field.only_with = nil, nil, nil
+    return field
+  end)
+  local class = shield.class {
+    name = "shield",
+    schema = schema.new(tables.join({ shield.NAME, { name = "model", choices = { descriptor.name } } }, fields)),
+    evaluate = function(self, options, log)
+      local inputs = tables.merge(self, options)
+      if inputs.model ~= descriptor.name then
+        errors.fail("%s: its only model is '%s', not %s", tostring(self), descriptor.name, errors.show(inputs.model))
+      end
+      inputs.name, inputs.model = nil, nil
+      return models.evaluate(descriptor, inputs, log)
+    end,
+    derive = function() return {} end,
+  }
+  class.schema.hints = descriptor.call_schema.hints
+  return class
+end
+
+---@param given table `model`, by name or as its function, and any of its inputs
+---@param owner string?
+---@return emshield.Shield
+function formula.new(given, owner)
+  local name = tables.is_plain(given) and given.model
+  local descriptor = models.find(name or "") or errors.fail("%s: 'model' must name a model%s", owner or "shield",
+    errors.suggest(name or "", tables.map(models.list, "name")))
+  classes[descriptor] = classes[descriptor] or class_for(descriptor)
+  return node.new(classes[descriptor], tables.merge(given, { model = descriptor.name }), owner)
+end
+
+---Any shield from what a user may write for one: also a model's function, or a table with a `model`.
+---@param value any
+---@param owner string
+---@return emshield.Shield
+function formula.any_shield(value, owner)
+  if type(value) == "function" then value = { model = value } end
+  if tables.is_plain(value) and (value.type == "shield" or (value.model and not value.type)) then
+    return formula.new(value, owner)
+  end
+  return shield.convert(value, owner)
+end
+
+formula.new { model = "foil" } -- so that the class is known by its type from the start
+
+return formula

@@ -1,0 +1,147 @@
+-- Layers, sheets and stacks of them: the shields that the stack solver takes as they are.
+local errors = require "emshield.errors"
+local illumination = require "emshield.shields.illumination"
+local kernels = require "emshield.kernels"
+local Metal = require "emshield.shields.metal"
+local node = require "emshield.node"
+local schema = require "emshield.schema"
+local shield = require "emshield.shields.shield"
+local tables = require "emshield.tables"
+
+local laminates = {}
+
+local MAX_PARTS = 100000
+local PART = schema.new(kernels.by_name.stack.part_inputs).by_name
+
+---@param self emshield.Shield
+---@param options table
+---@param log emshield.Log
+---@return emshield.Result
+local function evaluate(self, options, log)
+  if options.model ~= nil then
+    if options.model ~= "stack" then
+      errors.fail("%s: its only model is 'stack', not %s; a fabric takes others, and em.shield holds any one",
+        tostring(self), errors.show(options.model))
+    end
+    options = tables.merge(options)
+    options.model = nil
+  end
+  local result = illumination.solve(options, tostring(self), log, function(frequency, parts)
+    shield.class_of(self).add_parts(self, frequency, log, parts)
+  end)
+  result.model = "stack"
+  return result
+end
+
+---@param field emshield.Field
+---@param help string
+---@return emshield.Field
+local function overriding(field, help)
+  field = tables.merge(field, { optional = true, help = help })
+  field.default = nil
+  return field
+end
+
+laminates.Layer = shield.class {
+  name = "layer",
+  schema = schema.new {
+    shield.NAME,
+    { name = "thickness", unit = "m", min = 0, help = "of the layer" },
+    node.field_of("metal", Metal, "a library name or a table; sets what is not given below"),
+    overriding(PART.conductivity, "0 unless given"),
+    PART.eps_r,
+    overriding(PART.mu_r, "relative permeability, μ′ − jμ″; 1 unless given"),
+    { name = "loss_tangent", unit = "", min = 0, optional = true, dispersive = true, help = "ε″/ε′, with a real eps_r" },
+    { name = "mass_density", unit = "kg/m^3", min = 0, optional = true, help = "mass per volume" },
+    shield.PRICE,
+  },
+  evaluate = evaluate,
+  add_parts = function(self, _, _, parts)
+    local metal, eps_r = self.metal or {}, self.eps_r
+    if self.loss_tangent then
+      local lossy = schema.check(kernels.by_name.lossy.schema, { eps_r = eps_r, loss_tangent = self.loss_tangent },
+        tostring(self) .. " with a loss tangent")
+      eps_r = kernels.derive("lossy", lossy).eps_r
+    end
+    parts[#parts + 1] = { thickness = self.thickness, conductivity = self.conductivity or metal.conductivity,
+                          eps_r = eps_r, mu_r = self.mu_r or metal.mu_r }
+  end,
+  derive = function(self)
+    local density = self.mass_density or (self.metal or {}).mass_density
+    local mass = density and density * self.thickness
+    return { thickness = self.thickness, mass_per_area = mass, cost_per_area = mass and self.price and mass * self.price }
+  end,
+}
+
+---Below a nano-ohm, rounding would hide what a directional sheet does to the other direction.
+---@param name string
+---@param help string
+---@return emshield.Field
+local function resistance(name, help)
+  return { name = name, unit = "ohm/sq", min = 1e-9, max = math.huge, optional = true, dispersive = true, help = help }
+end
+
+laminates.ROTATION = PART.rotation
+
+---The solver's part for a sheet, from the admittance along each direction.
+---@param warp any
+---@param weft any
+---@param rotation any
+---@return table
+function laminates.sheet_part(warp, weft, rotation)
+  return { kind = warp == weft and "sheet" or "directional", warp_admittance = warp, weft_admittance = weft,
+           rotation = rotation }
+end
+
+laminates.Sheet = shield.class {
+  name = "sheet",
+  schema = schema.new({
+    shield.NAME,
+    resistance("resistance", "the same in every direction; math.huge is no conduction"),
+    resistance("warp_resistance", "to current along the warp"),
+    resistance("weft_resistance", "to current along the weft"),
+    laminates.ROTATION,
+    { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "of the sheet" },
+    shield.PRICE,
+  }, { { "resistance", "warp_resistance" }, { "resistance", "weft_resistance" } }),
+  validate = function(values, owner)
+    if not (values.resistance or (values.warp_resistance and values.weft_resistance)) then
+      errors.fail("%s: needs 'resistance', or both 'warp_resistance' and 'weft_resistance' (math.huge for none)", owner)
+    end
+  end,
+  evaluate = evaluate,
+  add_parts = function(self, _, _, parts)
+    local warp = 1 / (self.resistance or self.warp_resistance)
+    parts[#parts + 1] = laminates.sheet_part(warp, self.resistance and warp or 1 / self.weft_resistance, self.rotation)
+  end,
+  derive = function(self)
+    local mass = self.mass_per_area
+    return { thickness = 0, mass_per_area = mass, cost_per_area = mass and self.price and mass * self.price }
+  end,
+}
+
+laminates.Stack = shield.class {
+  name = "stack",
+  schema = schema.new {
+    shield.NAME,
+    { name = "times", unit = "", min = 1, max = MAX_PARTS, whole = true, scalar = true, default = 1,
+      help = "how often its parts repeat" },
+  },
+  item = node.converter("a layer, sheet, fabric or stack", function(class) return class.add_parts end),
+  validate = function(values, owner)
+    local count = 0
+    for _, part in ipairs(values) do count = count + values.times * (part.part_count or 1) end
+    if count > MAX_PARTS then errors.fail("%s: %d parts are past the limit of %d", owner, count, MAX_PARTS) end
+    values.part_count = count
+  end,
+  evaluate = evaluate,
+  add_parts = function(self, frequency, log, parts)
+    local first = #parts + 1
+    for _, part in ipairs(self) do shield.class_of(part).add_parts(part, frequency, log, parts) end
+    local last = #parts
+    for _ = 2, self.times do table.move(parts, first, last, #parts + 1) end
+  end,
+  derive = function(self) return shield.totals(self, self.times) end,
+}
+
+return laminates

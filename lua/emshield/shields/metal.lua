@@ -1,0 +1,16 @@
+-- A metal's bulk properties, which layers and yarns take as defaults.
+local node = require "emshield.node"
+local schema = require "emshield.schema"
+local shield = require "emshield.shields.shield"
+
+return node.class {
+  name = "metal",
+  named = {},
+  schema = schema.new {
+    shield.NAME,
+    { name = "conductivity", unit = "S/m", min = 0, dispersive = true, help = "of the bulk metal" },
+    { name = "mu_r", unit = "", above = 0, default = 1, dispersive = true, help = "relative permeability" },
+    { name = "mass_density", unit = "kg/m^3", min = 0, optional = true, help = "mass per volume" },
+    shield.CITATION,
+  },
+}

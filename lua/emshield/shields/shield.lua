@@ -1,0 +1,102 @@
+-- What all shields share: :se, :derived, and the check of their frequency.
+local errors = require "emshield.errors"
+local kernels = require "emshield.kernels"
+local Log = require "emshield.log"
+local materials = require "emshield.materials"
+local node = require "emshield.node"
+local schema = require "emshield.schema"
+local tables = require "emshield.tables"
+
+local shield = {}
+
+---@class emshield.Shield: emshield.Node
+---@field se fun(self: emshield.Shield, options: table): emshield.Result
+---@field with fun(self: emshield.Shield, changes: table): emshield.Shield
+---@field derived fun(self: emshield.Shield, frequency: number|string|nil): table<string, number|emshield.Array>
+
+---@class emshield.ShieldClass: emshield.Class
+---@field evaluate fun(self: emshield.Shield, options: table, log: emshield.Log): emshield.Result
+---@field derive fun(self: emshield.Shield): table<string, number|emshield.Array>
+---@field add_parts (fun(self: emshield.Shield, frequency: any, log: emshield.Log, parts: table[]))? if it can be stacked
+
+shield.NAME = { name = "name", type = "string", optional = true, help = "for messages, legends and paths" }
+shield.CITATION = { name = "citation", type = "string", optional = true, help = "where its figures come from" }
+shield.PRICE = { name = "price", unit = "", min = 0, optional = true, help = "per kilogram, in any one currency" }
+shield.FREQUENCY = kernels.by_name.stack.schema.by_name.frequency
+
+---The units of everything that :derived may return.
+shield.DERIVED_UNITS = {
+  thickness = "m", conductivity = "S/m", sheet_resistance = "ohm/sq", pitch = "m", radius = "m", coating = "m",
+  yarn_conductivity = "S/m", yarn_resistance = "ohm/m", aperture = "m", aperture_width = "m", count = "", mu_r = "",
+  open_area = "", wall_distance = "m", mass_per_area = "kg/m^2", cost_per_area = "",
+}
+
+---@param self any
+---@return emshield.ShieldClass
+function shield.class_of(self)
+  local state = node.state(self)
+  return state and state.class.evaluate and state.class or errors.fail("call it with a colon, as in shield:se{ ... }")
+end
+
+---The shield with its materials replaced by their values.
+---@param self emshield.Shield
+---@param frequency any not yet checked; nil will do for a shield without materials
+---@return emshield.Shield
+function shield.at(self, frequency)
+  if not node.state(self).dispersive then return self end
+  frequency = frequency ~= nil and schema.value(shield.FREQUENCY, frequency, tostring(self)) or nil
+  return materials.resolve({ self }, frequency, tostring(self))[1]
+end
+
+---@param self emshield.Shield
+---@param options table
+---@param log emshield.Log
+---@return emshield.Result result without its warnings, which are in the log
+function shield.evaluate(self, options, log)
+  return shield.class_of(self).evaluate(shield.at(self, options.frequency or self.frequency), options, log)
+end
+
+---@param self emshield.Shield
+---@param options table
+---@return emshield.Result
+local function se(self, options)
+  shield.class_of(self)
+  if not tables.is_plain(options) then
+    errors.fail("%s: :se takes a table such as { frequency = ... }, got %s", tostring(self), errors.show(options))
+  end
+  local log = Log.new()
+  local result = shield.evaluate(self, options, log)
+  result.warnings = log:lines()
+  return result
+end
+
+---@param self emshield.Shield
+---@param frequency number|string|emshield.Array|nil needed only if a material depends on it
+---@return table<string, number|emshield.Array>
+function shield.derived(self, frequency)
+  return shield.class_of(self).derive(shield.at(self, frequency))
+end
+
+---@param class table a ShieldClass without its shared methods
+---@return emshield.ShieldClass
+function shield.class(class)
+  class.methods = tables.merge(class.methods, { se = se, derived = shield.derived })
+  return node.class(class)
+end
+
+---The sums of what every one of some shields knows of itself.
+---@param shields emshield.Shield[]
+---@param times number
+---@return table<string, number|emshield.Array>
+function shield.totals(shields, times)
+  local totals = { thickness = 0, mass_per_area = 0, cost_per_area = 0 }
+  for _, part in ipairs(shields) do
+    local derived = shield.class_of(part).derive(part)
+    for name, total in pairs(totals) do totals[name] = derived[name] and total + times * derived[name] end
+  end
+  return totals
+end
+
+shield.convert = node.converter("a shield", function(class) return class.evaluate end)
+
+return shield

@@ -1,0 +1,82 @@
+-- Small operations on plain tables.
+local tables = {}
+
+---A table's keys in a fixed order, since that of `pairs` changes from run to run.
+---@param map table
+---@return any[]
+function tables.keys(map)
+  local keys = {}
+  for key in pairs(map) do keys[#keys + 1] = key end
+  table.sort(keys, function(a, b)
+    if type(a) ~= type(b) then return type(a) < type(b) end
+    if type(a) == "number" then return a < b end
+    return tostring(a) < tostring(b)
+  end)
+  return keys
+end
+
+---A new table with the fields of all those given; later ones win.
+---@param ... table?
+---@return table
+function tables.merge(...)
+  local merged = {}
+  for k = 1, select("#", ...) do
+    for key, value in pairs(select(k, ...) or {}) do merged[key] = value end
+  end
+  return merged
+end
+
+---@param list any[]
+---@param transform string|fun(item: any, index: integer): any a function, or the field to take
+---@return any[] results without the nils
+function tables.map(list, transform)
+  local results = {}
+  for index, item in ipairs(list) do
+    if type(transform) == "string" then
+      results[#results + 1] = item[transform]
+    else
+      results[#results + 1] = transform(item, index)
+    end
+  end
+  return results
+end
+
+---A new list of the items of all those given.
+---@param ... any[]
+---@return any[]
+function tables.join(...)
+  local joined = {}
+  for _, list in ipairs { ... } do table.move(list, 1, #list, #joined + 1, joined) end
+  return joined
+end
+
+---@param list any[]
+---@param item any
+---@return integer?
+function tables.find(list, item)
+  for index, candidate in ipairs(list) do
+    if candidate == item then return index end
+  end
+end
+
+---Whether a value is a table as a user types it, and not one of the library's objects.
+---@param value any
+---@return boolean
+function tables.is_plain(value)
+  return type(value) == "table" and getmetatable(value) == nil
+end
+
+---Whether a value is a plain list with at least one item, and no gaps or named fields.
+---@param value any
+---@return boolean
+function tables.is_list(value)
+  if not tables.is_plain(value) then return false end
+  local count = 0
+  for _ in pairs(value) do
+    count = count + 1
+    if value[count] == nil then return false end
+  end
+  return count > 0
+end
+
+return tables
