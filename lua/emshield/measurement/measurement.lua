@@ -2,6 +2,7 @@
 local arrays = require "emshield.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.errors"
+local files = require "emshield.files"
 local kernels = require "emshield.kernels"
 local Log = require "emshield.log"
 local schema = require "emshield.schema"
@@ -37,7 +38,7 @@ local measurement = {}
 ---@field s21 emshield.Array?
 ---@field s12 emshield.Array?
 ---@field s22 emshield.Array?
----@field notes string[]?
+---@field notes string[]
 
 local Measurement = { __tostring = function(self)
   return ("measurement %s (%d points)"):format(errors.show(self.name), #self.frequency)
@@ -130,8 +131,9 @@ end
 ---@return emshield.Measurement
 function measurement.reduce(trace, options)
   local log = Log.new()
-  for _, own in pairs { trace, options.reference or trace, options.noise_floor or trace } do
-    for _, note in ipairs(own.notes or {}) do log:add(own.name, note) end
+  for _, own in ipairs { trace, options.reference or trace, options.noise_floor or trace } do
+    own.name = select(2, files.split(own.name)) -- so that a report does not depend on where it was made
+    for _, note in ipairs(own.notes) do log:add(own.name, note) end
   end
   if options.noise_floor then
     trace.lower_bound = (trace.se + NOISE_MARGIN):above(resample(options.noise_floor, "se", trace.frequency, log))

@@ -1,0 +1,278 @@
+-- Touchstone 1 and 2 (IBIS Open Forum, Touchstone File Format Specification).
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local files = require "emshield.files"
+local rows = require "emshield.measurement.rows"
+local text = require "emshield.measurement.text"
+
+local touchstone = {}
+
+local MAX_PORTS, NOISE_VALUES = 99, 5
+local FORMS = { db = "db", ma = "magnitude", ri = "real" }
+local KINDS = { s = true, y = true, z = true, g = true, h = true }
+
+---@class emshield.Touchstone: emshield.Rows
+---@field line integer the one being read
+---@field version integer
+---@field ports integer?
+---@field unit string?
+---@field kind string?
+---@field form string?
+---@field resistances number[]?
+---@field columns number[][] the frequencies, then each value of a row
+
+---@param file emshield.Touchstone
+---@param format string
+---@param ... any
+local function fail(file, format, ...)
+  errors.fail("%s:%d: %s", file.path, file.line, format:format(...))
+end
+
+---@param word string
+---@return number?
+local function to_number(word)
+  if word:find("[xX]") then return nil end
+  return tonumber((word:gsub(",", "."))) or (word:lower():find("^%-inf") and -math.huge) or nil
+end
+
+---Whether a file is Touchstone, by its name or by its first line that is no comment.
+---@param path string
+---@param content string
+---@return boolean
+function touchstone.recognises(path, content)
+  if files.extension(path):find("^[syz]%d+p$") or files.extension(path) == "ts" then return true end
+  for _, line in text.lines(content) do
+    if not line:find("^%s*!") and line:find("%S") then
+      line = line:sub(1, 200):lower():gsub("!.*", "") .. " "
+      return line:find("^%s*%[version%]") ~= nil
+        or (line:find("^%s*#") and line:find("[#%s][syz]%s") and (line:find("%sr%s+%d") or line:find("hz%s+[syz]%s"))) ~= nil
+    end
+  end
+  return false
+end
+
+---@param file emshield.Touchstone
+---@param words string
+local function add_resistances(file, words)
+  for word in words:gmatch("%S+") do
+    local ohms = to_number(word)
+    if not (ohms and ohms > 0 and ohms < 1e12) then fail(file, "%s is not a reference resistance", errors.show(word)) end
+    table.insert(file.resistances, ohms)
+  end
+end
+
+---@param file emshield.Touchstone
+---@param line string after the #
+local function read_options(file, line)
+  if file.has_options then return end -- the specification ignores all but the first
+  if file.lines[1] then fail(file, "the option line must come before the data") end
+  file.has_options = true
+  local after_r = false
+  for word in line:lower():gsub("%f[%a]r(%d)", "r %1"):gmatch("%S+") do
+    local key = rows.HERTZ[word] and "unit" or FORMS[word] and "form" or KINDS[word] and "kind"
+    if key then
+      if file[key] then fail(file, "the option line has both '%s' and '%s'", file[key], word) end
+      file[key], after_r = word, false
+    elseif word == "r" then
+      file.resistances, after_r = {}, true
+    elseif after_r then
+      add_resistances(file, word)
+    else
+      fail(file, "%s is not a Touchstone option", errors.show(word))
+    end
+  end
+  if file.kind == "g" or file.kind == "h" then fail(file, "hybrid parameters are not read; export S-parameters") end
+end
+
+---@param file emshield.Touchstone
+---@param value string
+---@param most integer
+---@return integer
+local function count_in(file, value, most)
+  local count = value:find("^%d+$") and math.tointeger(tonumber(value))
+  return count and count >= 1 and count <= most and count or fail(file, "expected a number from 1 to %d", most)
+end
+
+---@param file emshield.Touchstone
+---@param value string
+---@param ... string
+---@return string
+local function one_of(file, value, ...)
+  for _, choice in ipairs { ... } do
+    if value == choice then return value end
+  end
+  return fail(file, "%s is not one of %s", errors.show(value), table.concat({ ... }, ", "))
+end
+
+---@type table<string, fun(file: emshield.Touchstone, value: string)>
+local KEYWORDS = {
+  ["version"] = function(file, value) file.version = value:find("^[12][.,]?%d?$") and tonumber(value:sub(1, 1))
+    or fail(file, "Touchstone version %s is not known", errors.show(value)) end,
+  ["number of ports"] = function(file, value) file.ports = count_in(file, value, MAX_PORTS) end,
+  ["two-port data order"] = function(file, value) file.order_of_two = one_of(file, value, "12_21", "21_12") end,
+  ["number of frequencies"] = function(file, value) file.expected = count_in(file, value, core.max_points) end,
+  ["number of noise frequencies"] = function() end,
+  ["matrix format"] = function(file, value) file.matrix = one_of(file, value, "full", "upper", "lower") end,
+  ["mixed-mode order"] = function(file) fail(file, "mixed-mode parameters are not read; export single-ended ones") end,
+  ["reference"] = function(file, value)
+    file.resistances, file.section = {}, "reference"
+    add_resistances(file, value)
+  end,
+  ["begin information"] = function(file) file.section = "information" end,
+  ["end information"] = function() end,
+  ["network data"] = function() end,
+  ["noise data"] = function(file) file.section = "noise" end,
+  ["end"] = function(file) file.section = "end" end,
+}
+
+---@param file emshield.Touchstone
+---@param line string
+local function read_keyword(file, line)
+  local name, value = line:lower():match("^%s*%[([^%]]*)%](.*)$")
+  name = text.trim(name or ""):gsub("[%s_]+", " ")
+  if file.section == "information" and name ~= "end information" then return end
+  local apply = KEYWORDS[name] or fail(file, "%s is not a Touchstone keyword", errors.show(text.trim(line)))
+  if file.lines[1] and name ~= "noise data" and name ~= "end" then fail(file, "[%s] must come before the data", name) end
+  file.section = nil
+  apply(file, text.trim(value))
+end
+
+---@param file emshield.Touchstone
+---@param first_count integer the values on the first line of data
+local function begin_data(file, first_count)
+  file.ports = file.ports or tonumber(files.extension(file.path):match("^%a(%d%d?)p$")) or ({ [3] = 1, [9] = 2 })[first_count]
+  if not file.ports or file.ports == 0 then fail(file, "the number of ports is not known; name the file .s2p, .s3p, ...") end
+  file.matrix = file.matrix or "full"
+  if file.ports == 2 and file.version == 2 and file.matrix == "full" and not file.order_of_two then
+    fail(file, "a two-port file of version 2 needs [Two-Port Data Order]")
+  end
+  file.width = 1 + (file.matrix == "full" and 2 * file.ports or file.ports + 1) * file.ports
+  for column = 1, file.width do file.columns[column] = {} end
+end
+
+---@param file emshield.Touchstone
+local function fail_row(file)
+  rows.fail(file, #file.lines, "the row has %d values, and one of a %d-port has %d", file.filled, file.ports, file.width)
+end
+
+---@param file emshield.Touchstone
+---@param line string
+local function read_values(file, line)
+  local values, count, plain = file.scratch, 0, not line:find("[xX]")
+  for word in line:gmatch("%S+") do
+    count = count + 1
+    values[count] = plain and tonumber(word) or to_number(word) or fail(file, "%s is not a number", errors.show(word))
+  end
+  if not file.width then begin_data(file, count) end
+  local columns, row = file.columns, #file.lines
+  if file.filled == 0 then
+    -- In version 1, noise data starts where the frequency falls back.
+    if file.version == 1 and file.ports == 2 and count == NOISE_VALUES and row > 0 and values[1] <= columns[1][row] then
+      file.section = "noise"
+    end
+    if file.section == "noise" then
+      return count == NOISE_VALUES or fail(file, "a row of noise data has %d values, not %d", count, NOISE_VALUES)
+    end
+    row = row + 1
+    file.lines[row] = file.line
+  elseif file.filled + count > file.width or (file.version == 1 and count % 2 == 1) then
+    fail_row(file)
+  end
+  local filled = file.filled
+  file.filled = filled + count
+  if file.filled > file.width then fail_row(file) end
+  for k = 1, count do columns[filled + k][row] = values[k] end
+  file.filled = file.filled % file.width
+end
+
+---The entry for a wave from port `j` to port `i`, as the file holds it.
+---@param file emshield.Touchstone
+---@param i integer
+---@param j integer
+---@return emshield.Parameter
+local function entry(file, i, j)
+  local n = file.ports
+  local transposed = file.matrix == "upper" and i > j or file.matrix == "lower" and i < j
+    or (file.matrix == "full" and n == 2 and file.order_of_two ~= "12_21")
+  if transposed then i, j = j, i end
+  local before = file.matrix == "full" and (i - 1) * n or file.matrix == "lower" and i * (i - 1) // 2
+    or (i - 1) * n - i * (i - 1) // 2
+  local column = 2 * (before + j)
+  return rows.parameter(file, FORMS[file.form or "ma"], file.columns[column], file.columns[column + 1])
+end
+
+---@param file emshield.Touchstone
+---@return fun(i: integer, j: integer): emshield.Parameter
+local function converted(file)
+  local n, count, resistances = file.ports, #file.lines, file.resistances or {}
+  if #resistances > 1 and #resistances ~= n then errors.fail("%s: needs a reference resistance for each port", file.path) end
+  local matrices = core.totals("store", { n * n * count }, true)
+  for i = 1, n do
+    for j = 1, n do
+      -- Version 1 holds normalised values, and version 2 ohms or siemens.
+      local ohms = file.version == 1 and 1
+        or math.sqrt((resistances[i] or resistances[1] or 50) * (resistances[j] or resistances[1] or 50))
+      core.fold("store", entry(file, i, j).value * (file.kind == "y" and ohms or 1 / ohms), { count }, matrices,
+        { [0] = (i - 1) * n + j - 1, n * n })
+    end
+  end
+  local scattering, singular = core.scattering(matrices, n, file.kind == "y")
+  if not scattering then rows.fail(file, file.order and file.order[singular] or singular, "has no S-parameters") end
+  return function(i, j)
+    local value = core.pick(scattering, { count }, { [0] = (i - 1) * n + j - 1, n * n })
+    return { db = value:db(), value = value }
+  end
+end
+
+---@param file emshield.Touchstone
+---@param ports integer[]?
+---@return integer from
+---@return integer to
+local function chosen_ports(file, ports)
+  if file.ports == 1 then errors.fail("%s: has one port, and shielding is the transmission between two", file.path) end
+  if not ports and file.ports > 2 then
+    errors.fail("%s: has %d ports; choose two with the option 'ports', such as { 1, 3 }", file.path, file.ports)
+  end
+  local from, to = table.unpack(ports or { 1, 2 })
+  if math.max(from, to) > file.ports then errors.fail("%s: has no port %d", file.path, math.max(from, to)) end
+  return from, to
+end
+
+---@param path string
+---@param content string
+---@param options { frequency_unit: string?, ports: integer[]? }
+---@return emshield.Trace
+function touchstone.parse(path, content, options)
+  local file = { path = path, lines = {}, notes = {}, columns = {}, scratch = {}, version = 1, filled = 0 }
+  for number, whole_line in text.lines(content) do
+    local comment = whole_line:find("!", 1, true)
+    local line = comment and whole_line:sub(1, comment - 1) or whole_line
+    local first = file.section ~= "end" and line:match("%S")
+    file.line = number
+    if first == "[" then
+      read_keyword(file, line)
+    elseif first and file.section ~= "information" then
+      if first == "#" then
+        read_options(file, line:match("#(.*)"))
+      elseif file.section == "reference" and #file.resistances < (file.ports or 0) then
+        add_resistances(file, line)
+      else
+        read_values(file, line)
+      end
+    end
+  end
+  if file.filled > 0 then fail_row(file) end
+  if not file.lines[1] then errors.fail("%s: holds no data", path) end
+  if file.expected and file.expected ~= #file.lines then
+    errors.fail("%s: announces %d frequencies, and holds %d", path, file.expected, #file.lines)
+  end
+  if not file.has_options then table.insert(file.notes, "it has no option line, so '# GHz S MA R 50' applies") end
+
+  local from, to = chosen_ports(file, options.ports)
+  local unit = options.frequency_unit or file.unit or "ghz"
+  local frequency = rows.frequency(file, file.columns[1], function() return unit end)
+  local s = (file.kind or "s") == "s" and function(i, j) return entry(file, i, j) end or converted(file)
+  return rows.trace(file, frequency, { s11 = s(from, from), s21 = s(to, from), s12 = s(from, to), s22 = s(to, to) })
+end
+
+return touchstone
