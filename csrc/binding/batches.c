@@ -2,8 +2,6 @@
 #include "analysis/fold.h"
 #include "binding/binding.h"
 
-#include <string.h>
-
 static size_t entry_of(lua_State *L, int list, size_t index, size_t absent, size_t low) {
   const bool given = lua_rawgeti(L, list, (lua_Integer)index) != LUA_TNIL;
   const size_t value = given ? check_count(L, -1, "a size or stride", low, (size_t)1 << 52) : absent;
@@ -44,14 +42,17 @@ static void check_fits(lua_State *L, const Shape *own, const Shape *batch) {
          (lua_Integer)batch->points);
 }
 
-// reshape(array, sizes): the same values on other axes.
+// reshape(array, sizes): the same values on other axes, without a copy.
 static int reshape(lua_State *L) {
   const Array *array = check_array(L, 1);
   const Shape shape = check_shape(L, 2);
   if (shape.points != array->shape.points) fail(L, "the sizes do not match the array");
-  const Array *copy = new_array(L, shape, array->im != NULL);
-  memcpy(copy->re, array->re, shape.points * sizeof(double));
-  if (array->im) memcpy(copy->im, array->im, shape.points * sizeof(double));
+  Array *view = lua_newuserdatauv(L, sizeof *view, 1);
+  *view = *array;
+  view->shape = shape;
+  luaL_setmetatable(L, ARRAY_TYPE);
+  lua_pushvalue(L, 1);
+  lua_setiuservalue(L, -2, 1); // keeps the values alive
   return 1;
 }
 

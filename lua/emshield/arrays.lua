@@ -32,14 +32,18 @@ function arrays.concat(list)
   return joined
 end
 
----Reduces a batch along its first axis.
+---Reduces a batch along one axis.
 ---@param kind "sum"|"min"|"max"
 ---@param values number|emshield.Array
 ---@param sizes integer[] of the batch
+---@param axis integer? the first unless given
 ---@return emshield.Array reduced on the batch's other axes
-function arrays.rows(kind, values, sizes)
-  local kept, strides, stride = { 1 }, { 0 }, 1
-  for axis = 2, #sizes do kept[axis], strides[axis], stride = sizes[axis], stride, stride * sizes[axis] end
+function arrays.rows(kind, values, sizes, axis)
+  local kept, strides, stride = {}, {}, 1
+  for k, size in ipairs(sizes) do
+    kept[k], strides[k] = k == (axis or 1) and 1 or size, k == (axis or 1) and 0 or stride
+    stride = stride * kept[k]
+  end
   local reduced = core.totals(kind, kept)
   core.fold(kind, arrays.of(values), sizes, reduced, strides)
   return reduced
@@ -51,6 +55,12 @@ end
 function arrays.select(array, indices)
   if #indices == #array then return array end
   return core.array(tables.map(indices, function(index) return array[index] end))
+end
+
+---@param array emshield.Array
+---@return number step from one element to the next; math.huge if there is only one
+function arrays.least_step(array)
+  return #array > 1 and (array:slice(2) - array:slice(1, #array - 1)):min() or math.huge
 end
 
 return arrays

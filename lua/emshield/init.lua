@@ -148,7 +148,7 @@ function em.read(path, options) return require("emshield.measurement.read").read
 ---Writes a result, a measurement or a sweep as .csv, or S-parameters as .s2p.
 ---@param data emshield.Result|emshield.Measurement|emshield.Sweep
 ---@param path string
-function em.write(data, path) require("emshield.measurement.write").write(data, path) end
+function em.write(data, path) require("emshield.report.write").write(data, path) end
 
 ---@param shield emshield.Shield|function
 ---@param measured emshield.Measurement

@@ -1,4 +1,5 @@
 -- Values that depend on frequency: a Debye relaxation, a measured table, or a Lua function.
+local arrays = require "emshield.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.errors"
 local kernels = require "emshield.kernels"
@@ -31,7 +32,7 @@ materials.Tabulated = node.class {
     if type(frequency) == "number" or #frequency < 2 or not core.kind(values.value):find("array")
       or #values.value ~= #frequency then
       errors.fail("%s: needs a 'value' for each 'frequency', and at least two", owner)
-    elseif (frequency:slice(2) - frequency:slice(1, #frequency - 1)):min() <= 0 then
+    elseif arrays.least_step(frequency) <= 0 then
       errors.fail("%s: 'frequency' must rise from each row to the next", owner)
     end
   end,

@@ -187,7 +187,7 @@ function measurement.new(given, owner)
   local se = arrays.of(values.se or (values.s21 and -values.s21:db()) or errors.fail("%s: needs 'se' or 's21'", owner))
   if #se ~= #frequency then
     errors.fail("%s: arrays of unequal length: %d frequencies and %d values", owner, #frequency, #se)
-  elseif #frequency > 1 and (frequency:slice(2) - frequency:slice(1, #frequency - 1)):min() < 0 then
+  elseif arrays.least_step(frequency) < 0 then
     errors.fail("%s: 'frequency' must not fall from one point to the next", owner)
   end
   return complete({ name = "measurement", frequency = frequency, se = se, s21 = values.s21 }, values, Log.new())

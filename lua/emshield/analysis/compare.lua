@@ -1,0 +1,85 @@
+-- em.compare: every model that applies, ranked against a measurement.
+local errors = require "emshield.errors"
+local Log = require "emshield.log"
+local observed = require "emshield.analysis.observed"
+local schema = require "emshield.schema"
+local Subject = require "emshield.analysis.subject"
+local tables = require "emshield.tables"
+
+local compare = {}
+
+---@class emshield.Agreement
+---@field model string
+---@field bias number the mean of prediction minus measurement, in dB
+---@field rms number
+---@field worst number the largest error in size
+---@field worst_frequency number
+---@field within boolean whether `worst` is inside the tolerance
+---@field frequency emshield.Array
+---@field se emshield.Array
+---@field residuals emshield.Array
+---@field warnings string[]
+
+---@class emshield.Comparison
+---@field [integer] emshield.Agreement by rising RMS error
+---@field skipped { model: string, reason: string }[]
+---@field tolerance number
+---@field warnings string[]
+
+compare.schema = schema.new {
+  { name = "models", type = "table", optional = true, help = "their names; all that apply unless given" },
+  { name = "tolerance", unit = "dB", above = 0, scalar = true, default = 5, help = "of the method of measurement" },
+}
+
+---@param subject emshield.Subject
+---@param points emshield.Observed
+---@param model string?
+---@param tolerance number
+---@return emshield.Agreement
+local function agreement(subject, points, model, tolerance)
+  local log = Log.new()
+  local result = subject:evaluate({ frequency = points.frequency, model = model }, log)
+  local residuals = observed.residuals(points, result.se)
+  local sizes = residuals:abs()
+  return { model = result.model, bias = residuals:mean(), rms = math.sqrt((residuals * residuals):mean()), worst = sizes:max(),
+           worst_frequency = points.frequency[sizes:argmax()], within = sizes:max() <= tolerance,
+           frequency = points.frequency, se = result.se, residuals = residuals, warnings = log:lines() }
+end
+
+---@param given any
+---@param measured any
+---@param options any
+---@param owner string?
+---@return fun(): emshield.Comparison
+function compare.prepare(given, measured, options, owner)
+  owner = owner or "compare"
+  local subject, own = Subject.new(given, compare.schema, options, owner)
+  local log, skipped, names = Log.new(), {}, {}
+  local points = observed.of(measured, subject, log)
+  local first = { frequency = points.frequency[1] }
+  if own.models then
+    names = subject:categories(subject:field("model"), own.models)
+    for _, name in ipairs(names) do subject:probe { tables.merge(first, { model = name }) } end
+  elseif subject.shield.models and not subject.options.model then
+    for _, model in ipairs(subject.shield:models(tables.merge(subject.options, first))) do
+      local ok, problem = false, model.reason
+      if model.applies then ok, problem = errors.try(subject.evaluate, subject, tables.merge(first, { model = model.name })) end
+      table.insert(ok and names or skipped, ok and model.name or { model = model.name, reason = problem })
+    end
+  end
+  if not names[1] then names = { subject:probe { first } } end
+
+  return function()
+    local ranked = { skipped = tables.join(skipped), tolerance = own.tolerance, warnings = log:lines() }
+    for _, name in ipairs(names) do
+      local ok, result = errors.try(agreement, subject, points, name, own.tolerance)
+      if not ok and (own.models or #names == 1) then errors.fail("%s: %s", owner, result) end
+      table.insert(ok and ranked or ranked.skipped, ok and result or { model = name, reason = result })
+    end
+    if not ranked[1] then errors.fail("%s: no model applies; %s", owner, ranked.skipped[#ranked.skipped].reason) end
+    table.sort(ranked, function(a, b) return a.rms < b.rms or (a.rms == b.rms and a.model < b.model) end)
+    return ranked
+  end
+end
+
+return compare

@@ -1,0 +1,272 @@
+-- em.design: the best shield that meets a target. It scans before it refines, as curves have steps and resonances.
+local arrays = require "emshield.arrays"
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local front = require "emshield.analysis.front"
+local Log = require "emshield.log"
+local Progress = require "emshield.progress"
+local schema = require "emshield.schema"
+local shield = require "emshield.shields.shield"
+local space = require "emshield.analysis.space"
+local Subject = require "emshield.analysis.subject"
+local tables = require "emshield.tables"
+local target = require "emshield.analysis.target"
+local units = require "emshield.units"
+
+local design = {}
+
+---@class emshield.Candidate
+---@field values table<string, any> by path: numbers in SI, and what was chosen
+---@field labels table<string, string> of what was chosen
+---@field feasible boolean
+---@field margin number in dB
+---@field mass_per_area number?
+---@field cost_per_area number?
+
+---@class emshield.Design: emshield.Candidate
+---@field limiting_frequency number?
+---@field shield emshield.Shield
+---@field frequency number|emshield.Array|nil
+---@field se number|emshield.Array
+---@field units table<string, string> of the varied inputs
+---@field candidates emshield.Candidate[] the best design with each choice, the best first
+---@field front emshield.Candidate[] the designs that no other beats in both goal and margin, by rising margin
+---@field goal string? what the front trades against the margin
+---@field model string
+---@field warnings string[]
+
+local EFFORT = {
+  fast = { line = 1024, cube = 4096, zoom = 256, starts = 3, finest = 1e-13 },
+  slow = { line = 32, cube = 128, zoom = 12, starts = 1, finest = 1e-5 },
+}
+local BATCH, MAX_ZOOMS, MAX_CANDIDATES = 1 << 20, 150, 10000
+local DERIVED = { mass = "mass_per_area", cost = "cost_per_area" }
+
+design.schema = schema.new({
+  tables.merge(target.FIELD, { optional = false }),
+  { name = "vary", type = "table", default = {}, help = 'bounds by path, as in pitch = { "1 mm", "5 mm" }' },
+  { name = "choose", type = "table", default = {}, help = "lists of candidates by path, such as yarns" },
+  { name = "maximize", type = "string", optional = true, help = 'a varied input, "mass" or "cost"' },
+  { name = "minimize", type = "string", optional = true, help = "the same; with neither, the margin is maximised" },
+}, { { "maximize", "minimize" } })
+
+---One choice of candidates, and the search among its designs.
+---@class emshield.Search
+---@field subject emshield.Subject
+---@field ranges emshield.Range[]
+---@field frequency number|emshield.Array|nil
+---@field levels number|emshield.Array
+---@field goal string? a path, or a key of :derived
+---@field sign integer 1 to maximise it, -1 to minimise it, and 0 to maximise the margin
+---@field chosen table<string, any>
+---@field labels table<string, string>
+---@field model string
+
+---@param search emshield.Search
+---@param values table<string, any>
+---@return table<string, any>
+local function inputs(search, values)
+  return tables.merge(search.chosen, values, { frequency = search.frequency, model = search.model })
+end
+
+---@param search emshield.Search
+---@param values table<string, any>
+---@return table<string, number|emshield.Array>
+local function derived(search, values)
+  return shield.derived(search.subject:at(tables.merge(search.chosen, values)), search.frequency and arrays.of(search.frequency)[1])
+end
+
+---@param search emshield.Search
+---@param points emshield.Array[]
+---@return emshield.Array margins −∞ where the model refuses a point
+---@return emshield.Array goals
+local function assess(search, points)
+  local count, band, parts = #points[1], search.frequency and #arrays.of(search.frequency) or 1, {}
+  local step = math.max(1, BATCH // band)
+  for first = 1, count, step do
+    local part = tables.map(points, function(axis) return axis:slice(first, math.min(count, first + step - 1)) end)
+    parts[#parts + 1] = Subject.where_valid(part, function(batch)
+      local se = search.subject:evaluate(inputs(search, space.values(search.ranges, batch))).se
+      return arrays.rows("min", se - search.levels, { band, #batch[1] })
+    end, -math.huge)
+  end
+  local values = space.values(search.ranges, points)
+  local goals = search.goal and (values[search.goal] or derived(search, values)[search.goal]) or 0
+  return arrays.concat(parts), core.reshape(core.expand(goals, { 1, count }), { count })
+end
+
+---The goal where the target is met, or the margin if it is met nowhere.
+---@param search emshield.Search
+---@param margins emshield.Array
+---@param goals emshield.Array
+---@return emshield.Array
+local function merit(search, margins, goals)
+  if margins:max() < 0 or search.sign == 0 then return margins end
+  return search.sign * goals + (1 - core.math.above(0, margins)):log()
+end
+
+---@param sign integer
+---@param a { margin: number, goal: number }
+---@param b { margin: number, goal: number }
+---@return boolean
+local function is_better(sign, a, b)
+  if a.margin >= 0 and b.margin >= 0 and sign * a.goal ~= sign * b.goal then return sign * a.goal > sign * b.goal end
+  return a.margin > b.margin
+end
+
+---@param search emshield.Search
+---@param points emshield.Array[]
+---@return { point: number[], margin: number, goal: number }
+local function best_of(search, points)
+  local margins, goals = assess(search, points)
+  local merits = merit(search, margins, goals)
+  local index = (margins + (1 - core.math.above(merits:max(), merits)):log()):argmax() -- the margin breaks a tie
+  return { point = space.point(points, index), margin = margins[index], goal = goals[index] }
+end
+
+---Scans ever smaller boxes about the best point. Unlike a root or a gradient, that survives a step in the curve.
+---@param search emshield.Search
+---@param start number[]
+---@param radius number
+---@param effort table
+---@return table
+local function zoom(search, start, radius, effort)
+  local line = #start == 1
+  local count = line and math.min(effort.zoom, 32) or effort.zoom
+  local pattern = space.scan(#start, line and count or count * MAX_ZOOMS)
+  local best = best_of(search, tables.map(start, function(place) return core.array { place } end))
+  for round = 1, MAX_ZOOMS do
+    local centre, moved = best.point, 0
+    local found = best_of(search, tables.map(pattern, function(offsets, k)
+      offsets = line and offsets or offsets:slice((round - 1) * count + 1, round * count)
+      return (centre[k] + radius * (2 * offsets - 1)):maximum(0):minimum(1)
+    end))
+    if is_better(search.sign, found, best) then best = found end
+    for k, place in ipairs(best.point) do moved = math.max(moved, math.abs(place - centre[k]) / radius) end
+    radius = radius * (line and 2 / count or moved > 0.5 and 1 or 0.6)
+    if radius < effort.finest then break end
+  end
+  return best
+end
+
+---@param search emshield.Search
+---@return table best
+---@return emshield.Scan
+local function explore(search)
+  local effort, dimensions = Subject.is_slow(search.model) and EFFORT.slow or EFFORT.fast, #search.ranges
+  local count = dimensions == 1 and effort.line or effort.cube
+  local points = dimensions > 0 and space.scan(dimensions, count) or { core.array { 0.5 } }
+  local margins, goals = assess(search, points)
+  if margins:max() == -math.huge then
+    errors.within(search.subject.owner, search.subject.evaluate, search.subject,
+      inputs(search, space.values(search.ranges, space.point(points, 1))))
+  end
+  local best = dimensions == 0 and best_of(search, points) or nil
+  local radius = dimensions == 1 and 1 / count or 2 / count ^ (1 / math.max(dimensions, 1))
+  for _, start in ipairs(best and {} or space.starts(points, merit(search, margins, goals), effort.starts, 2 * radius)) do
+    local found = zoom(search, start, radius, effort)
+    if not best or is_better(search.sign, found, best) then best = found end
+  end
+  best.search = search
+  return best, { search = search, points = points, margins = margins, goals = goals }
+end
+
+---@param found { search: emshield.Search, point: number[], margin: number }
+---@return emshield.Candidate
+local function describe(found)
+  local values = space.values(found.search.ranges, found.point)
+  local known = derived(found.search, values)
+  return { values = tables.merge(found.search.chosen, values), labels = found.search.labels, margin = found.margin,
+           feasible = found.margin >= 0, mass_per_area = known.mass_per_area, cost_per_area = known.cost_per_area }
+end
+
+---@param searches emshield.Search[]
+---@param wanted emshield.Target
+---@return emshield.Design
+local function solve(searches, wanted)
+  local bar <close> = Progress.open("design")
+  local bests, scans, sign, owner = {}, {}, searches[1].sign, searches[1].subject.owner
+  for index, search in ipairs(searches) do
+    bar:stage(index - 1, 1, #searches)
+    bests[index], scans[index] = explore(search)
+    bests[index].index = index
+  end
+  table.sort(bests, function(a, b) return is_better(sign, a, b) or (not is_better(sign, b, a) and a.index < b.index) end)
+
+  local search, result, log = bests[1].search, describe(bests[1]), Log.new()
+  local curve = search.subject:evaluate(inputs(search, result.values), log)
+  result.shield, result.model = search.subject:at(result.values), curve.model
+  result.frequency, result.se = search.frequency, curve.se
+  result.limiting_frequency = target.judge(wanted, search.frequency, curve.se, owner).limiting_frequency
+  result.candidates, result.goal, result.units = tables.map(bests, describe), search.goal, {}
+  result.front = search.goal and tables.map(front.of(scans, bests, sign == 1 and 1 or -1), describe) or {}
+  if not result.feasible then
+    log:add(owner, ("no design meets the target; the best reachable falls short by %s"):format(units.format(-result.margin, "dB", 3)))
+  end
+  for k, range in ipairs(search.ranges) do
+    local on_bound = space.bound_warning(range, bests[1].point[k])
+    if on_bound then log:add(owner, on_bound) end
+    result.units[range.path] = range.unit
+  end
+  result.warnings = log:lines()
+  return result
+end
+
+---@param subject emshield.Subject
+---@param own table
+---@param base emshield.Search without a choice
+---@return emshield.Search[]
+local function each_choice(subject, own, base)
+  local lists = schema.each(own.choose, subject.owner .. ".choose", function(given, _, path)
+    if own.vary[path] or path == "frequency" then errors.fail("%s: '%s' cannot be chosen here", subject.owner, path) end
+    return { subject:categories(subject:field(path), given) }
+  end)
+  local paths, searches = tables.keys(lists), {}
+  for numbers in Subject.combinations(tables.map(paths, function(path) return #lists[path][1] end)) do
+    if #searches == MAX_CANDIDATES then errors.fail("%s: 'choose' has over %d combinations", subject.owner, MAX_CANDIDATES) end
+    local search = tables.merge(base, { chosen = {}, labels = {} })
+    for k, path in ipairs(paths) do search.chosen[path], search.labels[path] = lists[path][1][numbers[k]], lists[path][2][numbers[k]] end
+    search.model = subject:probe(space.trials(base.ranges,
+      tables.merge(search.chosen, { frequency = base.frequency and arrays.of(base.frequency)[1] })))
+    searches[#searches + 1] = search
+  end
+  return searches
+end
+
+---@param searches emshield.Search[]
+---@param key string
+---@return boolean
+local function all_know(searches, key)
+  for _, search in ipairs(searches) do
+    if not derived(search, space.trials(search.ranges, {})[1])[key] then return false end
+  end
+  return true
+end
+
+---@param given any
+---@param options any
+---@param owner string?
+---@return fun(): emshield.Design
+function design.prepare(given, options, owner)
+  owner = owner or "design"
+  local subject, own = Subject.new(given, design.schema, options, owner)
+  if not (next(own.vary) or next(own.choose)) then errors.fail("%s: needs 'vary' or 'choose'", owner) end
+  local frequency = errors.within(owner, target.with_edges, own.target, subject.frequency)
+  local searches = each_choice(subject, own, {
+    subject = subject, ranges = space.ranges(subject, own.vary, owner .. ".vary"), frequency = frequency,
+    levels = target.levels(own.target, frequency, owner), sign = own.maximize and 1 or own.minimize and -1 or 0,
+  })
+  local asked = own.maximize or own.minimize
+  local goal = own.vary[asked] and asked or DERIVED[asked]
+  if asked and not goal then
+    errors.fail("%s: cannot optimise '%s'%s", owner, asked, errors.suggest(asked, tables.join(tables.keys(own.vary), { "mass", "cost" })))
+  elseif asked and not own.vary[asked] and not all_know(searches, goal) then
+    errors.fail("%s: the %s is not known; give %s", owner, asked, asked == "cost" and "each yarn or layer its mass and 'price'"
+      or "each yarn a 'linear_density', or each layer a 'mass_density'")
+  end
+  goal = goal or (all_know(searches, DERIVED.cost) and DERIVED.cost) or (all_know(searches, DERIVED.mass) and DERIVED.mass) or nil
+  for _, search in ipairs(searches) do search.goal = goal end
+  return function() return solve(searches, own.target) end
+end
+
+return design

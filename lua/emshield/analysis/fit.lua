@@ -1,0 +1,245 @@
+-- em.fit: least squares from the best points of a scan, so that no first guess is needed.
+local arrays = require "emshield.arrays"
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local Log = require "emshield.log"
+local observed = require "emshield.analysis.observed"
+local Progress = require "emshield.progress"
+local schema = require "emshield.schema"
+local space = require "emshield.analysis.space"
+local Subject = require "emshield.analysis.subject"
+local tables = require "emshield.tables"
+local units = require "emshield.units"
+
+local fit = {}
+
+---@class emshield.FittedCurve
+---@field name string the measurement's
+---@field frequency emshield.Array
+---@field se emshield.Array predicted
+---@field residuals emshield.Array in dB, or complex for a fit to s21
+
+---@class emshield.Fit
+---@field values table<string, number> by path
+---@field errors table<string, number> standard errors; math.huge where the data do not determine one
+---@field correlations table<string, table<string, number>>
+---@field units table<string, string>
+---@field residuals emshield.Array of all measurements in turn; for s21, each one's real and then imaginary parts
+---@field rms number of those
+---@field curves emshield.FittedCurve[]
+---@field shield emshield.Shield with the fitted values
+---@field model string
+---@field warnings string[]
+
+-- The search sees a sample of each curve, and only the last descent sees all of it.
+local EFFORT = { fast = { scan = 2048, starts = 8, sample = 256 }, slow = { scan = 128, starts = 3, sample = 24 } }
+local REFUSED = 1e6 -- the residual at a point that the model refuses
+local INSEPARABLE = 0.995
+local RESOLUTION = 1e-4 -- of the data's size: no measurement is better, however well synthetic data fit
+
+fit.schema = schema.new {
+  { name = "free", type = "table", help = "bounds by path, as in conductivity = { 1e2, 1e6 }" },
+  { name = "to", choices = { "se", "s21" }, default = "se", help = "fit the shielding in dB, or the complex transmission" },
+}
+
+---@class emshield.FitProblem
+---@field subject emshield.Subject
+---@field ranges emshield.Range[]
+---@field to "se"|"s21"
+---@field sets { points: emshield.Observed, conditions: table<string, any> }[]
+
+---@param problem emshield.FitProblem
+---@param set table
+---@param values table<string, any>
+---@return emshield.Array residuals complex for s21
+local function residuals_of(problem, set, values)
+  local predicted = problem.subject:evaluate(tables.merge(set.conditions, values, { frequency = set.points.frequency }), nil,
+    { problem.to })[problem.to]
+  if problem.to == "se" then return observed.residuals(set.points, predicted) end
+  return (predicted - set.points.s21) * (1 - (set.points.lower_bound or 0))
+end
+
+---@param problem emshield.FitProblem
+---@param point number[]
+---@return emshield.Array
+local function all_residuals(problem, point)
+  local values, parts = space.values(problem.ranges, point), {}
+  for _, set in ipairs(problem.sets) do
+    local residuals = residuals_of(problem, set, values)
+    parts = tables.join(parts, problem.to == "se" and { residuals } or { residuals.re, residuals.im })
+  end
+  return arrays.concat(parts)
+end
+
+---@param problem emshield.FitProblem
+---@return integer
+local function count_of(problem)
+  local count = 0
+  for _, set in ipairs(problem.sets) do count = count + #set.points.frequency * (problem.to == "se" and 1 or 2) end
+  return count
+end
+
+---@param problem emshield.FitProblem
+---@param start number[]
+---@return { point: number[], squares: number, converged: boolean, covariance: number[] }
+local function descend(problem, start)
+  local count = count_of(problem)
+  local point, squares, converged, covariance = core.least_squares(function(trial)
+    local ok, residuals = errors.try(all_residuals, problem, trial)
+    return ok and residuals or core.expand(REFUSED, { count })
+  end, start, count)
+  return { point = point, squares = squares, converged = converged, covariance = covariance }
+end
+
+---@param problem emshield.FitProblem
+---@param most integer points of each curve
+---@return emshield.FitProblem
+local function sampled(problem, most)
+  return tables.merge(problem, { sets = tables.map(problem.sets, function(set)
+    local count, indices = #set.points.frequency, {}
+    for k = 1, math.min(count, most) do indices[k] = count <= most and k or 1 + (k - 1) * (count - 1) // (most - 1) end
+    return { points = observed.select(set.points, indices), conditions = set.conditions }
+  end) })
+end
+
+---@param problem emshield.FitProblem
+---@param effort table
+---@return table[] minima the best first
+local function search(problem, effort)
+  local bar <close> = Progress.open("fit")
+  bar:stage(0, 1, effort.starts + 1)
+  local points = space.scan(#problem.ranges, effort.scan)
+  local squares = Subject.where_valid(points, function(batch)
+    local total = 0
+    for _, set in ipairs(problem.sets) do
+      local sizes = residuals_of(problem, set, space.values(problem.ranges, batch)):abs()
+      total = total + arrays.rows("sum", sizes * sizes, { #set.points.frequency, #batch[1] })
+    end
+    return total
+  end, math.huge)
+  if squares:min() == math.huge then errors.within(problem.subject.owner, all_residuals, problem, space.point(points, 1)) end
+  local minima = tables.map(space.starts(points, -squares, effort.starts, 2 / effort.scan ^ (1 / #points)), function(start, index)
+    bar:stage(index, 1, effort.starts + 1)
+    return tables.merge(descend(problem, start), { index = index })
+  end)
+  table.sort(minima, function(a, b) return a.squares < b.squares or (a.squares == b.squares and a.index < b.index) end)
+  return minima
+end
+
+---The least scatter that the data are credited with.
+---@param problem emshield.FitProblem
+---@return number
+local function resolution(problem)
+  local size = 0
+  for _, set in ipairs(problem.sets) do size = math.max(size, set.points[problem.to]:abs():max()) end
+  return RESOLUTION * size
+end
+
+---Adds the standard errors and correlations, from the Jacobian at the minimum.
+---@param result emshield.Fit
+---@param problem emshield.FitProblem
+---@param best table
+---@param log emshield.Log
+---@return boolean determined
+local function add_statistics(result, problem, best, log)
+  local ranges, owner, determined = problem.ranges, problem.subject.owner, true
+  local n, freedom = #ranges, count_of(problem) - #ranges
+  local scatter = freedom > 0 and math.sqrt(best.squares / freedom)
+  if not scatter then log:add(owner, "there are as many free inputs as points, so their errors are unknown") end
+  ---@param i integer
+  ---@return number
+  local function spread(i) return math.sqrt(best.covariance[(i - 1) * n + i]) end
+  for i, range in ipairs(ranges) do
+    local tied = false
+    result.correlations[range.path], result.units[range.path] = {}, range.unit
+    for j, other in ipairs(ranges) do
+      local correlation = math.max(-1, math.min(1, best.covariance[(i - 1) * n + j] / spread(i) / spread(j)))
+      result.correlations[range.path][other.path] = correlation
+      tied = tied or (i ~= j and math.abs(correlation) > INSEPARABLE)
+      if i < j and math.abs(correlation) > INSEPARABLE then
+        log:add(owner, ("the data cannot separate '%s' from '%s' (correlation %.4f); fix one of them"):format(range.path,
+          other.path, correlation))
+      end
+    end
+    local loose = spread(i) * math.max(scatter or 0, resolution(problem), 1e-30) > 1 -- wider than its bounds
+    if loose and not tied then log:add(owner, ("the data do not determine '%s'"):format(range.path)) end
+    result.errors[range.path] = scatter and not loose and scatter * spread(i) * space.slope(range, best.point[i]) or math.huge
+    local on_bound = space.bound_warning(range, best.point[i])
+    if on_bound then log:add(owner, on_bound) end
+    determined = determined and not (loose or tied)
+  end
+  return determined
+end
+
+---Warns of a minimum elsewhere that the data cannot tell from the best.
+---@param problem emshield.FitProblem the sampled one
+---@param minima table[]
+---@param log emshield.Log
+local function note_rival(problem, minima, log)
+  local best = minima[1]
+  local variance = math.max(best.squares / math.max(count_of(problem) - #problem.ranges, 1), resolution(problem) ^ 2)
+  for _, rival in ipairs(minima) do
+    for k, range in ipairs(rival.squares - best.squares < 4 * variance and problem.ranges or {}) do
+      local spread = math.sqrt(best.covariance[(k - 1) * #problem.ranges + k] * variance)
+      if math.abs(rival.point[k] - best.point[k]) > 0.01 + 3 * spread then
+        return log:add(problem.subject.owner, ("'%s' = %s fits about as well; narrow its bounds"):format(range.path,
+          units.format(space.value(range, rival.point[k]), range.unit)))
+      end
+    end
+  end
+end
+
+---@param problem emshield.FitProblem
+---@param log emshield.Log
+---@return emshield.Fit
+local function solve(problem, log)
+  local subject = problem.subject
+  local effort = Subject.is_slow(problem.sets[1].conditions.model) and EFFORT.slow or EFFORT.fast
+  local sample = sampled(problem, effort.sample)
+  local minima = search(sample, effort)
+  local best = descend(problem, minima[1].point)
+  local values = space.values(problem.ranges, best.point)
+  local result = { values = values, errors = {}, correlations = {}, units = {}, shield = subject:at(values),
+                   residuals = errors.within(subject.owner, all_residuals, problem, best.point) }
+  result.rms = math.sqrt(best.squares / #result.residuals)
+  if not best.converged then log:add(subject.owner, "the search had not settled when it stopped") end
+  if add_statistics(result, problem, best, log) then note_rival(sample, minima, log) end
+  result.curves = tables.map(problem.sets, function(set)
+    local predicted = subject:evaluate(tables.merge(set.conditions, values, { frequency = set.points.frequency }), log)
+    result.model = result.model or predicted.model
+    return { name = set.points.name, frequency = set.points.frequency, se = predicted.se,
+             residuals = residuals_of(problem, set, values) }
+  end)
+  result.warnings = log:lines()
+  return result
+end
+
+---@param given any
+---@param measured any a measurement, or a list of them or of { measurement = ..., [path] = value }
+---@param options any
+---@param owner string?
+---@return fun(): emshield.Fit
+function fit.prepare(given, measured, options, owner)
+  owner = owner or "fit"
+  local subject, own = Subject.new(given, fit.schema, options, owner)
+  local problem, log = { subject = subject, ranges = space.ranges(subject, own.free, owner .. ".free"), to = own.to }, Log.new()
+  if not problem.ranges[1] then errors.fail("%s: 'free' is empty", owner) end
+  problem.sets = tables.map(tables.is_list(measured) and measured or { measured or false }, function(entry)
+    local conditions = tables.is_plain(entry) and tables.merge(entry) or { measurement = entry }
+    local points = observed.of(conditions.measurement, subject, log)
+    conditions.measurement = nil
+    for _, path in ipairs(tables.keys(conditions)) do
+      if own.free[path] or path == "frequency" then errors.fail("%s: a measurement cannot fix '%s'", owner, path) end
+    end
+    if own.to == "s21" and not points.s21 then errors.fail("%s: %s has no phase, so fit it to \"se\"", owner, errors.show(points.name)) end
+    conditions.model = subject:probe(space.trials(problem.ranges, tables.merge(conditions, { frequency = points.frequency[1] })),
+      { own.to })
+    return { points = points, conditions = conditions }
+  end)
+  if count_of(problem) < #problem.ranges then
+    errors.fail("%s: %d free inputs need at least as many points, and there are %d", owner, #problem.ranges, count_of(problem))
+  end
+  return function() return solve(problem, log) end
+end
+
+return fit

@@ -1,0 +1,199 @@
+-- What a sweep keeps of each batch: all of it, or a running worst, mean, best or share.
+local arrays = require "emshield.arrays"
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local grid = require "emshield.analysis.grid"
+local models = require "emshield.models"
+local tables = require "emshield.tables"
+local target = require "emshield.analysis.target"
+
+local reductions = {}
+
+local FOLDS = { worst = "min", mean = "sum", best = "max", share = "sum" }
+
+---@class emshield.Collector
+---@field add fun(box: emshield.Box, result: emshield.Result)
+---@field finish fun(): table the fields of a Sweep
+
+---@param name string
+---@return emshield.Output
+local function output_named(name)
+  for _, descriptor in ipairs(models.list) do
+    for _, output in ipairs(descriptor.outputs) do
+      if output.name == name then return { name = name, unit = output.unit } end
+    end
+  end
+  return { name = name, unit = name:find("^se") and "dB" or "" }
+end
+
+---Where a box lies in a flat array over some of the axes.
+---@param axes emshield.SweptAxis[]
+---@param kept emshield.SweptAxis[]
+---@param box emshield.Box
+---@return integer[]
+local function placement(axes, kept, box)
+  local strides, placed = grid.strides(kept), { [0] = 0 }
+  for k, axis in ipairs(axes) do
+    local stride = strides[tables.find(kept, axis)] or 0
+    placed[0] = placed[0] + (box.first[k] - 1) * stride
+    if axis.place then placed[axis.place] = stride end
+  end
+  return placed
+end
+
+---@param axes emshield.SweptAxis[]
+---@return emshield.Axis[]
+local function public(axes)
+  return tables.map(axes, function(axis) return { name = axis.name, unit = axis.unit, values = axis.values } end)
+end
+
+---Whether a batch is the whole grid in its final order, and so needs no copy.
+---@param placed integer[]
+---@param box emshield.Box
+---@param points integer
+---@return boolean
+local function is_whole(placed, box, points)
+  local stride = 1
+  for place, size in ipairs(box.sizes) do
+    if placed[place] ~= stride then return false end
+    stride = stride * size
+  end
+  return stride == points
+end
+
+---@param axes emshield.SweptAxis[]
+---@param own table
+---@return emshield.Collector
+local function storing(axes, own)
+  local points = select(2, grid.strides(axes))
+  local fields = { axes = public(axes), outputs = tables.map(own.outputs, output_named) }
+  if own.baseline then fields.outputs[1].name = "difference" end
+  return {
+    add = function(box, result)
+      local placed = placement(axes, axes, box)
+      for k, output in ipairs(fields.outputs) do
+        local values = arrays.of(result[own.outputs[k]])
+        if is_whole(placed, box, points) then
+          fields[output.name] = core.reshape(core.expand(values, box.sizes), { points })
+        else
+          fields[output.name] = fields[output.name] or core.totals("store", { points }, core.kind(values) ~= "array")
+          core.fold("store", values, box.sizes, fields[output.name], placed)
+        end
+      end
+    end,
+    finish = function() return fields end,
+  }
+end
+
+---@class emshield.ReductionPlan
+---@field axes emshield.SweptAxis[]
+---@field kept emshield.SweptAxis[]
+---@field band emshield.SweptAxis? the frequency
+---@field whole emshield.SweptAxis? the band, if its worst is taken first
+---@field levels number|emshield.Array|nil of the target
+---@field start fun(): emshield.Collector
+
+---The values that are folded, and the sizes of their batch.
+---@param plan emshield.ReductionPlan
+---@param box emshield.Box
+---@param values number|emshield.Array
+---@return emshield.Array
+---@return integer[]
+local function prepared(plan, box, values)
+  local place, levels, sizes = plan.band and plan.band.place, plan.levels, box.sizes
+  if core.kind(levels) == "array" then
+    local first = box.first[tables.find(plan.axes, plan.band)]
+    values = values - (place and arrays.along(levels:slice(first, first + sizes[place] - 1), place) or levels[first])
+  end
+  if plan.whole and place then
+    values, sizes = arrays.rows("min", values, sizes, place), tables.merge(sizes, { [place] = 1 })
+  end
+  return arrays.of(values), sizes
+end
+
+---@param plan emshield.ReductionPlan
+---@param label integer a point's index in the whole grid, from 0
+---@return table<string, number|string>
+local function point_at(plan, label)
+  local strides, point = grid.strides(plan.axes), {}
+  for k, axis in ipairs(plan.axes) do
+    if axis ~= plan.whole then point[axis.name] = axis.values[label // strides[k] % #axis.values + 1] end
+  end
+  return point
+end
+
+---@param plan emshield.ReductionPlan
+---@param own table
+---@return emshield.Collector
+local function reducing(plan, own)
+  local axes, kept, kind = plan.axes, plan.kept, FOLDS[own.reduce]
+  local points, level = select(2, grid.strides(kept)), type(plan.levels) == "number" and plan.levels or 0
+  local only_band = own.reduce == "worst" and plan.band and #kept == #axes - 1 and not tables.find(kept, plan.band)
+  local totals = core.totals(kind, { points })
+  local labels = kind ~= "sum" and (only_band or not kept[1]) and core.totals("store", { points }) or nil
+  local output = output_named(own.outputs[1])
+  output.name = own.reduce == "share" and "share" or own.target and "margin" or own.baseline and "difference" or output.name
+  output.unit = own.reduce == "share" and "" or output.unit
+  return {
+    add = function(box, result)
+      local values, sizes = prepared(plan, box, result[own.outputs[1]])
+      if own.reduce == "share" then values = 1 - core.math.above(level, values) end
+      core.fold(kind, values, sizes, totals, placement(axes, kept, box), labels,
+        labels and placement(axes, only_band and { plan.band } or axes, box))
+    end,
+    finish = function()
+      local count = select(2, grid.strides(axes)) // points // (plan.whole and #plan.whole.values or 1)
+      local fields = { axes = public(kept), outputs = { output } }
+      fields[output.name] = kind == "sum" and totals / count or totals - level
+      if only_band then
+        fields.outputs[2] = { name = "limiting_frequency", unit = "Hz" }
+        fields.limiting_frequency = core.interpolate(core.spaced(0, #plan.band.values - 1, #plan.band.values, false),
+          plan.band.values, labels)
+      elseif labels then
+        fields.point = point_at(plan, math.tointeger(labels[1]))
+      end
+      return fields
+    end,
+  }
+end
+
+---@param plan emshield.ReductionPlan
+---@param own table
+---@param owner string
+---@return emshield.SweptAxis[]
+local function kept_axes(plan, own, owner)
+  if not own.reduce then return plan.axes end
+  local names, by_design = tables.map(plan.axes, "name"), own.reduce == "best" or own.reduce == "share"
+  local across = own.across or (plan.band and not by_design and { "frequency" }) or names
+  for _, name in ipairs(across) do
+    if not tables.find(names, name) then errors.fail("%s: 'across' names no axis '%s'%s", owner, name, errors.suggest(name, names)) end
+  end
+  plan.whole = by_design and plan.band or nil
+  return tables.map(plan.axes, function(axis) return axis ~= plan.whole and not tables.find(across, axis.name) and axis or nil end)
+end
+
+---@param axes emshield.SweptAxis[]
+---@param own table the sweep's checked options
+---@param frequency number? where it is no axis
+---@param owner string
+---@return emshield.ReductionPlan
+function reductions.plan(axes, own, frequency, owner)
+  if own.across and not own.reduce then errors.fail("%s: 'across' needs 'reduce'", owner) end
+  if own.reduce and own.outputs[2] then errors.fail("%s: 'reduce' takes one output", owner) end
+  if own.reduce == "share" and not own.target then errors.fail("%s: reduce = \"share\" needs a 'target'", owner) end
+  if own.target and ((own.reduce or "mean") == "mean" or own.outputs[1] ~= "se") then
+    errors.fail("%s: 'target' needs the output se, and reduce = \"worst\", \"best\" or \"share\"", owner)
+  end
+  local plan = { axes = axes, band = axes[tables.find(tables.map(axes, "name"), "frequency")] }
+  plan.kept = kept_axes(plan, own, owner)
+  plan.levels = own.target and target.levels(own.target, plan.band and plan.band.values or frequency, owner)
+  local stored = select(2, grid.strides(plan.kept)) * (own.reduce and 1.0 or #own.outputs + 0.0)
+  if stored > core.max_points then
+    errors.fail("%s: its result would hold %.3g values (%.3g GB), past the limit of %d; use 'reduce' and 'across', which "
+      .. "stream the grid without storing it", owner, stored, stored * 8e-9, core.max_points)
+  end
+  function plan.start() return own.reduce and reducing(plan, own) or storing(axes, own) end
+  return plan
+end
+
+return reductions

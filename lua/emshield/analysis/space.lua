@@ -1,0 +1,130 @@
+-- Bounded inputs as a unit cube, in which fits and designs search.
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local schema = require "emshield.schema"
+local tables = require "emshield.tables"
+local units = require "emshield.units"
+
+local space = {}
+
+local MAX_INPUTS = 16
+local WARP = 14 -- a range from zero is searched in equal ratios over its top six decades, and evenly below
+local ON_BOUND = 1e-4
+
+---@class emshield.Range
+---@field path string
+---@field unit string
+---@field low number
+---@field high number
+---@field scale "log"|"warped"|"linear"
+
+---@param subject emshield.Subject
+---@param given any bounds by path
+---@param owner string
+---@return emshield.Range[] in the order of their paths
+function space.ranges(subject, given, owner)
+  local by_path = schema.each(given, owner, function(bounds, place, path)
+    if type(path) ~= "string" or not tables.is_list(bounds) or #bounds ~= 2 then
+      errors.fail("%s: expected an input's path with its bounds, as in conductivity = { 1e2, 1e6 }", place)
+    end
+    local field = subject:quantity(path)
+    field.max = math.min(field.max or schema.LARGEST, schema.LARGEST)
+    local low, high = schema.value(field, bounds[1], owner), schema.value(field, bounds[2], owner)
+    if low >= high then errors.fail("%s: the lower bound must be under the upper one", place) end
+    local even = low < 0 or field.unit == "rad" or field.unit == "dB"
+    return { path = path, unit = field.unit, low = low, high = high, scale = even and "linear" or low > 0 and "log" or "warped" }
+  end)
+  local paths = tables.keys(by_path)
+  if #paths > MAX_INPUTS then errors.fail("%s: at most %d inputs can vary at once", owner, MAX_INPUTS) end
+  return tables.map(paths, function(path) return by_path[path] end)
+end
+
+---@param range emshield.Range
+---@param place number|emshield.Array from 0 to 1
+---@return number|emshield.Array
+function space.value(range, place)
+  local value
+  if range.scale == "log" then
+    value = range.low ^ (1 - place) * range.high ^ place
+  elseif range.scale == "warped" then
+    value = range.high * (core.math.sinh(WARP * place) / core.math.sinh(WARP))
+  else
+    value = range.low * (1 - place) + range.high * place
+  end
+  return core.math.minimum(core.math.maximum(value, range.low), range.high)
+end
+
+---The value's change per unit of the cube.
+---@param range emshield.Range
+---@param place number
+---@return number
+function space.slope(range, place)
+  if range.scale == "log" then return space.value(range, place) * (math.log(range.high) - math.log(range.low)) end
+  if range.scale == "warped" then return range.high * WARP * core.math.cosh(WARP * place) / core.math.sinh(WARP) end
+  return range.high - range.low
+end
+
+---@param ranges emshield.Range[]
+---@param point (number|emshield.Array)[] arrays are a batch, which is laid along the second axis
+---@return table<string, number|emshield.Array> values by path
+function space.values(ranges, point)
+  local values = {}
+  for k, range in ipairs(ranges) do
+    local value = space.value(range, point[k])
+    values[range.path] = type(value) == "number" and value or core.reshape(value, { 1, #value })
+  end
+  return values
+end
+
+---@param points emshield.Array[]
+---@param index integer
+---@return number[]
+function space.point(points, index)
+  return tables.map(points, function(coordinates) return coordinates[index] end)
+end
+
+---Points that fill the cube evenly: a grid with both ends for one input, and Sobol's sequence for more.
+---@param dimensions integer
+---@param count integer
+---@return emshield.Array[]
+function space.scan(dimensions, count)
+  return dimensions == 1 and { core.spaced(0, 1, count + 1, false) } or core.quasi_random(dimensions, count)
+end
+
+---Some single points, among which Subject:probe should find a valid one.
+---@param ranges emshield.Range[]
+---@param fixed table<string, any>
+---@return table<string, any>[]
+function space.trials(ranges, fixed)
+  local points, trials = ranges[1] and core.quasi_random(#ranges, 63), {}
+  for index = 1, points and 63 or 1 do trials[index] = tables.merge(fixed, points and space.values(ranges, space.point(points, index))) end
+  return trials
+end
+
+---The best points of a scan that lie apart from each other.
+---@param points emshield.Array[]
+---@param merit emshield.Array −∞ for a point that is of no use
+---@param count integer
+---@param apart number in the cube
+---@return number[][]
+function space.starts(points, merit, count, apart)
+  local starts = {}
+  while #starts < count and merit:max() > -math.huge do
+    local start, distance = space.point(points, merit:argmax()), 0
+    starts[#starts + 1] = start
+    for k, coordinates in ipairs(points) do distance = (coordinates - start[k]):abs():maximum(distance) end
+    merit = merit + distance:above(apart):log()
+  end
+  return starts
+end
+
+---@param range emshield.Range
+---@param place number
+---@return string? warning
+function space.bound_warning(range, place)
+  if place > ON_BOUND and place < 1 - ON_BOUND then return nil end
+  return ("'%s' ends on its %s bound, %s"):format(range.path, place < 0.5 and "lower" or "upper",
+    units.format(place < 0.5 and range.low or range.high, range.unit))
+end
+
+return space

@@ -1,0 +1,195 @@
+-- What every analysis works on: a shield and its options, with any input named by a path and set to a whole batch.
+local arrays = require "emshield.arrays"
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local formula = require "emshield.shields.formula"
+local illumination = require "emshield.shields.illumination"
+local Log = require "emshield.log"
+local models = require "emshield.models"
+local node = require "emshield.node"
+local schema = require "emshield.schema"
+local shield = require "emshield.shields.shield"
+local tables = require "emshield.tables"
+
+---@class emshield.Subject
+---@field shield emshield.Shield
+---@field options table for :se, without the frequency
+---@field frequency number|emshield.Array|nil
+---@field owner string
+local Subject = {}
+Subject.__index = Subject
+
+local MODEL = { name = "model", convert = function(model, owner)
+  return type(model) == "string" and model or (models.find(model) or {}).name
+    or errors.fail("%s: expected a model's name, got %s", owner, errors.show(model))
+end }
+
+---The options of :se, by name. Where two share a name, that of the model in use wins.
+---@param model any
+---@return table<string, emshield.Field>
+local function option_fields(model)
+  local fields = {}
+  for _, descriptor in ipairs(models.list) do fields = tables.merge(descriptor.schema.by_name, fields) end
+  local own = models.find(model or "")
+  return tables.merge(fields, illumination.schema.by_name, own and own.schema.by_name, { model = MODEL })
+end
+
+---Checks an analysis's options. Those that are not its own go to the shield's :se.
+---@param given any a shield, or a model's function
+---@param rules emshield.Schema the analysis's own
+---@param options any
+---@param owner string
+---@return emshield.Subject
+---@return table own
+function Subject.new(given, rules, options, owner)
+  local own, rest = schema.split(rules, options == nil and {} or options, owner)
+  local self = setmetatable({ shield = formula.any_shield(given, owner), owner = owner, options = rest }, Subject)
+  self.fields = option_fields(rest.model or self.shield.model)
+  self.fields.outputs = nil
+  local unknown = tables.map(tables.keys(rest), function(key)
+    local names = tables.join(rules.names, illumination.schema.names, { "model" })
+    return not self.fields[key] and ("%s: unknown field '%s'%s"):format(owner, tostring(key), errors.suggest(key, names)) or nil
+  end)
+  if unknown[1] then errors.fail(table.concat(unknown, "\n")) end
+  local frequency = rest.frequency or self.shield.frequency
+  self.frequency, rest.frequency = frequency and schema.value(shield.FREQUENCY, frequency, owner), nil
+  return self, own
+end
+
+---@param path string|integer
+---@return boolean
+function Subject:is_option(path)
+  return path == "frequency" or path == "model" or not node.owns(self.shield, path)
+end
+
+---The input that a path names: one of the shield's own, or else an option of :se.
+---@param path any
+---@return emshield.Field field under the path's name
+---@return any value at present
+function Subject:field(path)
+  if type(path) ~= "string" and math.type(path) ~= "integer" then
+    errors.fail("%s: expected an input's path, got %s", self.owner, errors.show(path))
+  end
+  if self.options[path] ~= nil then errors.fail("%s: '%s' is both given and varied", self.owner, path) end
+  local field, value = self.fields[path], nil
+  if not self:is_option(path) then
+    errors.within(self.owner, function() field, value = node.find(self.shield, path) end)
+  elseif not field then
+    errors.fail("%s: %s has no input '%s'%s", self.owner, tostring(self.shield), path,
+      errors.suggest(tostring(path):match("^[^.]*"), tables.join(node.steps(self.shield), illumination.schema.names)))
+  end
+  return tables.merge(field, { name = tostring(path) }), value
+end
+
+---The same for an input that is to vary continuously.
+---@param path any
+---@return emshield.Field field that takes one real number
+---@return any value
+function Subject:quantity(path)
+  local field, value = self:field(path)
+  if not field.unit or field.scalar or path == "frequency" then
+    errors.fail("%s: '%s' is not a quantity that can vary continuously here", self.owner, path)
+  end
+  field.scalar, field.complex, field.dispersive = true, nil, nil
+  return field, value
+end
+
+---@param values table<string, any> by path
+---@return emshield.Shield
+---@return table options
+function Subject:at(values)
+  local changes, options = {}, tables.merge(self.options)
+  for path, value in pairs(values) do (self:is_option(path) and options or changes)[path] = value end
+  return next(changes) and node.with(self.shield, changes) or self.shield, options
+end
+
+---@param values table<string, any> by path, with the frequency
+---@param log emshield.Log?
+---@param outputs string[]? se unless given
+---@return emshield.Result
+function Subject:evaluate(values, log, outputs)
+  local changed, options = self:at(values)
+  options.outputs = outputs or { "se" }
+  return shield.evaluate(changed, options, log or Log.new())
+end
+
+---Tries single points, so that a mistake shows before the work starts. Returns the model that the first valid one
+---uses: a fabric's default must not change within a batch.
+---@param points table<string, any>[]
+---@param outputs string[]?
+---@return string model
+function Subject:probe(points, outputs)
+  local first_problem
+  for _, point in ipairs(points) do
+    local ok, result = errors.try(self.evaluate, self, point, nil, outputs)
+    if ok then
+      local kind = core.kind(result[(outputs or { "se" })[1]])
+      if kind ~= "number" and kind ~= "complex" then
+        errors.fail("%s: needs one value at each point, but the shield or an option holds an array", self.owner)
+      end
+      return (result.model:match("^[%w_]+"))
+    end
+    first_problem = first_problem or result
+  end
+  return errors.within(self.owner, errors.fail, first_problem)
+end
+
+---Whether a model takes microseconds a point, so that a search must be sparing.
+---@param model string
+---@return boolean
+function Subject.is_slow(model)
+  return (models.find(model) or {}).slow == true
+end
+
+---Calls `measure` on a batch of trial points. One that the model refuses, such as overlapping yarns, gets `refused`.
+---@param points emshield.Array[] the coordinates
+---@param measure fun(points: emshield.Array[]): emshield.Array
+---@param refused number
+---@return emshield.Array
+function Subject.where_valid(points, measure, refused)
+  local count = #points[1]
+  local ok, values = errors.try(measure, points)
+  if ok then return core.reshape(values, { count }) end
+  if count == 1 then return core.array { refused } end
+  return arrays.concat(tables.map({ { 1, count // 2 }, { count // 2 + 1, count } }, function(half)
+    return Subject.where_valid(tables.map(points, function(axis) return axis:slice(half[1], half[2]) end), measure, refused)
+  end))
+end
+
+---The alternatives for one input, checked, and what tables call them.
+---@param field emshield.Field
+---@param given any
+---@return any[] values
+---@return string[] labels
+function Subject:categories(field, given)
+  given = core.kind(given) == "array" and given:totable() or given
+  local values = schema.list_of(function(value) return schema.value(field, value, self.owner) end)(given,
+    self.owner .. "." .. field.name)
+  local taken = {}
+  return values, tables.map(values, function(value, index)
+    local label = type(given[index]) == "string" and given[index] or node.state(value) and value.name
+      or (type(value) == "string" and value) or (core.kind(value) and errors.show(value)) or tostring(index)
+    label = taken[label] and ("%s (%d)"):format(label, index) or label
+    taken[label] = true
+    return label
+  end)
+end
+
+---Every way to take one index from each of some lists, the last changing fastest.
+---@param sizes integer[]
+---@return fun(): integer[]?
+function Subject.combinations(sizes)
+  local place
+  return function()
+    if not place then
+      place = tables.map(sizes, function() return 1 end)
+      return place
+    end
+    for k = #sizes, 1, -1 do
+      place[k] = place[k] % sizes[k] + 1
+      if place[k] > 1 then return place end
+    end
+  end
+end
+
+return Subject

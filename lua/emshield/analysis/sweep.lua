@@ -1,0 +1,219 @@
+-- em.sweep: a Cartesian grid over any inputs, computed box by box, and stored or reduced as it goes.
+local arrays = require "emshield.arrays"
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local grid = require "emshield.analysis.grid"
+local Log = require "emshield.log"
+local models = require "emshield.models"
+local Progress = require "emshield.progress"
+local reductions = require "emshield.analysis.reductions"
+local schema = require "emshield.schema"
+local Subject = require "emshield.analysis.subject"
+local tables = require "emshield.tables"
+local target = require "emshield.analysis.target"
+
+local sweep = {}
+
+local BOX, STREAMED_BOX = 1 << 20, 1 << 19 -- points in a batch
+local LONG_RUN = 64 -- points along the fastest axis, from which kernels run at full speed
+local MAX_POINTS, MAX_CATEGORIES = 1e15, 1e6
+
+---@param item any
+---@param owner string
+---@return string
+local function checked_name(item, owner)
+  return schema.value({ name = "name", type = "string" }, item, owner)
+end
+
+sweep.schema = schema.new {
+  { name = "over", type = "table", help = "a list of { path, values }; the last runs fastest" },
+  { name = "outputs", convert = schema.list_of(checked_name), optional = true, help = "what to keep; se unless given" },
+  { name = "reduce", choices = { "worst", "mean", "best", "share" }, optional = true, help = "in place of storing the grid" },
+  { name = "across", convert = schema.list_of(checked_name), optional = true, help = "the axes that it removes" },
+  target.FIELD,
+  { name = "baseline", type = "table", optional = true,
+    help = 'changes, such as { model = "grating" }, whose se is subtracted to give `difference`' },
+}
+
+---@class emshield.SweptAxis: emshield.Axis
+---@field choices any[]? of an axis of categories
+---@field box integer how many of its values a batch holds
+---@field place integer? its axis in the batch
+
+---@param subject emshield.Subject
+---@param entry any
+---@param owner string
+---@return emshield.SweptAxis
+local function checked_axis(subject, entry, owner)
+  if not tables.is_list(entry) or #entry ~= 2 then errors.fail("%s: expected { path, values }", owner) end
+  local field, given = subject:field(entry[1]), entry[2]
+  local numeric = field.unit and not field.scalar and core.kind(given) ~= "complex array"
+  for _, item in ipairs(numeric and tables.is_plain(given) and given or {}) do
+    numeric = numeric and (type(item) == "number" or type(item) == "string")
+  end
+  if numeric then
+    field.complex, field.dispersive = nil, nil
+    local values = arrays.of(schema.value(field, given, subject.owner))
+    return { name = field.name, unit = field.unit, values = values }
+  end
+  local choices, labels = subject:categories(field, given)
+  return { name = field.name, values = labels, choices = choices }
+end
+
+---@param subject emshield.Subject
+---@param over any
+---@return emshield.SweptAxis[]
+local function checked_axes(subject, over)
+  local axes = schema.list_of(function(entry, place) return checked_axis(subject, entry, place) end)(over, subject.owner .. ".over")
+  local names = tables.map(axes, "name")
+  for index, name in ipairs(names) do
+    if tables.find(names, name) ~= index then errors.fail("%s: '%s' is in 'over' twice", subject.owner, name) end
+  end
+  if tables.find(names, "frequency") then
+    if subject.frequency and not subject.shield.frequency then
+      errors.fail("%s: 'frequency' is both given and varied", subject.owner)
+    end
+  elseif core.kind(subject.frequency) == "array" then
+    axes[#axes + 1] = { name = "frequency", unit = "Hz", values = subject.frequency }
+  end
+  local points, categories = 1.0, 1.0
+  for _, axis in ipairs(axes) do
+    points, categories = points * #axis.values, categories * (axis.choices and #axis.choices or 1)
+  end
+  if points > MAX_POINTS or categories > MAX_CATEGORIES then
+    errors.fail("%s: %.3g points in %.3g combinations of categories are past the limits of %.0e and %.0e", subject.owner,
+      points, categories, MAX_POINTS, MAX_CATEGORIES)
+  end
+  return axes
+end
+
+---Sets each axis's `box` and `place`.
+---@param axes emshield.SweptAxis[]
+---@param whole emshield.SweptAxis? an axis that must not be split
+---@param room integer
+local function lay_out(axes, whole, room)
+  local order = {}
+  for k = #axes, 1, -1 do
+    axes[k].box = 1
+    if not axes[k].choices and #axes[k].values > 1 then order[#order + 1] = axes[k] end
+  end
+  for k = 2, #order do
+    if #order[1].values < LONG_RUN and #order[k].values > #order[1].values then table.insert(order, 1, table.remove(order, k)) end
+  end
+  room = math.max(1, room // (whole and #whole.values or 1))
+  local used, free = 0, core.rank - (whole and 1 or 0)
+  for _, axis in ipairs(order) do
+    if axis == whole then
+      axis.box = #axis.values
+    elseif free > 0 then
+      axis.box, free = math.min(#axis.values, room), free - 1
+      room = room // axis.box
+    end
+    if axis.box > 1 then used, axis.place = used + 1, used + 1 end
+  end
+end
+
+---@class emshield.Box
+---@field first integer[] on each axis, from 1
+---@field sizes integer[] of the batch
+---@field values table<string, any> by path
+---@field points integer
+
+---@param axes emshield.SweptAxis[]
+---@param fixed table<string, any>
+---@param numbers integer[] of the box along each axis
+---@return emshield.Box
+local function box_at(axes, fixed, numbers)
+  local box = { first = {}, sizes = {}, values = tables.merge(fixed), points = 1 }
+  for k, axis in ipairs(axes) do
+    local first = (numbers[k] - 1) * axis.box + 1
+    local count = math.min(axis.box, #axis.values - first + 1)
+    box.first[k], box.points = first, box.points * count
+    if axis.place then
+      local part = count == #axis.values and axis.values or axis.values:slice(first, first + count - 1)
+      box.sizes[axis.place], box.values[axis.name] = count, arrays.along(part, axis.place)
+    else
+      box.values[axis.name] = (axis.choices or axis.values)[first]
+    end
+  end
+  return box
+end
+
+---@param axes emshield.SweptAxis[]
+---@param first integer[]
+---@return string key of the categories that a box lies in
+local function category_key(axes, first)
+  return table.concat(tables.map(axes, function(axis, k) return axis.choices and first[k] or 1 end), " ")
+end
+
+---@param subject emshield.Subject
+---@param axes emshield.SweptAxis[]
+---@param fixed table<string, any>
+---@param own table
+---@return table<string, string> models by category_key
+local function probe_categories(subject, axes, fixed, own)
+  local pinned = {}
+  for numbers in Subject.combinations(tables.map(axes, function(axis) return axis.choices and #axis.choices or 1 end)) do
+    local point = tables.merge(fixed)
+    for k, axis in ipairs(axes) do point[axis.name] = (axis.choices or axis.values)[numbers[k]] end
+    pinned[category_key(axes, numbers)] = subject:probe({ point }, own.outputs)
+    if own.baseline then subject:probe { tables.merge(point, own.baseline) } end
+  end
+  return pinned
+end
+
+---@param axes emshield.SweptAxis[]
+---@param box emshield.Box
+---@param values number|emshield.Array
+---@param log emshield.Log
+---@param owner string
+local function note_idle_axes(axes, box, values, log, owner)
+  local sizes = core.sizes(arrays.of(values))
+  for _, axis in ipairs(axes) do
+    if axis.place and box.sizes[axis.place] > sizes[axis.place] then
+      log:add(owner, ("'%s' has no effect in model '%s'"):format(axis.name, box.values.model))
+    end
+  end
+end
+
+---@param given any
+---@param options any
+---@param owner string?
+---@return fun(): emshield.Sweep
+function sweep.prepare(given, options, owner)
+  owner = owner or "sweep"
+  local subject, own = Subject.new(given, sweep.schema, options, owner)
+  local axes = checked_axes(subject, own.over)
+  local fixed = { frequency = type(subject.frequency) == "number" and subject.frequency or nil }
+  local descriptor = models.find(subject.shield.model or "")
+  own.outputs = own.outputs or { descriptor and descriptor.outputs[1].name or "se" }
+  if own.baseline and (own.outputs[1] ~= "se" or own.outputs[2] or own.target) then
+    errors.fail("%s: 'baseline' gives a difference of se, so it takes no other output and no target", owner)
+  end
+  local pinned = probe_categories(subject, axes, fixed, own)
+  local reduction = reductions.plan(axes, own, fixed.frequency, owner)
+  lay_out(axes, reduction.whole, own.reduce and STREAMED_BOX or BOX)
+
+  return function()
+    local bar <close> = Progress.open(owner)
+    local log, used, done, total = Log.new(), {}, 0, select(2, grid.strides(axes))
+    local collector = reduction.start()
+    for numbers in Subject.combinations(tables.map(axes, function(axis) return -(-#axis.values // axis.box) end)) do
+      local box = box_at(axes, fixed, numbers)
+      bar:stage(done, box.points, total)
+      box.values.model = pinned[category_key(axes, box.first)]
+      local result = errors.within(owner, subject.evaluate, subject, box.values, log, own.outputs)
+      note_idle_axes(axes, box, result[own.outputs[1]], log, owner)
+      if own.baseline then
+        result.se = result.se - errors.within(owner, subject.evaluate, subject, tables.merge(box.values, own.baseline), log).se
+      end
+      collector.add(box, result)
+      used[result.model], done = true, done + box.points
+    end
+    local fields = collector.finish()
+    fields.model, fields.warnings = table.concat(tables.keys(used), ", "), log:lines()
+    return grid.new(fields)
+  end
+end
+
+return sweep

@@ -1,0 +1,206 @@
+-- em.uncertainty: Monte Carlo over tolerances, with Sobol indices.
+local arrays = require "emshield.arrays"
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local Log = require "emshield.log"
+local Progress = require "emshield.progress"
+local schema = require "emshield.schema"
+local Subject = require "emshield.analysis.subject"
+local tables = require "emshield.tables"
+local target = require "emshield.analysis.target"
+local units = require "emshield.units"
+
+local uncertainty = {}
+
+---@class emshield.Tolerance
+---@field type "normal"|"lognormal"|"uniform"
+
+---@class emshield.Uncertainty
+---@field frequency number|emshield.Array|nil
+---@field mean number|emshield.Array of se in dB
+---@field std number|emshield.Array
+---@field percentiles table<number, number|emshield.Array> by percent
+---@field probability number? that the target is met at every frequency
+---@field probability_error number? its standard error
+---@field sobol table<string, { first: number, total: number }>? by path, of the least margin or se over the band
+---@field samples integer
+---@field seed integer
+---@field model string
+---@field warnings string[]
+
+local BATCH, MAX_INPUTS = 1 << 21, 64
+local SMALLEST = 0x1p-1022
+
+uncertainty.schema = schema.new {
+  { name = "vary", type = "table", help = "tolerances by path: em.normal, em.lognormal or em.uniform" },
+  { name = "samples", unit = "", min = 2, max = 1e7, whole = true, scalar = true, default = 10000, help = "draws" },
+  { name = "seed", unit = "", min = 0, max = 2 ^ 31, whole = true, scalar = true, default = 1, help = "of the draws" },
+  { name = "percentiles", unit = "", min = 0, max = 100, default = core.array { 5, 50, 95 }, help = "of se" },
+  target.FIELD,
+  { name = "sobol", type = "boolean", default = true, help = "whether to find which tolerance matters" },
+}
+
+local FAMILY = { name = "type", choices = { "normal", "lognormal", "uniform" } }
+
+---@param subject emshield.Subject
+---@param given any
+---@param owner string
+---@param path string
+---@return table
+local function checked_tolerance(subject, given, owner, path)
+  local field, present = subject:quantity(path)
+  local family = tables.is_plain(given) and schema.value(FAMILY, given.type, owner)
+    or errors.fail("%s: expected em.normal, em.lognormal or em.uniform, got %s", owner, errors.show(given))
+  local low = field.above and field.above + math.max(SMALLEST, 1e-15 * math.abs(field.above)) or field.min or -schema.LARGEST
+  local own = { path = path, family = family, low = low, high = math.min(field.max or schema.LARGEST, schema.LARGEST) }
+  ---@param name string
+  ---@param changes table?
+  ---@return emshield.Field
+  local function like_input(name, changes)
+    return tables.merge({ name = name, unit = field.unit, scalar = true, min = field.min, above = field.above, max = own.high }, changes)
+  end
+  local nominal = { default = type(present) == "number" and present or nil }
+  if family == "uniform" then
+    local ends = schema.check(schema.new { FAMILY, like_input("min"), like_input("max") }, given, owner)
+    if ends.min > ends.max then errors.fail("%s: 'min' is above 'max'", owner) end
+    own.low, own.high, own.centre, own.spread = ends.min, ends.max, ends.min / 2 + ends.max / 2, 0
+    return own
+  end
+  local relative = family == "lognormal" or (type(given.std) == "string" and given.std:find("%%%s*$"))
+  local centre = like_input(family == "normal" and "mean" or "median", tables.merge(nominal, family == "lognormal" and { above = 0 } or {}))
+  local spread = { name = family == "normal" and "std" or "spread", unit = relative and "" or field.unit, min = 0, scalar = true }
+  local values = schema.check(schema.new { FAMILY, centre, spread }, given, owner)
+  own.centre = values[centre.name]
+  own.spread = values[spread.name] * (family == "normal" and relative and math.abs(own.centre) or 1)
+  return own
+end
+
+---Each input has its own stream, so its draws depend on neither the threads nor the other tolerances.
+---@param tolerances table[]
+---@param own table
+---@param set integer 0, or 1 for the second set that Sobol indices need
+---@param log emshield.Log
+---@param owner string
+---@return table<string, emshield.Array>
+local function draw(tolerances, own, set, log, owner)
+  local draws = {}
+  for _, tolerance in ipairs(tolerances) do
+    local stream = 2 * own.seed + set
+    for _, byte in ipairs { tolerance.path:byte(1, 200) } do stream = (stream * 16777619 + byte) % 4294967291 end
+    local values, kept = core.draw(tolerance.family, tolerance.centre, tolerance.spread, tolerance.low, tolerance.high,
+      own.samples, stream + 1)
+    if tolerance.spread > 0 and kept < 0.999 then
+      log:add(owner, ("%s %% of the distribution of '%s' is outside its physical range, and is cut off"):format(
+        units.format(100 * (1 - kept), "", 2), tolerance.path))
+    end
+    draws[tolerance.path] = values
+  end
+  return draws
+end
+
+---@class emshield.Trial
+---@field subject emshield.Subject
+---@field model string
+---@field samples integer
+---@field levels number|emshield.Array
+
+---Computes all samples, some frequencies at a time.
+---@param trial emshield.Trial
+---@param draws table<string, emshield.Array>
+---@param log emshield.Log?
+---@param visit fun(se: emshield.Array)? gets each batch, with the samples along its first axis
+---@return emshield.Array margins the least of each sample
+local function least_margins(trial, draws, log, visit)
+  local subject, samples, levels = trial.subject, trial.samples, trial.levels
+  local frequency = subject.frequency and arrays.of(subject.frequency)
+  local count, step = frequency and #frequency or 1, math.max(1, BATCH // samples)
+  local margins = core.totals("min", { samples })
+  local bar <close> = Progress.open(subject.owner)
+  for first = 1, count, step do
+    local last = math.min(count, first + step - 1)
+    local sizes = { samples, last - first + 1 }
+    bar:stage(first - 1, sizes[2], count)
+    local values = tables.merge(draws, { model = trial.model, frequency = frequency and arrays.along(frequency:slice(first, last), 2) })
+    local se = core.expand(errors.within(subject.owner, subject.evaluate, subject, values, log).se, sizes)
+    if visit then visit(se) end
+    core.fold("min", type(levels) == "number" and se or se - arrays.along(levels:slice(first, last), 2), sizes, margins, { 1, 0 })
+  end
+  return margins - (type(levels) == "number" and levels or 0)
+end
+
+---Saltelli's estimator of the first-order index and Jansen's of the total one.
+---@param trial emshield.Trial
+---@param a table<string, emshield.Array>
+---@param b table<string, emshield.Array>
+---@param at_a emshield.Array
+---@param bar emshield.Progress
+---@return table<string, { first: number, total: number }>
+local function sobol_indices(trial, a, b, at_a, bar)
+  local paths, indices = tables.keys(a), {}
+  bar:stage(1, 1, #paths + 2)
+  local at_b = least_margins(trial, b)
+  local both = arrays.concat { at_a, at_b }
+  local mean, variance = both:mean(), both:max() > both:min() and both:std() ^ 2 or math.huge
+  for k, path in ipairs(paths) do
+    bar:stage(k + 1, 1, #paths + 2)
+    local change = least_margins(trial, tables.merge(a, { [path] = b[path] })) - at_a
+    indices[path] = { first = ((at_b - mean) * change):mean() / variance, total = (change * change):mean() / 2 / variance }
+  end
+  return indices
+end
+
+---@param trial emshield.Trial
+---@param tolerances table[]
+---@param own table
+---@return emshield.Uncertainty
+local function simulate(trial, tolerances, own)
+  local subject, log, batches = trial.subject, Log.new(), {}
+  local bar <close> = Progress.open(subject.owner)
+  bar:stage(0, 1, own.sobol and #tolerances + 2 or 1)
+  local draws, percents = draw(tolerances, own, 0, log, subject.owner), arrays.of(own.percentiles)
+  local margins = least_margins(trial, draws, log, function(se)
+    batches[#batches + 1] = errors.within(subject.owner, core.describe, se, percents / 100)
+  end)
+  ---@param k integer
+  ---@return number|emshield.Array
+  local function statistic(k)
+    local values = arrays.concat(tables.map(batches, function(batch) return batch[k] end))
+    return core.kind(subject.frequency) == "array" and values or values[1]
+  end
+  local result = { frequency = subject.frequency, mean = statistic(1), std = statistic(2), percentiles = {},
+                   samples = own.samples, seed = own.seed, model = trial.model }
+  for k, percent in ipairs(percents:totable()) do result.percentiles[percent] = statistic(k + 2) end
+  if own.target then
+    result.probability = 1 - core.math.above(0, margins):mean()
+    result.probability_error = math.sqrt(result.probability * (1 - result.probability) / own.samples)
+  end
+  result.sobol = own.sobol and sobol_indices(trial, draws, draw(tolerances, own, 1, log, subject.owner), margins, bar) or nil
+  for _, tolerance in ipairs(result.sobol and tolerances or {}) do
+    if result.sobol[tolerance.path].total == 0 then
+      log:add(subject.owner, ("the tolerance of '%s' has no effect in model '%s'"):format(tolerance.path, trial.model))
+    end
+  end
+  result.warnings = log:lines()
+  return result
+end
+
+---@param given any
+---@param options any
+---@param owner string?
+---@return fun(): emshield.Uncertainty
+function uncertainty.prepare(given, options, owner)
+  owner = owner or "uncertainty"
+  local subject, own = Subject.new(given, uncertainty.schema, options, owner)
+  local by_path = schema.each(own.vary, owner .. ".vary", function(tolerance, place, path)
+    return checked_tolerance(subject, tolerance, place, tostring(path))
+  end)
+  local tolerances = tables.map(tables.keys(by_path), function(path) return by_path[path] end)
+  if #tolerances < 1 or #tolerances > MAX_INPUTS then errors.fail("%s: 'vary' needs from 1 to %d tolerances", owner, MAX_INPUTS) end
+  local centre = { frequency = subject.frequency and arrays.of(subject.frequency)[1] }
+  for _, tolerance in ipairs(tolerances) do centre[tolerance.path] = tolerance.centre end
+  local trial = { subject = subject, model = subject:probe { centre }, samples = own.samples,
+                  levels = target.levels(own.target or 0, subject.frequency, owner) }
+  return function() return simulate(trial, tolerances, own) end
+end
+
+return uncertainty
