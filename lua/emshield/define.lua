@@ -25,9 +25,7 @@ local INPUT = schema.new {
   { name = "max", convert = unchecked, optional = true },
   { name = "valid", convert = schema.list_of(unchecked), optional = true },
   { name = "complex", type = "boolean", optional = true },
-  { name = "choices", optional = true, convert = schema.list_of(function(choice, owner)
-    return schema.value({ name = "choice", type = "string" }, choice, owner)
-  end) },
+  { name = "choices", optional = true, convert = schema.names },
 }
 
 ---@param name any

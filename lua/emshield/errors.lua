@@ -49,6 +49,17 @@ function errors.within(owner, action, ...)
   errors.fail((result:gsub("[^\n]+", function(line) return owner .. ": " .. line end)))
 end
 
+---Calls every action, and raises the mistakes of all at once.
+---@param ... function
+function errors.all(...)
+  local problems = {}
+  for _, action in ipairs { ... } do
+    local ok, problem = errors.try(action)
+    problems[#problems + 1] = not ok and problem or nil
+  end
+  if problems[1] then errors.fail(table.concat(problems, "\n")) end
+end
+
 ---A value as a message shows it.
 ---@param value any
 ---@return string

@@ -37,6 +37,18 @@ function models.find(name)
   end
 end
 
+---An output with its unit, whichever model gives it.
+---@param name string
+---@return emshield.Output
+function models.output(name)
+  for _, descriptor in ipairs(models.list) do
+    for _, output in ipairs(descriptor.outputs) do
+      if output.name == name then return { name = name, unit = output.unit } end
+    end
+  end
+  return { name = name, unit = name:find("^se") and "dB" or "" }
+end
+
 ---@param descriptor emshield.Descriptor
 ---@param given table inputs by name, and perhaps `outputs`
 ---@param log emshield.Log

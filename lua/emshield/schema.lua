@@ -302,6 +302,10 @@ function schema.list_of(convert)
   end
 end
 
+---A `convert` for a list of strings.
+---@type fun(list: any, owner: string): string[]
+schema.names = schema.list_of(function(item, owner) return schema.value({ name = "name", type = "string" }, item, owner) end)
+
 ---Converts every entry of a table, and reports the mistakes of all.
 ---@param entries table
 ---@param owner string
@@ -324,6 +328,14 @@ end
 function schema.record(fields, alternatives)
   local rules = schema.new(fields, alternatives)
   return function(given, owner) return schema.check(rules, given, owner) end
+end
+
+---Refuses any field that is left over.
+---@param rest table
+---@param names string[] of those that would have been right
+---@param owner string
+function schema.refuse(rest, names, owner)
+  schema.check(tables.merge(schema.new {}, { names = names }), rest, owner)
 end
 
 ---Splits a table into the fields that `rules` knows, which it checks, and the rest.

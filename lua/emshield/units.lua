@@ -139,6 +139,7 @@ end
 ---@return string? problem
 function units.parse(text, si)
   if #text > MAX_LENGTH then return nil, "it is too long for a quantity" end
+  if text == "inf" then return math.huge end -- JSON has no such number
   local digits, exponent, rest = split(text)
   if digits and digits:find("^[+-]?[1-9]%d?%d?,%d%d%d$") then
     return nil, ("its comma may mark decimals or thousands; write %s or %s"):format(

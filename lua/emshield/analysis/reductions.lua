@@ -15,17 +15,6 @@ local FOLDS = { worst = "min", mean = "sum", best = "max", share = "sum" }
 ---@field add fun(box: emshield.Box, result: emshield.Result)
 ---@field finish fun(): table the fields of a Sweep
 
----@param name string
----@return emshield.Output
-local function output_named(name)
-  for _, descriptor in ipairs(models.list) do
-    for _, output in ipairs(descriptor.outputs) do
-      if output.name == name then return { name = name, unit = output.unit } end
-    end
-  end
-  return { name = name, unit = name:find("^se") and "dB" or "" }
-end
-
 ---Where a box lies in a flat array over some of the axes.
 ---@param axes emshield.SweptAxis[]
 ---@param kept emshield.SweptAxis[]
@@ -66,7 +55,7 @@ end
 ---@return emshield.Collector
 local function storing(axes, own)
   local points = select(2, grid.strides(axes))
-  local fields = { axes = public(axes), outputs = tables.map(own.outputs, output_named) }
+  local fields = { axes = public(axes), outputs = tables.map(own.outputs, models.output) }
   if own.baseline then fields.outputs[1].name = "difference" end
   return {
     add = function(box, result)
@@ -131,7 +120,7 @@ local function reducing(plan, own)
   local only_band = own.reduce == "worst" and plan.band and #kept == #axes - 1 and not tables.find(kept, plan.band)
   local totals = core.totals(kind, { points })
   local labels = kind ~= "sum" and (only_band or not kept[1]) and core.totals("store", { points }) or nil
-  local output = output_named(own.outputs[1])
+  local output = models.output(own.outputs[1])
   output.name = own.reduce == "share" and "share" or own.target and "margin" or own.baseline and "difference" or output.name
   output.unit = own.reduce == "share" and "" or output.unit
   return {
@@ -187,11 +176,6 @@ function reductions.plan(axes, own, frequency, owner)
   local plan = { axes = axes, band = axes[tables.find(tables.map(axes, "name"), "frequency")] }
   plan.kept = kept_axes(plan, own, owner)
   plan.levels = own.target and target.levels(own.target, plan.band and plan.band.values or frequency, owner)
-  local stored = select(2, grid.strides(plan.kept)) * (own.reduce and 1.0 or #own.outputs + 0.0)
-  if stored > core.max_points then
-    errors.fail("%s: its result would hold %.3g values (%.3g GB), past the limit of %d; use 'reduce' and 'across', which "
-      .. "stream the grid without storing it", owner, stored, stored * 8e-9, core.max_points)
-  end
   function plan.start() return own.reduce and reducing(plan, own) or storing(axes, own) end
   return plan
 end

@@ -31,7 +31,9 @@ local function option_fields(model)
   local fields = {}
   for _, descriptor in ipairs(models.list) do fields = tables.merge(descriptor.schema.by_name, fields) end
   local own = models.find(model or "")
-  return tables.merge(fields, illumination.schema.by_name, own and own.schema.by_name, { model = MODEL })
+  fields = tables.merge(fields, illumination.schema.by_name, own and own.schema.by_name, { model = MODEL })
+  fields.outputs = nil
+  return fields
 end
 
 ---Checks an analysis's options. Those that are not its own go to the shield's :se.
@@ -42,18 +44,23 @@ end
 ---@return emshield.Subject
 ---@return table own
 function Subject.new(given, rules, options, owner)
-  local own, rest = schema.split(rules, options == nil and {} or options, owner)
-  local self = setmetatable({ shield = formula.any_shield(given, owner), owner = owner, options = rest }, Subject)
-  self.fields = option_fields(rest.model or self.shield.model)
-  self.fields.outputs = nil
-  local unknown = tables.map(tables.keys(rest), function(key)
-    local names = tables.join(rules.names, illumination.schema.names, { "model" })
-    return not self.fields[key] and ("%s: unknown field '%s'%s"):format(owner, tostring(key), errors.suggest(key, names)) or nil
-  end)
-  if unknown[1] then errors.fail(table.concat(unknown, "\n")) end
+  options = options == nil and {} or options
+  if not tables.is_plain(options) then schema.check(rules, options, owner) end
+  local self = setmetatable({ owner = owner }, Subject)
+  local fields, names, own, rest = option_fields(), tables.join(rules.names, illumination.schema.names, { "model" }), {}, {}
+  for key, value in pairs(options) do (fields[key] and not rules.by_name[key] and rest or own)[key] = value end
+  errors.all(function() self.shield = formula.any_shield(given, owner) end,
+    function() own = schema.check(tables.merge(rules, { names = names }), own, owner) end)
+  self.options, self.fields = rest, option_fields(rest.model or self.shield.model)
   local frequency = rest.frequency or self.shield.frequency
   self.frequency, rest.frequency = frequency and schema.value(shield.FREQUENCY, frequency, owner), nil
   return self, own
+end
+
+---@return string name se, unless the model is one that gives something else
+function Subject:main_output()
+  local descriptor = models.find(self.shield.model or "")
+  return descriptor and descriptor.outputs[1].name or "se"
 end
 
 ---@param path string|integer

@@ -4,7 +4,6 @@ local core = require "emshield.core"
 local errors = require "emshield.errors"
 local grid = require "emshield.analysis.grid"
 local Log = require "emshield.log"
-local models = require "emshield.models"
 local Progress = require "emshield.progress"
 local reductions = require "emshield.analysis.reductions"
 local schema = require "emshield.schema"
@@ -18,18 +17,11 @@ local BOX, STREAMED_BOX = 1 << 20, 1 << 19 -- points in a batch
 local LONG_RUN = 64 -- points along the fastest axis, from which kernels run at full speed
 local MAX_POINTS, MAX_CATEGORIES = 1e15, 1e6
 
----@param item any
----@param owner string
----@return string
-local function checked_name(item, owner)
-  return schema.value({ name = "name", type = "string" }, item, owner)
-end
-
 sweep.schema = schema.new {
   { name = "over", type = "table", help = "a list of { path, values }; the last runs fastest" },
-  { name = "outputs", convert = schema.list_of(checked_name), optional = true, help = "what to keep; se unless given" },
+  { name = "outputs", convert = schema.names, optional = true, help = "what to keep; se unless given" },
   { name = "reduce", choices = { "worst", "mean", "best", "share" }, optional = true, help = "in place of storing the grid" },
-  { name = "across", convert = schema.list_of(checked_name), optional = true, help = "the axes that it removes" },
+  { name = "across", convert = schema.names, optional = true, help = "the axes that it removes" },
   target.FIELD,
   { name = "baseline", type = "table", optional = true,
     help = 'changes, such as { model = "grating" }, whose se is subtracted to give `difference`' },
@@ -179,19 +171,25 @@ end
 ---@param given any
 ---@param options any
 ---@param owner string?
+---@param most integer? values that its result may hold
 ---@return fun(): emshield.Sweep
-function sweep.prepare(given, options, owner)
+---@return emshield.Axis[] axes all that it runs over
+function sweep.prepare(given, options, owner, most)
   owner = owner or "sweep"
   local subject, own = Subject.new(given, sweep.schema, options, owner)
   local axes = checked_axes(subject, own.over)
   local fixed = { frequency = type(subject.frequency) == "number" and subject.frequency or nil }
-  local descriptor = models.find(subject.shield.model or "")
-  own.outputs = own.outputs or { descriptor and descriptor.outputs[1].name or "se" }
+  own.outputs = own.outputs or { subject:main_output() }
   if own.baseline and (own.outputs[1] ~= "se" or own.outputs[2] or own.target) then
     errors.fail("%s: 'baseline' gives a difference of se, so it takes no other output and no target", owner)
   end
   local pinned = probe_categories(subject, axes, fixed, own)
   local reduction = reductions.plan(axes, own, fixed.frequency, owner)
+  local stored = select(2, grid.strides(reduction.kept)) * (#own.outputs + 0.0)
+  if stored > (most or core.max_points) then
+    errors.fail("%s: its result would hold %.3g values (%.3g GB), past the limit of %d; use 'reduce' and 'across', "
+      .. "which stream the grid without storing it", owner, stored, stored * 8e-9, most or core.max_points)
+  end
   lay_out(axes, reduction.whole, own.reduce and STREAMED_BOX or BOX)
 
   return function()
@@ -213,7 +211,7 @@ function sweep.prepare(given, options, owner)
     local fields = collector.finish()
     fields.model, fields.warnings = table.concat(tables.keys(used), ", "), log:lines()
     return grid.new(fields)
-  end
+  end, axes
 end
 
 return sweep

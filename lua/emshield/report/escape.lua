@@ -1,0 +1,53 @@
+-- Users' text, made safe for each place that it goes to.
+local escape = {}
+
+---Valid UTF-8 without control characters, but for line breaks and tabs.
+---@param value any
+---@return string
+function escape.plain(value)
+  local text = tostring(value)
+  if not utf8.len(text) then text = text:gsub("[\128-\255]", function(byte) return utf8.char(byte:byte()) end) end
+  return (text:gsub("[\0-\8\11-\31\127]", " "):gsub("\239\191[\190\191]", " "))
+end
+
+---@param value any
+---@return string
+function escape.one_line(value)
+  return (escape.plain(value):gsub("[\t\n]", " "))
+end
+
+---@param value any
+---@return string
+function escape.html(value)
+  return (escape.plain(value):gsub("[&<>\"']", { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;", ["'"] = "&#39;" }))
+end
+
+---@param value any
+---@return string
+function escape.markdown(value)
+  return (escape.one_line(value):gsub("^%s+", ""):gsub("[\\`*_%[%]|#~$]", "\\%0")
+    :gsub("[&<>]", { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }):gsub("^[=+-]", "\\%0"):gsub("^(%d+)([.)] )", "%1\\%2"))
+end
+
+---Single quotes, since gnuplot runs backticks inside double ones. A zero-width space keeps a backslash from
+---escaping a quote, a leading quote from reading as an empty string, and "&#" from passing into SVG as markup.
+---@param value any
+---@return string
+function escape.gnuplot(value)
+  return "'" .. escape.one_line(value):gsub("\\", "\\\u{200B}"):gsub("&#", "&\u{200B}#"):gsub("^'", "\u{200B}'"):gsub("'", "''") .. "'"
+end
+
+---@param text string
+---@return string
+function escape.shell(text)
+  return "'" .. text:gsub("'", "'\\''") .. "'"
+end
+
+---Part of a file's name: letters, digits and hyphens alone.
+---@param text string
+---@return string
+function escape.file_name(text)
+  return (text:lower():gsub("[^a-z0-9]+", "-"):sub(1, 40):gsub("^%-", ""):gsub("%-$", ""))
+end
+
+return escape

@@ -1,0 +1,80 @@
+-- Shields and settings as rows of a name and a value with its unit.
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local node = require "emshield.node"
+local shield = require "emshield.shields.shield"
+local tables = require "emshield.tables"
+local units = require "emshield.units"
+
+local inputs = {}
+
+local MAX_ROWS, MAX_DEPTH = 200, 8
+
+---@param value any
+---@param unit string?
+---@return string
+function inputs.show(value, unit)
+  local kind = core.kind(value)
+  if kind == "number" then return units.format(value, unit, 5) end
+  if kind == "array" then
+    if #value <= 4 then return table.concat(tables.map(value:totable(), function(item) return units.format(item, unit, 5) end), ", ") end
+    return ("%d values from %s to %s"):format(#value, units.format(value:min(), unit, 5), units.format(value:max(), unit, 5))
+  end
+  return type(value) == "function" and "a function" or tostring(value)
+end
+
+---A section's setting, as its author typed it.
+---@param value any
+---@param unit string?
+---@param depth integer?
+---@return string
+function inputs.typed(value, unit, depth)
+  if not tables.is_plain(value) then return inputs.show(value, unit) end
+  local keys, parts = tables.keys(value), {}
+  for index = 1, depth ~= MAX_DEPTH and math.min(#keys, 12) or 0 do
+    local key = keys[index]
+    parts[index] = (math.type(key) and "" or tostring(key) .. " = ") .. inputs.typed(value[key], nil, (depth or 0) + 1)
+  end
+  local text = table.concat(parts, ", ") .. (#parts < #keys and ", …" or "")
+  return depth and "{ " .. text .. " }" or text
+end
+
+---@param self emshield.Node
+---@param prefix string
+---@param rows string[][]
+local function add_given(self, prefix, rows)
+  local state = node.state(self)
+  for _, key in ipairs(tables.join(state.class.schema.names, tables.map(state.given, function(_, index) return index end))) do
+    local value, field = state.given[key], state.class.schema.by_name[key] or {}
+    if #rows >= MAX_ROWS then
+      rows[MAX_ROWS + 1] = { "…", "the rest is in results.json" }
+    elseif node.state(value) then
+      if not field.class then rows[#rows + 1] = { prefix .. key, node.state(value).class.name } end
+      add_given(value, prefix .. key .. ".", rows)
+    elseif value ~= nil and prefix .. key ~= "name" then
+      rows[#rows + 1] = { prefix .. key, inputs.show(value, field.unit) }
+    end
+  end
+end
+
+---What a shield works out for itself; nothing if that depends on frequency.
+---@param self emshield.Shield
+---@return table<string, number|emshield.Array>
+function inputs.derived(self)
+  local ok, derived = errors.try(shield.derived, self)
+  return ok and derived or {}
+end
+
+---@param self emshield.Shield
+---@return string[][] given
+---@return string[][] derived
+function inputs.of_shield(self)
+  local given, derived = {}, inputs.derived(self)
+  add_given(self, "", given)
+  return given, tables.map(tables.keys(derived), function(name)
+    local unit = shield.DERIVED_UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
+    return node.state(self).given[name] == nil and { name, inputs.show(derived[name], unit) } or nil
+  end)
+end
+
+return inputs

@@ -1,0 +1,127 @@
+-- A document as HTML and as Markdown.
+local escape = require "emshield.report.escape"
+local tables = require "emshield.tables"
+
+local markup = {}
+
+---Text, or text with a link or a class. Links and classes are the report's own, and never a user's.
+---@alias emshield.Cell string|{ text: string, link: string?, class: string? }
+
+---@class emshield.DocumentBlock
+---@field kind "heading"|"paragraph"|"list"|"links"|"table"|"figure"
+---@field text string?
+---@field level integer?
+---@field id string?
+---@field items emshield.Cell[]?
+---@field rows emshield.Cell[][]? the first is the header
+---@field svg string?
+---@field file string? of that SVG
+
+local STYLE = [[
+body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 52rem; margin: 0 auto;
+  padding: 1rem; overflow-wrap: break-word; }
+h1 { font-size: 1.7rem; line-height: 1.2; }
+h2 { font-size: 1.3rem; margin-top: 2.2rem; border-bottom: 1px solid #ccc; }
+h3 { font-size: 1.05rem; margin: 1.6rem 0 .4rem; }
+a { color: #005a8e; }
+figure { margin: 1rem 0; }
+figure svg { display: block; width: 100%; max-width: 680px; height: auto; }
+figcaption, .links { font-size: .85rem; color: #555; }
+.table { overflow-x: auto; margin: .8rem 0; }
+table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
+th, td { padding: .25rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #e2e2e2; }
+th { border-bottom: 2px solid #888; vertical-align: bottom; }
+.number { text-align: right; }
+td.number { white-space: nowrap; }
+.pass { color: #00694b; font-weight: 600; }
+.fail { color: #b03a00; font-weight: 600; }
+@media (max-width: 30rem) { th, td { padding: .2rem .35rem; } table { font-size: .8rem; } }
+@media print {
+  body { font-size: 10.5pt; max-width: none; padding: 0; }
+  figure, tr { break-inside: avoid; }
+  h2, h3 { break-after: avoid; }
+  .links { display: none; }
+  .table { overflow: visible; }
+  a { color: inherit; text-decoration: none; }
+}]]
+
+---@param cell emshield.Cell
+---@return string
+local function html_text(cell)
+  if type(cell) == "string" then return escape.html(cell) end
+  return cell.link and ('<a href="%s">%s</a>'):format(cell.link, escape.html(cell.text)) or escape.html(cell.text)
+end
+
+---Without its prolog and tooltips, and with ids that no other figure on the page has.
+---@param block emshield.DocumentBlock
+---@return string
+local function inline_svg(block)
+  local prefix = block.id .. "-"
+  return (block.svg:match("<svg.*</svg>"):gsub("<title>.-</title>", ""):gsub("<desc>.-</desc>", "")
+    :gsub("<[^>]*>", function(tag) return (tag:gsub("(%sid=['\"])", "%1" .. prefix):gsub("(href=['\"]#)", "%1" .. prefix)) end)
+    :gsub("^<svg", function() return ('<svg role="img" aria-label="%s"'):format(escape.html(block.text)) end))
+end
+
+---@type table<string, fun(block: emshield.DocumentBlock): string>
+local HTML = {
+  heading = function(block)
+    return ("<h%d%s>%s</h%d>"):format(block.level, block.id and (' id="%s"'):format(block.id) or "", escape.html(block.text), block.level)
+  end,
+  paragraph = function(block) return "<p>" .. escape.html(block.text) .. "</p>" end,
+  list = function(block) return "<ul>\n<li>" .. table.concat(tables.map(block.items, html_text), "</li>\n<li>") .. "</li>\n</ul>" end,
+  links = function(block) return '<p class="links">Files: ' .. table.concat(tables.map(block.items, html_text), " · ") .. "</p>" end,
+  table = function(block)
+    local rows = tables.map(block.rows, function(row, index)
+      local tag = index == 1 and "th" or "td"
+      return "<tr>" .. table.concat(tables.map(row, function(cell)
+        return ("<%s%s>%s</%s>"):format(tag, cell.class and (' class="%s"'):format(cell.class) or "", html_text(cell), tag)
+      end)) .. "</tr>"
+    end)
+    return ('<div class="table"><table>\n<thead>%s</thead>\n%s\n</table></div>'):format(rows[1], table.concat(rows, "\n", 2))
+  end,
+  figure = function(block)
+    return ("<figure>\n%s\n<figcaption>%s</figcaption>\n</figure>"):format(inline_svg(block), escape.html(block.text))
+  end,
+}
+
+---@param blocks emshield.DocumentBlock[] starting with the title
+---@return string
+function markup.html(blocks)
+  return table.concat({
+    "<!DOCTYPE html>", '<html lang="en">', "<head>", '<meta charset="utf-8">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    [[<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">]],
+    "<title>" .. escape.html(blocks[1].text) .. "</title>", "<style>", STYLE, "</style>", "</head>", "<body>",
+    table.concat(tables.map(blocks, function(block) return HTML[block.kind](block) end), "\n"), "</body>", "</html>", "",
+  }, "\n")
+end
+
+---@param cell emshield.Cell
+---@return string
+local function markdown_text(cell)
+  local text = escape.markdown(type(cell) == "string" and cell or cell.text)
+  if cell.class == "number" then text = text:gsub("^\\", "") end
+  return cell.link and not cell.link:find("^#") and ("[%s](%s)"):format(text, cell.link) or text
+end
+
+---@type table<string, fun(block: emshield.DocumentBlock): string>
+local MARKDOWN = {
+  heading = function(block) return ("#"):rep(block.level) .. " " .. escape.markdown(block.text) end,
+  paragraph = function(block) return escape.markdown(block.text) end,
+  list = function(block) return "- " .. table.concat(tables.map(block.items, markdown_text), "\n- ") end,
+  links = function(block) return "Files: " .. table.concat(tables.map(block.items, markdown_text), " · ") end,
+  table = function(block)
+    local rows = tables.map(block.rows, function(row) return tables.map(row, markdown_text) end)
+    table.insert(rows, 2, tables.map(block.rows[1], function(cell) return cell.class == "number" and "---:" or "---" end))
+    return table.concat(tables.map(rows, function(row) return "| " .. table.concat(row, " | ") .. " |" end), "\n")
+  end,
+  figure = function(block) return ("![%s](%s)\n\n%s"):format(escape.markdown(block.text), block.file, escape.markdown(block.text)) end,
+}
+
+---@param blocks emshield.DocumentBlock[]
+---@return string
+function markup.markdown(blocks)
+  return table.concat(tables.map(blocks, function(block) return MARKDOWN[block.kind](block) end), "\n\n") .. "\n"
+end
+
+return markup

@@ -1,0 +1,68 @@
+-- em.plot: one figure from a script.
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local figures = require "emshield.report.figures"
+local files = require "emshield.files"
+local Folder = require "emshield.report.folder"
+local gnuplot = require "emshield.report.gnuplot"
+local grid = require "emshield.analysis.grid"
+local schema = require "emshield.schema"
+local tables = require "emshield.tables"
+local target = require "emshield.analysis.target"
+
+local plot = {}
+
+local SETTINGS = schema.new {
+  { name = "title", type = "string", optional = true },
+  { name = "labels", convert = schema.names, default = {} },
+  target.FIELD,
+}
+
+---@param data any
+---@return boolean
+local function is_curve(data)
+  if type(data) ~= "table" or type(data.warnings) ~= "table" or core.kind(data.frequency) ~= "array" then return false end
+  local values = data.percentiles and data.mean or data.se
+  return core.kind(values) == "array" and #values == #data.frequency
+end
+
+---@param given any
+---@return emshield.Figure
+local function figure_of(given)
+  local curves, named = {}, {}
+  for key, value in pairs(tables.is_plain(given) and not given.warnings and given or { given or false }) do
+    (math.type(key) == "integer" and curves or named)[key] = value
+  end
+  local settings, series = schema.check(SETTINGS, named, "plot"), {}
+  if not tables.is_list(curves) then errors.fail("plot: expected a list of one or more results") end
+  if settings.labels[1] and #settings.labels ~= #curves then errors.fail("plot: needs one label for each curve") end
+  if grid.is(curves[1]) and not curves[2] and not is_curve(curves[1]) then
+    local panels = figures.of_sweep(curves[1])
+    if #panels ~= 1 or settings.target or settings.labels[1] then
+      errors.fail("plot: a sweep needs one output on one or two axes (see :slice), and takes no labels or target")
+    end
+    return tables.merge(panels[1], { title = settings.title })
+  end
+  for index, data in ipairs(curves) do
+    if not is_curve(data) then errors.fail("plot: item %d is not shielding over an array of frequencies", index) end
+    series = tables.join(series, figures.series(data, settings.labels[index] or tostring(data.name or data.model)))
+  end
+  return tables.merge(figures.shielding(series, settings.target), { title = settings.title })
+end
+
+---@param curves any
+---@param path any
+function plot.plot(curves, path)
+  local format = files.extension(files.checked_path(path, "plot"))
+  if not tables.find(gnuplot.FORMATS, format) then errors.fail("plot: %s must end in .svg, .pdf or .png", errors.show(path)) end
+  local script, data = gnuplot.source(figure_of(curves), "figure")
+  if not gnuplot.is_installed() then errors.fail("plot: %s", gnuplot.MISSING) end
+  local parent, name = files.split(path)
+  local folder <close> = Folder.open(parent)
+  folder:write("figure.gp", script, true)
+  folder:write("figure.dat", data, true)
+  folder:write(name, gnuplot.draw(folder.draft, "figure", format))
+  folder:commit {}
+end
+
+return plot

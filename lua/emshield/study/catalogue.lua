@@ -1,0 +1,106 @@
+-- A study's shields and measurements: found by name or built in place, and remembered for the report.
+local errors = require "emshield.errors"
+local formula = require "emshield.shields.formula"
+local library = require "emshield.library"
+local measurement = require "emshield.measurement.measurement"
+local models = require "emshield.models"
+local read = require "emshield.measurement.read"
+local tables = require "emshield.tables"
+
+---@class emshield.Catalogue
+---@field folder string? that relative paths start from
+---@field frequency number|emshield.Array|nil the study's
+---@field seed integer
+---@field shields table<string, emshield.Shield>
+---@field measurements table<string, emshield.Measurement>
+---@field used_shields { label: string, shield: emshield.Shield }[]
+---@field used_measurements emshield.Measurement[]
+---@field built table<table, emshield.Measurement> so that no file is read twice
+local Catalogue = {}
+Catalogue.__index = Catalogue
+
+---@param folder string?
+---@return emshield.Catalogue
+function Catalogue.new(folder)
+  return setmetatable({ folder = folder, shields = {}, measurements = {}, used_shields = {}, used_measurements = {}, built = {} }, Catalogue)
+end
+
+---@param name string
+---@param own table
+---@param shelf table of the library
+---@param owner string
+---@return any
+local function look_up(name, own, shelf, owner)
+  return own[name] or shelf[name] or errors.fail("%s: nothing is named %s%s", owner, errors.show(name),
+    errors.suggest(name, tables.join(tables.keys(own), tables.keys(shelf))))
+end
+
+---Builds a shield, in which the parts of a stack may be the names of others.
+---@param given any
+---@param owner string
+---@param depth integer?
+---@return any
+function Catalogue:expand(given, owner, depth)
+  if (depth or 0) > 32 then errors.fail("%s: holds itself, or is nested too deeply", owner:match("^[^.]*%.?[^.]*")) end
+  if type(given) == "string" then given = look_up(given, self.shields, library.fabrics, owner) end
+  if not tables.is_plain(given) then return given end
+  local copy = tables.merge(given)
+  copy.parts = tables.is_plain(copy.parts) and tables.merge(copy.parts) or copy.parts
+  local parts = tables.is_plain(copy.parts) and copy.parts or copy
+  for index, part in ipairs(parts) do parts[index] = self:expand(part, owner .. "." .. index, (depth or 0) + 1) end
+  return copy
+end
+
+---@param given any a name, a shield, or its plain table
+---@param owner string
+---@return emshield.Shield
+---@return string label
+function Catalogue:shield(given, owner)
+  local shield = formula.any_shield(self:expand(given, owner), owner)
+  local label = shield.name or (type(given) == "string" and given) or shield.model or tostring(shield)
+  if not tables.find(tables.map(self.used_shields, "shield"), shield) then table.insert(self.used_shields, { label = label, shield = shield }) end
+  return shield, label
+end
+
+---@param given any a measurement, a table of its numbers, or one with `file` and the options of em.read
+---@param owner string
+---@param name string? for one that has none
+---@return emshield.Measurement
+function Catalogue:build_measurement(given, owner, name)
+  if measurement.is(given) then return given end
+  if not tables.is_plain(given) then
+    errors.fail('%s: expected a measurement, such as { file = "load.s2p" }; got %s', owner, errors.show(given))
+  end
+  local options = tables.merge({ name = name }, given)
+  options.file = nil
+  self.built[given] = self.built[given] or (given.frequency and not given.file and measurement.new(options, owner))
+    or errors.within(owner, read.read, given.file or errors.fail("%s: needs 'file', or 'frequency' and 'se'", owner), options, self.folder)
+  return self.built[given]
+end
+
+---@param given any a name, or what build_measurement takes
+---@param owner string
+---@return emshield.Measurement
+function Catalogue:measurement(given, owner)
+  if type(given) == "string" then given = look_up(given, self.measurements, library.measurements, owner) end
+  local measured = self:build_measurement(given, owner)
+  if not tables.find(self.used_measurements, measured) then table.insert(self.used_measurements, measured) end
+  return measured
+end
+
+---The options with the study's frequency, unless they or the shield settle it. `frequency = false` asks for none.
+---@param options table
+---@param shield emshield.Shield
+---@return table
+function Catalogue:with_frequency(options, shield)
+  local descriptor = models.find(shield.model or "")
+  local settled = shield.frequency or (descriptor and not descriptor.schema.by_name.frequency)
+  for _, axis in ipairs(tables.is_plain(options.over) and options.over or {}) do
+    settled = settled or (tables.is_plain(axis) and axis[1] == "frequency")
+  end
+  options = tables.merge({ frequency = not settled and self.frequency or nil }, options)
+  options.frequency = options.frequency or nil
+  return options
+end
+
+return Catalogue

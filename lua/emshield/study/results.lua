@@ -1,0 +1,94 @@
+-- results.json: the same bytes for the same study.
+local core = require "emshield.core"
+local errors = require "emshield.errors"
+local escape = require "emshield.report.escape"
+local files = require "emshield.files"
+local inputs = require "emshield.report.inputs"
+local node = require "emshield.node"
+local tables = require "emshield.tables"
+local version = require "emshield.version"
+
+local results = {}
+
+local FORMAT = 1
+local LISTS = { warnings = true, skipped = true, front = true, axes = true, files = true, shields = true, measurements = true }
+
+---@class emshield.Results
+---@field version integer of the format
+---@field emshield string its version
+---@field title string
+---@field seed integer
+---@field passes boolean whether every target is met
+---@field sections table[] each with `kind`, `title`, `finding`, `passes`, `warnings`, and its numbers in `result`
+---@field shields table[]
+---@field files string[]
+---@field warnings string[] those that belong to no section
+
+---@param outcome emshield.Outcome
+---@param names string[] of the files that are written
+---@return emshield.Results
+function results.of(outcome, names)
+  return {
+    version = FORMAT, emshield = version, title = outcome.title, seed = outcome.seed, files = names, warnings = outcome.notes,
+    passes = #tables.map(outcome.sections, function(section) return section.passes == false or nil end) == 0,
+    shields = tables.map(outcome.shields, function(entry)
+      return { label = entry.label, shield = entry.shield, derived = inputs.derived(entry.shield) }
+    end),
+    sections = tables.map(outcome.sections, function(section)
+      return { kind = section.kind, title = section.title, finding = section.finding, passes = section.passes,
+               warnings = section.warnings, result = section.data }
+    end),
+  }
+end
+
+---@param value number
+---@return string
+local function number_text(value)
+  return math.abs(value) == math.huge and (value > 0 and '"inf"' or '"-inf"') or ("%.15g"):format(value)
+end
+
+-- dkjson would round to 14 digits, and write an infinity as null.
+local Numbers = { __tojson = function(self)
+  if type(self[1]) == "number" then return number_text(self[1]) end
+  return "[" .. table.concat(tables.map(self[1]:totable(), number_text), ",") .. "]"
+end }
+
+---@param value any
+---@param key any under which it stands
+---@return any
+local function encodable(value, key)
+  local kind, state = core.kind(value), node.state(value)
+  if kind == "number" or kind == "array" then return setmetatable({ value }, Numbers) end
+  if type(value) == "function" then return "a function of frequency" end
+  if not kind and type(value) ~= "table" then return type(value) == "string" and escape.plain(value) or value end
+  if kind then
+    value = { re = value.re, im = value.im }
+  elseif state then -- as a JSON study spells it
+    value = { type = state.class.name, parts = state.given[1] and tables.join(state.given) }
+    for _, name in ipairs(state.class.schema.names) do value[name] = state.given[name] end
+  end
+  if key ~= "percentiles" and (tables.is_list(value) or (LISTS[key] and not next(value))) then return tables.map(value, encodable) end
+  local object = {}
+  for name, item in pairs(value) do object[type(name) == "number" and ("%g"):format(name) or escape.plain(name)] = encodable(item, name) end
+  return setmetatable(object, { __jsontype = "object", __jsonorder = tables.keys(object) })
+end
+
+---@param self emshield.Results
+---@return string
+function results.encode(self)
+  return files.library("dkjson").encode(encodable(self), { indent = true }) .. "\n"
+end
+
+---The tables and figures that an earlier run left in a folder, by its own account.
+---@param folder string
+---@return string[]
+function results.earlier_files(folder)
+  local ok, text = errors.try(files.read, folder .. "/results.json")
+  local names = {}
+  for name in (ok and text:match('\n  "files":%[(.-)%]') or ""):gmatch('"([^"]*)"') do
+    names[#names + 1] = name:match("^tables/[%w-]+%.%w+$") or name:match("^figures/[%w-]+%.%w+$")
+  end
+  return names
+end
+
+return results

@@ -1,0 +1,49 @@
+-- The study that `emshield init` writes.
+return [[
+-- A study for emshield. Change the numbers, and run:  emshield run FILE --out report
+-- Text after two hyphens is a comment. Quantities go in quotes with their unit; a bare number is in SI.
+return {
+  version = 1,                      -- of the study format
+  title = "My fabric",
+  frequency = { from = "30 MHz", to = "1.5 GHz", points = 201 },
+  figures = { "svg", "pdf" },       -- "png" works too
+
+  shields = {
+    -- A cloth whose conductivity (or sheet_resistance, as in "0.2 ohm/sq") you have measured.
+    cloth = em.fabric{
+      thickness = "300 um",
+      conductivity = "2000 S/m",
+      density = "16 /cm",           -- threads per length; or pitch = "625 um"
+      yarn_diameter = "240 um",
+    },
+    -- A cloth described by its conductive yarn.
+    net = em.fabric{
+      yarn = { diameter = "280 um", resistance = "76 ohm/m" },
+      pitch = "2 mm",
+    },
+  },
+
+  measurements = {
+    -- Touchstone or a table, relative to this file. With a * it is the mean of several specimens.
+    -- sample = { file = "load.s2p" },
+    -- With the reference specimen of ASTM D4935:
+    -- sample = { file = "load.s2p", reference = "reference.s2p", fixture = "d4935" },
+  },
+
+  sections = {
+    -- Pass or fail against a target: one level, or a list of { from = ..., to = ..., level = ... }.
+    { kind = "curves", title = "Shielding", shields = { "cloth", "net" }, target = "25 dB" },
+
+    { kind = "curves", title = "How far the models differ", shields = { "cloth" },
+      models = { "woven", "layer", "mesh", "grating" } },
+
+    -- Once `sample` is set above, remove the hyphens before these two sections.
+    -- { kind = "compare", shield = "cloth", measurement = "sample" },
+    -- { kind = "fit", shield = "cloth", measurement = "sample", model = "layer",
+    --   free = { conductivity = { "10 S/m", "1e6 S/m" } } },
+
+    { kind = "design", title = "The widest pitch for 30 dB", shield = "net", target = "30 dB",
+      vary = { pitch = { "0.5 mm", "10 mm" } }, maximize = "pitch" },
+  },
+}
+]]
