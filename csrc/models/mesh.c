@@ -11,10 +11,11 @@ typedef struct {
   double weight[BLOCK], reactance[BLOCK]; // reactance is ωLs, times the weight too
 } Row;
 
-// The share of Casey's inductance that a row of perfect conductors really has, fitted to `grating` up to fill 0.8.
+// The share of Casey's inductance that a row of perfect conductors really has. It only sizes a warning.
+// The fit is within 0.4 dB of `grating` up to a fill of 0.8, and is held there beyond.
 INLINE double true_inductance_share(double fill) {
   const double x = lesser(fill, 0.8);
-  return exp(-x * (0.45 + x * (5.4 + x * x * x * 0.0 + 0.0)) / (1 - x * x * x * 0.9));
+  return exp(-x * (5.16 + 38.45 * x) / (1 - 0.833 * x * x) / DB_PER_NEPER);
 }
 
 VECTORISED static void row_impedance(const Block *b, Row *row) {
