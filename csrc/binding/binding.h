@@ -38,6 +38,9 @@ Operand check_operand(lua_State *L, int index);
 // A whole number from `low` to `high`.
 size_t check_count(lua_State *L, int index, const char *name, size_t low, size_t high);
 
+// Sets a field of the table on top of the stack.
+void set_number(lua_State *L, const char *key, double value);
+
 // Pushes the table of a type's methods.
 void push_methods(lua_State *L, const char *type);
 

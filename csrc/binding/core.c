@@ -18,9 +18,9 @@ static int seconds(lua_State *L) {
   return 1;
 }
 
-static void set_number(lua_State *L, const char *name, double value) {
+void set_number(lua_State *L, const char *key, double value) {
   lua_pushnumber(L, value);
-  lua_setfield(L, -2, name);
+  lua_setfield(L, -2, key);
 }
 
 static const luaL_Reg FUNCTIONS[] = {{"threads", threads}, {"seconds", seconds}, {NULL, NULL}};

@@ -9,38 +9,37 @@ VECTORISED static void foil(const Block *b) {
   const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
   const int assume = choice(b, ASSUME), source = choice(b, SOURCE);
   const bool low_impedance = assume == LOW_IMPEDANCE || assume == BOTH;
-  const double displacement = assume == GOOD_CONDUCTOR || assume == BOTH ? 0 : 1;
-  cblock ratio, depth;
+  const double displacement = assume == GOOD_CONDUCTOR || assume == BOTH ? 0 : 1, assumed_low = low_impedance ? 1 : 0;
+  cblock eps;
   EACH (i, b->count) {
-    const double k0 = wavenumber(f[i]);
-    const cplx mu = at(b->in[MU_R], i), eps_r = at(b->in[EPS_R], i);
-    const cplx eps = total_permittivity(k0, sigma[i], cx_scale(displacement, eps_r));
-    const cplx gamma = cx_sqrt(cx_neg(cx_mul(eps, mu))); // over k0
-    put(&ratio, i, cx_div(cx_times_j(mu), gamma));
-    put(&depth, i, cx_scale(k0 * t[i], gamma));
-    b->outside[POOR_CONDUCTOR][i] = cx_norm(eps) < 1e4 * cx_norm(eps_r) ? 1 - displacement : 0;
+    const cplx eps_r = at(b->in[EPS_R], i);
+    put(&eps, i, total_permittivity(wavenumber(f[i]), sigma[i], cx_scale(displacement, eps_r)));
+    b->outside[POOR_CONDUCTOR][i] = cx_norm(get(&eps, i)) < 1e4 * cx_norm(eps_r) ? 1 - displacement : 0;
   }
+  Slab slab;
+  slab_of_medium(b->count, f, t, b->in[MU_R], &eps, &slab);
   if (source != PLANE) {
     const double *distance = input(b, DISTANCE);
-    EACH (i, b->count)
-      put(&ratio, i, cx_div(get(&ratio, i), dipole_impedance(source == MAGNETIC, wavenumber(f[i]), distance[i])));
+    EACH (i, b->count) {
+      const cplx wave = dipole_impedance(source == MAGNETIC, wavenumber(f[i]), distance[i]);
+      put(&slab.ratio, i, cx_div(get(&slab.ratio, i), wave));
+      b->outside[NEAR_FIELD][i] = distance[i] < 10 * t[i] ? 1 : 0;
+    }
   }
-  const double assumed_low = low_impedance ? 1 : 0, near = source == PLANE ? 0 : 1;
-  EACH (i, b->count) {
-    b->outside[HIGH_IMPEDANCE][i] = cx_norm(get(&ratio, i)) > 0.01 ? assumed_low : 0;
-    b->outside[NEAR_FIELD][i] = input(b, DISTANCE)[i] < 10 * t[i] ? near : 0;
-  }
+  if (low_impedance)
+    EACH (i, b->count) b->outside[HIGH_IMPEDANCE][i] = cx_norm(get(&slab.ratio, i)) > 0.01 ? 1 : 0;
 
-  SlabTerms terms;
-  slab_terms(b->count, &ratio, &depth, low_impedance, &terms);
-  if (wants(b, SE))
-    EACH (i, b->count) b->out[SE][i] = slab_se(&terms, i);
-  if (wants(b, REFLECTION))
-    EACH (i, b->count) b->out[REFLECTION][i] = power_db(terms.reflection[i]);
+  slab_se(b->count, &slab, low_impedance, b->out[SE]);
+  if (wants(b, REFLECTION)) {
+    EACH (i, b->count) {
+      const double mismatch = assumed_low > 0 ? 1 : slab_mismatch(&slab, i);
+      b->out[REFLECTION][i] = power_db(mismatch / (16 * cx_norm(get(&slab.ratio, i))));
+    }
+  }
   if (wants(b, ABSORPTION))
-    EACH (i, b->count) b->out[ABSORPTION][i] = terms.absorption[i];
+    EACH (i, b->count) b->out[ABSORPTION][i] = DB_PER_NEPER * slab.depth.re[i];
   if (wants(b, REREFLECTION))
-    EACH (i, b->count) b->out[REREFLECTION][i] = power_db(terms.rereflection[i]);
+    EACH (i, b->count) b->out[REREFLECTION][i] = power_db(slab_echoes(&slab, i) / slab_mismatch(&slab, i));
   if (wants(b, SKIN_DEPTH))
     EACH (i, b->count)
       b->out[SKIN_DEPTH][i] = 1 / sqrt(inverse_skin_area(f[i], sigma[i], sqrt(cx_norm(at(b->in[MU_R], i)))));

@@ -5,6 +5,7 @@
 
 enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, EPS_R, COATING, ANGLE, POLARIZATION, ORDER };
 enum { SE, REFLECTANCE, ABSORPTANCE, ERROR };
+enum { ALONG, ACROSS, BOTH }; // the choices of polarization
 enum { OVERLAP, OUT_OF_REACH, UNCERTAIN, GRAZING };
 
 #define GOAL 1e-6      // of the transmitted amplitude: 1e-5 dB
@@ -57,10 +58,10 @@ static void grating(const Block *b) {
   if (b->outside[OVERLAP][0] > 0 || b->outside[OUT_OF_REACH][0] > 0) return;
 
   const int polarization = choice(b, POLARIZATION);
-  const double share = polarization == 2 ? 0.5 : 1;
+  const double share = polarization == BOTH ? 0.5 : 1;
   double transmittance = 0, least = 0, reflectance = 0, absorptance = 0, grazing = 1;
-  for (int pass = 0; pass < (polarization == 2 ? 2 : 1); pass++) {
-    g.along = polarization != 1 && pass == 0;
+  for (int pass = 0; pass < (polarization == BOTH ? 2 : 1); pass++) {
+    g.along = polarization != ACROSS && pass == 0;
     const Solution solution = converge(&g, (int)input(b, ORDER)[0]);
     // What is lost in the error is reported as the most that may pass, so that se is then a lower bound.
     const double amplitude = sqrt(solution.scattering.transmittance);

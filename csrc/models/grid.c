@@ -10,7 +10,7 @@ VECTORISED static void full_form(const Block *b, const double *skin_ratio_square
   const double *pitch = input(b, PITCH), *radius = input(b, RADIUS), *walls = input(b, WALL_DISTANCE);
   const double *mu_r = input(b, MU_R), physical = choice(b, FORM) == PHYSICAL ? 1 : 0;
   double inductance[BLOCK], x[BLOCK];
-  const size_t geometries = distinct(b, PITCH, RADIUS);
+  const size_t geometries = distinct(b, 1 << PITCH | 1 << RADIUS);
   EACH (i, geometries) {
     const double span = 2 * PI * radius[i] / pitch[i];
     inductance[i] = -0.5 * span - log(one_minus(fade(span), span)); // −ln(2·sinh(π·radius/pitch))

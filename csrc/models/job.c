@@ -2,7 +2,7 @@
 #include "models/model.h"
 
 // Work is counted in points of one closed-form model, or of one part of a stack.
-enum { THREADED_FROM = 4096, WORK_PER_ADVANCE = 1 << 23, SLOW_POINTS_PER_ADVANCE = 128, PER_PART_VALUES = 1 << 16 };
+enum { THREADED_FROM = 8192, WORK_PER_ADVANCE = 1 << 23, SLOW_POINTS_PER_ADVANCE = 128, PER_PART_VALUES = 1 << 16 };
 
 VECTORISED static Tally tally_block(const Block *block, const double *outside) {
   const double *frequency = input(block, 0);
@@ -22,15 +22,25 @@ static void merge_tally(Tally *total, Tally part) {
                    part.first < total->first ? part.first : total->first};
 }
 
+VECTORISED static bool any_outside(const Block *block) {
+  _Static_assert(MAX_LIMITS == 4, "the sum below names each limit");
+  double *const *outside = block->outside;
+  long long past = 0;
+  for (size_t i = 0; i < block->count; i++) past += outside[0][i] + outside[1][i] + outside[2][i] + outside[3][i] != 0;
+  return past > 0;
+}
+
 // What one thread has seen. Merging takes minima and maxima alone, so the order of the threads does not matter.
 static void record(Findings *findings, const Block *block) {
   const Model *model = block->job->model;
-  for (size_t k = 0; model->limits[k].text; k++) {
+  const bool any = any_outside(block);
+  for (size_t k = 0; any && model->limits[k].text; k++) {
     const size_t first = first_beyond(block->count, block->outside[k], 0);
     if (first == block->count) continue;
     Tally tally = tally_block(block, block->outside[k]);
     tally.first = block->span.first + first;
     merge_tally(&findings->tallies[k], tally);
+    block_fill(block->count, 0, block->outside[k]);
   }
   for (size_t k = 0; model->outputs[k].name; k++) {
     const Output *output = &model->outputs[k];
@@ -45,26 +55,34 @@ static void record(Findings *findings, const Block *block) {
   }
 }
 
-static void compute_block(Job *job, Span span, Findings *findings) {
-  const Model *model = job->model;
+// A thread's room for one block. It serves several in turn, so that an input that never changes is filled in once.
+typedef struct {
+  Block block;
   cblock inputs[MAX_INPUTS], unwanted[MAX_OUTPUTS];
   _Alignas(64) double outside[MAX_LIMITS][BLOCK];
-  Block block;
-  block.job = job;
-  block.span = span;
-  block.count = span.count;
+} Workspace;
+
+static void compute_block(Job *job, Workspace *room, bool is_first, Findings *findings) {
+  const Model *model = job->model;
+  Block *block = &room->block;
+  block->varying = 0;
   for (size_t k = 0; model->inputs[k].name; k++) {
-    const Span needed = model->inputs[k].choices ? (Span){span.shape, span.first, 1, true} : span;
-    block.in[k] = model->inputs[k].is_complex ? fetch_complex(&job->inputs[k], needed, &inputs[k])
-                                              : fetch_real(&job->inputs[k], needed, inputs[k].re);
+    const Operand *operand = &job->inputs[k];
+    if (!is_first && !operand->shape) continue;
+    block->in[k] = model->inputs[k].is_complex ? fetch_complex(operand, block->span, &room->inputs[k])
+                                               : fetch_real(operand, block->span, room->inputs[k].re);
+    block->varying |= (unsigned)block->in[k].varies << k;
   }
   for (size_t k = 0; model->outputs[k].name; k++) {
-    block.out[k] = job->out[k] ? job->out[k] + span.first : unwanted[k].re;
-    block.out_im[k] = job->out_im[k] ? job->out_im[k] + span.first : unwanted[k].im;
+    block->out[k] = job->out[k] ? job->out[k] + block->span.first : room->unwanted[k].re;
+    block->out_im[k] = job->out_im[k] ? job->out_im[k] + block->span.first : room->unwanted[k].im;
   }
-  for (size_t k = 0; k < MAX_LIMITS; k++) block.outside[k] = outside[k];
-  model->kernel(&block);
-  record(findings, &block);
+  for (size_t k = 0; is_first && k < MAX_LIMITS; k++) {
+    block->outside[k] = room->outside[k];
+    block_fill(block->count, 0, room->outside[k]);
+  }
+  model->kernel(block);
+  record(findings, block);
 }
 
 void block_fail(const Block *block) {
@@ -91,8 +109,13 @@ static void compute_blocks(void *context, Span span) {
   Job *job = context;
   Findings findings = no_findings(job);
   const size_t size = block_size(job), end = span.first + span.count;
-  for (size_t first = span.first; first < end; first += size)
-    compute_block(job, (Span){span.shape, first, end - first < size ? end - first : size, false}, &findings);
+  Workspace room;
+  room.block.job = job;
+  for (size_t first = span.first; first < end; first += size) {
+    room.block.count = end - first < size ? end - first : size;
+    room.block.span = (Span){span.shape, first, room.block.count, false};
+    compute_block(job, &room, first == span.first, &findings);
+  }
 #ifdef _OPENMP
 #pragma omp critical(emshield_findings)
 #endif
@@ -108,7 +131,7 @@ static void compute_blocks(void *context, Span span) {
 size_t job_advance(Job *job, size_t first) {
   if (first == 0) job->findings = no_findings(job);
   const size_t weight = job->part_count > 0 ? job->part_count : 1, left = job->shape.points - first;
-  const size_t share = block_size(job) * (job->model->slow || weight > 8 ? 1 : 8);
+  const size_t share = block_size(job) * (job->model->slow || weight > 8 ? 1 : 16);
   const size_t allowed = job->model->slow ? SLOW_POINTS_PER_ADVANCE : WORK_PER_ADVANCE;
   const size_t slice = share * (allowed / weight / share + 2), count = slice < left ? slice : left;
   run_blocks((Span){&job->shape, first, count, false}, share, job->model->slow || count * weight >= THREADED_FROM,

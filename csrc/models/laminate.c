@@ -26,26 +26,27 @@ bool laminate_is_directional(const Job *job) {
 VECTORISED void layer_terms(const Wave *wave, const Operand *part, Layer *layer) {
   const size_t count = wave->span.count;
   const double *k0 = wave->k0;
-  cblock scalars, gamma, round_trip;
+  cblock scalars;
   const double *t = fetch_real(&part[PART_THICKNESS], wave->span, scalars.re).re;
   const double *sigma = fetch_real(&part[PART_CONDUCTIVITY], wave->span, scalars.im).re;
-  const Column eps_r = fetch_complex(&part[PART_EPS_R], wave->span, &round_trip);
+  const Column eps_r = fetch_complex(&part[PART_EPS_R], wave->span, &layer->even); // free until the end
   const Column mu = layer->mu = fetch_complex(&part[PART_MU_R], wave->span, &layer->mu_buffer);
   EACH (i, count) {
     // γ²/k0² = sin²θ − εμ, in the order that keeps air exact at grazing incidence
     const cplx eps = total_permittivity(k0[i], sigma[i], at(eps_r, i));
-    const cplx gamma_squared = cx_neg(cx_add(cx_shift(-1, cx_mul(eps, at(mu, i))), cx_square(get(&wave->cosine, i))));
-    const cplx root = cx_sqrt(gamma_squared);
     put(&layer->eps, i, eps);
-    put(&layer->gamma_squared, i, gamma_squared);
-    put(&gamma, i, root);
-    put(&layer->depth, i, cx_scale(k0[i] * t[i], root));
+    put(&layer->gamma_squared, i,
+        cx_neg(cx_add(cx_shift(-1, cx_mul(eps, at(mu, i))), cx_square(get(&wave->cosine, i)))));
   }
-  block_round_trip(count, &layer->depth, &round_trip);
+  double *inverse_norm = scalars.im;
+  block_sqrt(count, &layer->gamma_squared, &layer->odd, inverse_norm);
+  EACH (i, count) put(&layer->depth, i, cx_scale(k0[i] * t[i], get(&layer->odd, i)));
+  block_round_trip(count, &layer->depth, &layer->even);
   EACH (i, count) {
-    const cplx half = cx_scale(0.5, get(&round_trip, i)), root = get(&gamma, i);
+    const cplx half = cx_scale(0.5, get(&layer->even, i));
+    const cplx over_root = cx_mul(half, cx_scale(inverse_norm[i], cx_conj(get(&layer->odd, i))));
     put(&layer->even, i, cx_shift(1, cx_neg(half)));
-    put(&layer->odd, i, cx_select(cx_norm(root) > 0, cx_div(half, root), cx(k0[i] * t[i], 0)));
+    put(&layer->odd, i, cx_select(inverse_norm[i] > 0, over_root, cx(k0[i] * t[i], 0)));
   }
 }
 

@@ -22,7 +22,7 @@ VECTORISED static void row_impedance(const Block *b, Row *row) {
   const double *f = input(b, FREQUENCY), *pitch = input(b, PITCH), *radius = input(b, RADIUS);
   const double *sigma = input(b, CONDUCTIVITY);
   double inductance[BLOCK], share[BLOCK];
-  const size_t geometries = distinct(b, PITCH, RADIUS);
+  const size_t geometries = distinct(b, 1 << PITCH | 1 << RADIUS);
   EACH (i, geometries) {
     const double x = 2 * PI * radius[i] / pitch[i];
     inductance[i] = -MU0 / (2 * PI) * pitch[i] * log(one_minus(fade(x), x));
@@ -51,7 +51,7 @@ VECTORISED static void mesh(const Block *b) {
   Row row;
   row_impedance(b, &row);
   double cosine[BLOCK];
-  const size_t angles = distinct(b, ANGLE, ANGLE);
+  const size_t angles = distinct(b, 1 << ANGLE);
   EACH (i, angles) cosine[i] = cos(input(b, ANGLE)[i]);
   block_spread(angles, b->count, cosine);
 

@@ -7,23 +7,19 @@ enum { TOO_WIDE, ABOVE_FOIL, LARGE_OPENING };
 VECTORISED static void metallized(const Block *b) {
   const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
   const double *length = input(b, APERTURE), *width = input(b, APERTURE_WIDTH), *mu_r = input(b, MU_R);
-  cblock ratio, depth;
-  EACH (i, b->count) {
-    const double k0 = wavenumber(f[i]);
-    const cplx gamma = cx_sqrt(cx_scale(-mu_r[i], total_permittivity(k0, sigma[i], cx(1, 0)))); // over k0
-    put(&ratio, i, cx_div(cx(0, mu_r[i]), gamma));
-    put(&depth, i, cx_scale(k0 * t[i], gamma));
-  }
-  SlabTerms terms;
-  slab_terms(b->count, &ratio, &depth, false, &terms);
+  static const double lossless[BLOCK];
+  cblock eps;
+  Slab slab;
+  EACH (i, b->count) put(&eps, i, total_permittivity(wavenumber(f[i]), sigma[i], cx(1, 0)));
+  slab_of_medium(b->count, f, t, (Column){.re = mu_r, .im = lossless}, &eps, &slab);
+  slab_se(b->count, &slab, false, b->out[SE_FOIL]);
   EACH (i, b->count) {
     const double millimetres = 1e3 * length[i], megahertz = 1e-6 * f[i];
-    const double weight = fade(0.129 * millimetres * sqrt(megahertz)), foil = slab_se(&terms, i);
+    const double weight = fade(0.129 * millimetres * sqrt(megahertz)), foil = b->out[SE_FOIL][i];
     const double openings =
         100 + db(oblong_factor(length[i], width[i]) / (millimetres * megahertz)) + 30 * t[i] / length[i];
     const double se = weight * foil + (1 - weight) * openings;
     b->out[SE][i] = se;
-    b->out[SE_FOIL][i] = foil;
     b->out[SE_APERTURE][i] = openings;
     b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
     b->outside[ABOVE_FOIL][i] = se > foil + 1 ? se - foil : 0;

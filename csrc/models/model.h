@@ -53,8 +53,9 @@ typedef struct {
   Span span;
   size_t count;
   Column in[MAX_INPUTS];
+  unsigned varying;                               // a bit for each input that changes within the block
   double *out[MAX_OUTPUTS], *out_im[MAX_OUTPUTS]; // an output that is not wanted is scratch space
-  double *outside[MAX_LIMITS];                    // the kernel writes 0 within a limit, and a positive value past it
+  double *outside[MAX_LIMITS];                    // start at 0; the kernel writes a positive value past a limit
 } Block;
 
 // Each list ends at the first entry without a name. Frequency, where a model takes it, is input 0.
@@ -108,10 +109,9 @@ INLINE void put_output(const Block *block, int output, size_t i, cplx value) {
   block->out_im[output][i] = value.im;
 }
 
-// How many points to compute of a term that depends on two inputs alone: 1 if neither varies. See block_spread.
-INLINE size_t distinct(const Block *block, int first, int second) {
-  return block->in[first].varies || block->in[second].varies ? block->count : 1;
-}
+// How many points to compute of a term that depends on some inputs alone, given as bits: 1 if none of them varies.
+// See block_spread.
+INLINE size_t distinct(const Block *block, unsigned inputs) { return block->varying & inputs ? block->count : 1; }
 
 // Inputs and outputs that several models share.
 // clang-format off

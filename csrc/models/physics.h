@@ -38,18 +38,29 @@ INLINE double oblong_factor(double length, double width) { return 1 + log(length
   {"wall_distance", "m", "between two walls; 2·volume/surface for a closed enclosure", POSITIVE}
 // clang-format on
 
-// A slab between two equal wave impedances, as Schelkunoff's three terms.
+// A slab between two equal wave impedances.
 typedef struct {
-  _Alignas(64) double reflection[BLOCK]; // a power ratio
-  double rereflection[BLOCK];            // a power ratio
-  double absorption[BLOCK];              // dB
-} SlabTerms;
+  cblock ratio;      // Zm/Zw
+  cblock depth;      // γt
+  cblock round_trip; // 1 − e^(−2γt)
+} Slab;
 
-// `ratio` is Zm/Zw and `depth` is γt. `low_impedance` takes the reflection as Zw/(4·Zm).
-void slab_terms(size_t count, const cblock *ratio, const cblock *depth, bool low_impedance, SlabTerms *terms);
+// Sets the ratio, to Z0, and the depth of a medium whose γ²/k0² is −εμ.
+void slab_of_medium(size_t count, const double *frequency, const double *thickness, Column mu, const cblock *eps,
+                    Slab *slab);
 
-INLINE double slab_se(const SlabTerms *terms, size_t i) {
-  return power_db(terms->reflection[i] * terms->rereflection[i]) + terms->absorption[i];
+// Sets the round trip, and gives the sum of Schelkunoff's terms. `low_impedance` takes the reflection as Zw/(4·Zm).
+void slab_se(size_t count, Slab *slab, bool low_impedance, double *se);
+
+// |1 + Zm/Zw|⁴
+INLINE double slab_mismatch(const Slab *slab, size_t i) {
+  return cx_norm(cx_square(cx_shift(1, get(&slab->ratio, i))));
+}
+
+// That times |1 − Γ²e^(−2γt)|², in the form that does not cancel for thin films.
+INLINE double slab_echoes(const Slab *slab, size_t i) {
+  const cplx r = get(&slab->ratio, i);
+  return cx_norm(cx_add(cx_scale(4, r), cx_mul(cx_square(cx_shift(-1, r)), get(&slab->round_trip, i))));
 }
 
 // Round wires, solid where coating ≥ radius.

@@ -10,21 +10,21 @@ enum { CUT_OFF, OVERMODED };
 
 VECTORISED static void describe_wave(const Block *b, double *k0, Wave *wave) {
   const double *f = input(b, FREQUENCY), *width = input(b, WAVEGUIDE);
-  const size_t angles = distinct(b, ANGLE, ANGLE);
+  const size_t angles = distinct(b, 1 << ANGLE);
   EACH (i, angles) wave->cosine.re[i] = cos(input(b, ANGLE)[i]);
   block_spread(angles, b->count, wave->cosine.re);
   EACH (i, b->count) {
     k0[i] = wavenumber(f[i]);
     wave->cosine.im[i] = 0;
     put(&wave->impedance, i, cx(1, 0));
-    b->outside[CUT_OFF][i] = k0[i] * width[i] <= PI ? 1 : 0;
-    b->outside[OVERMODED][i] = (k0[i] * width[i] > 2 * PI) & (width[i] <= DBL_MAX) ? 1 : 0;
   }
   const bool guided = width[0] <= DBL_MAX;
   if (guided) {
     EACH (i, b->count) {
       const double sine = PI / (k0[i] * width[i]);
       wave->cosine.re[i] = sqrt((1 - sine) * (1 + sine));
+      b->outside[CUT_OFF][i] = sine >= 1 ? 1 : 0;
+      b->outside[OVERMODED][i] = sine < 0.5 ? 1 : 0;
     }
   }
   const int source = choice(b, SOURCE);

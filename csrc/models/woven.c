@@ -9,36 +9,43 @@ VECTORISED static void woven(const Block *b) {
   const double *length = input(b, APERTURE), *width = input(b, APERTURE_WIDTH);
   const double *count = input(b, COUNT), *mu_r = input(b, MU_R), *thick_after = input(b, THICK_AFTER);
 
-  // The frequency-free part of the square `aperture`, in dB.
-  double opening[BLOCK];
-  const size_t openings = b->in[COUNT].varies ? b->count : distinct(b, APERTURE, APERTURE_WIDTH);
-  EACH (i, openings)
-    opening[i] = db(LIGHT_SPEED * oblong_factor(length[i], width[i]) / (2 * sqrt(PI * count[i]) * length[i]));
-  block_spread(openings, b->count, opening);
-
+  // What does not depend on frequency: the square `aperture` at 1 Hz and its depth term, and 1/δ and Zm/Z0 at 1 Hz.
+  _Alignas(64) double opening[BLOCK], guide[BLOCK], inverse_skin[BLOCK], impedance[BLOCK], root_f[BLOCK];
   double *constant = b->out[CONSTANT];
-  const size_t constants = b->in[COUNT].varies ? b->count : distinct(b, CONDUCTIVITY, MU_R);
-  EACH (i, constants) constant[i] = exp(-3) * sqrt(MU0 / 8 * sigma[i] * count[i] / mu_r[i]); // eq. 32
-  block_spread(constants, b->count, constant);
+  const size_t weaves = distinct(b, 1 << APERTURE | 1 << APERTURE_WIDTH | 1 << COUNT | 1 << THICKNESS);
+  EACH (i, weaves) {
+    opening[i] = LIGHT_SPEED * oblong_factor(length[i], width[i]) / (2 * sqrt(PI * count[i]) * length[i]);
+    guide[i] = 27.2 * t[i] / length[i];
+  }
+  block_spread(weaves, b->count, opening);
+  block_spread(weaves, b->count, guide);
+  const size_t materials = distinct(b, 1 << CONDUCTIVITY | 1 << MU_R | 1 << COUNT);
+  EACH (i, materials) {
+    constant[i] = exp(-3) * sqrt(MU0 / 8 * sigma[i] * count[i] / mu_r[i]); // eq. 32
+    inverse_skin[i] = sqrt(inverse_skin_area(1, sigma[i], mu_r[i]));
+    impedance[i] = inverse_skin[i] / (Z0 * sigma[i]);
+  }
+  block_spread(materials, b->count, constant);
+  block_spread(materials, b->count, inverse_skin);
+  block_spread(materials, b->count, impedance);
 
   // A good conductor: γ = (1 + j)/δ, and Zm = jωμ/γ.
-  cblock ratio, depth;
+  Slab slab;
   EACH (i, b->count) {
-    const double inverse_skin = sqrt(inverse_skin_area(f[i], sigma[i], mu_r[i]));
-    put(&depth, i, cx_scale(t[i] * inverse_skin, cx(1, 1)));
-    put(&ratio, i, cx_scale(inverse_skin / (Z0 * sigma[i]), cx(1, 1)));
+    root_f[i] = sqrt(f[i]);
+    put(&slab.depth, i, cx_scale(t[i] * inverse_skin[i] * root_f[i], cx(1, 1)));
+    put(&slab.ratio, i, cx_scale(impedance[i] * root_f[i], cx(1, 1)));
+    b->out[SE_APERTURE][i] = opening[i] / f[i];
+    b->out[SE][i] = constant[i] * length[i] * root_f[i];
   }
-  SlabTerms terms;
-  slab_terms(b->count, &ratio, &depth, true, &terms);
-
-  EACH (i, b->count) b->out[SE_FOIL][i] = slab_se(&terms, i);
-  EACH (i, b->count)
-    b->out[SE_APERTURE][i] = opening[i] - db(f[i]) + (depth.re[i] > thick_after[i] ? 27.2 * t[i] / length[i] : 0);
+  slab_se(b->count, &slab, true, b->out[SE_FOIL]);
+  EACH (i, b->count) b->out[SE_APERTURE][i] = db(b->out[SE_APERTURE][i]);
+  EACH (i, b->count) b->out[SE][i] = fade(b->out[SE][i]);
   EACH (i, b->count) {
-    const double weight = fade(constant[i] * length[i] * sqrt(f[i]));
-    b->out[SE][i] = weight * b->out[SE_FOIL][i] + (1 - weight) * b->out[SE_APERTURE][i];
-  }
-  EACH (i, b->count) {
+    const double weight = b->out[SE][i], thick = guide[i];
+    const double apertures = b->out[SE_APERTURE][i] + (slab.depth.re[i] > thick_after[i] ? thick : 0);
+    b->out[SE_APERTURE][i] = apertures;
+    b->out[SE][i] = weight * b->out[SE_FOIL][i] + (1 - weight) * apertures;
     b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
     b->outside[POOR_CONDUCTOR][i] = sigma[i] < 244 ? 1 : 0;
     b->outside[BELOW_BAND][i] = f[i] < 30e6 ? 1 : 0;

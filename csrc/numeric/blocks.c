@@ -56,23 +56,13 @@ static Column gather(const double *values, const Shape *own, Span span, double *
   return (Column){.re = buffer, .varies = !one_run};
 }
 
-static Column fetch_part(const double *values, double number, const Shape *own, Span span, double *buffer) {
-  if (values && own->points > 1 && !span.repeated) {
-    if (own->points == span.shape->points) return (Column){.re = values + span.first, .varies = true};
-    return gather(values, own, span, buffer);
+Column fetch_array(const double *values, const Shape *own, const Span *span, double *buffer) {
+  if (own->points > 1 && !span->repeated) {
+    if (own->points == span->shape->points) return (Column){.re = values + span->first, .varies = true};
+    return gather(values, own, *span, buffer);
   }
-  block_fill(span.count, values ? values[offset_of(own, span.shape, span.first)] : number, buffer);
+  block_fill(span->count, values[offset_of(own, span->shape, span->first)], buffer);
   return (Column){.re = buffer};
-}
-
-Column fetch_real(const Operand *operand, Span span, double *buffer) {
-  return fetch_part(operand->re, operand->number.re, operand->shape, span, buffer);
-}
-
-Column fetch_complex(const Operand *operand, Span span, cblock *buffer) {
-  Column column = fetch_real(operand, span, buffer->re);
-  column.im = fetch_part(operand->im, operand->number.im, operand->shape, span, buffer->im).re;
-  return column;
 }
 
 static void run_block(Span span, size_t block, size_t block_size, BlockTask *task, void *context) {

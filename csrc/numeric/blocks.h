@@ -39,9 +39,21 @@ Shape shape_along(size_t axis, size_t size);
 // Widens `shape` to cover `other`. False if they differ on an axis where neither has size 1.
 bool shape_merge(Shape *shape, const Shape *other);
 
+Column fetch_array(const double *values, const Shape *own, const Span *span, double *buffer);
+
 // The real part alone. It points into the operand where it can, and else into `buffer`.
-Column fetch_real(const Operand *operand, Span span, double *buffer);
-Column fetch_complex(const Operand *operand, Span span, cblock *buffer);
+INLINE Column fetch_real(const Operand *operand, Span span, double *buffer) {
+  if (operand->re) return fetch_array(operand->re, operand->shape, &span, buffer);
+  block_fill(span.count, operand->number.re, buffer);
+  return (Column){.re = buffer};
+}
+
+INLINE Column fetch_complex(const Operand *operand, Span span, cblock *buffer) {
+  const Operand imaginary = {.shape = operand->shape, .re = operand->im, .number.re = operand->number.im};
+  Column column = fetch_real(operand, span, buffer->re);
+  column.im = fetch_real(&imaginary, span, buffer->im).re;
+  return column;
+}
 
 INLINE cplx at(Column column, size_t i) { return cx(column.re[i], column.im[i]); }
 

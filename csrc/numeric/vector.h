@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { BLOCK = 256 }; // points; a kernel's working arrays then stay in the nearest caches
+enum { BLOCK = 128 }; // points; a kernel's working arrays then stay in the nearest caches
 
 #ifdef EMSHIELD_LIBMVEC
 // glibc declares its vector variants only under -ffast-math, which would break the checks for NaN.
@@ -73,6 +73,9 @@ void block_spread(size_t computed, size_t count, double *values);
 
 // e^(j·angle)
 void block_phasor(size_t count, const double *angle, cblock *out);
+
+// The root with Re ≥ 0, and +j on the negative real axis. `inverse_norm` gets 1/|root|², or 0 where the root is 0.
+void block_sqrt(size_t count, const cblock *squared, cblock *root, double *inverse_norm);
 
 // 1 − e^(−2x) for Re x ≥ 0, accurate for small x.
 void block_round_trip(size_t count, const cblock *x, cblock *out);
