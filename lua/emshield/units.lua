@@ -190,7 +190,8 @@ end
 ---@return string
 function units.format(value, si, digits)
   local name, scale = units.display(value, si or "")
-  local number = ("%%.%dg"):format(digits or 4):format(value / scale + 0.0):gsub("e%+?(%-?)0*", "e%1")
+  local number = ("%%.%dg"):format(digits or 4):format(value / scale + 0.0)
+  number = number:find("e%+0[0-5]") and ("%.0f"):format(tonumber(number)) or number:gsub("e%+?(%-?)0*", "e%1")
   return name == "" and number or number .. " " .. name
 end
 

@@ -17,13 +17,13 @@ local MAX_ROWS = 70
 function document.rows(columns)
   local rows, count = { {} }, math.min(columns.rows, MAX_ROWS)
   for k, column in ipairs(columns) do
-    local largest, numeric = 0, false
+    local least, numeric = math.huge, false
     for row = 1, count do
       local value = csv.cell(column, row)
       numeric = numeric or type(value) == "number"
-      largest = type(value) == "number" and math.abs(value) < math.huge and math.max(largest, math.abs(value)) or largest
+      least = type(value) == "number" and value ~= 0 and math.min(least, math.abs(value)) or least
     end
-    local unit, factor = units.display(largest, column.unit or "")
+    local unit, factor = units.display(least, column.unit or "")
     local class = numeric and "number" or nil
     rows[1][k] = { text = unit == "" and column.name or ("%s (%s)"):format(column.name, unit), class = class }
     for row = 1, count do

@@ -13,7 +13,7 @@ gnuplot.MISSING = "gnuplot is missing, so there are no figures; install it (Debi
 -- Okabe and Ito's colours, and samples of viridis: both can be told apart with colour blindness.
 local COLOURS = { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555" }
 local HEAT = "0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725'"
-local DASHES, MARKS = { "solid", "(12,5)", "(3,4)", "(12,4,3,4)" }, { 6, 4, 12, 10, 14 }
+local DASHES, MARKS = { "solid", "(12,5)", "(3,4)", "(12,4,3,4)" }, { 7, 5, 13, 11, 15 }
 local WIDTH, LONGEST_LABEL, LEGEND_CHARACTERS = 680, 64, 76
 local STRETCHES, MOST_CELLS = { points = 300, bounds = 300, other = 1000 }, { 64, 48 }
 local ORDER = { band = 1, cells = 1, limit = 2, line = 3, points = 4, bounds = 4 } -- later ones lie on top
@@ -97,7 +97,7 @@ end
 ---@param pen { colour: string, dash: string, mark: integer }
 ---@return string
 local function style_of(series, count, pen)
-  local style, size = series.style, count > 100 and 0.3 or 0.7
+  local style, size = series.style, count > 100 and 0.25 or 0.55
   if style == "cells" then return "using 1:2:3:4:5:6:7 with boxxyerror fillstyle solid 1 linecolor palette" end
   if style == "band" then return ("using 1:2:3 with filledcurves fillstyle transparent solid 0.2 noborder linecolor '%s'"):format(pen.colour) end
   if style == "limit" then return "with lines linewidth 2.5 dashtype (5,3) linecolor 'black'" end
@@ -170,7 +170,7 @@ function gnuplot.source(figure, name)
     { figure.title and "set title " .. escape.gnuplot(shortened(figure.title)) },
     figure.z and { "set palette defined (" .. HEAT .. ")", "set cblabel " .. escape.gnuplot(axes.z.title), "set rmargin at screen 0.82",
                    axes.z.low == axes.z.high and ("set cbrange [%.9g:%.9g]"):format(axes.z.low - 1, axes.z.high + 1) or nil }
-    or { "set grid xtics ytics linecolor '#dddddd' dashtype solid", ("set bmargin %.1f"):format(3.8 + 1.05 * legend_rows),
+    or { "set grid xtics ytics linetype 1 linecolor '#e4e4e4'", ("set bmargin %.1f"):format(3.8 + 1.05 * legend_rows),
          ("set key at screen 0.53, screen 0.01 center bottom vertical maxrows %d Left reverse samplen 3"):format(math.max(legend_rows, 1)) },
     { "plot " .. (clauses[1] and table.concat(clauses, ", \\\n     ") or "NaN notitle"), "" })
   return table.concat(commands, "\n"), blocks

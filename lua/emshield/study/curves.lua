@@ -103,7 +103,7 @@ local function finding_of(results, output, wanted)
     return ("%s %s %s, %s"):format(least.label, least.passes and "meets" or "misses", parts.target(wanted), parts.margin(least))
   end
   local spans = tables.map(results, function(entry) return entry.values and ("%s: %s"):format(entry.label, parts.span(entry.values, output.unit)) end)
-  if #spans <= 3 then return spans[1] and table.concat(spans, "; ") or ("%d curves"):format(#results) end
+  if #spans <= 3 then return spans[1] and table.concat(spans, "; ") or output.name end
   return ("%d curves span %s"):format(#spans, parts.span(arrays.concat(tables.map(results, "values")), output.unit))
 end
 

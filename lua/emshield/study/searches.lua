@@ -45,7 +45,7 @@ kinds.sweep = {
       local output, columns = result.outputs[1], csv.columns(result)
       local values = arrays.of(result[output.name])
       for _, axis in ipairs(axes) do units_by_path[axis.name] = axis.unit end
-      local finding = ("%s%s: %s"):format(rest.reduce and rest.reduce ~= output.name and rest.reduce .. " " or "", output.name,
+      local finding = ("%s%s is %s"):format(rest.reduce and rest.reduce ~= output.name and rest.reduce .. " " or "", output.name,
         parts.span(core.kind(values) == "array" and values or values:abs(), output.unit))
       return {
         title = "Sweep of " .. label, figures = figures.of_sweep(result), warnings = result.warnings,
