@@ -86,7 +86,8 @@ const Model grating_model = {
     .name = "grating",
     .summary = "Maxwell's equations for one endless row of round yarns, by multipoles and lattice sums",
     .source = "Rayleigh's multipole method; the derivation is in emshield's manual",
-    .validity = "exact to within `error`, for a plane of incidence across the yarns and a pitch up to 10 wavelengths",
+    .validity =
+        "exact to within its own estimate, for a plane of incidence across the yarns and a pitch up to 10 wavelengths",
     .slow = true,
     .inputs =
         {

@@ -11,38 +11,39 @@ typedef struct {
   double weight[BLOCK], reactance[BLOCK]; // reactance is ωLs, times the weight too
 } Row;
 
-// The share of Casey's inductance that a row of perfect conductors really has. It only sizes a warning.
-// The fit is within 0.4 dB of `grating` up to a fill of 0.8, and is held there beyond.
-INLINE double true_inductance_share(double fill) {
-  const double x = lesser(fill, 0.8);
-  return exp(-x * (5.16 + 38.45 * x) / (1 - 0.833 * x * x) / DB_PER_NEPER);
+// Roughly how many dB the formula reads under `grating`, from a fit to that. It sizes a warning, and nothing else.
+// Up to a fill of 0.6 it is within 3 dB for solid yarns and 6 dB for coated ones. `internal` is |Zi|/(f·μ0).
+INLINE double shortfall(double fill, double internal, double reactance_ratio) {
+  const double x = lesser(fill, 0.8), when_perfect = x * (5.16 + 38.45 * x) / (1 - 0.833 * x * x);
+  const double excluded = lesser(1, greater(1.43 * reactance_ratio, 1 / (1 + 2.25 * internal * internal)));
+  return when_perfect * excluded / (1 + 2.6 * x * internal);
 }
 
 VECTORISED static void row_impedance(const Block *b, Row *row) {
   const double *f = input(b, FREQUENCY), *pitch = input(b, PITCH), *radius = input(b, RADIUS);
   const double *sigma = input(b, CONDUCTIVITY);
-  double inductance[BLOCK], share[BLOCK];
+  double inductance[BLOCK], fill[BLOCK];
   const size_t geometries = distinct(b, 1 << PITCH | 1 << RADIUS);
   EACH (i, geometries) {
     const double x = 2 * PI * radius[i] / pitch[i];
     inductance[i] = -MU0 / (2 * PI) * pitch[i] * log(one_minus(fade(x), x));
-    share[i] = true_inductance_share(x / PI);
+    fill[i] = 2 * radius[i] / pitch[i];
   }
   block_spread(geometries, b->count, inductance);
-  block_spread(geometries, b->count, share);
+  block_spread(geometries, b->count, fill);
 
   wire_impedance_times_conductivity(b->count, (Wires){f, radius, sigma, input(b, MU_R), input(b, COATING)},
                                     &row->impedance);
   EACH (i, b->count) {
     const double weight = lesser(sigma[i], 1), reactance = weight * 2 * PI * f[i] * inductance[i];
-    const cplx internal = cx_scale(pitch[i] / greater(sigma[i], 1), get(&row->impedance, i));
-    const cplx total = cx_add(internal, cx(0, reactance));
-    const double at_stake = power_db(cx_norm(total) / cx_norm(cx_add(internal, cx(0, share[i] * reactance))));
+    const cplx wire = get(&row->impedance, i);
+    const cplx total = cx_add(cx_scale(pitch[i] / greater(sigma[i], 1), wire), cx(0, reactance));
+    const double at_stake = shortfall(fill[i], sqrt(cx_norm(wire)) / (sigma[i] * f[i] * MU0), wire.im / wire.re);
     row->weight[i] = weight;
     row->reactance[i] = reactance;
     put(&row->impedance, i, total);
-    b->outside[OVERLAP][i] = 2 * radius[i] >= pitch[i] ? 1 : 0;
-    b->outside[THICK_WIRES][i] = at_stake > 1 && 2 * radius[i] < pitch[i] ? at_stake : 0;
+    b->outside[OVERLAP][i] = fill[i] >= 1 ? 1 : 0;
+    b->outside[THICK_WIRES][i] = (at_stake > 1) & (fill[i] < 1) ? at_stake : 0;
     b->outside[COARSE][i] = pitch[i] * f[i] > 0.25 * LIGHT_SPEED ? 1 : 0;
   }
 }

@@ -148,13 +148,17 @@ function Document:warnings(outcome)
   if items[1] then self:add("list", { items = items }) else self:text("None.") end
 end
 
----@param sections emshield.Section[]
-function Document:sources(sections)
+---@param outcome emshield.Outcome
+function Document:sources(outcome)
   local used = {}
-  for _, section in ipairs(sections) do
+  for _, section in ipairs(outcome.sections) do
     for name in table.concat(section.models, " "):gmatch("[%w_]+") do
       used[(name == "layer" or name == "sheet") and "stack" or name] = true
     end
+  end
+  for _, entry in ipairs(used.stack and outcome.shields or {}) do
+    -- In a stack, a row of yarns has the impedance of `mesh`.
+    for _, row in ipairs((inputs.of_shield(entry.shield))) do used.mesh = used.mesh or row[1]:find("yarn%.") end
   end
   local rows = tables.map(tables.keys(used), function(name)
     local descriptor = models.find(name) or kernels.by_name[name]
@@ -175,7 +179,7 @@ function document.new(outcome)
   for index, section in ipairs(outcome.sections) do self:section(section, index) end
   self:inputs(outcome)
   self:warnings(outcome)
-  self:sources(outcome.sections)
+  self:sources(outcome)
   self:heading(2, "To reproduce")
   self:text(("Run %s with emshield %s. Its format version is %d and its seed %d. All numbers are in results.json."):format(
     outcome.file or "the study", version, outcome.version, outcome.seed))

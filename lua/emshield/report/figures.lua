@@ -27,6 +27,7 @@ local MAX_LINES, MAX_PANELS = 8, 6
 ---@field caption string?
 ---@field title string?
 ---@field short boolean?
+---@field range number[]? of the values that are shown
 
 figures.FREQUENCY = { name = "frequency", unit = "Hz" }
 figures.SE = { name = "se", unit = "dB" }

@@ -64,7 +64,7 @@ local function curve_data(figure)
       ys[#ys + 1] = row[3]
     end
   end
-  local axes = { x = scales.new(figure.x, xs, true), y = scales.new(figure.y, ys, figure.y.unit ~= "" or figure.y.may_be_log) }
+  local axes = { x = scales.new(figure.x, xs, true), y = scales.new(figure.y, ys, not figure.range and (figure.y.unit ~= "" or figure.y.may_be_log)) }
   return axes, tables.map(all, function(rows)
     return tables.map(rows, function(row)
       return ("%.9g %.9g"):format(row[1] / axes.x.factor, row[2] / axes.y.factor) .. (row[3] and (" %.9g"):format(row[3] / axes.y.factor) or "")
@@ -159,6 +159,8 @@ set rmargin 5]]
 ---@return string data
 function gnuplot.source(figure, name)
   local axes, data = (figure.z and heat_data or curve_data)(figure)
+  local shown = axes.z or axes.y
+  if figure.range then shown.low, shown.high = figure.range[1] / shown.factor, figure.range[2] / shown.factor end
   local clauses, blocks, labels = plot_clauses(figure, data, name)
   local longest, has_points = 0, tables.find(tables.map(figure, "style"), "points")
   for _, label in ipairs(labels) do longest = math.max(longest, utf8.len(label)) end
@@ -167,9 +169,10 @@ function gnuplot.source(figure, name)
   local height = (figure.short and 240 or 380) + 22 * legend_rows + (figure.title and 30 or 0)
   local commands = tables.join({ (PREAMBLE:format(WIDTH, height):gsub("NAME", name)) },
     axis_commands("x", axes.x, not has_points), axis_commands("y", axes.y, figure.z ~= nil),
+    { figure.short and ("set ytics %g"):format(scales.coarse_step(axes.y)) or nil },
     { figure.title and "set title " .. escape.gnuplot(shortened(figure.title)) },
     figure.z and { "set palette defined (" .. HEAT .. ")", "set cblabel " .. escape.gnuplot(axes.z.title), "set rmargin at screen 0.82",
-                   axes.z.low == axes.z.high and ("set cbrange [%.9g:%.9g]"):format(axes.z.low - 1, axes.z.high + 1) or nil }
+                   ("set cbrange [%.9g:%.9g]"):format(shown.low, shown.high > shown.low and shown.high or shown.low + 1) }
     or { "set grid xtics ytics linetype 1 linecolor '#e4e4e4'", ("set bmargin %.1f"):format(3.8 + 1.05 * legend_rows),
          ("set key at screen 0.53, screen 0.01 center bottom vertical maxrows %d Left reverse samplen 3"):format(math.max(legend_rows, 1)) },
     { "plot " .. (clauses[1] and table.concat(clauses, ", \\\n     ") or "NaN notitle"), "" })

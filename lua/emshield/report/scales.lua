@@ -52,6 +52,15 @@ function scales.new(quantity, values, may_be_log)
            high = high / factor, ticks = log and log_ticks(low / factor, high / factor, units.format) or nil }
 end
 
+---A step between ticks that gives no more than five of them.
+---@param scale emshield.Scale
+---@return number
+function scales.coarse_step(scale)
+  local least = math.max((scale.high - scale.low) / 4, 1e-3 * math.abs(scale.high), 1e-30)
+  local decade = 10.0 ^ math.floor(math.log(least, 10))
+  return decade * (least <= 2 * decade and 2 or least <= 5 * decade and 5 or 10)
+end
+
 ---The rows to draw of a long curve: the lowest and the highest of each stretch, so that no dip or peak is lost.
 ---@param y emshield.Array
 ---@param stretches integer

@@ -4,6 +4,7 @@ local formula = require "emshield.shields.formula"
 local library = require "emshield.library"
 local measurement = require "emshield.measurement.measurement"
 local models = require "emshield.models"
+local node = require "emshield.node"
 local read = require "emshield.measurement.read"
 local tables = require "emshield.tables"
 
@@ -35,16 +36,19 @@ local function look_up(name, own, shelf, owner)
     errors.suggest(name, tables.join(tables.keys(own), tables.keys(shelf))))
 end
 
----Builds a shield, in which the parts of a stack may be the names of others.
+---Replaces names by shields, which take that name if they have none. The parts of a stack may be names too.
 ---@param given any
 ---@param owner string
 ---@param depth integer?
 ---@return any
 function Catalogue:expand(given, owner, depth)
   if (depth or 0) > 32 then errors.fail("%s: holds itself, or is nested too deeply", owner:match("^[^.]*%.?[^.]*")) end
-  if type(given) == "string" then given = look_up(given, self.shields, library.fabrics, owner) end
+  local name = type(given) == "string" and given or nil
+  given = name and look_up(name, self.shields, library.fabrics, owner) or given
+  if type(given) == "string" then given = look_up(given, {}, library.fabrics, owner) end
+  if node.state(given) then return name and not given.name and given:with { name = name } or given end
   if not tables.is_plain(given) then return given end
-  local copy = tables.merge(given)
+  local copy = tables.merge({ name = name }, given)
   copy.parts = tables.is_plain(copy.parts) and tables.merge(copy.parts) or copy.parts
   local parts = tables.is_plain(copy.parts) and copy.parts or copy
   for index, part in ipairs(parts) do parts[index] = self:expand(part, owner .. "." .. index, (depth or 0) + 1) end
@@ -57,7 +61,7 @@ end
 ---@return string label
 function Catalogue:shield(given, owner)
   local shield = formula.any_shield(self:expand(given, owner), owner)
-  local label = shield.name or (type(given) == "string" and given) or shield.model or tostring(shield)
+  local label = shield.name or shield.model or tostring(shield)
   if not tables.find(tables.map(self.used_shields, "shield"), shield) then table.insert(self.used_shields, { label = label, shield = shield }) end
   return shield, label
 end

@@ -95,7 +95,7 @@ local function check_parts(given, catalogue, attempt)
       local owner = group .. "." .. tostring(name)
       catalogue[group][name] = attempt(function()
         if type(name) ~= "string" then errors.fail("%s: needs a name, as in %s = { name = ... }", owner, group) end
-        return group == "shields" and formula.any_shield(catalogue:expand(values.shields[name], owner), owner)
+        return group == "shields" and formula.any_shield(catalogue:expand(name, owner), owner)
           or catalogue:build_measurement(values.measurements[name], owner, name)
       end) or study_file.failed()
     end

@@ -45,6 +45,7 @@ local function curves_of(item, own, rest, catalogue, owner)
   local options = catalogue:with_frequency(tables.merge(rest, { frequency = changes.frequency }), base)
   local subject = Subject.new(base, tables.merge(schema.new {}, { names = CURVES.names }), options, owner:match("^sections%.%d+"))
   subject.owner, changes.frequency = owner, nil
+  if own.target then subject.frequency = errors.within(owner, target.with_edges, own.target, subject.frequency) end
   if own.models and (changes.model or rest.model) then errors.fail("%s: give 'model' or 'models', not both", owner) end
   local distinct = tables.map(tables.keys(changes), function(path)
     return path == "model" and tostring(changes[path]) or ("%s = %s"):format(path, errors.show(changes[path]):gsub('"', ""))

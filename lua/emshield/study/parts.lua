@@ -38,8 +38,10 @@ end
 ---@return string
 function parts.span(values, unit)
   local low, high = values:min(), values:max()
-  if unit == "dB" then return ("%.1f"):format(low) == ("%.1f"):format(high) and ("%.1f dB"):format(low) or ("%.1f to %.1f dB"):format(low, high) end
-  return low == high and units.format(low, unit) or units.format(low, unit) .. " to " .. units.format(high, unit)
+  local ends = tables.map({ low, high }, function(value)
+    return unit == "dB" and ("%.1f dB"):format(value):gsub("^%-0%.0", "0.0") or units.format(value, unit)
+  end)
+  return ends[1] == ends[2] and ends[1] or ends[1]:gsub(" dB", "") .. " to " .. ends[2]
 end
 
 ---@param wanted emshield.Target

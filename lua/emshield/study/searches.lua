@@ -35,8 +35,12 @@ local function settings_phrase(values, units_by_path)
 end
 
 kinds.sweep = {
-  schema = schema.new { parts.SHIELD },
+  schema = schema.new { parts.SHIELD,
+    { name = "range", unit = "", optional = true, help = "the lowest and highest value that its figures show, in SI or dB" } },
   prepare = function(own, rest, catalogue, owner)
+    if own.range and not (core.kind(own.range) == "array" and #own.range == 2 and own.range[1] < own.range[2]) then
+      errors.fail("%s: 'range' must be { lowest, highest }", owner)
+    end
     local shield, label = catalogue:shield(own.shield, owner .. ".shield")
     local options = catalogue:with_frequency(rest, shield)
     local compute, axes = sweep.prepare(shield, options, owner, MOST_STORED)
@@ -48,7 +52,8 @@ kinds.sweep = {
       local finding = ("%s%s is %s"):format(rest.reduce and rest.reduce ~= output.name and rest.reduce .. " " or "", output.name,
         parts.span(core.kind(values) == "array" and values or values:abs(), output.unit))
       return {
-        title = "Sweep of " .. label, figures = figures.of_sweep(result), warnings = result.warnings,
+        title = "Sweep of " .. label, warnings = result.warnings,
+        figures = tables.map(figures.of_sweep(result), function(figure) return tables.merge(figure, { range = own.range }) end),
         finding = finding .. (result.point and ", at " .. settings_phrase(result.point, units_by_path) or #values > 1 and (" over %d points"):format(#values) or ""),
         tables = { tables.merge(columns, { name = "grid", shown = columns.rows <= MOST_SHOWN }) },
         models = { result.model, rest.baseline and type(rest.baseline.model) == "string" and rest.baseline.model or nil },
