@@ -12,6 +12,7 @@ LUADIR ?= $(PREFIX)/share/lua/5.4
 LIBDIR ?= $(PREFIX)/lib/lua/5.4
 BUILD ?= build
 LUA ?= lua5.4
+PYTHON ?= python3
 CFLAGS ?= -g
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || pkg-config --cflags lua-5.4 2>/dev/null || pkg-config --cflags lua 2>/dev/null)
 GSL_CFLAGS ?= $(shell pkg-config --cflags gsl 2>/dev/null)
@@ -110,7 +111,7 @@ sanitize:
 	  TEST_ENV="LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)" BUSTED_FLAGS=--exclude-tags=process
 
 reference:
-	python3 spec/support/reference.py > spec/support/reference.lua
+	$(PYTHON) spec/support/reference.py > spec/support/reference.lua
 
 clean:
 	rm -rf $(BUILD)

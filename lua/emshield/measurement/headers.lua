@@ -1,6 +1,7 @@
 -- What a column holds, from the words of its header.
 local numbers = require "emshield.measurement.numbers"
 local rows = require "emshield.measurement.rows"
+local tables = require "emshield.tables"
 
 local headers = {}
 
@@ -64,7 +65,7 @@ function headers.meaning(header)
   local found, rest = {}, {}
   for word in name:gsub("°", " ° "):gsub("w/o", "wo"):gsub("_?db%f[%A]", " db"):gmatch("[%w\128-\255]+") do
     found[WORDS[word] or word] = true
-    if not (numbers.is_unit(word) or word == "u" or table.concat(FORM_ORDER, " "):find(WORDS[word] or "?", 1, true)) then
+    if not (numbers.is_unit(word) or word == "u" or tables.find(FORM_ORDER, WORDS[word])) then
       rest[#rest + 1] = word
     end
   end

@@ -12,8 +12,7 @@ local LONGEST = 80
 ---@return string unit
 local function parts(cell)
   if #cell > LONGEST then return nil, "", "" end
-  local digits, rest = cell:gsub("(%d)[ ']%f[%d](%d%d%d)%f[%D]", "%1%2"):gsub("(%d)[ '](%d%d%d)%f[%D]", "%1%2")
-    :match("^([+-]?[%d.,]*%d%.?)(.*)$")
+  local digits, rest = cell:gsub("%f[%D][ '](%d%d%d)%f[%D]", "%1"):match("^([+-]?[%d.,]*%d%.?)(.*)$")
   if not digits then return nil, "", "" end
   local exponent, unit = rest:match("^([eE][+-]?%d+)(.*)$")
   return digits, exponent or "", (unit or rest):match("^ *(.*)$")

@@ -1,0 +1,8 @@
+std = "lua54"
+max_line_length = 120
+include_files = { "**/*.lua", "lua/bin/emshield", "rockspec/*", ".busted", ".luacheckrc" }
+exclude_files = { "build", "out" }
+
+files["spec/*_spec.lua"] = { std = "+busted" }
+files["examples/*.lua"] = { read_globals = { "em" } } -- a study has it in scope
+files["lua/emshield/types.lua"] = { unused_args = false }

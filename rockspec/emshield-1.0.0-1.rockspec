@@ -1,0 +1,30 @@
+rockspec_format = "3.0"
+package = "emshield"
+version = "1.0.0-1"
+
+-- `luarocks make` builds the checkout that it runs in. To install from a repository, put its git URL here.
+source = { url = "git+file://." }
+
+description = {
+  summary = "Electromagnetic shielding of conductive textiles, meshes, foils and laminates",
+  detailed = "Published and rigorous models in C, with fits, sweeps, designs and reports driven from Lua.",
+  license = "GPL-3.0-or-later",
+}
+
+supported_platforms = { "unix" }
+dependencies = { "lua >= 5.4, < 5.5", "argparse >= 0.7", "dkjson >= 2.5", "luafilesystem >= 1.8" }
+external_dependencies = { GSL = { header = "gsl/gsl_errno.h" } }
+
+build = {
+  type = "make",
+  build_pass = false,
+  copy_directories = { "docs", "examples" },
+  install_variables = {
+    BUILD = "build/rock",
+    CFLAGS = "$(CFLAGS)",
+    LUA_CFLAGS = "-I$(LUA_INCDIR)",
+    BINDIR = "$(BINDIR)",
+    LUADIR = "$(LUADIR)",
+    LIBDIR = "$(LIBDIR)",
+  },
+}

@@ -1,0 +1,79 @@
+local em = require "emshield"
+local help = require "spec.support.help"
+
+describe("the command #process", function()
+  local folder
+  local function emshield(words, before) return help.shell(("cd %s && %s emshield %s"):format(folder, before or "", words)) end
+  local function gives(code, phrase, words, before)
+    local status, output = emshield(words, before)
+    assert.equal(code, status, output)
+    assert.matches(phrase, output, 1, true)
+    assert.is_nil(output:find("traceback"))
+    return output
+  end
+  before_each(function() folder = help.folder() end)
+
+  it("has help, a version, and the models' descriptions", function()
+    gives(0, "Exit codes", "--help")
+    gives(0, "emshield " .. em.version, "--version")
+    for name in pairs(em.models) do gives(0, name .. ": ", "models") end
+    gives(0, "pitch           m", "models mesh")
+  end)
+
+  it("starts a study, whose commented parts work too", function()
+    gives(0, "Wrote study.lua", "init")
+    gives(2, "exists already", "init")
+    gives(0, "no mistakes", "check study.lua")
+    local source = help.read(folder .. "/study.lua"):gsub("%-%- (sample = [^\n]*reference)", "%1"):gsub("%-%- ({ kind)", "%1"):gsub("%-%- (  free)", "%1")
+    help.write(folder .. "/study.lua", source)
+    help.succeeds(("cp spec/inputs/load.s2p spec/inputs/reference.s2p %s"):format(folder))
+    assert.matches("conductivity = 2%d%d%d S/m", gives(0, "Wrote study-report/report.html", "run study.lua"))
+    assert.equal("%PDF", help.read(folder .. "/study-report/figures/04-fit-of-cloth-1.pdf"):sub(1, 4))
+  end)
+
+  it("computes a model from flags, and shows a file", function()
+    gives(0, "\n1000000000,493.77", "se foil --frequency 1GHz --conductivity 5.8e7 --thickness 0.1mm")
+    gives(0, "thickness (m),frequency (Hz),se (dB)", "se foil --frequency 1e9 --conductivity 1 --thickness 1mm:3mm:3 --eps-r 4-1j")
+    gives(0, "\n1500000000,39,", ("read %s/spec/inputs/no_unit.csv --frequency-unit MHz"):format(help.ROOT))
+  end)
+
+  it("tells a missed target, bad input and unwritable output apart", function()
+    help.write(folder .. "/a.lua", [[return { sections = { { kind = "curves", frequency = 1e9, shields = { "neruda_7" }, target = 30 } } }]])
+    gives(1, "[FAIL]", "run a.lua --out out")
+    gives(2, "cannot read", "run b.lua")
+    gives(2, "Did you mean", "runn")
+    gives(2, "'thickness' is missing", "se foil --frequency 1GHz --conductivity 1")
+    gives(3, "cannot write", "run a.lua --out a.lua")
+  end)
+
+  it("reports a disk that fills, and keeps the old report", function()
+    local run = ("run %s/examples/crossed_plies.lua --out out"):format(help.ROOT)
+    gives(0, "Wrote", run)
+    local before, html = help.tree(folder), help.read(folder .. "/out/report.html")
+    gives(3, "cannot write out/", run, "trap '' XFSZ; ulimit -f 8;")
+    assert.same(before, help.tree(folder))
+    assert.equal(html, help.read(folder .. "/out/report.html"))
+  end)
+
+  it("stops cleanly on Ctrl-C, with no bar in a pipe", function()
+    help.write(folder .. "/long.lua", [[local axis = em.linspace(1e-4, 1e-3, 1e4)
+      return { sections = { { kind = "sweep", shield = em.layer { thickness = 1 }, frequency = 1e9, reduce = "mean",
+        over = { { "thickness", axis }, { "conductivity", axis }, { "angle", axis } } } } }]])
+    assert.equal("interrupted\n", gives(130, "interrupted", "run long.lua --out out", "timeout --foreground --preserve-status -s INT 1"))
+    assert.same({ folder .. "/long.lua" }, help.tree(folder))
+  end)
+
+  it("writes the tables without gnuplot, and says what to install", function()
+    help.succeeds(('cd %s && mkdir bin && ln -s "$(command -v lua5.4)" "$(command -v emshield)" bin'):format(folder))
+    gives(0, "install gnuplot-nox", ("run %s/examples/mill.lua --out out"):format(help.ROOT), "PATH=$PWD/bin")
+    assert.matches("margin", help.read(folder .. "/out/tables/02-front.csv"))
+  end)
+
+  it("writes the same results.json each time, from anywhere, on any number of threads", function()
+    for _, name in ipairs { "mill", "specimens" } do
+      gives(0, "Wrote", ("run %s/examples/%s.lua --out one"):format(help.ROOT, name), "OMP_NUM_THREADS=1")
+      help.succeeds(("OMP_NUM_THREADS=3 emshield run examples/%s.lua --out %s/three"):format(name, folder))
+      assert.equal(help.read(folder .. "/one/results.json"), help.read(folder .. "/three/results.json"))
+    end
+  end)
+end)
