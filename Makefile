@@ -4,7 +4,7 @@
 # make bench      compare the speed with NumPy, SciPy, Numba and scikit-rf
 # make install    into PREFIX; make uninstall removes it again
 # make env        print the shell settings that put this checkout on the paths
-# make lint, make format, make sanitize, make reference: see docs/architecture.md
+# make lint, make format, make sanitize, make reference, make docs: see docs/architecture.md
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -45,7 +45,7 @@ PATHS = LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_
   PATH='$(abspath $(BUILD))/bin':"$$PATH"
 JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: all demo test bench install uninstall env lint format sanitize reference clean FORCE
+.PHONY: all demo test bench install uninstall env lint format sanitize reference docs clean FORCE
 
 all: $(MODULE) $(BUILD)/bin/emshield
 
@@ -112,6 +112,9 @@ sanitize:
 
 reference:
 	$(PYTHON) spec/support/reference.py > spec/support/reference.lua
+
+docs: all
+	@$(PATHS) $(LUA) -e 'require("spec.support.manual").rewrite()'
 
 clean:
 	rm -rf $(BUILD)

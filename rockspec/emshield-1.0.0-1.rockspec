@@ -17,14 +17,7 @@ external_dependencies = { GSL = { header = "gsl/gsl_errno.h" } }
 
 build = {
   type = "make",
-  build_pass = false,
   copy_directories = { "docs", "examples" },
-  install_variables = {
-    BUILD = "build/rock",
-    CFLAGS = "$(CFLAGS)",
-    LUA_CFLAGS = "-I$(LUA_INCDIR)",
-    BINDIR = "$(BINDIR)",
-    LUADIR = "$(LUADIR)",
-    LIBDIR = "$(LIBDIR)",
-  },
+  variables = { BUILD = "build/rock", CFLAGS = "$(CFLAGS)", LUA_CFLAGS = "-I$(LUA_INCDIR)" },
+  install_variables = { BINDIR = "$(BINDIR)", LUADIR = "$(LUADIR)", LIBDIR = "$(LIBDIR)" },
 }

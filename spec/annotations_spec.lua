@@ -7,7 +7,7 @@ describe("annotations", function()
     local count = 0
     for _, path in ipairs(help.tree("lua/emshield")) do
       local source = help.read(path)
-      for start, name, parameters, stop in source:gmatch("()\n[local ]*function ([%w_.:]+)(%b())()") do
+      for start, name, parameters, stop in source:gmatch("()\nl?o?c?a?l? ?function ([%w_.:]+)(%b())()") do
         local comment = source:sub(1, start):match("\n\n([^\n].*)$")
         while comment:find("\n\n") do comment = comment:match("\n\n(.*)$") end
         local annotated = {}

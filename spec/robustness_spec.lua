@@ -14,7 +14,7 @@ cycle[1], cycle.type, cycle.yarn = cycle, "stack", cycle
 
 local NUMBERS = { 0, -0.0, 1, -1, 2, 0.5, 1e-9, 1e9, 5e-324, 1e-300, 1e-150, 1e150, 1e300, 1.7e308, huge, -huge, 0 / 0, math.maxinteger, math.mininteger }
 local OTHERS = {
-  "", "x", "1 mm", "1e999 m", "%s %d", "\0", "\255", "te", "mesh", "pitch", "frequency", "se", "a.svg", "a.csv", true, false, print, io.stdout, coroutine.create(print),
+  "", "x", "1 mm", "1e999 m", "%s %d", "\0", "\255", "te", "mesh", "pitch", "frequency", "se", "a.svg", "a.csv", true, false, type, io.stdout, coroutine.create(type),
   {}, { {} }, { 1, "x" }, { 1, nil, 3 }, { 1, 2 }, { 0, huge }, { [true] = 1 }, { from = 1 }, { re = 1, im = -1 }, { type = "debye" }, { type = 1 }, cycle,
   em.complex(1, -1), em.complex(1e300, -1e300), em.complex(0, 0), f, em.array { -huge, 0, huge }, em.complex(f, -f), cloth, laminate, measured, grid,
   em.library.yarns.F1001, em.normal(1, 1), em.models.foil, function() return 1 end, function() error({}) end, cloth:se { frequency = f },
@@ -59,7 +59,7 @@ local CALLS = {
   debye = { { static = 5, infinite = 2, relaxation_time = 1e-9 } }, tabulated = { { frequency = { 1, 2 }, value = { 3, 4 } } },
   define_model = { { name = "mine", inputs = { x = { unit = "m", default = 1, valid = { 0, 1 } }, kind = { choices = { "a" } } }, outputs = { se = "dB" }, formula = function(x) return x.x end } },
   measurement = { { frequency = { 1, 2 }, se = { 3, 4 }, thickness = 1, fixture = "d4935" } },
-  read = { help.ROOT .. "/spec/inputs/load.s2p", { reference = help.ROOT .. "/spec/inputs/reference.s2p", ports = { 1, 2 }, frequency_unit = "MHz" } },
+  read = { help.ROOT .. "/spec/inputs/load.s2p", { reference = help.ROOT .. "/spec/inputs/reference.s2p", ports = { 1, 2 }, thickness = 1 } },
   write = { laminate:se(wave), "a.s2p" }, plot = { { measured, labels = { "x" }, target = 3 }, "a.svg" },
   compare = { cloth, measured, { models = { "mesh", "woven" }, tolerance = 3 } },
   fit = { cloth, { { measurement = measured, thickness = 1e-3 } }, { model = "foil", to = "se", free = { conductivity = { 1, 1e6 } } } },
@@ -126,7 +126,7 @@ describe("bad input gives a result or a clean error in", function()
   for index, options in ipairs { wave, { frequency = f, source = "diffuse" }, { frequency = 1e10, waveguide = 0.02, outputs = { "layer_absorptance" } } } do
     withstands("stack:se, case " .. index, laminate.se, { laminate, options })
   end
-  withstands("layer:se near a loop", laminate.se, { laminate[2], { frequency = 1e6, source = "loop", radius = 0.1, distance = 0.1 } })
+  withstands("layer:se near a loop", laminate[2].se, { laminate[2], { frequency = 1e6, source = "loop", radius = 0.1, distance = 0.1 } })
   withstands("fabric:se", net.se, { net, help.merge(wave, { model = "grating" }) })
   withstands("fabric:with", net.with, { net, { ["yarn.radius"] = 1e-5, density = 100 } })
   withstands("fabric:models", net.models, { net, { frequency = f } })

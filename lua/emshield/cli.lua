@@ -9,7 +9,6 @@ local numbers = require "emshield.measurement.numbers"
 local read = require "emshield.measurement.read"
 local schema = require "emshield.schema"
 local tables = require "emshield.tables"
-local units = require "emshield.units"
 
 local cli = {}
 
@@ -42,8 +41,7 @@ end
 ---@param field emshield.Field
 ---@return string
 local function describe_input(field)
-  local default = field.same_as and "as " .. field.same_as or (field.choices and field.default)
-    or (field.default and units.format(field.default, field.unit))
+  local default = schema.default_of(field)
   return ("%s: %s%s"):format(field.help, field.choices and table.concat(field.choices, ", ") or schema.range(field),
     default and "; default " .. default or "")
 end
@@ -62,6 +60,8 @@ end
 ---@type table<string, fun(arguments: table): integer?>
 local COMMANDS = {}
 
+---@param arguments table
+---@return integer status
 function COMMANDS.run(arguments)
   local folder = arguments.out or select(2, files.split(arguments.study)):gsub("%.%w+$", "") .. "-report"
   local results, count = em.report(arguments.study, folder), 0
@@ -74,11 +74,13 @@ function COMMANDS.run(arguments)
   return results.passes and SUCCESS or TARGET_MISSED
 end
 
+---@param arguments table
 function COMMANDS.check(arguments)
   local count = #require("emshield.study.check").study(arguments.study).values.sections
   say("%s: no mistakes in %d section%s", arguments.study, count, count > 1 and "s" or "")
 end
 
+---@param arguments table
 function COMMANDS.init(arguments)
   local path = files.checked_path(arguments.file, "init")
   if files.extension(path) ~= "lua" then errors.fail("%s: the starter study is Lua, so its name must end in .lua", path) end
@@ -87,6 +89,7 @@ function COMMANDS.init(arguments)
   say("Wrote %s. Next: emshield run %s --out report", path, path)
 end
 
+---@param arguments table
 function COMMANDS.models(arguments)
   local chosen = arguments.name and (models.find(arguments.name)
     or errors.fail("there is no model '%s'%s", arguments.name, errors.suggest(arguments.name, tables.map(models.list, "name"))))
@@ -96,6 +99,7 @@ function COMMANDS.models(arguments)
   end
 end
 
+---@param arguments table
 function COMMANDS.se(arguments)
   local descriptor, inputs = models.find(arguments.model), {}
   for _, field in ipairs(descriptor.inputs) do inputs[field.name] = arguments[field.name] and value_of(arguments[field.name]) end
@@ -110,6 +114,7 @@ function COMMANDS.se(arguments)
   warn(result.warnings)
 end
 
+---@param arguments table
 function COMMANDS.read(arguments)
   local options = {}
   for _, field in ipairs(read.schema.fields) do

@@ -1,5 +1,6 @@
 -- Errors at the user's line, and the words that they share.
 local core = require "emshield.core"
+local tables = require "emshield.tables"
 
 core.set_library(debug.getinfo(1, "S").source:match("^(.*[/\\])") or "=emshield")
 
@@ -101,6 +102,7 @@ end
 function errors.suggest(word, names)
   word = tostring(word):lower():sub(1, 60)
   local best, least = nil, math.max(1, #word // 3) + 1
+  names = tables.map(names, function(name) return type(name) == "string" and name or nil end)
   for _, name in ipairs(names) do
     local edits = distance(word, name:lower())
     if edits < least then best, least = name, edits end

@@ -185,7 +185,7 @@ end
 ---@param changes table<string|integer, any> values by path
 ---@return emshield.Node
 function node.with(self, changes)
-  local state = node.state(self) or errors.fail("call it with a colon, as in shield:with{ ... }")
+  local state = node.state(self)
   if not tables.is_plain(changes) then schema.check(state.class.schema, changes, tostring(self)) end
   local given, nested = tables.merge(state.given), {}
   for _, path in ipairs(tables.keys(changes)) do
@@ -215,7 +215,12 @@ function node.class(class)
   class.methods = class.methods or {}
   class.methods.with = node.with
   local methods = {}
-  for name, method in pairs(class.methods) do methods[name] = core.entry(method) end
+  for name, method in pairs(class.methods) do
+    methods[name] = core.entry(function(self, ...)
+      if getmetatable(self) ~= class.metatable then errors.fail("call it with a colon, as in %s:%s(...)", class.name, name) end
+      return method(self, ...)
+    end)
+  end
   class.metatable = {
     __index = function(self, key) return methods[key] or rawget(self, STATE).values[key] end,
     __newindex = function(self, key)

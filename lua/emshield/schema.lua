@@ -65,6 +65,16 @@ function schema.range(field)
   return #bounds > 0 and table.concat(bounds, " and ") or "a number"
 end
 
+---A field's default in words.
+---@param field emshield.Field
+---@return string?
+function schema.default_of(field)
+  local default = field.default
+  if field.same_as then return "as " .. field.same_as end
+  if tables.is_plain(default) then return default[1] and table.concat(default, ", ") end
+  return type(default) == "number" and units.format(default, field.unit) or default ~= nil and tostring(default) or nil
+end
+
 ---@param field emshield.Field
 ---@param value number
 ---@return boolean

@@ -117,7 +117,10 @@ local function search(problem, effort)
     end
     return total
   end, math.huge)
-  if squares:min() == math.huge then errors.within(problem.subject.owner, all_residuals, problem, space.point(points, 1)) end
+  if squares:min() == math.huge then
+    errors.within(problem.subject.owner, all_residuals, problem, space.point(points, 1)) -- the model's own reason, if any
+    errors.fail("%s: the residuals are out of range everywhere within the bounds", problem.subject.owner)
+  end
   local minima = tables.map(space.starts(points, -squares, effort.starts, 2 / effort.scan ^ (1 / #points)), function(start, index)
     bar:stage(index, 1, effort.starts + 1)
     return tables.merge(descend(problem, start), { index = index })

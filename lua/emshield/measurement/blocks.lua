@@ -9,6 +9,7 @@ local blocks = {}
 
 local SEPARATORS = { "\t", ";", "|", ",", " " } -- the first wins a tie; " " is any run of blanks
 local LINES_SAMPLED, ROWS_SAMPLED, LONGEST_HEADER = 5000, 100, 20000
+local MOST_CAPTURES = 32 -- in a Lua pattern
 
 ---@class emshield.Block
 ---@field names string[] of the columns; "" where the file gives none
@@ -71,7 +72,9 @@ end
 ---@param line string
 ---@return string? remark the line without its marker, if it is a comment
 local function comment_in(line)
-  return line:match('^%s*"?[!#%%]+(.*)') or line:match("^%s*//(.*)")
+  if line:find('^%s*"?#%u[%u/0]*[!?]') or line:find('^%s*"?#N/A') then return nil end -- a spreadsheet's error
+  local quote, remark = line:match('^%s*("?)[!#%%]+(.*)')
+  return remark and quote .. remark or line:match("^%s*//(.*)")
 end
 
 ---The separator that turns the most cells into numbers.
@@ -187,7 +190,7 @@ local function judge_text(block, preamble, first, last, is_footer)
     local entry = preamble[index]
     if is_marker(entry) and is_footer then return end
     if not entry.is_comment and not is_marker(entry) and entry.text:find("%w") then
-      if is_footer and not entry.text:find('^[%s"+.,;-]*%d') then
+      if is_footer and not entry.text:find('^[%s"+.,;-]*[%d#]') then
         block.skipped = block.skipped or entry.line
       else
         note_problem(block, entry.line, errors.show(entry.text) .. " is not a row of numbers")
@@ -226,24 +229,45 @@ local function take_text(list, preamble, separator, width)
   if place then judge_text(list[#list], preamble, place + 1, #preamble, false) end
 end
 
+---@param block emshield.Block
+---@param line integer
+---@param cells string[]
+local function add_row(block, line, cells)
+  local row, columns = #block.lines + 1, block.cells
+  block.lines[row] = line
+  for k = 1, #columns do columns[k][row] = cells[k] or "" end
+end
+
+---A pattern for a row of bare numbers, which spares nearly every line the general splitting.
+---@param width integer
+---@param separator string
+---@return string?
+local function plain_row(width, separator)
+  local cell = separator == "," and "([+-]?[%d.][%d.eE+-]*)" or "([+-]?[%d.][%d.,eE+-]*)"
+  local between = separator == " " and "%s+" or " *" .. separator .. " *"
+  return width <= MOST_CAPTURES and "^ *" .. cell:rep(width, between) .. "[ ;]*$" or nil
+end
+
 ---@param path string
 ---@param content string
 ---@return emshield.Block[]
 function blocks.split(path, content)
   local separator = find_separator(content) or errors.fail("%s: has no rows of two or more numbers", path)
-  local list, preamble = {}, {}
+  local list, preamble, pattern = {}, {}, nil
   for number, line in text.lines(content) do
-    local remark = comment_in(line)
-    local cells = not remark and split(line, separator) or {}
-    if count_numbers(cells, 2) == 2 and (tonumber(cells[1]) or not has_frequency({ cells[1] })) then
+    local cells = pattern and not preamble[1] and #line < LONGEST_HEADER and { line:match(pattern) }
+    local is_plain = cells and cells[1]
+    local remark = not is_plain and comment_in(line) or nil
+    cells = is_plain and cells or not remark and split(line, separator) or {}
+    if is_plain then
+      add_row(list[#list], number, cells)
+    elseif count_numbers(cells, 2) == 2 and (tonumber(cells[1]) or not has_frequency({ cells[1] })) then
       if preamble[1] or not list[1] then
         take_text(list, preamble, separator, #cells)
-        preamble = {}
+        preamble, pattern = {}, plain_row(#list[#list].cells, separator)
       end
       local block = list[#list]
-      local row = #block.lines + 1
-      block.lines[row] = number
-      for k, column in ipairs(block.cells) do column[row] = cells[k] or "" end
+      add_row(block, number, cells)
       if #cells > #block.cells or (separator == " " and #cells < #block.cells) then
         note_problem(block, number, ("the row has %d cells, and the table %d columns"):format(#cells, #block.cells))
       end

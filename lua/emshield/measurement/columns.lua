@@ -36,7 +36,7 @@ local function add_columns(block, list)
       or (column.kind ~= "frequency" and not column.form and block.value_unit) or nil
     column.form = (column.form == nil or column.form == "magnitude") and (column.unit or ""):find("^db") and "db" or column.form
     column.name, column.number, column.block, column.cells = name, #list + 1, block, cells
-    if not column.kind and not numbers.is_number(cells[1]) then column.kind = "aside" end
+    if not (column.kind or column.role or numbers.is_number(cells[1]) or numbers.is_number(cells[#cells])) then column.kind = "aside" end
     frequency = frequency or (column.kind == "frequency" and column)
     own[index], list[#list + 1] = column, column
   end
@@ -286,7 +286,7 @@ function columns.parse(path, content, options)
   if block.skipped then table.insert(sheet.notes, ("the text from line %d on is not data"):format(block.skipped)) end
   sheet.lines = block.lines
   for _, own in ipairs(options.decimal and {} or sheet.columns) do
-    for _, cell in ipairs(own.block == block and own.kind ~= "aside" and own.cells or {}) do numbers.observe(cell, sheet.marks) end
+    if own.block == block and own.kind ~= "aside" then numbers.observe(own.cells, sheet.marks) end
   end
   if options.decimal then sheet.marks[options.decimal] = true end
 

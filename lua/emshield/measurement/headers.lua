@@ -41,7 +41,7 @@ local FORM_ORDER = { "phase", "real", "imaginary", "db", "magnitude" }
 ---@param name string in lower case
 ---@return string? unit
 local function unit_in(name)
-  local spaced = name:gsub("[µμ][\128-\191]", "u")
+  local spaced = name:gsub("µ", "u"):gsub("μ", "u")
   return spaced:match("%f[%a]([kmgt]?hz)%f[%A]") or spaced:match("%f[%a](db[muvwa]*)%f[%A]")
     or spaced:match("freq%a-([kmg]?hz)%f[%A]") or spaced:match("[(%[]%s*([mun]?[vw]/?m?)%s*[)%]]")
     or spaced:match("%f[%a](rad)%f[%A]")

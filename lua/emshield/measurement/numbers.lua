@@ -69,14 +69,21 @@ end
 
 local OTHER = { ["."] = ",", [","] = "." }
 
----Notes what a cell proves of the decimal mark.
----@param cell string
+---Notes what a column proves of the decimal mark.
+---@param cells string[]
 ---@param marks emshield.Marks
-function numbers.observe(cell, marks)
-  if not cell:find(",", 1, true) and (marks["."] or not cell:find(".", 1, true)) then return end
-  local digits, exponent = parts(cell)
-  local mark, role = last_mark(digits or "", exponent)
-  if role == "decimal" or role == "group" then marks[role == "decimal" and mark or OTHER[mark]] = true end
+function numbers.observe(cells, marks)
+  local whole = table.concat(cells, " ")
+  for mark in pairs(OTHER) do
+    for _, cell in ipairs(whole:find(mark, 1, true) and cells or {}) do
+      local digits, exponent = parts(cell)
+      local last, role = last_mark(digits or "", exponent)
+      if last == mark and role ~= "either" then
+        marks[role == "decimal" and mark or OTHER[mark]] = true
+        break
+      end
+    end
+  end
 end
 
 ---@param cell string
@@ -85,7 +92,9 @@ end
 ---@return string detail the cell's unit, or else the problem
 ---@return boolean? inferred whether a lone mark was taken for thousands, on the evidence of other cells
 function numbers.parse(cell, marks)
-  local plain = not marks[","] and not cell:find("[xX]") and tonumber(cell)
+  local comma = marks[","]
+  local plain = not (comma and marks["."]) and not cell:find(comma and "[.xX]" or "[xX]")
+    and tonumber(comma and cell:gsub(",", ".") or cell)
   if plain then return plain, "" end
   if cell:find("^[+-]?[Ii][Nn][Ff]$") then return cell:sub(1, 1) == "-" and -math.huge or math.huge, "" end
   local digits, exponent, unit = parts(cell)

@@ -60,8 +60,10 @@ function rows.frequency(self, values, unit_of)
     if not unit then
       errors.fail("%s: its frequencies have no unit; set the option 'frequency_unit', such as \"MHz\"", self.path)
     end
-    -- Through text, so that 0.03 GHz is the very number 3e7.
-    hertz[row] = unit == "hz" and value or tonumber(("%.15g"):format(value * rows.HERTZ[unit])) or value
+    -- Without the product's rounding error, so that 0.03 GHz is the very number 3e7.
+    local scaled = value * rows.HERTZ[unit]
+    local whole = (scaled + 0.5) // 1
+    hertz[row] = math.abs(scaled - whole) <= 1e-15 * whole and whole or scaled
     if value < 0 then rows.fail(self, row, "the frequency %s is negative", errors.show(value)) end
     if hertz[row] > HIGHEST_FREQUENCY then
       rows.fail(self, row, "%s is above 10 THz, so its unit is mislabelled; set the option 'frequency_unit'",

@@ -158,7 +158,7 @@ end
 ---@param file emshield.Touchstone
 ---@param line string
 local function read_values(file, line)
-  local values, count, plain = file.scratch, 0, not line:find("[xX]")
+  local values, count, plain = file.scratch, 0, not (line:find("x", 1, true) or line:find("X", 1, true))
   for word in line:gmatch("%S+") do
     count = count + 1
     values[count] = plain and tonumber(word) or to_number(word) or fail(file, "%s is not a number", errors.show(word))

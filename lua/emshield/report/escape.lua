@@ -30,11 +30,14 @@ function escape.markdown(value)
 end
 
 ---Single quotes, since gnuplot runs backticks inside double ones. A zero-width space keeps a backslash from
----escaping a quote, a leading quote from reading as an empty string, and "&#" from passing into SVG as markup.
+---escaping a quote, runs of quotes from confusing its scanner, and "&#" from passing into SVG as markup.
 ---@param value any
 ---@return string
 function escape.gnuplot(value)
-  return "'" .. escape.one_line(value):gsub("\\", "\\\u{200B}"):gsub("&#", "&\u{200B}#"):gsub("^'", "\u{200B}'"):gsub("'", "''") .. "'"
+  local text = escape.one_line(value):gsub("\\", "\\\u{200B}"):gsub("&#", "&\u{200B}#")
+  return "'" .. text:gsub("(%w?)'()", function(before, after)
+    return before ~= "" and text:find("^%w", after) and before .. "''" or before .. "\u{200B}''\u{200B}"
+  end) .. "'"
 end
 
 ---@param text string

@@ -4,6 +4,7 @@ local core = require "emshield.core"
 local csv = require "emshield.report.csv"
 local errors = require "emshield.errors"
 local files = require "emshield.files"
+local tables = require "emshield.tables"
 local version = require "emshield.version"
 
 local write = {}
@@ -11,18 +12,17 @@ local write = {}
 ---@param data any
 ---@return fun(put: fun(text: string))
 function write.touchstone(data)
-  for _, name in ipairs { "frequency", "s11", "s21", "s22" } do
-    if not (type(data) == "table" and core.kind(data[name])) then
+  local frequency = type(data) == "table" and core.kind(data.frequency) and arrays.of(data.frequency)
+  local parameters = tables.map({ "s11", "s21", "s12", "s22" }, function(name)
+    local value = frequency and (data[name] or (name == "s12" and data.s21)) -- every shield here is reciprocal
+    if not (core.kind(value) or ""):find("complex") then
       errors.fail("Touchstone needs s11, s21 and s22 with their phases, as layers, sheets and stacks give them for one "
         .. "polarization; write .csv for the rest")
+    elseif #arrays.of(value) ~= #frequency or core.kind(frequency) ~= "array" or arrays.least_step(frequency) < 0 then
+      errors.fail("Touchstone needs one row for each frequency, in rising order")
     end
-  end
-  local frequency = arrays.of(data.frequency)
-  -- Every shield here is reciprocal.
-  local parameters = { arrays.of(data.s11), arrays.of(data.s21), arrays.of(data.s12 or data.s21), arrays.of(data.s22) }
-  if #frequency ~= #parameters[2] or arrays.least_step(frequency) < 0 then
-    errors.fail("Touchstone needs one row for each frequency, in rising order")
-  end
+    return arrays.of(value)
+  end)
   return function(put)
     put(("! emshield %s\n! Normalised to the wave impedance of the empty fixture, which R stands for\n"):format(version))
     put("# Hz S RI R 50\n")

@@ -202,7 +202,6 @@ end
 ---@param options table? what would be passed to :se
 ---@return emshield.Applicability[]
 local function applicable_models(self, options)
-  shield.class_of(self)
   options = schema.value({ name = "options", type = "table" }, options or {}, tostring(self))
   self = shield.at(self, options.frequency)
   local default = default_model(self, options)

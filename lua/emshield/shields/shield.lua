@@ -31,11 +31,10 @@ shield.DERIVED_UNITS = {
   open_area = "", wall_distance = "m", mass_per_area = "kg/m^2", cost_per_area = "",
 }
 
----@param self any
+---@param self emshield.Shield
 ---@return emshield.ShieldClass
 function shield.class_of(self)
-  local state = node.state(self)
-  return state and state.class.evaluate and state.class or errors.fail("call it with a colon, as in shield:se{ ... }")
+  return node.state(self).class
 end
 
 ---The shield with its materials replaced by their values.
@@ -60,7 +59,6 @@ end
 ---@param options table
 ---@return emshield.Result
 local function se(self, options)
-  shield.class_of(self)
   if not tables.is_plain(options) then
     errors.fail("%s: :se takes a table such as { frequency = ... }, got %s", tostring(self), errors.show(options))
   end

@@ -75,7 +75,6 @@ return node.class {
   properties = properties,
   methods = {
     derived = function(self, frequency)
-      if not node.state(self) then errors.fail("call it with a colon, as in yarn:derived()") end
       local own = properties(shield.at(self, frequency))
       return { radius = own.radius, conductivity = own.solid_conductivity, mu_r = own.solid_mu_r,
                resistance = own.resistance, linear_density = own.linear_density }
