@@ -30,7 +30,7 @@ if_yes = $(if $(filter yes,$(1)),$(2))
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers
 LANGUAGE = -std=c11 -Icsrc $(LUA_CFLAGS) $(GSL_CFLAGS) -fopenmp-simd
 # No -ffast-math: it would break the checks for NaN and infinity.
-OPTIMISE ?= -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast
+OPTIMISE ?= -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast -fno-lto
 FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD_LIBMVEC) $(call if_yes,$(CLONES),-DEMSHIELD_CLONES)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(OPTIMISE) $(FEATURES) -fPIC -fvisibility=hidden
 # nodelete: OpenMP's threads outlive lua_close, and would crash if their code were unloaded.

@@ -71,6 +71,7 @@ end
 function schema.default_of(field)
   local default = field.default
   if field.same_as then return "as " .. field.same_as end
+  if default == math.huge then return "none" end
   if tables.is_plain(default) then return default[1] and table.concat(default, ", ") end
   return type(default) == "number" and units.format(default, field.unit) or default ~= nil and tostring(default) or nil
 end

@@ -40,7 +40,7 @@ illumination.schema = schema.new({
   { name = "radius", unit = "m", above = 0, optional = true, help = "of a loop" },
   tables.merge(optional("waveguide"), { names = WAVEGUIDES, max = schema.LARGEST,
     help = 'width of a rectangular guide, or a name such as "WR-90"' }),
-  { name = "outputs", type = "table", optional = true },
+  { name = "outputs", type = "table", optional = true, help = "the names of those to compute" },
 }, { { "polarization", "azimuth" } })
 
 local ONE_WAVE = { "se", "reflectance", "transmittance", "absorptance", "layer_absorptance", "s11", "s21", "s22" }
