@@ -5,4 +5,4 @@ exclude_files = { "build", "out" }
 
 files["spec/*_spec.lua"] = { std = "+busted" }
 files["examples/*.lua"] = { read_globals = { "em" } } -- a study has it in scope
-files["lua/emshield/types.lua"] = { unused_args = false }
+files["lua/emshield/types.lua"] = { unused = false, unused_args = false } -- declarations alone

@@ -97,7 +97,7 @@ env:
 	@printf '%s\n' "export $(subst ",\",$(subst $$,\$$,$(PATHS)))"
 
 lint:
-	luacheck --quiet .
+	luacheck --quiet --no-color .
 	clang-format --dry-run --Werror csrc/*/*.[ch]
 	printf '%s\n' $(SOURCES) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS)
 

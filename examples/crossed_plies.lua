@@ -7,7 +7,8 @@ return {
   shields = { pair = em.stack { ply, em.layer { thickness = "0.5 mm" }, ply:with { name = "turned" } } },
   sections = {
     { kind = "sweep", title = "An unpolarized wave", shield = "pair",
-      text = "Parallel plies pass the field across their yarns, which is half of the power: 3 dB. Crossed, they stop both.",
+      text = "Parallel plies pass the field across their yarns, which is half of the power: 3 dB. "
+        .. "Crossed, they stop both.",
       over = { { "frequency", { "100 MHz" } }, { "turned.rotation", em.linspace("0 deg", "90 deg", 181) } } },
     { kind = "curves", title = "Over frequency", frequency = em.logspace("30 MHz", "6 GHz", 201), shields = {
       { shield = "pair", label = "parallel" },

@@ -1,7 +1,8 @@
 -- The four source papers, each published figure beside ours.  emshield run examples/papers.lua --out out/papers
 local fabrics, measured = em.library.fabrics, em.library.measurements
 
--- Neruda and Vojtech print, for each fabric: the openings in a row, the constant C, and where it is 7 skin depths thick.
+-- Neruda and Vojtech print, for each fabric: the openings in a row, the constant C, and where it is 7 skin depths
+-- thick.
 local NERUDA = {
   { 89, 0.0244, 8.34e9 }, { 110, 0.0276, 7.79e9 }, { 89, 0.0061, 52e9 }, { 110, 0.0066, 43e9 },
   { 131, 0.0084, 31e9 }, { 110, 0.0032, 228e9 }, { 110, 0.0013, 1316e9 },
@@ -51,7 +52,8 @@ return {
   figures = { "svg", "pdf" },
   sections = {
     { kind = "table", title = "Neruda: the constants of seven fabrics", rows = neruda_rows, models = { "woven" },
-      columns = { "fabric", "count, paper", "ours", "C, paper", "ours", { "7δ thick from, paper", "Hz" }, { "ours", "Hz" } },
+      columns = { "fabric", "count, paper", "ours", "C, paper", "ours", { "7δ thick from, paper", "Hz" },
+        { "ours", "Hz" } },
       finding = ("our constants are within %.1f %% of the paper's"):format(100 * widest) },
     { kind = "curves", title = "Neruda: the woven model", shields = neruda_names, model = "woven",
       text = "The paper's measured curves exist only as plots, so none is drawn. It reports errors of 2 to 6 dB at "

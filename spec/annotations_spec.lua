@@ -14,7 +14,8 @@ describe("annotations", function()
         for parameter in comment:gmatch("%-%-%-@param ([%w_.]+)") do annotated[#annotated + 1] = parameter end
         assert.equal(parameters, "(" .. table.concat(annotated, ", ") .. ")", path .. ": " .. name)
         local body = source:match("^[^\n]* end\n", stop) or source:match("^.-\nend\n", stop)
-        assert.is_true(comment:find("---@return", 1, true) ~= nil or not body:find("\n  return %S"), path .. ": " .. name .. " returns")
+        assert.is_true(comment:find("---@return", 1, true) ~= nil or not body:find("\n  return %S"),
+          path .. ": " .. name .. " returns")
         count = count + 1
       end
     end
@@ -24,7 +25,8 @@ describe("annotations", function()
   it("cover every function of the public interface and of the C module", function()
     local init, types = help.read("lua/emshield/init.lua"), help.read("lua/emshield/types.lua")
     for name, value in pairs(em) do
-      assert.is_true(type(value) ~= "function" or core[name] == value or init:find("\nfunction em." .. name .. "(", 1, true) ~= nil
+      assert.is_true(type(value) ~= "function" or core[name] == value
+        or init:find("\nfunction em." .. name .. "(", 1, true) ~= nil
         or init:find("%-%-%-@type fun[^\n]*\nem%." .. name .. " =") ~= nil, name)
     end
     for _, fields in ipairs { core, core.bessel } do

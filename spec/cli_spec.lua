@@ -3,7 +3,9 @@ local help = require "spec.support.help"
 
 describe("the command #process", function()
   local folder
-  local function emshield(words, before) return help.shell(("cd %s && %s emshield %s"):format(folder, before or "", words)) end
+  local function emshield(words, before)
+    return help.shell(("cd %s && %s emshield %s"):format(folder, before or "", words))
+  end
   local function gives(code, phrase, words, before)
     local status, output = emshield(words, before)
     assert.equal(code, status, output)
@@ -24,7 +26,8 @@ describe("the command #process", function()
     gives(0, "Wrote study.lua", "init")
     gives(2, "exists already", "init")
     gives(0, "no mistakes", "check study.lua")
-    local source = help.read(folder .. "/study.lua"):gsub("%-%- (sample = [^\n]*reference)", "%1"):gsub("%-%- ({ kind)", "%1"):gsub("%-%- (  free)", "%1")
+    local source = help.read(folder .. "/study.lua"):gsub("%-%- (sample = [^\n]*reference)", "%1"):gsub("%-%- ({ kind)",
+      "%1"):gsub("%-%- (  free)", "%1")
     help.write(folder .. "/study.lua", source)
     help.succeeds(("cp spec/inputs/load.s2p spec/inputs/reference.s2p %s"):format(folder))
     assert.matches("conductivity = 2%d%d%d S/m", gives(0, "Wrote study-report/report.html", "run study.lua"))
@@ -33,12 +36,14 @@ describe("the command #process", function()
 
   it("computes a model from flags, and shows a file", function()
     gives(0, "\n1000000000,493.77", "se foil --frequency 1GHz --conductivity 5.8e7 --thickness 0.1mm")
-    gives(0, "thickness (m),frequency (Hz),se (dB)", "se foil --frequency 1e9 --conductivity 1 --thickness 1mm:3mm:3 --eps-r 4-1j")
+    gives(0, "thickness (m),frequency (Hz),se (dB)",
+      "se foil --frequency 1e9 --conductivity 1 --thickness 1mm:3mm:3 --eps-r 4-1j")
     gives(0, "\n1500000000,39,", ("read %s/spec/inputs/no_unit.csv --frequency-unit MHz"):format(help.ROOT))
   end)
 
   it("tells a missed target, bad input and unwritable output apart", function()
-    help.write(folder .. "/a.lua", [[return { sections = { { kind = "curves", frequency = 1e9, shields = { "neruda_7" }, target = 30 } } }]])
+    help.write(folder .. "/a.lua",
+      [[return { sections = { { kind = "curves", frequency = 1e9, shields = { "neruda_7" }, target = 30 } } }]])
     gives(1, "[FAIL]", "run a.lua --out out")
     gives(2, "cannot read", "run b.lua")
     gives(2, "Did you mean", "runn")
@@ -59,7 +64,8 @@ describe("the command #process", function()
     help.write(folder .. "/long.lua", [[local axis = em.linspace(1e-4, 1e-3, 1e4)
       return { sections = { { kind = "sweep", shield = em.layer { thickness = 1 }, frequency = 1e9, reduce = "mean",
         over = { { "thickness", axis }, { "conductivity", axis }, { "angle", axis } } } } }]])
-    assert.equal("interrupted\n", gives(130, "interrupted", "run long.lua --out out", "timeout --foreground --preserve-status -s INT 1"))
+    assert.equal("interrupted\n",
+      gives(130, "interrupted", "run long.lua --out out", "timeout --foreground --preserve-status -s INT 1"))
     assert.same({ folder .. "/long.lua" }, help.tree(folder))
   end)
 

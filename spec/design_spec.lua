@@ -8,37 +8,46 @@ describe("em.design", function()
   it("reproduces grid_pitch with the simplified grid", function()
     local yarn = { radius = 135e-6, conductivity = 7700, mu_r = 7.36, wall_distance = 1 }
     local result = em.design(em.shield(help.merge(yarn, { model = "grid", form = "simplified" })),
-      { frequency = em.linspace(1e6, 2e7, 20), target = "20 dB", vary = { pitch = { "0.3 mm", "5 cm" } }, maximize = "pitch" })
+      { frequency = em.linspace(1e6, 2e7, 20), target = "20 dB", vary = { pitch = { "0.3 mm", "5 cm" } },
+        maximize = "pitch" })
     near(em.models.grid_pitch(help.merge(yarn, { frequency = 1e6, se = 20 })).pitch, result.values.pitch, 1e-13)
     assert.same({ true, 1e6 }, { result.feasible, result.limiting_frequency })
     near(0, result.margin, 1e-9)
   end)
 
   it("meets a mask at the edge that limits it", function()
-    local result = em.design(em.shield { model = "aperture", shape = "slot" }, { vary = { length = { 1e-5, 1 } }, maximize = "length",
+    local result = em.design(em.shield { model = "aperture", shape = "slot" },
+      { vary = { length = { 1e-5, 1 } }, maximize = "length",
       target = { { from = 1e8, to = 1e9, level = 40 }, { from = 1e9, to = 3e9, level = 20 } } })
     near(em.constants.c / 1e9 / 200, result.values.length, 1e-12)
     assert.equal(1e9, result.limiting_frequency)
   end)
 
   it("picks the cheapest yarn, and gives the front", function()
-    local function yarn(name, ohms, price) return { name = name, diameter = 1e-4, resistance = ohms, linear_density = "30 tex", price = price } end
+    local function yarn(name, ohms, price)
+      return { name = name, diameter = 1e-4, resistance = ohms, linear_density = "30 tex", price = price }
+    end
     local result = em.design(em.fabric { yarn = "F1005", pitch = 1 }, { frequency = 1e3, target = 30, minimize = "cost",
-      vary = { pitch = { "0.2 mm", "50 mm" } }, choose = { yarn = { yarn("dear", 200, 400), yarn("thrifty", 1000, 50), yarn("poor", 1e5, 1) } } })
+      vary = { pitch = { "0.2 mm", "50 mm" } },
+      choose = { yarn = { yarn("dear", 200, 400), yarn("thrifty", 1000, 50), yarn("poor", 1e5, 1) } } })
     assert.equal("thrifty", result.values.yarn.name)
     near(sheet_for(30) / 1000, result.values.pitch, 1e-10)
     near(2 * 30e-6 * 50 / result.values.pitch, result.cost_per_area, 1e-12)
     assert.same({ "dear", false }, { result.candidates[2].labels.yarn, result.candidates[3].feasible })
     assert.same({ "poor", "dear" }, { result.front[1].labels.yarn, result.front[#result.front].labels.yarn })
     for k = 2, #result.front do
-      assert.is_true(result.front[k].margin > result.front[k - 1].margin and result.front[k].cost_per_area > result.front[k - 1].cost_per_area)
+      assert.is_true(result.front[k].margin > result.front[k - 1].margin
+        and result.front[k].cost_per_area > result.front[k - 1].cost_per_area)
     end
   end)
 
   it("finds an optimum along a curved constraint", function()
     local bowl = em.define_model { name = "bowl", inputs = { x = "", y = "", z = "" },
-                                   formula = function(p) return 1 - (p.x - 2) ^ 2 - (p.y + p.x - 1) ^ 2 - (p.z - p.y) ^ 2 end }
-    local result = em.design(bowl, { target = 0, vary = { x = { -9, 9 }, y = { -9, 9 }, z = { -9, 9 } }, maximize = "y" })
+                                   formula = function(p)
+                                     return 1 - (p.x - 2) ^ 2 - (p.y + p.x - 1) ^ 2 - (p.z - p.y) ^ 2
+                                   end }
+    local result = em.design(bowl,
+      { target = 0, vary = { x = { -9, 9 }, y = { -9, 9 }, z = { -9, 9 } }, maximize = "y" })
     near(math.sqrt(2) - 1, result.values.y, 1e-3)
   end)
 
@@ -46,14 +55,16 @@ describe("em.design", function()
     local cloth = em.sheet { resistance = 10 }
     local double, wavelength = em.stack { cloth, em.layer { thickness = 1 }, cloth }, em.constants.c / 3e9
     local function design(goal)
-      return em.design(double, { frequency = 3e9, target = 57, vary = { ["2.thickness"] = { 1e-3, 2.02 * wavelength } }, [goal] = "2.thickness" })
+      return em.design(double, { frequency = 3e9, target = 57, vary = { ["2.thickness"] = { 1e-3, 2.02 * wavelength } },
+        [goal] = "2.thickness" })
     end
     -- The curve repeats each half wavelength, and is even about a quarter.
     near(2 * wavelength, design("minimize").values["2.thickness"] + design("maximize").values["2.thickness"], 1e-9)
   end)
 
   it("says when nothing meets the target, and gives the best reachable", function()
-    local result = em.design(em.sheet { resistance = 1 }, { frequency = 1e9, target = 40, vary = { resistance = { sheet_for(30), 100 } }, maximize = "resistance" })
+    local result = em.design(em.sheet { resistance = 1 },
+      { frequency = 1e9, target = 40, vary = { resistance = { sheet_for(30), 100 } }, maximize = "resistance" })
     assert.is_false(result.feasible)
     near(-10, result.margin, 1e-9)
     help.warns(result, "falls short by 10 dB")
@@ -61,13 +72,17 @@ describe("em.design", function()
 
   it("works on the exact solver, short of overlap", function()
     local cloth = em.fabric { yarn = { radius = 1e-4, conductivity = 1e5 }, pitch = 1 }
-    local result = em.design(cloth, { model = "grating", frequency = { 1e8, 1e9 }, target = 40, vary = { pitch = { 1e-4, 1e-2 } }, maximize = "pitch" })
-    near(40, em.models.grating { frequency = 1e9, pitch = result.values.pitch, radius = 1e-4, conductivity = 1e5 }.se, 0.005)
+    local result = em.design(cloth, { model = "grating", frequency = { 1e8, 1e9 }, target = 40,
+      vary = { pitch = { 1e-4, 1e-2 } }, maximize = "pitch" })
+    near(40, em.models.grating { frequency = 1e9, pitch = result.values.pitch, radius = 1e-4, conductivity = 1e5 }.se,
+      0.005)
   end)
 
   it("names what it lacks", function()
     local options = { frequency = 1e9, target = 30, vary = { resistance = { 1, 2 } } }
-    local function design(more) return function() em.design(em.sheet { resistance = 1 }, help.merge(options, more)) end end
+    local function design(more)
+      return function() em.design(em.sheet { resistance = 1 }, help.merge(options, more)) end
+    end
     help.fails(design { minimize = "cost" }, "cost is not known")
     help.fails(design { maximise = "resistance" }, "did you mean 'maximize'")
     help.fails(design { target = { { from = 1e8, to = 1e9, level = 30 } } }, "do not cover")
@@ -90,9 +105,11 @@ describe("em.uncertainty", function()
   it("matches linear propagation for small tolerances", function()
     local cloth, f = em.library.fabrics.neruda_1, em.logspace(3e7, 1.5e9, 5)
     local function change(path, step)
-      return (cloth:with { [path] = cloth[path] + step }:se { frequency = f }.se - cloth:with { [path] = cloth[path] - step }:se { frequency = f }.se) / 2
+      local function se(value) return cloth:with { [path] = value }:se { frequency = f }.se end
+      return (se(cloth[path] + step) - se(cloth[path] - step)) / 2
     end
-    local result = em.uncertainty(cloth, { frequency = f, samples = 1e5, vary = { conductivity = em.normal(17100, 171), thickness = em.normal(nil, "0.5 %") } })
+    local result = em.uncertainty(cloth, { frequency = f, samples = 1e5,
+      vary = { conductivity = em.normal(17100, 171), thickness = em.normal(nil, "0.5 %") } })
     near(1, result.std / (change("conductivity", 171) ^ 2 + change("thickness", 1.475e-6) ^ 2):sqrt(), 0.01)
     near(cloth:se { frequency = f }.se, result.mean, 0.002)
   end)
@@ -101,7 +118,8 @@ describe("em.uncertainty", function()
     local normal = em.uncertainty(level, { vary = { x = em.normal(30, 2) }, target = 28, samples = 2e5 })
     near({ 26.710, 30, 33.290 }, { normal.percentiles[5], normal.percentiles[50], normal.percentiles[95] }, 0.03)
     near(0.84134, normal.probability, 3 * normal.probability_error)
-    near(10 * math.exp(0.125), em.uncertainty(level, { vary = { x = em.lognormal(10, 0.5) }, samples = 2e5 }).mean, 0.05)
+    near(10 * math.exp(0.125), em.uncertainty(level, { vary = { x = em.lognormal(10, 0.5) }, samples = 2e5 }).mean,
+      0.05)
   end)
 
   it("cuts a distribution off at the physical range, and says so", function()
@@ -114,7 +132,8 @@ describe("em.uncertainty", function()
     local before = em.threads()
     local function run(threads, seed)
       em.threads(threads)
-      local result = em.uncertainty(em.library.fabrics.neruda_1, { frequency = em.logspace(1e8, 1e9, 45), seed = seed, samples = 5e4,
+      local result = em.uncertainty(em.library.fabrics.neruda_1,
+        { frequency = em.logspace(1e8, 1e9, 45), seed = seed, samples = 5e4,
         vary = { conductivity = em.normal(nil, 972), density = em.uniform("12 /cm", "14 /cm") } })
       return { result.std:totable(), result.percentiles[5]:totable(), result.sobol }
     end

@@ -48,14 +48,21 @@ describe("the manual", function()
           script[#script + 1] = language == "lua" and code or nil
         end
       end
-      help.succeeds(("cd %s && lua5.4 %s"):format(folder, help.write(folder .. "/script.lua", table.concat(script, "\n"))))
+      help.succeeds(("cd %s && lua5.4 %s"):format(folder,
+        help.write(folder .. "/script.lua", table.concat(script, "\n"))))
     end)
   end
 
   it("names every public function, model and kind of section", function()
-    for name in pairs(em) do assert.matches("em." .. name, help.read("docs/api.md") .. help.read("docs/shields.md"), 1, true) end
-    for name in pairs(em.models) do assert.matches("table model " .. name .. " ", help.read("docs/models.md"), 1, true) end
-    for name in pairs(require("emshield.study.check").KINDS) do assert.matches("table section " .. name, help.read("docs/studies.md"), 1, true) end
+    for name in pairs(em) do
+      assert.matches("em." .. name, help.read("docs/api.md") .. help.read("docs/shields.md"), 1, true)
+    end
+    for name in pairs(em.models) do
+      assert.matches("table model " .. name .. " ", help.read("docs/models.md"), 1, true)
+    end
+    for name in pairs(require("emshield.study.check").KINDS) do
+      assert.matches("table section " .. name, help.read("docs/studies.md"), 1, true)
+    end
   end)
 end)
 

@@ -2,7 +2,8 @@ local em = require "emshield"
 local help = require "spec.support.help"
 
 local near, Z0 = help.near, 376.730313461771
-local silver = em.fabric { name = "Silver", thickness = "295 um", conductivity = 17100, density = "13 /cm", yarn_diameter = "251 um" }
+local silver = em.fabric { name = "Silver", thickness = "295 um", conductivity = 17100, density = "13 /cm",
+  yarn_diameter = "251 um" }
 local steel = em.yarn { diameter = "273 um", resistance = "2200 ohm/m", linear_density = "40 tex", price = 25 }
 local net = em.fabric { weft = { yarn = steel, pitch = "4 mm" } }
 
@@ -10,7 +11,8 @@ describe("a fabric", function()
   it("derives the yarn's conductivity from its own, and back", function()
     local yarn = 17100 * 295e-6 / 1300 / (math.pi * 125.5e-6 ^ 2)
     near(yarn, silver:derived().yarn_conductivity, 1e-6)
-    local rebuilt = em.fabric { thickness = "295 um", density = "13 /cm", yarn = { diameter = "251 um", conductivity = yarn } }
+    local rebuilt = em.fabric { thickness = "295 um", density = "13 /cm",
+      yarn = { diameter = "251 um", conductivity = yarn } }
     near(17100, rebuilt:derived().conductivity, 1e-8)
   end)
 
@@ -44,7 +46,8 @@ describe("a fabric", function()
     assert.equal(100, net:with { ["weft.yarn.resistance"] = 100 }.weft.yarn.resistance)
     assert.equal(2200, net.weft.yarn.resistance)
     assert.is_nil(silver:with { pitch = "1 mm" }.density)
-    help.fails(function() silver:with { thicknes = 1 } end, [[fabric "Silver": unknown field 'thicknes' (did you mean 'thickness'?)]])
+    help.fails(function() silver:with { thicknes = 1 } end,
+      [[fabric "Silver": unknown field 'thicknes' (did you mean 'thickness'?)]])
   end)
 
   it("refuses a description that contradicts itself", function()
@@ -59,7 +62,8 @@ describe("a fabric", function()
   end)
 
   it("spreads a pattern's conductive threads", function()
-    local patterned = net:with { ["weft.pitch"] = "1 mm", ["weft.pattern"] = "2:6" }:se { frequency = 1e8, polarization = "te" }
+    local patterned = net:with { ["weft.pitch"] = "1 mm", ["weft.pattern"] = "2:6" }:se { frequency = 1e8,
+      polarization = "te" }
     near(net:se { frequency = 1e8, polarization = "te" }.se, patterned.se, 1e-12)
     help.warns(patterned, "evenly spaced")
   end)
@@ -72,7 +76,8 @@ describe("a fabric", function()
   it("shields less with a hole", function()
     local result = silver:with { hole = { length = "10 mm", width = "2 mm", area = "900 cm^2" } }:se { frequency = 1e9 }
     near(silver:se { frequency = 1e9 }.se, result.se_fabric, 1e-12)
-    near(em.models.hole { fabric_se = result.se_fabric, length = 0.01, width = 0.002, area = 0.09, warp_density = 1300, weft_density = 1300 }.se,
+    near(em.models.hole { fabric_se = result.se_fabric, length = 0.01, width = 0.002, area = 0.09, warp_density = 1300,
+      weft_density = 1300 }.se,
       result.se, 1e-12)
   end)
 end)
@@ -93,7 +98,8 @@ describe("a leaky shield", function()
   it("adds equal leaks as 6 dB in amplitude, or 3 dB in power", function()
     local wall = em.layer { thickness = 1e-3, metal = "copper" }
     near(alone - 20 * math.log(2, 10), em.leaky { wall, slot, slot }:se { frequency = 1e9 }.se, 1e-12)
-    near(alone - 10 * math.log(2, 10), em.leaky { wall, slot, slot, combine = "power" }:se { frequency = 1e9 }.se, 1e-12)
+    near(alone - 10 * math.log(2, 10), em.leaky { wall, slot, slot, combine = "power" }:se { frequency = 1e9 }.se,
+      1e-12)
   end)
 
   it("refuses an option that a leak would ignore", function()

@@ -4,17 +4,20 @@ local help = require "spec.support.help"
 local near = help.near
 local f = em.logspace(3e7, 1.5e9, 41)
 local function synthetic(shield, options)
-  return em.measurement { name = "synthetic", frequency = f, se = shield:se(help.merge({ frequency = f }, options or {})).se }
+  return em.measurement { name = "synthetic", frequency = f,
+    se = shield:se(help.merge({ frequency = f }, options or {})).se }
 end
 
 describe("em.compare", function()
   local cloth = em.library.fabrics.neruda_3
 
   it("ranks every model that applies, and says why the rest do not", function()
-    local measured = em.measurement { frequency = { 1e8, 1e9 }, se = cloth:se { frequency = { 1e8, 1e9 }, model = "mesh" }.se - { 0.01, -0.03 } }
+    local measured = em.measurement { frequency = { 1e8, 1e9 },
+      se = cloth:se { frequency = { 1e8, 1e9 }, model = "mesh" }.se - { 0.01, -0.03 } }
     local ranked = em.compare(cloth, measured)
     assert.equal("mesh", ranked[1].model)
-    near({ -0.01, math.sqrt(5e-4), 0.03, 1e9 }, { ranked[1].bias, ranked[1].rms, ranked[1].worst, ranked[1].worst_frequency }, 1e-12)
+    near({ -0.01, math.sqrt(5e-4), 0.03, 1e9 },
+      { ranked[1].bias, ranked[1].rms, ranked[1].worst, ranked[1].worst_frequency }, 1e-12)
     assert.is_true(ranked[1].within)
     assert.is_false(ranked[#ranked].within)
     for k = 2, #ranked do assert.is_true(ranked[k].rms >= ranked[k - 1].rms) end
@@ -31,7 +34,8 @@ describe("em.fit", function()
     local line = em.define_model { name = "line", inputs = { frequency = "Hz", a = "dB", b = "dB" },
                                    formula = function(x) return x.a + x.b * x.frequency end }
     -- By hand: Sxx = 10, Sxy = 8, and the squares of the residuals sum to 3.6.
-    local fit = em.fit(line, em.measurement { frequency = { 1, 2, 3, 4, 5 }, se = { 1, 3, 2, 5, 4 } }, { free = { a = { -50, 50 }, b = { -9, 9 } } })
+    local fit = em.fit(line, em.measurement { frequency = { 1, 2, 3, 4, 5 }, se = { 1, 3, 2, 5, 4 } },
+      { free = { a = { -50, 50 }, b = { -9, 9 } } })
     near({ 0.6, 0.8 }, { fit.values.a, fit.values.b }, 1e-6)
     near({ math.sqrt(1.2 * 1.1), math.sqrt(0.12) }, { fit.errors.a, fit.errors.b }, 1e-6)
     near(-3 / math.sqrt(11), fit.correlations.a.b, 1e-6)
@@ -49,7 +53,8 @@ describe("em.fit", function()
   it("finds the right turn of the phase in s21", function()
     local slab = em.layer { thickness = 0.5, eps_r = 7.3, loss_tangent = 0.002 }
     local band = em.linspace(1e9, 3e9, 301)
-    local fit = em.fit(em.layer { thickness = 0.5 }, em.measurement { frequency = band, s21 = slab:se { frequency = band }.s21 },
+    local fit = em.fit(em.layer { thickness = 0.5 },
+      em.measurement { frequency = band, s21 = slab:se { frequency = band }.s21 },
       { to = "s21", free = { eps_r = { 1, 30 }, loss_tangent = { 0, 1 } } })
     near({ 7.3, 0.002 }, { fit.values.eps_r, fit.values.loss_tangent }, 1e-7)
   end)
@@ -81,10 +86,12 @@ describe("em.fit", function()
 
   it("names a mistake before it starts", function()
     local film, measured = em.layer { thickness = 1e-6 }, em.library.measurements.lopez
-    help.fails(function() em.fit(film, measured, { free = { conductivty = { 1, 2 } } }) end, "did you mean 'conductivity'")
+    help.fails(function() em.fit(film, measured, { free = { conductivty = { 1, 2 } } }) end,
+      "did you mean 'conductivity'")
     help.fails(function() em.fit(film, measured, { free = { conductivity = { 2, 1 } } }) end, "lower bound")
     help.fails(function() em.fit(film, measured, { free = { eps_r = { 1, 2 } }, to = "s21" }) end, "no phase")
-    help.fails(function() em.fit(film, measured, { free = { eps_r = { 1, 2 }, mu_r = { 1, 2 } } }) end, "as many points")
+    help.fails(function() em.fit(film, measured, { free = { eps_r = { 1, 2 }, mu_r = { 1, 2 } } }) end,
+      "as many points")
   end)
 end)
 
@@ -93,7 +100,8 @@ local folder = os.getenv("EMSHIELD_MEASUREMENTS")
 if folder then
   describe("real measurements", function()
     it("give Rexolite's permittivity from an air line", function()
-      local fit = em.fit(em.layer { thickness = "149.89 mm" }, em.read(folder .. "/airline_rexolite_PAL.txt"), { to = "s21", free = { eps_r = { 1, 20 } } })
+      local fit = em.fit(em.layer { thickness = "149.89 mm" }, em.read(folder .. "/airline_rexolite_PAL.txt"),
+        { to = "s21", free = { eps_r = { 1, 20 } } })
       near(2.47, fit.values.eps_r, 0.01)
     end)
 

@@ -35,14 +35,16 @@ describe("grating", function()
   end)
 
   it("tends to `mesh` for thin wires", function()
-    local row = { frequency = 1e8, pitch = 1e-3, radius = { 1e-5, 1e-6, 1e-7 }, conductivity = 5.8e7, polarization = "te", angle = 0.5 }
+    local row = { frequency = 1e8, pitch = 1e-3, radius = { 1e-5, 1e-6, 1e-7 }, conductivity = 5.8e7,
+      polarization = "te", angle = 0.5 }
     local gap = (grating(row).se - em.models.mesh(row).se):abs()
     assert.is_true(gap[1] < 0.2 and gap[2] < gap[1] / 5 and gap[3] < 1e-3, tostring(gap))
   end)
 
   it("is stable down to a pitch of 1e-7 wavelengths", function()
     -- There a row of perfect conductors is a pure inductance, and a lossy one a pure resistance.
-    local row = { frequency = em.logspace(1e-7, 1e-4, 4) * C / 1e-3, pitch = 1e-3, radius = 2e-4, conductivity = math.huge }
+    local row = { frequency = em.logspace(1e-7, 1e-4, 4) * C / 1e-3, pitch = 1e-3, radius = 2e-4,
+      conductivity = math.huge }
     local se = grating(row).se
     near(20, se:slice(1, 3) - se:slice(2, 4), 1e-4)
     row.conductivity = 100
@@ -53,7 +55,8 @@ describe("grating", function()
     local row = { frequency = 1e10, pitch = 1e-3, radius = 2e-4, conductivity = 5.8e7 }
     near(grating(row).se, grating(help.merge(row, { coating = 2e-5 })).se, 1e-6)
     local ohms = 1e-3 / (5.8e7 * math.pi * (4e-8 - (2e-4 - 1e-8) ^ 2))
-    near(20 * math.log(1 + em.constants.z0 / (2 * ohms), 10), grating(help.merge(row, { coating = 1e-8, frequency = 1e4 })).se, 1e-6)
+    near(20 * math.log(1 + em.constants.z0 / (2 * ohms), 10),
+      grating(help.merge(row, { coating = 1e-8, frequency = 1e4 })).se, 1e-6)
   end)
 
   it("warns of hard cases, and refuses overlap", function()
@@ -64,7 +67,8 @@ describe("grating", function()
   end)
 
   it("acts on a fabric by each direction of yarns, and says so", function()
-    local cloth = em.fabric { yarn = { radius = 1e-4, conductivity = 1e5 }, warp = { pitch = 1e-3 }, weft = { pitch = 2e-3 } }
+    local cloth = em.fabric { yarn = { radius = 1e-4, conductivity = 1e5 }, warp = { pitch = 1e-3 },
+      weft = { pitch = 2e-3 } }
     local rows = grating { frequency = 1e9, pitch = { 1e-3, 2e-3 }, radius = 1e-4, conductivity = 1e5 }.se
     local result = cloth:se { frequency = 1e9, model = "grating" }
     near(-10 * math.log((10 ^ (-rows / 10)):mean(), 10), result.se, 1e-10)

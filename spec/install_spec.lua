@@ -5,7 +5,8 @@ local ALONE = "env -u LUA_PATH_5_4 -u LUA_CPATH_5_4 -u MAKEFLAGS -u MAKELEVEL"
 local ROCKSPEC = ("rockspec/emshield-%s-1.rockspec"):format(em.version)
 
 local function runs_a_study(command)
-  assert.matches("margin", help.succeeds(("cd %s && %s %s init && %s %s run study.lua"):format(help.folder(), ALONE, command, ALONE, command)))
+  assert.matches("margin",
+    help.succeeds(("cd %s && %s %s init && %s %s run study.lua"):format(help.folder(), ALONE, command, ALONE, command)))
 end
 
 describe("installing #process", function()
@@ -20,16 +21,19 @@ describe("installing #process", function()
     local make = ("%s make -j2 -C %s PREFIX=%s OPENMP=no LIBMVEC=no CLONES=no "):format(ALONE, source, prefix)
     help.succeeds(make .. "install")
     runs_a_study(prefix .. "/bin/emshield")
-    local paths = ("LUA_PATH_5_4='%s/share/lua/5.4/?.lua;%s/share/lua/5.4/?/init.lua;;' LUA_CPATH_5_4='%s/lib/lua/5.4/?.so;;' "):format(prefix, prefix, prefix)
+    local paths = ("LUA_PATH_5_4='@/share/lua/5.4/?.lua;@/share/lua/5.4/?/init.lua;;' "
+      .. "LUA_CPATH_5_4='@/lib/lua/5.4/?.so;;' "):gsub("@", prefix)
     assert.equal("1\n", help.succeeds(paths .. [[lua5.4 -e 'print(require("emshield").threads(4))']]))
-    assert.matches(" 0 failed", help.succeeds(paths .. 'lua5.4 "$(command -v busted)" spec/reference_spec.lua spec/published_spec.lua'))
+    assert.matches(" 0 failed",
+      help.succeeds(paths .. 'lua5.4 "$(command -v busted)" spec/reference_spec.lua spec/published_spec.lua'))
     help.succeeds(make .. "uninstall")
     assert.same({}, help.tree(prefix))
   end)
 
   local function luarocks(tree, words)
     -- The system's Lua packages stand in for the rock's dependencies, so that nothing is downloaded.
-    help.succeeds(("cd %s && %s MAKEFLAGS=-j2 luarocks --lua-version 5.4 --tree %s %s"):format(source, ALONE, tree, words))
+    help.succeeds(("cd %s && %s MAKEFLAGS=-j2 luarocks --lua-version 5.4 --tree %s %s"):format(source, ALONE, tree,
+      words))
   end
 
   local function is_whole(tree)
@@ -50,8 +54,10 @@ describe("installing #process", function()
   it("works from a git URL", function()
     local tree, repository = help.folder(), help.folder() .. "/emshield"
     help.succeeds(("mkdir %s && cp -r csrc lua docs examples Makefile %s && cd %s && git init -q && git add . && "
-      .. "git -c user.name=test -c user.email=test@example.invalid commit -q -m test"):format(repository, repository, repository))
-    local rockspec = help.file(ROCKSPEC:match("[^/]*$"), (help.read(ROCKSPEC):gsub('url = "[^"]*"', ('url = "git+file://%s"'):format(repository))))
+      .. "git -c user.name=test -c user.email=test@example.invalid commit -q -m test"):format(repository, repository,
+      repository))
+    local rockspec = help.file(ROCKSPEC:match("[^/]*$"),
+      (help.read(ROCKSPEC):gsub('url = "[^"]*"', ('url = "git+file://%s"'):format(repository))))
     luarocks(tree, "build --deps-mode none " .. rockspec)
     is_whole(tree)
   end)
@@ -61,10 +67,12 @@ describe("the module #process", function()
   it("loads, computes on threads and exits cleanly, 200 times", function()
     local script = [[local em = require "emshield"; em.threads(4)
       io.write(#em.models.foil { frequency = em.linspace(1, 1e9, 1e5), conductivity = 1, thickness = 1 }.se // 100000)]]
-    assert.equal(("1"):rep(200), help.succeeds(("for i in $(seq 200); do lua5.4 -e %s || exit 1; done"):format(help.quote(script))))
+    assert.equal(("1"):rep(200),
+      help.succeeds(("for i in $(seq 200); do lua5.4 -e %s || exit 1; done"):format(help.quote(script))))
   end)
 
   it("needs no Lua library for models", function()
-    assert.equal("nil\tnil\tnil\n", help.succeeds([[lua5.4 -e 'require "emshield"; local l = package.loaded; print(l.lfs, l.dkjson, l.argparse)']]))
+    assert.equal("nil\tnil\tnil\n",
+      help.succeeds([[lua5.4 -e 'require "emshield"; local l = package.loaded; print(l.lfs, l.dkjson, l.argparse)']]))
   end)
 end)

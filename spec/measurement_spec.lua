@@ -2,7 +2,9 @@ local em = require "emshield"
 local help = require "spec.support.help"
 
 local near = help.near
-local function trace(folder, name, rows) return help.write(folder .. "/" .. name, "f (MHz),S21 (dB)\n" .. rows:gsub(" ", "\n")) end
+local function trace(folder, name, rows)
+  return help.write(folder .. "/" .. name, "f (MHz),S21 (dB)\n" .. rows:gsub(" ", "\n"))
+end
 
 describe("a measurement", function()
   it("subtracts a reference whose grid differs by rounding", function()
@@ -17,11 +19,13 @@ describe("a measurement", function()
     local measured = em.read(trace(folder, "load.csv", "150,-50"), { reference = reference })
     near(42, measured.se, 1e-12)
     help.warns(measured, "interpolated")
-    help.fails(function() em.read(trace(folder, "load.csv", "400,-50"), { reference = reference }) end, "leaves out 400 MHz")
+    help.fails(function() em.read(trace(folder, "load.csv", "400,-50"), { reference = reference }) end,
+      "leaves out 400 MHz")
   end)
 
   it("splits its shielding, and divides it by thickness and mass", function()
-    local measured = em.read(help.file("a.s2p", "# GHz S MA\n1 .9 0 .1 0 .1 0 .9 0\n"), { thickness = "2 mm", mass_per_area = "100 gsm" })
+    local measured = em.read(help.file("a.s2p", "# GHz S MA\n1 .9 0 .1 0 .1 0 .9 0\n"),
+      { thickness = "2 mm", mass_per_area = "100 gsm" })
     near({ 0.81, 0.01, 0.18 }, { measured.reflectance[1], measured.transmittance[1], measured.absorptance[1] }, 1e-14)
     near(-10 * math.log(0.19, 10), measured.se_reflection, 1e-12)
     near(10 * math.log(19, 10), measured.se_absorption, 1e-12)
@@ -36,7 +40,9 @@ describe("a measurement", function()
 
   it("averages specimens, but not the reference among them", function()
     local folder = help.folder()
-    for index, level in ipairs { 40, 42, 44 } do trace(folder, index .. ".csv", ("100,-%d 200,-31"):format(level + 1)) end
+    for index, level in ipairs { 40, 42, 44 } do
+      trace(folder, index .. ".csv", ("100,-%d 200,-31"):format(level + 1))
+    end
     local measured = em.read(folder .. "/*.CSV", { reference = trace(folder, "reference.csv", "100,-1 200,-1") })
     near({ 42, 30 }, measured.se, 1e-12)
     near({ 2, 0 }, measured.std, 1e-12)
@@ -46,7 +52,8 @@ describe("a measurement", function()
 
   it("marks points near the noise floor, which a better prediction does not contradict", function()
     local folder = help.folder()
-    local measured = em.read(trace(folder, "load.csv", "100,-60 200,-97"), { noise_floor = trace(folder, "noise.csv", "100,-100 200,-100") })
+    local measured = em.read(trace(folder, "load.csv", "100,-60 200,-97"),
+      { noise_floor = trace(folder, "noise.csv", "100,-100 200,-100") })
     assert.same({ 0, 1 }, measured.lower_bound:totable())
     near({ 50, 0 }, em.compare(em.fabric { measured_se = 110 }, measured)[1].residuals, 1e-12)
   end)
@@ -54,7 +61,8 @@ end)
 
 describe("em.write", function()
   local f = em.linspace(1e9, 2e9, 5)
-  local result = em.stack { em.sheet { resistance = 100 }, em.layer { thickness = 0.01, eps_r = 4 } }:se { frequency = f }
+  local result = em.stack { em.sheet { resistance = 100 },
+    em.layer { thickness = 0.01, eps_r = 4 } }:se { frequency = f }
 
   it("writes Touchstone and CSV that read back", function()
     for name, tolerance in pairs { ["a.s2p"] = 0, ["a.csv"] = 1e-14 } do
@@ -78,7 +86,8 @@ describe("em.write", function()
     if help.shell(python .. " -c 'import skrf'") ~= 0 then return pending("scikit-rf is not installed") end
     local path, count = help.folder() .. "/a.s2p", 0
     em.write(result, path)
-    local script = "import sys, skrf; n = skrf.Network(sys.argv[1])\nfor f, s in zip(n.f, n.s): print('row', f, *(x for z in s.flat for x in (z.real, z.imag)))"
+    local script = "import sys, skrf; n = skrf.Network(sys.argv[1])\n"
+      .. "for f, s in zip(n.f, n.s): print('row', f, *(x for z in s.flat for x in (z.real, z.imag)))"
     for row in help.succeeds(("%s -c %s %s"):format(python, help.quote(script), path)):gmatch("row ([^\n]+)") do
       local values = {}
       for word in row:gmatch("%S+") do values[#values + 1] = tonumber(word) end

@@ -25,7 +25,8 @@ describe("a model", function()
     help.fails(function() foil { thickness = 0 / 0 } end, "'thickness'", "NaN")
     help.fails(function() foil { thicknes = 1 } end, "unknown field 'thicknes' (did you mean 'thickness'?)")
     help.fails(function() em.models.foil { frequency = 1e9, thickness = 1 } end, "'conductivity' is missing")
-    help.fails(function() foil { frequency = { 1, 2 }, thickness = { 1, 2, 3 } } end, "unequal length", "'thickness' has 3")
+    help.fails(function() foil { frequency = { 1, 2 }, thickness = { 1, 2, 3 } } end, "unequal length",
+      "'thickness' has 3")
     help.fails(function() foil { frequency = { 1, -2 } } end, "at element 2")
   end)
 
@@ -54,7 +55,8 @@ describe("a model", function()
 
   it("gives the same bits on any number of threads", function()
     local f, before = em.logspace(1e3, 1e11, 50001), em.threads()
-    local laminate = em.stack { em.layer { thickness = 1e-5, metal = "nickel" }, em.library.fabrics.raz_5:with { enclosure = false } }
+    local laminate = em.stack { em.layer { thickness = 1e-5, metal = "nickel" },
+      em.library.fabrics.raz_5:with { enclosure = false } }
     local function results(threads)
       em.threads(threads)
       local mesh = em.models.mesh { frequency = f, pitch = 1e-3, radius = 1e-4, conductivity = 1e6 }
@@ -72,8 +74,10 @@ describe("the helpers", function()
   it("give textbook values", function()
     help.near(66.09e-6, em.skin_depth { frequency = "1 MHz", conductivity = 5.8e7 }, 1e-8)
     help.near(376.7303 / 2, em.intrinsic_impedance { frequency = 1e9, conductivity = 0, eps_r = 4 }, 1e-4)
-    help.near(em.complex(0, 2 * math.pi * 1e3 * em.constants.mu0), em.wave_impedance { frequency = 1e3, source = "magnetic", distance = 1 }, 1e-9)
-    help.near(1 / (math.pi * 1e-6 * 5.8e7), em.wire_impedance { frequency = 1e-3, radius = 1e-3, conductivity = 5.8e7 }.re, 1e-12)
+    help.near(em.complex(0, 2 * math.pi * 1e3 * em.constants.mu0),
+      em.wave_impedance { frequency = 1e3, source = "magnetic", distance = 1 }, 1e-9)
+    help.near(1 / (math.pi * 1e-6 * 5.8e7),
+      em.wire_impedance { frequency = 1e-3, radius = 1e-3, conductivity = 5.8e7 }.re, 1e-12)
   end)
 end)
 
@@ -85,7 +89,8 @@ describe("a user's model", function()
   }
 
   it("takes units and arrays, with the same checks", function()
-    help.near(em.sheet { resistance = 2 }:se { frequency = 1e6 }.se, sheet { frequency = "1 MHz", sheet_resistance = "2 ohm/sq" }.se, 1e-12)
+    help.near(em.sheet { resistance = 2 }:se { frequency = 1e6 }.se,
+      sheet { frequency = "1 MHz", sheet_resistance = "2 ohm/sq" }.se, 1e-12)
     assert.equal(3, #em.models.thin_sheet { frequency = { 1, 2, 3 }, sheet_resistance = 1 }.se)
     help.fails(function() sheet { frequency = 1, sheet_resistance = "2 mm" } end, "does not convert")
     help.warns(sheet { frequency = 1, sheet_resistance = 1e3 }, "validated range")

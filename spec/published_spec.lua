@@ -29,18 +29,22 @@ describe("Neruda", function()
       near(1, fabric:se { frequency = 1e9 }.constant / row[3], 0.015)
       for depths, gigahertz in pairs { [7] = row[4], [5] = row[5] } do
         -- Within 5 % of the limit, the openings' depth starts to count.
-        local holes = fabric:se { frequency = { 0.95e9 * gigahertz, 1.05e9 * gigahertz }, thick_after = depths }.se_aperture
-        near(27.2 * fabric.thickness / fabric:derived().aperture - 20 * math.log(1.05 / 0.95, 10), holes[2] - holes[1], 1e-9)
+        local holes = fabric:se { frequency = { 0.95e9 * gigahertz, 1.05e9 * gigahertz },
+          thick_after = depths }.se_aperture
+        near(27.2 * fabric.thickness / fabric:derived().aperture - 20 * math.log(1.05 / 0.95, 10), holes[2] - holes[1],
+          1e-9)
       end
     end)
   end
 end)
 
 describe("the copper screen of MIL-HDBK-419A", function()
-  local screen = em.fabric { yarn = { diameter = "15 mil", metal = "copper" }, density = "22 /in", thickness = "15 mil" }
+  local screen = em.fabric { yarn = { diameter = "15 mil", metal = "copper" }, density = "22 /in",
+    thickness = "15 mil" }
 
   it("near a loop", function()
-    local se = screen:se { model = "perforated", frequency = { 85e3, 1e6, 1e7 }, source = "magnetic", distance = "1.75 in" }.se
+    local se = screen:se { model = "perforated", frequency = { 85e3, 1e6, 1e7 }, source = "magnetic",
+      distance = "1.75 in" }.se
     near({ 29.2, 46.3, 50.1 }, se, 0.05)
     near({ 29, 46, 49 }, se, 1.2) -- the handbook's own calculation
   end)
@@ -67,7 +71,8 @@ describe("Lopez", function()
   end)
 
   it("is never clamped in thick copper", function()
-    near({ 493.771, 8390.765 }, em.layer { metal = "copper", thickness = { 1e-4, 2e-3 } }:se { frequency = 1e9 }.se, 5e-4)
+    near({ 493.771, 8390.765 }, em.layer { metal = "copper", thickness = { 1e-4, 2e-3 } }:se { frequency = 1e9 }.se,
+      5e-4)
   end)
 end)
 
@@ -77,7 +82,8 @@ describe("Rădulescu", function()
   it("has a cube that no form matches", function()
     near({ 24.1, 30.1, 31.7, 33.0, 34.2, 35.2, 36.1 }, fabrics.raz_1:se { frequency = f, form = "published" }.se, 0.05)
     near({ 7.6, 13.0, 14.55, 15.8, 17.0, 18.0, 18.9 }, fabrics.raz_1:se { frequency = f }.se, 0.05)
-    near({ 1.9, 5.0, 6.1, 7.2, 8.1, 9.0, 9.8 }, fabrics.raz_1:with { ["enclosure.cube_side"] = 1 }:se { frequency = f }.se, 0.05)
+    near({ 1.9, 5.0, 6.1, 7.2, 8.1, 9.0, 9.8 },
+      fabrics.raz_1:with { ["enclosure.cube_side"] = 1 }:se { frequency = f }.se, 0.05)
   end)
 
   it("has a fabric whose loops close only through the seams", function()
@@ -93,7 +99,8 @@ describe("Rădulescu", function()
 
   it("has the conductivity and permeability of yarn F2002", function()
     near(7700, em.library.yarns.F2002:derived().conductivity, 70)
-    local blend = em.yarn { diameter = "273 um", resistance = 2200, metal = "steel_fibre", metal_share = 0.2, packing = 0.92 }
+    local blend = em.yarn { diameter = "273 um", resistance = 2200, metal = "steel_fibre", metal_share = 0.2,
+      packing = 0.92 }
     near(7.36, blend:derived().mu_r, 1e-12)
   end)
 end)
@@ -107,13 +114,15 @@ describe("Liu", function()
   end)
 
   it("has no value below the pole", function()
-    help.fails(function() fabrics.liu_s3:with { ["hole.form"] = "published", ["hole.length"] = "14 mm" }:se {} end, "1.587")
+    help.fails(function() fabrics.liu_s3:with { ["hole.form"] = "published", ["hole.length"] = "14 mm" }:se {} end,
+      "1.587")
   end)
 end)
 
 describe("the University of York's brass plate", function()
   it("is within 0.7 dB of its 42 pH model", function()
-    local se = models.hole_array { frequency = { 1.02e9, 3e9, 6e9 }, diameter = "3 mm", pitch = "10 mm", depth = "0.3 mm" }.se
+    local se = models.hole_array { frequency = { 1.02e9, 3e9, 6e9 }, diameter = "3 mm", pitch = "10 mm",
+      depth = "0.3 mm" }.se
     near({ 57.5, 48.15, 42.1 }, se, 0.05)
     near({ 56.9, 47.5, 41.5 }, se, 0.7)
   end)

@@ -8,9 +8,11 @@ local function refused(name, content, options, ...) help.fails(function() read(n
 -- file, points, and the last frequency and se, as written in it
 local SAMPLES = {
   { "indented_option.s2p", 2, 1.5e9, 42.25 }, { "bom_crlf.S2P", 2, 9e8, 37.5 }, { "latin1.s2p", 1, 1e9, 51 },
-  { "s21_before_s12.s2p", 1, 1e9, -20 * math.log(0.05, 10) }, { "options_reordered.s2p", 2, 1e8, -20 * math.log(0.02, 10) },
+  { "s21_before_s12.s2p", 1, 1e9, -20 * math.log(0.05, 10) },
+  { "options_reordered.s2p", 2, 1e8, -20 * math.log(0.02, 10) },
   { "version2.ts", 1, 2.4e9, 33 }, { "version2_upper.ts", 1, 2e9, 29 }, { "segments_repeat.s2p", 4, 1.5e9, 41 },
-  { "decimal_comma.s2p", 1, 3e7, 44.5 }, { "title_semicolons.csv", 2, 1.5e9, 38.9 }, { "spreadsheet_utf16.txt", 2, 1e9, 36.25 },
+  { "decimal_comma.s2p", 1, 3e7, 44.5 }, { "title_semicolons.csv", 2, 1.5e9, 38.9 },
+  { "spreadsheet_utf16.txt", 2, 1e9, 36.25 },
   { "cr_only.csv", 2, 2e9, 21.5 }, { "real_imaginary.csv", 1, 3e7, 40 }, { "named_block.csv", 1, 1e9, 39.75 },
   { "two_blocks.csv", 2, 9e8, 31.5 }, { "levels.csv", 2, 2e7, 10 },
 }
@@ -27,7 +29,8 @@ describe("em.read", function()
 
   for name, phrase in pairs {
     ["short_row.s2p"] = "short_row.s2p:3", ["hertz_labelled_ghz.s2p"] = "frequency_unit", ["one_port.s1p"] = "one port",
-    ["no_unit.csv"] = "frequency_unit", ["two_samples.csv"] = '2 "SE washed (dB)", 3 "SE new (dB)"', ["absent.csv"] = "cannot read",
+    ["no_unit.csv"] = "frequency_unit", ["two_samples.csv"] = '2 "SE washed (dB)", 3 "SE new (dB)"',
+    ["absent.csv"] = "cannot read",
   } do
     it("refuses " .. name, function() help.fails(function() em.read(INPUTS .. name) end, phrase) end)
   end
@@ -35,7 +38,9 @@ describe("em.read", function()
   it("takes the options that its refusals name", function()
     assert.equal(1.5e9, em.read(INPUTS .. "no_unit.csv", { frequency_unit = "MHz" }).frequency[2])
     assert.equal(8.2e9, em.read(INPUTS .. "hertz_labelled_ghz.s2p", { frequency_unit = "Hz" }).frequency[1])
-    for _, column in ipairs { "SE new (dB)", "se NEW", 3 } do assert.equal(40, em.read(INPUTS .. "two_samples.csv", { column = column }).se[1]) end
+    for _, column in ipairs { "SE new (dB)", "se NEW", 3 } do
+      assert.equal(40, em.read(INPUTS .. "two_samples.csv", { column = column }).se[1])
+    end
     help.fails(function() em.read(INPUTS .. "load.s2p", { column = 2 }) end, "no meaning")
   end)
 
@@ -53,7 +58,8 @@ describe("em.read", function()
 
   it("gives only results or clean errors for mutated files", function()
     math.randomseed(1)
-    local PIECES = { "", "", "\n", ",", ";", " ", "\t", "-", ".", "e", "e999", "0", "9", "#", "!", '"', "[", "inf", "-inf", "nan", "\0", "\255", "j", " MHz", " dB", "Z", "R" }
+    local PIECES = { "", "", "\n", ",", ";", " ", "\t", "-", ".", "e", "e999", "0", "9", "#", "!", '"', "[", "inf",
+      "-inf", "nan", "\0", "\255", "j", " MHz", " dB", "Z", "R" }
     local folder, accepted = help.folder(), 0
     for _ = 1, 4000 do
       local name = help.pick(SAMPLES)[1]
@@ -63,7 +69,8 @@ describe("em.read", function()
         content = content:sub(1, place - 1) .. help.pick(PIECES) .. content:sub(place + math.random(0, 3))
       end
       local ok, result = pcall(em.read, help.write(folder .. "/" .. name, content))
-      assert.is_true(ok and #result.se == #result.frequency or (help.is_clean(result) and result:find(name, 1, true) ~= nil),
+      assert.is_true(ok and #result.se == #result.frequency
+        or (help.is_clean(result) and result:find(name, 1, true) ~= nil),
         ("%s\n%q"):format(result, content))
       accepted = accepted + (ok and 1 or 0)
     end
@@ -73,13 +80,15 @@ end)
 
 describe("Touchstone", function()
   -- A shunt of 25 Ω, or a series one of 100 Ω, passes half of the wave between ports of 50 Ω.
-  local VERSION_2 = "[Version] 2.0\n# MHz %s RI R 50\n[Number of Ports] 2\n[Two-Port Data Order] 12_21\n%s[Network Data]\n%s\n[End]\n"
+  local VERSION_2 = "[Version] 2.0\n# MHz %s RI R 50\n[Number of Ports] 2\n[Two-Port Data Order] 12_21\n"
+    .. "%s[Network Data]\n%s\n[End]\n"
 
   it("converts Z and Y, which only version 1 normalises", function()
     near(0.5, read("a.s2p", "# MHz Z RI R 50\n1 .5 0 .5 0 .5 0 .5 0\n").s21, 1e-15)
     near(0.5, read("a.s2p", "# MHz Y RI R 50\n1 .5 0 -.5 0 -.5 0 .5 0\n").s21, 1e-15)
     near(0.5, read("a.ts", VERSION_2:format("Z", "", "1 25 0 25 0 25 0 25 0")).s21, 1e-15)
-    near(2 * math.sqrt(50 * 25) / 175, read("a.ts", VERSION_2:format("Y", "[Reference] 50\n25\n", "1 .01 0 -.01 0 -.01 0 .01 0")).s21, 1e-15)
+    near(2 * math.sqrt(50 * 25) / 175,
+      read("a.ts", VERSION_2:format("Y", "[Reference] 50\n25\n", "1 .01 0 -.01 0 -.01 0 .01 0")).s21, 1e-15)
   end)
 
   it("picks two of several ports, from full and triangular matrices", function()
@@ -108,7 +117,9 @@ end)
 
 describe("a table", function()
   local function wide(text, layout, mark)
-    return (("\u{FEFF}"):rep(mark) .. text):gsub(utf8.charpattern, function(letter) return string.pack(layout, utf8.codepoint(letter)) end)
+    return (("\u{FEFF}"):rep(mark) .. text):gsub(utf8.charpattern, function(letter)
+      return string.pack(layout, utf8.codepoint(letter))
+    end)
   end
   local ENCODINGS = {
     function(text) return text end, function(text) return "\u{FEFF}" .. text end,
@@ -119,14 +130,16 @@ describe("a table", function()
   it("reads the same in any encoding, separator, letter case and line end", function()
     local folder = help.folder()
     for _, encode in ipairs(ENCODINGS) do
-      for _, style in ipairs { { ",", "." }, { ";", "," }, { "\t", "," }, { "  ", "." }, { " ", "," }, { "|", "." }, { '","', ",", '"' } } do
+      for _, style in ipairs { { ",", "." }, { ";", "," }, { "\t", "," }, { "  ", "." }, { " ", "," }, { "|", "." },
+        { '","', ",", '"' } } do
         for _, case in ipairs { string.upper, string.lower } do
           for _, ending in ipairs { "\n", "\r\n", "\r" } do
             local rows = ("<Frequency (MHz)/S21 (dB)/S21 Phase (°)>\n<30.5/-40.25/90>\n<1500/-38/-4.5>\n")
               :gsub("[/.<>]", { ["/"] = style[1], ["."] = style[2], ["<"] = style[3] or "", [">"] = style[3] or "" })
             local text = case("Échantillon 4, 295 µm\n\n" .. rows):gsub("\n", ending)
             local measured = em.read(help.write(folder .. "/table.csv", (encode(text))))
-            assert.same({ 30.5e6, 1.5e9, 40.25, 38 }, { measured.frequency[1], measured.frequency[2], measured.se[1], measured.se[2] })
+            assert.same({ 30.5e6, 1.5e9, 40.25, 38 },
+              { measured.frequency[1], measured.frequency[2], measured.se[1], measured.se[2] })
             near(math.pi / 2, measured.s21[1]:arg(), 1e-15)
           end
         end
@@ -146,7 +159,8 @@ describe("a table", function()
     ["the terms of SE"] = "f (MHz),SE_R (dB),SE_A (dB),SE_T (dB)\n30,10,30,40\n1500,5,15,20\n",
     ["voltages"] = "f (MHz),Without (mV),With (mV)\n30,100,1\n1500,50,5\n",
     ["two transmissions"] = "f (MHz),S21 ref (dB),S21 load (dB)\n30,-3,-43\n1500,-1,-21\n",
-    ["settings before it"] = "Start frequency,30 MHz\nSpan,30,1500\nPoints,2\n\nf (MHz),SE (dB),SE std (dB)\n30,40,1\n1500,20,1\n",
+    ["settings before it"] =
+      "Start frequency,30 MHz\nSpan,30,1500\nPoints,2\n\nf (MHz),SE (dB),SE std (dB)\n30,40,1\n1500,20,1\n",
   } do
     it("may have " .. name, function()
       local measured = read("table.csv", content)

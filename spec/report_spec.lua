@@ -5,7 +5,8 @@ local lfs = require "lfs"
 
 local f = em.logspace(3e7, 1.5e9, 21)
 local function study(title, more)
-  return help.merge({ frequency = f, sections = { { kind = "curves", title = title, shields = { "neruda_7" } } } }, more or {})
+  return help.merge({ frequency = f, sections = { { kind = "curves", title = title, shields = { "neruda_7" } } } },
+    more or {})
 end
 
 local function snapshot(folder)
@@ -19,7 +20,8 @@ describe("a report", function()
     local folder = help.folder()
     em.report(study("First", { figures = { "pdf", "png" } }), folder)
     local html = help.read(folder .. "/report.html")
-    assert.matches("Findings.*<svg.*1 GHz.*</svg>.*Inputs.*491 µm.*failed at 39 S/m.*Materials 11%(9%).*emshield " .. em.version, html)
+    assert.matches("Findings.*<svg.*1 GHz.*</svg>.*Inputs.*491 µm.*failed at 39 S/m.*Materials 11%(9%).*emshield "
+      .. em.version, html)
     assert.is_nil(html:find("src=") or html:find("<link") or html:find("<script"))
     assert.matches("!%[.-%]%(figures/01%-first%.svg%)", help.read(folder .. "/report.md"))
     assert.equal("%PDF", help.read(folder .. "/figures/01-first.pdf"):sub(1, 4))
@@ -61,21 +63,27 @@ describe("a report", function()
   it("keeps users' text as text", function()
     local root = help.folder()
     local folder, mark = root .. "/it's `a` $(folder)", root .. "/ran"
-    local names = { "it's \"quoted\"", "''", "`touch " .. mark .. "`", "'; system('touch " .. mark .. "'); '", "\\' `touch " .. mark .. "`",
-                    "<script>alert(1)</script>", "=1+1", "../../up", "two\nlines\r!touch " .. mark, "a_b^c @x {/:Bold y} 100%d", "&#xZZ; &amp; \\", "[x](y) | *z*", "\255\1" }
+    local names = { "it's \"quoted\"", "''", "`touch " .. mark .. "`", "'; system('touch " .. mark .. "'); '",
+      "\\' `touch " .. mark .. "`",
+                    "<script>alert(1)</script>", "=1+1", "../../up", "two\nlines\r!touch " .. mark,
+                    "a_b^c @x {/:Bold y} 100%d", "&#xZZ; &amp; \\", "[x](y) | *z*", "\255\1" }
     local sections = {}
     for index, name in ipairs(names) do
-      sections[index] = { kind = "curves", title = name, text = name, shields = { em.sheet { name = name, resistance = 1 } } }
+      sections[index] = { kind = "curves", title = name, text = name,
+        shields = { em.sheet { name = name, resistance = 1 } } }
     end
     em.report({ title = names[6], frequency = f, sections = sections }, folder)
     for _, path in ipairs(help.tree(root)) do assert.matches("^/%a*/?[%w-]+%.%w+$", path:sub(#folder + 1)) end
     assert.is_nil(io.open(mark))
 
     local html, markdown = help.read(folder .. "/report.html"), help.read(folder .. "/report.md")
-    assert.is_nil(html:find("<script") or markdown:find("<script") or markdown:find("[x](y)", 1, true) or html:find("&#xZZ"))
+    assert.is_nil(html:find("<script") or markdown:find("<script") or markdown:find("[x](y)", 1, true)
+      or html:find("&#xZZ"))
     assert.is_truthy(utf8.len(html))
-    for _, text in ipairs { "it's \"quoted\"", "a_b^c @x {/:Bold y} 100%d", "&lt;script>alert(1)&lt;/script>", "../../up", "`touch " } do
-      assert.matches(">" .. text, html:gsub("<[^>]*tspan[^>]*>", ""):gsub("<p>.-</p>", ""):gsub("<t[dh].-</t[dh]>", ""), 1, true)
+    for _, text in ipairs { "it's \"quoted\"", "a_b^c @x {/:Bold y} 100%d", "&lt;script>alert(1)&lt;/script>",
+      "../../up", "`touch " } do
+      assert.matches(">" .. text, html:gsub("<[^>]*tspan[^>]*>", ""):gsub("<p>.-</p>", ""):gsub("<t[dh].-</t[dh]>", ""),
+        1, true)
     end
     assert.matches("\n'=1+1,", help.read(folder .. "/tables/07-summary.csv"), 1, true)
     assert.matches('\n"it\'s ""quoted""",', help.read(folder .. "/tables/01-summary.csv"), 1, true)
@@ -89,15 +97,18 @@ describe("em.plot", function()
   it("draws results, measurements, spreads and sweeps, and leaves nothing else", function()
     local folder = help.folder()
     local spread = em.uncertainty(cloth, { frequency = f, vary = { conductivity = em.normal(nil, 972) }, samples = 50 })
-    em.plot({ cloth:se { frequency = f }, em.library.measurements.lopez, spread, title = "Silver", target = 40 }, folder .. "/a.svg")
+    em.plot({ cloth:se { frequency = f }, em.library.measurements.lopez, spread, title = "Silver", target = 40 },
+      folder .. "/a.svg")
     for _, text in ipairs { "Silver", "woven", "Lopez, measured", "percentiles 5 to 95", "target" } do
       assert.matches(text, help.read(folder .. "/a.svg"), 1, true)
     end
-    em.plot(em.sweep(cloth, { frequency = f, over = { { "thickness", em.logspace(1e-5, 1e-3, 12) } } }), folder .. "/b.pdf")
+    em.plot(em.sweep(cloth, { frequency = f, over = { { "thickness", em.logspace(1e-5, 1e-3, 12) } } }),
+      folder .. "/b.pdf")
     assert.same({ folder .. "/a.svg", folder .. "/b.pdf" }, help.tree(folder))
   end)
 
   it("refuses what is no curve", function()
-    help.fails(function() em.plot({ cloth:se { frequency = 1e9 } }, help.folder() .. "/a.svg") end, "array of frequencies")
+    help.fails(function() em.plot({ cloth:se { frequency = 1e9 } }, help.folder() .. "/a.svg") end,
+      "array of frequencies")
   end)
 end)

@@ -6,23 +6,31 @@ local lfs = require "lfs"
 local pick, huge = help.pick, math.huge
 local cloth, f = em.library.fabrics.neruda_1, em.array { 1e8, 5e8, 1e9 }
 local net = em.fabric { yarn = { radius = 1e-4, metal = "copper", price = 9 }, pitch = 1e-3, thickness = 1e-3 }
-local laminate = em.stack { net, em.layer { thickness = 1e-3, eps_r = 4 }, em.sheet { warp_resistance = 1, weft_resistance = 9 } }
+local laminate = em.stack { net, em.layer { thickness = 1e-3, eps_r = 4 },
+  em.sheet { warp_resistance = 1, weft_resistance = 9 } }
 local measured = em.measurement { frequency = f, se = { 40, 41, 39 } }
 local grid = em.sweep(net, { frequency = f, over = { { "pitch", { 1e-3, 2e-3 } } } })
 local cycle = {}
 cycle[1], cycle.type, cycle.yarn = cycle, "stack", cycle
 
-local NUMBERS = { 0, -0.0, 1, -1, 2, 0.5, 1e-9, 1e9, 5e-324, 1e-300, 1e-150, 1e150, 1e300, 1.7e308, huge, -huge, 0 / 0, math.maxinteger, math.mininteger }
+local NUMBERS = { 0, -0.0, 1, -1, 2, 0.5, 1e-9, 1e9, 5e-324, 1e-300, 1e-150, 1e150, 1e300, 1.7e308, huge, -huge, 0 / 0,
+  math.maxinteger, math.mininteger }
 local OTHERS = {
-  "", "x", "1 mm", "1e999 m", "%s %d", "\0", "\255", "te", "mesh", "pitch", "frequency", "se", "a.svg", "a.csv", true, false, type, io.stdout, coroutine.create(type),
-  {}, { {} }, { 1, "x" }, { 1, nil, 3 }, { 1, 2 }, { 0, huge }, { [true] = 1 }, { from = 1 }, { re = 1, im = -1 }, { type = "debye" }, { type = 1 }, cycle,
-  em.complex(1, -1), em.complex(1e300, -1e300), em.complex(0, 0), f, em.array { -huge, 0, huge }, em.complex(f, -f), cloth, laminate, measured, grid,
-  em.library.yarns.F1001, em.normal(1, 1), em.models.foil, function() return 1 end, function() error({}) end, cloth:se { frequency = f },
+  "", "x", "1 mm", "1e999 m", "%s %d", "\0", "\255", "te", "mesh", "pitch", "frequency", "se", "a.svg", "a.csv", true,
+  false, type, io.stdout, coroutine.create(type),
+  {}, { {} }, { 1, "x" }, { 1, nil, 3 }, { 1, 2 }, { 0, huge }, { [true] = 1 }, { from = 1 }, { re = 1, im = -1 },
+  { type = "debye" }, { type = 1 }, cycle,
+  em.complex(1, -1), em.complex(1e300, -1e300), em.complex(0, 0), f, em.array { -huge, 0, huge }, em.complex(f, -f),
+  cloth, laminate, measured, grid,
+  em.library.yarns.F1001, em.normal(1, 1), em.models.foil, function() return 1 end, function() error({}) end,
+  cloth:se { frequency = f },
 }
 
 ---Arguments with one value changed, removed or added, at any depth.
 local function mutated(value)
-  if type(value) ~= "table" or getmetatable(value) or value == cycle then return pick(math.random() < 0.6 and NUMBERS or OTHERS) end
+  if type(value) ~= "table" or getmetatable(value) or value == cycle then
+    return pick(math.random() < 0.6 and NUMBERS or OTHERS)
+  end
   local copy, keys = help.merge(value), {}
   for key in pairs(value) do keys[#keys + 1] = key end
   table.sort(keys, function(a, b) return tostring(a) < tostring(b) end)
@@ -47,42 +55,60 @@ end
 local wave = { frequency = f, angle = 0.3, polarization = "te" }
 local wires = { frequency = f, pitch = 1e-3, radius = 1e-4, conductivity = 1e5, mu_r = 2 }
 local CALLS = {
-  quantity = { "1 mm", "m" }, linspace = { 1, 2, 3 }, logspace = { 1, 2, 3 }, array = { { 1, 2 } }, complex = { 1, 2 }, threads = { 2 },
-  skin_depth = { { frequency = f, conductivity = 1, mu_r = 1 } }, intrinsic_impedance = { { frequency = f, conductivity = 1, eps_r = 2 } },
-  wave_impedance = { { frequency = f, source = "electric", distance = 1 } }, wire_impedance = { { frequency = f, radius = 1e-4, conductivity = 1e7, coating = 1e-6 } },
+  quantity = { "1 mm", "m" }, linspace = { 1, 2, 3 }, logspace = { 1, 2, 3 }, array = { { 1, 2 } }, complex = { 1, 2 },
+  threads = { 2 },
+  skin_depth = { { frequency = f, conductivity = 1, mu_r = 1 } },
+  intrinsic_impedance = { { frequency = f, conductivity = 1, eps_r = 2 } },
+  wave_impedance = { { frequency = f, source = "electric", distance = 1 } },
+  wire_impedance = { { frequency = f, radius = 1e-4, conductivity = 1e7, coating = 1e-6 } },
   yarn = { { diameter = 1e-4, metal = "nickel", metal_share = 0.2, linear_density = 1e-5 } },
-  fabric = { { thickness = 1e-3, warp = { yarn = { radius = 1e-4, metal = "silver", coating = 1e-6 }, pitch = 1e-3, pattern = "2:6" }, weft = { yarn = "F1001", density = 500 },
+  fabric = { { thickness = 1e-3, warp = { yarn = { radius = 1e-4, metal = "silver", coating = 1e-6 }, pitch = 1e-3,
+    pattern = "2:6" }, weft = { yarn = "F1001", density = 500 },
                hole = { length = 0.01, width = 0.002, area = 1 }, rotation = 1 } },
-  layer = { { thickness = 1e-3, conductivity = 1, eps_r = 2, loss_tangent = 0.1, mu_r = 2 } }, sheet = { { warp_resistance = 1, weft_resistance = 2, rotation = 1 } },
-  stack = { { cloth, { type = "layer", thickness = 1 }, times = 2 } }, shield = { { model = "aperture", length = 1e-3 } },
+  layer = { { thickness = 1e-3, conductivity = 1, eps_r = 2, loss_tangent = 0.1, mu_r = 2 } },
+  sheet = { { warp_resistance = 1, weft_resistance = 2, rotation = 1 } },
+  stack = { { cloth, { type = "layer", thickness = 1 }, times = 2 } },
+  shield = { { model = "aperture", length = 1e-3 } },
   leaky = { { cloth, { model = "hole_array", diameter = 1e-3, pitch = 1e-2 }, combine = "power" } },
-  debye = { { static = 5, infinite = 2, relaxation_time = 1e-9 } }, tabulated = { { frequency = { 1, 2 }, value = { 3, 4 } } },
-  define_model = { { name = "mine", inputs = { x = { unit = "m", default = 1, valid = { 0, 1 } }, kind = { choices = { "a" } } }, outputs = { se = "dB" }, formula = function(x) return x.x end } },
+  debye = { { static = 5, infinite = 2, relaxation_time = 1e-9 } },
+  tabulated = { { frequency = { 1, 2 }, value = { 3, 4 } } },
+  define_model = { { name = "mine", inputs = { x = { unit = "m", default = 1, valid = { 0, 1 } },
+    kind = { choices = { "a" } } }, outputs = { se = "dB" }, formula = function(x) return x.x end } },
   measurement = { { frequency = { 1, 2 }, se = { 3, 4 }, thickness = 1, fixture = "d4935" } },
-  read = { help.ROOT .. "/spec/inputs/load.s2p", { reference = help.ROOT .. "/spec/inputs/reference.s2p", ports = { 1, 2 }, thickness = 1 } },
+  read = { help.ROOT .. "/spec/inputs/load.s2p",
+    { reference = help.ROOT .. "/spec/inputs/reference.s2p", ports = { 1, 2 }, thickness = 1 } },
   write = { laminate:se(wave), "a.s2p" }, plot = { { measured, labels = { "x" }, target = 3 }, "a.svg" },
   compare = { cloth, measured, { models = { "mesh", "woven" }, tolerance = 3 } },
-  fit = { cloth, { { measurement = measured, thickness = 1e-3 } }, { model = "foil", to = "se", free = { conductivity = { 1, 1e6 } } } },
-  sweep = { net, { over = { { "pitch", { 1e-3, 2e-3 } }, { "model", { "mesh", "sheet" } } }, frequency = f, reduce = "share", across = { "pitch" }, target = { { from = 1e8, to = 1e9, level = 3 } } } },
-  design = { net, { frequency = f, target = 30, vary = { pitch = { 1e-3, 1e-2 } }, choose = { ["yarn.radius"] = { 1e-4 } }, minimize = "cost" } },
+  fit = { cloth, { { measurement = measured, thickness = 1e-3 } },
+    { model = "foil", to = "se", free = { conductivity = { 1, 1e6 } } } },
+  sweep = { net, { over = { { "pitch", { 1e-3, 2e-3 } }, { "model", { "mesh", "sheet" } } }, frequency = f,
+    reduce = "share", across = { "pitch" }, target = { { from = 1e8, to = 1e9, level = 3 } } } },
+  design = { net, { frequency = f, target = 30, vary = { pitch = { 1e-3, 1e-2 } },
+    choose = { ["yarn.radius"] = { 1e-4 } }, minimize = "cost" } },
   uncertainty = { net, { frequency = f, samples = 9, seed = 1, percentiles = { 5 }, target = 30,
-                         vary = { pitch = em.normal(1e-3, 1e-5), ["yarn.radius"] = em.lognormal(1e-4, 0.1), rotation = em.uniform(0, 1) } } },
+                         vary = { pitch = em.normal(1e-3, 1e-5), ["yarn.radius"] = em.lognormal(1e-4, 0.1),
+                           rotation = em.uniform(0, 1) } } },
   normal = { 1, 1 }, lognormal = { 1, 1 }, uniform = { 1, 2 },
-  report = { { title = "t", seed = 1, frequency = 1e9, shields = { a = { type = "sheet", resistance = 1 } }, measurements = { m = { frequency = { 1e9 }, se = { 3 } } }, sections = {
+  report = { { title = "t", seed = 1, frequency = 1e9, shields = { a = { type = "sheet", resistance = 1 } },
+    measurements = { m = { frequency = { 1e9 }, se = { 3 } } }, sections = {
     { kind = "curves", shields = { { shield = "a", label = "b", angle = 1 } }, measurements = { "m" }, target = 3 },
-    { kind = "table", columns = { { "a", "m" } }, rows = { { 1 } } }, { kind = "compare", shield = "a", measurement = "m" },
+    { kind = "table", columns = { { "a", "m" } }, rows = { { 1 } } },
+    { kind = "compare", shield = "a", measurement = "m" },
     { kind = "sweep", shield = "a", over = { { "angle", { 0 } } }, range = { 0, 1 } },
     { kind = "fit", shield = "a", measurement = "m", free = { resistance = { 1, 1e3 } }, save_as = "b" },
     { kind = "design", shield = "b", target = 3, choose = { resistance = { 1, 2 } } },
-    { kind = "uncertainty", shield = "b", samples = 5, vary = { resistance = em.uniform(1, 2) }, target = 3, confidence = 0.5 },
+    { kind = "uncertainty", shield = "b", samples = 5, vary = { resistance = em.uniform(1, 2) }, target = 3,
+      confidence = 0.5 },
   } }, "out" },
 }
 local MODELS = {
-  foil = { frequency = f, conductivity = 1e4, thickness = 1e-4, eps_r = 2, mu_r = 2, source = "magnetic", distance = 1 },
+  foil = { frequency = f, conductivity = 1e4, thickness = 1e-4, eps_r = 2, mu_r = 2, source = "magnetic",
+    distance = 1 },
   aperture = { frequency = f, length = 1e-2, width = 1e-3, count = 2, depth = 1e-3 },
   woven = { frequency = f, conductivity = 1e4, thickness = 1e-4, aperture = 1e-3, count = 9, mu_r = 1 },
   metallized = { frequency = f, conductivity = 1e4, thickness = 1e-4, aperture = 1e-3, mu_r = 1 },
-  perforated = { frequency = f, aperture = 1e-3, depth = 1e-3, open_area = 0.5, wire_diameter = 1e-4, conductivity = 1e7 },
+  perforated = { frequency = f, aperture = 1e-3, depth = 1e-3, open_area = 0.5, wire_diameter = 1e-4,
+    conductivity = 1e7 },
   mesh = help.merge(wires, wave, { coating = 1e-6 }), grid = help.merge(wires, { wall_distance = 1 }),
   grating = help.merge(wires, wave, { coating = 1e-6, eps_r = 3, order = 2 }),
   grid_pitch = { frequency = f, se = 20, radius = 1e-4, conductivity = 1e4, wall_distance = 1 },
@@ -99,7 +125,8 @@ local function withstands(name, action, arguments)
       math.randomseed(round)
       local changed = round % 3 == 0 and mutated(mutated(arguments)) or mutated(arguments)
       local ok, result = pcall(action, table.unpack(changed, 1, 4))
-      assert.is_true(ok and (not has_nan(result) or result.type ~= nil) or help.is_clean(result), ("round %d: %s"):format(round, result))
+      assert.is_true(ok and (not has_nan(result) or result.type ~= nil) or help.is_clean(result),
+        ("round %d: %s"):format(round, result))
     end
   end)
 end
@@ -114,7 +141,9 @@ describe("bad input gives a result or a clean error in", function()
     if type(action) == "function" then
       withstands("em." .. name, function(...)
         local result = action(...)
-        if type(result) == "table" and type(result.se) == "function" then return result:se { frequency = f }, result:derived() end
+        if type(result) == "table" and type(result.se) == "function" then
+          return result:se { frequency = f }, result:derived()
+        end
         return result
       end, CALLS[name])
     end
@@ -122,11 +151,15 @@ describe("bad input gives a result or a clean error in", function()
   for name, model in pairs(em.models) do withstands("em.models." .. name, model, { MODELS[name] }) end
   for name, action in pairs(em.bessel) do withstands("em.bessel." .. name, action, { 1, em.complex(1, 2) }) end
   for name, method in pairs(getmetatable(f).methods) do withstands("array:" .. name, method, { f, 2, 3 }) end
-  for _, name in ipairs { "__add", "__sub", "__mul", "__div", "__pow", "__unm", "__index" } do withstands(name, getmetatable(f)[name], { f, 2 }) end
-  for index, options in ipairs { wave, { frequency = f, source = "diffuse" }, { frequency = 1e10, waveguide = 0.02, outputs = { "layer_absorptance" } } } do
+  for _, name in ipairs { "__add", "__sub", "__mul", "__div", "__pow", "__unm", "__index" } do
+    withstands(name, getmetatable(f)[name], { f, 2 })
+  end
+  for index, options in ipairs { wave, { frequency = f, source = "diffuse" },
+    { frequency = 1e10, waveguide = 0.02, outputs = { "layer_absorptance" } } } do
     withstands("stack:se, case " .. index, laminate.se, { laminate, options })
   end
-  withstands("layer:se near a loop", laminate[2].se, { laminate[2], { frequency = 1e6, source = "loop", radius = 0.1, distance = 0.1 } })
+  withstands("layer:se near a loop", laminate[2].se,
+    { laminate[2], { frequency = 1e6, source = "loop", radius = 0.1, distance = 0.1 } })
   withstands("fabric:se", net.se, { net, help.merge(wave, { model = "grating" }) })
   withstands("fabric:with", net.with, { net, { ["yarn.radius"] = 1e-5, density = 100 } })
   withstands("fabric:models", net.models, { net, { frequency = f } })

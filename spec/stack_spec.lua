@@ -6,14 +6,17 @@ local f = em.logspace(1e5, 4e10, 11)
 
 local function random_layer()
   return em.layer { thickness = log_uniform(1e-7, 1e-2), conductivity = help.pick { 0, log_uniform(1e-3, 1e6) },
-                    eps_r = em.complex(uniform(1, 10), -uniform(0, 1)), mu_r = help.pick { 1, em.complex(uniform(1, 50), -uniform(0, 5)) } }
+                    eps_r = em.complex(uniform(1, 10), -uniform(0, 1)),
+                    mu_r = help.pick { 1, em.complex(uniform(1, 50), -uniform(0, 5)) } }
 end
 
 local function random_parts(directional)
   local parts = {}
   for k = 1, math.random(1, 6) do
-    parts[k] = math.random() < 0.6 and random_layer() or not directional and em.sheet { resistance = log_uniform(0.01, 1e4) }
-      or em.sheet { warp_resistance = help.pick { math.huge, log_uniform(0.01, 1e4) }, weft_resistance = log_uniform(0.01, 1e4), rotation = uniform(-3, 3) }
+    parts[k] = math.random() < 0.6 and random_layer()
+      or not directional and em.sheet { resistance = log_uniform(0.01, 1e4) }
+      or em.sheet { warp_resistance = help.pick { math.huge, log_uniform(0.01, 1e4) },
+      weft_resistance = log_uniform(0.01, 1e4), rotation = uniform(-3, 3) }
   end
   return parts
 end
@@ -43,7 +46,8 @@ describe("over random stacks,", function()
     local result = em.stack(parts):se(wave)
     near(1, result.reflectance + result.transmittance + result.absorptance, 1e-10)
     local total = 0
-    for _, share in ipairs(em.stack(parts):se(help.merge(wave, { outputs = { "layer_absorptance" } })).layer_absorptance) do
+    for _, share in ipairs(em.stack(parts):se(help.merge(wave,
+      { outputs = { "layer_absorptance" } })).layer_absorptance) do
       assert.is_true(share:min() > -1e-12)
       total = total + share
     end
@@ -63,7 +67,8 @@ describe("over random stacks,", function()
 
   property("splitting a layer changes nothing", function(parts, wave)
     local layer, share, place = random_layer(), uniform(0, 1), math.random(#parts + 1)
-    local split = with_part(parts, place, layer:with { thickness = share * layer.thickness }, layer:with { thickness = (1 - share) * layer.thickness })
+    local split = with_part(parts, place, layer:with { thickness = share * layer.thickness },
+      layer:with { thickness = (1 - share) * layer.thickness })
     near(with_part(parts, place, layer):se(wave).se, split:se(wave).se, 1e-7)
   end)
 
@@ -71,13 +76,15 @@ describe("over random stacks,", function()
     local ohms, place = log_uniform(0.01, 1e3), math.random(#parts + 1)
     -- Arrays, so that the sheet is not recognised as isotropic.
     local turned = em.sheet { warp_resistance = { ohms }, weft_resistance = { ohms }, rotation = uniform(-3, 3) }
-    near(with_part(parts, place, em.sheet { resistance = ohms }):se(wave).se, with_part(parts, place, turned):se(wave).se, 1e-7)
+    near(with_part(parts, place, em.sheet { resistance = ohms }):se(wave).se,
+      with_part(parts, place, turned):se(wave).se, 1e-7)
   end)
 
   property("a sheet is the limit of a thin layer", function(parts, wave)
     local ohms, place = log_uniform(0.1, 1e3), math.random(#parts + 1)
     local film = em.layer { thickness = 1e-14, conductivity = 1e14 / ohms }
-    near(with_part(parts, place, em.sheet { resistance = ohms }):se(wave).se, with_part(parts, place, film):se(wave).se, 1e-6)
+    near(with_part(parts, place, em.sheet { resistance = ohms }):se(wave).se, with_part(parts, place, film):se(wave).se,
+      1e-6)
   end)
 end)
 
@@ -91,12 +98,14 @@ describe("a stack", function()
   end)
 
   it("follows Malus's law", function()
-    near(math.cos(0.6) ^ 2, ply:with { weft_resistance = 1e-9 }:se { frequency = 1e9, azimuth = 0.6 }.transmittance, 1e-10)
+    near(math.cos(0.6) ^ 2, ply:with { weft_resistance = 1e-9 }:se { frequency = 1e9, azimuth = 0.6 }.transmittance,
+      1e-10)
   end)
 
   it("is clear at half a wavelength, and at Brewster's angle", function()
     near(0, em.layer { thickness = em.constants.c / 4e9, eps_r = 4 }:se { frequency = 1e9 }.se, 1e-12)
-    near(0, em.layer { thickness = 0.03, eps_r = 4 }:se { frequency = f, angle = math.atan(2), polarization = "tm" }.reflectance, 1e-25)
+    near(0, em.layer { thickness = 0.03, eps_r = 4 }:se { frequency = f, angle = math.atan(2),
+      polarization = "tm" }.reflectance, 1e-25)
   end)
 
   it("averages a sheet over a diffuse field as the closed form does", function()
@@ -126,7 +135,8 @@ describe("a stack", function()
 
   it("knows waveguides by name", function()
     local slab = em.layer { thickness = 5e-3, eps_r = 6 }
-    assert.equal(slab:se { frequency = 1e10, waveguide = "22.86 mm" }.se, slab:se { frequency = 1e10, waveguide = "wr90" }.se)
+    assert.equal(slab:se { frequency = 1e10, waveguide = "22.86 mm" }.se,
+      slab:se { frequency = 1e10, waveguide = "wr90" }.se)
   end)
 
   it("says why a combination has no meaning", function()
@@ -139,13 +149,16 @@ describe("a stack", function()
 end)
 
 describe("a material", function()
-  local function se(eps_r, more) return em.layer(help.merge({ thickness = 0.01, eps_r = eps_r }, more or {})):se { frequency = 2e9 }.se end
+  local function se(eps_r, more)
+    return em.layer(help.merge({ thickness = 0.01, eps_r = eps_r }, more or {})):se { frequency = 2e9 }.se
+  end
   local expected = se(em.complex(4, -2))
 
   it("may be a loss tangent, a relaxation, a table or a function", function()
     near(expected, se(4, { loss_tangent = 0.5 }), 1e-12)
     near(expected, se(em.debye { static = 6, infinite = 2, relaxation_time = 1 / (2 * math.pi * 2e9) }), 1e-12)
-    near(expected, se(em.tabulated { frequency = { 1e9, 3e9 }, value = { em.complex(5, -1), em.complex(3, -3) } }), 1e-12)
+    near(expected, se(em.tabulated { frequency = { 1e9, 3e9 }, value = { em.complex(5, -1), em.complex(3, -3) } }),
+      1e-12)
     near(expected, se(function(hertz) return em.complex(4, -hertz / 1e9) end), 1e-12)
   end)
 

@@ -16,13 +16,16 @@ describe("a study", function()
       sections = { { kind = "uncertainty", shield = "pair", vary = { ["a.rotation"] = em.normal(0, "5 deg") } } } }]]
     local _, from_json = run([[{ "frequency": { "from": "30 MHz", "to": "1 GHz", "points": 5 },
       "shields": { "a": { "type": "sheet", "warp_resistance": "inf", "weft_resistance": 1 },
-        "pair": { "type": "stack", "parts": [ "a", { "type": "layer", "thickness": "1 mm", "eps_r": { "re": 4, "im": -1 } } ] } },
-      "sections": [ { "kind": "uncertainty", "shield": "pair", "vary": { "a.rotation": { "type": "normal", "mean": 0, "std": "5 deg" } } } ] }]], "study.json")
+        "pair": { "type": "stack",
+          "parts": [ "a", { "type": "layer", "thickness": "1 mm", "eps_r": { "re": 4, "im": -1 } } ] } },
+      "sections": [ { "kind": "uncertainty", "shield": "pair",
+        "vary": { "a.rotation": { "type": "normal", "mean": 0, "std": "5 deg" } } } ] }]], "study.json")
     assert.equal(help.read(from_lua .. "/results.json"), help.read(from_json .. "/results.json"))
   end)
 
   it("stores its numbers, its format version, and shields that a study takes back", function()
-    local _, folder = run [[return { sections = { { kind = "curves", frequency = { 1e8, 1e9 }, shields = { "raz_5" } } } }]]
+    local _, folder = run [[return { sections = {
+      { kind = "curves", frequency = { 1e8, 1e9 }, shields = { "raz_5" } } } }]]
     local stored = json.decode(help.read(folder .. "/results.json"), 1, nil, nil, nil)
     local expected = em.library.fabrics.raz_5:se { frequency = { 1e8, 1e9 } }.se
     assert.same({ 1, em.version }, { stored.version, stored.emshield })
@@ -32,7 +35,8 @@ describe("a study", function()
 
   it("is judged against a mask, at its edges too", function()
     local function verdict(level)
-      return run(([[return { sections = { { kind = "curves", frequency = { 1e8, 1e10 }, target = { { from = 1e8, to = 1e9, level = %g } },
+      return run(([[return { sections = { { kind = "curves", frequency = { 1e8, 1e10 },
+        target = { { from = 1e8, to = 1e9, level = %g } },
         shields = { { model = "aperture", shape = "slot", length = em.constants.c / 2e11 } } } } }]]):format(level))
     end
     assert.is_true(verdict(39.9).passes)
@@ -43,27 +47,35 @@ describe("a study", function()
     local results = run [[
       em.define_model { name = "flat", inputs = { frequency = "Hz", sheet_resistance = "ohm/sq" }, source = "A. Author",
                         formula = function(x) return 10 / x.sheet_resistance end }
-      return { frequency = { 1e6, 2e6 }, measurements = { m = { frequency = { 1e6, 2e6 }, se = { 19, 21 } } }, sections = {
-        { kind = "fit", shield = em.fabric { sheet_resistance = 1 }, measurement = "m", model = "flat", free = { sheet_resistance = { 0.1, 9 } }, save_as = "best" },
+      return { frequency = { 1e6, 2e6 }, measurements = { m = { frequency = { 1e6, 2e6 }, se = { 19, 21 } } },
+        sections = {
+        { kind = "fit", shield = em.fabric { sheet_resistance = 1 }, measurement = "m", model = "flat",
+          free = { sheet_resistance = { 0.1, 9 } }, save_as = "best" },
         { kind = "curves", shields = { "best" }, model = "flat" },
         { kind = "curves", source = "loop", radius = 0.05, distance = 0.1,
           shields = { em.layer { thickness = 1e-4, conductivity = function(f) return math.min(f, 1e9) end } } },
       } }]]
     help.near(20, results.sections[2].result.curves[1].se, 1e-6)
-    help.near(em.layer { thickness = 1e-4, conductivity = 2e6 }:se { frequency = 2e6, source = "loop", radius = 0.05, distance = 0.1 }.se,
+    help.near(em.layer { thickness = 1e-4, conductivity = 2e6 }:se { frequency = 2e6, source = "loop", radius = 0.05,
+      distance = 0.1 }.se,
       results.sections[3].result.curves[1].se[2], 1e-9)
   end)
 
   it("lists all its mistakes, with key paths and suggestions, before it writes anything", function()
     local path = help.file("study.lua", [[return { titel = "x", frequency = 1e9,
-      shields = { a = em.fabric { thicknes = 1e-3, conductivity = 1 }, b = { type = "sheet", resistance = "3 mm" }, good = em.sheet { resistance = 1 } },
+      shields = { a = em.fabric { thicknes = 1e-3, conductivity = 1 }, b = { type = "sheet", resistance = "3 mm" },
+        good = em.sheet { resistance = 1 } },
       measurements = { m = { file = "absent.s2p" } },
-      sections = { { kind = "curve" }, { kind = "curves", shields = { "a", "goood" } }, { kind = "fit", shield = "a", measurement = "m" },
+      sections = { { kind = "curve" }, { kind = "curves", shields = { "a", "goood" } },
+        { kind = "fit", shield = "a", measurement = "m" },
                    { kind = "sweep", shield = "good", over = { { "resistence", { 1, 2 } } } } } }]])
     local message = help.fails(function() em.report(path, path .. ".out") end,
-      "study.lua:2: fabric: unknown field 'thicknes' (did you mean 'thickness'?) [at shields.a]", "did you mean 'title'",
-      "shields.b: 'resistance' cannot be", "measurements.m: cannot read", "sections.1: 'kind' cannot be \"curve\" (did you mean 'curves'?)",
-      "sections.2.shields.2: nothing is named \"goood\" (did you mean 'good'?)", "sections.4: sheet \"good\" has no input 'resistence'")
+      "study.lua:2: fabric: unknown field 'thicknes' (did you mean 'thickness'?) [at shields.a]",
+      "did you mean 'title'",
+      "shields.b: 'resistance' cannot be", "measurements.m: cannot read",
+      "sections.1: 'kind' cannot be \"curve\" (did you mean 'curves'?)",
+      "sections.2.shields.2: nothing is named \"goood\" (did you mean 'good'?)",
+      "sections.4: sheet \"good\" has no input 'resistence'")
     assert.equal(6, select(2, message:gsub("\n", "")))
     assert.is_nil(io.open(path .. ".out"))
   end)
@@ -72,11 +84,13 @@ describe("a study", function()
     help.fails(function() run "return { version = 2, sections = {} }" end, "format version 2")
     help.fails(function() run "return {\n title = }" end, "study.lua:2:")
     help.fails(function() run('{ "title": "x",\n "sections": [ }', "study.json") end, "not valid JSON", "line 2")
-    help.fails(function() run [[return { shields = { a = { type = "stack", "a" } }, sections = {} }]] end, "holds itself")
+    help.fails(function() run [[return { shields = { a = { type = "stack", "a" } }, sections = {} }]] end,
+      "holds itself")
   end)
 
   it("cannot reach the system", function()
-    for _, name in ipairs { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "getmetatable", "_G", "em.write", "em.plot", "em.report" } do
+    for _, name in ipairs { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "getmetatable",
+      "_G", "em.write", "em.plot", "em.report" } do
       help.fails(function() run(("error(type(%s))"):format(name)) end, "study.lua:1: nil")
     end
     help.fails(function() run "os.remove('x')" end, "a study has no 'os'")

@@ -8,7 +8,8 @@ local net = em.fabric { yarn = "F1005", pitch = "2 mm" }
 local digits = em.define_model { name = "digits", inputs = { frequency = "Hz", a = "", b = "" },
                                  formula = function(x) return 100 * x.a + 10 * x.b + x.frequency end }
 local function sweep(options)
-  return em.sweep(digits, help.merge({ over = { { "a", { 1, 2 } }, { "frequency", { 7, 5, 6 } }, { "b", { 3, 4 } } } }, options))
+  return em.sweep(digits,
+    help.merge({ over = { { "a", { 1, 2 } }, { "frequency", { 7, 5, 6 } }, { "b", { 3, 4 } } } }, options))
 end
 
 describe("em.sweep", function()
@@ -24,7 +25,8 @@ describe("em.sweep", function()
     help.fails(function() sweep {}:slice { a = 1.9 } end, "the nearest is 2")
     local path = help.folder() .. "/grid.csv"
     em.write(sweep {}, path)
-    assert.matches("^a,frequency %(Hz%),b,se %(dB%)\n1,7,3,137\n1,7,4,147\n1,5,3,135\n.*\n2,6,4,246\n$", help.read(path))
+    assert.matches("^a,frequency %(Hz%),b,se %(dB%)\n1,7,3,137\n1,7,4,147\n1,5,3,135\n.*\n2,6,4,246\n$",
+      help.read(path))
   end)
 
   it("equals single calls, over categories, parts of a stack and options", function()
@@ -33,7 +35,8 @@ describe("em.sweep", function()
     local result = em.sweep(stack, { frequency = 1e9, outputs = { "se", "s21" },
       over = { { "3.thickness", thicknesses }, { "1.yarn", yarns }, { "angle", angles }, { "polarization", sides } } })
     for index = 0, 23 do
-      local single = stack:with { ["3.thickness"] = thicknesses[index // 12 + 1], ["1.yarn"] = yarns[index // 6 % 2 + 1] }
+      local single = stack:with { ["3.thickness"] = thicknesses[index // 12 + 1],
+        ["1.yarn"] = yarns[index // 6 % 2 + 1] }
         :se { frequency = 1e9, angle = angles[index // 2 % 3 + 1], polarization = sides[index % 2 + 1] }
       near(single.se, result.se[index + 1], 1e-11)
       near(single.s21, result.s21[index + 1], 1e-13)
@@ -43,7 +46,8 @@ describe("em.sweep", function()
   it("runs over models, and against a baseline", function()
     local both = em.sweep(net, { frequency = { 1e9, 2e9 }, over = { { "model", { "mesh", "grating" } } } })
     near(net:se { frequency = { 1e9, 2e9 }, model = "grating" }.se, both:slice { model = "grating" }.se, 0)
-    local gap = em.sweep(net, { model = "mesh", baseline = { model = "grating" }, over = { { "frequency", { 1e9, 2e9 } } } })
+    local gap = em.sweep(net,
+      { model = "mesh", baseline = { model = "grating" }, over = { { "frequency", { 1e9, 2e9 } } } })
     near(both.se:slice(1, 2) - both.se:slice(3, 4), gap.difference, 1e-12)
   end)
 
@@ -56,22 +60,27 @@ describe("em.sweep", function()
     assert.same({ 245, { a = 2, b = 4 } }, { best.se, best.point })
     assert.equal(0.75, sweep { reduce = "share", target = 145 }.share)
     assert.same({ 0, 0.5 }, sweep { reduce = "share", target = 236, across = { "b" } }.share:totable())
-    assert.same({ -4, 6, 96, 106 }, sweep { reduce = "worst", target = { { from = 6, to = 7, level = 140 } } }.margin:totable())
+    assert.same({ -4, 6, 96, 106 },
+      sweep { reduce = "worst", target = { { from = 6, to = 7, level = 140 } } }.margin:totable())
   end)
 
   it("gives the same across the seams of its batches", function()
-    local over = { { "a", em.linspace(1, 41, 41) }, { "b", em.linspace(0, 9.99, 1000) }, { "frequency", em.linspace(1, 30, 30) } }
+    local over = { { "a", em.linspace(1, 41, 41) }, { "b", em.linspace(0, 9.99, 1000) },
+      { "frequency", em.linspace(1, 30, 30) } }
     local stored = em.sweep(digits, { over = over })
     near(2100 + 49.95 + 15.5, stored.se:mean(), 1e-9)
     near(4100 + 99.9 + 30, stored.se[#stored.se], 1e-9)
-    near(2100 + 49.95 + 15.5, em.sweep(digits, { over = over, reduce = "mean", across = { "a", "b", "frequency" } }).se, 1e-9)
+    near(2100 + 49.95 + 15.5, em.sweep(digits, { over = over, reduce = "mean", across = { "a", "b", "frequency" } }).se,
+      1e-9)
     assert.same({ a = 41, b = 9.99 }, em.sweep(digits, { over = over, reduce = "best" }).point)
     near(20.5 / 41, em.sweep(digits, { over = over, reduce = "share", target = 2150.95 }).share, 1e-12)
   end)
 
   it("takes more axes than a batch has", function()
     local layers, over = {}, {}
-    for k = 1, 10 do layers[k], over[k] = em.sheet { resistance = 1 }, { k .. ".resistance", { math.huge, em.constants.z0 / 2 ^ k } } end
+    for k = 1, 10 do
+      layers[k], over[k] = em.sheet { resistance = 1 }, { k .. ".resistance", { math.huge, em.constants.z0 / 2 ^ k } }
+    end
     local se = em.sweep(em.stack(layers), { frequency = 1e9, over = over }).se
     for _, index in ipairs { 1, 2, 513, 700, 1024 } do
       local sum = 0
@@ -82,14 +91,17 @@ describe("em.sweep", function()
 
   it("refuses at once what is too large to store", function()
     local axis = em.linspace(1, 2, 1000)
-    help.fails(function() em.sweep(digits, { over = { { "a", axis }, { "b", axis }, { "frequency", axis } } }) end, "1e+09 values", "'reduce'")
+    help.fails(function() em.sweep(digits, { over = { { "a", axis }, { "b", axis }, { "frequency", axis } } }) end,
+      "1e+09 values", "'reduce'")
   end)
 
   it("ignores nothing", function()
-    help.warns(em.sweep(net, { frequency = 1e9, over = { { "thickness", { 1e-3, 2e-3 } } } }), "'thickness' has no effect")
+    help.warns(em.sweep(net, { frequency = 1e9, over = { { "thickness", { 1e-3, 2e-3 } } } }),
+      "'thickness' has no effect")
     help.fails(function() sweep { target = 30 } end, "'target' needs")
     help.fails(function() sweep { a = 1 } end, "'a' is both given and varied")
     help.fails(function() sweep { reduc = "best" } end, "did you mean 'reduce'")
-    help.fails(function() em.sweep(net:with { pitch = { 1e-3, 2e-3 } }, { over = { { "frequency", { 1e8, 1e9 } } } }) end, "holds an array")
+    help.fails(function() em.sweep(net:with { pitch = { 1e-3, 2e-3 } },
+      { over = { { "frequency", { 1e8, 1e9 } } } }) end, "holds an array")
   end)
 end)

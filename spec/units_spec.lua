@@ -7,7 +7,8 @@ describe("quantities", function()
     { "13 /cm", "1/m", 1300 }, { "180 /10cm", "1/m", 1800 }, { "22 /in", "1/m", 22 / 0.0254 },
     { "15 mil", "m", 381e-6 }, { "2200 Ω/m", "ohm/m", 2200 }, { "0.5 ohm/sq", "ohm/sq", 0.5 },
     { "30 deg", "rad", math.pi / 6 }, { "30°", "rad", math.pi / 6 }, { "1.71e4 S/m", "S/m", 17100 },
-    { "58 MS/m", "S/m", 5.8e7 }, { "2 kΩ/cm", "ohm/m", 2e5 }, { "40 tex", "kg/m", 40e-6 }, { "400 dtex", "kg/m", 40e-6 },
+    { "58 MS/m", "S/m", 5.8e7 }, { "2 kΩ/cm", "ohm/m", 2e5 }, { "40 tex", "kg/m", 40e-6 },
+    { "400 dtex", "kg/m", 40e-6 },
     { "360 denier", "kg/m", 40e-6 }, { "143 g/m²", "kg/m^2", 0.143 }, { "5 %", "", 0.05 }, { "−3 dB", "dB", -3 },
   } do
     it("reads " .. row[1], function() help.near(row[3], em.quantity(row[1], row[2]), 1e-15 * math.abs(row[3])) end)

@@ -197,7 +197,7 @@ static int run(lua_State *L) {
   for (size_t k = 0; job.model->inputs[k].name; k++)
     job.inputs[k] = read_input(L, &job.model->inputs[k], &job.shape, &any_array);
   if (job.model->part_inputs) read_parts(L, &job, &any_array);
-  cplx numbers[MAX_OUTPUTS];
+  cplx numbers[MAX_OUTPUTS] = {0};
   prepare_outputs(L, &job, any_array ? NULL : numbers);
 
   // Between advances no thread is at work, so Lua may draw progress, and raise the error of a Ctrl-C.

@@ -45,7 +45,7 @@ VECTORISED static void grid(const Block *b) {
   EACH (i, b->count) {
     b->outside[OVERLAP][i] = 2 * radius[i] >= pitch[i] ? 1 : 0;
     b->outside[RESONANT][i] = walls[i] * f[i] > 0.1 * LIGHT_SPEED ? 1 : 0;
-    b->outside[WEAK][i] = (b->out[0][i] < 10) | (skin_ratio_squared[i] > 1) ? simplified : 0;
+    b->outside[WEAK][i] = ((b->out[0][i] < 10) | (skin_ratio_squared[i] > 1)) ? simplified : 0;
     b->outside[NARROW][i] = walls[i] < 2 * pitch[i] ? 1 : 0;
   }
 }

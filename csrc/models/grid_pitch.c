@@ -10,7 +10,7 @@ VECTORISED static void grid_pitch(const Block *b) {
     const double skin_ratio_squared = radius[i] * radius[i] * inverse_skin_area(f[i], sigma[i], mu_r[i]);
     const double pitch = PI * walls[i] * skin_ratio_squared * exp(-se[i] / DB_PER_NEPER);
     b->out[0][i] = pitch;
-    b->outside[WEAK][i] = (se[i] < 10) | (skin_ratio_squared > 1) ? 1 : 0;
+    b->outside[WEAK][i] = ((se[i] < 10) | (skin_ratio_squared > 1)) ? 1 : 0;
     b->outside[OVERLAP][i] = 2 * radius[i] >= pitch ? 1 : 0;
   }
 }

@@ -43,7 +43,7 @@ VECTORISED static void row_impedance(const Block *b, Row *row) {
     row->reactance[i] = reactance;
     put(&row->impedance, i, total);
     b->outside[OVERLAP][i] = fill[i] >= 1 ? 1 : 0;
-    b->outside[THICK_WIRES][i] = (at_stake > 1) & (fill[i] < 1) ? at_stake : 0;
+    b->outside[THICK_WIRES][i] = ((at_stake > 1) & (fill[i] < 1)) ? at_stake : 0;
     b->outside[COARSE][i] = pitch[i] * f[i] > 0.25 * LIGHT_SPEED ? 1 : 0;
   }
 }

@@ -33,7 +33,9 @@ end
 ---@return any
 local function value_of(text)
   local from, to, points = text:match("^([^:]+):([^:]+):([^:]+)$")
-  if from then return { from = tonumber(from) or from, to = tonumber(to) or to, points = tonumber(points) or points } end
+  if from then
+    return { from = tonumber(from) or from, to = tonumber(to) or to, points = tonumber(points) or points }
+  end
   local re, im = numbers.complex_parts(text)
   return tonumber(text) or (re and { re = tonumber(re) or re, im = tonumber(im) or im }) or text
 end
@@ -52,7 +54,9 @@ local function describe_model(descriptor)
   say("  Holds for: %s", descriptor.validity)
   say("  Source: %s", descriptor.source)
   say("  Inputs:")
-  for _, field in ipairs(descriptor.inputs) do say("    %-15s %-7s %s", field.name, field.unit or "", describe_input(field)) end
+  for _, field in ipairs(descriptor.inputs) do
+    say("    %-15s %-7s %s", field.name, field.unit or "", describe_input(field))
+  end
   say("  Outputs:")
   for _, output in ipairs(descriptor.outputs) do say("    %-15s %-7s %s", output.name, output.unit, output.help) end
 end
@@ -66,10 +70,12 @@ function COMMANDS.run(arguments)
   local folder = arguments.out or select(2, files.split(arguments.study)):gsub("%.%w+$", "") .. "-report"
   local results, count = em.report(arguments.study, folder), 0
   for index, section in ipairs(results.sections) do
-    say("%2d. %s%s: %s", index, section.passes == nil and "" or section.passes and "[pass] " or "[FAIL] ", section.title, section.finding)
+    say("%2d. %s%s: %s", index, section.passes == nil and "" or section.passes and "[pass] " or "[FAIL] ",
+      section.title, section.finding)
     count = count + #section.warnings
   end
-  say("Wrote %s/report.html%s", folder:gsub("/+$", ""), count > 0 and (", which lists %d warning%s"):format(count, count > 1 and "s" or "") or "")
+  say("Wrote %s/report.html%s", folder:gsub("/+$", ""),
+    count > 0 and (", which lists %d warning%s"):format(count, count > 1 and "s" or "") or "")
   warn(results.warnings)
   return results.passes and SUCCESS or TARGET_MISSED
 end
@@ -83,16 +89,21 @@ end
 ---@param arguments table
 function COMMANDS.init(arguments)
   local path = files.checked_path(arguments.file, "init")
-  if files.extension(path) ~= "lua" then errors.fail("%s: the starter study is Lua, so its name must end in .lua", path) end
+  if files.extension(path) ~= "lua" then
+    errors.fail("%s: the starter study is Lua, so its name must end in .lua", path)
+  end
   if files.library("lfs").symlinkattributes(path) then errors.fail("%s exists already; name another file", path) end
-  files.replace(path, (require("emshield.study.starter"):gsub("FILE", function() return escape.one_line(select(2, files.split(path))) end)))
+  files.replace(path, (require("emshield.study.starter"):gsub("FILE", function()
+    return escape.one_line(select(2, files.split(path)))
+  end)))
   say("Wrote %s. Next: emshield run %s --out report", path, path)
 end
 
 ---@param arguments table
 function COMMANDS.models(arguments)
   local chosen = arguments.name and (models.find(arguments.name)
-    or errors.fail("there is no model '%s'%s", arguments.name, errors.suggest(arguments.name, tables.map(models.list, "name"))))
+    or errors.fail("there is no model '%s'%s", arguments.name,
+    errors.suggest(arguments.name, tables.map(models.list, "name"))))
   for index, descriptor in ipairs(chosen and { chosen } or models.list) do
     if index > 1 then put("\n") end
     describe_model(descriptor)
@@ -102,7 +113,9 @@ end
 ---@param arguments table
 function COMMANDS.se(arguments)
   local descriptor, inputs = models.find(arguments.model), {}
-  for _, field in ipairs(descriptor.inputs) do inputs[field.name] = arguments[field.name] and value_of(arguments[field.name]) end
+  for _, field in ipairs(descriptor.inputs) do
+    inputs[field.name] = arguments[field.name] and value_of(arguments[field.name])
+  end
   local result = descriptor.call(inputs)
   local swept = tables.map(descriptor.inputs, function(field)
     local given = inputs[field.name]
@@ -151,9 +164,11 @@ local function new_parser()
   run:option("-o --out", "The output folder; NAME-report for NAME.lua unless given."):argname("<folder>")
   parser:command("check", "List a study's mistakes, without running it."):argument("study", "A .lua or .json file.")
   parser:command("init", "Write a commented starter study."):argument("file", "Its name.", "study.lua")
-  parser:command("models", "Describe the models: inputs, units and validity."):argument("name", "One of them."):args("?")
+  parser:command("models", "Describe the models: inputs, units and validity."):argument("name",
+    "One of them."):args("?")
 
-  local se = parser:command("se", "Compute one model from flags, as CSV.", 'A value is a number in SI, a quantity such as 50um, '
+  local se = parser:command("se", "Compute one model from flags, as CSV.",
+    'A value is a number in SI, a quantity such as 50um, '
     .. "or a range such as 30MHz:1.5GHz:11."):command_target("model")
   for _, descriptor in ipairs(models.list) do
     local command = se:command(descriptor.name, descriptor.summary)
@@ -163,7 +178,8 @@ local function new_parser()
   local reader = parser:command("read", "Show a measurement file as CSV; for several, their mean.")
   reader:argument("files", "Touchstone files or tables."):args("+")
   for _, field in ipairs(read.schema.fields) do
-    local option = add_flag(reader, field, field.help .. (field.choices and ": " .. table.concat(field.choices, " or ") or ""))
+    local option = add_flag(reader, field,
+      field.help .. (field.choices and ": " .. table.concat(field.choices, " or ") or ""))
     if field.name == "ports" then option:args(2):argname { "<from>", "<to>" } end
   end
   reader:option("-o --out", "A .csv or .s2p file to write instead."):argname("<file>")
@@ -175,7 +191,9 @@ end
 local function dispatch(words)
   local parser = new_parser()
   local understood, arguments = parser:pparse(words)
-  if not understood then errors.fail("%s\nSee emshield %s--help", arguments, COMMANDS[words[1]] and words[1] .. " " or "") end
+  if not understood then
+    errors.fail("%s\nSee emshield %s--help", arguments, COMMANDS[words[1]] and words[1] .. " " or "")
+  end
   local status = COMMANDS[arguments.command](arguments) or SUCCESS
   if not io.stdout:flush() then errors.fail("cannot write to the standard output") end
   return status

@@ -60,10 +60,15 @@ local function input_field(given, owner, name)
     local bound = { name = key, unit = field.unit, scalar = true, min = -math.huge, max = math.huge }
     return value ~= nil and schema.value(bound, value, owner) or nil
   end
-  field.min, field.above, field.max = quantity(field.min, "min"), quantity(field.above, "above"), quantity(field.max, "max")
-  if not (field.min or field.above or SIGNED_UNITS[field.unit]) then field[name == "frequency" and "above" or "min"] = 0 end
+  field.min, field.above, field.max = quantity(field.min, "min"), quantity(field.above, "above"),
+    quantity(field.max, "max")
+  if not (field.min or field.above or SIGNED_UNITS[field.unit]) then
+    field[name == "frequency" and "above" or "min"] = 0
+  end
   if field.valid then
-    if #field.valid ~= 2 or field.complex then errors.fail("%s: 'valid' must be { low, high } of a real input", owner) end
+    if #field.valid ~= 2 or field.complex then
+      errors.fail("%s: 'valid' must be { low, high } of a real input", owner)
+    end
     field.valid = { quantity(field.valid[1], "valid"), quantity(field.valid[2], "valid") }
   end
   if field.default ~= nil then field.default = schema.value(field, field.default, owner) end

@@ -77,7 +77,7 @@ local function helper(name)
 end
 
 ---In metres.
----@type fun(inputs: { frequency: emshield.Quantity, conductivity: emshield.Quantity, mu_r: any }): number|emshield.Array
+---@type fun(inputs: { frequency: any, conductivity: any, mu_r: any }): number|emshield.Array
 em.skin_depth = helper("skin_depth")
 
 ---Of a medium, in ohms.
@@ -162,7 +162,9 @@ end
 ---@param measured emshield.Measurement|table[]
 ---@param options table
 ---@return emshield.Fit
-function em.fit(shield, measured, options) return require("emshield.analysis.fit").prepare(shield, measured, options)() end
+function em.fit(shield, measured, options)
+  return require("emshield.analysis.fit").prepare(shield, measured, options)()
+end
 
 ---@param shield emshield.Shield|function
 ---@param options table

@@ -217,7 +217,9 @@ function node.class(class)
   local methods = {}
   for name, method in pairs(class.methods) do
     methods[name] = core.entry(function(self, ...)
-      if getmetatable(self) ~= class.metatable then errors.fail("call it with a colon, as in %s:%s(...)", class.name, name) end
+      if getmetatable(self) ~= class.metatable then
+        errors.fail("call it with a colon, as in %s:%s(...)", class.name, name)
+      end
       return method(self, ...)
     end)
   end

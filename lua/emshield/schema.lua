@@ -315,7 +315,9 @@ end
 
 ---A `convert` for a list of strings.
 ---@type fun(list: any, owner: string): string[]
-schema.names = schema.list_of(function(item, owner) return schema.value({ name = "name", type = "string" }, item, owner) end)
+schema.names = schema.list_of(function(item, owner)
+  return schema.value({ name = "name", type = "string" }, item, owner)
+end)
 
 ---Converts every entry of a table, and reports the mistakes of all.
 ---@param entries table

@@ -106,7 +106,9 @@ end
 
 local function scalar()
   local CALLS = 20000
-  local function ours() return em.models.foil { frequency = 1e9, conductivity = 17100, thickness = 295e-6, outputs = SE }.se end
+  local function ours()
+    return em.models.foil { frequency = 1e9, conductivity = 17100, thickness = 295e-6, outputs = SE }.se
+  end
   local function plain() return plain_foil(1e9, 17100, 295e-6) end
   assert(math.abs(ours() - plain()) < AGREEMENT, "the scalar call disagrees with plain Lua")
   local times = {}

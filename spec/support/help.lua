@@ -19,7 +19,8 @@ function help.near(expected, actual, tolerance, what)
   local difference = expected ~= actual and expected - actual or 0
   difference = type(difference) == "number" and math.abs(difference) or difference:abs()
   if difference > tolerance or difference ~= difference then
-    assert(false, ("%s: expected %s, got %s, which is off by %.3g"):format(what or "value", expected, actual, difference))
+    assert(false, ("%s: expected %s, got %s, which is off by %.3g"):format(what or "value", expected, actual,
+      difference))
   end
 end
 
@@ -37,7 +38,8 @@ end
 
 ---Whether an error is one of the library's own, and not a slip inside it.
 function help.is_clean(message)
-  return type(message) == "string" and not message:find("emshield/[%w_/]+%.lua:%d+:") and not message:find("bad argument")
+  return type(message) == "string" and not message:find("emshield/[%w_/]+%.lua:%d+:")
+    and not message:find("bad argument")
     and not message:find("attempt to")
 end
 
@@ -86,7 +88,9 @@ function help.file(name, content) return help.write(help.folder() .. "/" .. name
 ---The files under a folder, in order.
 function help.tree(folder)
   local paths = {}
-  for path in help.succeeds(("find %s -type f"):format(help.quote(folder))):gmatch("[^\n]+") do paths[#paths + 1] = path end
+  for path in help.succeeds(("find %s -type f"):format(help.quote(folder))):gmatch("[^\n]+") do
+    paths[#paths + 1] = path
+  end
   table.sort(paths)
   return paths
 end

@@ -17,13 +17,15 @@ end
 local function fields(list)
   return markdown({ "name", "unit", "default", "" }, tables.map(list, function(field)
     local choices = field.choices and ": `" .. table.concat(field.choices, "`, `") .. "`" or ""
-    local default = schema.default_of(field) or (field.optional or field.default or field.only_with) and "" or "required"
+    local default = schema.default_of(field) or (field.optional or field.default or field.only_with) and ""
+      or "required"
     return { "`" .. field.name .. "`", field.unit or "", default, (field.help or "") .. choices }
   end))
 end
 
 local function model(descriptor)
-  return ("%s.\n\n%s\n\nOutputs: %s.\n\n**Holds for:** %s. **Source:** %s."):format(descriptor.summary:gsub("^%l", string.upper),
+  return ("%s.\n\n%s\n\nOutputs: %s.\n\n**Holds for:** %s. **Source:** %s."):format(descriptor.summary:gsub("^%l",
+    string.upper),
     fields(descriptor.inputs), table.concat(tables.map(descriptor.outputs, function(output)
       return output.name == "se" and "`se`" or ("`%s` (%s)"):format(output.name, output.help)
     end), ", "), descriptor.validity, descriptor.source)
@@ -35,8 +37,11 @@ function COMPUTED.errors()
   local rows = {}
   for _, yarn in ipairs { { "copper", 5.8e7 }, { "1e5 S/m", 1e5 }, { "1e4 S/m", 1e4 } } do
     for _, fill in ipairs { 0.04, 0.2, 0.34, 0.5 } do
-      local cloth = em.fabric { pitch = 1e-3, thickness = fill * 1e-3, yarn = { diameter = fill * 1e-3, conductivity = yarn[2] } }
-      local function se(name) return cloth:se { frequency = { 1e8, 1e9, 1e10 }, model = name, polarization = "te" }.se end
+      local cloth = em.fabric { pitch = 1e-3, thickness = fill * 1e-3,
+        yarn = { diameter = fill * 1e-3, conductivity = yarn[2] } }
+      local function se(name)
+        return cloth:se { frequency = { 1e8, 1e9, 1e10 }, model = name, polarization = "te" }.se
+      end
       local function error_of(name)
         return table.concat(tables.map((se(name) - se("grating")):totable(), function(gap)
           return gap > 100 and ">100" or math.abs(gap) < 0.05 and "0.0" or ("%+.1f"):format(gap)
@@ -49,7 +54,8 @@ function COMPUTED.errors()
 end
 
 function COMPUTED.lopez()
-  return markdown({ "model", "dB", "off by" }, tables.map(em.compare(em.library.fabrics.lopez, em.library.measurements.lopez), function(row)
+  return markdown({ "model", "dB", "off by" },
+    tables.map(em.compare(em.library.fabrics.lopez, em.library.measurements.lopez), function(row)
     return { "`" .. row.model .. "`", ("%.1f"):format(row.se[1]), ("%+.1f"):format(row.bias) }
   end))
 end
@@ -74,7 +80,8 @@ end
 
 function manual.rewrite()
   for _, path in ipairs(manual.pages()) do help.write(path, manual.updated(help.read(path))) end
-  local cloth, curves = em.library.fabrics.neruda_1, { labels = { "woven (Neruda)", "mesh (Casey)", "layer (Lopez)", "grating (exact)" } }
+  local cloth, curves = em.library.fabrics.neruda_1,
+    { labels = { "woven (Neruda)", "mesh (Casey)", "layer (Lopez)", "grating (exact)" } }
   for k, name in ipairs { "woven", "mesh", "layer", "grating" } do
     curves[k] = cloth:se { frequency = em.logspace("30 MHz", "1.5 GHz", 61), model = name }
   end

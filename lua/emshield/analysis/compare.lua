@@ -41,7 +41,8 @@ local function agreement(subject, points, model, tolerance)
   local result = subject:evaluate({ frequency = points.frequency, model = model }, log)
   local residuals = observed.residuals(points, result.se)
   local sizes = residuals:abs()
-  return { model = result.model, bias = residuals:mean(), rms = math.sqrt((residuals * residuals):mean()), worst = sizes:max(),
+  return { model = result.model, bias = residuals:mean(), rms = math.sqrt((residuals * residuals):mean()),
+    worst = sizes:max(),
            worst_frequency = points.frequency[sizes:argmax()], within = sizes:max() <= tolerance,
            frequency = points.frequency, se = result.se, residuals = residuals, warnings = log:lines() }
 end
@@ -63,7 +64,9 @@ function compare.prepare(given, measured, options, owner)
   elseif subject.shield.models and not subject.options.model then
     for _, model in ipairs(subject.shield:models(tables.merge(subject.options, first))) do
       local ok, problem = false, model.reason
-      if model.applies then ok, problem = errors.try(subject.evaluate, subject, tables.merge(first, { model = model.name })) end
+      if model.applies then
+        ok, problem = errors.try(subject.evaluate, subject, tables.merge(first, { model = model.name }))
+      end
       table.insert(ok and names or skipped, ok and model.name or { model = model.name, reason = problem })
     end
   end

@@ -73,7 +73,8 @@ end
 ---@param values table<string, any>
 ---@return table<string, number|emshield.Array>
 local function derived(search, values)
-  return shield.derived(search.subject:at(tables.merge(search.chosen, values)), search.frequency and arrays.of(search.frequency)[1])
+  return shield.derived(search.subject:at(tables.merge(search.chosen, values)),
+    search.frequency and arrays.of(search.frequency)[1])
 end
 
 ---@param search emshield.Search
@@ -163,7 +164,8 @@ local function explore(search)
   end
   local best = dimensions == 0 and best_of(search, points) or nil
   local radius = dimensions == 1 and 1 / count or 2 / count ^ (1 / math.max(dimensions, 1))
-  for _, start in ipairs(best and {} or space.starts(points, merit(search, margins, goals), effort.starts, 2 * radius)) do
+  for _, start in ipairs(best and {}
+    or space.starts(points, merit(search, margins, goals), effort.starts, 2 * radius)) do
     local found = zoom(search, start, radius, effort)
     if not best or is_better(search.sign, found, best) then best = found end
   end
@@ -191,7 +193,9 @@ local function solve(searches, wanted)
     bests[index], scans[index] = explore(search)
     bests[index].index = index
   end
-  table.sort(bests, function(a, b) return is_better(sign, a, b) or (not is_better(sign, b, a) and a.index < b.index) end)
+  table.sort(bests, function(a, b)
+    return is_better(sign, a, b) or (not is_better(sign, b, a) and a.index < b.index)
+  end)
 
   local search, result, log = bests[1].search, describe(bests[1]), Log.new()
   local curve = search.subject:evaluate(inputs(search, result.values), log)
@@ -201,7 +205,8 @@ local function solve(searches, wanted)
   result.candidates, result.goal, result.units = tables.map(bests, describe), search.goal, {}
   result.front = search.goal and tables.map(front.of(scans, bests, sign == 1 and 1 or -1), describe) or {}
   if not result.feasible then
-    log:add(owner, ("no design meets the target; the best reachable falls short by %s"):format(units.format(-result.margin, "dB", 3)))
+    log:add(owner, "no design meets the target; the best reachable falls short by "
+      .. units.format(-result.margin, "dB", 3))
   end
   for k, range in ipairs(search.ranges) do
     local on_bound = space.bound_warning(range, bests[1].point[k])
@@ -223,9 +228,13 @@ local function each_choice(subject, own, base)
   end)
   local paths, searches = tables.keys(lists), {}
   for numbers in Subject.combinations(tables.map(paths, function(path) return #lists[path][1] end)) do
-    if #searches == MAX_CANDIDATES then errors.fail("%s: 'choose' has over %d combinations", subject.owner, MAX_CANDIDATES) end
+    if #searches == MAX_CANDIDATES then
+      errors.fail("%s: 'choose' has over %d combinations", subject.owner, MAX_CANDIDATES)
+    end
     local search = tables.merge(base, { chosen = {}, labels = {} })
-    for k, path in ipairs(paths) do search.chosen[path], search.labels[path] = lists[path][1][numbers[k]], lists[path][2][numbers[k]] end
+    for k, path in ipairs(paths) do
+      search.chosen[path], search.labels[path] = lists[path][1][numbers[k]], lists[path][2][numbers[k]]
+    end
     search.model = subject:probe(space.trials(base.ranges,
       tables.merge(search.chosen, { frequency = base.frequency and arrays.of(base.frequency)[1] })))
     searches[#searches + 1] = search
@@ -259,12 +268,15 @@ function design.prepare(given, options, owner)
   local asked = own.maximize or own.minimize
   local goal = own.vary[asked] and asked or DERIVED[asked]
   if asked and not goal then
-    errors.fail("%s: cannot optimise '%s'%s", owner, asked, errors.suggest(asked, tables.join(tables.keys(own.vary), { "mass", "cost" })))
+    errors.fail("%s: cannot optimise '%s'%s", owner, asked,
+      errors.suggest(asked, tables.join(tables.keys(own.vary), { "mass", "cost" })))
   elseif asked and not own.vary[asked] and not all_know(searches, goal) then
-    errors.fail("%s: the %s is not known; give %s", owner, asked, asked == "cost" and "each yarn or layer its mass and 'price'"
+    errors.fail("%s: the %s is not known; give %s", owner, asked,
+      asked == "cost" and "each yarn or layer its mass and 'price'"
       or "each yarn a 'linear_density', or each layer a 'mass_density'")
   end
-  goal = goal or (all_know(searches, DERIVED.cost) and DERIVED.cost) or (all_know(searches, DERIVED.mass) and DERIVED.mass) or nil
+  goal = goal or (all_know(searches, DERIVED.cost) and DERIVED.cost)
+    or (all_know(searches, DERIVED.mass) and DERIVED.mass) or nil
   for _, search in ipairs(searches) do search.goal = goal end
   return function() return solve(searches, own.target) end
 end

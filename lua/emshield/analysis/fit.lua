@@ -39,7 +39,8 @@ local RESOLUTION = 1e-4 -- of the data's size: no measurement is better, however
 
 fit.schema = schema.new {
   { name = "free", type = "table", help = "bounds by path, as in conductivity = { 1e2, 1e6 }" },
-  { name = "to", choices = { "se", "s21" }, default = "se", help = "fit the shielding in dB, or the complex transmission" },
+  { name = "to", choices = { "se", "s21" }, default = "se",
+    help = "fit the shielding in dB, or the complex transmission" },
 }
 
 ---@class emshield.FitProblem
@@ -53,7 +54,8 @@ fit.schema = schema.new {
 ---@param values table<string, any>
 ---@return emshield.Array residuals complex for s21
 local function residuals_of(problem, set, values)
-  local predicted = problem.subject:evaluate(tables.merge(set.conditions, values, { frequency = set.points.frequency }), nil,
+  local predicted = problem.subject:evaluate(tables.merge(set.conditions, values, { frequency = set.points.frequency }),
+    nil,
     { problem.to })[problem.to]
   if problem.to == "se" then return observed.residuals(set.points, predicted) end
   return (predicted - set.points.s21) * (1 - (set.points.lower_bound or 0))
@@ -118,10 +120,12 @@ local function search(problem, effort)
     return total
   end, math.huge)
   if squares:min() == math.huge then
-    errors.within(problem.subject.owner, all_residuals, problem, space.point(points, 1)) -- the model's own reason, if any
+    -- The model's own reason, if any.
+    errors.within(problem.subject.owner, all_residuals, problem, space.point(points, 1))
     errors.fail("%s: the residuals are out of range everywhere within the bounds", problem.subject.owner)
   end
-  local minima = tables.map(space.starts(points, -squares, effort.starts, 2 / effort.scan ^ (1 / #points)), function(start, index)
+  local minima = tables.map(space.starts(points, -squares, effort.starts, 2 / effort.scan ^ (1 / #points)),
+    function(start, index)
     bar:stage(index, 1, effort.starts + 1)
     return tables.merge(descend(problem, start), { index = index })
   end)
@@ -160,13 +164,14 @@ local function add_statistics(result, problem, best, log)
       result.correlations[range.path][other.path] = correlation
       tied = tied or (i ~= j and math.abs(correlation) > INSEPARABLE)
       if i < j and math.abs(correlation) > INSEPARABLE then
-        log:add(owner, ("the data cannot separate '%s' from '%s' (correlation %.4f); fix one of them"):format(range.path,
-          other.path, correlation))
+        log:add(owner, ("the data cannot separate '%s' from '%s' (correlation %.4f); fix one of them"):format(
+          range.path, other.path, correlation))
       end
     end
     local loose = spread(i) * math.max(scatter or 0, resolution(problem), 1e-30) > 1 -- wider than its bounds
     if loose and not tied then log:add(owner, ("the data do not determine '%s'"):format(range.path)) end
-    result.errors[range.path] = scatter and not loose and scatter * spread(i) * space.slope(range, best.point[i]) or math.huge
+    result.errors[range.path] = scatter and not loose and scatter * spread(i) * space.slope(range, best.point[i])
+      or math.huge
     local on_bound = space.bound_warning(range, best.point[i])
     if on_bound then log:add(owner, on_bound) end
     determined = determined and not (loose or tied)
@@ -225,7 +230,8 @@ end
 function fit.prepare(given, measured, options, owner)
   owner = owner or "fit"
   local subject, own = Subject.new(given, fit.schema, options, owner)
-  local problem, log = { subject = subject, ranges = space.ranges(subject, own.free, owner .. ".free"), to = own.to }, Log.new()
+  local problem, log = { subject = subject, ranges = space.ranges(subject, own.free, owner .. ".free"), to = own.to },
+    Log.new()
   if not problem.ranges[1] then errors.fail("%s: 'free' is empty", owner) end
   problem.sets = tables.map(tables.is_list(measured) and measured or { measured or false }, function(entry)
     local conditions = tables.is_plain(entry) and tables.merge(entry) or { measurement = entry }
@@ -234,13 +240,17 @@ function fit.prepare(given, measured, options, owner)
     for _, path in ipairs(tables.keys(conditions)) do
       if own.free[path] or path == "frequency" then errors.fail("%s: a measurement cannot fix '%s'", owner, path) end
     end
-    if own.to == "s21" and not points.s21 then errors.fail("%s: %s has no phase, so fit it to \"se\"", owner, errors.show(points.name)) end
-    conditions.model = subject:probe(space.trials(problem.ranges, tables.merge(conditions, { frequency = points.frequency[1] })),
+    if own.to == "s21" and not points.s21 then
+      errors.fail("%s: %s has no phase, so fit it to \"se\"", owner, errors.show(points.name))
+    end
+    conditions.model = subject:probe(space.trials(problem.ranges,
+      tables.merge(conditions, { frequency = points.frequency[1] })),
       { own.to })
     return { points = points, conditions = conditions }
   end)
   if count_of(problem) < #problem.ranges then
-    errors.fail("%s: %d free inputs need at least as many points, and there are %d", owner, #problem.ranges, count_of(problem))
+    errors.fail("%s: %d free inputs need at least as many points, and there are %d", owner, #problem.ranges,
+      count_of(problem))
   end
   return function() return solve(problem, log) end
 end

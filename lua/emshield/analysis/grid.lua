@@ -90,7 +90,8 @@ local function slice(self, values)
   if not grid.is(self) then errors.fail("call it with a colon, as in sweep:slice{ ... }") end
   for _, path in ipairs(tables.keys(schema.value({ name = "values", type = "table" }, values, "slice"))) do
     local names = tables.map(self.axes, "name")
-    local position = tables.find(names, path) or errors.fail("slice: no axis '%s'%s", tostring(path), errors.suggest(path, names))
+    local position = tables.find(names, path)
+      or errors.fail("slice: no axis '%s'%s", tostring(path), errors.suggest(path, names))
     self = grid.fix(self, position, index_on(self.axes[position], values[path]))
   end
   return self

@@ -29,7 +29,8 @@ end
 ---@return emshield.Observed
 function observed.of(measured, subject, log)
   if not measurement.is(measured) then
-    errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", subject.owner, errors.show(measured))
+    errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", subject.owner,
+      errors.show(measured))
   elseif subject.frequency and not subject.shield.frequency then
     errors.fail("%s: 'frequency' has no meaning here, as the measurement's own are used", subject.owner)
   end
@@ -37,7 +38,9 @@ function observed.of(measured, subject, log)
   for index, hertz in ipairs(measured.frequency:totable()) do
     if hertz > 0 and se[index] < math.huge then indices[#indices + 1] = index end
   end
-  if not indices[1] then errors.fail("%s: %s has no point above 0 Hz with a finite se", subject.owner, tostring(measured)) end
+  if not indices[1] then
+    errors.fail("%s: %s has no point above 0 Hz with a finite se", subject.owner, tostring(measured))
+  end
   if #indices < #se then
     log:add(measured.name, ("%d points at 0 Hz or without transmission are left out"):format(#se - #indices))
   end

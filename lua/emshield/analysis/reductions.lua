@@ -121,7 +121,8 @@ local function reducing(plan, own)
   local totals = core.totals(kind, { points })
   local labels = kind ~= "sum" and (only_band or not kept[1]) and core.totals("store", { points }) or nil
   local output = models.output(own.outputs[1])
-  output.name = own.reduce == "share" and "share" or own.target and "margin" or own.baseline and "difference" or output.name
+  output.name = own.reduce == "share" and "share" or own.target and "margin" or own.baseline and "difference"
+    or output.name
   output.unit = own.reduce == "share" and "" or output.unit
   return {
     add = function(box, result)
@@ -155,10 +156,14 @@ local function kept_axes(plan, own, owner)
   local names, by_design = tables.map(plan.axes, "name"), own.reduce == "best" or own.reduce == "share"
   local across = own.across or (plan.band and not by_design and { "frequency" }) or names
   for _, name in ipairs(across) do
-    if not tables.find(names, name) then errors.fail("%s: 'across' names no axis '%s'%s", owner, name, errors.suggest(name, names)) end
+    if not tables.find(names, name) then
+      errors.fail("%s: 'across' names no axis '%s'%s", owner, name, errors.suggest(name, names))
+    end
   end
   plan.whole = by_design and plan.band or nil
-  return tables.map(plan.axes, function(axis) return axis ~= plan.whole and not tables.find(across, axis.name) and axis or nil end)
+  return tables.map(plan.axes, function(axis)
+    return axis ~= plan.whole and not tables.find(across, axis.name) and axis or nil
+  end)
 end
 
 ---@param axes emshield.SweptAxis[]

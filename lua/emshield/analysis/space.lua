@@ -32,7 +32,8 @@ function space.ranges(subject, given, owner)
     local low, high = schema.value(field, bounds[1], owner), schema.value(field, bounds[2], owner)
     if low >= high then errors.fail("%s: the lower bound must be under the upper one", place) end
     local even = low < 0 or field.unit == "rad" or field.unit == "dB"
-    return { path = path, unit = field.unit, low = low, high = high, scale = even and "linear" or low > 0 and "log" or "warped" }
+    return { path = path, unit = field.unit, low = low, high = high,
+      scale = even and "linear" or low > 0 and "log" or "warped" }
   end)
   local paths = tables.keys(by_path)
   if #paths > MAX_INPUTS then errors.fail("%s: at most %d inputs can vary at once", owner, MAX_INPUTS) end
@@ -97,7 +98,9 @@ end
 ---@return table<string, any>[]
 function space.trials(ranges, fixed)
   local points, trials = ranges[1] and core.quasi_random(#ranges, 63), {}
-  for index = 1, points and 63 or 1 do trials[index] = tables.merge(fixed, points and space.values(ranges, space.point(points, index))) end
+  for index = 1, points and 63 or 1 do
+    trials[index] = tables.merge(fixed, points and space.values(ranges, space.point(points, index)))
+  end
   return trials
 end
 

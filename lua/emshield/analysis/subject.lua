@@ -47,7 +47,8 @@ function Subject.new(given, rules, options, owner)
   options = options == nil and {} or options
   if not tables.is_plain(options) then schema.check(rules, options, owner) end
   local self = setmetatable({ owner = owner }, Subject)
-  local fields, names, own, rest = option_fields(), tables.join(rules.names, illumination.schema.names, { "model" }), {}, {}
+  local fields, names, own, rest = option_fields(), tables.join(rules.names, illumination.schema.names, { "model" }),
+    {}, {}
   for key, value in pairs(options) do (fields[key] and not rules.by_name[key] and rest or own)[key] = value end
   errors.all(function() self.shield = formula.any_shield(given, owner) end,
     function() own = schema.check(tables.merge(rules, { names = names }), own, owner) end)
@@ -159,7 +160,8 @@ function Subject.where_valid(points, measure, refused)
   if ok then return core.reshape(values, { count }) end
   if count == 1 then return core.array { refused } end
   return arrays.concat(tables.map({ { 1, count // 2 }, { count // 2 + 1, count } }, function(half)
-    return Subject.where_valid(tables.map(points, function(axis) return axis:slice(half[1], half[2]) end), measure, refused)
+    return Subject.where_valid(tables.map(points, function(axis) return axis:slice(half[1], half[2]) end), measure,
+      refused)
   end))
 end
 

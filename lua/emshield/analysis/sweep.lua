@@ -20,7 +20,8 @@ local MAX_POINTS, MAX_CATEGORIES = 1e15, 1e6
 sweep.schema = schema.new {
   { name = "over", type = "table", help = "a list of { path, values }; the last runs fastest" },
   { name = "outputs", convert = schema.names, optional = true, help = "what to keep; se unless given" },
-  { name = "reduce", choices = { "worst", "mean", "best", "share" }, optional = true, help = "in place of storing the grid" },
+  { name = "reduce", choices = { "worst", "mean", "best", "share" }, optional = true,
+    help = "in place of storing the grid" },
   { name = "across", convert = schema.names, optional = true, help = "the axes that it removes" },
   target.FIELD,
   { name = "baseline", type = "table", optional = true,
@@ -56,7 +57,8 @@ end
 ---@param over any
 ---@return emshield.SweptAxis[]
 local function checked_axes(subject, over)
-  local axes = schema.list_of(function(entry, place) return checked_axis(subject, entry, place) end)(over, subject.owner .. ".over")
+  local axes = schema.list_of(function(entry, place) return checked_axis(subject, entry, place) end)(over,
+    subject.owner .. ".over")
   local names = tables.map(axes, "name")
   for index, name in ipairs(names) do
     if tables.find(names, name) ~= index then errors.fail("%s: '%s' is in 'over' twice", subject.owner, name) end
@@ -73,7 +75,8 @@ local function checked_axes(subject, over)
     points, categories = points * #axis.values, categories * (axis.choices and #axis.choices or 1)
   end
   if points > MAX_POINTS or categories > MAX_CATEGORIES then
-    errors.fail("%s: %.3g points in %.3g combinations of categories are past the limits of %.0e and %.0e", subject.owner,
+    errors.fail("%s: %.3g points in %.3g combinations of categories are past the limits of %.0e and %.0e",
+      subject.owner,
       points, categories, MAX_POINTS, MAX_CATEGORIES)
   end
   return axes
@@ -90,7 +93,9 @@ local function lay_out(axes, whole, room)
     if not axes[k].choices and #axes[k].values > 1 then order[#order + 1] = axes[k] end
   end
   for k = 2, #order do
-    if #order[1].values < LONG_RUN and #order[k].values > #order[1].values then table.insert(order, 1, table.remove(order, k)) end
+    if #order[1].values < LONG_RUN and #order[k].values > #order[1].values then
+      table.insert(order, 1, table.remove(order, k))
+    end
   end
   room = math.max(1, room // (whole and #whole.values or 1))
   local used, free = 0, core.rank - (whole and 1 or 0)
@@ -145,7 +150,8 @@ end
 ---@return table<string, string> models by category_key
 local function probe_categories(subject, axes, fixed, own)
   local pinned = {}
-  for numbers in Subject.combinations(tables.map(axes, function(axis) return axis.choices and #axis.choices or 1 end)) do
+  for numbers in Subject.combinations(tables.map(axes,
+    function(axis) return axis.choices and #axis.choices or 1 end)) do
     local point = tables.merge(fixed)
     for k, axis in ipairs(axes) do point[axis.name] = (axis.choices or axis.values)[numbers[k]] end
     pinned[category_key(axes, numbers)] = subject:probe({ point }, own.outputs)
@@ -203,7 +209,8 @@ function sweep.prepare(given, options, owner, most)
       local result = errors.within(owner, subject.evaluate, subject, box.values, log, own.outputs)
       note_idle_axes(axes, box, result[own.outputs[1]], log, owner)
       if own.baseline then
-        result.se = result.se - errors.within(owner, subject.evaluate, subject, tables.merge(box.values, own.baseline), log).se
+        result.se = result.se - errors.within(owner, subject.evaluate, subject, tables.merge(box.values, own.baseline),
+          log).se
       end
       collector.add(box, result)
       used[result.model], done = true, done + box.points

@@ -14,7 +14,8 @@ local LEVEL = { name = "level", unit = "dB", scalar = true }
 local ROUNDING, POINTS_PER_BAND = 1e-9, 101
 
 local checked_band = schema.record {
-  { name = "from", unit = "Hz", above = 0, scalar = true }, { name = "to", unit = "Hz", above = 0, scalar = true }, LEVEL,
+  { name = "from", unit = "Hz", above = 0, scalar = true }, { name = "to", unit = "Hz", above = 0, scalar = true },
+  LEVEL,
 }
 
 ---@type emshield.Field
@@ -34,7 +35,8 @@ target.FIELD = {
 function target.describe(self)
   if type(self) == "number" then return units.format(self, "dB") end
   return table.concat(tables.map(self, function(band)
-    return ("%s from %s to %s"):format(units.format(band.level, "dB"), units.format(band.from, "Hz"), units.format(band.to, "Hz"))
+    return ("%s from %s to %s"):format(units.format(band.level, "dB"), units.format(band.from, "Hz"),
+      units.format(band.to, "Hz"))
   end), ", ")
 end
 
@@ -49,8 +51,10 @@ function target.levels(self, frequency, owner)
   local levels = -math.huge
   for _, band in ipairs(self) do
     local inside = frequency:above(band.from * (1 - ROUNDING)) - frequency:above(band.to * (1 + ROUNDING))
-    if inside:max() == 0 or frequency:min() > band.from * (1 + ROUNDING) or frequency:max() < band.to * (1 - ROUNDING) then
-      errors.fail("%s: the frequencies (%s to %s) do not cover the band of %s", owner, units.format(frequency:min(), "Hz", 10),
+    if inside:max() == 0 or frequency:min() > band.from * (1 + ROUNDING)
+      or frequency:max() < band.to * (1 - ROUNDING) then
+      errors.fail("%s: the frequencies (%s to %s) do not cover the band of %s", owner,
+        units.format(frequency:min(), "Hz", 10),
         units.format(frequency:max(), "Hz", 10), target.describe { band })
     end
     levels = core.math.maximum(levels, band.level + inside:log())

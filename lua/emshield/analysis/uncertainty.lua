@@ -51,13 +51,15 @@ local function checked_tolerance(subject, given, owner, path)
   local field, present = subject:quantity(path)
   local family = tables.is_plain(given) and schema.value(FAMILY, given.type, owner)
     or errors.fail("%s: expected em.normal, em.lognormal or em.uniform, got %s", owner, errors.show(given))
-  local low = field.above and field.above + math.max(SMALLEST, 1e-15 * math.abs(field.above)) or field.min or -schema.LARGEST
+  local low = field.above and field.above + math.max(SMALLEST, 1e-15 * math.abs(field.above)) or field.min
+    or -schema.LARGEST
   local own = { path = path, family = family, low = low, high = math.min(field.max or schema.LARGEST, schema.LARGEST) }
   ---@param name string
   ---@param changes table?
   ---@return emshield.Field
   local function like_input(name, changes)
-    return tables.merge({ name = name, unit = field.unit, scalar = true, min = field.min, above = field.above, max = own.high }, changes)
+    return tables.merge({ name = name, unit = field.unit, scalar = true, min = field.min, above = field.above,
+      max = own.high }, changes)
   end
   local nominal = { default = type(present) == "number" and present or nil }
   if family == "uniform" then
@@ -67,8 +69,10 @@ local function checked_tolerance(subject, given, owner, path)
     return own
   end
   local relative = family == "lognormal" or (type(given.std) == "string" and given.std:find("%%%s*$"))
-  local centre = like_input(family == "normal" and "mean" or "median", tables.merge(nominal, family == "lognormal" and { above = 0 } or {}))
-  local spread = { name = family == "normal" and "std" or "spread", unit = relative and "" or field.unit, min = 0, scalar = true }
+  local centre = like_input(family == "normal" and "mean" or "median",
+    tables.merge(nominal, family == "lognormal" and { above = 0 } or {}))
+  local spread = { name = family == "normal" and "std" or "spread", unit = relative and "" or field.unit, min = 0,
+    scalar = true }
   local values = schema.check(schema.new { FAMILY, centre, spread }, given, owner)
   own.centre = values[centre.name]
   own.spread = values[spread.name] * (family == "normal" and relative and math.abs(own.centre) or 1)
@@ -120,10 +124,12 @@ local function least_margins(trial, draws, log, visit)
     local last = math.min(count, first + step - 1)
     local sizes = { samples, last - first + 1 }
     bar:stage(first - 1, sizes[2], count)
-    local values = tables.merge(draws, { model = trial.model, frequency = frequency and arrays.along(frequency:slice(first, last), 2) })
+    local values = tables.merge(draws,
+      { model = trial.model, frequency = frequency and arrays.along(frequency:slice(first, last), 2) })
     local se = core.expand(errors.within(subject.owner, subject.evaluate, subject, values, log).se, sizes)
     if visit then visit(se) end
-    core.fold("min", type(levels) == "number" and se or se - arrays.along(levels:slice(first, last), 2), sizes, margins, { 1, 0 })
+    core.fold("min", type(levels) == "number" and se or se - arrays.along(levels:slice(first, last), 2), sizes, margins,
+      { 1, 0 })
   end
   return margins - (type(levels) == "number" and levels or 0)
 end
@@ -144,7 +150,8 @@ local function sobol_indices(trial, a, b, at_a, bar)
   for k, path in ipairs(paths) do
     bar:stage(k + 1, 1, #paths + 2)
     local change = least_margins(trial, tables.merge(a, { [path] = b[path] })) - at_a
-    indices[path] = { first = ((at_b - mean) * change):mean() / variance, total = (change * change):mean() / 2 / variance }
+    indices[path] = { first = ((at_b - mean) * change):mean() / variance,
+      total = (change * change):mean() / 2 / variance }
   end
   return indices
 end
@@ -174,7 +181,8 @@ local function simulate(trial, tolerances, own)
     result.probability = 1 - core.math.above(0, margins):mean()
     result.probability_error = math.sqrt(result.probability * (1 - result.probability) / own.samples)
   end
-  result.sobol = own.sobol and sobol_indices(trial, draws, draw(tolerances, own, 1, log, subject.owner), margins, bar) or nil
+  result.sobol = own.sobol and sobol_indices(trial, draws, draw(tolerances, own, 1, log, subject.owner), margins, bar)
+    or nil
   for _, tolerance in ipairs(result.sobol and tolerances or {}) do
     if result.sobol[tolerance.path].total == 0 then
       log:add(subject.owner, ("the tolerance of '%s' has no effect in model '%s'"):format(tolerance.path, trial.model))
@@ -195,7 +203,9 @@ function uncertainty.prepare(given, options, owner)
     return checked_tolerance(subject, tolerance, place, tostring(path))
   end)
   local tolerances = tables.map(tables.keys(by_path), function(path) return by_path[path] end)
-  if #tolerances < 1 or #tolerances > MAX_INPUTS then errors.fail("%s: 'vary' needs from 1 to %d tolerances", owner, MAX_INPUTS) end
+  if #tolerances < 1 or #tolerances > MAX_INPUTS then
+    errors.fail("%s: 'vary' needs from 1 to %d tolerances", owner, MAX_INPUTS)
+  end
   local centre = { frequency = subject.frequency and arrays.of(subject.frequency)[1] }
   for _, tolerance in ipairs(tolerances) do centre[tolerance.path] = tolerance.centre end
   local trial = { subject = subject, model = subject:probe { centre }, samples = own.samples,

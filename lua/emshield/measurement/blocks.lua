@@ -151,7 +151,8 @@ local function find_header(preamble, separator, width)
   local best, place
   for index = #preamble, math.max(1, #preamble - 50), -1 do
     local names = split_header(preamble[index].text:sub(1, LONGEST_HEADER), separator, width)
-    local fits = #names == width or (#names >= 2 and not best and not preamble[index].is_comment and count_numbers(names) == 0)
+    local fits = #names == width
+      or (#names >= 2 and not best and not preamble[index].is_comment and count_numbers(names) == 0)
     if fits and has_frequency(names) then
       best, place = names, index
       if #names == width then break end

@@ -34,9 +34,12 @@ local function add_columns(block, list)
     end
     column.unit = column.unit or unit or (column.kind == "frequency" and block.frequency_unit)
       or (column.kind ~= "frequency" and not column.form and block.value_unit) or nil
-    column.form = (column.form == nil or column.form == "magnitude") and (column.unit or ""):find("^db") and "db" or column.form
+    column.form = (column.form == nil or column.form == "magnitude") and (column.unit or ""):find("^db") and "db"
+      or column.form
     column.name, column.number, column.block, column.cells = name, #list + 1, block, cells
-    if not (column.kind or column.role or numbers.is_number(cells[1]) or numbers.is_number(cells[#cells])) then column.kind = "aside" end
+    if not (column.kind or column.role or numbers.is_number(cells[1]) or numbers.is_number(cells[#cells])) then
+      column.kind = "aside"
+    end
     frequency = frequency or (column.kind == "frequency" and column)
     own[index], list[#list + 1] = column, column
   end
@@ -68,7 +71,8 @@ end
 ---@return emshield.Column?
 local function only(sheet, list)
   if list[2] then
-    errors.fail("%s: several columns could be meant (%s); choose one with the option 'column'", sheet.path, listed(list))
+    errors.fail("%s: several columns could be meant (%s); choose one with the option 'column'", sheet.path,
+      listed(list))
   end
   return list[1]
 end
@@ -100,7 +104,9 @@ local PREFERENCE = { real = 1, db = 2, magnitude = 3 }
 ---@param parameter string
 ---@return emshield.Column[]
 local function traces_of(sheet, parameter)
-  local list = where(sheet, function(column) return column.kind == "s" and column.parameter == parameter and is_size(column) end)
+  local list = where(sheet, function(column)
+    return column.kind == "s" and column.parameter == parameter and is_size(column)
+  end)
   return tables.map(list, function(column)
     for _, other in ipairs(list) do
       if other.rest == column.rest and other.block == column.block
@@ -123,9 +129,13 @@ end
 ---@return emshield.Column
 local function choose(sheet)
   if sheet.options.column then return named(sheet, sheet.options.column) end
-  local unknown = where(sheet, function(column) return not column.kind and is_size(column) and column.role ~= "reference" end)
+  local unknown = where(sheet, function(column)
+    return not column.kind and is_size(column) and column.role ~= "reference"
+  end)
   local has_reference = where(sheet, function(column) return column.role == "reference" end)[1]
-  local loads = where(sheet, function(column) return column.role == "load" and column.kind ~= "aside" and is_size(column) end)
+  local loads = where(sheet, function(column)
+    return column.role == "load" and column.kind ~= "aside" and is_size(column)
+  end)
   local wants_level = sheet.options.is_level
   local column = not wants_level and only(sheet, se_columns(sheet))
     or (has_reference and only(sheet, loads[1] and loads or unknown))
@@ -246,9 +256,11 @@ local function trace_of(sheet, column, frequency)
   if not (column.kind == "se" or column.kind == "s" or reference or is_level) then judge_by_sign(sheet, column) end
 
   if column.kind == "se" then
-    trace.se, trace.is_reduced = 0 - rows.checked(sheet, tables.map(values_of(sheet, column), function(se) return -se end), "db"), true
+    trace.se, trace.is_reduced = 0 - rows.checked(sheet,
+      tables.map(values_of(sheet, column), function(se) return -se end), "db"), true
     if trace.se:max() < -3 then
-      table.insert(sheet.notes, "its shielding is negative throughout; if it is a transmission, set 'quantity' to \"s21_db\"")
+      table.insert(sheet.notes,
+        "its shielding is negative throughout; if it is a transmission, set 'quantity' to \"s21_db\"")
     end
   elseif reference then
     if reference.unit ~= column.unit then errors.fail("%s: the reference and the load differ in unit", sheet.path) end
@@ -258,7 +270,9 @@ local function trace_of(sheet, column, frequency)
     trace.se, trace.is_level = 0 - level_of(sheet, column), true
   else
     local to, from = column.parameter:match("(%d)(%d)")
-    if to == from then errors.fail("%s: column %s is a reflection, not a transmission", sheet.path, errors.show(column.name)) end
+    if to == from then
+      errors.fail("%s: column %s is a reflection, not a transmission", sheet.path, errors.show(column.name))
+    end
     local parameters = { s21 = parameter_of(sheet, column) }
     for name, own in pairs { s11 = from .. from, s12 = from .. to, s22 = to .. to } do
       local list = traces_of(sheet, "s" .. own)
@@ -273,15 +287,19 @@ end
 
 ---@param path string
 ---@param content string
----@param options table those of em.read, and `is_level` if another trace is to be subtracted from it, or it from another
+---@param options table those of em.read, and `is_level` if there is a reference file
 ---@return emshield.Trace
 function columns.parse(path, content, options)
   local sheet = { path = path, notes = {}, columns = {}, options = options, marks = {} }
   for _, block in ipairs(blocks.split(path, content)) do add_columns(block, sheet.columns) end
   local column = choose(sheet)
   local block = column.block
-  for key, value in pairs(QUANTITIES[options.quantity] or {}) do column[key] = key == "parameter" and column[key] or value end
-  if not is_size(column) then errors.fail("%s: column %s is a phase or an imaginary part", path, errors.show(column.name)) end
+  for key, value in pairs(QUANTITIES[options.quantity] or {}) do
+    column[key] = key == "parameter" and column[key] or value
+  end
+  if not is_size(column) then
+    errors.fail("%s: column %s is a phase or an imaginary part", path, errors.show(column.name))
+  end
   if block.problem then errors.fail("%s:%d: %s", path, block.problem.line, block.problem.text) end
   if block.skipped then table.insert(sheet.notes, ("the text from line %d on is not data"):format(block.skipped)) end
   sheet.lines = block.lines

@@ -57,7 +57,8 @@ measurement.COLUMNS = {
 measurement.SPECIMEN = {
   { name = "name", type = "string", optional = true, help = "for legends; the file's name unless given" },
   { name = "citation", type = "string", optional = true, help = "where it comes from" },
-  { name = "fixture", choices = { "d4935" }, optional = true, help = "warns where the ASTM D4935 holder is out of its band" },
+  { name = "fixture", choices = { "d4935" }, optional = true,
+    help = "warns where the ASTM D4935 holder is out of its band" },
   { name = "thickness", unit = "m", above = 0, scalar = true, optional = true, help = "gives se_per_thickness" },
   { name = "mass_per_area", unit = "kg/m^2", above = 0, scalar = true, optional = true, help = "gives se_per_mass" },
 }

@@ -27,7 +27,8 @@ read.schema = schema.new(tables.join({
   end },
   { name = "quantity", choices = columns.QUANTITIES, optional = true, help = "what that column holds" },
   { name = "decimal", choices = { ".", "," }, optional = true, help = "a table's decimal mark" },
-  { name = "ports", optional = true, help = "a Touchstone file's sending and receiving port", convert = function(ports, owner)
+  { name = "ports", optional = true, help = "a Touchstone file's sending and receiving port",
+    convert = function(ports, owner)
     ports = schema.list_of(function(port, place) return schema.value(PORT, port, place) end)(ports, owner)
     return #ports == 2 and ports[1] ~= ports[2] and ports or errors.fail("%s: must be two different ports", owner)
   end },
@@ -78,7 +79,8 @@ function read.read(path, given, folder)
   end
   for _, name in ipairs { "ports", "column", "quantity", "decimal" } do
     if options[name] and not used[name] then
-      errors.fail("%s: the option '%s' has no meaning for a %s", paths[1], name, used.ports and "Touchstone file" or "table")
+      errors.fail("%s: the option '%s' has no meaning for a %s", paths[1], name,
+        used.ports and "Touchstone file" or "table")
     end
   end
   if not specimens[1] then errors.fail("%s: is the reference or the noise floor, so there is no specimen", paths[1]) end

@@ -80,7 +80,8 @@ end
 ---@return emshield.Array
 function rows.checked(self, values, form)
   local array = rows.array(self, values)
-  local low, high = form == "db" and -math.huge or form == "magnitude" and 0 or -LARGEST.other, LARGEST[form] or LARGEST.other
+  local low, high = form == "db" and -math.huge or form == "magnitude" and 0 or -LARGEST.other,
+    LARGEST[form] or LARGEST.other
   if array:min() >= low and array:max() <= high then return array end
   for row, value in ipairs(values) do
     if value < low or value > high then
@@ -102,7 +103,8 @@ end
 ---@param radians boolean? whether the phase is in radians, not degrees
 ---@return emshield.Parameter
 function rows.parameter(self, form, first, second, radians)
-  local size, other = rows.checked(self, first, form == "real" and "other" or form), second and rows.checked(self, second, "other")
+  local size, other = rows.checked(self, first, form == "real" and "other" or form),
+    second and rows.checked(self, second, "other")
   if form == "real" then
     local value = core.complex(size, other)
     return { db = value:db(), value = value }

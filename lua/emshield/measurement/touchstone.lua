@@ -45,7 +45,8 @@ function touchstone.recognises(path, content)
     if not line:find("^%s*!") and line:find("%S") then
       line = line:sub(1, 200):lower():gsub("!.*", "") .. " "
       return line:find("^%s*%[version%]") ~= nil
-        or (line:find("^%s*#") and line:find("[#%s][syz]%s") and (line:find("%sr%s+%d") or line:find("hz%s+[syz]%s"))) ~= nil
+        or (line:find("^%s*#") and line:find("[#%s][syz]%s")
+        and (line:find("%sr%s+%d") or line:find("hz%s+[syz]%s"))) ~= nil
     end
   end
   return false
@@ -56,7 +57,9 @@ end
 local function add_resistances(file, words)
   for word in words:gmatch("%S+") do
     local ohms = to_number(word)
-    if not (ohms and ohms > 0 and ohms < 1e12) then fail(file, "%s is not a reference resistance", errors.show(word)) end
+    if not (ohms and ohms > 0 and ohms < 1e12) then
+      fail(file, "%s is not a reference resistance", errors.show(word))
+    end
     table.insert(file.resistances, ohms)
   end
 end
@@ -132,7 +135,9 @@ local function read_keyword(file, line)
   name = text.trim(name or ""):gsub("[%s_]+", " ")
   if file.section == "information" and name ~= "end information" then return end
   local apply = KEYWORDS[name] or fail(file, "%s is not a Touchstone keyword", errors.show(text.trim(line)))
-  if file.lines[1] and name ~= "noise data" and name ~= "end" then fail(file, "[%s] must come before the data", name) end
+  if file.lines[1] and name ~= "noise data" and name ~= "end" then
+    fail(file, "[%s] must come before the data", name)
+  end
   file.section = nil
   apply(file, text.trim(value))
 end
@@ -140,8 +145,11 @@ end
 ---@param file emshield.Touchstone
 ---@param first_count integer the values on the first line of data
 local function begin_data(file, first_count)
-  file.ports = file.ports or tonumber(files.extension(file.path):match("^%a(%d%d?)p$")) or ({ [3] = 1, [9] = 2 })[first_count]
-  if not file.ports or file.ports == 0 then fail(file, "the number of ports is not known; name the file .s2p, .s3p, ...") end
+  file.ports = file.ports or tonumber(files.extension(file.path):match("^%a(%d%d?)p$"))
+    or ({ [3] = 1, [9] = 2 })[first_count]
+  if not file.ports or file.ports == 0 then
+    fail(file, "the number of ports is not known; name the file .s2p, .s3p, ...")
+  end
   file.matrix = file.matrix or "full"
   if file.ports == 2 and file.version == 2 and file.matrix == "full" and not file.order_of_two then
     fail(file, "a two-port file of version 2 needs [Two-Port Data Order]")
@@ -152,7 +160,8 @@ end
 
 ---@param file emshield.Touchstone
 local function fail_row(file)
-  rows.fail(file, #file.lines, "the row has %d values, and one of a %d-port has %d", file.filled, file.ports, file.width)
+  rows.fail(file, #file.lines, "the row has %d values, and one of a %d-port has %d", file.filled, file.ports,
+    file.width)
 end
 
 ---@param file emshield.Touchstone
@@ -205,7 +214,9 @@ end
 ---@return fun(i: integer, j: integer): emshield.Parameter
 local function converted(file)
   local n, count, resistances = file.ports, #file.lines, file.resistances or {}
-  if #resistances > 1 and #resistances ~= n then errors.fail("%s: needs a reference resistance for each port", file.path) end
+  if #resistances > 1 and #resistances ~= n then
+    errors.fail("%s: needs a reference resistance for each port", file.path)
+  end
   local matrices = core.totals("store", { n * n * count }, true)
   for i = 1, n do
     for j = 1, n do

@@ -25,7 +25,9 @@ local csv = {}
 local function add_output(columns, name, unit, value)
   local kind = core.kind(value)
   if not kind then
-    for index, part in ipairs(type(value) == "table" and value or {}) do add_output(columns, name .. " " .. index, unit, part) end
+    for index, part in ipairs(type(value) == "table" and value or {}) do
+      add_output(columns, name .. " " .. index, unit, part)
+    end
   elseif kind:find("complex") then
     add_output(columns, name .. " re", unit, value.re)
     add_output(columns, name .. " im", unit, value.im)
@@ -35,7 +37,8 @@ local function add_output(columns, name, unit, value)
   end
 end
 
-local OTHER_OUTPUTS = { { "se_fabric", "dB" }, { "se_parts", "dB" }, { "layer_absorptance", "" }, { "residuals", "dB" } }
+local OTHER_OUTPUTS = { { "se_fabric", "dB" }, { "se_parts", "dB" }, { "layer_absorptance", "" },
+  { "residuals", "dB" } }
 
 ---@param data any a result, a measurement, a sweep or an uncertainty
 ---@return emshield.Table

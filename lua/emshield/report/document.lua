@@ -28,9 +28,12 @@ function document.rows(columns)
     rows[1][k] = { text = unit == "" and column.name or ("%s (%s)"):format(column.name, unit), class = class }
     for row = 1, count do
       local value = csv.cell(column, row)
-      if type(value) == "number" then value = unit == "dB" and ("%.2f"):format(value):gsub("^%-(0%.00)$", "%1") or units.format(value / factor, "", 5) end
+      if type(value) == "number" then
+        value = unit == "dB" and ("%.2f"):format(value):gsub("^%-(0%.00)$", "%1") or units.format(value / factor, "", 5)
+      end
       rows[row + 1] = rows[row + 1] or {}
-      rows[row + 1][k] = { text = value and tostring(value) or "", class = class or ((value == "pass" or value == "fail") and value or nil) }
+      rows[row + 1][k] = { text = value and tostring(value) or "",
+        class = class or ((value == "pass" or value == "fail") and value or nil) }
     end
   end
   return rows
@@ -86,14 +89,19 @@ function Document:section(section, index)
   self:heading(2, ("%d. %s"):format(index, section.title), "section-" .. index)
   self:text(section.text)
   for number, figure in ipairs(section.figures) do
-    local caption = ("Figure %d.%d. %s"):format(index, number, (figure.caption or "") ~= "" and figure.caption or section.title)
-    if figure.svg then self:add("figure", { text = caption, svg = figure.svg, file = figure.file, id = ("f%d-%d"):format(index, number) }) end
+    local caption = ("Figure %d.%d. %s"):format(index, number,
+      (figure.caption or "") ~= "" and figure.caption or section.title)
+    if figure.svg then
+      self:add("figure",
+        { text = caption, svg = figure.svg, file = figure.file, id = ("f%d-%d"):format(index, number) })
+    end
   end
   for _, columns in ipairs(section.tables) do
     if columns.shown then
       self:text(columns.caption)
       self:add("table", { rows = document.rows(columns) })
-      self:text(columns.rows > MAX_ROWS and ("These are the first %d of %d rows."):format(MAX_ROWS, columns.rows) or nil)
+      self:text(columns.rows > MAX_ROWS and ("These are the first %d of %d rows."):format(MAX_ROWS, columns.rows)
+        or nil)
     end
   end
   local items = tables.map(section.files, function(file) return { text = file:match("[^/]*$"), link = file } end)
@@ -112,7 +120,9 @@ function Document:shield(label, shield)
   end
   self:heading(3, label)
   self:add("table", { rows = rows })
-  for k, citation in ipairs(citations) do self:text(tables.find(citations, citation) == k and "Source: " .. citation .. "." or nil) end
+  for k, citation in ipairs(citations) do
+    self:text(tables.find(citations, citation) == k and "Source: " .. citation .. "." or nil)
+  end
 end
 
 ---@param outcome emshield.Outcome
@@ -121,7 +131,8 @@ function Document:inputs(outcome)
   for _, entry in ipairs(outcome.shields) do self:shield(entry.label, entry.shield) end
   if outcome.measurements[1] then
     self:heading(3, "Measurements")
-    self:add("table", { rows = tables.join({ { "Name", "Frequencies", "Source" } }, tables.map(outcome.measurements, function(measured)
+    self:add("table", { rows = tables.join({ { "Name", "Frequencies", "Source" } },
+      tables.map(outcome.measurements, function(measured)
       return { measured.name, inputs.show(measured.frequency, "Hz"),
                measured.citation or table.concat(tables.map(measured.specimens or {}, "name"), ", ") }
     end)) })
@@ -129,7 +140,8 @@ function Document:inputs(outcome)
   local rows = { { "Section", "Setting", "Value" } }
   for index, section in ipairs(outcome.sections) do
     for k, key in ipairs(tables.keys(section.settings)) do
-      rows[#rows + 1] = { k == 1 and tostring(index) or "", key, inputs.typed(section.settings[key], key == "frequency" and "Hz" or nil) }
+      rows[#rows + 1] = { k == 1 and tostring(index) or "", key,
+        inputs.typed(section.settings[key], key == "frequency" and "Hz" or nil) }
     end
   end
   if not rows[2] then return end
@@ -181,8 +193,8 @@ function document.new(outcome)
   self:warnings(outcome)
   self:sources(outcome)
   self:heading(2, "To reproduce")
-  self:text(("Run %s with emshield %s. Its format version is %d and its seed %d. All numbers are in results.json."):format(
-    outcome.file or "the study", version, outcome.version, outcome.seed))
+  self:text(("Run %s with emshield %s. Its format version is %d and its seed %d. "
+    .. "All numbers are in results.json."):format(outcome.file or "the study", version, outcome.version, outcome.seed))
   return self
 end
 

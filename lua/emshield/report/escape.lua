@@ -19,14 +19,16 @@ end
 ---@param value any
 ---@return string
 function escape.html(value)
-  return (escape.plain(value):gsub("[&<>\"']", { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;", ["'"] = "&#39;" }))
+  return (escape.plain(value):gsub("[&<>\"']",
+    { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;", ["'"] = "&#39;" }))
 end
 
 ---@param value any
 ---@return string
 function escape.markdown(value)
   return (escape.one_line(value):gsub("^%s+", ""):gsub("[\\`*_%[%]|#~$]", "\\%0")
-    :gsub("[&<>]", { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }):gsub("^[=+-]", "\\%0"):gsub("^(%d+)([.)] )", "%1\\%2"))
+    :gsub("[&<>]", { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }):gsub("^[=+-]", "\\%0"):gsub("^(%d+)([.)] )",
+      "%1\\%2"))
 end
 
 ---Single quotes, since gnuplot runs backticks inside double ones. A zero-width space keeps a backslash from

@@ -41,10 +41,12 @@ local function of_measurement(measured, label)
   if bound and bound:max() > 0 then
     -- Infinite values are not drawn.
     series[1].y = se:minimum(1e300) + (1 - bound):log()
-    series[2] = { style = "bounds", label = label .. ", lower bound", x = x, y = se:minimum(1e300) + bound:log(), again = true }
+    series[2] = { style = "bounds", label = label .. ", lower bound", x = x, y = se:minimum(1e300) + bound:log(),
+      again = true }
   end
   if measured.std then
-    table.insert(series, { style = "band", label = "± one deviation", x = x, y = se - measured.std, z = se + measured.std, again = true })
+    table.insert(series,
+      { style = "band", label = "± one deviation", x = x, y = se - measured.std, z = se + measured.std, again = true })
   end
   return series
 end
@@ -84,7 +86,8 @@ function figures.shielding(series, wanted, caption)
     wanted = { { from = (all - all:above(0):log()):min(), to = all:max(), level = wanted } }
   end
   for index, band in ipairs(wanted or {}) do
-    table.insert(figure, { style = "limit", label = index == 1 and "target" or nil, x = core.array { band.from, band.to },
+    table.insert(figure,
+      { style = "limit", label = index == 1 and "target" or nil, x = core.array { band.from, band.to },
                            y = core.array { band.level, band.level } })
   end
   return figure
@@ -113,7 +116,8 @@ local function panel(sweep, along, output)
                   z = core.pick(values, { #x.values, #across.values }, { strides[along], strides[3 - along] }) }
   else
     for index = 1, math.min(#across.values, 3 * MAX_LINES) do
-      figure[index] = { style = "line", label = setting(across, index), x = x.values, y = grid.fix(sweep, 3 - along, index)[output.name] }
+      figure[index] = { style = "line", label = setting(across, index), x = x.values,
+        y = grid.fix(sweep, 3 - along, index)[output.name] }
     end
   end
   return figure
@@ -132,10 +136,13 @@ function figures.of_sweep(sweep)
   for numbers in Subject.combinations(tables.map(others, function(k) return #sweep.axes[k].values end)) do
     if not along or #panels >= MAX_PANELS then break end
     local part, settings = sweep, {}
-    for n = #others, 1, -1 do part, settings[n] = grid.fix(part, others[n], numbers[n]), setting(sweep.axes[others[n]], numbers[n]) end
+    for n = #others, 1, -1 do
+      part, settings[n] = grid.fix(part, others[n], numbers[n]), setting(sweep.axes[others[n]], numbers[n])
+    end
     for _, output in ipairs(sweep.outputs) do
       if output.name ~= "limiting_frequency" and core.kind(part[output.name]) == "array" then
-        panels[#panels + 1] = tables.merge(panel(part, across and across < along and 2 or 1, output), { caption = table.concat(settings, ", ") })
+        panels[#panels + 1] = tables.merge(panel(part, across and across < along and 2 or 1, output),
+          { caption = table.concat(settings, ", ") })
       end
     end
   end

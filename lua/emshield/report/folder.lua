@@ -20,7 +20,8 @@ local function make_folders(path, made, shown)
   if parent ~= path then make_folders(parent, made, shown) end
   local ok, problem = lfs.mkdir(path)
   if not ok and lfs.attributes(path, "mode") ~= "directory" then
-    errors.fail("cannot write %s: %s", shown, lfs.attributes(path, "mode") and path .. " is a file, not a folder" or problem)
+    errors.fail("cannot write %s: %s", shown, lfs.attributes(path, "mode") and path .. " is a file, not a folder"
+      or problem)
   end
   made[#made + 1] = ok and path or nil
 end

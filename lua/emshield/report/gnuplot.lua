@@ -40,14 +40,17 @@ local function heat_data(figure)
   local series, lines = figure[1], {}
   ---@param values emshield.Array
   ---@return number[]
-  local function finite(values) return tables.map(values:totable(), function(value) return is_finite(value) and value or nil end) end
+  local function finite(values)
+    return tables.map(values:totable(), function(value) return is_finite(value) and value or nil end)
+  end
   local axes = { x = scales.new(figure.x, finite(series.x), true), y = scales.new(figure.y, finite(series.y), true),
                  z = scales.new(figure.z, finite(series.z), false) }
   for _, y in ipairs(scales.cells(series.y, axes.y, MOST_CELLS[2])) do
     for _, x in ipairs(scales.cells(series.x, axes.x, MOST_CELLS[1])) do
       local z = series.z[(y.index - 1) * #series.x + x.index]
       lines[#lines + 1] = is_finite(z)
-        and ("%.9g %.9g %.9g %.9g %.9g %.9g %.9g"):format(x.at, y.at, x.from, x.to, y.from, y.to, z / axes.z.factor) or nil
+        and ("%.9g %.9g %.9g %.9g %.9g %.9g %.9g"):format(x.at, y.at, x.from, x.to, y.from, y.to, z / axes.z.factor)
+        or nil
     end
   end
   return axes, { lines }
@@ -64,10 +67,12 @@ local function curve_data(figure)
       ys[#ys + 1] = row[3]
     end
   end
-  local axes = { x = scales.new(figure.x, xs, true), y = scales.new(figure.y, ys, not figure.range and (figure.y.unit ~= "" or figure.y.may_be_log)) }
+  local axes = { x = scales.new(figure.x, xs, true),
+    y = scales.new(figure.y, ys, not figure.range and (figure.y.unit ~= "" or figure.y.may_be_log)) }
   return axes, tables.map(all, function(rows)
     return tables.map(rows, function(row)
-      return ("%.9g %.9g"):format(row[1] / axes.x.factor, row[2] / axes.y.factor) .. (row[3] and (" %.9g"):format(row[3] / axes.y.factor) or "")
+      return ("%.9g %.9g"):format(row[1] / axes.x.factor, row[2] / axes.y.factor)
+        .. (row[3] and (" %.9g"):format(row[3] / axes.y.factor) or "")
     end)
   end)
 end
@@ -77,7 +82,8 @@ end
 ---@param tight boolean whether the range ends at the data
 ---@return string[]
 local function axis_commands(letter, scale, tight)
-  local commands = { ("set %slabel %s"):format(letter, escape.gnuplot(scale.title)), scale.log and "set logscale " .. letter or nil }
+  local commands = { ("set %slabel %s"):format(letter, escape.gnuplot(scale.title)),
+    scale.log and "set logscale " .. letter or nil }
   local span = scale.high - scale.low
   local pad = span <= 1e-6 * math.abs(scale.high) and math.max(0.05 * math.abs(scale.high), scale.high == 0 and 1 or 0)
     or tight and 0 or 0.05 * span
@@ -99,10 +105,15 @@ end
 local function style_of(series, count, pen)
   local style, size = series.style, count > 100 and 0.25 or 0.55
   if style == "cells" then return "using 1:2:3:4:5:6:7 with boxxyerror fillstyle solid 1 linecolor palette" end
-  if style == "band" then return ("using 1:2:3 with filledcurves fillstyle transparent solid 0.2 noborder linecolor '%s'"):format(pen.colour) end
+  if style == "band" then
+    return ("using 1:2:3 with filledcurves fillstyle transparent solid 0.2 noborder linecolor '%s'"):format(pen.colour)
+  end
   if style == "limit" then return "with lines linewidth 2.5 dashtype (5,3) linecolor 'black'" end
-  if style == "line" and count > 1 then return ("with lines linewidth 2 dashtype %s linecolor '%s'"):format(pen.dash, pen.colour) end
-  return ("with points pointtype %d pointsize %g linewidth 1.3 linecolor '%s'"):format(style == "bounds" and 8 or pen.mark, size, pen.colour)
+  if style == "line" and count > 1 then
+    return ("with lines linewidth 2 dashtype %s linecolor '%s'"):format(pen.dash, pen.colour)
+  end
+  return ("with points pointtype %d pointsize %g linewidth 1.3 linecolor '%s'"):format(style == "bounds" and 8
+    or pen.mark, size, pen.colour)
 end
 
 ---@param label string
@@ -130,9 +141,12 @@ local function plot_clauses(figure, data, name)
     end
     if data[index][1] then
       labels[#labels + 1] = series.label and shortened(series.label)
-      clauses[#clauses + 1] = { order = ORDER[series.style] * 1e6 + index, text = ("'%s.dat' index %d %s %s"):format(name, #blocks,
-        style_of(series, #data[index], pen), series.label and "title " .. escape.gnuplot(labels[#labels]) or "notitle") }
-      blocks[#blocks + 1] = ("# %s\n%s\n"):format(escape.one_line(series.label or series.style), table.concat(data[index], "\n"))
+      clauses[#clauses + 1] = { order = ORDER[series.style] * 1e6 + index,
+        text = ("'%s.dat' index %d %s %s"):format(name, #blocks,
+        style_of(series, #data[index], pen), series.label and "title " .. escape.gnuplot(labels[#labels])
+          or "notitle") }
+      blocks[#blocks + 1] = ("# %s\n%s\n"):format(escape.one_line(series.label or series.style),
+        table.concat(data[index], "\n"))
     end
   end
   table.sort(clauses, function(a, b) return a.order < b.order end)
@@ -147,7 +161,8 @@ if (!exists('format')) { format = 'svg' }
 width = %d; height = %d
 if (format eq 'svg') { set terminal svg size width, height dynamic noenhanced font 'sans-serif,14' background 'white' }
 if (format eq 'pdf') { set terminal pdfcairo size width / 110., height / 110. noenhanced font 'sans,12' }
-if (format eq 'png') { set terminal pngcairo size 3 * width, 3 * height noenhanced font 'sans,10' fontscale 3 linewidth 3 pointscale 4 }
+if (format eq 'png') { set terminal pngcairo size 3 * width,
+  3 * height noenhanced font 'sans,10' fontscale 3 linewidth 3 pointscale 4 }
 if (!exists('piped')) { set output 'NAME.'.format }
 set tics out nomirror
 set border 3
@@ -171,10 +186,13 @@ function gnuplot.source(figure, name)
     axis_commands("x", axes.x, not has_points), axis_commands("y", axes.y, figure.z ~= nil),
     { figure.short and ("set ytics %g"):format(scales.coarse_step(axes.y)) or nil },
     { figure.title and "set title " .. escape.gnuplot(shortened(figure.title)) },
-    figure.z and { "set palette defined (" .. HEAT .. ")", "set cblabel " .. escape.gnuplot(axes.z.title), "set rmargin at screen 0.82",
-                   ("set cbrange [%.9g:%.9g]"):format(shown.low, shown.high > shown.low and shown.high or shown.low + 1) }
+    figure.z and { "set palette defined (" .. HEAT .. ")", "set cblabel " .. escape.gnuplot(axes.z.title),
+      "set rmargin at screen 0.82",
+                   ("set cbrange [%.9g:%.9g]"):format(shown.low,
+                     shown.high > shown.low and shown.high or shown.low + 1) }
     or { "set grid xtics ytics linetype 1 linecolor '#e4e4e4'", ("set bmargin %.1f"):format(3.8 + 1.05 * legend_rows),
-         ("set key at screen 0.53, screen 0.01 center bottom vertical maxrows %d Left reverse samplen 3"):format(math.max(legend_rows, 1)) },
+         "set key at screen 0.53, screen 0.01 center bottom Left reverse samplen 3 vertical maxrows "
+           .. math.max(legend_rows, 1) },
     { "plot " .. (clauses[1] and table.concat(clauses, ", \\\n     ") or "NaN notitle"), "" })
   return table.concat(commands, "\n"), blocks
 end
@@ -196,7 +214,8 @@ function gnuplot.draw(folder, name, format)
   local content = pipe:read("a")
   if pipe:close() and content and content ~= "" then return content end
   local messages <close> = io.popen(command .. " 2>&1 >/dev/null")
-  return errors.fail("gnuplot could not draw %s.%s: %s", name, format, messages:read("a"):match("([^\n]*%S)%s*$") or "it gave no reason")
+  return errors.fail("gnuplot could not draw %s.%s: %s", name, format,
+    messages:read("a"):match("([^\n]*%S)%s*$") or "it gave no reason")
 end
 
 return gnuplot

@@ -17,8 +17,11 @@ function inputs.show(value, unit)
   local kind = core.kind(value)
   if kind == "number" then return units.format(value, unit, 5) end
   if kind == "array" then
-    if #value <= 4 then return table.concat(tables.map(value:totable(), function(item) return units.format(item, unit, 5) end), ", ") end
-    return ("%d values from %s to %s"):format(#value, units.format(value:min(), unit, 5), units.format(value:max(), unit, 5))
+    if #value <= 4 then
+      return table.concat(tables.map(value:totable(), function(item) return units.format(item, unit, 5) end), ", ")
+    end
+    return ("%d values from %s to %s"):format(#value, units.format(value:min(), unit, 5),
+      units.format(value:max(), unit, 5))
   end
   return type(value) == "function" and "a function" or tostring(value)
 end
@@ -44,7 +47,8 @@ end
 ---@param rows string[][]
 local function add_given(self, prefix, rows)
   local state = node.state(self)
-  for _, key in ipairs(tables.join(state.class.schema.names, tables.map(state.given, function(_, index) return index end))) do
+  for _, key in ipairs(tables.join(state.class.schema.names,
+    tables.map(state.given, function(_, index) return index end))) do
     local value, field = state.given[key], state.class.schema.by_name[key] or {}
     if #rows >= MAX_ROWS then
       rows[MAX_ROWS + 1] = { "…", "the rest is in results.json" }

@@ -58,26 +58,35 @@ end
 local function inline_svg(block)
   local prefix = block.id .. "-"
   return (block.svg:match("<svg.*</svg>"):gsub("<title>.-</title>", ""):gsub("<desc>.-</desc>", "")
-    :gsub("<[^>]*>", function(tag) return (tag:gsub("(%sid=['\"])", "%1" .. prefix):gsub("(href=['\"]#)", "%1" .. prefix)) end)
+    :gsub("<[^>]*>", function(tag)
+      return (tag:gsub("(%sid=['\"])", "%1" .. prefix):gsub("(href=['\"]#)", "%1" .. prefix))
+    end)
     :gsub("^<svg", function() return ('<svg role="img" aria-label="%s"'):format(escape.html(block.text)) end))
 end
 
 ---@type table<string, fun(block: emshield.DocumentBlock): string>
 local HTML = {
   heading = function(block)
-    return ("<h%d%s>%s</h%d>"):format(block.level, block.id and (' id="%s"'):format(block.id) or "", escape.html(block.text), block.level)
+    return ("<h%d%s>%s</h%d>"):format(block.level, block.id and (' id="%s"'):format(block.id) or "",
+      escape.html(block.text), block.level)
   end,
   paragraph = function(block) return "<p>" .. escape.html(block.text) .. "</p>" end,
-  list = function(block) return "<ul>\n<li>" .. table.concat(tables.map(block.items, html_text), "</li>\n<li>") .. "</li>\n</ul>" end,
-  links = function(block) return '<p class="links">Files: ' .. table.concat(tables.map(block.items, html_text), " · ") .. "</p>" end,
+  list = function(block)
+    return "<ul>\n<li>" .. table.concat(tables.map(block.items, html_text), "</li>\n<li>") .. "</li>\n</ul>"
+  end,
+  links = function(block)
+    return '<p class="links">Files: ' .. table.concat(tables.map(block.items, html_text), " · ") .. "</p>"
+  end,
   table = function(block)
     local rows = tables.map(block.rows, function(row, index)
       local tag = index == 1 and "th" or "td"
       return "<tr>" .. table.concat(tables.map(row, function(cell)
-        return ("<%s%s>%s</%s>"):format(tag, cell.class and (' class="%s"'):format(cell.class) or "", html_text(cell), tag)
+        return ("<%s%s>%s</%s>"):format(tag, cell.class and (' class="%s"'):format(cell.class) or "", html_text(cell),
+          tag)
       end)) .. "</tr>"
     end)
-    return ('<div class="table"><table>\n<thead>%s</thead>\n%s\n</table></div>'):format(rows[1], table.concat(rows, "\n", 2))
+    return ('<div class="table"><table>\n<thead>%s</thead>\n%s\n</table></div>'):format(rows[1],
+      table.concat(rows, "\n", 2))
   end,
   figure = function(block)
     return ("<figure>\n%s\n<figcaption>%s</figcaption>\n</figure>"):format(inline_svg(block), escape.html(block.text))
@@ -90,9 +99,10 @@ function markup.html(blocks)
   return table.concat({
     "<!DOCTYPE html>", '<html lang="en">', "<head>", '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    [[<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">]],
+    [[<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">]],
     "<title>" .. escape.html(blocks[1].text) .. "</title>", "<style>", STYLE, "</style>", "</head>", "<body>",
-    table.concat(tables.map(blocks, function(block) return HTML[block.kind](block) end), "\n"), "</body>", "</html>", "",
+    table.concat(tables.map(blocks, function(block) return HTML[block.kind](block) end), "\n"), "</body>", "</html>",
+    "",
   }, "\n")
 end
 
@@ -112,10 +122,14 @@ local MARKDOWN = {
   links = function(block) return "Files: " .. table.concat(tables.map(block.items, markdown_text), " · ") end,
   table = function(block)
     local rows = tables.map(block.rows, function(row) return tables.map(row, markdown_text) end)
-    table.insert(rows, 2, tables.map(block.rows[1], function(cell) return cell.class == "number" and "---:" or "---" end))
+    table.insert(rows, 2, tables.map(block.rows[1], function(cell)
+      return cell.class == "number" and "---:" or "---"
+    end))
     return table.concat(tables.map(rows, function(row) return "| " .. table.concat(row, " | ") .. " |" end), "\n")
   end,
-  figure = function(block) return ("![%s](%s)\n\n%s"):format(escape.markdown(block.text), block.file, escape.markdown(block.text)) end,
+  figure = function(block)
+    return ("![%s](%s)\n\n%s"):format(escape.markdown(block.text), block.file, escape.markdown(block.text))
+  end,
 }
 
 ---@param blocks emshield.DocumentBlock[]

@@ -21,7 +21,9 @@ local SETTINGS = schema.new {
 ---@param data any
 ---@return boolean
 local function is_curve(data)
-  if type(data) ~= "table" or type(data.warnings) ~= "table" or core.kind(data.frequency) ~= "array" then return false end
+  if type(data) ~= "table" or type(data.warnings) ~= "table" or core.kind(data.frequency) ~= "array" then
+    return false
+  end
   local values = data.percentiles and data.mean or data.se
   return core.kind(values) == "array" and #values == #data.frequency
 end
@@ -54,7 +56,9 @@ end
 ---@param path any
 function plot.plot(curves, path)
   local format = files.extension(files.checked_path(path, "plot"))
-  if not tables.find(gnuplot.FORMATS, format) then errors.fail("plot: %s must end in .svg, .pdf or .png", errors.show(path)) end
+  if not tables.find(gnuplot.FORMATS, format) then
+    errors.fail("plot: %s must end in .svg, .pdf or .png", errors.show(path))
+  end
   local script, data = gnuplot.source(figure_of(curves), "figure")
   if not gnuplot.is_installed() then errors.fail("plot: %s", gnuplot.MISSING) end
   local parent, name = files.split(path)

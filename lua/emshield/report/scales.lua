@@ -41,14 +41,16 @@ function scales.new(quantity, values, may_be_log)
   local low, high, unit = values[1] or 0, values[#values] or 1, quantity.unit
   -- Other inputs are logarithmic if their values crowd at the low end.
   local log = may_be_log and low > 0 and unit ~= "dB" and unit ~= "rad" and high / low < 1e100
-    and (unit == "Hz" and high >= 3.9 * low or (high > 9 * low and values[(#values + 1) // 2] < low + 0.3 * (high - low)))
+    and (unit == "Hz" and high >= 3.9 * low
+    or (high > 9 * low and values[(#values + 1) // 2] < low + 0.3 * (high - low)))
   local name = TITLES[quantity.name] or quantity.name:gsub("[_.]", " "):gsub("^%l", string.upper)
   if log and unit == "Hz" then
     return { title = name, factor = 1, log = true, low = low, high = high,
              ticks = log_ticks(low, high, function(at) return units.format(at, unit) end) }
   end
   local shown, factor = units.display(math.max(-low, high), unit)
-  return { title = shown == "" and name or ("%s (%s)"):format(name, shown), factor = factor, log = log, low = low / factor,
+  return { title = shown == "" and name or ("%s (%s)"):format(name, shown), factor = factor, log = log,
+    low = low / factor,
            high = high / factor, ticks = log and log_ticks(low / factor, high / factor, units.format) or nil }
 end
 
@@ -94,7 +96,8 @@ function scales.cells(values, scale, most)
   table.sort(cells, function(a, b) return a.at < b.at or (a.at == b.at and a.index < b.index) end)
   for k, cell in ipairs(cells) do
     local above = (cells[k + 1] or cell).at
-    cell.from, cell.to = k > 1 and cells[k - 1].to or cell.at, scale.log and math.sqrt(cell.at * above) or (cell.at + above) / 2
+    cell.from, cell.to = k > 1 and cells[k - 1].to or cell.at,
+      scale.log and math.sqrt(cell.at * above) or (cell.at + above) / 2
   end
   return cells
 end

@@ -24,8 +24,8 @@ function write.touchstone(data)
     return arrays.of(value)
   end)
   return function(put)
-    put(("! emshield %s\n! Normalised to the wave impedance of the empty fixture, which R stands for\n"):format(version))
-    put("# Hz S RI R 50\n")
+    put("! emshield " .. version .. "\n")
+    put("! Normalised to the wave impedance of the empty fixture, which R stands for\n# Hz S RI R 50\n")
     for row = 1, #frequency do
       put(("%.17g"):format(frequency[row]))
       for _, parameter in ipairs(parameters) do put((" %.17g %.17g"):format(parameter[row].re, parameter[row].im)) end
@@ -38,7 +38,9 @@ end
 ---@param path any
 function write.write(data, path)
   local extension = files.extension(files.checked_path(path, "write"))
-  if extension ~= "csv" and extension ~= "s2p" then errors.fail("write: %s must end in .csv or .s2p", errors.show(path)) end
+  if extension ~= "csv" and extension ~= "s2p" then
+    errors.fail("write: %s must end in .csv or .s2p", errors.show(path))
+  end
   files.replace(path, extension == "s2p" and errors.within("write", write.touchstone, data)
     or csv.content(errors.within("write", csv.columns, data)))
 end

@@ -71,7 +71,8 @@ local function validate(values, owner)
     if has_yarn and values[name] then errors.fail("%s: give its yarns or its '%s', not both", owner, name) end
   end
   if not (has_yarn or values.conductivity or values.sheet_resistance or values.measured_se) then
-    errors.fail("%s: needs 'conductivity', 'sheet_resistance', 'measured_se', or a yarn in 'yarn', 'warp' or 'weft'", owner)
+    errors.fail("%s: needs 'conductivity', 'sheet_resistance', 'measured_se', or a yarn in 'yarn', 'warp' or 'weft'",
+      owner)
   end
   local overridden = {
     yarn = warp.yarn and weft.yarn,
@@ -85,7 +86,9 @@ local function validate(values, owner)
   end
   for _, side in ipairs { "warp", "weft" } do
     local own = values[side] or {}
-    if own.pattern and not (own.yarn or values.yarn) then errors.fail("%s: the %s's 'pattern' needs a yarn", owner, side) end
+    if own.pattern and not (own.yarn or values.yarn) then
+      errors.fail("%s: the %s's 'pattern' needs a yarn", owner, side)
+    end
     if (own.yarn or values.yarn) and not (own.pitch or own.density or values.pitch or values.density) then
       errors.fail("%s: the %s has a yarn, but no 'pitch' or 'density'", owner, side)
     end
@@ -155,7 +158,8 @@ end
 local function evaluate(self, given, log)
   local options, owner = tables.merge(given), tostring(self)
   options.model = nil
-  local name = given.model == nil and default_model(self, options) or (models.find(given.model) or {}).name or given.model
+  local name = given.model == nil and default_model(self, options) or (models.find(given.model) or {}).name
+    or given.model
   if not tables.find(model_names(self), name) then
     errors.fail("%s: has no model %s%s", owner, errors.show(name), errors.suggest(name, model_names(self)))
   end
@@ -221,22 +225,26 @@ return shield.class {
       help = "as measured, over the whole thickness" },
     { name = "sheet_resistance", unit = "ohm/sq", above = 0, max = math.huge, optional = true, dispersive = true,
       help = "as measured" },
-    { name = "measured_se", unit = "dB", optional = true, dispersive = true, help = "its known shielding, to add a hole to" },
+    { name = "measured_se", unit = "dB", optional = true, dispersive = true,
+      help = "its known shielding, to add a hole to" },
     tables.merge(positive("mu_r", "", "of a fabric without yarns; 1 unless given"), { dispersive = true }),
     YARN, PITCH, DENSITY, YARN_DIAMETER,
     node.field_of("warp", Direction, "what differs for the warp"),
     node.field_of("weft", Direction, "what differs for the weft"),
     positive("aperture", "m", "the longer side of an opening, in place of pitch − diameter"),
     positive("aperture_width", "m", "the shorter side"),
-    { name = "count", unit = "", min = 1, optional = true, help = "openings in the longest row, in place of those in 69 mm" },
+    { name = "count", unit = "", min = 1, optional = true,
+      help = "openings in the longest row, in place of those in 69 mm" },
     laminates.ROTATION,
     node.field_of("hole", Hole, "one rectangular hole"),
     node.field_of("enclosure", Enclosure, "what the fabric covers"),
     { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "as weighed" },
-    { name = "base_mass", unit = "kg/m^2", min = 0, optional = true, help = "of the plain threads, to add to the yarns'" },
+    { name = "base_mass", unit = "kg/m^2", min = 0, optional = true,
+      help = "of the plain threads, to add to the yarns'" },
     tables.merge(shield.PRICE, { help = "per kilogram of cloth, in place of the yarns' prices" }),
     shield.CITATION,
-  }, { { "conductivity", "sheet_resistance", "measured_se" }, { "pitch", "density" }, { "mass_per_area", "base_mass" } }),
+  }, { { "conductivity", "sheet_resistance", "measured_se" }, { "pitch", "density" },
+  { "mass_per_area", "base_mass" } }),
   validate = validate,
   evaluate = evaluate,
   derive = derive,

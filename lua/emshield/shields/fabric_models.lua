@@ -20,7 +20,8 @@ local SOURCES = {
   grating = WIRES,
   yarn_row = WIRES,
   grid = { conductivity = "yarn_conductivity", mu_r = "yarn_mu_r" },
-  perforated = { conductivity = "yarn_conductivity", mu_r = "yarn_mu_r", depth = "thickness", wire_diameter = "diameter" },
+  perforated = { conductivity = "yarn_conductivity", mu_r = "yarn_mu_r", depth = "thickness",
+    wire_diameter = "diameter" },
 }
 
 local LAYER = { name = "layer", inputs = { { name = "thickness" }, { name = "conductivity" }, { name = "mu_r" } } }

@@ -91,7 +91,9 @@ local function wanted_outputs(mode, options, directional, owner)
       errors.fail("%s: an unpolarized wave has no single '%s' here; give 'polarization' or 'azimuth'", owner, name)
     end
   end)
-  local all = tables.map(available, function(output) return output.name ~= "layer_absorptance" and output.name or nil end)
+  local all = tables.map(available, function(output)
+    return output.name ~= "layer_absorptance" and output.name or nil
+  end)
   return kernels.wanted(available, options.outputs or all, owner)
 end
 
@@ -109,7 +111,8 @@ function illumination.solve(given, owner, log, add_parts)
   if directional and options.source == "loop" then
     errors.fail("%s: a loop's currents run in circles, which the model cannot follow in a directional sheet", owner)
   end
-  options.polarization = options.azimuth and "linear" or options.waveguide and "te" or options.polarization or "unpolarized"
+  options.polarization = options.azimuth and "linear" or options.waveguide and "te" or options.polarization
+    or "unpolarized"
   local wanted = wanted_outputs(mode, options, directional, owner)
   local result = kernels.run(kernels.by_name[mode.kernel], options, wanted, log, owner, parts)
   result.frequency = options.frequency

@@ -51,7 +51,8 @@ laminates.Layer = shield.class {
     overriding(PART.conductivity, "0 unless given"),
     PART.eps_r,
     overriding(PART.mu_r, "relative permeability, μ′ − jμ″; 1 unless given"),
-    { name = "loss_tangent", unit = "", min = 0, optional = true, dispersive = true, help = "ε″/ε′, with a real eps_r" },
+    { name = "loss_tangent", unit = "", min = 0, optional = true, dispersive = true,
+      help = "ε″/ε′, with a real eps_r" },
     { name = "mass_density", unit = "kg/m^3", min = 0, optional = true, help = "mass per volume" },
     shield.PRICE,
   },
@@ -69,7 +70,8 @@ laminates.Layer = shield.class {
   derive = function(self)
     local density = self.mass_density or (self.metal or {}).mass_density
     local mass = density and density * self.thickness
-    return { thickness = self.thickness, mass_per_area = mass, cost_per_area = mass and self.price and mass * self.price }
+    return { thickness = self.thickness, mass_per_area = mass,
+      cost_per_area = mass and self.price and mass * self.price }
   end,
 }
 

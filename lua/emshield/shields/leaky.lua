@@ -19,7 +19,8 @@ return shield.class {
       if index > 1 then own.model = nil end
       local result = errors.within(("%s, part %d"):format(tostring(self), index), shield.evaluate, part, own, log)
       parts[index], names[index], frequency = result.se, result.model, result.frequency
-      total = total and kernels.derive("parallel_paths", { first = total, second = result.se, combine = self.combine }).se
+      total = total and kernels.derive("parallel_paths",
+        { first = total, second = result.se, combine = self.combine }).se
         or result.se
     end
     return { model = table.concat(names, " + "), frequency = frequency, se = (not wanted or wanted.se) and total or nil,

@@ -17,7 +17,7 @@ local shield = {}
 ---@class emshield.ShieldClass: emshield.Class
 ---@field evaluate fun(self: emshield.Shield, options: table, log: emshield.Log): emshield.Result
 ---@field derive fun(self: emshield.Shield): table<string, number|emshield.Array>
----@field add_parts (fun(self: emshield.Shield, frequency: any, log: emshield.Log, parts: table[]))? if it can be stacked
+---@field add_parts (fun(self: emshield.Shield, frequency: any, log: emshield.Log, parts: table[]))? if it stacks
 
 shield.NAME = { name = "name", type = "string", optional = true, help = "for messages, legends and paths" }
 shield.CITATION = { name = "citation", type = "string", optional = true, help = "where its figures come from" }

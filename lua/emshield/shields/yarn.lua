@@ -30,7 +30,8 @@ local function properties(self)
     conductivity = kernels.derive("yarn_conductivity", { radius = radius, resistance = self.resistance }).conductivity
   end
   mu_r = self.mu_r or mu_r
-  local section = kernels.derive("yarn_resistance", { radius = radius, conductivity = conductivity, coating = self.coating })
+  local section = kernels.derive("yarn_resistance",
+    { radius = radius, conductivity = conductivity, coating = self.coating })
   local solid = self.coating
     and kernels.derive("mixture", { share = section.metal_share, conductivity = conductivity, mu_r = mu_r })
   local is_wire = metal.mass_density and not (self.coating or self.metal_share or self.resistance)
@@ -48,7 +49,8 @@ return node.class {
     shield.NAME,
     { name = "diameter", unit = "m", above = 0, optional = true, help = "of the whole yarn" },
     { name = "radius", unit = "m", above = 0, optional = true, help = "in place of the diameter" },
-    { name = "resistance", unit = "ohm/m", min = 0, max = math.huge, optional = true, help = "per length, as measured" },
+    { name = "resistance", unit = "ohm/m", min = 0, max = math.huge, optional = true,
+      help = "per length, as measured" },
     { name = "conductivity", unit = "S/m", min = 0, max = math.huge, optional = true, dispersive = true,
       help = "of a solid yarn, or of the coating" },
     node.field_of("metal", Metal, "of a wire, a coating or a blend's fibres: a library name or a table"),

@@ -23,7 +23,8 @@ Catalogue.__index = Catalogue
 ---@param folder string?
 ---@return emshield.Catalogue
 function Catalogue.new(folder)
-  return setmetatable({ folder = folder, shields = {}, measurements = {}, used_shields = {}, used_measurements = {}, built = {} }, Catalogue)
+  return setmetatable({ folder = folder, shields = {}, measurements = {}, used_shields = {}, used_measurements = {},
+    built = {} }, Catalogue)
 end
 
 ---@param name string
@@ -62,7 +63,9 @@ end
 function Catalogue:shield(given, owner)
   local shield = formula.any_shield(self:expand(given, owner), owner)
   local label = shield.name or shield.model or tostring(shield)
-  if not tables.find(tables.map(self.used_shields, "shield"), shield) then table.insert(self.used_shields, { label = label, shield = shield }) end
+  if not tables.find(tables.map(self.used_shields, "shield"), shield) then
+    table.insert(self.used_shields, { label = label, shield = shield })
+  end
   return shield, label
 end
 
@@ -78,7 +81,8 @@ function Catalogue:build_measurement(given, owner, name)
   local options = tables.merge({ name = name }, given)
   options.file = nil
   self.built[given] = self.built[given] or (given.frequency and not given.file and measurement.new(options, owner))
-    or errors.within(owner, read.read, given.file or errors.fail("%s: needs 'file', or 'frequency' and 'se'", owner), options, self.folder)
+    or errors.within(owner, read.read, given.file or errors.fail("%s: needs 'file', or 'frequency' and 'se'", owner),
+    options, self.folder)
   return self.built[given]
 end
 

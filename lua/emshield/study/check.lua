@@ -34,7 +34,8 @@ check.FORMAT = 1
 ---@field prepare fun(own: table, rest: table, catalogue: emshield.Catalogue, owner: string): fun(): table
 
 ---@type table<string, emshield.SectionKind>
-check.KINDS = tables.merge(require "emshield.study.curves", require "emshield.study.measured", (require "emshield.study.searches"))
+check.KINDS = tables.merge(require "emshield.study.curves", require "emshield.study.measured",
+  (require "emshield.study.searches"))
 
 check.COMMON = schema.new {
   { name = "kind", choices = tables.keys(check.KINDS), help = "what the section does" },
@@ -48,7 +49,8 @@ check.schema = schema.new {
   { name = "text", type = "string", optional = true, help = "plain paragraphs under the title" },
   tables.merge(uncertainty.schema.by_name.seed, { help = "for sections that draw at random" }),
   tables.merge(shield.FREQUENCY, { optional = true, help = "for sections that give none" }),
-  { name = "figures", default = { "svg" }, help = 'formats: any of "svg", "pdf" and "png"', convert = schema.list_of(function(format, owner)
+  { name = "figures", default = { "svg" }, help = 'formats: any of "svg", "pdf" and "png"',
+    convert = schema.list_of(function(format, owner)
     return schema.value({ name = "format", choices = gnuplot.FORMATS }, format, owner)
   end) },
   { name = "shields", type = "table", default = {}, help = "by name" },
@@ -66,7 +68,8 @@ function check.section(given, catalogue, owner)
   local own, rest = schema.split(kind.schema, others, owner)
   local compute = kind.prepare(own, rest, catalogue, owner)
   return function()
-    local section = tables.merge({ figures = {}, tables = {}, files = {}, models = {}, warnings = {} }, compute(), common)
+    local section = tables.merge({ figures = {}, tables = {}, files = {}, models = {}, warnings = {} }, compute(),
+      common)
     section.settings = common.kind == "table" and {} or tables.merge({ frequency = section.data.frequency }, others)
     if own.save_as then catalogue.shields[own.save_as] = section.shield:with { name = own.save_as } end
     return section
@@ -103,7 +106,9 @@ local function check_parts(given, catalogue, attempt)
   if tables.is_plain(values.sections) then
     attempt(schema.list_of(function(section, owner)
       local saved = tables.is_plain(section) and type(section.save_as) == "string" and section.save_as
-      if saved and catalogue.shields[saved] then errors.fail("%s: 'save_as' names a shield that exists already", owner) end
+      if saved and catalogue.shields[saved] then
+        errors.fail("%s: 'save_as' names a shield that exists already", owner)
+      end
       -- Until it is computed, the shield that a section starts from stands in for the one that it saves.
       local ok, start = errors.try(catalogue.shield, catalogue, saved and section.shield, owner)
       if saved then catalogue.shields[saved] = ok and start or study_file.failed() end
@@ -122,9 +127,12 @@ function check.study(source)
     given, mistakes = study_file.load(source)
   end
   local prefix = file and source .. ": " or ""
-  if not tables.is_plain(given) then errors.fail("%sa study is a table, which a Lua file must return; got %s", prefix, errors.show(given)) end
+  if not tables.is_plain(given) then
+    errors.fail("%sa study is a table, which a Lua file must return; got %s", prefix, errors.show(given))
+  end
   if type(given.version) == "number" and given.version > check.FORMAT then
-    errors.fail("%sit has format version %s, and this emshield reads up to %d; install a newer one", prefix, errors.show(given.version), check.FORMAT)
+    errors.fail("%sit has format version %s, and this emshield reads up to %d; install a newer one", prefix,
+      errors.show(given.version), check.FORMAT)
   end
   local catalogue, failed = Catalogue.new(folder), false
   local values = check_parts(given, catalogue, function(action, ...)

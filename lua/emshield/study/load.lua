@@ -94,14 +94,17 @@ local function from_lua(path, source)
   local ok, study = errors.try(chunk)
   for _, failure in ipairs(failures) do
     local place = ok and path_to(study, failure.stand_in, 5)
-    for _, line in ipairs(failure.lines) do mistakes[#mistakes + 1] = place and ("%s [at %s]"):format(line, place:sub(2)) or line end
+    for _, line in ipairs(failure.lines) do
+      mistakes[#mistakes + 1] = place and ("%s [at %s]"):format(line, place:sub(2)) or line
+    end
   end
   if ok then return study, mistakes end
   -- A slip of Lua's own, after something failed to build, most likely follows from that.
   if not (mistakes[1] and study:find("attempt to")) then
     local lacking = study:match("global '(%a+)'") or study:match("field '(%a+)'")
     local barred = tables.find({ "io", "os", "require", "load", "dofile", "loadfile", table.unpack(WRITERS) }, lacking)
-    mistakes = tables.join(mistakes, study_file.own_mistakes(study .. (barred and ("; a study has no '%s'"):format(lacking) or "")))
+    mistakes = tables.join(mistakes,
+      study_file.own_mistakes(study .. (barred and ("; a study has no '%s'"):format(lacking) or "")))
   end
   return errors.fail(table.concat(mistakes, "\n"))
 end
@@ -112,7 +115,9 @@ end
 local function from_json(path, source)
   local ok, study, position, problem = errors.try(files.library("dkjson").decode, source, 1, nil, nil, nil)
   if not ok then errors.fail("%s: is not valid JSON: it is nested too deeply", path) end
-  if problem or source:find("%S", position) then errors.fail("%s: is not valid JSON: %s", path, problem or "text follows its end") end
+  if problem or source:find("%S", position) then
+    errors.fail("%s: is not valid JSON: %s", path, problem or "text follows its end")
+  end
   return study
 end
 

@@ -16,7 +16,8 @@ end
 
 parts.SHIELD = parts.key("shield", "its name, or the shield itself")
 parts.MEASUREMENT = parts.key("measurement", "its name, or the measurement itself")
-parts.SAVE_AS = { name = "save_as", type = "string", optional = true, help = "a name by which later sections use the resulting shield" }
+parts.SAVE_AS = { name = "save_as", type = "string", optional = true,
+  help = "a name by which later sections use the resulting shield" }
 
 ---A table that the report shows. A column that is empty throughout is left out.
 ---@param name string for its file
@@ -53,7 +54,8 @@ end
 ---@param verdict { margin: number, limiting_frequency: number? }
 ---@return string
 function parts.margin(verdict)
-  return ("margin %.1f dB%s"):format(verdict.margin, verdict.limiting_frequency and " at " .. units.format(verdict.limiting_frequency, "Hz") or "")
+  return ("margin %.1f dB%s"):format(verdict.margin,
+    verdict.limiting_frequency and " at " .. units.format(verdict.limiting_frequency, "Hz") or "")
 end
 
 ---The warnings of several results, each once.

@@ -11,7 +11,8 @@ local version = require "emshield.version"
 local results = {}
 
 local FORMAT = 1
-local LISTS = { warnings = true, skipped = true, front = true, axes = true, files = true, shields = true, measurements = true }
+local LISTS = { warnings = true, skipped = true, front = true, axes = true, files = true, shields = true,
+  measurements = true }
 
 ---@class emshield.Results
 ---@field version integer of the format
@@ -29,7 +30,8 @@ local LISTS = { warnings = true, skipped = true, front = true, axes = true, file
 ---@return emshield.Results
 function results.of(outcome, names)
   return {
-    version = FORMAT, emshield = version, title = outcome.title, seed = outcome.seed, files = names, warnings = outcome.notes,
+    version = FORMAT, emshield = version, title = outcome.title, seed = outcome.seed, files = names,
+    warnings = outcome.notes,
     passes = #tables.map(outcome.sections, function(section) return section.passes == false or nil end) == 0,
     shields = tables.map(outcome.shields, function(entry)
       return { label = entry.label, shield = entry.shield, derived = inputs.derived(entry.shield) }
@@ -67,9 +69,13 @@ local function encodable(value, key)
     value = { type = state.class.name, parts = state.given[1] and tables.join(state.given) }
     for _, name in ipairs(state.class.schema.names) do value[name] = state.given[name] end
   end
-  if key ~= "percentiles" and (tables.is_list(value) or (LISTS[key] and not next(value))) then return tables.map(value, encodable) end
+  if key ~= "percentiles" and (tables.is_list(value) or (LISTS[key] and not next(value))) then
+    return tables.map(value, encodable)
+  end
   local object = {}
-  for name, item in pairs(value) do object[type(name) == "number" and ("%g"):format(name) or escape.plain(name)] = encodable(item, name) end
+  for name, item in pairs(value) do
+    object[type(name) == "number" and ("%g"):format(name) or escape.plain(name)] = encodable(item, name)
+  end
   return setmetatable(object, { __jsontype = "object", __jsonorder = tables.keys(object) })
 end
 

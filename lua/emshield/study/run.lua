@@ -29,9 +29,12 @@ local run = {}
 local function compute(study)
   local values, catalogue = study.values, study.catalogue
   -- Prepared again, as a section may use the shield that an earlier one arrived at.
-  local sections = tables.map(values.sections, function(given, index) return check.section(given, catalogue, "sections." .. index)() end)
+  local sections = tables.map(values.sections, function(given, index)
+    return check.section(given, catalogue, "sections." .. index)()
+  end)
   return { title = values.title, text = values.text, version = values.version, seed = values.seed, file = study.file,
-           sections = sections, shields = catalogue.used_shields, measurements = catalogue.used_measurements, notes = {} }
+           sections = sections, shields = catalogue.used_shields, measurements = catalogue.used_measurements,
+           notes = {} }
 end
 
 ---@param folder emshield.Folder
@@ -52,7 +55,8 @@ local function write_section(folder, section, index, formats)
     folder:write("figures/" .. name .. ".dat", data)
     put("figures/" .. name .. ".gp", script)
     for _, format in ipairs(formats) do
-      local content, file = gnuplot.draw(folder.draft .. "/figures", name, format), ("figures/%s.%s"):format(name, format)
+      local content, file = gnuplot.draw(folder.draft .. "/figures", name, format),
+        ("figures/%s.%s"):format(name, format)
       put(file, content)
       if format == "svg" then figure.svg, figure.file = content, file end
     end
