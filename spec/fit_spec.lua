@@ -20,7 +20,7 @@ describe("em.compare", function()
       { ranked[1].bias, ranked[1].rms, ranked[1].worst, ranked[1].worst_frequency }, 1e-12)
     assert.is_true(ranked[1].within)
     assert.is_false(ranked[#ranked].within)
-    for k = 2, #ranked do assert.is_true(ranked[k].rms >= ranked[k - 1].rms) end
+    for k = 2, #ranked do assert.is_true(ranked[k].rms > ranked[k - 1].rms - 1e-9) end
     assert.same({ { model = "grid", reason = "needs an 'enclosure'" } }, ranked.skipped)
   end)
 

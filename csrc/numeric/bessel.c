@@ -60,7 +60,7 @@ static KPair k0_by_series(double complex z) {
 // |z| > 2: Temme's backward recurrence for U(k + ½, 1, 2z), normalised by the sum of its terms.
 static KPair k0_by_recurrence(double complex z) {
   double complex ratio = 0, sum = 1;
-  for (int k = 8 + (int)(800 / (cabs(z) + creal(z))); k >= 1; k--) {
+  for (int k = 8 + (int)fmin(800 / (cabs(z) + creal(z)), 400); k >= 1; k--) {
     const double weight = (k - 0.5) * (k - 0.5);
     ratio = 1 / (2 * (k + z) - (k + 0.5) * (k + 0.5) * ratio);
     sum = 1 + weight / k * ratio * sum;

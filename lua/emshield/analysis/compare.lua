@@ -8,6 +8,8 @@ local tables = require "emshield.tables"
 
 local compare = {}
 
+local TIE = 1e-9 -- dB
+
 ---@class emshield.Agreement
 ---@field model string
 ---@field bias number the mean of prediction minus measurement, in dB
@@ -80,7 +82,11 @@ function compare.prepare(given, measured, options, owner)
       table.insert(ok and ranked or ranked.skipped, ok and result or { model = name, reason = result })
     end
     if not ranked[1] then errors.fail("%s: no model applies; %s", owner, ranked.skipped[#ranked.skipped].reason) end
-    table.sort(ranked, function(a, b) return a.rms < b.rms or (a.rms == b.rms and a.model < b.model) end)
+    -- Models that differ by rounding alone go by name.
+    table.sort(ranked, function(a, b)
+      if a.rms // TIE ~= b.rms // TIE then return a.rms < b.rms end
+      return a.model < b.model
+    end)
     return ranked
   end
 end

@@ -161,8 +161,8 @@ if (!exists('format')) { format = 'svg' }
 width = %d; height = %d
 if (format eq 'svg') { set terminal svg size width, height dynamic noenhanced font 'sans-serif,14' background 'white' }
 if (format eq 'pdf') { set terminal pdfcairo size width / 110., height / 110. noenhanced font 'sans,12' }
-if (format eq 'png') { set terminal pngcairo size 3 * width,
-  3 * height noenhanced font 'sans,10' fontscale 3 linewidth 3 pointscale 4 }
+if (format eq 'png') { set terminal pngcairo size 3 * width, 3 * height noenhanced font 'sans,10' \
+                       fontscale 3 linewidth 3 pointscale 3 }
 if (!exists('piped')) { set output 'NAME.'.format }
 set tics out nomirror
 set border 3
