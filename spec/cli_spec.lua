@@ -30,7 +30,7 @@ describe("the command #process", function()
       "%1"):gsub("%-%- (  free)", "%1")
     help.write(folder .. "/study.lua", source)
     help.succeeds(("cp spec/inputs/load.s2p spec/inputs/reference.s2p %s"):format(folder))
-    assert.matches("conductivity = 2%d%d%d S/m", gives(0, "Wrote study-report/report.html", "run study.lua"))
+    assert.matches("conductivity = 2%d%d%d ± %d+ S/m", gives(0, "Wrote study-report/report.html", "run study.lua"))
     assert.equal("%PDF", help.read(folder .. "/study-report/figures/04-fit-of-cloth-1.pdf"):sub(1, 4))
   end)
 

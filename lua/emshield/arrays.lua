@@ -57,6 +57,21 @@ function arrays.select(array, indices)
   return core.array(tables.map(indices, function(index) return array[index] end))
 end
 
+---@param values number|emshield.Array
+---@param level number|emshield.Array
+---@return emshield.Array flags 1 or 0
+function arrays.at_least(values, level)
+  return 1 - core.math.above(level, values)
+end
+
+---The values where the flag is 1, and −∞ where it is 0, so that :max and :argmax see only the first.
+---@param values number|emshield.Array never +∞
+---@param flags emshield.Array
+---@return emshield.Array
+function arrays.where(values, flags)
+  return values + flags:log()
+end
+
 ---@param array emshield.Array
 ---@return number step from one element to the next; math.huge if there is only one
 function arrays.least_step(array)

@@ -12,18 +12,14 @@ local define = {}
 local SIGNED_UNITS = { [""] = true, rad = true, dB = true }
 local RESERVED = { "model", "outputs", "warnings", "name", "type", "with" }
 
----@param value any
----@return any
-local function unchecked(value) return value end
-
 local INPUT = schema.new {
   { name = "unit", type = "string", default = "" },
   { name = "help", type = "string", optional = true },
-  { name = "default", convert = unchecked, optional = true },
-  { name = "min", convert = unchecked, optional = true },
-  { name = "above", convert = unchecked, optional = true },
-  { name = "max", convert = unchecked, optional = true },
-  { name = "valid", convert = schema.list_of(unchecked), optional = true },
+  { name = "default", convert = schema.unchecked, optional = true },
+  { name = "min", convert = schema.unchecked, optional = true },
+  { name = "above", convert = schema.unchecked, optional = true },
+  { name = "max", convert = schema.unchecked, optional = true },
+  { name = "valid", convert = schema.list_of(schema.unchecked), optional = true },
   { name = "complex", type = "boolean", optional = true },
   { name = "choices", optional = true, convert = schema.names },
 }

@@ -60,7 +60,7 @@ function node.new(class, given, owner)
   local values = schema.check(class.schema, named, owner)
   for key in pairs(named) do named[key] = values[key] end
   if class.item then
-    for index, item in ipairs(schema.list_of(class.item)(items, owner)) do values[index], named[index] = item, item end
+    for index, item in ipairs(schema.list(items, owner, class.item)) do values[index], named[index] = item, item end
   end
   if class.validate then class.validate(values, owner) end
 

@@ -303,14 +303,26 @@ function schema.check(rules, given, owner)
   return values
 end
 
----A `convert` for a list, which reports the mistakes of all its items.
+---A `convert` that takes anything.
+---@param value any
+---@return any
+function schema.unchecked(value) return value end
+
+---Converts every item of a list, and reports the mistakes of all.
+---@param list any
+---@param owner string
+---@param convert fun(item: any, owner: string): any
+---@return any[]
+function schema.list(list, owner, convert)
+  if not tables.is_list(list) then errors.fail("%s: expected a list of one or more items, in braces", owner) end
+  return schema.each(list, owner, convert)
+end
+
+---That as a `convert`.
 ---@param convert fun(item: any, owner: string): any
 ---@return fun(list: any, owner: string): any[]
 function schema.list_of(convert)
-  return function(list, owner)
-    if not tables.is_list(list) then errors.fail("%s: expected a list of one or more items", owner) end
-    return schema.each(list, owner, convert)
-  end
+  return function(list, owner) return schema.list(list, owner, convert) end
 end
 
 ---A `convert` for a list of strings.
@@ -343,12 +355,11 @@ function schema.record(fields, alternatives)
   return function(given, owner) return schema.check(rules, given, owner) end
 end
 
----Refuses any field that is left over.
----@param rest table
----@param names string[] of those that would have been right
----@param owner string
-function schema.refuse(rest, names, owner)
-  schema.check(tables.merge(schema.new {}, { names = names }), rest, owner)
+---Rules that refuse every field, for what is left once the known ones are taken out.
+---@param names string[] of those, to suggest
+---@return emshield.Schema
+function schema.only(names)
+  return tables.merge(schema.new {}, { names = names })
 end
 
 ---Splits a table into the fields that `rules` knows, which it checks, and the rest.

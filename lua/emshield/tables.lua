@@ -41,13 +41,57 @@ function tables.map(list, transform)
   return results
 end
 
+---@param list any[]
+---@param keeps fun(item: any): any
+---@return any[]
+function tables.filter(list, keeps)
+  return tables.map(list, function(item) return keeps(item) and item or nil end)
+end
+
+---A sorted copy in which equal items keep their order, as they do not with table.sort.
+---@param list any[]
+---@param before fun(a: any, b: any): boolean
+---@return any[]
+function tables.sorted(list, before)
+  local order = tables.spread(#list, #list)
+  table.sort(order, function(i, j) return before(list[i], list[j]) or (i < j and not before(list[j], list[i])) end)
+  return tables.map(order, function(index) return list[index] end)
+end
+
+---Indices from 1 to `count`: all of them, or `most` at even steps.
+---@param count integer
+---@param most integer
+---@return integer[]
+function tables.spread(count, most)
+  local indices = {}
+  for k = 1, math.min(count, most) do indices[k] = count <= most and k or 1 + (k - 1) * (count - 1) // (most - 1) end
+  return indices
+end
+
 ---A new list of the items of all those given.
 ---@param ... any[]
 ---@return any[]
 function tables.join(...)
+  return tables.flatten { ... }
+end
+
+---@param lists any[][]
+---@return any[]
+function tables.flatten(lists)
   local joined = {}
-  for _, list in ipairs { ... } do table.move(list, 1, #list, #joined + 1, joined) end
+  for _, list in ipairs(lists) do table.move(list, 1, #list, #joined + 1, joined) end
   return joined
+end
+
+---@param list any[]
+---@return any[] items each once, in the order in which they first appear
+function tables.distinct(list)
+  local seen = {}
+  return tables.map(list, function(item)
+    if seen[item] then return nil end
+    seen[item] = true
+    return item
+  end)
 end
 
 ---@param list any[]

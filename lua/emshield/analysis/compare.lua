@@ -82,11 +82,8 @@ function compare.prepare(given, measured, options, owner)
       table.insert(ok and ranked or ranked.skipped, ok and result or { model = name, reason = result })
     end
     if not ranked[1] then errors.fail("%s: no model applies; %s", owner, ranked.skipped[#ranked.skipped].reason) end
-    -- Models that differ by rounding alone go by name.
-    table.sort(ranked, function(a, b)
-      if a.rms // TIE ~= b.rms // TIE then return a.rms < b.rms end
-      return a.model < b.model
-    end)
+    -- Models that differ by rounding alone keep their order.
+    ranked = tables.merge(ranked, tables.sorted(ranked, function(a, b) return a.rms // TIE < b.rms // TIE end))
     return ranked
   end
 end

@@ -40,6 +40,7 @@ local EFFORT = {
   slow = { line = 32, cube = 128, zoom = 12, starts = 1, finest = 1e-5 },
 }
 local BATCH, MAX_ZOOMS, MAX_CANDIDATES = 1 << 20, 150, 10000
+local ROUNDING = 1e-11 -- dB kept in hand, so that a design still passes when it is computed on its own
 local DERIVED = { mass = "mass_per_area", cost = "cost_per_area" }
 
 design.schema = schema.new({
@@ -103,7 +104,7 @@ end
 ---@return emshield.Array
 local function merit(search, margins, goals)
   if margins:max() < 0 or search.sign == 0 then return margins end
-  return search.sign * goals + (1 - core.math.above(0, margins)):log()
+  return arrays.where(search.sign * goals, arrays.at_least(margins, 0))
 end
 
 ---@param sign integer
@@ -121,7 +122,7 @@ end
 local function best_of(search, points)
   local margins, goals = assess(search, points)
   local merits = merit(search, margins, goals)
-  local index = (margins + (1 - core.math.above(merits:max(), merits)):log()):argmax() -- the margin breaks a tie
+  local index = arrays.where(margins, arrays.at_least(merits, merits:max())):argmax() -- the margin breaks a tie
   return { point = space.point(points, index), margin = margins[index], goal = goals[index] }
 end
 
@@ -135,7 +136,7 @@ local function zoom(search, start, radius, effort)
   local line = #start == 1
   local count = line and math.min(effort.zoom, 32) or effort.zoom
   local pattern = space.scan(#start, line and count or count * MAX_ZOOMS)
-  local best = best_of(search, tables.map(start, function(place) return core.array { place } end))
+  local best = best_of(search, tables.map(start, arrays.of))
   for round = 1, MAX_ZOOMS do
     local centre, moved = best.point, 0
     local found = best_of(search, tables.map(pattern, function(offsets, k)
@@ -162,12 +163,12 @@ local function explore(search)
     errors.within(search.subject.owner, search.subject.evaluate, search.subject,
       inputs(search, space.values(search.ranges, space.point(points, 1))))
   end
-  local best = dimensions == 0 and best_of(search, points) or nil
   local radius = dimensions == 1 and 1 / count or 2 / count ^ (1 / math.max(dimensions, 1))
-  for _, start in ipairs(best and {}
-    or space.starts(points, merit(search, margins, goals), effort.starts, 2 * radius)) do
+  local starts = dimensions > 0 and space.starts(points, merit(search, margins, goals), effort.starts, 2 * radius) or {}
+  local best = best_of(search, tables.map(starts[1] or { 0.5 }, arrays.of))
+  for _, start in ipairs(starts) do
     local found = zoom(search, start, radius, effort)
-    if not best or is_better(search.sign, found, best) then best = found end
+    if is_better(search.sign, found, best) then best = found end
   end
   best.search = search
   return best, { search = search, points = points, margins = margins, goals = goals }
@@ -191,11 +192,8 @@ local function solve(searches, wanted)
   for index, search in ipairs(searches) do
     bar:stage(index - 1, 1, #searches)
     bests[index], scans[index] = explore(search)
-    bests[index].index = index
   end
-  table.sort(bests, function(a, b)
-    return is_better(sign, a, b) or (not is_better(sign, b, a) and a.index < b.index)
-  end)
+  bests = tables.sorted(bests, function(a, b) return is_better(sign, a, b) end)
 
   local search, result, log = bests[1].search, describe(bests[1]), Log.new()
   local curve = search.subject:evaluate(inputs(search, result.values), log)
@@ -260,10 +258,11 @@ function design.prepare(given, options, owner)
   owner = owner or "design"
   local subject, own = Subject.new(given, design.schema, options, owner)
   if not (next(own.vary) or next(own.choose)) then errors.fail("%s: needs 'vary' or 'choose'", owner) end
-  local frequency = errors.within(owner, target.with_edges, own.target, subject.frequency)
+  local frequency = target.with_edges(own.target, subject.frequency, owner)
   local searches = each_choice(subject, own, {
     subject = subject, ranges = space.ranges(subject, own.vary, owner .. ".vary"), frequency = frequency,
-    levels = target.levels(own.target, frequency, owner), sign = own.maximize and 1 or own.minimize and -1 or 0,
+    levels = target.levels(own.target, frequency, owner) + ROUNDING,
+    sign = own.maximize and 1 or own.minimize and -1 or 0,
   })
   local asked = own.maximize or own.minimize
   local goal = own.vary[asked] and asked or DERIVED[asked]

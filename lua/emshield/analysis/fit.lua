@@ -54,9 +54,8 @@ fit.schema = schema.new {
 ---@param values table<string, any>
 ---@return emshield.Array residuals complex for s21
 local function residuals_of(problem, set, values)
-  local predicted = problem.subject:evaluate(tables.merge(set.conditions, values, { frequency = set.points.frequency }),
-    nil,
-    { problem.to })[problem.to]
+  local inputs = tables.merge(set.conditions, values, { frequency = set.points.frequency })
+  local predicted = problem.subject:evaluate(inputs, nil, { problem.to })[problem.to]
   if problem.to == "se" then return observed.residuals(set.points, predicted) end
   return (predicted - set.points.s21) * (1 - (set.points.lower_bound or 0))
 end
@@ -98,8 +97,7 @@ end
 ---@return emshield.FitProblem
 local function sampled(problem, most)
   return tables.merge(problem, { sets = tables.map(problem.sets, function(set)
-    local count, indices = #set.points.frequency, {}
-    for k = 1, math.min(count, most) do indices[k] = count <= most and k or 1 + (k - 1) * (count - 1) // (most - 1) end
+    local indices = tables.spread(#set.points.frequency, most)
     return { points = observed.select(set.points, indices), conditions = set.conditions }
   end) })
 end
@@ -124,13 +122,12 @@ local function search(problem, effort)
     errors.within(problem.subject.owner, all_residuals, problem, space.point(points, 1))
     errors.fail("%s: the residuals are out of range everywhere within the bounds", problem.subject.owner)
   end
-  local minima = tables.map(space.starts(points, -squares, effort.starts, 2 / effort.scan ^ (1 / #points)),
-    function(start, index)
+  local starts = space.starts(points, -squares, effort.starts, 2 / effort.scan ^ (1 / #points))
+  local minima = tables.map(starts, function(start, index)
     bar:stage(index, 1, effort.starts + 1)
-    return tables.merge(descend(problem, start), { index = index })
+    return descend(problem, start)
   end)
-  table.sort(minima, function(a, b) return a.squares < b.squares or (a.squares == b.squares and a.index < b.index) end)
-  return minima
+  return tables.sorted(minima, function(a, b) return a.squares < b.squares end)
 end
 
 ---The least scatter that the data are credited with.
@@ -230,8 +227,8 @@ end
 function fit.prepare(given, measured, options, owner)
   owner = owner or "fit"
   local subject, own = Subject.new(given, fit.schema, options, owner)
-  local problem, log = { subject = subject, ranges = space.ranges(subject, own.free, owner .. ".free"), to = own.to },
-    Log.new()
+  local problem = { subject = subject, ranges = space.ranges(subject, own.free, owner .. ".free"), to = own.to }
+  local log = Log.new()
   if not problem.ranges[1] then errors.fail("%s: 'free' is empty", owner) end
   problem.sets = tables.map(tables.is_list(measured) and measured or { measured or false }, function(entry)
     local conditions = tables.is_plain(entry) and tables.merge(entry) or { measurement = entry }
@@ -239,13 +236,13 @@ function fit.prepare(given, measured, options, owner)
     conditions.measurement = nil
     for _, path in ipairs(tables.keys(conditions)) do
       if own.free[path] or path == "frequency" then errors.fail("%s: a measurement cannot fix '%s'", owner, path) end
+      subject:check_path(path)
     end
     if own.to == "s21" and not points.s21 then
       errors.fail("%s: %s has no phase, so fit it to \"se\"", owner, errors.show(points.name))
     end
-    conditions.model = subject:probe(space.trials(problem.ranges,
-      tables.merge(conditions, { frequency = points.frequency[1] })),
-      { own.to })
+    local trials = space.trials(problem.ranges, tables.merge(conditions, { frequency = points.frequency[1] }))
+    conditions.model = subject:probe(trials, { own.to })
     return { points = points, conditions = conditions }
   end)
   if count_of(problem) < #problem.ranges then

@@ -1,4 +1,5 @@
 -- The trade-off between a design's goal and its margin.
+local arrays = require "emshield.arrays"
 local space = require "emshield.analysis.space"
 local tables = require "emshield.tables"
 
@@ -20,23 +21,23 @@ local STEPS = 60
 function front.of(scans, refined, sign)
   local low, high = math.huge, -math.huge
   for _, scan in ipairs(scans) do
-    local valid = scan.margins:above(-math.huge):log()
-    low, high = math.min(low, scan.margins[(sign * scan.goals + valid):argmax()]), math.max(high, scan.margins:max())
+    local keenest = arrays.where(sign * scan.goals, scan.margins:above(-math.huge)):argmax()
+    low, high = math.min(low, scan.margins[keenest]), math.max(high, scan.margins:max())
   end
   local found = tables.join(refined)
   for step = 0, STEPS do
     local level = math.min(high, low + (high - low) * step / STEPS)
     for _, scan in ipairs(scans) do
-      local merit = sign * scan.goals + (1 - (level - scan.margins):above(0)):log()
-      local index = merit:argmax()
-      found[#found + 1] = merit:max() > -math.huge and { search = scan.search, point = space.point(scan.points, index),
-        margin = scan.margins[index], goal = scan.goals[index] } or nil
+      if scan.margins:max() >= level then
+        local index = arrays.where(sign * scan.goals, arrays.at_least(scan.margins, level)):argmax()
+        found[#found + 1] = { search = scan.search, point = space.point(scan.points, index),
+                              margin = scan.margins[index], goal = scan.goals[index] }
+      end
     end
   end
-  for index, design in ipairs(found) do found[index] = tables.merge(design, { index = index }) end
-  table.sort(found, function(a, b)
+  found = tables.sorted(found, function(a, b)
     if a.goal ~= b.goal then return sign * a.goal > sign * b.goal end
-    return a.margin > b.margin or (a.margin == b.margin and a.index < b.index)
+    return a.margin > b.margin
   end)
   local reached = -math.huge
   return tables.map(found, function(design)

@@ -127,7 +127,7 @@ local function reducing(plan, own)
   return {
     add = function(box, result)
       local values, sizes = prepared(plan, box, result[own.outputs[1]])
-      if own.reduce == "share" then values = 1 - core.math.above(level, values) end
+      if own.reduce == "share" then values = arrays.at_least(values, level) end
       core.fold(kind, values, sizes, totals, placement(axes, kept, box), labels,
         labels and placement(axes, only_band and { plan.band } or axes, box))
     end,

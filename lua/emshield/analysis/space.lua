@@ -1,4 +1,5 @@
 -- Bounded inputs as a unit cube, in which fits and designs search.
+local arrays = require "emshield.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.errors"
 local schema = require "emshield.schema"
@@ -116,7 +117,7 @@ function space.starts(points, merit, count, apart)
     local start, distance = space.point(points, merit:argmax()), 0
     starts[#starts + 1] = start
     for k, coordinates in ipairs(points) do distance = (coordinates - start[k]):abs():maximum(distance) end
-    merit = merit + distance:above(apart):log()
+    merit = arrays.where(merit, distance:above(apart))
   end
   return starts
 end

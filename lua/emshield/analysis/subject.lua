@@ -74,11 +74,10 @@ end
 ---@param path any
 ---@return emshield.Field field under the path's name
 ---@return any value at present
-function Subject:field(path)
+function Subject:check_path(path)
   if type(path) ~= "string" and math.type(path) ~= "integer" then
     errors.fail("%s: expected an input's path, got %s", self.owner, errors.show(path))
   end
-  if self.options[path] ~= nil then errors.fail("%s: '%s' is both given and varied", self.owner, path) end
   local field, value = self.fields[path], nil
   if not self:is_option(path) then
     errors.within(self.owner, function() field, value = node.find(self.shield, path) end)
@@ -89,7 +88,16 @@ function Subject:field(path)
   return tables.merge(field, { name = tostring(path) }), value
 end
 
----The same for an input that is to vary continuously.
+---The same for an input that is to vary.
+---@param path any
+---@return emshield.Field
+---@return any value
+function Subject:field(path)
+  if self.options[path] ~= nil then errors.fail("%s: '%s' is both given and varied", self.owner, path) end
+  return self:check_path(path)
+end
+
+---The same for one that is to vary continuously.
 ---@param path any
 ---@return emshield.Field field that takes one real number
 ---@return any value
@@ -172,8 +180,9 @@ end
 ---@return string[] labels
 function Subject:categories(field, given)
   given = core.kind(given) == "array" and given:totable() or given
-  local values = schema.list_of(function(value) return schema.value(field, value, self.owner) end)(given,
-    self.owner .. "." .. field.name)
+  local values = schema.list(given, self.owner .. "." .. field.name, function(value)
+    return schema.value(field, value, self.owner)
+  end)
   local taken = {}
   return values, tables.map(values, function(value, index)
     local label = type(given[index]) == "string" and given[index] or node.state(value) and value.name

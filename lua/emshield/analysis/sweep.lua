@@ -57,8 +57,9 @@ end
 ---@param over any
 ---@return emshield.SweptAxis[]
 local function checked_axes(subject, over)
-  local axes = schema.list_of(function(entry, place) return checked_axis(subject, entry, place) end)(over,
-    subject.owner .. ".over")
+  local axes = schema.list(over, subject.owner .. ".over", function(entry, place)
+    return checked_axis(subject, entry, place)
+  end)
   local names = tables.map(axes, "name")
   for index, name in ipairs(names) do
     if tables.find(names, name) ~= index then errors.fail("%s: '%s' is in 'over' twice", subject.owner, name) end
@@ -150,8 +151,8 @@ end
 ---@return table<string, string> models by category_key
 local function probe_categories(subject, axes, fixed, own)
   local pinned = {}
-  for numbers in Subject.combinations(tables.map(axes,
-    function(axis) return axis.choices and #axis.choices or 1 end)) do
+  local counts = tables.map(axes, function(axis) return axis.choices and #axis.choices or 1 end)
+  for numbers in Subject.combinations(counts) do
     local point = tables.merge(fixed)
     for k, axis in ipairs(axes) do point[axis.name] = (axis.choices or axis.values)[numbers[k]] end
     pinned[category_key(axes, numbers)] = subject:probe({ point }, own.outputs)
@@ -209,8 +210,8 @@ function sweep.prepare(given, options, owner, most)
       local result = errors.within(owner, subject.evaluate, subject, box.values, log, own.outputs)
       note_idle_axes(axes, box, result[own.outputs[1]], log, owner)
       if own.baseline then
-        result.se = result.se - errors.within(owner, subject.evaluate, subject, tables.merge(box.values, own.baseline),
-          log).se
+        local baseline = errors.within(owner, subject.evaluate, subject, tables.merge(box.values, own.baseline), log)
+        result.se = result.se - baseline.se
       end
       collector.add(box, result)
       used[result.model], done = true, done + box.points

@@ -23,10 +23,10 @@ target.FIELD = {
   name = "target", optional = true, help = "a level in dB, or a list of bands { from, to, level }",
   convert = function(given, owner)
     if not tables.is_plain(given) then return schema.value(LEVEL, given, owner) end
-    return schema.list_of(function(item, place)
+    return schema.list(given, owner, function(item, place)
       local band = checked_band(item, place)
       return band.from <= band.to and band or errors.fail("%s: 'from' is above 'to'", place)
-    end)(given, owner)
+    end)
   end,
 }
 
@@ -57,7 +57,7 @@ function target.levels(self, frequency, owner)
         units.format(frequency:min(), "Hz", 10),
         units.format(frequency:max(), "Hz", 10), target.describe { band })
     end
-    levels = core.math.maximum(levels, band.level + inside:log())
+    levels = core.math.maximum(levels, arrays.where(band.level, inside))
   end
   return #frequency == 1 and levels[1] or levels
 end
@@ -65,8 +65,9 @@ end
 ---The frequencies given and the edges of the bands, where the margin is often least. Without any, the bands' own.
 ---@param self emshield.Target
 ---@param frequency number|emshield.Array|nil
+---@param owner string
 ---@return number|emshield.Array|nil
-function target.with_edges(self, frequency)
+function target.with_edges(self, frequency, owner)
   if type(self) == "number" then return frequency end
   local present = {}
   for _, band in ipairs(self) do
@@ -74,7 +75,7 @@ function target.with_edges(self, frequency)
     for _, hertz in ipairs(own) do present[hertz + 0.0] = true end
   end
   if not frequency then return core.array(tables.keys(present)) end
-  target.levels(self, frequency, "target")
+  target.levels(self, frequency, owner)
   for _, hertz in ipairs(arrays.of(frequency):totable()) do present[hertz] = true end
   return core.array(tables.keys(present))
 end

@@ -178,7 +178,7 @@ local function simulate(trial, tolerances, own)
                    samples = own.samples, seed = own.seed, model = trial.model }
   for k, percent in ipairs(percents:totable()) do result.percentiles[percent] = statistic(k + 2) end
   if own.target then
-    result.probability = 1 - core.math.above(0, margins):mean()
+    result.probability = arrays.at_least(margins, 0):mean()
     result.probability_error = math.sqrt(result.probability * (1 - result.probability) / own.samples)
   end
   result.sobol = own.sobol and sobol_indices(trial, draws, draw(tolerances, own, 1, log, subject.owner), margins, bar)

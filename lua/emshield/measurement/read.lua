@@ -29,7 +29,7 @@ read.schema = schema.new(tables.join({
   { name = "decimal", choices = { ".", "," }, optional = true, help = "a table's decimal mark" },
   { name = "ports", optional = true, help = "a Touchstone file's sending and receiving port",
     convert = function(ports, owner)
-    ports = schema.list_of(function(port, place) return schema.value(PORT, port, place) end)(ports, owner)
+    ports = schema.list(ports, owner, function(port, place) return schema.value(PORT, port, place) end)
     return #ports == 2 and ports[1] ~= ports[2] and ports or errors.fail("%s: must be two different ports", owner)
   end },
 }, measurement.SPECIMEN))

@@ -41,8 +41,7 @@ local function find_order(self, values)
     first_fall, rises = first_fall or (values[row] < values[row - 1] and row), rises or values[row] > values[row - 1]
   end
   if not first_fall then return end
-  self.order = tables.map(values, function(_, row) return row end)
-  table.sort(self.order, function(a, b) return values[a] < values[b] or (values[a] == values[b] and a < b) end)
+  self.order = tables.sorted(tables.spread(#values, #values), function(a, b) return values[a] < values[b] end)
   if rises then
     table.insert(self.notes, ("the frequency falls at line %d, so the rows were sorted"):format(self.lines[first_fall]))
   end

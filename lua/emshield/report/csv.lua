@@ -29,6 +29,7 @@ local function add_output(columns, name, unit, value)
       add_output(columns, name .. " " .. index, unit, part)
     end
   elseif kind:find("complex") then
+    unit = unit == "dB" and "" or unit -- the residuals of a fit to s21
     add_output(columns, name .. " re", unit, value.re)
     add_output(columns, name .. " im", unit, value.im)
   else

@@ -14,7 +14,7 @@ local MAX_ROWS = 70
 ---A table for reading: each column in one unit that suits it.
 ---@param columns emshield.Table
 ---@return emshield.Cell[][]
-function document.rows(columns)
+local function readable_rows(columns)
   local rows, count = { {} }, math.min(columns.rows, MAX_ROWS)
   for k, column in ipairs(columns) do
     local least, numeric = math.huge, false
@@ -37,12 +37,6 @@ function document.rows(columns)
     end
   end
   return rows
-end
-
----@param section emshield.Section
----@return string
-function document.verdict(section)
-  return section.passes == nil and "" or section.passes and "pass" or "fail"
 end
 
 ---@class emshield.Document
@@ -73,7 +67,7 @@ function Document:findings(sections)
   local rows, any_verdict = { { "Section", "Finding" } }, false
   for _, section in ipairs(sections) do any_verdict = any_verdict or section.passes ~= nil end
   for index, section in ipairs(sections) do
-    local count, verdict = #section.warnings, document.verdict(section)
+    local count, verdict = #section.warnings, section.passes == nil and "" or section.passes and "pass" or "fail"
     rows[index + 1] = { { text = ("%d. %s"):format(index, section.title), link = "#section-" .. index },
       section.finding .. (count == 0 and "" or count == 1 and " (1 warning)" or (" (%d warnings)"):format(count)),
       any_verdict and { text = verdict, class = verdict ~= "" and verdict or nil } or nil }
@@ -99,7 +93,7 @@ function Document:section(section, index)
   for _, columns in ipairs(section.tables) do
     if columns.shown then
       self:text(columns.caption)
-      self:add("table", { rows = document.rows(columns) })
+      self:add("table", { rows = readable_rows(columns) })
       self:text(columns.rows > MAX_ROWS and ("These are the first %d of %d rows."):format(MAX_ROWS, columns.rows)
         or nil)
     end
@@ -131,11 +125,11 @@ function Document:inputs(outcome)
   for _, entry in ipairs(outcome.shields) do self:shield(entry.label, entry.shield) end
   if outcome.measurements[1] then
     self:heading(3, "Measurements")
-    self:add("table", { rows = tables.join({ { "Name", "Frequencies", "Source" } },
-      tables.map(outcome.measurements, function(measured)
-      return { measured.name, inputs.show(measured.frequency, "Hz"),
-               measured.citation or table.concat(tables.map(measured.specimens or {}, "name"), ", ") }
-    end)) })
+    local rows = tables.map(outcome.measurements, function(measured)
+      local source = measured.citation or table.concat(tables.map(measured.specimens or {}, "name"), ", ")
+      return { measured.name, inputs.show(measured.frequency, "Hz"), source }
+    end)
+    self:add("table", { rows = tables.join({ { "Name", "Frequencies", "Source" } }, rows) })
   end
   local rows = { { "Section", "Setting", "Value" } }
   for index, section in ipairs(outcome.sections) do
@@ -168,9 +162,11 @@ function Document:sources(outcome)
       used[(name == "layer" or name == "sheet") and "stack" or name] = true
     end
   end
-  for _, entry in ipairs(used.stack and outcome.shields or {}) do
-    -- In a stack, a row of yarns has the impedance of `mesh`.
-    for _, row in ipairs((inputs.of_shield(entry.shield))) do used.mesh = used.mesh or row[1]:find("yarn%.") end
+  for _, entry in ipairs(outcome.shields) do
+    for _, row in ipairs((inputs.of_shield(entry.shield))) do
+      if used.stack and row[1]:find("yarn%.") then used.mesh = true end -- which gives a row of yarns its impedance
+      if row[1]:find("hole%.") then used.hole = true end
+    end
   end
   local rows = tables.map(tables.keys(used), function(name)
     local descriptor = models.find(name) or kernels.by_name[name]

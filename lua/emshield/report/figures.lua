@@ -40,8 +40,8 @@ local function of_measurement(measured, label)
   local series = { { style = "points", label = label, x = x, y = se } }
   if bound and bound:max() > 0 then
     -- Infinite values are not drawn.
-    series[1].y = se:minimum(1e300) + (1 - bound):log()
-    series[2] = { style = "bounds", label = label .. ", lower bound", x = x, y = se:minimum(1e300) + bound:log(),
+    series[1].y = arrays.where(se:minimum(1e300), 1 - bound)
+    series[2] = { style = "bounds", label = label .. ", lower bound", x = x, y = arrays.where(se:minimum(1e300), bound),
       again = true }
   end
   if measured.std then
@@ -83,7 +83,7 @@ function figures.shielding(series, wanted, caption)
   local figure = tables.merge(series, { x = figures.FREQUENCY, y = figures.SE, caption = caption })
   if type(wanted) == "number" then
     local all = arrays.concat(tables.map(series, "x"))
-    wanted = { { from = (all - all:above(0):log()):min(), to = all:max(), level = wanted } }
+    wanted = { { from = -arrays.where(-all, all:above(0)):max(), to = all:max(), level = wanted } }
   end
   for index, band in ipairs(wanted or {}) do
     table.insert(figure,

@@ -7,6 +7,7 @@ local Folder = require "emshield.report.folder"
 local gnuplot = require "emshield.report.gnuplot"
 local grid = require "emshield.analysis.grid"
 local schema = require "emshield.schema"
+local script = require "emshield.report.script"
 local tables = require "emshield.tables"
 local target = require "emshield.analysis.target"
 
@@ -59,11 +60,11 @@ function plot.plot(curves, path)
   if not tables.find(gnuplot.FORMATS, format) then
     errors.fail("plot: %s must end in .svg, .pdf or .png", errors.show(path))
   end
-  local script, data = gnuplot.source(figure_of(curves), "figure")
+  local commands, data = script.of(figure_of(curves), "figure")
   if not gnuplot.is_installed() then errors.fail("plot: %s", gnuplot.MISSING) end
   local parent, name = files.split(path)
   local folder <close> = Folder.open(parent)
-  folder:write("figure.gp", script, true)
+  folder:write("figure.gp", commands, true)
   folder:write("figure.dat", data, true)
   folder:write(name, gnuplot.draw(folder.draft, "figure", format))
   folder:commit {}

@@ -1,4 +1,5 @@
 -- An axis of a figure: its unit, whether it is logarithmic, its ticks, and which points are drawn.
+local tables = require "emshield.tables"
 local units = require "emshield.units"
 
 local scales = {}
@@ -54,6 +55,21 @@ function scales.new(quantity, values, may_be_log)
            high = high / factor, ticks = log and log_ticks(low / factor, high / factor, units.format) or nil }
 end
 
+---@param scale emshield.Scale
+---@param tight boolean whether to leave no room beyond the data
+---@return number low
+---@return number high
+function scales.range(scale, tight)
+  local low, high = scale.low, scale.high
+  if scale.log then
+    local ratio = tight and 1 or (high / low) ^ 0.04
+    return low / ratio, high * ratio
+  end
+  local room = tight and 0 or 0.05 * (high - low)
+  if high - low <= 1e-6 * math.abs(high) then room = high == 0 and 1 or 0.05 * math.abs(high) end
+  return low - room, high + room
+end
+
 ---A step between ticks that gives no more than five of them.
 ---@param scale emshield.Scale
 ---@return number
@@ -68,11 +84,8 @@ end
 ---@param stretches integer
 ---@return integer[]
 function scales.rows(y, stretches)
+  if #y <= 2 * stretches then return tables.spread(#y, #y) end
   local rows = {}
-  if #y <= 2 * stretches then
-    for row = 1, #y do rows[row] = row end
-    return rows
-  end
   for stretch = 0, stretches - 1 do
     local before = stretch * #y // stretches
     local part = y:slice(before + 1, (stretch + 1) * #y // stretches)
@@ -88,12 +101,10 @@ end
 ---@param most integer
 ---@return { index: integer, from: number, to: number }[]
 function scales.cells(values, scale, most)
-  local cells, count = {}, math.min(#values, most)
-  for k = 1, count do
-    local index = 1 + (k - 1) * (#values - 1) // math.max(count - 1, 1)
-    cells[k] = { index = index, at = math.min(values[index], 1e300) / scale.factor }
-  end
-  table.sort(cells, function(a, b) return a.at < b.at or (a.at == b.at and a.index < b.index) end)
+  local cells = tables.map(tables.spread(#values, most), function(index)
+    return { index = index, at = math.min(values[index], 1e300) / scale.factor }
+  end)
+  cells = tables.sorted(cells, function(a, b) return a.at < b.at end)
   for k, cell in ipairs(cells) do
     local above = (cells[k + 1] or cell).at
     cell.from, cell.to = k > 1 and cells[k - 1].to or cell.at,

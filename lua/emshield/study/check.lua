@@ -12,7 +12,8 @@ local uncertainty = require "emshield.analysis.uncertainty"
 
 local check = {}
 
-check.FORMAT = 1
+local NEWEST_VERSION = 1
+local FORMAT = { name = "format", choices = gnuplot.FORMATS }
 
 ---@class emshield.Section
 ---@field kind string
@@ -27,6 +28,7 @@ check.FORMAT = 1
 ---@field models string[]
 ---@field warnings string[]
 ---@field data table for results.json
+---@field frequency any that it was computed at
 ---@field shield emshield.Shield? that a fit or a design arrived at
 
 ---@class emshield.SectionKind
@@ -34,8 +36,10 @@ check.FORMAT = 1
 ---@field prepare fun(own: table, rest: table, catalogue: emshield.Catalogue, owner: string): fun(): table
 
 ---@type table<string, emshield.SectionKind>
-check.KINDS = tables.merge(require "emshield.study.curves", require "emshield.study.measured",
-  (require "emshield.study.searches"))
+check.KINDS = {}
+for _, name in ipairs { "curves", "measurement", "compare", "fit", "sweep", "design", "uncertainty", "table" } do
+  check.KINDS[name] = require("emshield.study.kinds." .. name)
+end
 
 check.COMMON = schema.new {
   { name = "kind", choices = tables.keys(check.KINDS), help = "what the section does" },
@@ -50,9 +54,7 @@ check.schema = schema.new {
   tables.merge(uncertainty.schema.by_name.seed, { help = "for sections that draw at random" }),
   tables.merge(shield.FREQUENCY, { optional = true, help = "for sections that give none" }),
   { name = "figures", default = { "svg" }, help = 'formats: any of "svg", "pdf" and "png"',
-    convert = schema.list_of(function(format, owner)
-    return schema.value({ name = "format", choices = gnuplot.FORMATS }, format, owner)
-  end) },
+    convert = schema.list_of(function(format, owner) return schema.value(FORMAT, format, owner) end) },
   { name = "shields", type = "table", default = {}, help = "by name" },
   { name = "measurements", type = "table", default = {}, help = "by name" },
   { name = "sections", type = "table", help = "a list of what the report holds" },
@@ -68,9 +70,8 @@ function check.section(given, catalogue, owner)
   local own, rest = schema.split(kind.schema, others, owner)
   local compute = kind.prepare(own, rest, catalogue, owner)
   return function()
-    local section = tables.merge({ figures = {}, tables = {}, files = {}, models = {}, warnings = {} }, compute(),
-      common)
-    section.settings = common.kind == "table" and {} or tables.merge({ frequency = section.data.frequency }, others)
+    local section = tables.merge({ figures = {}, files = {}, models = {}, warnings = {} }, compute(), common)
+    section.settings = section.settings or tables.merge({ frequency = section.frequency }, others)
     if own.save_as then catalogue.shields[own.save_as] = section.shield:with { name = own.save_as } end
     return section
   end
@@ -80,6 +81,18 @@ end
 ---@field values table its checked keys
 ---@field catalogue emshield.Catalogue
 ---@field file string? its name, without the folder
+
+---Until it is computed, the shield that a section starts from stands in for the one that it saves.
+---@param section any
+---@param catalogue emshield.Catalogue
+---@param owner string
+local function stand_in(section, catalogue, owner)
+  local name = tables.is_plain(section) and section.save_as
+  if type(name) ~= "string" then return end
+  if catalogue.shields[name] then errors.fail("%s: 'save_as' names a shield that exists already", owner) end
+  local ok, start = errors.try(catalogue.shield, catalogue, section.shield, owner)
+  catalogue.shields[name] = ok and start or study_file.failed()
+end
 
 ---@param given table
 ---@param catalogue emshield.Catalogue
@@ -104,16 +117,10 @@ local function check_parts(given, catalogue, attempt)
     end
   end
   if tables.is_plain(values.sections) then
-    attempt(schema.list_of(function(section, owner)
-      local saved = tables.is_plain(section) and type(section.save_as) == "string" and section.save_as
-      if saved and catalogue.shields[saved] then
-        errors.fail("%s: 'save_as' names a shield that exists already", owner)
-      end
-      -- Until it is computed, the shield that a section starts from stands in for the one that it saves.
-      local ok, start = errors.try(catalogue.shield, catalogue, saved and section.shield, owner)
-      if saved then catalogue.shields[saved] = ok and start or study_file.failed() end
+    attempt(schema.list, values.sections, "sections", function(section, owner)
+      stand_in(section, catalogue, owner)
       return check.section(section, catalogue, owner)
-    end), values.sections, "sections")
+    end)
   end
   return values
 end
@@ -130,20 +137,18 @@ function check.study(source)
   if not tables.is_plain(given) then
     errors.fail("%sa study is a table, which a Lua file must return; got %s", prefix, errors.show(given))
   end
-  if type(given.version) == "number" and given.version > check.FORMAT then
+  if type(given.version) == "number" and given.version > NEWEST_VERSION then
     errors.fail("%sit has format version %s, and this emshield reads up to %d; install a newer one", prefix,
-      errors.show(given.version), check.FORMAT)
+      errors.show(given.version), NEWEST_VERSION)
   end
   local catalogue, failed = Catalogue.new(folder), false
   local values = check_parts(given, catalogue, function(action, ...)
     local ok, result = errors.try(action, ...)
     if ok then return result end
     failed = true
-    for _, line in ipairs(study_file.own_mistakes(result)) do
-      mistakes[#mistakes + 1] = not tables.find(mistakes, prefix .. line) and prefix .. line or nil
-    end
+    for _, line in ipairs(study_file.own_mistakes(result)) do mistakes[#mistakes + 1] = prefix .. line end
   end)
-  if failed or mistakes[1] then errors.fail(table.concat(mistakes, "\n")) end
+  if failed or mistakes[1] then errors.fail(table.concat(tables.distinct(mistakes), "\n")) end
   catalogue.used_shields, catalogue.used_measurements = {}, {}
   return { values = values, catalogue = catalogue, file = file }
 end

@@ -9,6 +9,7 @@ local Folder = require "emshield.report.folder"
 local gnuplot = require "emshield.report.gnuplot"
 local markup = require "emshield.report.markup"
 local results = require "emshield.study.results"
+local script = require "emshield.report.script"
 local tables = require "emshield.tables"
 
 local run = {}
@@ -51,12 +52,12 @@ local function write_section(folder, section, index, formats)
   end
   for number, figure in ipairs(section.figures) do
     local name = section.figures[2] and stem .. "-" .. number or stem
-    local script, data = gnuplot.source(figure, name)
+    local commands, data = script.of(figure, name)
     folder:write("figures/" .. name .. ".dat", data)
-    put("figures/" .. name .. ".gp", script)
+    put("figures/" .. name .. ".gp", commands)
     for _, format in ipairs(formats) do
-      local content, file = gnuplot.draw(folder.draft .. "/figures", name, format),
-        ("figures/%s.%s"):format(name, format)
+      local file = ("figures/%s.%s"):format(name, format)
+      local content = gnuplot.draw(folder.draft .. "/figures", name, format)
       put(file, content)
       if format == "svg" then figure.svg, figure.file = content, file end
     end

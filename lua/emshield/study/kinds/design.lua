@@ -1,0 +1,99 @@
+-- The section that finds the best shield for a target.
+local core = require "emshield.core"
+local design = require "emshield.analysis.design"
+local figures = require "emshield.report.figures"
+local parts = require "emshield.study.parts"
+local schema = require "emshield.schema"
+local tables = require "emshield.tables"
+local units = require "emshield.units"
+
+local kind = {}
+
+kind.schema = schema.new { parts.SHIELD, parts.SAVE_AS }
+
+local GOALS = {
+  cost_per_area = { name = "cost per m²", unit = "", may_be_log = true },
+  mass_per_area = { name = "mass", unit = "kg/m^2" },
+}
+
+---@param name string
+---@param designs emshield.Candidate[]
+---@param result emshield.Design
+---@return emshield.Table
+local function table_of(name, designs, result)
+  local varied = tables.map(tables.keys(result.values), function(path)
+    return { path, function(one) return one.labels[path] or one.values[path] end, result.units[path] }
+  end)
+  return parts.table(name, designs, tables.join(varied, {
+    { "mass", "mass_per_area", "kg/m^2" },
+    { "cost per m²", "cost_per_area" },
+    { "margin", "margin", "dB" },
+    { "target", function(one) return parts.verdict(one.feasible) end },
+  }))
+end
+
+---A series of points for each choice of candidates.
+---@param result emshield.Design
+---@return emshield.Figure
+local function front_figure(result)
+  local goal, groups = result.goal, {}
+  local labels = tables.map(result.front, function(one)
+    local label = table.concat(tables.map(tables.keys(one.labels), function(path) return one.labels[path] end), ", ")
+    groups[label] = tables.join(groups[label] or {}, { { x = one.margin, y = one.values[goal] or one[goal] } })
+    return label
+  end)
+  local series = tables.map(tables.distinct(labels), function(label)
+    return { style = "points", label = label ~= "" and label or nil,
+             x = core.array(tables.map(groups[label], "x")), y = core.array(tables.map(groups[label], "y")) }
+  end)
+  return tables.merge(series, {
+    x = { name = "margin", unit = "dB" },
+    y = result.units[goal] and { name = goal, unit = result.units[goal] } or GOALS[goal],
+    caption = "The trade-off: the best design found for each margin",
+  })
+end
+
+---@param result emshield.Design
+---@param wanted emshield.Target
+---@return string
+local function finding_of(result, wanted)
+  local lead = result.feasible and "" or ("nothing meets %s; the best is "):format(parts.target(wanted))
+  local cost = result.cost_per_area and (", costing %s per m²"):format(units.format(result.cost_per_area, "", 3)) or ""
+  return lead .. parts.settings(tables.merge(result.values, result.labels), result.units) .. cost .. "; "
+    .. parts.margin(result)
+end
+
+---@param own table
+---@param rest table
+---@param catalogue emshield.Catalogue
+---@param owner string
+---@return fun(): table
+function kind.prepare(own, rest, catalogue, owner)
+  local shield, label = catalogue:shield(own.shield, owner .. ".shield")
+  local compute = design.prepare(shield, catalogue:with_frequency(rest, shield), owner)
+  return function()
+    local result, wanted = compute(), parts.target_in(rest)
+    local drawn, listed = {}, { table_of("candidates", result.candidates, result), parts.numbers("curve", result) }
+    if core.kind(result.frequency) == "array" then
+      drawn[1] = figures.shielding(figures.series(result, result.model), wanted, "The design against its target")
+    end
+    if result.front[2] then
+      table.insert(drawn, front_figure(result))
+      table.insert(listed, tables.merge(table_of("front", result.front, result), { shown = false }))
+    end
+    return {
+      title = "Design of " .. label,
+      finding = finding_of(result, wanted),
+      passes = result.feasible,
+      figures = drawn,
+      tables = listed,
+      models = { result.model },
+      warnings = result.warnings,
+      data = result,
+      frequency = result.frequency,
+      shield = result.shield,
+    }
+  end
+end
+
+return kind

@@ -1,0 +1,89 @@
+-- The section that fits a shield's inputs to measurements.
+local errors = require "emshield.errors"
+local fit = require "emshield.analysis.fit"
+local parts = require "emshield.study.parts"
+local schema = require "emshield.schema"
+local tables = require "emshield.tables"
+local units = require "emshield.units"
+
+local kind = {}
+
+kind.schema = schema.new({
+  parts.SHIELD,
+  tables.merge(parts.MEASUREMENT, { optional = true }),
+  parts.key("measurements", "several; an item may be { measurement, and options or inputs of its own }", true),
+  parts.SAVE_AS,
+}, { { "measurement", "measurements" } })
+
+---@param result emshield.Fit
+---@return emshield.Table
+---@return string finding
+local function fitted_values(result)
+  local paths = tables.keys(result.values)
+  local rows = tables.map(paths, function(path)
+    local unit, factor = units.display(result.values[path], result.units[path])
+    local spread = result.errors[path] < math.huge and tonumber(units.format(result.errors[path] / factor, "", 2))
+    return { path = path, value = result.values[path] / factor, error = spread, unit = unit ~= "" and unit }
+  end)
+  local correlations = tables.map(paths[2] and paths or {}, function(other)
+    return { "correlation with " .. other, function(row) return result.correlations[row.path][other] end }
+  end)
+  local phrases = tables.map(rows, function(row)
+    return ("%s = %s%s%s"):format(row.path, units.format(row.value),
+      row.error and " ± " .. units.format(row.error) or "",
+      (row.unit and " " .. row.unit or "") .. (row.error and "" or " (not determined)"))
+  end)
+  return parts.table("values", rows, tables.join({
+    { "input", "path" },
+    { "value", "value" },
+    { "standard error", function(row) return row.error or "not determined" end },
+    { "unit", "unit" },
+  }, correlations)), table.concat(phrases, ", ")
+end
+
+---@param own table
+---@param catalogue emshield.Catalogue
+---@param owner string
+---@return table[] sets as em.fit takes them
+local function sets_of(own, catalogue, owner)
+  if own.measurement then
+    return { { measurement = catalogue:measurement(own.measurement, owner .. ".measurement") } }
+  end
+  if not own.measurements then errors.fail("%s: 'measurement' is missing", owner) end
+  return schema.list(own.measurements, owner .. ".measurements", function(item, place)
+    local set = tables.is_plain(item) and item.measurement and item or { measurement = item }
+    return tables.merge(set, { measurement = catalogue:measurement(set.measurement, place) })
+  end)
+end
+
+---@param own table
+---@param rest table
+---@param catalogue emshield.Catalogue
+---@param owner string
+---@return fun(): table
+function kind.prepare(own, rest, catalogue, owner)
+  local shield, label, sets
+  errors.all(function() shield, label = catalogue:shield(own.shield, owner .. ".shield") end,
+    function() sets = sets_of(own, catalogue, owner) end)
+  local compute, measurements = fit.prepare(shield, sets, rest, owner), tables.map(sets, "measurement")
+  return function()
+    local result = compute()
+    local values, finding = fitted_values(result)
+    local labels = tables.map(result.curves, function(curve)
+      return sets[2] and "fit to " .. curve.name or result.model .. ", fitted"
+    end)
+    local drawn, numbers = parts.agreement(result.curves, labels, measurements)
+    return {
+      title = "Fit of " .. label,
+      finding = ("%s; RMS residual %s"):format(finding, units.format(result.rms, rest.to == "s21" and "" or "dB", 2)),
+      figures = drawn,
+      tables = tables.join({ values }, numbers),
+      models = { result.model },
+      warnings = parts.warnings(tables.join(measurements, { result })),
+      data = tables.merge(result, { measurements = measurements }),
+      shield = result.shield,
+    }
+  end
+end
+
+return kind

@@ -1,0 +1,61 @@
+-- The section that shows numbers of the study's own.
+local errors = require "emshield.errors"
+local parts = require "emshield.study.parts"
+local schema = require "emshield.schema"
+local tables = require "emshield.tables"
+local units = require "emshield.units"
+
+local kind = {}
+
+---@param head any a name, or { name, unit }
+---@param owner string
+---@return string[]
+local function checked_head(head, owner)
+  head = schema.names(type(head) == "string" and { head } or head, owner)
+  if #head > 2 or not units.is_si(head[2] or "") then
+    errors.fail('%s: expected a name, or a name and an SI unit such as "m"', owner)
+  end
+  return head
+end
+
+---@param cell any
+---@param owner string
+---@return string|number
+local function checked_cell(cell, owner)
+  return (type(cell) == "string" or (type(cell) == "number" and cell == cell)) and cell
+    or errors.fail("%s: expected a number or text, got %s", owner, errors.show(cell))
+end
+
+kind.schema = schema.new {
+  { name = "columns", convert = schema.list_of(checked_head), help = "names, or { name, SI unit }" },
+  { name = "rows", convert = schema.list_of(schema.list_of(checked_cell)), help = "lists of numbers in SI, and text" },
+  { name = "finding", type = "string", optional = true, help = "for the summary" },
+  { name = "models", convert = schema.names, default = {}, help = "to cite" },
+}
+
+---@param own table
+---@param rest table
+---@param _ emshield.Catalogue
+---@param owner string
+---@return fun(): table
+function kind.prepare(own, rest, _, owner)
+  schema.check(schema.only(kind.schema.names), rest, owner)
+  for index, row in ipairs(own.rows) do
+    if #row ~= #own.columns then
+      errors.fail("%s.rows.%d: has %d cells for %d columns", owner, index, #row, #own.columns)
+    end
+  end
+  local recipes = tables.map(own.columns, function(head, k) return { head[1], k, head[2] } end)
+  return function()
+    return {
+      title = "Table",
+      finding = own.finding or ("%d rows"):format(#own.rows),
+      tables = { parts.table("table", own.rows, recipes) },
+      models = own.models,
+      data = { columns = own.columns, rows = own.rows },
+      settings = {},
+    }
+  end
+end
+
+return kind
