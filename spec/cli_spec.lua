@@ -62,7 +62,7 @@ describe("the command #process", function()
 
   it("stops cleanly on Ctrl-C, with no bar in a pipe", function()
     help.write(folder .. "/long.lua", [[local axis = em.linspace(1e-4, 1e-3, 1e4)
-      return { sections = { { kind = "sweep", shield = em.layer { thickness = 1 }, frequency = 1e9, reduce = "mean",
+      return { sections = { { kind = "sweep", shield = em.layer { thickness = 1 }, frequency = 1e9, reduce = "best",
         over = { { "thickness", axis }, { "conductivity", axis }, { "angle", axis } } } } }]])
     assert.equal("interrupted\n",
       gives(130, "interrupted", "run long.lua --out out", "timeout --foreground --preserve-status -s INT 1"))

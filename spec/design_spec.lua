@@ -78,6 +78,21 @@ describe("em.design", function()
       0.005)
   end)
 
+  it("judges a mask at its edges, as sweeps and tolerances do", function()
+    local slot = em.shield { model = "aperture", shape = "slot", length = em.constants.c / 2e11 }
+    local options = { frequency = { 1e8, 1e10 }, target = { from = 1e8, to = 1e9, level = 41 } }
+    near(-1, em.design(slot, help.merge(options, { choose = { count = { 1 } } })).margin, 1e-9)
+    near(-1, em.sweep(slot, help.merge(options, { over = { { "count", { 1 } } }, reduce = "worst" })).margin, 1e-9)
+    assert.equal(0, em.uncertainty(slot,
+      help.merge(options, { vary = { length = em.normal(nil, "1 %") } })).probability)
+  end)
+
+  it("warns of an input that the model does not use", function()
+    help.warns(em.design(em.library.fabrics.neruda_1,
+      { frequency = 1e9, target = 30, model = "foil", vary = { density = { 500, 2000 } } }),
+      "'density' has no effect")
+  end)
+
   it("names what it lacks", function()
     local options = { frequency = 1e9, target = 30, vary = { resistance = { 1, 2 } } }
     local function design(more)

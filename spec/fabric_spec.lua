@@ -82,6 +82,39 @@ describe("a fabric", function()
   end)
 end)
 
+describe("a fabric's pitfalls", function()
+  it("include a uniform layer above the frequency at which the weave counts", function()
+    -- There ωLs equals the sheet resistance.
+    local inductance = -2e-7 / 1300 * math.log(1 - math.exp(-2 * math.pi * 125.5e-6 * 1300))
+    local from = ("(%.1f MHz to 1 GHz)"):format(1e-6 / (17100 * 295e-6) / (2 * math.pi * inductance))
+    help.warns(em.stack { silver }:se { frequency = { 1e8, 1e9 } }, from)
+    help.warns(silver:se { frequency = 1e9, angle = 0 }, "leaves out the openings")
+    assert.same({}, silver:se { frequency = 1e8, angle = 0 }.warnings)
+  end)
+
+  it("include a number without its unit, and a unit that suits another field", function()
+    help.warns(silver:with { thickness = 300 }:se { frequency = 1e9 }, "'thickness' means 300 m")
+    help.warns(silver:with { density = 16 }:se { frequency = 1e9 }, "'density' means 62.5 mm")
+    help.fails(function() em.fabric { conductivity = "0.2 ohm/sq" } end, "did you mean 'sheet_resistance'")
+  end)
+
+  it("include options that a model refuses, and a model that a stack cannot use", function()
+    for _, model in ipairs(silver:models { frequency = 1e9, angle = 0.5 }) do
+      assert.equal(model.name == "mesh" or model.name == "grating" or model.name == "layer" or model.name == "sheet",
+        model.applies)
+    end
+    assert.equal("mesh", net:with { model = "mesh" }:se { frequency = 1e9 }.model)
+    help.warns(em.stack { net:with { model = "grating" } }:se { frequency = 1e9 }, "'grating' does not apply")
+  end)
+
+  it("include a user's model that expects another unit", function()
+    em.define_model { name = "upside_down", inputs = { frequency = "Hz", pitch = "1/m" }, formula = function(x)
+      return x.pitch
+    end }
+    help.fails(function() net:se { frequency = 1e9, model = "upside_down" } end, "another unit")
+  end)
+end)
+
 describe("a coated yarn", function()
   it("has its shell's resistance at low frequency, and a solid wire's at high", function()
     local coated = em.yarn { radius = 1e-4, metal = "copper", coating = 5e-6 }
@@ -100,6 +133,15 @@ describe("a leaky shield", function()
     near(alone - 20 * math.log(2, 10), em.leaky { wall, slot, slot }:se { frequency = 1e9 }.se, 1e-12)
     near(alone - 10 * math.log(2, 10), em.leaky { wall, slot, slot, combine = "power" }:se { frequency = 1e9 }.se,
       1e-12)
+  end)
+
+  it("gives a model's inputs to the wall alone, and a polarization to what can take it", function()
+    local leaky = em.leaky { net, { model = "hole_array", diameter = 2e-3, pitch = 0.02 } }
+    local holes = leaky[2]:se { frequency = 1e9 }.se
+    assert.equal(holes, leaky:se { frequency = 1e9, model = "mesh", pitch = 3e-3 }.se_parts[2])
+    local along = leaky:se { frequency = 1e9, polarization = "te" }
+    assert.same({ net:se { frequency = 1e9, polarization = "te" }.se, holes }, along.se_parts)
+    help.warns(along, "does not tell polarizations apart")
   end)
 
   it("refuses an option that a leak would ignore", function()

@@ -84,6 +84,20 @@ describe("em.fit", function()
     assert.equal(math.huge, idle.errors.mass_density)
   end)
 
+  it("warns of a trend in the residuals, and not of noise", function()
+    local sheet, free = em.sheet { resistance = 1 }, { free = { resistance = { 0.01, 100 } } }
+    help.warns(em.fit(sheet, em.measurement { frequency = f, se = em.linspace(48, 37, #f) }, free), "trend")
+    assert.same({}, em.fit(sheet, em.measurement { frequency = f, se = 40 + (f * f):sin() }, free).warnings)
+  end)
+
+  it("keeps to one model, and leaves it with the fitted fabric", function()
+    local cloth, free = em.library.fabrics.neruda_1, { conductivity = { 1e3, 1e6 } }
+    local measured = synthetic(cloth, { model = "mesh" })
+    near(measured.se, em.fit(cloth, measured, { model = "mesh", free = free }).shield:se { frequency = f }.se, 1e-6)
+    help.fails(function() em.fit(cloth, { measured, { measurement = measured, angle = 0.5 } }, { free = free }) end,
+      "give 'model'")
+  end)
+
   it("names a mistake before it starts", function()
     local film, measured = em.layer { thickness = 1e-6 }, em.library.measurements.lopez
     help.fails(function() em.fit(film, measured, { free = { conductivty = { 1, 2 } } }) end,

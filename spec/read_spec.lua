@@ -159,6 +159,7 @@ describe("a table", function()
     ["the terms of SE"] = "f (MHz),SE_R (dB),SE_A (dB),SE_T (dB)\n30,10,30,40\n1500,5,15,20\n",
     ["voltages"] = "f (MHz),Without (mV),With (mV)\n30,100,1\n1500,50,5\n",
     ["two transmissions"] = "f (MHz),S21 ref (dB),S21 load (dB)\n30,-3,-43\n1500,-1,-21\n",
+    ["a column of row numbers"] = "No.,f (MHz),Reference (dBm),Sample (dBm)\n1,30,-3,-43\n2,1500,-1,-21\n",
     ["settings before it"] =
       "Start frequency,30 MHz\nSpan,30,1500\nPoints,2\n\nf (MHz),SE (dB),SE std (dB)\n30,40,1\n1500,20,1\n",
   } do
@@ -168,6 +169,19 @@ describe("a table", function()
       near({ 40, 20 }, measured.se, 1e-12)
     end)
   end
+
+  it("may have no header but a spectrum analyser's settings", function()
+    local head = "Type;FSP;\nCenter Freq;765;MHz\nx-Unit;MHz;\ny-Unit;dBm;\nValues;2;\n"
+    local measured = read("load.dat", head .. "30;-58;\n1500;-36;\n",
+      { reference = help.file("ref.dat", head .. "30;-18;\n1500;-16;\n") })
+    assert.same({ 3e7, 40, 20 }, { measured.frequency[1], measured.se[1], measured.se[2] })
+    assert.equal('column 2 "" of load.dat, against ref.dat', measured.origin)
+  end)
+
+  it("may have specimens side by side", function()
+    local measured = read("a.csv", "f (MHz),SE 1,SE 2,SE 3\n30,40,42,44\n", { column = { 2, "SE 2", 4 } })
+    near({ 42, 2 }, { measured.se[1], measured.std[1] }, 1e-12)
+  end)
 
   it("keeps 0 Hz and repeated frequencies", function()
     assert.same({ 0, 1e6, 1e6 }, read("a.csv", "f (MHz),SE\n0,1\n1,2\n1,3\n").frequency:totable())
@@ -190,6 +204,8 @@ describe("a table", function()
     assert.equal(1.5e9, inferred.frequency[1])
     help.warns(inferred, "is read as 1500")
     refused("a.csv", "f (MHz),S21\n30,0.5\n", nil, "'quantity'")
+    refused("a.csv", "f (MHz),Shielding (%)\n30,99\n", nil, "not in dB")
+    help.warns(read("a.csv", "f (MHz),Without washing (dB),With washing (dB)\n30,47,40\n"), "are taken as levels")
     refused("a.csv", "3e7,-40\n", nil, "'column'")
     assert.equal(40, read("a.csv", "3e7,-40\n", { quantity = "s21_db" }).se[1])
     refused("a.csv", "f (MHz),SE A,SE B\n30,1,2\n", nil, "several columns")

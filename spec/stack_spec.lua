@@ -133,6 +133,10 @@ describe("a stack", function()
     end
   end)
 
+  it("warns when it is deep beside a dipole's distance", function()
+    help.warns(em.layer { thickness = 0.05 }:se { frequency = 1e6, source = "magnetic", distance = 0.1 }, "too close")
+  end)
+
   it("knows waveguides by name", function()
     local slab = em.layer { thickness = 5e-3, eps_r = 6 }
     assert.equal(slab:se { frequency = 1e10, waveguide = "22.86 mm" }.se,

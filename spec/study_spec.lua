@@ -80,6 +80,25 @@ describe("a study", function()
     assert.is_nil(io.open(path .. ".out"))
   end)
 
+  it("takes no word without quotes for nothing", function()
+    help.fails(function()
+      run [[return { frequency = 1e9, sections = { { kind = "design", shield = em.Sheet { resistance = 1 },
+        target = 30, vary = { resistance = { 1, 9 } }, maximize = resistance, modle = "stack" } } }]]
+    end, "study.lua:2: 'resistance' is not defined", "study.lua:1: there is no em.Sheet (did you mean 'sheet'?)",
+    "did you mean 'model'")
+  end)
+
+  it("explains a slip in its syntax", function()
+    for line, cure in pairs {
+      ['a = "1 mm"\n b = 2'] = "a comma may be missing", ["a = 300 um"] = "in quotes", ["a = 300µm"] = "in quotes",
+      ["a = “1 mm”"] = "straight quotes", ['a: "1 mm"'] = "name = value", ['a = "C:\\Users"'] = "with /",
+      ["# a note"] = "--",
+      ["a = { yarn.radius = 1 }"] = '["yarn.resistance"]', ["a = {"] = "closing brace",
+    } do
+      help.fails(function() run("return {\n" .. line .. "\n}") end, cure)
+    end
+  end)
+
   it("refuses a newer format, broken syntax and a loop of names", function()
     help.fails(function() run "return { version = 2, sections = {} }" end, "format version 2")
     help.fails(function() run "return {\n title = }" end, "study.lua:2:")

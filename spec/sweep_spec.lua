@@ -58,6 +58,8 @@ describe("em.sweep", function()
     assert.same({ 142, 140, 141, 242, 240, 241 }, sweep { reduce = "mean", across = { "b" } }.se:totable())
     local best = sweep { reduce = "best" }
     assert.same({ 245, { a = 2, b = 4 } }, { best.se, best.point })
+    assert.same({ 135, 235 },
+      em.sweep(digits, { frequency = 5, b = 3, over = { { "a", { 1, 2 } } }, reduce = "worst" }).se:totable())
     assert.equal(0.75, sweep { reduce = "share", target = 145 }.share)
     assert.same({ 0, 0.5 }, sweep { reduce = "share", target = 236, across = { "b" } }.share:totable())
     assert.same({ -4, 6, 96, 106 },

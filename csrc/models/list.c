@@ -21,6 +21,7 @@
   X(wave_impedance) \
   X(wire_impedance) \
   X(yarn_row) \
+  X(crossover) \
   X(yarn_resistance) \
   X(yarn_conductivity) \
   X(mixture) \

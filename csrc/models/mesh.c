@@ -19,14 +19,19 @@ INLINE double shortfall(double fill, double internal, double reactance_ratio) {
   return when_perfect * excluded / (1 + 2.6 * x * internal);
 }
 
+// Casey's Ls, in H per square.
+INLINE double row_inductance(double pitch, double radius) {
+  const double x = 2 * PI * radius / pitch;
+  return -MU0 / (2 * PI) * pitch * log(one_minus(fade(x), x));
+}
+
 VECTORISED static void row_impedance(const Block *b, Row *row) {
   const double *f = input(b, FREQUENCY), *pitch = input(b, PITCH), *radius = input(b, RADIUS);
   const double *sigma = input(b, CONDUCTIVITY);
   double inductance[BLOCK], fill[BLOCK];
   const size_t geometries = distinct(b, 1 << PITCH | 1 << RADIUS);
   EACH (i, geometries) {
-    const double x = 2 * PI * radius[i] / pitch[i];
-    inductance[i] = -MU0 / (2 * PI) * pitch[i] * log(one_minus(fade(x), x));
+    inductance[i] = row_inductance(pitch[i], radius[i]);
     fill[i] = 2 * radius[i] / pitch[i];
   }
   block_spread(geometries, b->count, inductance);
@@ -113,4 +118,16 @@ const Model yarn_row_model = {
     .outputs = {{"admittance", "S", "1/Z1, for the field along the yarns", .is_complex = true}},
     .limits = ROW_LIMITS,
     .kernel = yarn_row,
+};
+
+static void crossover(const Block *b) {
+  EACH (i, b->count) b->out[0][i] = input(b, 2)[i] / (2 * PI * row_inductance(input(b, 0)[i], input(b, 1)[i]));
+}
+
+const Model crossover_model = {
+    .name = "crossover",
+    .internal = true,
+    .inputs = {PITCH_INPUT, RADIUS_INPUT, {"sheet_resistance", "ohm/sq", "of the row", UP_TO_INFINITY}},
+    .outputs = {{"frequency", "Hz", "from which the row's reactance exceeds its resistance", .may_be_infinite = true}},
+    .kernel = crossover,
 };

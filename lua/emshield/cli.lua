@@ -13,6 +13,7 @@ local tables = require "emshield.tables"
 local cli = {}
 
 local SUCCESS, TARGET_MISSED, BAD_INPUT, CANNOT_WRITE, INTERRUPTED = 0, 1, 2, 3, 130
+local MOST_WARNINGS = 6
 
 ---@param text string
 local function put(text)
@@ -36,6 +37,7 @@ local function value_of(text)
   if from then
     return { from = tonumber(from) or from, to = tonumber(to) or to, points = tonumber(points) or points }
   end
+  if text:find(":") then errors.fail("%s: a range is from:to:points", text) end
   local re, im = numbers.complex_parts(text)
   return tonumber(text) or (re and { re = tonumber(re) or re, im = tonumber(im) or im }) or text
 end
@@ -68,14 +70,16 @@ local COMMANDS = {}
 ---@return integer status
 function COMMANDS.run(arguments)
   local folder = arguments.out or select(2, files.split(arguments.study)):gsub("%.%w+$", "") .. "-report"
-  local results, count = em.report(arguments.study, folder), 0
+  local results, warnings = em.report(arguments.study, folder), {}
   for index, section in ipairs(results.sections) do
-    say("%2d. %s%s: %s", index, section.passes == nil and "" or section.passes and "[pass] " or "[FAIL] ",
-      section.title, section.finding)
-    count = count + #section.warnings
+    local verdict = section.passes == nil and "" or section.passes and "[pass] " or "[FAIL] "
+    say("%2d. %s%s: %s", index, verdict, section.title, section.finding)
+    for _, text in ipairs(section.warnings) do warnings[#warnings + 1] = ("section %d: %s"):format(index, text) end
   end
-  say("Wrote %s/report.html%s", folder:gsub("/+$", ""),
-    count > 0 and (", which lists %d warning%s"):format(count, count > 1 and "s" or "") or "")
+  say("Wrote %s/report.html", (folder:gsub("/+$", "")))
+  io.stdout:flush()
+  warn { table.unpack(warnings, 1, math.min(#warnings, MOST_WARNINGS)) }
+  if #warnings > MOST_WARNINGS then warn { ("%d more are in the report"):format(#warnings - MOST_WARNINGS) } end
   warn(results.warnings)
   return results.passes and SUCCESS or TARGET_MISSED
 end
@@ -101,9 +105,11 @@ end
 
 ---@param arguments table
 function COMMANDS.models(arguments)
-  local chosen = arguments.name and (models.find(arguments.name)
-    or errors.fail("there is no model '%s'%s", arguments.name,
-    errors.suggest(arguments.name, tables.map(models.list, "name"))))
+  local name = arguments.name
+  local chosen = name and models.find(name)
+  if name and not chosen then
+    errors.fail("there is no model '%s'%s", name, errors.suggest(name, tables.map(models.list, "name")))
+  end
   for index, descriptor in ipairs(chosen and { chosen } or models.list) do
     if index > 1 then put("\n") end
     describe_model(descriptor)
@@ -132,11 +138,13 @@ function COMMANDS.read(arguments)
   local options = {}
   for _, field in ipairs(read.schema.fields) do
     local text = arguments[field.name]
-    options[field.name] = text and (field.unit or field.name == "column") and tonumber(text) or text
+    options[field.name] = text and field.unit and tonumber(text) or text
   end
   options.ports = options.ports and tables.map(options.ports, value_of)
+  options.column = options.column[1] and tables.map(options.column, function(text) return tonumber(text) or text end)
   local measured = em.read(arguments.files, options)
   if arguments.out then em.write(measured, arguments.out) else csv.content(csv.columns(measured))(put) end
+  io.stderr:write("read: ", escape.one_line(measured.origin), "\n")
   warn(measured.warnings)
 end
 
@@ -164,12 +172,11 @@ local function new_parser()
   run:option("-o --out", "The output folder; NAME-report for NAME.lua unless given."):argname("<folder>")
   parser:command("check", "List a study's mistakes, without running it."):argument("study", "A .lua or .json file.")
   parser:command("init", "Write a commented starter study."):argument("file", "Its name.", "study.lua")
-  parser:command("models", "Describe the models: inputs, units and validity."):argument("name",
-    "One of them."):args("?")
+  local describe = parser:command("models", "Describe the models: inputs, units and validity.")
+  describe:argument("name", "One of them."):args("?")
 
-  local se = parser:command("se", "Compute one model from flags, as CSV.",
-    'A value is a number in SI, a quantity such as 50um, '
-    .. "or a range such as 30MHz:1.5GHz:11."):command_target("model")
+  local se = parser:command("se", "Compute one model from flags, as CSV."):command_target("model")
+  se:epilog("A value is a number in SI, a quantity without a space such as 50um, or a range such as 30MHz:1.5GHz:11.")
   for _, descriptor in ipairs(models.list) do
     local command = se:command(descriptor.name, descriptor.summary)
     for _, field in ipairs(descriptor.inputs) do add_flag(command, field, describe_input(field)) end
@@ -180,6 +187,7 @@ local function new_parser()
   for _, field in ipairs(read.schema.fields) do
     local option = add_flag(reader, field,
       field.help .. (field.choices and ": " .. table.concat(field.choices, " or ") or ""))
+    if field.name == "column" then option:count("*") end
     if field.name == "ports" then option:args(2):argname { "<from>", "<to>" } end
   end
   reader:option("-o --out", "A .csv or .s2p file to write instead."):argname("<file>")

@@ -102,7 +102,7 @@ end
 function errors.suggest(word, names)
   word = tostring(word):lower():sub(1, 60)
   local best, least = nil, math.max(1, #word // 3) + 1
-  names = tables.map(names, function(name) return type(name) == "string" and name or nil end)
+  names = tables.distinct(tables.filter(names, function(name) return type(name) == "string" end))
   for _, name in ipairs(names) do
     local edits = distance(word, name:lower())
     if edits < least then best, least = name, edits end

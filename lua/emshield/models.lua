@@ -41,9 +41,9 @@ end
 ---@param name string
 ---@return emshield.Output
 function models.output(name)
-  for _, descriptor in ipairs(models.list) do
+  for _, descriptor in ipairs(tables.join(models.list, { kernels.by_name.stack })) do
     for _, output in ipairs(descriptor.outputs) do
-      if output.name == name then return { name = name, unit = output.unit } end
+      if output.name == name then return { name = name, unit = output.unit, complex = output.complex } end
     end
   end
   return { name = name, unit = name:find("^se") and "dB" or "" }

@@ -144,6 +144,19 @@ function node.steps(self)
   end))
 end
 
+---The first path into a node that ends in some name, for a hint.
+---@param self emshield.Node
+---@param name string
+---@return string?
+function node.path_to(self, name)
+  local state = node.state(self)
+  if state.given[name] ~= nil then return name end
+  for _, key in ipairs(tables.keys(state.given)) do
+    local rest = node.state(state.given[key]) and node.path_to(state.given[key], name)
+    if rest then return key .. "." .. rest end
+  end
+end
+
 ---@param self emshield.Node
 ---@param path string|integer
 ---@return boolean
@@ -166,7 +179,9 @@ local function child(self, key)
   local state = node.state(self)
   local value, field = state.given[key], state.class.schema.by_name[key]
   if value == nil and field.class and field.class.may_be_empty then return node.new(field.class, {}) end
-  return node.state(value) and value or errors.fail("%s: '%s' has no fields of its own here", tostring(self), key)
+  return node.state(value) and value
+    or errors.fail(value == nil and "'%s' is not given at that place, so a path cannot lead through it"
+    or "'%s' has no fields, so a path cannot lead through it", key)
 end
 
 ---@param self emshield.Node

@@ -252,6 +252,19 @@ local function note_alternatives(rules, given, owner, problems)
   return problems
 end
 
+---A hint at the one field that a quantity of the wrong dimension would suit.
+---@param rules emshield.Schema
+---@param given table
+---@param name string
+---@return string
+local function better_field(rules, given, name)
+  local suited = tables.filter(rules.fields, function(field)
+    return type(given[name]) == "string" and field.unit and not given[field.name]
+      and units.parse(given[name], field.unit)
+  end)
+  return #suited == 1 and (" (did you mean '%s'?)"):format(suited[1].name) or ""
+end
+
 ---Returns the values in SI with the defaults filled in, or raises every mistake at once, one a line.
 ---@param rules emshield.Schema
 ---@param given any
@@ -287,6 +300,7 @@ function schema.check(rules, given, owner)
       problem = ("%s: '%s' has no meaning with %s = \"%s\""):format(owner, name, trigger, values[trigger])
     elseif type(value) ~= "number" or not field.unit or field.whole or not in_range(field, value) then
       value, problem = check_field(field, value, owner)
+      if problem and problem:find("does not convert") then problem = problem .. better_field(rules, given, name) end
       if not problem and field.unit and (core.kind(value) or ""):find("array") and #value > 1 then
         if array_name and not core.sizes(value, values[array_name]) then
           problem = ("%s: arrays of unequal length: '%s' has %d points, and '%s' has %d"):format(

@@ -155,7 +155,7 @@ end
 ---@return table best
 ---@return emshield.Scan
 local function explore(search)
-  local effort, dimensions = Subject.is_slow(search.model) and EFFORT.slow or EFFORT.fast, #search.ranges
+  local effort, dimensions = search.subject:is_slow(search.model) and EFFORT.slow or EFFORT.fast, #search.ranges
   local count = dimensions == 1 and effort.line or effort.cube
   local points = dimensions > 0 and space.scan(dimensions, count) or { core.array { 0.5 } }
   local margins, goals = assess(search, points)
@@ -197,7 +197,7 @@ local function solve(searches, wanted)
 
   local search, result, log = bests[1].search, describe(bests[1]), Log.new()
   local curve = search.subject:evaluate(inputs(search, result.values), log)
-  result.shield, result.model = search.subject:at(result.values), curve.model
+  result.shield, result.model = search.subject:outcome(result.values), curve.model
   result.frequency, result.se = search.frequency, curve.se
   result.limiting_frequency = target.judge(wanted, search.frequency, curve.se, owner).limiting_frequency
   result.candidates, result.goal, result.units = tables.map(bests, describe), search.goal, {}
@@ -207,6 +207,11 @@ local function solve(searches, wanted)
       .. units.format(-result.margin, "dB", 3))
   end
   for k, range in ipairs(search.ranges) do
+    local pair = arrays.along(core.expand(result.values[range.path], { 2 }), 2)
+    local twice = search.subject:evaluate(inputs(search, tables.merge(result.values, { [range.path] = pair }))).se
+    if core.sizes(arrays.of(twice))[2] == 1 then
+      log:add(owner, ("'%s' has no effect in model '%s'"):format(range.path, search.model))
+    end
     local on_bound = space.bound_warning(range, bests[1].point[k])
     if on_bound then log:add(owner, on_bound) end
     result.units[range.path] = range.unit

@@ -34,7 +34,7 @@ local fit = {}
 -- The search sees a sample of each curve, and only the last descent sees all of it.
 local EFFORT = { fast = { scan = 2048, starts = 8, sample = 256 }, slow = { scan = 128, starts = 3, sample = 24 } }
 local REFUSED = 1e6 -- the residual at a point that the model refuses
-local INSEPARABLE = 0.995
+local INSEPARABLE, TREND = 0.995, 0.5
 local RESOLUTION = 1e-4 -- of the data's size: no measurement is better, however well synthetic data fit
 
 fit.schema = schema.new {
@@ -194,17 +194,31 @@ local function note_rival(problem, minima, log)
   end
 end
 
+---Warns where neighbouring residuals are alike: Durbin and Watson's ratio is 2 for noise, and near 0 for a trend.
+---@param curve emshield.FittedCurve
+---@param least number the scatter below which a trend means nothing
+---@param owner string
+---@param log emshield.Log
+local function note_trend(curve, least, owner, log)
+  local residuals, count = curve.residuals, #curve.residuals
+  local squares = (residuals:abs() ^ 2):sum()
+  if count < 10 or squares <= count * least ^ 2 then return end
+  if ((residuals:slice(2) - residuals:slice(1, count - 1)):abs() ^ 2):sum() < TREND * squares then
+    log:add(owner, "the residuals follow a trend, so the model misses something, and the standard errors are too small")
+  end
+end
+
 ---@param problem emshield.FitProblem
 ---@param log emshield.Log
 ---@return emshield.Fit
 local function solve(problem, log)
   local subject = problem.subject
-  local effort = Subject.is_slow(problem.sets[1].conditions.model) and EFFORT.slow or EFFORT.fast
+  local effort = subject:is_slow(problem.sets[1].conditions.model) and EFFORT.slow or EFFORT.fast
   local sample = sampled(problem, effort.sample)
   local minima = search(sample, effort)
   local best = descend(problem, minima[1].point)
   local values = space.values(problem.ranges, best.point)
-  local result = { values = values, errors = {}, correlations = {}, units = {}, shield = subject:at(values),
+  local result = { values = values, errors = {}, correlations = {}, units = {}, shield = subject:outcome(values),
                    residuals = errors.within(subject.owner, all_residuals, problem, best.point) }
   result.rms = math.sqrt(best.squares / #result.residuals)
   if not best.converged then log:add(subject.owner, "the search had not settled when it stopped") end
@@ -215,6 +229,7 @@ local function solve(problem, log)
     return { name = set.points.name, frequency = set.points.frequency, se = predicted.se,
              residuals = residuals_of(problem, set, values) }
   end)
+  for _, curve in ipairs(result.curves) do note_trend(curve, resolution(problem), subject.owner, log) end
   result.warnings = log:lines()
   return result
 end
@@ -228,7 +243,7 @@ function fit.prepare(given, measured, options, owner)
   owner = owner or "fit"
   local subject, own = Subject.new(given, fit.schema, options, owner)
   local problem = { subject = subject, ranges = space.ranges(subject, own.free, owner .. ".free"), to = own.to }
-  local log = Log.new()
+  local log, default = Log.new(), nil
   if not problem.ranges[1] then errors.fail("%s: 'free' is empty", owner) end
   problem.sets = tables.map(tables.is_list(measured) and measured or { measured or false }, function(entry)
     local conditions = tables.is_plain(entry) and tables.merge(entry) or { measurement = entry }
@@ -242,7 +257,13 @@ function fit.prepare(given, measured, options, owner)
       errors.fail("%s: %s has no phase, so fit it to \"se\"", owner, errors.show(points.name))
     end
     local trials = space.trials(problem.ranges, tables.merge(conditions, { frequency = points.frequency[1] }))
+    local is_named = conditions.model or subject.options.model
     conditions.model = subject:probe(trials, { own.to })
+    default = default or (not is_named and conditions.model)
+    if not is_named and conditions.model ~= default then
+      errors.fail("%s: the measurements would default to the models '%s' and '%s'; give 'model'", owner, default,
+        conditions.model)
+    end
     return { points = points, conditions = conditions }
   end)
   if count_of(problem) < #problem.ranges then

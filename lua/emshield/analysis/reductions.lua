@@ -149,12 +149,13 @@ end
 
 ---@param plan emshield.ReductionPlan
 ---@param own table
+---@param has_frequency any
 ---@param owner string
 ---@return emshield.SweptAxis[]
-local function kept_axes(plan, own, owner)
+local function kept_axes(plan, own, has_frequency, owner)
   if not own.reduce then return plan.axes end
   local names, by_design = tables.map(plan.axes, "name"), own.reduce == "best" or own.reduce == "share"
-  local across = own.across or (plan.band and not by_design and { "frequency" }) or names
+  local across = own.across or (has_frequency and not by_design and { plan.band and "frequency" }) or names
   for _, name in ipairs(across) do
     if not tables.find(names, name) then
       errors.fail("%s: 'across' names no axis '%s'%s", owner, name, errors.suggest(name, names))
@@ -173,13 +174,15 @@ end
 ---@return emshield.ReductionPlan
 function reductions.plan(axes, own, frequency, owner)
   if own.across and not own.reduce then errors.fail("%s: 'across' needs 'reduce'", owner) end
-  if own.reduce and own.outputs[2] then errors.fail("%s: 'reduce' takes one output", owner) end
+  if own.reduce and (own.outputs[2] or models.output(own.outputs[1]).complex) then
+    errors.fail("%s: 'reduce' takes one real output", owner)
+  end
   if own.reduce == "share" and not own.target then errors.fail("%s: reduce = \"share\" needs a 'target'", owner) end
   if own.target and ((own.reduce or "mean") == "mean" or own.outputs[1] ~= "se") then
     errors.fail("%s: 'target' needs the output se, and reduce = \"worst\", \"best\" or \"share\"", owner)
   end
   local plan = { axes = axes, band = axes[tables.find(tables.map(axes, "name"), "frequency")] }
-  plan.kept = kept_axes(plan, own, owner)
+  plan.kept = kept_axes(plan, own, plan.band or frequency, owner)
   plan.levels = own.target and target.levels(own.target, plan.band and plan.band.values or frequency, owner)
   function plan.start() return own.reduce and reducing(plan, own) or storing(axes, own) end
   return plan

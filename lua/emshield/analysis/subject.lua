@@ -4,6 +4,7 @@ local core = require "emshield.core"
 local errors = require "emshield.errors"
 local formula = require "emshield.shields.formula"
 local illumination = require "emshield.shields.illumination"
+local kernels = require "emshield.kernels"
 local Log = require "emshield.log"
 local models = require "emshield.models"
 local node = require "emshield.node"
@@ -47,8 +48,8 @@ function Subject.new(given, rules, options, owner)
   options = options == nil and {} or options
   if not tables.is_plain(options) then schema.check(rules, options, owner) end
   local self = setmetatable({ owner = owner }, Subject)
-  local fields, names, own, rest = option_fields(), tables.join(rules.names, illumination.schema.names, { "model" }),
-    {}, {}
+  local fields, own, rest = option_fields(), {}, {}
+  local names = tables.join(rules.names, illumination.schema.names, { "model" })
   for key, value in pairs(options) do (fields[key] and not rules.by_name[key] and rest or own)[key] = value end
   errors.all(function() self.shield = formula.any_shield(given, owner) end,
     function() own = schema.check(tables.merge(rules, { names = names }), own, owner) end)
@@ -82,8 +83,10 @@ function Subject:check_path(path)
   if not self:is_option(path) then
     errors.within(self.owner, function() field, value = node.find(self.shield, path) end)
   elseif not field then
+    local nested, names = node.path_to(self.shield, path),
+      tables.join(node.steps(self.shield), illumination.schema.names)
     errors.fail("%s: %s has no input '%s'%s", self.owner, tostring(self.shield), path,
-      errors.suggest(tostring(path):match("^[^.]*"), tables.join(node.steps(self.shield), illumination.schema.names)))
+      nested and errors.suggest(nested, { nested }) or errors.suggest(tostring(path):match("^[^.]*"), names))
   end
   return tables.merge(field, { name = tostring(path) }), value
 end
@@ -139,9 +142,14 @@ function Subject:probe(points, outputs)
   for _, point in ipairs(points) do
     local ok, result = errors.try(self.evaluate, self, point, nil, outputs)
     if ok then
-      local kind = core.kind(result[(outputs or { "se" })[1]])
-      if kind ~= "number" and kind ~= "complex" then
-        errors.fail("%s: needs one value at each point, but the shield or an option holds an array", self.owner)
+      for _, name in ipairs(outputs or { "se" }) do
+        local kind = core.kind(result[name])
+        if not kind then
+          errors.fail("%s: '%s' is a list, with a value for each part; only :se gives it", self.owner, name)
+        end
+        if kind:find("array") then
+          errors.fail("%s: needs one value at each point, but the shield or an option holds an array", self.owner)
+        end
       end
       return (result.model:match("^[%w_]+"))
     end
@@ -150,11 +158,22 @@ function Subject:probe(points, outputs)
   return errors.within(self.owner, errors.fail, first_problem)
 end
 
----Whether a model takes microseconds a point, so that a search must be sparing.
+---Whether a point takes microseconds, so that a search must be sparing.
 ---@param model string
 ---@return boolean
-function Subject.is_slow(model)
-  return (models.find(model) or {}).slow == true
+function Subject:is_slow(model)
+  return (kernels.by_name[model] or {}).slow or (kernels.by_name[self.options.source] or {}).slow or false
+end
+
+---The shield that a search arrived at. A fabric keeps a model that was named, so that it gives the same curve.
+---@param values table<string, any> by path
+---@return emshield.Shield
+function Subject:outcome(values)
+  local changed, options = self:at(values)
+  local path = changed.combine and "1.model" or "model" -- a leaky shield's model is its wall's
+  local wall = changed.combine and changed[1] or changed
+  return options.model and wall.models and node.with(changed, { [path] = schema.value(MODEL, options.model, "") })
+    or changed
 end
 
 ---Calls `measure` on a batch of trial points. One that the model refuses, such as overlapping yarns, gets `refused`.
@@ -179,7 +198,7 @@ end
 ---@return any[] values
 ---@return string[] labels
 function Subject:categories(field, given)
-  given = core.kind(given) == "array" and given:totable() or given
+  given = (core.kind(given) or ""):find("array") and given:totable() or given
   local values = schema.list(given, self.owner .. "." .. field.name, function(value)
     return schema.value(field, value, self.owner)
   end)

@@ -57,6 +57,9 @@ end
 ---@param over any
 ---@return emshield.SweptAxis[]
 local function checked_axes(subject, over)
+  if not tables.is_list(over) or type(over[1]) ~= "table" then
+    errors.fail('%s: \'over\' is a list of axes, as in { { "pitch", { "1 mm", "2 mm" } } }', subject.owner)
+  end
   local axes = schema.list(over, subject.owner .. ".over", function(entry, place)
     return checked_axis(subject, entry, place)
   end)
@@ -77,8 +80,7 @@ local function checked_axes(subject, over)
   end
   if points > MAX_POINTS or categories > MAX_CATEGORIES then
     errors.fail("%s: %.3g points in %.3g combinations of categories are past the limits of %.0e and %.0e",
-      subject.owner,
-      points, categories, MAX_POINTS, MAX_CATEGORIES)
+      subject.owner, points, categories, MAX_POINTS, MAX_CATEGORIES)
   end
   return axes
 end
@@ -185,6 +187,9 @@ function sweep.prepare(given, options, owner, most)
   owner = owner or "sweep"
   local subject, own = Subject.new(given, sweep.schema, options, owner)
   local axes = checked_axes(subject, own.over)
+  for _, axis in ipairs(own.target and axes or {}) do
+    if axis.name == "frequency" then axis.values = target.with_edges(own.target, axis.values, owner) end
+  end
   local fixed = { frequency = type(subject.frequency) == "number" and subject.frequency or nil }
   own.outputs = own.outputs or { subject:main_output() }
   if own.baseline and (own.outputs[1] ~= "se" or own.outputs[2] or own.target) then

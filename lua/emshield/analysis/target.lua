@@ -10,7 +10,7 @@ local target = {}
 
 ---@alias emshield.Target number|{ from: number, to: number, level: number }[]
 
-local LEVEL = { name = "level", unit = "dB", scalar = true }
+local LEVEL = { name = "level", unit = "dB", min = 0, scalar = true } -- shielding is positive, where S21 is negative
 local ROUNDING, POINTS_PER_BAND = 1e-9, 101
 
 local checked_band = schema.record {
@@ -23,7 +23,7 @@ target.FIELD = {
   name = "target", optional = true, help = "a level in dB, or a list of bands { from, to, level }",
   convert = function(given, owner)
     if not tables.is_plain(given) then return schema.value(LEVEL, given, owner) end
-    return schema.list(given, owner, function(item, place)
+    return schema.list(given.level and { given } or given, owner, function(item, place)
       local band = checked_band(item, place)
       return band.from <= band.to and band or errors.fail("%s: 'from' is above 'to'", place)
     end)
@@ -76,6 +76,7 @@ function target.with_edges(self, frequency, owner)
   end
   if not frequency then return core.array(tables.keys(present)) end
   target.levels(self, frequency, owner)
+  if type(frequency) == "number" then return frequency end
   for _, hertz in ipairs(arrays.of(frequency):totable()) do present[hertz] = true end
   return core.array(tables.keys(present))
 end

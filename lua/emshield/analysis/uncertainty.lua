@@ -50,7 +50,11 @@ local FAMILY = { name = "type", choices = { "normal", "lognormal", "uniform" } }
 local function checked_tolerance(subject, given, owner, path)
   local field, present = subject:quantity(path)
   local family = tables.is_plain(given) and schema.value(FAMILY, given.type, owner)
-    or errors.fail("%s: expected em.normal, em.lognormal or em.uniform, got %s", owner, errors.show(given))
+    or errors.fail('%s: expected a tolerance, such as em.normal(nil, "5 %%"); got %s', owner, errors.show(given))
+  if family == "normal" and given.std == nil then
+    errors.fail('%s: em.normal takes a mean and a deviation; for the shield\'s own mean, write em.normal(nil, "5 %%")',
+      owner)
+  end
   local low = field.above and field.above + math.max(SMALLEST, 1e-15 * math.abs(field.above)) or field.min
     or -schema.LARGEST
   local own = { path = path, family = family, low = low, high = math.min(field.max or schema.LARGEST, schema.LARGEST) }
@@ -61,7 +65,7 @@ local function checked_tolerance(subject, given, owner, path)
     return tables.merge({ name = name, unit = field.unit, scalar = true, min = field.min, above = field.above,
       max = own.high }, changes)
   end
-  local nominal = { default = type(present) == "number" and present or nil }
+  local nominal = { default = type(present) == "number" and present or nil, help = "the shield was not given one" }
   if family == "uniform" then
     local ends = schema.check(schema.new { FAMILY, like_input("min"), like_input("max") }, given, owner)
     if ends.min > ends.max then errors.fail("%s: 'min' is above 'max'", owner) end
@@ -206,6 +210,7 @@ function uncertainty.prepare(given, options, owner)
   if #tolerances < 1 or #tolerances > MAX_INPUTS then
     errors.fail("%s: 'vary' needs from 1 to %d tolerances", owner, MAX_INPUTS)
   end
+  subject.frequency = target.with_edges(own.target or 0, subject.frequency, owner)
   local centre = { frequency = subject.frequency and arrays.of(subject.frequency)[1] }
   for _, tolerance in ipairs(tolerances) do centre[tolerance.path] = tolerance.centre end
   local trial = { subject = subject, model = subject:probe { centre }, samples = own.samples,

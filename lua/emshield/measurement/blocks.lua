@@ -141,6 +141,13 @@ end
 ---@field text string
 ---@field is_comment boolean
 
+---@param entry emshield.TextLine
+---@return string? unit from a line such as "FREQ UNIT Hz"
+local function declared_unit(entry)
+  local unit = entry.text:lower():match("%f[%a]units?%f[%A]%W*(%w+)%W*$")
+  return unit and headers.meaning(unit).unit
+end
+
 ---The nearest line that names a frequency, and best one as wide as the rows.
 ---@param preamble emshield.TextLine[]
 ---@param separator string
@@ -151,9 +158,11 @@ local function find_header(preamble, separator, width)
   local best, place
   for index = #preamble, math.max(1, #preamble - 50), -1 do
     local names = split_header(preamble[index].text:sub(1, LONGEST_HEADER), separator, width)
-    local fits = #names == width
-      or (#names >= 2 and not best and not preamble[index].is_comment and count_numbers(names) == 0)
-    if fits and has_frequency(names) then
+    -- Settings such as "Centre frequency;900" or "x-Unit;Hz" look much like a header.
+    local has_numbers = count_numbers(names) > 0
+    local is_setting = declared_unit(preamble[index]) or (has_numbers and index < #preamble)
+    local fits = #names == width or (#names >= 2 and not (best or has_numbers or preamble[index].is_comment))
+    if fits and not is_setting and has_frequency(names) then
       best, place = names, index
       if #names == width then break end
     end
@@ -194,7 +203,8 @@ local function judge_text(block, preamble, first, last, is_footer)
       if is_footer and not entry.text:find('^[%s"+.,;-]*[%d#]') then
         block.skipped = block.skipped or entry.line
       else
-        note_problem(block, entry.line, errors.show(entry.text) .. " is not a row of numbers")
+        note_problem(block, entry.line,
+          errors.show(entry.text) .. " is not a row of numbers; mend it, or start it with !")
       end
     end
   end
@@ -208,7 +218,7 @@ local function new_block(preamble, names, width)
   local block = { names = names or {}, cells = {}, lines = {} }
   for k = 1, names and #names or width do block.names[k], block.cells[k] = block.names[k] or "", {} end
   for _, entry in ipairs(preamble) do
-    local unit = entry.text:lower():find("%f[%a]units?%f[%A]") and headers.meaning(entry.text).unit
+    local unit = declared_unit(entry)
     if unit then block[unit:find("hz") and "frequency_unit" or "value_unit"] = unit end
   end
   return block

@@ -136,7 +136,7 @@ local function choose(sheet)
   local loads = where(sheet, function(column)
     return column.role == "load" and column.kind ~= "aside" and is_size(column)
   end)
-  local wants_level = sheet.options.is_level
+  local wants_level = sheet.options.reference
   local column = not wants_level and only(sheet, se_columns(sheet))
     or (has_reference and only(sheet, loads[1] and loads or unknown))
     or only(sheet, traces_of(sheet, "s21")) or only(sheet, traces_of(sheet, "s12"))
@@ -234,7 +234,7 @@ columns.QUANTITIES = tables.keys(QUANTITIES)
 ---@param column emshield.Column
 local function judge_by_sign(sheet, column)
   local values = rows.array(sheet, (values_of(sheet, column)))
-  local quantity = column.unit == "db" and values:max() < 0 and "s21_db"
+  local quantity = (column.unit or "db") == "db" and values:max() < 0 and "s21_db"
     or ((column.unit == "db" or (not column.unit and values:max() > 1)) and values:min() >= 0 and "se")
     or errors.fail("%s: the name of column %s does not say what it holds; set the option 'quantity' (%s)", sheet.path,
       errors.show(column.name), table.concat(columns.QUANTITIES, ", "))
@@ -248,24 +248,33 @@ end
 ---@param frequency emshield.Array
 ---@return emshield.Trace
 local function trace_of(sheet, column, frequency)
-  local trace = { name = sheet.path, notes = sheet.notes, frequency = frequency }
+  local trace = { name = sheet.path, notes = sheet.notes, frequency = frequency,
+    origin = "column " .. listed { column } }
+  if column.unit == "%" or (column.kind == "se" and column.form == "magnitude" and not sheet.options.quantity) then
+    errors.fail("%s: column %s is not in dB, and could be a share of the field or of the power; convert it", sheet.path,
+      errors.show(column.name))
+  end
   local reference = column.kind ~= "se" and column.role ~= "reference" and only(sheet, where(sheet, function(other)
     return other.role == "reference" and other.kind ~= "aside" and is_size(other) and same_frequencies(column, other)
   end))
-  local is_level = sheet.options.is_level or sheet.options.quantity == "level" or (column.unit or "db") ~= "db"
+  local is_level = sheet.options.reference or sheet.options.quantity == "level" or (column.unit or "db") ~= "db"
   if not (column.kind == "se" or column.kind == "s" or reference or is_level) then judge_by_sign(sheet, column) end
 
   if column.kind == "se" then
-    trace.se, trace.is_reduced = 0 - rows.checked(sheet,
-      tables.map(values_of(sheet, column), function(se) return -se end), "db"), true
+    local levels = tables.map(values_of(sheet, column), function(se) return -se end)
+    trace.se, trace.is_reduced = 0 - rows.checked(sheet, levels, "db"), true
     if trace.se:max() < -3 then
-      table.insert(sheet.notes,
-        "its shielding is negative throughout; if it is a transmission, set 'quantity' to \"s21_db\"")
+      table.insert(sheet.notes, "its shielding is negative throughout; if it is S21, set 'quantity' to \"s21_db\"")
     end
   elseif reference then
     if reference.unit ~= column.unit then errors.fail("%s: the reference and the load differ in unit", sheet.path) end
     reference.form = reference.form or column.form
-    trace.se, trace.is_reduced = level_of(sheet, reference) - level_of(sheet, column), true
+    local before, after = level_of(sheet, reference), level_of(sheet, column)
+    trace.se, trace.is_reduced, trace.origin = before - after, true, "columns " .. listed { reference, column }
+    if column.unit == "db" and after:min() > 0 and sheet.options.quantity ~= "level" then
+      table.insert(sheet.notes, trace.origin .. " are taken as levels, and subtracted; if each is a shielding, "
+        .. "set 'column', and 'quantity' to \"se\"")
+    end
   elseif column.kind ~= "s" then
     trace.se, trace.is_level = 0 - level_of(sheet, column), true
   else
@@ -280,14 +289,14 @@ local function trace_of(sheet, column, frequency)
         and (list[1].form or numbers.complex_parts(list[1].cells[1]))
       parameters[name] = usable and parameter_of(sheet, list[1]) or nil
     end
-    return rows.trace(sheet, frequency, parameters)
+    return tables.merge(trace, rows.trace(sheet, frequency, parameters))
   end
   return trace
 end
 
 ---@param path string
 ---@param content string
----@param options table those of em.read, and `is_level` if there is a reference file
+---@param options table those of em.read, with one column at most
 ---@return emshield.Trace
 function columns.parse(path, content, options)
   local sheet = { path = path, notes = {}, columns = {}, options = options, marks = {} }

@@ -31,11 +31,12 @@ local WORDS = vocabulary {
   db = "db log logmag logm mlog",
   magnitude = "mag magnitude lin linmag linear mlin abs amplitude",
   se = "se set ser sea sem emse emise shielding attenuation atten att il schirmdämpfung dämpfung",
-  reference = "reference ref without wo no empty open baseline unshielded",
+  reference = "reference ref without wo empty open baseline unshielded",
   load = "load loaded with sample specimen shielded dut",
   aside = "std sd stdev dev deviation uncertainty error err limit per sse reflection absorption "
     .. "generator source noise floor rbw bandwidth ifbw",
 }
+local OWN_TERMS = { foil = true, aperture = true, fabric = true, parts = true } -- as em.write names them
 local FORM_ORDER = { "phase", "real", "imaginary", "db", "magnitude" }
 
 ---@param name string in lower case
@@ -44,7 +45,7 @@ local function unit_in(name)
   local spaced = name:gsub("µ", "u"):gsub("μ", "u")
   return spaced:match("%f[%a]([kmgt]?hz)%f[%A]") or spaced:match("%f[%a](db[muvwa]*)%f[%A]")
     or spaced:match("freq%a-([kmg]?hz)%f[%A]") or spaced:match("[(%[]%s*([mun]?[vw]/?m?)%s*[)%]]")
-    or spaced:match("%f[%a](rad)%f[%A]")
+    or spaced:match("%f[%a](rad)%f[%A]") or spaced:match("[(%[/]%s*(%%)")
 end
 
 ---@param name string in lower case
@@ -63,7 +64,8 @@ function headers.meaning(header)
     meaning.parameter, name = "s" .. to .. from, before .. " " .. prefix .. " " .. after
   end
   local found, rest = {}, {}
-  for word in name:gsub("°", " ° "):gsub("w/o", "wo"):gsub("_?db%f[%A]", " db"):gmatch("[%w\128-\255]+") do
+  for word in name:gsub("°", " ° "):gsub("w/o", "wo"):gsub("%f[%a]no (%a)", "wo %1"):gsub("_?db%f[%A]",
+    " db"):gmatch("[%w\128-\255]+") do
     found[WORDS[word] or word] = true
     if not (numbers.is_unit(word) or word == "u" or tables.find(FORM_ORDER, WORDS[word])) then
       rest[#rest + 1] = word
@@ -74,7 +76,7 @@ function headers.meaning(header)
   meaning.rest = table.concat(rest, " ")
   meaning.role = found.reference and "reference" or found.load and "load" or nil
 
-  if found.aside or name:find("%f[%a]u%(") or name:find("±") then
+  if found.aside or OWN_TERMS[name:match("^se_(%a+)")] or name:find("%f[%a]u%(") or name:find("±") then
     meaning.kind = "aside"
   elseif meaning.parameter then
     meaning.kind = "s"

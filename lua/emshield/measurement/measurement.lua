@@ -13,6 +13,7 @@ local measurement = {}
 
 ---@class emshield.Measurement
 ---@field name string
+---@field origin string? which columns of which files it was read from
 ---@field frequency emshield.Array in Hz, never falling
 ---@field se emshield.Array in dB
 ---@field s11 emshield.Array? complex, like s21, s12 and s22, where the phases are known
@@ -29,6 +30,7 @@ local measurement = {}
 ---What a file holds, before it is reduced.
 ---@class emshield.Trace
 ---@field name string
+---@field origin string
 ---@field frequency emshield.Array
 ---@field se emshield.Array minus the level in dB
 ---@field is_level boolean? a received level, which is no shielding without a reference
@@ -143,7 +145,11 @@ function measurement.reduce(trace, options)
         trace.lower_bound:sum(), NOISE_MARGIN))
     end
   end
-  if options.reference then subtract(trace, options.reference, log) end
+  trace.origin = ("%s of %s"):format(trace.origin, trace.name)
+  if options.reference then
+    subtract(trace, options.reference, log)
+    trace.origin = trace.origin .. ", against " .. options.reference.name
+  end
   return complete(trace, options, log)
 end
 
@@ -154,7 +160,8 @@ end
 function measurement.average(specimens, options)
   local log, frequency, count = Log.new(), specimens[1].frequency, #specimens
   local grid = core.totals("store", { count, #frequency })
-  local mean = { name = specimens[1].name .. " and others", frequency = frequency, specimens = specimens }
+  local mean = { name = specimens[1].name .. " and others", frequency = frequency, specimens = specimens,
+                 origin = "the mean of " .. table.concat(tables.map(specimens, "origin"), "; ") }
   for index, specimen in ipairs(specimens) do
     local se = resample(specimen, "se", frequency, log)
     if se:max() == math.huge then errors.fail("%s: an infinite se cannot be averaged", specimen.name) end
@@ -166,6 +173,7 @@ function measurement.average(specimens, options)
   mean.se, mean.std = table.unpack(core.describe(grid))
   complete(mean, options, log)
   for _, specimen in ipairs(specimens) do mean.warnings = tables.join(mean.warnings, specimen.warnings) end
+  mean.warnings = tables.distinct(mean.warnings)
   return mean
 end
 

@@ -13,25 +13,41 @@ local read = {}
 
 local PORT = { name = "port", unit = "", min = 1, max = 99, whole = true, scalar = true }
 
+---@param unit any
+---@param owner string
+---@return string
+local function checked_unit(unit, owner)
+  return type(unit) == "string" and rows.HERTZ[unit:lower()] and unit:lower()
+    or errors.fail("%s: must be Hz, kHz, MHz, GHz or THz, got %s", owner, errors.show(unit))
+end
+
+---@param given any
+---@param owner string
+---@return (string|integer)[]
+local function checked_columns(given, owner)
+  return schema.list(tables.is_plain(given) and given or { given }, owner, function(column)
+    return type(column) == "string" and column or math.tointeger(column)
+      or errors.fail("%s: must be a name or a number, got %s", owner, errors.show(column))
+  end)
+end
+
+---@param given any
+---@param owner string
+---@return integer[]
+local function checked_ports(given, owner)
+  local ports = schema.list(given, owner, function(port, place) return schema.value(PORT, port, place) end)
+  return #ports == 2 and ports[1] ~= ports[2] and ports or errors.fail("%s: must be two different ports", owner)
+end
+
 read.schema = schema.new(tables.join({
   { name = "reference", convert = files.checked_path, optional = true, help = "a file whose trace is subtracted" },
   { name = "noise_floor", convert = files.checked_path, optional = true, help = "a file with the set-up's noise" },
-  { name = "frequency_unit", optional = true, help = "Hz, kHz, MHz, GHz or THz, in place of the file's",
-    convert = function(unit, owner)
-      return type(unit) == "string" and rows.HERTZ[unit:lower()] and unit:lower()
-        or errors.fail("%s: must be Hz, kHz, MHz, GHz or THz, got %s", owner, errors.show(unit))
-    end },
-  { name = "column", optional = true, help = "a table's column, by name or number", convert = function(column, owner)
-    return type(column) == "string" and column or math.tointeger(column)
-      or errors.fail("%s: must be a name or a number, got %s", owner, errors.show(column))
-  end },
+  { name = "frequency_unit", convert = checked_unit, optional = true, help = "Hz to THz, in place of the file's" },
+  { name = "column", convert = checked_columns, optional = true,
+    help = "a table's column, by name or number; several are specimens" },
   { name = "quantity", choices = columns.QUANTITIES, optional = true, help = "what that column holds" },
   { name = "decimal", choices = { ".", "," }, optional = true, help = "a table's decimal mark" },
-  { name = "ports", optional = true, help = "a Touchstone file's sending and receiving port",
-    convert = function(ports, owner)
-    ports = schema.list(ports, owner, function(port, place) return schema.value(PORT, port, place) end)
-    return #ports == 2 and ports[1] ~= ports[2] and ports or errors.fail("%s: must be two different ports", owner)
-  end },
+  { name = "ports", convert = checked_ports, optional = true, help = "a Touchstone file's sending and receiving port" },
 }, measurement.SPECIMEN))
 
 ---@param path string
@@ -48,42 +64,58 @@ local function load_trace(path, options, used)
   return columns.parse(path, content, options)
 end
 
+---@param path string
+---@param options table with one column at most
+---@param folder string?
+---@param used table<string, true>
+---@return emshield.Measurement
+local function read_specimen(path, options, folder, used)
+  local traces = { name = false }
+  for _, role in ipairs { "reference", "noise_floor" } do
+    traces[role] = options[role] and load_trace(files.from(options[role], folder), options, used)
+  end
+  local trace = load_trace(path, options, used)
+  if trace.is_level and not options.reference then
+    errors.fail("%s: holds a received level, which is shielding only against the option 'reference'", path)
+  end
+  return measurement.reduce(trace, tables.merge(options, traces))
+end
+
+---@param path any
+---@param options table
+---@param folder string?
+---@return string[] paths less the reference and the noise floor, which a wildcard may catch too
+local function specimen_paths(path, options, folder)
+  local paths = tables.flatten(tables.map(tables.is_list(path) and path or { path or false }, function(pattern)
+    return files.matching(files.from(files.checked_path(pattern, "read"), folder))
+  end))
+  local others = tables.map(tables.join({ options.reference }, { options.noise_floor }), function(other)
+    return (files.from(other, folder):gsub("^%./", ""))
+  end)
+  local own = tables.filter(paths, function(one) return not tables.find(others, (one:gsub("^%./", ""))) end)
+  return own[1] and own or paths
+end
+
 ---@param path any one, a pattern, or a list of those
 ---@param given table?
 ---@param folder string? that relative paths start from
 ---@return emshield.Measurement
 function read.read(path, given, folder)
-  local options, paths, used = schema.check(read.schema, given == nil and {} or given, "read"), {}, {}
-  for _, pattern in ipairs(tables.is_list(path) and path or { path or false }) do
-    paths = tables.join(paths, files.matching(files.from(files.checked_path(pattern, "read"), folder)))
-  end
-  options.is_level = options.reference ~= nil
-  local companions = {}
-  for _, role in ipairs { "reference", "noise_floor" } do
-    if options[role] then
-      local own = files.from(options[role], folder)
-      companions[own:gsub("^%./", "")], options[role] = true, load_trace(own, options, used)
-    end
-  end
-
-  local specimens = {}
+  local options = schema.check(read.schema, given == nil and {} or given, "read")
+  local paths, used, specimens = specimen_paths(path, options, folder), {}, {}
   for _, own in ipairs(paths) do
-    -- A wildcard may also catch the reference.
-    if not (paths[2] and companions[own:gsub("^%./", "")]) then
-      local trace = load_trace(own, options, used)
-      if trace.is_level and not options.reference then
-        errors.fail("%s: holds a received level, which is shielding only against the option 'reference'", own)
-      end
-      specimens[#specimens + 1] = measurement.reduce(trace, tables.merge(options, { name = false }))
+    for _, column in ipairs(options.column or { false }) do
+      local specimen = read_specimen(own, tables.merge(options, { column = column }), folder, used)
+      if options.column and options.column[2] then specimen.name = ("%s, column %s"):format(specimen.name, column) end
+      specimens[#specimens + 1] = specimen
     end
   end
   for _, name in ipairs { "ports", "column", "quantity", "decimal" } do
     if options[name] and not used[name] then
-      errors.fail("%s: the option '%s' has no meaning for a %s", paths[1], name,
-        used.ports and "Touchstone file" or "table")
+      local kind = used.ports and "Touchstone file" or "table"
+      errors.fail("%s: the option '%s' has no meaning for a %s", paths[1], name, kind)
     end
   end
-  if not specimens[1] then errors.fail("%s: is the reference or the noise floor, so there is no specimen", paths[1]) end
   if specimens[2] then return measurement.average(specimens, options) end
   specimens[1].name = options.name or specimens[1].name
   return specimens[1]

@@ -43,7 +43,9 @@ local function find_order(self, values)
   if not first_fall then return end
   self.order = tables.sorted(tables.spread(#values, #values), function(a, b) return values[a] < values[b] end)
   if rises then
-    table.insert(self.notes, ("the frequency falls at line %d, so the rows were sorted"):format(self.lines[first_fall]))
+    table.insert(self.notes,
+      ("the frequency falls at line %d, so the rows were sorted; split a file of several sweeps"):format(
+        self.lines[first_fall]))
   end
 end
 

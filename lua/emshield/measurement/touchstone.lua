@@ -283,7 +283,10 @@ function touchstone.parse(path, content, options)
   local unit = options.frequency_unit or file.unit or "ghz"
   local frequency = rows.frequency(file, file.columns[1], function() return unit end)
   local s = (file.kind or "s") == "s" and function(i, j) return entry(file, i, j) end or converted(file)
-  return rows.trace(file, frequency, { s11 = s(from, from), s21 = s(to, from), s12 = s(from, to), s22 = s(to, to) })
+  local parameters = { s11 = s(from, from), s21 = s(to, from), s12 = s(from, to), s22 = s(to, to) }
+  local trace = rows.trace(file, frequency, parameters)
+  trace.origin = ("the transmission from port %d to port %d"):format(from, to)
+  return trace
 end
 
 return touchstone

@@ -4,6 +4,7 @@ local errors = require "emshield.errors"
 local grid = require "emshield.analysis.grid"
 local measurement = require "emshield.measurement.measurement"
 local models = require "emshield.models"
+local node = require "emshield.node"
 local tables = require "emshield.tables"
 
 local csv = {}
@@ -48,18 +49,24 @@ function csv.columns(data)
   if grid.is(data) then
     local strides = grid.strides(data.axes)
     for k, axis in ipairs(data.axes) do columns[k] = tables.merge(axis, { every = strides[k] }) end
+    for k, path in ipairs(tables.keys(data.point or {})) do
+      columns[k] = { name = path, values = { data.point[path] } }
+    end
     for _, output in ipairs(data.outputs) do add_output(columns, output.name, output.unit, data[output.name]) end
     return columns
   end
+  if node.state(data) then errors.fail("expected a result, got %s; call its :se first", tostring(data)) end
   local descriptor = type(data) == "table" and models.find(data.model or "") or {}
   local outputs = tables.join({ { "frequency", "Hz" } },
     tables.map(descriptor.outputs or {}, function(output) return { output.name, output.unit } end),
     { { "mean", "dB" } }, measurement.COLUMNS, OTHER_OUTPUTS)
-  for _, output in ipairs(type(data) == "table" and data.warnings and outputs or {}) do
+  for _, output in ipairs(type(data) == "table" and not data.correlations and outputs or {}) do
     if not seen[output[1]] then add_output(columns, output[1], output[2], data[output[1]]) end
     seen[output[1]] = true
   end
-  if not columns[1] then errors.fail("expected a result, a measurement or a sweep, got %s", errors.show(data)) end
+  if not columns[1] then
+    errors.fail("expected a result, a measurement, a sweep or one of a fit's curves; got %s", errors.show(data))
+  end
   for _, percent in ipairs(tables.keys(data.percentiles or {})) do
     add_output(columns, ("percentile %g"):format(percent), "dB", data.percentiles[percent])
   end

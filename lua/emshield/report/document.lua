@@ -126,7 +126,7 @@ function Document:inputs(outcome)
   if outcome.measurements[1] then
     self:heading(3, "Measurements")
     local rows = tables.map(outcome.measurements, function(measured)
-      local source = measured.citation or table.concat(tables.map(measured.specimens or {}, "name"), ", ")
+      local source = measured.citation or measured.origin or ""
       return { measured.name, inputs.show(measured.frequency, "Hz"), source }
     end)
     self:add("table", { rows = tables.join({ { "Name", "Frequencies", "Source" } }, rows) })

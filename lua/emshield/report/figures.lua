@@ -12,7 +12,7 @@ local figures = {}
 local MAX_LINES, MAX_PANELS = 8, 6
 
 ---@class emshield.Series
----@field style "line"|"points"|"bounds"|"band"|"limit"|"cells"
+---@field style "line"|"points"|"bounds"|"band"|"limit"|"chosen"|"cells"
 ---@field label string?
 ---@field x any numbers, like y and z
 ---@field y any

@@ -1,4 +1,5 @@
 -- Shields and settings as rows of a name and a value with its unit.
+local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
 local errors = require "emshield.errors"
 local node = require "emshield.node"
@@ -76,7 +77,7 @@ function inputs.of_shield(self)
   local given, derived = {}, inputs.derived(self)
   add_given(self, "", given)
   return given, tables.map(tables.keys(derived), function(name)
-    local unit = shield.DERIVED_UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
+    local unit = construction.UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
     return node.state(self).given[name] == nil and { name, inputs.show(derived[name], unit) } or nil
   end)
 end

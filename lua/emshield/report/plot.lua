@@ -22,7 +22,7 @@ local SETTINGS = schema.new {
 ---@param data any
 ---@return boolean
 local function is_curve(data)
-  if type(data) ~= "table" or type(data.warnings) ~= "table" or core.kind(data.frequency) ~= "array" then
+  if type(data) ~= "table" or core.kind(data.frequency) ~= "array" then
     return false
   end
   local values = data.percentiles and data.mean or data.se
@@ -33,7 +33,8 @@ end
 ---@return emshield.Figure
 local function figure_of(given)
   local curves, named = {}, {}
-  for key, value in pairs(tables.is_plain(given) and not given.warnings and given or { given or false }) do
+  if not (tables.is_plain(given) and given[1]) then given = { given or false } end
+  for key, value in pairs(given.skipped and tables.join(given) or given) do -- a comparison is a list of curves too
     (math.type(key) == "integer" and curves or named)[key] = value
   end
   local settings, series = schema.check(SETTINGS, named, "plot"), {}
@@ -42,7 +43,8 @@ local function figure_of(given)
   if grid.is(curves[1]) and not curves[2] and not is_curve(curves[1]) then
     local panels = figures.of_sweep(curves[1])
     if #panels ~= 1 or settings.target or settings.labels[1] then
-      errors.fail("plot: a sweep needs one output on one or two axes (see :slice), and takes no labels or target")
+      errors.fail("plot: a sweep needs one output, on a numeric axis and at most one other (see :slice); "
+        .. "it takes no labels or target")
     end
     return tables.merge(panels[1], { title = settings.title })
   end

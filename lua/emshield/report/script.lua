@@ -11,7 +11,7 @@ local HEAT = "0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725'"
 local DASHES, MARKS, OPEN_TRIANGLE = { "solid", "(12,5)", "(3,4)", "(12,4,3,4)" }, { 7, 5, 13, 11, 15 }, 8
 local WIDTH, LONGEST_LABEL, LEGEND_CHARACTERS = 680, 64, 76
 local STRETCHES, MOST_CELLS = { points = 300, bounds = 300, other = 1000 }, { x = 64, y = 48 }
-local DEPTH = { band = 1, cells = 1, limit = 2, line = 3, points = 4, bounds = 4 } -- later ones lie on top
+local DEPTH = { band = 1, cells = 1, limit = 2, line = 3, points = 4, bounds = 4, chosen = 5 } -- later ones lie on top
 
 local PREAMBLE = [[
 # Redraw NAME.svg with: gnuplot NAME.gp
@@ -66,6 +66,7 @@ local function curve_rows(figure)
   end)
   local may_be_log = not figure.range and (figure.y.unit ~= "" or figure.y.may_be_log)
   local axes = { x = scales.new(figure.x, xs, true), y = scales.new(figure.y, ys, may_be_log) }
+  all = tables.map(all, function(rows) return tables.sorted(rows, function(a, b) return a[1] < b[1] end) end)
   for _, row in ipairs(tables.flatten(all)) do
     for k, value in ipairs(row) do row[k] = value / (k == 1 and axes.x or axes.y).factor end
   end
@@ -118,6 +119,7 @@ end
 local function style_clause(style, count, pen)
   if style == "cells" then return "using 1:2:3:4:5:6:7 with boxxyerror fillstyle solid 1 linecolor palette" end
   if style == "limit" then return "with lines linewidth 2.5 dashtype (5,3) linecolor 'black'" end
+  if style == "chosen" then return "with points pointtype 6 pointsize 1.5 linewidth 1.5 linecolor 'black'" end
   local colour = ("linecolor '%s'"):format(pen.colour)
   if style == "band" then return "using 1:2:3 with filledcurves fillstyle transparent solid 0.2 noborder " .. colour end
   if style == "line" and count > 1 then return ("with lines linewidth 2 dashtype %s %s"):format(pen.dash, colour) end

@@ -1,4 +1,5 @@
 -- A fabric, described by what its maker knows.
+local arrays = require "emshield.arrays"
 local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
 local errors = require "emshield.errors"
@@ -11,7 +12,10 @@ local node = require "emshield.node"
 local schema = require "emshield.schema"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.tables"
+local units = require "emshield.units"
 local Yarn = require "emshield.shields.yarn"
+
+local LARGEST_PLAUSIBLE = 0.05 -- m, for a thickness or a pitch
 
 ---@param name string
 ---@param unit string
@@ -106,6 +110,7 @@ end
 ---@param options table
 ---@return string
 local function default_model(self, options)
+  if self.model then return self.model end
   if self.measured_se then return "measured" end
   if self.enclosure then return "grid" end
   if not is_compact(self) then return "sheet" end
@@ -151,6 +156,20 @@ local function without_hole(self, name, options, log)
   return { se = se, frequency = frequency }
 end
 
+---Catches a number that was meant in other units.
+---@param self emshield.Shield
+---@param log emshield.Log
+local function note_sizes(self, log)
+  for _, name in ipairs { "thickness", "pitch", "density", "yarn_diameter" } do
+    local size = self[name] and arrays.of(name == "density" and 1 / self[name] or self[name]):min()
+    if size and size > LARGEST_PLAUSIBLE then
+      log:add(tostring(self),
+        ("its '%s' means %s, which is no cloth's; a bare number is in SI, so give its unit"):format(
+        name, units.format(size, "m")))
+    end
+  end
+end
+
 ---@param self emshield.Shield
 ---@param given table
 ---@param log emshield.Log
@@ -165,6 +184,7 @@ local function evaluate(self, given, log)
   end
   local why = obstacle(self, name, options)
   if why then errors.fail("%s: model '%s' %s", owner, name, why) end
+  note_sizes(self, log)
 
   local result = without_hole(self, name, self.hole and fabric_models.se_only(options, owner) or options, log)
   result.model = name
@@ -210,7 +230,7 @@ local function applicable_models(self, options)
   self = shield.at(self, options.frequency)
   local default = default_model(self, options)
   return tables.map(model_names(self), function(name)
-    local reason = obstacle(self, name, options)
+    local reason = obstacle(self, name, options) or fabric_models.refusal(name, options)
     return { name = name, applies = not reason, reason = reason, default = name == default }
   end)
 end
@@ -220,6 +240,7 @@ return shield.class {
   named = {},
   schema = schema.new({
     shield.NAME,
+    { name = "model", type = "string", optional = true, help = "in place of the default one" },
     { name = "thickness", unit = "m", min = 0, optional = true, help = "of the cloth" },
     { name = "conductivity", unit = "S/m", min = 0, optional = true, dispersive = true,
       help = "as measured, over the whole thickness" },
@@ -253,8 +274,14 @@ return shield.class {
     for _, name in ipairs { "hole", "enclosure", "measured_se" } do
       if self[name] then errors.fail("%s: a fabric with '%s' cannot be part of a stack", tostring(self), name) end
     end
-    if is_compact(self) and self.thickness then
+    local model = is_compact(self) and self.thickness and "layer" or "sheet"
+    if (self.model or model) ~= model then
+      log:add(tostring(self), ("in a stack it is a %s, so its model '%s' does not apply"):format(model, self.model))
+    end
+    note_sizes(self, log)
+    if model == "layer" then
       local warp = construction.directions(self)
+      fabric_models.note_openings(warp, frequency, log)
       parts[#parts + 1] = { thickness = self.thickness, conductivity = warp.conductivity, mu_r = self.mu_r }
     else
       parts[#parts + 1] = fabric_models.sheet_part(self, frequency, log)

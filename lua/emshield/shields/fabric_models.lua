@@ -1,4 +1,5 @@
 -- The models of a fabric: which apply, what each takes from the fabric, and how the two directions combine.
+local arrays = require "emshield.arrays"
 local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
 local errors = require "emshield.errors"
@@ -8,13 +9,14 @@ local laminates = require "emshield.shields.laminates"
 local models = require "emshield.models"
 local schema = require "emshield.schema"
 local tables = require "emshield.tables"
+local units = require "emshield.units"
 
 local fabric_models = {}
 
 local BUILT_IN = { "woven", "metallized", "foil", "layer", "sheet", "mesh", "grating", "perforated", "grid" }
 
 -- The quantity behind an input, where their names differ.
-local WIRES = { conductivity = "metal_conductivity", mu_r = "metal_mu_r", eps_r = "yarn_eps_r" }
+local WIRES = { conductivity = "metal_conductivity", mu_r = "metal_mu_r", eps_r = "yarn_eps_r", coating = "coating" }
 local SOURCES = {
   mesh = WIRES,
   grating = WIRES,
@@ -45,7 +47,11 @@ local function inputs_of(descriptor, direction, options)
   for _, field in ipairs(descriptor.inputs) do
     local quantity, why = sources[field.name] or field.name, nil
     if options[field.name] == nil and field.name ~= "frequency" then
-      if construction.knows(quantity) then
+      local unit = construction.UNITS[quantity]
+      if unit and descriptor.by_user and not units.parse("1 " .. unit, field.unit or "K") then
+        lacking[#lacking + 1] = ("declares '%s' in another unit than the fabric's, %s"):format(quantity,
+          errors.show(unit))
+      elseif unit or sources[field.name] then
         inputs[field.name], why = construction.find(direction, quantity)
       elseif not field.only_with then
         why = ("needs the option '%s'"):format(field.name)
@@ -80,6 +86,22 @@ function fabric_models.obstacle(fabric, name, options)
   end
 end
 
+---Why a model refuses some options of :se, or nil if it takes them all.
+---@param name string
+---@param options table
+---@return string?
+function fabric_models.refusal(name, options)
+  local descriptor = descriptor_of(name)
+  local fields = (descriptor and descriptor.call_schema or illumination.schema).by_name
+  for _, key in ipairs(tables.keys(options)) do
+    local taken = fields[key] or key == "model" or (name == "grating" and key == "azimuth")
+    local choices = fields[key] and fields[key].choices
+    if not taken or (choices and not tables.find(choices, options[key])) then
+      return ("takes no %s = %s"):format(tostring(key), errors.show(options[key]))
+    end
+  end
+end
+
 ---@param direction emshield.Direction
 ---@param log emshield.Log
 local function note_yarn(direction, log)
@@ -108,6 +130,20 @@ local function admittance(direction, frequency, log)
   if lacking then errors.fail("%s: %s", owner, lacking) end
   inputs.frequency = frequency
   return kernels.run(row, inputs, nil, log, owner).admittance
+end
+
+---A uniform layer has no openings. Where the weave is known, this says from which frequency that matters.
+---@param direction emshield.Direction
+---@param frequency number|emshield.Array
+---@param log emshield.Log
+function fabric_models.note_openings(direction, frequency, log)
+  local inputs, lacking = inputs_of(kernels.by_name.crossover, direction, {})
+  local ok, found = errors.try(kernels.derive, "crossover", inputs)
+  if lacking or not ok then return end
+  local from, band = arrays.of(found.frequency):min(), arrays.of(frequency)
+  if from >= band:max() then return end
+  log:add(tostring(direction.fabric), { low = math.max(from, band:min()), high = band:max(),
+    text = "a uniform layer leaves out the openings, and may promise too much; check it with 'grating'" })
 end
 
 ---The fabric as a sheet without thickness, with Z1 of `mesh` along each direction of yarns.
@@ -255,7 +291,11 @@ end
 function fabric_models.evaluate(fabric, name, options, log)
   local owner = ("%s, model '%s'"):format(tostring(fabric), name)
   if name == "grating" then return as_gratings(fabric, options, owner, log) end
-  if name ~= "sheet" then return as_square(descriptor_of(name), fabric, options, owner, log) end
+  if name ~= "sheet" then
+    local result = as_square(descriptor_of(name), fabric, options, owner, log)
+    if name == "layer" then fabric_models.note_openings(construction.distinct(fabric)[1], result.frequency, log) end
+    return result
+  end
   return illumination.solve(options, owner, log, function(frequency, parts)
     parts[1] = fabric_models.sheet_part(fabric, frequency, log)
   end)

@@ -1,4 +1,5 @@
 -- How a stack of parts is lit: picks the kernel, and refuses what has no meaning.
+local arrays = require "emshield.arrays"
 local errors = require "emshield.errors"
 local kernels = require "emshield.kernels"
 local schema = require "emshield.schema"
@@ -97,6 +98,19 @@ local function wanted_outputs(mode, options, directional, owner)
   return kernels.wanted(available, options.outputs or all, owner)
 end
 
+---One wave impedance stands for the field on both sides, so even air would seem to shield if it were deep.
+---@param parts table[]
+---@param distance number|emshield.Array
+---@param owner string
+---@param log emshield.Log
+local function note_depth(parts, distance, owner, log)
+  local depth = 0
+  for _, part in ipairs(parts) do depth = depth + arrays.of(part.thickness or 0):max() end
+  if 10 * depth > arrays.of(distance):min() then
+    log:add(owner, "the source is within ten thicknesses, too close for one wave impedance; source = \"loop\" is exact")
+  end
+end
+
 ---@param given table the user's options
 ---@param owner string
 ---@param log emshield.Log
@@ -111,6 +125,7 @@ function illumination.solve(given, owner, log, add_parts)
   if directional and options.source == "loop" then
     errors.fail("%s: a loop's currents run in circles, which the model cannot follow in a directional sheet", owner)
   end
+  if mode == DIPOLE then note_depth(parts, options.distance, owner, log) end
   options.polarization = options.azimuth and "linear" or options.waveguide and "te" or options.polarization
     or "unpolarized"
   local wanted = wanted_outputs(mode, options, directional, owner)

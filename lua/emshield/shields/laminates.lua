@@ -69,6 +69,9 @@ laminates.Layer = shield.class {
   end,
   derive = function(self)
     local density = self.mass_density or (self.metal or {}).mass_density
+    if not (density or self.metal or self.conductivity or self.mu_r or self.loss_tangent) and self.eps_r == 1 then
+      return { thickness = self.thickness, mass_per_area = 0, cost_per_area = 0 } -- a gap
+    end
     local mass = density and density * self.thickness
     return { thickness = self.thickness, mass_per_area = mass,
       cost_per_area = mass and self.price and mass * self.price }

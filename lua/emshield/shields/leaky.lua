@@ -1,10 +1,29 @@
 -- em.leaky: a wall and its holes, slots and seams, as parallel ways through.
 local errors = require "emshield.errors"
 local formula = require "emshield.shields.formula"
+local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.kernels"
+local models = require "emshield.models"
 local schema = require "emshield.schema"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.tables"
+
+---A leak sees the same wave as the wall. The model and its inputs are the wall's alone.
+---@param leak emshield.Shield
+---@param options table
+---@param owner string
+---@param log emshield.Log
+---@return table
+local function for_leak(leak, options, owner, log)
+  local wave, descriptor = {}, models.find(leak.model or "")
+  for _, name in ipairs(illumination.schema.names) do wave[name] = options[name] end
+  wave.radius = options.source == "loop" and wave.radius or nil
+  if (wave.polarization or wave.azimuth) and descriptor and not descriptor.schema.by_name.polarization then
+    log:add(owner, ("'%s' does not tell polarizations apart, so that leak is the same for all"):format(leak.model))
+    wave.polarization, wave.azimuth = nil, nil
+  end
+  return wave
+end
 
 return shield.class {
   name = "leaky",
@@ -14,9 +33,8 @@ return shield.class {
     local wanted = kernels.wanted({ { name = "se" }, { name = "se_parts" } }, options.outputs, tostring(self))
     local parts, total, frequency, names = {}, nil, nil, {}
     for index, part in ipairs(self) do
-      -- Every part sees the same wave. Only the wall, which comes first, has a choice of model.
-      local own = tables.merge(options, { outputs = { "se" } })
-      if index > 1 then own.model = nil end
+      local own = tables.merge(index == 1 and options or for_leak(part, options, tostring(self), log),
+        { outputs = { "se" } })
       local result = errors.within(("%s, part %d"):format(tostring(self), index), shield.evaluate, part, own, log)
       parts[index], names[index], frequency = result.se, result.model, result.frequency
       total = total and kernels.derive("parallel_paths",

@@ -24,13 +24,6 @@ shield.CITATION = { name = "citation", type = "string", optional = true, help = 
 shield.PRICE = { name = "price", unit = "", min = 0, optional = true, help = "per kilogram, in any one currency" }
 shield.FREQUENCY = kernels.by_name.stack.schema.by_name.frequency
 
----The units of everything that :derived may return.
-shield.DERIVED_UNITS = {
-  thickness = "m", conductivity = "S/m", sheet_resistance = "ohm/sq", pitch = "m", radius = "m", coating = "m",
-  yarn_conductivity = "S/m", yarn_resistance = "ohm/m", aperture = "m", aperture_width = "m", count = "", mu_r = "",
-  open_area = "", wall_distance = "m", mass_per_area = "kg/m^2", cost_per_area = "",
-}
-
 ---@param self emshield.Shield
 ---@return emshield.ShieldClass
 function shield.class_of(self)

@@ -6,6 +6,7 @@ local measurement = require "emshield.measurement.measurement"
 local models = require "emshield.models"
 local node = require "emshield.node"
 local read = require "emshield.measurement.read"
+local study_file = require "emshield.study.load"
 local tables = require "emshield.tables"
 
 ---@class emshield.Catalogue
@@ -61,7 +62,9 @@ end
 ---@return emshield.Shield
 ---@return string label
 function Catalogue:shield(given, owner)
-  local shield = formula.any_shield(self:expand(given, owner), owner)
+  local shield = self:expand(given, owner)
+  if study_file.is_failed(shield) then return shield, "" end -- so that the section's other keys are still checked
+  shield = formula.any_shield(shield, owner)
   local label = shield.name or shield.model or tostring(shield)
   if not tables.find(tables.map(self.used_shields, "shield"), shield) then
     table.insert(self.used_shields, { label = label, shield = shield })
@@ -78,11 +81,12 @@ function Catalogue:build_measurement(given, owner, name)
   if not tables.is_plain(given) then
     errors.fail('%s: expected a measurement, such as { file = "load.s2p" }; got %s', owner, errors.show(given))
   end
+  if self.built[given] then return self.built[given] end
   local options = tables.merge({ name = name }, given)
   options.file = nil
-  self.built[given] = self.built[given] or (given.frequency and not given.file and measurement.new(options, owner))
-    or errors.within(owner, read.read, given.file or errors.fail("%s: needs 'file', or 'frequency' and 'se'", owner),
-    options, self.folder)
+  if not (given.file or given.frequency) then errors.fail("%s: needs 'file', or 'frequency' and 'se'", owner) end
+  self.built[given] = given.file and errors.within(owner, read.read, given.file, options, self.folder)
+    or measurement.new(options, owner)
   return self.built[given]
 end
 

@@ -72,6 +72,7 @@ function check.section(given, catalogue, owner)
   return function()
     local section = tables.merge({ figures = {}, files = {}, models = {}, warnings = {} }, compute(), common)
     section.settings = section.settings or tables.merge({ frequency = section.frequency }, others)
+    section.warnings = tables.map(section.warnings, function(text) return (text:gsub("^sections%.%d+: ", "")) end)
     if own.save_as then catalogue.shields[own.save_as] = section.shield:with { name = own.save_as } end
     return section
   end

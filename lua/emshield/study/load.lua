@@ -9,6 +9,21 @@ local study_file = {}
 local WRITERS = { "write", "plot", "report" }
 local BUILDERS = { "yarn", "fabric", "layer", "sheet", "stack", "shield", "leaky", "debye", "tabulated", "measurement",
                    "read", "linspace", "logspace" }
+local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type", "tostring", "tonumber", "assert",
+  "error",
+                  "pcall", "print" }
+local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
+                 "getmetatable", "setmetatable", "rawget", "rawset", "rawequal", "rawlen", "xpcall", "arg", "_G" }
+
+-- What a line may look like when Lua cannot parse it, and the likely cure.
+local SLIPS = {
+  { "\226\128[\152\153\156\157]", "use straight quotes" },
+  { "[=,{]%s*[%d.]+%s*[A-DF-Za-df-z/\194\206]", 'put a quantity in quotes, as in "300 um"' },
+  { '"%a:\\', "write a path with /, not \\" },
+  { "^%s*#", "a comment starts with --" },
+  { "^%s*[%w_\"]+%s*:%s", "write name = value" },
+  { "[{,]%s*[%a_]+%.[%w_.]+%s*=", 'write a path as ["yarn.resistance"] = ...' },
+}
 local MARK = "\1mistake\1"
 
 -- Stands in for what could not be built, so that the rest of the study can still be checked.
@@ -18,6 +33,12 @@ Failed.__index = function(self, key) return key == "with" and self or nil end
 ---@return table
 function study_file.failed()
   return setmetatable({}, Failed)
+end
+
+---@param value any
+---@return boolean
+function study_file.is_failed(value)
+  return getmetatable(value) == Failed
 end
 
 ---The lines of a message, less those that only follow from another mistake.
@@ -45,6 +66,14 @@ end
 ---@param failures { stand_in: table, lines: string[] }[] gets what went wrong
 ---@return table
 local function sandbox(folder, failures)
+  ---@param message string
+  ---@return table stand_in
+  local function fail_softly(message)
+    local position = core.caller()
+    local lines = tables.map(study_file.own_mistakes(message), function(line) return position .. line end)
+    failures[#failures + 1] = { stand_in = study_file.failed(), lines = lines }
+    return failures[#failures].stand_in
+  end
   local em = tables.merge((require "emshield"))
   for _, name in ipairs(WRITERS) do em[name] = nil end
   em.read = function(path, options) return require("emshield.measurement.read").read(path, options, folder) end
@@ -53,9 +82,7 @@ local function sandbox(folder, failures)
     em[name] = core.entry(function(...)
       local ok, result = errors.try(build, ...)
       if ok then return result end
-      failures[#failures + 1] = { stand_in = study_file.failed(),
-        lines = tables.map(study_file.own_mistakes(result), function(line) return core.caller() .. line end) }
-      return failures[#failures].stand_in
+      return fail_softly(result)
     end)
   end
   -- A report must not change from run to run, so the order of `pairs` and the random numbers are fixed.
@@ -67,9 +94,17 @@ local function sandbox(folder, failures)
       return math.random(...)
     end,
   })
-  return { em = em, math = maths, string = tables.merge(string), table = tables.merge(table), utf8 = tables.merge(utf8),
-           pairs = sorted_pairs, ipairs = ipairs, next = next, select = select, type = type, tostring = tostring,
-           tonumber = tonumber, assert = assert, error = error, pcall = pcall, print = print }
+  setmetatable(em, { __index = function(_, name)
+    if tables.find(WRITERS, name) then return nil end
+    return fail_softly(("there is no em.%s%s"):format(tostring(name), errors.suggest(name, tables.keys(em))))
+  end })
+  local globals = { em = em, math = maths, pairs = sorted_pairs }
+  for _, name in ipairs(ALLOWED) do globals[name] = type(_G[name]) == "table" and tables.merge(_G[name]) or _G[name] end
+  -- A word without its quotes would be nil, and its key would silently vanish.
+  return setmetatable(globals, { __index = function(_, name)
+    if tables.find(BARRED, name) then return nil end
+    return fail_softly(("'%s' is not defined; if it is a name, put it in quotes"):format(tostring(name)))
+  end })
 end
 
 ---@param value any
@@ -83,6 +118,23 @@ local function path_to(value, wanted, depth)
   end
 end
 
+---Lua's message about syntax, with the line and a likely cure for someone who knows no Lua.
+---@param problem string
+---@param source string
+---@return string
+local function explained(problem, source)
+  local lines = {}
+  for line in (source .. "\n"):gmatch("([^\n]-)\r?\n") do lines[#lines + 1] = line:sub(1, 200) end
+  local number = tonumber(problem:match(":(%d+): ")) or 1
+  local line = lines[number] or ""
+  if problem:find("<eof>") then return problem .. "\n  a closing brace is missing somewhere above" end
+  local cure = "a comma may be missing here, or at the end of the line before"
+  for k = #SLIPS, 1, -1 do
+    if line:gsub('"[^"\\]*"', '""'):find(SLIPS[k][1]) then cure = SLIPS[k][2] end
+  end
+  return ("%s\n  %s\n  %s"):format(problem, line:match("^%s*(.*)"), cure)
+end
+
 ---@param path string
 ---@param source string
 ---@return any study
@@ -90,7 +142,7 @@ end
 local function from_lua(path, source)
   local failures, mistakes = {}, {}
   local chunk, problem = load(source, "@" .. path, "t", sandbox((files.split(path)), failures))
-  if not chunk then errors.fail(problem) end
+  if not chunk then errors.fail(explained(problem, source)) end
   local ok, study = errors.try(chunk)
   for _, failure in ipairs(failures) do
     local place = ok and path_to(study, failure.stand_in, 5)
@@ -102,9 +154,8 @@ local function from_lua(path, source)
   -- A slip of Lua's own, after something failed to build, most likely follows from that.
   if not (mistakes[1] and study:find("attempt to")) then
     local lacking = study:match("global '(%a+)'") or study:match("field '(%a+)'")
-    local barred = tables.find({ "io", "os", "require", "load", "dofile", "loadfile", table.unpack(WRITERS) }, lacking)
-    mistakes = tables.join(mistakes,
-      study_file.own_mistakes(study .. (barred and ("; a study has no '%s'"):format(lacking) or "")))
+    local hint = tables.find(tables.join(BARRED, WRITERS), lacking) and ("; a study has no '%s'"):format(lacking) or ""
+    mistakes = tables.join(mistakes, study_file.own_mistakes(study .. hint))
   end
   return errors.fail(table.concat(mistakes, "\n"))
 end

@@ -69,7 +69,7 @@ function parts.agreement(curves, labels, measurements)
   for index, curve in ipairs(curves) do
     series[index] = figures.series(curve, labels[index])[1]
     residuals[index] = tables.merge(series[index], { y = is_complex and curve.residuals:abs() or curve.residuals })
-    numbers[index] = parts.numbers(labels[index], tables.merge({ warnings = {} }, curve))
+    numbers[index] = parts.numbers(labels[index], curve)
   end
   for _, measured in ipairs(measurements) do series = tables.join(series, figures.series(measured, measured.name)) end
   if #curves[1].frequency == 1 and #measurements == 1 then return {}, numbers end

@@ -26,7 +26,7 @@ return {
   measurements = {
     -- Touchstone or a table, relative to this file. With a * it is the mean of several specimens.
     -- sample = { file = "load.s2p" },
-    -- With the reference specimen of ASTM D4935:
+    -- Or, in its place, with the reference specimen of ASTM D4935:
     -- sample = { file = "load.s2p", reference = "reference.s2p", fixture = "d4935" },
   },
 
@@ -37,13 +37,20 @@ return {
     { kind = "curves", title = "How far the models differ", shields = { "cloth" },
       models = { "woven", "layer", "mesh", "grating" } },
 
-    -- Once `sample` is set above, remove the hyphens before these two sections.
+    -- Once `sample` is set above, remove the hyphens from the next three lines.
     -- { kind = "compare", shield = "cloth", measurement = "sample" },
     -- { kind = "fit", shield = "cloth", measurement = "sample", model = "layer",
     --   free = { conductivity = { "10 S/m", "1e6 S/m" } } },
 
+    { kind = "sweep", title = "Pitch and frequency", shield = "net",
+      over = { { "pitch", { "1 mm", "2 mm", "4 mm" } } } },
+
     { kind = "design", title = "The widest pitch for 30 dB", shield = "net", target = "30 dB",
       vary = { pitch = { "0.5 mm", "10 mm" } }, maximize = "pitch" },
+
+    -- nil stands for the shield's own value.
+    { kind = "uncertainty", title = "Tolerances", shield = "net", target = "32 dB",
+      vary = { pitch = em.normal(nil, "5 %"), ["yarn.resistance"] = em.normal(nil, "15 %") } },
   },
 }
 ]]

@@ -46,6 +46,8 @@ local function front_figure(result)
     return { style = "points", label = label ~= "" and label or nil,
              x = core.array(tables.map(groups[label], "x")), y = core.array(tables.map(groups[label], "y")) }
   end)
+  table.insert(series, { style = "chosen", label = "the design", x = core.array { result.margin },
+                         y = core.array { result.values[goal] or result[goal] } })
   return tables.merge(series, {
     x = { name = "margin", unit = "dB" },
     y = result.units[goal] and { name = goal, unit = result.units[goal] } or GOALS[goal],

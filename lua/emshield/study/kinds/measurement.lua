@@ -23,7 +23,8 @@ local function figures_of(measured, wanted)
   local first = figures.shielding(figures.series(measured, measured.name), wanted, caption)
   return tables.join({ first }, tables.map(measured.reflectance and TERMS or {}, function(terms)
     return tables.merge(terms, { x = figures.FREQUENCY }, tables.map(terms, function(name)
-      return { style = "line", label = name, x = measured.frequency, y = measured[name] }
+      return { style = "line", label = name:gsub("^se_", "by "):gsub("^se$", "total"), x = measured.frequency,
+        y = measured[name] }
     end))
   end))
 end
