@@ -360,15 +360,6 @@ function schema.each(entries, owner, convert)
   return problems and errors.fail(table.concat(problems, "\n")) or results
 end
 
----A `convert` for a nested table of named fields.
----@param fields emshield.Field[]
----@param alternatives string[][]?
----@return fun(given: any, owner: string): table
-function schema.record(fields, alternatives)
-  local rules = schema.new(fields, alternatives)
-  return function(given, owner) return schema.check(rules, given, owner) end
-end
-
 ---Rules that refuse every field, for what is left once the known ones are taken out.
 ---@param names string[] of those, to suggest
 ---@return emshield.Schema

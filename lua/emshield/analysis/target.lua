@@ -13,7 +13,7 @@ local target = {}
 local LEVEL = { name = "level", unit = "dB", min = 0, scalar = true } -- shielding is positive, where S21 is negative
 local ROUNDING, POINTS_PER_BAND = 1e-9, 101
 
-local checked_band = schema.record {
+local BAND = schema.new {
   { name = "from", unit = "Hz", above = 0, scalar = true }, { name = "to", unit = "Hz", above = 0, scalar = true },
   LEVEL,
 }
@@ -24,7 +24,7 @@ target.FIELD = {
   convert = function(given, owner)
     if not tables.is_plain(given) then return schema.value(LEVEL, given, owner) end
     return schema.list(given.level and { given } or given, owner, function(item, place)
-      local band = checked_band(item, place)
+      local band = schema.check(BAND, item, place)
       return band.from <= band.to and band or errors.fail("%s: 'from' is above 'to'", place)
     end)
   end,

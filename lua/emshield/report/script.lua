@@ -167,7 +167,7 @@ local function frame_commands(figure, axes, rows)
     "set rmargin at screen 0.82",
   } or {
     "set grid xtics ytics linetype 1 linecolor '#e4e4e4'",
-    ("set rmargin 5; set bmargin %.1f"):format(3.8 + 1.05 * rows),
+    ("set rmargin 5; set bmargin %.1f"):format(4.2 + 1.05 * rows),
     "set key at screen 0.53, screen 0.01 center bottom Left reverse samplen 3 vertical maxrows " .. math.max(rows, 1),
   }
   if figure.short and not axes.y.log then
