@@ -53,6 +53,23 @@ describe("a model", function()
     help.warns(woven:se { frequency = em.linspace(1e9, 3e9, 20001) }, "(1.5 GHz to 3 GHz)")
   end)
 
+  it("gives in a long array what it gives point by point, whichever input varies", function()
+    local wires = { frequency = 1e9, pitch = 1e-3, radius = 1e-4, conductivity = 1e6, mu_r = 2 }
+    for name, inputs in pairs {
+      woven = help.merge(FOIL, { aperture = 5e-4, aperture_width = 2e-4, count = 80, mu_r = 2 }),
+      mesh = help.merge(wires, { angle = 0.5 }),
+      grid = help.merge(wires, { wall_distance = 1 }),
+    } do
+      for key, value in pairs(inputs) do
+        local values = em.linspace(value, 2 * value, 5000)
+        local all = em.models[name](help.merge(inputs, { [key] = values })).se
+        for i = 1, #values, 113 do
+          help.near(em.models[name](help.merge(inputs, { [key] = values[i] })).se, all[i], 1e-11, name .. " " .. key)
+        end
+      end
+    end
+  end)
+
   it("gives the same bits on any number of threads", function()
     local f, before = em.logspace(1e3, 1e11, 50001), em.threads()
     local laminate = em.stack { em.layer { thickness = 1e-5, metal = "nickel" },

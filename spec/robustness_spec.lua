@@ -133,7 +133,7 @@ end
 
 describe("bad input gives a result or a clean error in", function()
   local threads = em.threads()
-  setup(function() lfs.chdir(help.folder()) end)
+  before_each(function() lfs.chdir(help.folder()) end)
   after_each(function() em.threads(threads) end)
   teardown(function() lfs.chdir(help.ROOT) end)
 

@@ -9,7 +9,7 @@ enum { OVERLAP, RESONANT, WEAK, NARROW };
 VECTORISED static void full_form(const Block *b, const double *skin_ratio_squared) {
   const double *pitch = input(b, PITCH), *radius = input(b, RADIUS), *walls = input(b, WALL_DISTANCE);
   const double *mu_r = input(b, MU_R), physical = choice(b, FORM) == PHYSICAL ? 1 : 0;
-  double inductance[BLOCK], x[BLOCK];
+  double *inductance = b->kept[0], x[BLOCK];
   const size_t geometries = distinct(b, 1 << PITCH | 1 << RADIUS);
   EACH (i, geometries) {
     const double span = 2 * PI * radius[i] / pitch[i];

@@ -59,19 +59,20 @@ static void record(Findings *findings, const Block *block) {
 typedef struct {
   Block block;
   cblock inputs[MAX_INPUTS], unwanted[MAX_OUTPUTS];
-  _Alignas(64) double outside[MAX_LIMITS][BLOCK];
+  _Alignas(64) double outside[MAX_LIMITS][BLOCK], kept[MAX_KEPT][BLOCK];
 } Workspace;
 
 static void compute_block(Job *job, Workspace *room, bool is_first, Findings *findings) {
   const Model *model = job->model;
   Block *block = &room->block;
-  block->varying = 0;
+  block->varying = block->renewed = 0;
   for (size_t k = 0; model->inputs[k].name; k++) {
     const Operand *operand = &job->inputs[k];
     if (!is_first && !operand->shape) continue;
     block->in[k] = model->inputs[k].is_complex ? fetch_complex(operand, block->span, &room->inputs[k])
                                                : fetch_real(operand, block->span, room->inputs[k].re);
     block->varying |= (unsigned)block->in[k].varies << k;
+    block->renewed |= 1U << k;
   }
   for (size_t k = 0; model->outputs[k].name; k++) {
     block->out[k] = job->out[k] ? job->out[k] + block->span.first : room->unwanted[k].re;
@@ -111,6 +112,7 @@ static void compute_blocks(void *context, Span span) {
   const size_t size = block_size(job), end = span.first + span.count;
   Workspace room;
   room.block.job = job;
+  room.block.kept = room.kept;
   for (size_t first = span.first; first < end; first += size) {
     room.block.count = end - first < size ? end - first : size;
     room.block.span = (Span){span.shape, first, room.block.count, false};

@@ -28,7 +28,7 @@ INLINE double row_inductance(double pitch, double radius) {
 VECTORISED static void row_impedance(const Block *b, Row *row) {
   const double *f = input(b, FREQUENCY), *pitch = input(b, PITCH), *radius = input(b, RADIUS);
   const double *sigma = input(b, CONDUCTIVITY);
-  double inductance[BLOCK], fill[BLOCK];
+  double *inductance = b->kept[0], *fill = b->kept[1];
   const size_t geometries = distinct(b, 1 << PITCH | 1 << RADIUS);
   EACH (i, geometries) {
     inductance[i] = row_inductance(pitch[i], radius[i]);
@@ -56,7 +56,7 @@ VECTORISED static void row_impedance(const Block *b, Row *row) {
 VECTORISED static void mesh(const Block *b) {
   Row row;
   row_impedance(b, &row);
-  double cosine[BLOCK];
+  double *cosine = b->kept[2];
   const size_t angles = distinct(b, 1 << ANGLE);
   EACH (i, angles) cosine[i] = cos(input(b, ANGLE)[i]);
   block_spread(angles, b->count, cosine);

@@ -6,7 +6,7 @@
 
 #include <float.h>
 
-enum { MAX_INPUTS = 12, MAX_OUTPUTS = 8, MAX_LIMITS = 4 };
+enum { MAX_INPUTS = 12, MAX_OUTPUTS = 8, MAX_LIMITS = 4, MAX_KEPT = 5 };
 
 typedef struct {
   double min, max; // INFINITY as max admits math.huge itself
@@ -53,7 +53,9 @@ typedef struct {
   Span span;
   size_t count;
   Column in[MAX_INPUTS];
-  unsigned varying;                               // a bit for each input that changes within the block
+  unsigned varying,
+      renewed; // a bit for each input that changes within the block, and for each that may have since the last
+  double (*kept)[BLOCK];                          // MAX_KEPT rows, in which terms outlast a block
   double *out[MAX_OUTPUTS], *out_im[MAX_OUTPUTS]; // an output that is not wanted is scratch space
   double *outside[MAX_LIMITS];                    // start at 0; the kernel writes a positive value past a limit
 } Block;
@@ -109,9 +111,11 @@ INLINE void put_output(const Block *block, int output, size_t i, cplx value) {
   block->out_im[output][i] = value.im;
 }
 
-// How many points to compute of a term that depends on some inputs alone, given as bits: 1 if none of them varies.
-// See block_spread.
-INLINE size_t distinct(const Block *block, unsigned inputs) { return block->varying & inputs ? block->count : 1; }
+// How many points to compute of a term that depends on some inputs alone, given as bits: 1 if none of them varies, and
+// 0 if none has changed since the last block. The term must lie in `kept`. See block_spread.
+INLINE size_t distinct(const Block *block, unsigned inputs) {
+  return block->varying & inputs ? block->count : (block->renewed & inputs) != 0;
+}
 
 // Inputs and outputs that several models share.
 // clang-format off

@@ -11,11 +11,11 @@ enum { CUT_OFF, OVERMODED };
 VECTORISED static void describe_wave(const Block *b, double *k0, Wave *wave) {
   const double *f = input(b, FREQUENCY), *width = input(b, WAVEGUIDE);
   const size_t angles = distinct(b, 1 << ANGLE);
-  EACH (i, angles) wave->cosine.re[i] = cos(input(b, ANGLE)[i]);
-  block_spread(angles, b->count, wave->cosine.re);
+  EACH (i, angles) b->kept[0][i] = cos(input(b, ANGLE)[i]);
+  block_spread(angles, b->count, b->kept[0]);
   EACH (i, b->count) {
     k0[i] = wavenumber(f[i]);
-    wave->cosine.im[i] = 0;
+    put(&wave->cosine, i, cx(b->kept[0][i], 0));
     put(&wave->impedance, i, cx(1, 0));
   }
   const bool guided = width[0] <= DBL_MAX;
@@ -37,7 +37,7 @@ VECTORISED static void describe_wave(const Block *b, double *k0, Wave *wave) {
   wave->turn = NULL;
   wave->azimuth = input(b, AZIMUTH);
   wave->polarization = (Polarization)choice(b, POLARIZATION);
-  wave->normal = !guided && angles == 1 && input(b, ANGLE)[0] == 0;
+  wave->normal = !guided && angles <= 1 && input(b, ANGLE)[0] == 0;
   wave->reversed = false;
   wave->wants_powers = wants(b, REFLECTANCE) || wants(b, ABSORPTANCE);
   wave->wants_amplitudes = wants(b, S11) || wants(b, S21) || wants(b, S22);

@@ -10,11 +10,11 @@ VECTORISED static void woven(const Block *b) {
   const double *count = input(b, COUNT), *mu_r = input(b, MU_R), *thick_after = input(b, THICK_AFTER);
 
   // What does not depend on frequency: the square `aperture` at 1 Hz and its depth term, and 1/δ and Zm/Z0 at 1 Hz.
-  _Alignas(64) double opening[BLOCK], guide[BLOCK], inverse_skin[BLOCK], impedance[BLOCK], root_f[BLOCK];
-  double *constant = b->out[CONSTANT];
+  double *opening = b->kept[0], *guide = b->kept[1];
+  double *constant = b->kept[2], *inverse_skin = b->kept[3], *impedance = b->kept[4];
   const size_t weaves = distinct(b, 1 << APERTURE | 1 << APERTURE_WIDTH | 1 << COUNT | 1 << THICKNESS);
   EACH (i, weaves) {
-    opening[i] = LIGHT_SPEED * oblong_factor(length[i], width[i]) / (2 * sqrt(PI * count[i]) * length[i]);
+    opening[i] = db(LIGHT_SPEED * oblong_factor(length[i], width[i]) / (2 * sqrt(PI * count[i]) * length[i]));
     guide[i] = 27.2 * t[i] / length[i];
   }
   block_spread(weaves, b->count, opening);
@@ -31,21 +31,23 @@ VECTORISED static void woven(const Block *b) {
 
   // A good conductor: γ = (1 + j)/δ, and Zm = jωμ/γ.
   Slab slab;
+  _Alignas(64) double weight[BLOCK];
   EACH (i, b->count) {
-    root_f[i] = sqrt(f[i]);
-    put(&slab.depth, i, cx_scale(t[i] * inverse_skin[i] * root_f[i], cx(1, 1)));
-    put(&slab.ratio, i, cx_scale(impedance[i] * root_f[i], cx(1, 1)));
-    b->out[SE_APERTURE][i] = opening[i] / f[i];
-    b->out[SE][i] = constant[i] * length[i] * root_f[i];
+    const double root_f = sqrt(f[i]);
+    put(&slab.depth, i, cx_scale(t[i] * inverse_skin[i] * root_f, cx(1, 1)));
+    put(&slab.ratio, i, cx_scale(impedance[i] * root_f, cx(1, 1)));
+    weight[i] = constant[i] * length[i] * root_f;
   }
   slab_se(b->count, &slab, true, b->out[SE_FOIL]);
-  EACH (i, b->count) b->out[SE_APERTURE][i] = db(b->out[SE_APERTURE][i]);
-  EACH (i, b->count) b->out[SE][i] = fade(b->out[SE][i]);
+  EACH (i, b->count) b->out[SE_APERTURE][i] = db(f[i]);
+  EACH (i, b->count) weight[i] = fade(weight[i]);
+  if (wants(b, CONSTANT))
+    EACH (i, b->count) b->out[CONSTANT][i] = constant[i];
   EACH (i, b->count) {
-    const double weight = b->out[SE][i], thick = guide[i];
-    const double apertures = b->out[SE_APERTURE][i] + (slab.depth.re[i] > thick_after[i] ? thick : 0);
+    const double thick = guide[i];
+    const double apertures = opening[i] - b->out[SE_APERTURE][i] + (slab.depth.re[i] > thick_after[i] ? thick : 0);
     b->out[SE_APERTURE][i] = apertures;
-    b->out[SE][i] = weight * b->out[SE_FOIL][i] + (1 - weight) * apertures;
+    b->out[SE][i] = weight[i] * b->out[SE_FOIL][i] + (1 - weight[i]) * apertures;
     b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
     b->outside[POOR_CONDUCTOR][i] = sigma[i] < 244 ? 1 : 0;
     b->outside[BELOW_BAND][i] = f[i] < 30e6 ? 1 : 0;

@@ -7,7 +7,7 @@ VECTORISED void block_fill(size_t count, double value, double *out) {
 }
 
 void block_spread(size_t computed, size_t count, double *values) {
-  if (computed < count) block_fill(count, values[0], values);
+  if (computed == 1) block_fill(count, values[0], values);
 }
 
 VECTORISED void block_phasor(size_t count, const double *angle, cblock *out) {
