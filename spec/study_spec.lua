@@ -88,6 +88,13 @@ describe("a study", function()
     "did you mean 'model'")
   end)
 
+  it("names such a word inside a function too", function()
+    help.fails(function()
+      run [[local foam = em.layer { thickness = 1, eps_r = function() return permittivity end }
+        return { frequency = 1e9, sections = { { kind = "curves", shields = { foam } } } }]]
+    end, "study.lua:1: 'permittivity' is not defined")
+  end)
+
   it("explains a slip in its syntax", function()
     for line, cure in pairs {
       ['a = "1 mm"\n b = 2'] = "a comma may be missing", ["a = 300 um"] = "in quotes", ["a = 300µm"] = "in quotes",

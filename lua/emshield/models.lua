@@ -52,7 +52,7 @@ end
 ---@param descriptor emshield.Descriptor
 ---@param given table inputs by name, and perhaps `outputs`
 ---@param log emshield.Log
----@param owner string? who is named in errors
+---@param owner string? who is named in messages
 ---@return emshield.Result result without its warnings, which are in the log
 function models.evaluate(descriptor, given, log, owner)
   owner = owner or descriptor.name
@@ -63,7 +63,7 @@ function models.evaluate(descriptor, given, log, owner)
       inputs[name] = schema.value(descriptor.schema.by_name[name], resolved, owner)
     end
   end
-  local result = kernels.run(descriptor, inputs, inputs.outputs, log)
+  local result = kernels.run(descriptor, inputs, inputs.outputs, log, owner)
   result.model, result.frequency = descriptor.name, inputs.frequency
   return result
 end

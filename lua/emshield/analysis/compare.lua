@@ -43,10 +43,11 @@ local function agreement(subject, points, model, tolerance)
   local result = subject:evaluate({ frequency = points.frequency, model = model }, log)
   local residuals = observed.residuals(points, result.se)
   local sizes = residuals:abs()
-  return { model = result.model, bias = residuals:mean(), rms = math.sqrt((residuals * residuals):mean()),
-    worst = sizes:max(),
-           worst_frequency = points.frequency[sizes:argmax()], within = sizes:max() <= tolerance,
-           frequency = points.frequency, se = result.se, residuals = residuals, warnings = log:lines() }
+  return {
+    model = result.model, bias = residuals:mean(), rms = math.sqrt((residuals * residuals):mean()),
+    worst = sizes:max(), worst_frequency = points.frequency[sizes:argmax()], within = sizes:max() <= tolerance,
+    frequency = points.frequency, se = result.se, residuals = residuals, warnings = log:lines(),
+  }
 end
 
 ---@param given any

@@ -83,8 +83,8 @@ function Subject:check_path(path)
   if not self:is_option(path) then
     errors.within(self.owner, function() field, value = node.find(self.shield, path) end)
   elseif not field then
-    local nested, names = node.path_to(self.shield, path),
-      tables.join(node.steps(self.shield), illumination.schema.names)
+    local nested = node.path_to(self.shield, path)
+    local names = tables.join(node.steps(self.shield), illumination.schema.names)
     errors.fail("%s: %s has no input '%s'%s", self.owner, tostring(self.shield), path,
       nested and errors.suggest(nested, { nested }) or errors.suggest(tostring(path):match("^[^.]*"), names))
   end
@@ -172,8 +172,8 @@ function Subject:outcome(values)
   local changed, options = self:at(values)
   local path = changed.combine and "1.model" or "model" -- a leaky shield's model is its wall's
   local wall = changed.combine and changed[1] or changed
-  return options.model and wall.models and node.with(changed, { [path] = schema.value(MODEL, options.model, "") })
-    or changed
+  if not (options.model and wall.models) then return changed end
+  return node.with(changed, { [path] = schema.value(MODEL, options.model, self.owner) })
 end
 
 ---Calls `measure` on a batch of trial points. One that the model refuses, such as overlapping yarns, gets `refused`.
@@ -187,8 +187,8 @@ function Subject.where_valid(points, measure, refused)
   if ok then return core.reshape(values, { count }) end
   if count == 1 then return core.array { refused } end
   return arrays.concat(tables.map({ { 1, count // 2 }, { count // 2 + 1, count } }, function(half)
-    return Subject.where_valid(tables.map(points, function(axis) return axis:slice(half[1], half[2]) end), measure,
-      refused)
+    local part = tables.map(points, function(axis) return axis:slice(half[1], half[2]) end)
+    return Subject.where_valid(part, measure, refused)
   end))
 end
 

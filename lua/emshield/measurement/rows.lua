@@ -7,7 +7,12 @@ local units = require "emshield.units"
 local rows = {}
 
 local HIGHEST_FREQUENCY, HERTZ_FROM = 1e13, 1e6
-local LARGEST = { db = 1000, other = 1e50 }
+
+local FORMS = {
+  db = { low = -math.huge, high = 1000, name = "a level in dB" },
+  magnitude = { low = 0, high = 1e50, name = "a linear magnitude" },
+  real = { low = -1e50, high = 1e50, name = "a measured value" },
+}
 
 rows.HERTZ = { hz = 1, khz = 1e3, mhz = 1e6, ghz = 1e9, thz = 1e12 }
 
@@ -77,17 +82,14 @@ end
 
 ---@param self emshield.Rows
 ---@param values number[]
----@param form "db"|"magnitude"|"other"
+---@param form "db"|"magnitude"|"real"
 ---@return emshield.Array
 function rows.checked(self, values, form)
-  local array = rows.array(self, values)
-  local low, high = form == "db" and -math.huge or form == "magnitude" and 0 or -LARGEST.other,
-    LARGEST[form] or LARGEST.other
-  if array:min() >= low and array:max() <= high then return array end
+  local array, range = rows.array(self, values), FORMS[form]
+  if array:min() >= range.low and array:max() <= range.high then return array end
   for row, value in ipairs(values) do
-    if value < low or value > high then
-      rows.fail(self, row, "%s cannot be %s", errors.show(value),
-        form == "db" and "a level in dB" or form == "magnitude" and "a linear magnitude" or "a measured value")
+    if value < range.low or value > range.high then
+      rows.fail(self, row, "%s cannot be %s", errors.show(value), range.name)
     end
   end
   return array
@@ -104,8 +106,7 @@ end
 ---@param radians boolean? whether the phase is in radians, not degrees
 ---@return emshield.Parameter
 function rows.parameter(self, form, first, second, radians)
-  local size, other = rows.checked(self, first, form == "real" and "other" or form),
-    second and rows.checked(self, second, "other")
+  local size, other = rows.checked(self, first, form), second and rows.checked(self, second, "real")
   if form == "real" then
     local value = core.complex(size, other)
     return { db = value:db(), value = value }

@@ -86,9 +86,8 @@ function figures.shielding(series, wanted, caption)
     wanted = { { from = -arrays.where(-all, all:above(0)):max(), to = all:max(), level = wanted } }
   end
   for index, band in ipairs(wanted or {}) do
-    table.insert(figure,
-      { style = "limit", label = index == 1 and "target" or nil, x = core.array { band.from, band.to },
-                           y = core.array { band.level, band.level } })
+    table.insert(figure, { style = "limit", label = index == 1 and "target" or nil,
+                           x = core.array { band.from, band.to }, y = core.array { band.level, band.level } })
   end
   return figure
 end

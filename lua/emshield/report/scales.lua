@@ -50,9 +50,9 @@ function scales.new(quantity, values, may_be_log)
              ticks = log_ticks(low, high, function(at) return units.format(at, unit) end) }
   end
   local shown, factor = units.display(math.max(-low, high), unit)
+  low, high = low / factor, high / factor
   return { title = shown == "" and name or ("%s (%s)"):format(name, shown), factor = factor, log = log,
-    low = low / factor,
-           high = high / factor, ticks = log and log_ticks(low / factor, high / factor, units.format) or nil }
+           low = low, high = high, ticks = log and log_ticks(low, high, units.format) or nil }
 end
 
 ---@param scale emshield.Scale

@@ -99,8 +99,8 @@ end
 ---@param figure emshield.Figure
 ---@return emshield.Pen[]
 local function pens_of(figure)
-  local has_lines, used, pen = tables.find(tables.map(figure, "style"), "line"), { line = 0, points = 0, colours = 0 },
-    {}
+  local has_lines = tables.find(tables.map(figure, "style"), "line")
+  local used, pen = { line = 0, points = 0, colours = 0 }, {}
   return tables.map(figure, function(series)
     local count = not series.again and used[series.style]
     if not count then return pen end

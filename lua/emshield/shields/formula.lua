@@ -28,7 +28,7 @@ local function class_for(descriptor)
         errors.fail("%s: its only model is '%s', not %s", tostring(self), descriptor.name, errors.show(inputs.model))
       end
       inputs.name, inputs.model = nil, nil
-      return models.evaluate(descriptor, inputs, log)
+      return models.evaluate(descriptor, inputs, log, self.name and ("%s, model '%s'"):format(self, descriptor.name))
     end,
     derive = function() return {} end,
   }

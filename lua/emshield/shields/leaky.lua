@@ -33,13 +33,12 @@ return shield.class {
     local wanted = kernels.wanted({ { name = "se" }, { name = "se_parts" } }, options.outputs, tostring(self))
     local parts, total, frequency, names = {}, nil, nil, {}
     for index, part in ipairs(self) do
-      local own = tables.merge(index == 1 and options or for_leak(part, options, tostring(self), log),
-        { outputs = { "se" } })
+      local own = tables.merge(index == 1 and options or for_leak(part, options, tostring(self), log))
+      own.outputs = { "se" }
       local result = errors.within(("%s, part %d"):format(tostring(self), index), shield.evaluate, part, own, log)
       parts[index], names[index], frequency = result.se, result.model, result.frequency
-      total = total and kernels.derive("parallel_paths",
-        { first = total, second = result.se, combine = self.combine }).se
-        or result.se
+      local paths = { first = total, second = result.se, combine = self.combine }
+      total = total and kernels.derive("parallel_paths", paths).se or result.se
     end
     return { model = table.concat(names, " + "), frequency = frequency, se = (not wanted or wanted.se) and total or nil,
              se_parts = (not wanted or wanted.se_parts) and parts or nil }

@@ -10,8 +10,7 @@ local WRITERS = { "write", "plot", "report" }
 local BUILDERS = { "yarn", "fabric", "layer", "sheet", "stack", "shield", "leaky", "debye", "tabulated", "measurement",
                    "read", "linspace", "logspace" }
 local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type", "tostring", "tonumber", "assert",
-  "error",
-                  "pcall", "print" }
+                  "error", "pcall", "print" }
 local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
                  "getmetatable", "setmetatable", "rawget", "rawset", "rawequal", "rawlen", "xpcall", "arg", "_G" }
 
@@ -69,6 +68,7 @@ local function sandbox(folder, failures)
   ---@param message string
   ---@return table stand_in
   local function fail_softly(message)
+    if failures.are_reported then errors.fail(message) end -- in a formula or a material, which runs later
     local position = core.caller()
     local lines = tables.map(study_file.own_mistakes(message), function(line) return position .. line end)
     failures[#failures + 1] = { stand_in = study_file.failed(), lines = lines }
@@ -144,6 +144,7 @@ local function from_lua(path, source)
   local chunk, problem = load(source, "@" .. path, "t", sandbox((files.split(path)), failures))
   if not chunk then errors.fail(explained(problem, source)) end
   local ok, study = errors.try(chunk)
+  failures.are_reported = true
   for _, failure in ipairs(failures) do
     local place = ok and path_to(study, failure.stand_in, 5)
     for _, line in ipairs(failure.lines) do

@@ -30,9 +30,9 @@ local LISTS = { warnings = true, skipped = true, front = true, axes = true, file
 ---@return emshield.Results
 function results.of(outcome, names)
   return {
-    version = FORMAT, emshield = version, title = outcome.title, seed = outcome.seed, files = names,
-    warnings = outcome.notes,
-    passes = #tables.map(outcome.sections, function(section) return section.passes == false or nil end) == 0,
+    version = FORMAT, emshield = version, title = outcome.title, seed = outcome.seed,
+    files = names, warnings = outcome.notes,
+    passes = not tables.find(tables.map(outcome.sections, "passes"), false),
     shields = tables.map(outcome.shields, function(entry)
       return { label = entry.label, shield = entry.shield, derived = inputs.derived(entry.shield) }
     end),

@@ -106,7 +106,7 @@ local function series_of(drawn, name)
     local part = column.name:match("^" .. name .. " (.*)$")
     if column.name ~= name and not part then return nil end
     return { style = measurement.is(result) and "points" or "line",
-      label = drawn.label .. (part and ", " .. part or ""),
+             label = drawn.label .. (part and ", " .. part or ""),
              x = arrays.of(result.frequency), y = core.array(column.values) }
   end)
 end
