@@ -294,6 +294,25 @@ local function trace_of(sheet, column, frequency)
   return trace
 end
 
+---Finds the decimal mark from all columns beside the chosen one.
+---@param sheet emshield.Sheet
+---@param column emshield.Column
+local function settle_marks(sheet, column)
+  local marks, frequencies = sheet.marks, column.frequency.cells
+  if sheet.options.decimal then
+    marks[sheet.options.decimal] = true
+    return
+  end
+  numbers.observe(frequencies, marks)
+  local is_open = not next(marks) and table.concat(frequencies):find(",", 1, true)
+  for _, own in ipairs(where(sheet, function(other) return other.block == column.block end)) do
+    if own.kind ~= "aside" then numbers.observe(own.cells, marks) end
+  end
+  if is_open and marks[","] then
+    table.insert(sheet.notes, "commas in its frequencies are taken for decimals, as in its other columns")
+  end
+end
+
 ---@param path string
 ---@param content string
 ---@param options table those of em.read, with one column at most
@@ -312,10 +331,7 @@ function columns.parse(path, content, options)
   if block.problem then errors.fail("%s:%d: %s", path, block.problem.line, block.problem.text) end
   if block.skipped then table.insert(sheet.notes, ("the text from line %d on is not data"):format(block.skipped)) end
   sheet.lines = block.lines
-  for _, own in ipairs(options.decimal and {} or sheet.columns) do
-    if own.block == block and own.kind ~= "aside" then numbers.observe(own.cells, sheet.marks) end
-  end
-  if options.decimal then sheet.marks[options.decimal] = true end
+  settle_marks(sheet, column)
 
   local values, cell_units = values_of(sheet, column.frequency)
   local frequency = rows.frequency(sheet, values, function(row)
