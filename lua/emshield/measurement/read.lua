@@ -64,21 +64,23 @@ local function load_trace(path, options, used)
   return columns.parse(path, content, options)
 end
 
----@param path string
+---A reader of one column of each specimen's file. The reference and the noise floor are loaded once, for them all.
 ---@param options table with one column at most
 ---@param folder string?
 ---@param used table<string, true>
----@return emshield.Measurement
-local function read_specimen(path, options, folder, used)
-  local traces = { name = false }
+---@return fun(path: string): emshield.Measurement
+local function specimen_reader(options, folder, used)
+  local reduction = tables.merge(options, { name = false })
   for _, role in ipairs { "reference", "noise_floor" } do
-    traces[role] = options[role] and load_trace(files.from(options[role], folder), options, used)
+    reduction[role] = options[role] and load_trace(files.from(options[role], folder), options, used)
   end
-  local trace = load_trace(path, options, used)
-  if trace.is_level and not options.reference then
-    errors.fail("%s: holds a received level, which is shielding only against the option 'reference'", path)
+  return function(path)
+    local trace = load_trace(path, options, used)
+    if trace.is_level and not options.reference then
+      errors.fail("%s: holds a received level, which is shielding only against the option 'reference'", path)
+    end
+    return measurement.reduce(trace, reduction)
   end
-  return measurement.reduce(trace, tables.merge(options, traces))
 end
 
 ---@param path any
@@ -103,10 +105,13 @@ end
 function read.read(path, given, folder)
   local options = schema.check(read.schema, given == nil and {} or given, "read")
   local paths, used, specimens = specimen_paths(path, options, folder), {}, {}
+  local readers = tables.map(options.column or { false }, function(column)
+    return specimen_reader(tables.merge(options, { column = column }), folder, used)
+  end)
   for _, own in ipairs(paths) do
-    for _, column in ipairs(options.column or { false }) do
-      local specimen = read_specimen(own, tables.merge(options, { column = column }), folder, used)
-      if options.column and options.column[2] then specimen.name = ("%s, column %s"):format(specimen.name, column) end
+    for k, read_specimen in ipairs(readers) do
+      local specimen = read_specimen(own)
+      if readers[2] then specimen.name = ("%s, column %s"):format(specimen.name, options.column[k]) end
       specimens[#specimens + 1] = specimen
     end
   end
