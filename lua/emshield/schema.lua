@@ -244,7 +244,7 @@ end
 ---@return string[]?
 local function note_alternatives(rules, given, owner, problems)
   for _, group in ipairs(rules.alternatives) do
-    local present = tables.map(group, function(name) return given[name] ~= nil and name or nil end)
+    local present = tables.filter(group, function(name) return given[name] ~= nil end)
     if #present > 1 then
       problems = noted(problems, ("%s: give '%s' or '%s', not both"):format(owner, present[1], present[2]))
     end

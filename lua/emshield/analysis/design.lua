@@ -55,7 +55,6 @@ design.schema = schema.new({
 ---@class emshield.Search
 ---@field subject emshield.Subject
 ---@field ranges emshield.Range[]
----@field frequency number|emshield.Array|nil
 ---@field levels number|emshield.Array
 ---@field goal string? a path, or a key of :derived
 ---@field sign integer 1 to maximise it, -1 to minimise it, and 0 to maximise the margin
@@ -67,15 +66,14 @@ design.schema = schema.new({
 ---@param values table<string, any>
 ---@return table<string, any>
 local function inputs(search, values)
-  return tables.merge(search.chosen, values, { frequency = search.frequency, model = search.model })
+  return tables.merge(search.chosen, values, { frequency = search.subject.frequency, model = search.model })
 end
 
 ---@param search emshield.Search
 ---@param values table<string, any>
 ---@return table<string, number|emshield.Array>
 local function derived(search, values)
-  return shield.derived(search.subject:at(tables.merge(search.chosen, values)),
-    search.frequency and arrays.of(search.frequency)[1])
+  return shield.derived(search.subject:at(tables.merge(search.chosen, values)), search.subject:first_frequency())
 end
 
 ---@param search emshield.Search
@@ -83,7 +81,8 @@ end
 ---@return emshield.Array margins −∞ where the model refuses a point
 ---@return emshield.Array goals
 local function assess(search, points)
-  local count, band, parts = #points[1], search.frequency and #arrays.of(search.frequency) or 1, {}
+  local frequency = search.subject.frequency
+  local count, band, parts = #points[1], frequency and #arrays.of(frequency) or 1, {}
   local step = math.max(1, BATCH // band)
   for first = 1, count, step do
     local part = tables.map(points, function(axis) return axis:slice(first, math.min(count, first + step - 1)) end)
@@ -198,8 +197,8 @@ local function solve(searches, wanted)
   local search, result, log = bests[1].search, describe(bests[1]), Log.new()
   local curve = search.subject:evaluate(inputs(search, result.values), log)
   result.shield, result.model = search.subject:outcome(result.values), curve.model
-  result.frequency, result.se = search.frequency, curve.se
-  result.limiting_frequency = target.judge(wanted, search.frequency, curve.se, owner).limiting_frequency
+  result.frequency, result.se = search.subject.frequency, curve.se
+  result.limiting_frequency = target.judge(wanted, result.frequency, curve.se, owner).limiting_frequency
   result.candidates, result.goal, result.units = tables.map(bests, describe), search.goal, {}
   result.front = search.goal and tables.map(front.of(scans, bests, sign == 1 and 1 or -1), describe) or {}
   if not result.feasible then
@@ -238,8 +237,8 @@ local function each_choice(subject, own, base)
     for k, path in ipairs(paths) do
       search.chosen[path], search.labels[path] = lists[path][1][numbers[k]], lists[path][2][numbers[k]]
     end
-    search.model = subject:probe(space.trials(base.ranges,
-      tables.merge(search.chosen, { frequency = base.frequency and arrays.of(base.frequency)[1] })))
+    local fixed = tables.merge(search.chosen, { frequency = subject:first_frequency() })
+    search.model = subject:probe(space.trials(base.ranges, fixed))
     searches[#searches + 1] = search
   end
   return searches
@@ -263,10 +262,10 @@ function design.prepare(given, options, owner)
   owner = owner or "design"
   local subject, own = Subject.new(given, design.schema, options, owner)
   if not (next(own.vary) or next(own.choose)) then errors.fail("%s: needs 'vary' or 'choose'", owner) end
-  local frequency = target.with_edges(own.target, subject.frequency, owner)
+  subject.frequency = target.with_edges(own.target, subject.frequency, owner)
   local searches = each_choice(subject, own, {
-    subject = subject, ranges = space.ranges(subject, own.vary, owner .. ".vary"), frequency = frequency,
-    levels = target.levels(own.target, frequency, owner) + ROUNDING,
+    subject = subject, ranges = space.ranges(subject, own.vary, owner .. ".vary"),
+    levels = target.levels(own.target, subject.frequency, owner) + ROUNDING,
     sign = own.maximize and 1 or own.minimize and -1 or 0,
   })
   local asked = own.maximize or own.minimize

@@ -59,6 +59,11 @@ function Subject.new(given, rules, options, owner)
   return self, own
 end
 
+---@return number? frequency for trying a single point
+function Subject:first_frequency()
+  return self.frequency and arrays.of(self.frequency)[1]
+end
+
 ---@return string name se, unless the model is one that gives something else
 function Subject:main_output()
   local descriptor = models.find(self.shield.model or "")

@@ -211,7 +211,7 @@ function uncertainty.prepare(given, options, owner)
     errors.fail("%s: 'vary' needs from 1 to %d tolerances", owner, MAX_INPUTS)
   end
   subject.frequency = target.with_edges(own.target or 0, subject.frequency, owner)
-  local centre = { frequency = subject.frequency and arrays.of(subject.frequency)[1] }
+  local centre = { frequency = subject:first_frequency() }
   for _, tolerance in ipairs(tolerances) do centre[tolerance.path] = tolerance.centre end
   local trial = { subject = subject, model = subject:probe { centre }, samples = own.samples,
                   levels = target.levels(own.target or 0, subject.frequency, owner) }

@@ -85,7 +85,7 @@ local function find_separator(content)
   for number, line in text.lines(content) do
     local is_row = false
     for index, separator in ipairs(comment_in(line) and {} or SEPARATORS) do
-      local cells = tables.map(split(line, separator), function(cell) return cell ~= "" and cell or nil end)
+      local cells = tables.filter(split(line, separator), function(cell) return cell ~= "" end)
       local count = count_numbers(cells)
       if count >= 2 then scores[index], is_row = (scores[index] or 0) + count / #cells, true end
     end

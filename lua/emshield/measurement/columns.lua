@@ -122,7 +122,7 @@ local function se_columns(sheet)
   local list, parts = where(sheet, function(column) return column.kind == "se" and is_size(column) end), {}
   for _, column in ipairs(list) do parts[column.part or ""] = true end
   -- With both R and A present the letters are terms, and not specimens.
-  return parts.r and parts.a and tables.map(list, function(column) return not column.part and column or nil end) or list
+  return parts.r and parts.a and tables.filter(list, function(column) return not column.part end) or list
 end
 
 ---@param sheet emshield.Sheet

@@ -108,7 +108,7 @@ function Document:shield(label, shield)
   local given, derived = inputs.of_shield(shield)
   local rows = { { "Given", "Value", derived[1] and "Derived" or nil, derived[1] and "Value" or nil } }
   local citations = tables.map(given, function(row) return row[1]:find("citation$") and row[2] or nil end)
-  given = tables.map(given, function(row) return not row[1]:find("citation$") and row or nil end)
+  given = tables.filter(given, function(row) return not row[1]:find("citation$") end)
   for k = 1, math.max(#given, #derived) do
     rows[k + 1] = tables.join(given[k] or { "", "" }, derived[k] or (derived[1] and { "", "" }) or {})
   end

@@ -138,8 +138,9 @@ end
 ---@param log emshield.Log
 function fabric_models.note_openings(direction, frequency, log)
   local inputs, lacking = inputs_of(kernels.by_name.crossover, direction, {})
+  if lacking then return end
   local ok, found = errors.try(kernels.derive, "crossover", inputs)
-  if lacking or not ok then return end
+  if not ok then return end
   local from, band = arrays.of(found.frequency):min(), arrays.of(frequency)
   if from >= band:max() then return end
   log:add(tostring(direction.fabric), { low = math.max(from, band:min()), high = band:max(),

@@ -59,7 +59,7 @@ local function predicted_curve(subject, changes, label, own)
     return tables.merge(result, { warnings = log:lines() })
   end
   for _, path in ipairs(tables.keys(changes)) do subject:check_path(path) end
-  local first = subject.frequency and arrays.of(subject.frequency)[1]
+  local first = subject:first_frequency()
   subject:probe({ tables.merge(changes, { frequency = first }) }, { curve.output })
   local sample = errors.within(subject.owner, curve.compute, first)
   if own.touchstone then errors.within(subject.owner, write.touchstone, sample) end
