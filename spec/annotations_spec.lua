@@ -23,7 +23,7 @@ describe("annotations", function()
   end)
 
   it("cover every function of the public interface and of the C module", function()
-    local init, types = help.read("lua/emshield/init.lua"), help.read("lua/emshield/types.lua")
+    local init, types = help.read("lua/emshield/init.lua"), help.succeeds("cat lua/emshield/types/*.lua")
     for name, value in pairs(em) do
       assert.is_true(type(value) ~= "function" or core[name] == value
         or init:find("\nfunction em." .. name .. "(", 1, true) ~= nil

@@ -54,14 +54,13 @@ describe("the manual", function()
   end
 
   it("names every public function, model and kind of section", function()
-    for name in pairs(em) do
-      assert.matches("em." .. name, help.read("docs/api.md") .. help.read("docs/shields.md"), 1, true)
-    end
+    local pages = help.succeeds("cat docs/*.md")
+    for name in pairs(em) do assert.matches("em." .. name, pages, 1, true) end
     for name in pairs(em.models) do
-      assert.matches("table model " .. name .. " ", help.read("docs/models.md"), 1, true)
+      assert.matches("table model " .. name .. " ", pages, 1, true)
     end
     for name in pairs(require("emshield.study.check").KINDS) do
-      assert.matches("table section " .. name, help.read("docs/studies.md"), 1, true)
+      assert.matches("table section " .. name, pages, 1, true)
     end
   end)
 end)

@@ -38,7 +38,7 @@ describe("installing #process", function()
 
   local function is_whole(tree)
     runs_a_study(tree .. "/bin/emshield")
-    assert.matches("---@meta", help.read(tree .. "/share/lua/5.4/emshield/types.lua"), 1, true)
+    assert.matches("---@meta", help.read(tree .. "/share/lua/5.4/emshield/types/core.lua"), 1, true)
   end
 
   it("works by luarocks make, and from the rock packed from that", function()

@@ -90,6 +90,7 @@ void arithmetic_open(lua_State *L) {
     lua_pop(L, 2);
   }
   add_operation(L, &MAKE_COMPLEX, operate);
+  add_operation(L, &WHERE, operate);
   lua_newtable(L);
   add_operations(L, FUNCTIONS, operate);
   lua_setfield(L, -2, "math");

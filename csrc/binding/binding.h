@@ -51,5 +51,8 @@ void arithmetic_open(lua_State *L);
 void models_open(lua_State *L);
 void batches_open(lua_State *L);
 void analysis_open(lua_State *L);
+void cell_open(lua_State *L);
+void lab_open(lua_State *L);
+void rows_open(lua_State *L);
 
 #endif

@@ -36,6 +36,9 @@ int luaopen_emshield_core(lua_State *L) {
   models_open(L);
   batches_open(L);
   analysis_open(L);
+  cell_open(L);
+  lab_open(L);
+  rows_open(L);
 
   lua_pushboolean(L, isatty(STDERR_FILENO));
   lua_setfield(L, -2, "on_terminal");

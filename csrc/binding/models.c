@@ -1,7 +1,7 @@
 // The one binding of every model: its descriptor as a Lua table, and a function that runs its kernel.
 // The Lua layer checks values against the descriptor. What is checked here keeps memory safe.
 #include "binding/binding.h"
-#include "models/model.h"
+#include "runtime/model.h"
 
 #include <string.h>
 
@@ -217,6 +217,7 @@ static void push_descriptor(lua_State *L, const Model *model) {
   set_string(L, "name", model->name);
   set_string(L, "summary", model->summary);
   set_string(L, "source", model->source);
+  set_string(L, "paper", model->paper);
   set_string(L, "validity", model->validity);
   set_flag(L, "internal", model->internal);
   set_flag(L, "slow", model->slow);
@@ -227,6 +228,7 @@ static void push_descriptor(lua_State *L, const Model *model) {
   lua_newtable(L);
   for (const Output *output = model->outputs; output->name; output++) {
     push_named(L, output->name, output->unit, output->help);
+    set_string(L, "label", output->label);
     set_flag(L, "complex", output->is_complex);
     set_flag(L, "per_part", output->per_part);
     append(L);

@@ -64,6 +64,7 @@ REAL_FORM(floor, floor(a))
 REAL_FORM(minimum, lesser(a, b))
 REAL_FORM(maximum, greater(a, b))
 REAL_FORM(above, a > b ? 1 : 0)
+REAL_FORM(where, b > 0 ? a : -INFINITY)
 COMPLEX_FORM(arg, carg(upper_side(a)))
 COMPLEX_FORM(conj, conj(a))
 COMPLEX_FORM(join, join(creal(a), creal(b)))
@@ -118,6 +119,7 @@ const Operation BESSEL_FUNCTIONS[] = {
 };
 // clang-format on
 
+const Operation WHERE = {"where", 2, real_where, NULL, ALWAYS_REAL};
 const Operation MAKE_COMPLEX = {"complex", 2, NULL, complex_join, ALWAYS_COMPLEX};
 
 typedef struct {

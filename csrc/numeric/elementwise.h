@@ -18,7 +18,7 @@ typedef struct {
 
 // Each list ends with a NULL name.
 extern const Operation OPERATORS[], FUNCTIONS[], BESSEL_FUNCTIONS[];
-extern const Operation MAKE_COMPLEX;
+extern const Operation MAKE_COMPLEX, WHERE;
 
 // `im` is NULL for a real result. Returns the first point whose result is NaN or above `limit`, else shape->points.
 size_t apply(const Operation *operation, const Operand operands[2], const Shape *shape, double limit, double *re,

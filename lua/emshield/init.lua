@@ -1,27 +1,27 @@
 -- emshield: shielding of conductive textiles, meshes, foils and laminates. This file is the whole public interface.
 local core = require "emshield.core"
-local define = require "emshield.define"
-local errors = require "emshield.errors"
+local define = require "emshield.models.define"
+local errors = require "emshield.support.errors"
 local Fabric = require "emshield.shields.fabric"
 local formula = require "emshield.shields.formula"
-local kernels = require "emshield.kernels"
+local kernels = require "emshield.models.kernels"
 local laminates = require "emshield.shields.laminates"
 local Leaky = require "emshield.shields.leaky"
-local materials = require "emshield.materials"
+local materials = require "emshield.shields.materials"
 local measurement = require "emshield.measurement.measurement"
-local models = require "emshield.models"
-local node = require "emshield.node"
-local schema = require "emshield.schema"
-local units = require "emshield.units"
+local models = require "emshield.models.register"
+local node = require "emshield.support.node"
+local schema = require "emshield.support.schema"
+local units = require "emshield.support.units"
 local Yarn = require "emshield.shields.yarn"
 
 ---A number in SI, a string with its unit, or an array or list of those.
 ---@alias emshield.Quantity number|string|emshield.Array|(number|string)[]
 
 local em = {
-  version = require "emshield.version",
+  version = require "emshield.support.version",
   models = models.functions,
-  library = require "emshield.library",
+  library = require "emshield.shields.library",
   constants = core.constants,
   array = core.array,
   complex = core.complex,

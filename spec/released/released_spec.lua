@@ -42,9 +42,9 @@ describe("release 1.0.0:", function()
 
     it("the shields in " .. stored .. " open as a study's", function()
       for _, entry in ipairs(decoded(RELEASE .. stored).shields) do
-        local study = { shields = { stored = entry.shield },
+        local rebuilt = { shields = { stored = entry.shield },
           sections = { { kind = "curves", shields = { "stored" }, frequency = 1e9 } } }
-        local results = em.report(help.file("study.json", json.encode(study)), help.folder())
+        local results = em.report(help.file("study.json", json.encode(rebuilt)), help.folder())
         holds(entry.derived, results.shields[1].derived, entry.label)
       end
     end)

@@ -2,10 +2,10 @@
 local check = require "emshield.study.check"
 local em = require "emshield"
 local help = require "spec.support.help"
-local models = require "emshield.models"
-local node = require "emshield.node"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
+local models = require "emshield.models.register"
+local node = require "emshield.support.node"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
 
 local manual = {}
 

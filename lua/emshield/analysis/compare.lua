@@ -1,10 +1,11 @@
 -- em.compare: every model that applies, ranked against a measurement.
-local errors = require "emshield.errors"
-local Log = require "emshield.log"
+local errors = require "emshield.support.errors"
+local Log = require "emshield.support.log"
 local observed = require "emshield.analysis.observed"
-local schema = require "emshield.schema"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
 local Subject = require "emshield.analysis.subject"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local compare = {}
 
@@ -43,11 +44,11 @@ local function agreement(subject, points, model, tolerance)
   local result = subject:evaluate({ frequency = points.frequency, model = model }, log)
   local residuals = observed.residuals(points, result.se)
   local sizes = residuals:abs()
-  return {
+  return Result.close(Result.new({
     model = result.model, bias = residuals:mean(), rms = math.sqrt((residuals * residuals):mean()),
     worst = sizes:max(), worst_frequency = points.frequency[sizes:argmax()], within = sizes:max() <= tolerance,
-    frequency = points.frequency, se = result.se, residuals = residuals, warnings = log:lines(),
-  }
+    frequency = points.frequency, se = result.se, residuals = residuals,
+  }, { columns = observed.COLUMNS }), log)
 end
 
 ---@param given any

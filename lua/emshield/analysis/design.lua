@@ -1,17 +1,18 @@
 -- em.design: the best shield that meets a target. It scans before it refines, as curves have steps and resonances.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local front = require "emshield.analysis.front"
-local Log = require "emshield.log"
-local Progress = require "emshield.progress"
-local schema = require "emshield.schema"
+local Log = require "emshield.support.log"
+local Progress = require "emshield.support.progress"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local space = require "emshield.analysis.space"
 local Subject = require "emshield.analysis.subject"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
-local units = require "emshield.units"
+local units = require "emshield.support.units"
 
 local design = {}
 
@@ -215,8 +216,7 @@ local function solve(searches, wanted)
     if on_bound then log:add(owner, on_bound) end
     result.units[range.path] = range.unit
   end
-  result.warnings = log:lines()
-  return result
+  return Result.close(Result.new(result, { columns = { Result.SE } }), log)
 end
 
 ---@param subject emshield.Subject

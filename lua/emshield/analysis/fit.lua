@@ -1,15 +1,16 @@
 -- em.fit: least squares from the best points of a scan, so that no first guess is needed.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
-local Log = require "emshield.log"
+local errors = require "emshield.support.errors"
+local Log = require "emshield.support.log"
 local observed = require "emshield.analysis.observed"
-local Progress = require "emshield.progress"
-local schema = require "emshield.schema"
+local Progress = require "emshield.support.progress"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
 local space = require "emshield.analysis.space"
 local Subject = require "emshield.analysis.subject"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local fit = {}
 
@@ -36,6 +37,7 @@ local EFFORT = { fast = { scan = 2048, starts = 8, sample = 256 }, slow = { scan
 local REFUSED = 1e6 -- the residual at a point that the model refuses
 local INSEPARABLE, TREND = 0.995, 0.5
 local RESOLUTION = 1e-4 -- of the data's size: no measurement is better, however well synthetic data fit
+local S21_COLUMNS = { Result.SE, { name = "residuals", unit = "", label = "error of S_{21}", complex = true } }
 
 fit.schema = schema.new {
   { name = "free", type = "table", help = "bounds by path, as in conductivity = { 1e2, 1e6 }" },
@@ -226,8 +228,9 @@ local function solve(problem, log)
   result.curves = tables.map(problem.sets, function(set)
     local predicted = subject:evaluate(tables.merge(set.conditions, values, { frequency = set.points.frequency }), log)
     result.model = result.model or predicted.model
-    return { name = set.points.name, frequency = set.points.frequency, se = predicted.se,
-             residuals = residuals_of(problem, set, values) }
+    return Result.new({ name = set.points.name, frequency = set.points.frequency, se = predicted.se,
+      residuals = residuals_of(problem, set, values) },
+      { columns = problem.to == "se" and observed.COLUMNS or S21_COLUMNS, sources = log.sources })
   end)
   for _, curve in ipairs(result.curves) do note_trend(curve, resolution(problem), subject.owner, log) end
   result.warnings = log:lines()

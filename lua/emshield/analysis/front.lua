@@ -1,7 +1,7 @@
 -- The trade-off between a design's goal and its margin.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local space = require "emshield.analysis.space"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local front = {}
 

@@ -1,9 +1,10 @@
 -- The result of a sweep: values on labelled axes, the last of which runs fastest.
 local core = require "emshield.core"
-local errors = require "emshield.errors"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local errors = require "emshield.support.errors"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local grid = {}
 
@@ -21,16 +22,19 @@ local grid = {}
 ---@field model string
 ---@field warnings string[]
 local Sweep = {}
-local metatable = { __index = Sweep, __tostring = function(self)
+
+---@param self emshield.Sweep
+---@return string
+local function describe(self)
   return ("sweep (%s)"):format(self.axes[1] and table.concat(tables.map(self.axes, function(axis)
     return ("%d of %s"):format(#axis.values, axis.name)
   end), " by ") or "one point")
-end }
+end
 
 ---@param value any
 ---@return boolean
 function grid.is(value)
-  return getmetatable(value) == metatable
+  return (Result.about(value) or {}).kind == "sweep"
 end
 
 ---@param axes { values: any }[]
@@ -43,11 +47,16 @@ function grid.strides(axes)
 end
 
 ---@param fields table those of a Sweep, with an array for each output
+---@param sources emshield.Source[]
 ---@return emshield.Sweep
-function grid.new(fields)
+function grid.new(fields, sources)
   for _, output in ipairs(fields.axes[1] and {} or fields.outputs) do fields[output.name] = fields[output.name][1] end
   fields.frequency = #fields.axes == 1 and fields.axes[1].name == "frequency" and fields.axes[1].values or nil
-  return setmetatable(fields, metatable)
+  local point = tables.map(tables.keys(fields.point or {}), function(path)
+    return { name = path, values = { fields.point[path] } }
+  end)
+  return Result.new(fields, { kind = "sweep", columns = fields.outputs, axes = tables.join(fields.axes, point),
+    sources = sources, __index = Sweep, __tostring = describe })
 end
 
 ---@param axis emshield.Axis
@@ -79,7 +88,7 @@ function grid.fix(self, position, index)
     part[output.name] = core.pick(self[output.name], { inner, points // inner // size },
       { [0] = (index - 1) * inner, 1, inner * size })
   end
-  return grid.new(part)
+  return grid.new(part, Result.sources(self))
 end
 
 ---The part of the sweep where some inputs have one of their values.

@@ -1,9 +1,12 @@
 -- The points of a measurement that a model can be held against, and how far a prediction lies from them.
-local arrays = require "emshield.arrays"
-local errors = require "emshield.errors"
+local arrays = require "emshield.support.arrays"
+local errors = require "emshield.support.errors"
 local measurement = require "emshield.measurement.measurement"
+local Result = require "emshield.support.result"
 
 local observed = {}
+
+observed.COLUMNS = { Result.SE, { name = "residuals", unit = "dB", label = "model − measured" } }
 
 ---@class emshield.Observed
 ---@field name string

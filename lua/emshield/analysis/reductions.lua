@@ -1,10 +1,10 @@
 -- What a sweep keeps of each batch: all of it, or a running worst, mean, best or share.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local grid = require "emshield.analysis.grid"
-local models = require "emshield.models"
-local tables = require "emshield.tables"
+local models = require "emshield.models.register"
+local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
 
 local reductions = {}

@@ -1,16 +1,16 @@
 -- What every analysis works on: a shield and its options, with any input named by a path and set to a whole batch.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local formula = require "emshield.shields.formula"
 local illumination = require "emshield.shields.illumination"
-local kernels = require "emshield.kernels"
-local Log = require "emshield.log"
-local models = require "emshield.models"
-local node = require "emshield.node"
-local schema = require "emshield.schema"
+local kernels = require "emshield.models.kernels"
+local Log = require "emshield.support.log"
+local models = require "emshield.models.register"
+local node = require "emshield.support.node"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 ---@class emshield.Subject
 ---@field shield emshield.Shield

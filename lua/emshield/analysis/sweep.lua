@@ -1,14 +1,14 @@
 -- em.sweep: a Cartesian grid over any inputs, computed box by box, and stored or reduced as it goes.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local grid = require "emshield.analysis.grid"
-local Log = require "emshield.log"
-local Progress = require "emshield.progress"
+local Log = require "emshield.support.log"
+local Progress = require "emshield.support.progress"
 local reductions = require "emshield.analysis.reductions"
-local schema = require "emshield.schema"
+local schema = require "emshield.support.schema"
 local Subject = require "emshield.analysis.subject"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
 
 local sweep = {}
@@ -223,7 +223,7 @@ function sweep.prepare(given, options, owner, most)
     end
     local fields = collector.finish()
     fields.model, fields.warnings = table.concat(tables.keys(used), ", "), log:lines()
-    return grid.new(fields)
+    return grid.new(fields, log.sources)
   end, axes
 end
 

@@ -1,10 +1,10 @@
 -- A requirement: one level at every frequency, or a mask of bands and levels.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local errors = require "emshield.support.errors"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local target = {}
 

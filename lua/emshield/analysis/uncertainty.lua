@@ -1,14 +1,15 @@
 -- em.uncertainty: Monte Carlo over tolerances, with Sobol indices.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
-local Log = require "emshield.log"
-local Progress = require "emshield.progress"
-local schema = require "emshield.schema"
+local errors = require "emshield.support.errors"
+local Log = require "emshield.support.log"
+local Progress = require "emshield.support.progress"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
 local Subject = require "emshield.analysis.subject"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
-local units = require "emshield.units"
+local units = require "emshield.support.units"
 
 local uncertainty = {}
 
@@ -192,8 +193,13 @@ local function simulate(trial, tolerances, own)
       log:add(subject.owner, ("the tolerance of '%s' has no effect in model '%s'"):format(tolerance.path, trial.model))
     end
   end
-  result.warnings = log:lines()
-  return result
+  local columns = { { name = "mean", unit = "dB", label = "mean SE" },
+                    { name = "std", unit = "dB", label = "standard deviation" } }
+  for _, percent in ipairs(tables.keys(result.percentiles)) do
+    table.insert(columns, { name = ("percentile %g"):format(percent), unit = "dB", percent = percent,
+      values = result.percentiles[percent] })
+  end
+  return Result.close(Result.new(result, { kind = "spread", columns = columns }), log)
 end
 
 ---@param given any

@@ -1,8 +1,8 @@
 -- Splits a text into blocks of rows, each with the header that stands before it.
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local headers = require "emshield.measurement.headers"
 local numbers = require "emshield.measurement.numbers"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 local text = require "emshield.measurement.text"
 
 local blocks = {}

@@ -1,10 +1,10 @@
 -- Finds the shielding among a table's columns, and refuses to choose between equals.
 local blocks = require "emshield.measurement.blocks"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local headers = require "emshield.measurement.headers"
 local numbers = require "emshield.measurement.numbers"
 local rows = require "emshield.measurement.rows"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local columns = {}
 

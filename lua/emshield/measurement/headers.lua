@@ -1,7 +1,7 @@
 -- What a column holds, from the words of its header.
 local numbers = require "emshield.measurement.numbers"
 local rows = require "emshield.measurement.rows"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local headers = {}
 

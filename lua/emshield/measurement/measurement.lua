@@ -1,13 +1,14 @@
 -- A measurement: a shielding curve, reduced against a reference and marked against a noise floor.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
-local files = require "emshield.files"
-local kernels = require "emshield.kernels"
-local Log = require "emshield.log"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
+local kernels = require "emshield.models.kernels"
+local Log = require "emshield.support.log"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local measurement = {}
 
@@ -42,10 +43,6 @@ local measurement = {}
 ---@field s22 emshield.Array?
 ---@field notes string[]
 
-local Measurement = { __tostring = function(self)
-  return ("measurement %s (%d points)"):format(errors.show(self.name), #self.frequency)
-end }
-
 local D4935_LIMIT = 1.5e9
 local NOISE_MARGIN = 6 -- dB: nearer the floor than this, noise in antiphase can halve the signal
 
@@ -53,6 +50,27 @@ measurement.COLUMNS = {
   { "se", "dB" }, { "std", "dB" }, { "lower_bound", "" }, { "transmittance", "" }, { "reflectance", "" },
   { "absorptance", "" }, { "se_reflection", "dB" }, { "se_absorption", "dB" }, { "se_per_thickness", "dB/m" },
   { "se_per_mass", "dB m^2/kg" }, { "s11", "" }, { "s21", "" }, { "s12", "" }, { "s22", "" },
+}
+
+local ABOUT = {
+  kind = "measurement",
+  columns = {
+    Result.SE,
+    { name = "std", unit = "dB", label = "standard deviation" },
+    { name = "lower_bound", unit = "" },
+    { name = "transmittance", unit = "" },
+    { name = "reflectance", unit = "" },
+    { name = "absorptance", unit = "" },
+    { name = "se_reflection", unit = "dB", label = "SE_{R}" },
+    { name = "se_absorption", unit = "dB", label = "SE_{A}" },
+    { name = "se_per_thickness", unit = "dB/m", label = "SE per thickness" },
+    { name = "se_per_mass", unit = "dB m^2/kg", label = "SSE/t" },
+    { name = "s11", unit = "", label = "S_{11}", complex = true },
+    { name = "s21", unit = "", label = "S_{21}", complex = true },
+    { name = "s12", unit = "", label = "S_{12}", complex = true },
+    { name = "s22", unit = "", label = "S_{22}", complex = true },
+  },
+  __tostring = function(self) return ("measurement %s (%d points)"):format(errors.show(self.name), #self.frequency) end,
 }
 
 ---The fields that describe a specimen, in em.read and em.measurement alike.
@@ -68,7 +86,7 @@ measurement.SPECIMEN = {
 ---@param value any
 ---@return boolean
 function measurement.is(value)
-  return getmetatable(value) == Measurement
+  return (Result.about(value) or {}).kind == "measurement"
 end
 
 ---A column of one trace at the frequencies of another: row by row where they differ only by rounding.
@@ -126,7 +144,7 @@ local function complete(trace, options, log)
   end
   trace.citation, trace.warnings = options.citation, log:lines()
   trace.is_level, trace.is_reduced, trace.notes = nil, nil, nil
-  return setmetatable(trace, Measurement)
+  return Result.new(trace, ABOUT)
 end
 
 ---@param trace emshield.Trace

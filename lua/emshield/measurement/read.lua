@@ -1,11 +1,11 @@
 -- em.read: from an instrument's files to a measurement.
 local columns = require "emshield.measurement.columns"
-local errors = require "emshield.errors"
-local files = require "emshield.files"
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
 local measurement = require "emshield.measurement.measurement"
 local rows = require "emshield.measurement.rows"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
 local text = require "emshield.measurement.text"
 local touchstone = require "emshield.measurement.touchstone"
 

@@ -1,8 +1,8 @@
 -- What every reader does with its rows: the frequency unit, the order, and the forms of an S-parameter.
 local core = require "emshield.core"
-local errors = require "emshield.errors"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local errors = require "emshield.support.errors"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local rows = {}
 

@@ -1,6 +1,6 @@
 -- From a file's bytes to lines of UTF-8.
-local errors = require "emshield.errors"
-local files = require "emshield.files"
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
 
 local text = {}
 

@@ -1,7 +1,7 @@
 -- Touchstone 1 and 2 (IBIS Open Forum, Touchstone File Format Specification).
 local core = require "emshield.core"
-local errors = require "emshield.errors"
-local files = require "emshield.files"
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
 local rows = require "emshield.measurement.rows"
 local text = require "emshield.measurement.text"
 

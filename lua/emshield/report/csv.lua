@@ -1,11 +1,11 @@
 -- Results as columns, and columns as CSV.
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local grid = require "emshield.analysis.grid"
 local measurement = require "emshield.measurement.measurement"
-local models = require "emshield.models"
-local node = require "emshield.node"
-local tables = require "emshield.tables"
+local models = require "emshield.models.register"
+local node = require "emshield.support.node"
+local tables = require "emshield.support.tables"
 
 local csv = {}
 

@@ -1,11 +1,11 @@
 -- The report's content, in order: findings, results, inputs, warnings, sources.
 local csv = require "emshield.report.csv"
 local inputs = require "emshield.report.inputs"
-local kernels = require "emshield.kernels"
-local models = require "emshield.models"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
-local version = require "emshield.version"
+local kernels = require "emshield.models.kernels"
+local models = require "emshield.models.register"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
+local version = require "emshield.support.version"
 
 local document = {}
 

@@ -1,11 +1,11 @@
 -- What a figure shows, from results, measurements and sweeps. Drawing it is gnuplot's job.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local grid = require "emshield.analysis.grid"
 local measurement = require "emshield.measurement.measurement"
 local Subject = require "emshield.analysis.subject"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local figures = {}
 
@@ -40,8 +40,8 @@ local function of_measurement(measured, label)
   local series = { { style = "points", label = label, x = x, y = se } }
   if bound and bound:max() > 0 then
     -- Infinite values are not drawn.
-    series[1].y = arrays.where(se:minimum(1e300), 1 - bound)
-    series[2] = { style = "bounds", label = label .. ", lower bound", x = x, y = arrays.where(se:minimum(1e300), bound),
+    series[1].y = arrays.where(se, 1 - bound)
+    series[2] = { style = "bounds", label = label .. ", lower bound", x = x, y = arrays.where(se, bound),
       again = true }
   end
   if measured.std then

@@ -1,6 +1,6 @@
 -- An output folder that changes all at once, or not at all.
-local errors = require "emshield.errors"
-local files = require "emshield.files"
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
 
 ---@class emshield.Folder
 ---@field path string

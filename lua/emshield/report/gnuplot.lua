@@ -1,7 +1,7 @@
 -- Running gnuplot.
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
-local files = require "emshield.files"
+local files = require "emshield.support.files"
 
 local gnuplot = {}
 

@@ -1,11 +1,11 @@
 -- Shields and settings as rows of a name and a value with its unit.
 local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
-local node = require "emshield.node"
+local errors = require "emshield.support.errors"
+local node = require "emshield.support.node"
 local shield = require "emshield.shields.shield"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local inputs = {}
 

@@ -1,6 +1,6 @@
 -- A document as HTML and as Markdown.
 local escape = require "emshield.report.escape"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local markup = {}
 

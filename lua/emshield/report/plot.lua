@@ -1,14 +1,14 @@
 -- em.plot: one figure from a script.
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
-local files = require "emshield.files"
+local files = require "emshield.support.files"
 local Folder = require "emshield.report.folder"
 local gnuplot = require "emshield.report.gnuplot"
 local grid = require "emshield.analysis.grid"
-local schema = require "emshield.schema"
+local schema = require "emshield.support.schema"
 local script = require "emshield.report.script"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
 
 local plot = {}

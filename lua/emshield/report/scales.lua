@@ -1,6 +1,6 @@
 -- An axis of a figure: its unit, whether it is logarithmic, its ticks, and which points are drawn.
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local scales = {}
 

@@ -1,7 +1,7 @@
 -- A figure as a gnuplot script and its data.
 local escape = require "emshield.report.escape"
 local scales = require "emshield.report.scales"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local script = {}
 

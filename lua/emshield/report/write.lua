@@ -1,11 +1,11 @@
 -- em.write: results as CSV, or as Touchstone for RF tools.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local csv = require "emshield.report.csv"
-local errors = require "emshield.errors"
-local files = require "emshield.files"
-local tables = require "emshield.tables"
-local version = require "emshield.version"
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
+local tables = require "emshield.support.tables"
+local version = require "emshield.support.version"
 
 local write = {}
 

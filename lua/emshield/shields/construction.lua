@@ -1,6 +1,6 @@
 -- What follows from a fabric's description: each quantity that a model may ask for, worked out when it is asked for.
-local errors = require "emshield.errors"
-local kernels = require "emshield.kernels"
+local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
 local Yarn = require "emshield.shields.yarn"
 
 local construction = {}

@@ -1,18 +1,19 @@
 -- A fabric, described by what its maker knows.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local fabric_models = require "emshield.shields.fabric_models"
 local illumination = require "emshield.shields.illumination"
-local kernels = require "emshield.kernels"
+local kernels = require "emshield.models.kernels"
 local laminates = require "emshield.shields.laminates"
-local models = require "emshield.models"
-local node = require "emshield.node"
-local schema = require "emshield.schema"
+local models = require "emshield.models.register"
+local node = require "emshield.support.node"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 local Yarn = require "emshield.shields.yarn"
 
 local LARGEST_PLAUSIBLE = 0.05 -- m, for a thickness or a pitch
@@ -153,7 +154,7 @@ local function without_hole(self, name, options, log)
   if name ~= "measured" then return fabric_models.evaluate(self, name, options, log) end
   local frequency, se = schema.check(MEASURED, options, tostring(self)).frequency, self.measured_se
   if core.kind(frequency) == "array" then se = 0 * frequency + se end
-  return { se = se, frequency = frequency }
+  return Result.new({ se = se, frequency = frequency }, { columns = { Result.SE } })
 end
 
 ---Catches a number that was meant in other units.
@@ -193,6 +194,7 @@ local function evaluate(self, given, log)
     local inputs = errors.within(owner .. " with a hole", function()
       return { fabric_se = result.se, warp_density = 1 / warp.thread_pitch, weft_density = 1 / weft.thread_pitch }
     end)
+    Result.new(result, { columns = { Result.SE, { name = "se_fabric", unit = "dB", label = "SE_{fabric}" } } })
     result.se_fabric = not given.outputs and result.se or nil
     result.se = models.evaluate(kernels.by_name.hole, tables.merge(self.hole, inputs), log, owner).se
   end

@@ -1,15 +1,15 @@
 -- The models of a fabric: which apply, what each takes from the fabric, and how the two directions combine.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local illumination = require "emshield.shields.illumination"
-local kernels = require "emshield.kernels"
+local kernels = require "emshield.models.kernels"
 local laminates = require "emshield.shields.laminates"
-local models = require "emshield.models"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local models = require "emshield.models.register"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local fabric_models = {}
 

@@ -1,10 +1,10 @@
 -- em.shield: any one model, with some of its inputs filled in, as a shield.
-local errors = require "emshield.errors"
-local models = require "emshield.models"
-local node = require "emshield.node"
-local schema = require "emshield.schema"
+local errors = require "emshield.support.errors"
+local models = require "emshield.models.register"
+local node = require "emshield.support.node"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local formula = {}
 

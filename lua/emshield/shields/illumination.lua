@@ -1,9 +1,10 @@
 -- How a stack of parts is lit: picks the kernel, and refuses what has no meaning.
-local arrays = require "emshield.arrays"
-local errors = require "emshield.errors"
-local kernels = require "emshield.kernels"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
+local arrays = require "emshield.support.arrays"
+local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
 
 local illumination = {}
 
@@ -131,7 +132,8 @@ function illumination.solve(given, owner, log, add_parts)
   local wanted = wanted_outputs(mode, options, directional, owner)
   local result = kernels.run(kernels.by_name[mode.kernel], options, wanted, log, owner, parts)
   result.frequency = options.frequency
-  return result
+  log:cite(stack)
+  return Result.new(result, { columns = stack.outputs })
 end
 
 return illumination

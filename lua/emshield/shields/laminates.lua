@@ -1,12 +1,12 @@
 -- Layers, sheets and stacks of them: the shields that the stack solver takes as they are.
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local illumination = require "emshield.shields.illumination"
-local kernels = require "emshield.kernels"
+local kernels = require "emshield.models.kernels"
 local Metal = require "emshield.shields.metal"
-local node = require "emshield.node"
-local schema = require "emshield.schema"
+local node = require "emshield.support.node"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local laminates = {}
 

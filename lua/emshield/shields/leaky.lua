@@ -1,12 +1,13 @@
 -- em.leaky: a wall and its holes, slots and seams, as parallel ways through.
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local formula = require "emshield.shields.formula"
 local illumination = require "emshield.shields.illumination"
-local kernels = require "emshield.kernels"
-local models = require "emshield.models"
-local schema = require "emshield.schema"
+local kernels = require "emshield.models.kernels"
+local models = require "emshield.models.register"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 ---A leak sees the same wave as the wall. The model and its inputs are the wall's alone.
 ---@param leak emshield.Shield
@@ -40,8 +41,9 @@ return shield.class {
       local paths = { first = total, second = result.se, combine = self.combine }
       total = total and kernels.derive("parallel_paths", paths).se or result.se
     end
-    return { model = table.concat(names, " + "), frequency = frequency, se = (not wanted or wanted.se) and total or nil,
-             se_parts = (not wanted or wanted.se_parts) and parts or nil }
+    return Result.new({ model = table.concat(names, " + "), frequency = frequency,
+      se = (not wanted or wanted.se) and total or nil, se_parts = (not wanted or wanted.se_parts) and parts or nil },
+      { columns = { Result.SE, { name = "se_parts", unit = "dB", label = "SE", per_part = true } } })
   end,
   derive = function(self) return shield.totals({ self[1] }, 1) end,
 }

@@ -1,6 +1,6 @@
 -- A metal's bulk properties, which layers and yarns take as defaults.
-local node = require "emshield.node"
-local schema = require "emshield.schema"
+local node = require "emshield.support.node"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 
 return node.class {

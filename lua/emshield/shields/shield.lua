@@ -1,11 +1,12 @@
 -- What all shields share: :se, :derived, and the check of their frequency.
-local errors = require "emshield.errors"
-local kernels = require "emshield.kernels"
-local Log = require "emshield.log"
-local materials = require "emshield.materials"
-local node = require "emshield.node"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
+local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
+local Log = require "emshield.support.log"
+local materials = require "emshield.shields.materials"
+local node = require "emshield.support.node"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
 
 local shield = {}
 
@@ -56,9 +57,7 @@ local function se(self, options)
     errors.fail("%s: :se takes a table such as { frequency = ... }, got %s", tostring(self), errors.show(options))
   end
   local log = Log.new()
-  local result = shield.evaluate(self, options, log)
-  result.warnings = log:lines()
-  return result
+  return Result.close(shield.evaluate(self, options, log), log)
 end
 
 ---@param self emshield.Shield

@@ -1,9 +1,9 @@
 -- A yarn as its maker describes it.
-local errors = require "emshield.errors"
-local kernels = require "emshield.kernels"
+local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
 local Metal = require "emshield.shields.metal"
-local node = require "emshield.node"
-local schema = require "emshield.schema"
+local node = require "emshield.support.node"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 
 ---@class emshield.YarnProperties

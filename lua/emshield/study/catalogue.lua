@@ -1,13 +1,13 @@
 -- A study's shields and measurements: found by name or built in place, and remembered for the report.
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local formula = require "emshield.shields.formula"
-local library = require "emshield.library"
+local library = require "emshield.shields.library"
 local measurement = require "emshield.measurement.measurement"
-local models = require "emshield.models"
-local node = require "emshield.node"
+local models = require "emshield.models.register"
+local node = require "emshield.support.node"
 local read = require "emshield.measurement.read"
-local study_file = require "emshield.study.load"
-local tables = require "emshield.tables"
+local sandbox = require "emshield.study.sandbox"
+local tables = require "emshield.support.tables"
 
 ---@class emshield.Catalogue
 ---@field folder string? that relative paths start from
@@ -63,7 +63,7 @@ end
 ---@return string label
 function Catalogue:shield(given, owner)
   local shield = self:expand(given, owner)
-  if study_file.is_failed(shield) then return shield, "" end -- so that the section's other keys are still checked
+  if sandbox.is_failed(shield) then return shield, "" end -- so that the section's other keys are still checked
   shield = formula.any_shield(shield, owner)
   local label = shield.name or shield.model or tostring(shield)
   if not tables.find(tables.map(self.used_shields, "shield"), shield) then

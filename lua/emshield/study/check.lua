@@ -1,13 +1,14 @@
 -- Checks a study whole, and lists every mistake, before anything is computed.
 local Catalogue = require "emshield.study.catalogue"
-local errors = require "emshield.errors"
-local files = require "emshield.files"
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
 local formula = require "emshield.shields.formula"
 local gnuplot = require "emshield.report.gnuplot"
-local schema = require "emshield.schema"
+local sandbox = require "emshield.study.sandbox"
+local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local study_file = require "emshield.study.load"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 local uncertainty = require "emshield.analysis.uncertainty"
 
 local check = {}
@@ -92,7 +93,7 @@ local function stand_in(section, catalogue, owner)
   if type(name) ~= "string" then return end
   if catalogue.shields[name] then errors.fail("%s: 'save_as' names a shield that exists already", owner) end
   local ok, start = errors.try(catalogue.shield, catalogue, section.shield, owner)
-  catalogue.shields[name] = ok and start or study_file.failed()
+  catalogue.shields[name] = ok and start or sandbox.failed()
 end
 
 ---@param given table
@@ -104,7 +105,7 @@ local function check_parts(given, catalogue, attempt)
   local values = attempt(schema.check, check.schema, given, "study") or {}
   for _, field in ipairs(next(values) and {} or check.schema.fields) do
     local ok, value = errors.try(schema.value, field, given[field.name], "study")
-    values[field.name] = ok and value or field.default or (given[field.name] and study_file.failed())
+    values[field.name] = ok and value or field.default or (given[field.name] and sandbox.failed())
   end
   catalogue.frequency, catalogue.seed, catalogue.shields = values.frequency, values.seed, tables.merge(values.shields)
   for _, group in ipairs { "shields", "measurements" } do
@@ -114,7 +115,7 @@ local function check_parts(given, catalogue, attempt)
         if type(name) ~= "string" then errors.fail("%s: needs a name, as in %s = { name = ... }", owner, group) end
         return group == "shields" and formula.any_shield(catalogue:expand(name, owner), owner)
           or catalogue:build_measurement(values.measurements[name], owner, name)
-      end) or study_file.failed()
+      end) or sandbox.failed()
     end
   end
   if tables.is_plain(values.sections) then
@@ -147,7 +148,7 @@ function check.study(source)
     local ok, result = errors.try(action, ...)
     if ok then return result end
     failed = true
-    for _, line in ipairs(study_file.own_mistakes(result)) do mistakes[#mistakes + 1] = prefix .. line end
+    for _, line in ipairs(sandbox.own_mistakes(result)) do mistakes[#mistakes + 1] = prefix .. line end
   end)
   if failed or mistakes[1] then errors.fail(table.concat(tables.distinct(mistakes), "\n")) end
   catalogue.used_shields, catalogue.used_measurements = {}, {}

@@ -2,10 +2,10 @@
 local core = require "emshield.core"
 local csv = require "emshield.report.csv"
 local figures = require "emshield.report.figures"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
-local units = require "emshield.units"
+local units = require "emshield.support.units"
 
 local parts = {}
 

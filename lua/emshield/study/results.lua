@@ -1,12 +1,12 @@
 -- results.json: the same bytes for the same study.
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
-local files = require "emshield.files"
+local files = require "emshield.support.files"
 local inputs = require "emshield.report.inputs"
-local node = require "emshield.node"
-local tables = require "emshield.tables"
-local version = require "emshield.version"
+local node = require "emshield.support.node"
+local tables = require "emshield.support.tables"
+local version = require "emshield.support.version"
 
 local results = {}
 

@@ -2,15 +2,15 @@
 local check = require "emshield.study.check"
 local csv = require "emshield.report.csv"
 local document = require "emshield.report.document"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
-local files = require "emshield.files"
+local files = require "emshield.support.files"
 local Folder = require "emshield.report.folder"
 local gnuplot = require "emshield.report.gnuplot"
 local markup = require "emshield.report.markup"
 local results = require "emshield.study.results"
 local script = require "emshield.report.script"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local run = {}
 

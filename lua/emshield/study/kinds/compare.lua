@@ -1,9 +1,9 @@
 -- The section that ranks a shield's models against a measurement.
 local compare = require "emshield.analysis.compare"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local parts = require "emshield.study.parts"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
 
 local kind = {}
 

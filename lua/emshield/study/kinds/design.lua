@@ -3,9 +3,9 @@ local core = require "emshield.core"
 local design = require "emshield.analysis.design"
 local figures = require "emshield.report.figures"
 local parts = require "emshield.study.parts"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local kind = {}
 

@@ -1,10 +1,10 @@
 -- The section that fits a shield's inputs to measurements.
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local fit = require "emshield.analysis.fit"
 local parts = require "emshield.study.parts"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local kind = {}
 

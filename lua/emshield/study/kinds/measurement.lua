@@ -1,8 +1,8 @@
 -- The section that shows one measurement, with its spread and its power balance.
 local figures = require "emshield.report.figures"
 local parts = require "emshield.study.parts"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
 
 local kind = {}

@@ -1,12 +1,12 @@
 -- The section that runs a shield over a grid of its inputs.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
 local parts = require "emshield.study.parts"
-local schema = require "emshield.schema"
+local schema = require "emshield.support.schema"
 local sweep = require "emshield.analysis.sweep"
-local tables = require "emshield.tables"
+local tables = require "emshield.support.tables"
 
 local kind = {}
 

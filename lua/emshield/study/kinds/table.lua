@@ -1,9 +1,9 @@
 -- The section that shows numbers of the study's own.
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local parts = require "emshield.study.parts"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
-local units = require "emshield.units"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local kind = {}
 

@@ -1,13 +1,13 @@
 -- The section that spreads a shield's tolerances into its shielding.
-local arrays = require "emshield.arrays"
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local errors = require "emshield.errors"
+local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
 local parts = require "emshield.study.parts"
-local schema = require "emshield.schema"
-local tables = require "emshield.tables"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
 local uncertainty = require "emshield.analysis.uncertainty"
-local units = require "emshield.units"
+local units = require "emshield.support.units"
 
 local kind = {}
 

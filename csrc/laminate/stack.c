@@ -1,0 +1,124 @@
+// A stack under one wave: a plane wave, a dipole's near field, or a waveguide's TE10 mode.
+#include "laminate/laminate.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { FREQUENCY, ANGLE, POLARIZATION, AZIMUTH, SOURCE, DISTANCE, WAVEGUIDE };
+enum { SE, REFLECTANCE, TRANSMITTANCE, ABSORPTANCE, S11, S21, S22, LAYER_ABSORPTANCE };
+enum { CUT_OFF, OVERMODED };
+
+VECTORISED static void describe_wave(const Block *b, double *k0, Wave *wave) {
+  const double *f = input(b, FREQUENCY), *width = input(b, WAVEGUIDE);
+  const size_t angles = distinct(b, 1 << ANGLE);
+  EACH (i, angles) b->kept[0][i] = cos(input(b, ANGLE)[i]);
+  block_spread(angles, b->count, b->kept[0]);
+  EACH (i, b->count) {
+    k0[i] = wavenumber(f[i]);
+    put(&wave->cosine, i, cx(b->kept[0][i], 0));
+    put(&wave->impedance, i, cx(1, 0));
+  }
+  const bool guided = width[0] <= DBL_MAX;
+  if (guided) {
+    EACH (i, b->count) {
+      const double sine = PI / (k0[i] * width[i]);
+      wave->cosine.re[i] = sqrt((1 - sine) * (1 + sine));
+      b->outside[CUT_OFF][i] = sine >= 1 ? 1 : 0;
+      b->outside[OVERMODED][i] = sine < 0.5 ? 1 : 0;
+    }
+  }
+  const int source = choice(b, SOURCE);
+  if (source != PLANE)
+    EACH (i, b->count) put(&wave->impedance, i, dipole_impedance(source == MAGNETIC, k0[i], input(b, DISTANCE)[i]));
+
+  wave->job = b->job;
+  wave->span = b->span;
+  wave->k0 = k0;
+  wave->turn = NULL;
+  wave->azimuth = input(b, AZIMUTH);
+  wave->polarization = (Polarization)choice(b, POLARIZATION);
+  wave->normal = !guided && angles <= 1 && input(b, ANGLE)[0] == 0;
+  wave->reversed = false;
+  wave->wants_powers = wants(b, REFLECTANCE) || wants(b, ABSORPTANCE);
+  wave->wants_amplitudes = wants(b, S11) || wants(b, S21) || wants(b, S22);
+}
+
+static bool solve_with_parts(const Block *b, const Wave *wave, Response *response) {
+  const size_t parts = b->job->part_count;
+  double *absorbed = malloc((parts * b->count + 1) * sizeof *absorbed);
+  const bool solved = absorbed && laminate_solve(wave, response, absorbed);
+  for (size_t k = 0; solved && k < parts; k++)
+    memcpy(b->job->per_part[k] + b->span.first, absorbed + k * b->count, b->count * sizeof *absorbed);
+  free(absorbed);
+  return solved;
+}
+
+VECTORISED static void stack(const Block *b) {
+  double k0[BLOCK];
+  Wave wave;
+  Response response;
+  describe_wave(b, k0, &wave);
+  if (!(b->job->per_part ? solve_with_parts(b, &wave, &response) : laminate_solve(&wave, &response, NULL))) {
+    block_fail(b);
+    return;
+  }
+  const double *log_t = response.log_transmittance;
+  EACH (i, b->count) b->out[SE][i] = 0 - 0.5 * DB_PER_NEPER * log_t[i];
+  if (wants(b, TRANSMITTANCE))
+    EACH (i, b->count) b->out[TRANSMITTANCE][i] = exp(log_t[i]);
+  if (wave.wants_powers) {
+    EACH (i, b->count) {
+      b->out[REFLECTANCE][i] = response.reflectance[i];
+      b->out[ABSORPTANCE][i] = response.absorptance[i];
+    }
+  }
+  if (wave.wants_amplitudes) {
+    EACH (i, b->count) {
+      put_output(b, S11, i, get(&response.reflected, i));
+      put_output(b, S21, i, cx_scale(exp(0.5 * log_t[i]), get(&response.transmitted, i)));
+    }
+  }
+  if (wants(b, S22)) {
+    wave.reversed = true;
+    laminate_solve(&wave, &response, NULL);
+    EACH (i, b->count) put_output(b, S22, i, get(&response.reflected, i));
+  }
+}
+
+const Model stack_model = {
+    .name = "stack",
+    .internal = true,
+    .summary = "layers and directional sheets, by their chain matrices",
+    .source = "transmission-line theory, as in {}, eq. 13 to 19",
+    .paper = "lopez",
+    .validity = "exact for uniform layers and sheets under a plane wave or in a waveguide; an estimate near a dipole",
+    .inputs =
+        {
+            FREQUENCY_INPUT,
+            ANGLE_INPUT,
+            {"polarization", "", "te has E across the plane of incidence",
+             CHOICES("unpolarized", "te", "tm", "linear")},
+            {"azimuth", "rad", "of E from the plane of incidence: 0 is tm, 90° is te", ANY_FINITE, DEFAULT(0)},
+            SOURCE_INPUT,
+            DISTANCE_INPUT,
+            {"waveguide", "m", "width of a rectangular guide", {0, INFINITY, true}, DEFAULT(INFINITY)},
+        },
+    .outputs =
+        {
+            SE_OUTPUT,
+            REFLECTANCE_OUTPUT,
+            TRANSMITTANCE_OUTPUT,
+            ABSORPTANCE_OUTPUT,
+            {"s11", "", "reflection at the lit face", "S_{11}", .is_complex = true},
+            {"s21", "", "transmission from face to face", "S_{21}", .is_complex = true},
+            {"s22", "", "reflection at the far face, lit from there", "S_{22}", .is_complex = true},
+            LAYER_ABSORPTANCE_OUTPUT,
+        },
+    .limits =
+        {
+            {"the waveguide is below its cut-off, c/(2·width), so no wave travels in it", true},
+            {"the waveguide also carries TE20, which is left out"},
+        },
+    .part_inputs = LAMINATE_PART,
+    .kernel = stack,
+};

@@ -1,0 +1,40 @@
+#include "runtime/model.h"
+
+// clang-format off
+#define EVERY_MODEL(X) \
+  X(foil) \
+  X(aperture) \
+  X(woven) \
+  X(metallized) \
+  X(perforated) \
+  X(mesh) \
+  X(grid) \
+  X(grid_pitch) \
+  X(hole) \
+  X(hole_array) \
+  X(grating) \
+  X(stack) \
+  X(diffuse) \
+  X(loop) \
+  X(skin_depth) \
+  X(intrinsic_impedance) \
+  X(wave_impedance) \
+  X(wire_impedance) \
+  X(yarn_row) \
+  X(crossover) \
+  X(yarn_resistance) \
+  X(yarn_conductivity) \
+  X(mixture) \
+  X(weave) \
+  X(holder_row) \
+  X(debye) \
+  X(lossy) \
+  X(parallel_paths) \
+  X(power_balance)
+
+#define DECLARE(name) extern const Model name##_model;
+#define ADDRESS(name) &name##_model,
+
+EVERY_MODEL(DECLARE)
+const Model *const MODELS[] = {EVERY_MODEL(ADDRESS) NULL};
+// clang-format on

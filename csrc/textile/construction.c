@@ -1,0 +1,110 @@
+// From what a maker knows of a yarn or a cloth to what the models take.
+#include "media/physics.h"
+
+#define HOLDER_ROW 0.069 // m: the longest row of openings in an ASTM D4935 holder (Neruda eq. 33)
+
+static void yarn_resistance(const Block *b) {
+  enum { RADIUS, CONDUCTIVITY, COATING };
+  enum { RESISTANCE, AREA, METAL_SHARE };
+  EACH (i, b->count) {
+    const double radius = input(b, RADIUS)[i], wall = lesser(input(b, COATING)[i], radius);
+    const double area = PI * wall * (2 * radius - wall);
+    b->out[RESISTANCE][i] = 1 / (input(b, CONDUCTIVITY)[i] * area);
+    b->out[AREA][i] = area;
+    b->out[METAL_SHARE][i] = area / (PI * radius * radius);
+  }
+}
+
+const Model yarn_resistance_model = {
+    .name = "yarn_resistance",
+    .internal = true,
+    .inputs = {RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COATING_INPUT},
+    .outputs =
+        {
+            {"resistance", "ohm/m", "to direct current", .may_be_infinite = true},
+            {"area", "m^2", "of the conductor's section"},
+            {"metal_share", "", "of the cross-section"},
+        },
+    .kernel = yarn_resistance,
+};
+
+// Rădulescu eq. 4 and 5, with the whole yarn's radius.
+static void yarn_conductivity(const Block *b) {
+  enum { RADIUS, RESISTANCE };
+  EACH (i, b->count) b->out[0][i] = 1 / (input(b, RESISTANCE)[i] * PI * input(b, RADIUS)[i] * input(b, RADIUS)[i]);
+}
+
+const Model yarn_conductivity_model = {
+    .name = "yarn_conductivity",
+    .internal = true,
+    .inputs = {RADIUS_INPUT, {"resistance", "ohm/m", "per length of yarn", UP_TO_INFINITY}},
+    .outputs = {{"conductivity", "S/m", "of a solid yarn with that resistance", .may_be_infinite = true}},
+    .kernel = yarn_conductivity,
+};
+
+// Metal that fills a share of a yarn. The permeability is Rădulescu's eq. 6, which would fall below that of air.
+static void mixture(const Block *b) {
+  enum { SHARE, CONDUCTIVITY, MU_R };
+  EACH (i, b->count) {
+    b->out[0][i] = input(b, SHARE)[i] * input(b, CONDUCTIVITY)[i];
+    b->out[1][i] = greater(input(b, SHARE)[i] * input(b, MU_R)[i], 1);
+  }
+}
+
+const Model mixture_model = {
+    .name = "mixture",
+    .internal = true,
+    .inputs = {{"share", "", "of the volume", {0, 1, true}}, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT},
+    .outputs =
+        {
+            {"conductivity", "S/m", "if the metal is continuous", .may_be_infinite = true},
+            {"mu_r", "", "effective"},
+        },
+    .kernel = mixture,
+};
+
+static void weave(const Block *b) {
+  enum { WARP_PITCH, WEFT_PITCH, WARP_DIAMETER, WEFT_DIAMETER };
+  enum { APERTURE, APERTURE_WIDTH, OPEN_AREA };
+  EACH (i, b->count) {
+    const double warp = input(b, WARP_PITCH)[i], weft = input(b, WEFT_PITCH)[i];
+    const double warp_gap = warp - input(b, WARP_DIAMETER)[i], weft_gap = weft - input(b, WEFT_DIAMETER)[i];
+    b->out[APERTURE][i] = greater(warp_gap, weft_gap);
+    b->out[APERTURE_WIDTH][i] = lesser(warp_gap, weft_gap);
+    b->out[OPEN_AREA][i] = warp_gap * weft_gap / (warp * weft);
+    b->outside[0][i] = lesser(warp_gap, weft_gap) <= 0 ? 1 : 0;
+  }
+}
+
+const Model weave_model = {
+    .name = "weave",
+    .internal = true,
+    .inputs =
+        {
+            {"warp_pitch", "m", "centre to centre", POSITIVE},
+            {"weft_pitch", "m", "centre to centre", POSITIVE},
+            {"warp_diameter", "m", "of a yarn", POSITIVE},
+            {"weft_diameter", "m", "of a yarn", POSITIVE},
+        },
+    .outputs =
+        {
+            {"aperture", "m", "the longer side of an opening"},
+            {"aperture_width", "m", "the shorter side"},
+            {"open_area", "", "share of the area that is open"},
+        },
+    .limits = {{"the yarns leave no opening: their diameter is not under their pitch", true}},
+    .kernel = weave,
+};
+
+static void holder_row(const Block *b) {
+  // The 1e-9 keeps rounding from making 68 of the 69 openings at a pitch of 1 mm.
+  EACH (i, b->count) b->out[0][i] = greater(floor(HOLDER_ROW / lesser(input(b, 0)[i], input(b, 1)[i]) + 1e-9), 1);
+}
+
+const Model holder_row_model = {
+    .name = "holder_row",
+    .internal = true,
+    .inputs = {{"warp_pitch", "m", "centre to centre", POSITIVE}, {"weft_pitch", "m", "centre to centre", POSITIVE}},
+    .outputs = {{"count", "", "openings in the holder's longest row"}},
+    .kernel = holder_row,
+};

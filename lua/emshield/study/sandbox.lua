@@ -1,0 +1,164 @@
+-- Runs a Lua study, which can reach nothing but emshield.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
+local tables = require "emshield.support.tables"
+
+local sandbox = {}
+
+local WRITERS = { "write", "plot", "report" }
+local BUILDERS = { "yarn", "fabric", "layer", "sheet", "stack", "shield", "leaky", "debye", "tabulated", "measurement",
+                   "read", "linspace", "logspace" }
+local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type", "tostring", "tonumber", "assert",
+                  "error", "pcall", "print" }
+local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
+                 "getmetatable", "setmetatable", "rawget", "rawset", "rawequal", "rawlen", "xpcall", "arg", "_G" }
+
+-- What a line may look like when Lua cannot parse it, and the likely cure.
+local SLIPS = {
+  { "\226\128[\152\153\156\157]", "use straight quotes" },
+  { "[=,{]%s*[%d.]+%s*[A-DF-Za-df-z/\194\206]", 'put a quantity in quotes, as in "300 um"' },
+  { '"%a:\\', "write a path with /, not \\" },
+  { "^%s*#", "a comment starts with --" },
+  { "^%s*[%w_\"]+%s*:%s", "write name = value" },
+  { "[{,]%s*[%a_]+%.[%w_.]+%s*=", 'write a path as ["yarn.resistance"] = ...' },
+}
+local MARK = "\1mistake\1"
+
+-- Stands in for what could not be built, so that the rest of the study can still be checked.
+local Failed = { __tostring = function() return MARK end, __call = function(self) return self end }
+Failed.__index = function(self, key) return key == "with" and self or nil end
+
+---@return table
+function sandbox.failed()
+  return setmetatable({}, Failed)
+end
+
+---@param value any
+---@return boolean
+function sandbox.is_failed(value)
+  return getmetatable(value) == Failed
+end
+
+---The lines of a message, less those that only follow from another mistake.
+---@param message string
+---@return string[]
+function sandbox.own_mistakes(message)
+  local lines = {}
+  for line in message:gmatch("[^\n]+") do lines[#lines + 1] = not line:find(MARK, 1, true) and line or nil end
+  return lines
+end
+
+---@param map table
+---@return function
+local function sorted_pairs(map)
+  if type(map) ~= "table" then errors.fail("pairs: expected a table, got %s", errors.show(map)) end
+  local copy, index = tables.merge(map), 0
+  local keys = tables.keys(copy)
+  return function()
+    index = index + 1
+    return keys[index], copy[keys[index]]
+  end
+end
+
+---@param folder string
+---@param failures { stand_in: table, lines: string[] }[] gets what went wrong
+---@return table
+local function environment(folder, failures)
+  ---@param message string
+  ---@return table stand_in
+  local function fail_softly(message)
+    if failures.are_reported then errors.fail(message) end -- in a formula or a material, which runs later
+    local position = core.caller()
+    local lines = tables.map(sandbox.own_mistakes(message), function(line) return position .. line end)
+    failures[#failures + 1] = { stand_in = sandbox.failed(), lines = lines }
+    return failures[#failures].stand_in
+  end
+  local em = tables.merge((require "emshield"))
+  for _, name in ipairs(WRITERS) do em[name] = nil end
+  em.read = function(path, options) return require("emshield.measurement.read").read(path, options, folder) end
+  for _, name in ipairs(BUILDERS) do
+    local build = em[name]
+    em[name] = core.entry(function(...)
+      local ok, result = errors.try(build, ...)
+      if ok then return result end
+      return fail_softly(result)
+    end)
+  end
+  -- A report must not change from run to run, so the order of `pairs` and the random numbers are fixed.
+  local seeded = false
+  local maths = tables.merge(math, {
+    randomseed = function(seed) seeded = math.randomseed(seed or 1) end,
+    random = function(...)
+      seeded = seeded or math.randomseed(1)
+      return math.random(...)
+    end,
+  })
+  setmetatable(em, { __index = function(_, name)
+    if tables.find(WRITERS, name) then return nil end
+    return fail_softly(("there is no em.%s%s"):format(tostring(name), errors.suggest(name, tables.keys(em))))
+  end })
+  local globals = { em = em, math = maths, pairs = sorted_pairs }
+  for _, name in ipairs(ALLOWED) do globals[name] = type(_G[name]) == "table" and tables.merge(_G[name]) or _G[name] end
+  -- A word without its quotes would be nil, and its key would silently vanish.
+  return setmetatable(globals, { __index = function(_, name)
+    if tables.find(BARRED, name) then return nil end
+    return fail_softly(("'%s' is not defined; if it is a name, put it in quotes"):format(tostring(name)))
+  end })
+end
+
+---@param value any
+---@param wanted table
+---@param depth integer
+---@return string? path of keys
+local function path_to(value, wanted, depth)
+  for _, key in ipairs(depth > 0 and tables.is_plain(value) and tables.keys(value) or {}) do
+    local rest = rawequal(value[key], wanted) and "" or path_to(value[key], wanted, depth - 1)
+    if rest then return "." .. tostring(key) .. rest end
+  end
+end
+
+---Lua's message about syntax, with the line and a likely cure for someone who knows no Lua.
+---@param problem string
+---@param source string
+---@return string
+local function explained(problem, source)
+  local lines = {}
+  for line in (source .. "\n"):gmatch("([^\n]-)\r?\n") do lines[#lines + 1] = line:sub(1, 200) end
+  local number = tonumber(problem:match(":(%d+): ")) or 1
+  local line = lines[number] or ""
+  if problem:find("<eof>") then return problem .. "\n  a closing brace is missing somewhere above" end
+  local cure = "a comma may be missing here, or at the end of the line before"
+  for k = #SLIPS, 1, -1 do
+    if line:gsub('"[^"\\]*"', '""'):find(SLIPS[k][1]) then cure = SLIPS[k][2] end
+  end
+  return ("%s\n  %s\n  %s"):format(problem, line:match("^%s*(.*)"), cure)
+end
+
+---@param path string
+---@param source string
+---@return any study
+---@return string[] mistakes
+function sandbox.run(path, source)
+  local failures, mistakes = {}, {}
+  local chunk, problem = load(source, "@" .. path, "t", environment((files.split(path)), failures))
+  if not chunk then errors.fail(explained(problem, source)) end
+  local ok, study = errors.try(chunk)
+  failures.are_reported = true
+  for _, failure in ipairs(failures) do
+    local place = ok and path_to(study, failure.stand_in, 5)
+    for _, line in ipairs(failure.lines) do
+      mistakes[#mistakes + 1] = place and ("%s [at %s]"):format(line, place:sub(2)) or line
+    end
+  end
+  if ok then return study, mistakes end
+  -- A slip of Lua's own, after something failed to build, most likely follows from that.
+  if not (mistakes[1] and study:find("attempt to")) then
+    local lacking = study:match("global '(%a+)'") or study:match("field '(%a+)'")
+    local hint = tables.find(tables.join(BARRED, WRITERS), lacking) and ("; a study has no '%s'"):format(lacking) or ""
+    mistakes = tables.join(mistakes, sandbox.own_mistakes(study .. hint))
+  end
+  return errors.fail(table.concat(mistakes, "\n"))
+end
+
+return sandbox

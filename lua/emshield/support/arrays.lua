@@ -1,0 +1,81 @@
+-- Building arrays out of others.
+local core = require "emshield.core"
+local tables = require "emshield.support.tables"
+
+local arrays = {}
+
+---@param value number|emshield.Complex|emshield.Array
+---@return emshield.Array
+function arrays.of(value)
+  return core.kind(value):find("array") and value or core.array { value }
+end
+
+---The values laid along one axis, so that they broadcast against arrays on other axes.
+---@param array emshield.Array
+---@param axis integer from 1, the fastest
+---@return emshield.Array
+function arrays.along(array, axis)
+  return core.reshape(array, { [axis] = #array })
+end
+
+---@param list emshield.Array[] real ones
+---@return emshield.Array
+function arrays.concat(list)
+  if #list == 1 then return list[1] end
+  local count, offset = 0, 0
+  for _, array in ipairs(list) do count = count + #array end
+  local joined = core.totals("store", { count })
+  for _, array in ipairs(list) do
+    core.fold("store", array, { #array }, joined, { [0] = offset, 1 })
+    offset = offset + #array
+  end
+  return joined
+end
+
+---Reduces a batch along one axis.
+---@param kind "sum"|"min"|"max"
+---@param values number|emshield.Array
+---@param sizes integer[] of the batch
+---@param axis integer? the first unless given
+---@return emshield.Array reduced on the batch's other axes
+function arrays.rows(kind, values, sizes, axis)
+  local kept, strides, stride = {}, {}, 1
+  for k, size in ipairs(sizes) do
+    kept[k], strides[k] = k == (axis or 1) and 1 or size, k == (axis or 1) and 0 or stride
+    stride = stride * kept[k]
+  end
+  local reduced = core.totals(kind, kept)
+  core.fold(kind, arrays.of(values), sizes, reduced, strides)
+  return reduced
+end
+
+---@param array emshield.Array
+---@param indices integer[]
+---@return emshield.Array
+function arrays.select(array, indices)
+  if #indices == #array then return array end
+  return core.array(tables.map(indices, function(index) return array[index] end))
+end
+
+---@param values number|emshield.Array
+---@param level number|emshield.Array
+---@return emshield.Array flags 1 or 0
+function arrays.at_least(values, level)
+  return 1 - core.math.above(level, values)
+end
+
+---The values where the flag is 1, and −∞ where it is 0, so that :max and :argmax see only the first.
+---@param values number|emshield.Array
+---@param flags emshield.Array
+---@return emshield.Array
+function arrays.where(values, flags)
+  return core.where(values, flags)
+end
+
+---@param array emshield.Array
+---@return number step from one element to the next; math.huge if there is only one
+function arrays.least_step(array)
+  return #array > 1 and (array:slice(2) - array:slice(1, #array - 1)):min() or math.huge
+end
+
+return arrays

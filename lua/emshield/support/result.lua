@@ -1,0 +1,98 @@
+-- The one type of result. Its numbers are plain fields, and its metatable says what they are.
+local tables = require "emshield.support.tables"
+
+local Result = {}
+
+---@class emshield.Column
+---@field name string the field that holds it, and its head in a table
+---@field unit string? SI or dB; "" for a pure number, and nil for text
+---@field label string? as a paper prints it, with a subscript as in "SE_{R}"; the name in words unless given
+---@field complex boolean?
+---@field per_part boolean? the field is a list, with an entry for each part of a shield
+---@field percent number? of a spread's percentile
+---@field values any where no field of that name holds them
+
+---@class emshield.Source
+---@field name string the model's
+---@field source string where it comes from, in words
+---@field validity string
+---@field paper string? a key of the papers
+
+---@class emshield.About
+---@field kind "prediction"|"measurement"|"spread"|"sweep"|"series"|"retrieval"|nil a prediction unless given
+---@field columns emshield.Column[] all that it may hold
+---@field axes emshield.Column[]? of a grid whose last runs fastest; the field `frequency` unless given
+---@field sources emshield.Source[]?
+
+---@class emshield.Result
+---@field model string?
+---@field frequency number|emshield.Array|nil
+---@field se number|emshield.Array|nil in dB
+---@field warnings string[]
+
+Result.FREQUENCY = { name = "frequency", unit = "Hz" }
+Result.SE = { name = "se", unit = "dB", label = "SE" }
+
+---@param fields table
+---@param about emshield.About becomes the metatable, so it may also hold `__index` and `__tostring`
+---@return emshield.Result
+function Result.new(fields, about)
+  about.kind = about.kind or "prediction"
+  return setmetatable(fields, about)
+end
+
+---@param value any
+---@return emshield.About? about nil if the value is no result
+function Result.about(value)
+  local about = getmetatable(value)
+  return type(about) == "table" and about.columns and about or nil
+end
+
+---Takes the warnings and the sources from a log.
+---@generic T
+---@param self T
+---@param log emshield.Log
+---@return T
+function Result.close(self, log)
+  self.warnings, getmetatable(self).sources = log:lines(), log.sources
+  return self
+end
+
+---@param self emshield.Result
+---@param columns emshield.Column[]
+---@return emshield.Column[]
+local function filled(self, columns)
+  return tables.map(columns, function(column)
+    local values = column.values or rawget(self, column.name)
+    return values and tables.merge({ label = (column.name:gsub("[._]", " ")) }, column, { values = values })
+  end)
+end
+
+---The columns that it holds, each with its label and values.
+---@param self emshield.Result
+---@return emshield.Column[]
+function Result.columns(self)
+  return filled(self, getmetatable(self).columns)
+end
+
+---@param self emshield.Result
+---@param name string
+---@return emshield.Column?
+function Result.column(self, name)
+  return tables.filter(Result.columns(self), function(column) return column.name == name end)[1]
+end
+
+---What its columns run over, each with its label and values.
+---@param self emshield.Result
+---@return emshield.Column[]
+function Result.axes(self)
+  return filled(self, getmetatable(self).axes or { Result.FREQUENCY })
+end
+
+---@param self emshield.Result
+---@return emshield.Source[]
+function Result.sources(self)
+  return getmetatable(self).sources or {}
+end
+
+return Result
