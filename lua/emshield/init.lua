@@ -181,6 +181,22 @@ function em.design(shield, options) return require("emshield.analysis.design").p
 ---@return emshield.Uncertainty
 function em.uncertainty(shield, options) return require("emshield.analysis.uncertainty").prepare(shield, options)() end
 
+---The permittivity and permeability of a specimen, from its S-parameters.
+---@param measured emshield.Measurement
+---@param options table
+---@return emshield.Retrieval
+function em.retrieve(measured, options) return require("emshield.analysis.retrieve").prepare(measured, options)() end
+
+---Samples that differ in one thing, each reduced over a band.
+---@param options table
+---@return emshield.SampleSeries
+function em.series(options) return require("emshield.analysis.series").prepare(options)() end
+
+---The percolation law, as a conductivity.
+---@param fields table
+---@return emshield.Node
+function em.percolation(fields) return require("emshield.analysis.percolation").new(fields) end
+
 ---@param mean number|string
 ---@param std number|string a quantity, or a share of the mean such as "5 %"
 ---@return emshield.Tolerance

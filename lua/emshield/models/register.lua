@@ -87,6 +87,16 @@ function models.register(descriptor)
   models.functions[descriptor.name] = descriptor.call
 end
 
+---Models that are added from now on last until this is closed, as in `local scope <close> = models.scope()`.
+---@return table
+function models.scope()
+  local list, functions = tables.join(models.list), tables.merge(models.functions)
+  return setmetatable({}, { __close = function()
+    models.list = list
+    for name in pairs(tables.merge(models.functions, functions)) do models.functions[name] = functions[name] end
+  end })
+end
+
 for _, descriptor in ipairs(core.models) do
   if not descriptor.internal then models.register(descriptor) end
 end

@@ -67,6 +67,12 @@ function shield.derived(self, frequency)
   return shield.class_of(self).derive(shield.at(self, frequency))
 end
 
+---@param name string a key of :derived
+---@return string? unit
+function shield.unit_of(name)
+  return require("emshield.shields.construction").UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
+end
+
 ---@param class table a ShieldClass without its shared methods
 ---@return emshield.ShieldClass
 function shield.class(class)

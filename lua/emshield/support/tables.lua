@@ -94,6 +94,23 @@ function tables.distinct(list)
   end)
 end
 
+---Every way to take one index from each of some lists, the last changing fastest.
+---@param sizes integer[]
+---@return fun(): integer[]?
+function tables.combinations(sizes)
+  local place
+  return function()
+    if not place then
+      place = tables.map(sizes, function() return 1 end)
+      return place
+    end
+    for k = #sizes, 1, -1 do
+      place[k] = place[k] % sizes[k] + 1
+      if place[k] > 1 then return place end
+    end
+  end
+end
+
 ---@param list any[]
 ---@param item any
 ---@return integer?
