@@ -69,6 +69,12 @@ describe("the command #process", function()
     assert.same({ folder .. "/long.lua" }, help.tree(folder))
   end)
 
+  it("stops on Ctrl-C inside a study's pcall", function()
+    help.write(folder .. "/stubborn.lua", [[pcall(function() while true do end end)
+      return { sections = { { kind = "table", columns = { "a" }, rows = { { 1 } } } } }]])
+    gives(130, "interrupted", "run stubborn.lua", "timeout --foreground --preserve-status -s INT 0.5")
+  end)
+
   it("writes the tables without gnuplot, and says what to install", function()
     help.succeeds(('cd %s && mkdir bin && ln -s "$(command -v lua5.4)" "$(command -v emshield)" bin'):format(folder))
     gives(0, "install gnuplot-nox", ("run %s/examples/mill.lua --out out"):format(help.ROOT), "PATH=$PWD/bin")

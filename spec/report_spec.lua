@@ -91,6 +91,23 @@ describe("a report", function()
   end)
 end)
 
+describe("a result's columns", function()
+  it("keep their own units, whatever they are called", function()
+    local _ <close> = require("emshield.models.register").scope()
+    em.define_model { name = "soaking", inputs = { frequency = "Hz" }, outputs = { se = "dB", absorption = "" },
+      formula = function(x) return { se = 0 * x.frequency, absorption = x.frequency / 2e9 } end }
+    local folder = help.folder()
+    em.report({ frequency = f, measurements = { m = { frequency = f, se = f / 1e8, mass_per_area = 0.1 } }, sections = {
+      { kind = "curves", title = "a", shields = { { model = "soaking" } }, outputs = { "absorption" } },
+      { kind = "curves", title = "b", measurements = { "m" }, outputs = { "se_per_mass" } } } }, folder)
+    assert.matches("^frequency %(Hz%),absorption\n", help.read(folder .. "/tables/01-soaking.csv"))
+    assert.is_nil(help.read(folder .. "/figures/01-a.gp"):find("dB"))
+    assert.matches("ylabel 'SSE/t %(dB.c?m", help.read(folder .. "/figures/02-b.gp"))
+    assert.same({ name = "absorption", unit = "", label = "absorption" },
+      json.decode(help.read(folder .. "/results.json")).sections[1].result.curves[1].columns[2])
+  end)
+end)
+
 describe("em.plot", function()
   local cloth = em.library.fabrics.neruda_1
 

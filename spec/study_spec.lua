@@ -61,6 +61,45 @@ describe("a study", function()
       results.sections[3].result.curves[1].se[2], 1e-9)
   end)
 
+  it("fails if a sweep misses its target", function()
+    local function passes(reduce, level) -- sheets of 1 and 10 ohm give 45.5 and 25.9 dB
+      return run(([[return { sections = { { kind = "sweep", shield = em.sheet { resistance = 1 }, frequency = 1e9,
+        over = { { "resistance", { 1, 10 } } }, reduce = %q, target = %g } } }]]):format(reduce, level)).passes
+    end
+    assert.same({ true, false, true, false, true, false }, { passes("best", 45), passes("best", 46),
+      passes("worst", 25), passes("worst", 26), passes("share", 45), passes("share", 46) })
+  end)
+
+  it("changes nothing for the next, and sees a script's models", function()
+    local _ <close> = require("emshield.models.register").scope()
+    em.define_model { name = "scripted", inputs = { frequency = "Hz" }, formula = function() return 7 end }
+    local threads, z0 = em.threads(), em.constants.z0
+    local results = run [[
+      em.define_model { name = "leftover", inputs = { frequency = "Hz" }, formula = function() return 1 end }
+      local rows = { { em.models.leftover { frequency = 1 }.se, em.models.scripted { frequency = 1 }.se } }
+      em.define_model { name = "scripted", inputs = { frequency = "Hz" }, formula = function() return 8 end }
+      em.constants.z0, em.bessel.I, em.models.foil, em.library.fabrics.lopez = 50, nil, nil, nil
+      em.library.measurements.lopez.name = "changed"
+      em.threads(em.threads() + 1)
+      return { sections = { { kind = "table", columns = { "a", "b" }, rows = rows } } }]]
+    assert.same({ { 1, 7 } }, results.sections[1].result.rows)
+    assert.same({ threads, z0, 7, "Lopez, measured" },
+      { em.threads(), em.constants.z0, em.models.scripted { frequency = 1 }.se, em.library.measurements.lopez.name })
+    assert.is_truthy(em.bessel.I and em.models.foil and em.library.fabrics.lopez)
+    assert.is_nil(em.models.leftover)
+  end)
+
+  it("prepares a section once, unless it follows a save_as", function()
+    local prepare = spy.on(require("emshield.study.kinds").curves, "prepare")
+    finally(function() prepare:revert() end)
+    run [[local film = em.sheet { resistance = 1 }
+      return { frequency = 1e9, sections = { { kind = "curves", shields = { film } },
+        { kind = "design", shield = film, target = 30, vary = { resistance = { 1, 9 } }, save_as = "best" },
+        { kind = "curves", shields = { "best" } } } }]]
+    assert.same({ "sections.1", "sections.3", "sections.3" },
+      require("emshield.support.tables").map(prepare.calls, function(call) return call.vals[4] end))
+  end)
+
   it("lists all its mistakes, with key paths and suggestions, before it writes anything", function()
     local path = help.file("study.lua", [[return { titel = "x", frequency = 1e9,
       shields = { a = em.fabric { thicknes = 1e-3, conductivity = 1 }, b = { type = "sheet", resistance = "3 mm" },

@@ -1,9 +1,7 @@
 -- The report's content, in order: findings, results, inputs, warnings, sources.
-local csv = require "emshield.report.csv"
 local inputs = require "emshield.report.inputs"
-local kernels = require "emshield.models.kernels"
-local models = require "emshield.models.register"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local units = require "emshield.support.units"
 local version = require "emshield.support.version"
 
@@ -19,7 +17,7 @@ local function readable_rows(columns)
   for k, column in ipairs(columns) do
     local least, numeric = math.huge, false
     for row = 1, count do
-      local value = csv.cell(column, row)
+      local value = tabular.cell(column, row)
       numeric = numeric or type(value) == "number"
       least = type(value) == "number" and value ~= 0 and math.min(least, math.abs(value)) or least
     end
@@ -27,7 +25,7 @@ local function readable_rows(columns)
     local class = numeric and "number" or nil
     rows[1][k] = { text = unit == "" and column.name or ("%s (%s)"):format(column.name, unit), class = class }
     for row = 1, count do
-      local value = csv.cell(column, row)
+      local value = tabular.cell(column, row)
       if type(value) == "number" then
         value = unit == "dB" and ("%.2f"):format(value):gsub("^%-(0%.00)$", "%1") or units.format(value / factor, "", 5)
       end
@@ -156,22 +154,8 @@ end
 
 ---@param outcome emshield.Outcome
 function Document:sources(outcome)
-  local used = {}
-  for _, section in ipairs(outcome.sections) do
-    for name in table.concat(section.models, " "):gmatch("[%w_]+") do
-      used[(name == "layer" or name == "sheet") and "stack" or name] = true
-    end
-  end
-  for _, entry in ipairs(outcome.shields) do
-    for _, row in ipairs((inputs.of_shield(entry.shield))) do
-      if used.stack and row[1]:find("yarn%.") then used.mesh = true end -- which gives a row of yarns its impedance
-      if row[1]:find("hole%.") then used.hole = true end
-    end
-  end
-  local rows = tables.map(tables.keys(used), function(name)
-    local descriptor = models.find(name) or kernels.by_name[name]
-    return descriptor and { name, descriptor.source, descriptor.validity }
-  end)
+  local sources = tables.distinct(tables.flatten(tables.map(outcome.sections, "sources")))
+  local rows = tables.map(sources, function(source) return { source.name, source.source, source.validity } end)
   if not rows[1] then return end
   self:heading(2, "Models")
   self:add("table", { rows = tables.join({ { "Model", "Source", "Where it holds" } }, rows) })

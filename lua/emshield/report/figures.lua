@@ -1,86 +1,132 @@
--- What a figure shows, from results, measurements and sweeps. Drawing it is gnuplot's job.
+-- What a figure shows, from the columns of results. Drawing it is the job of script.lua.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local grid = require "emshield.analysis.grid"
-local measurement = require "emshield.measurement.measurement"
-local Subject = require "emshield.analysis.subject"
+local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local units = require "emshield.support.units"
 
 local figures = {}
 
-local MAX_LINES, MAX_PANELS = 8, 6
-
----@class emshield.Series
----@field style "line"|"points"|"bounds"|"band"|"limit"|"chosen"|"cells"
+---@class emshield.Plotted one series of a figure
+---@field style "line"|"points"|"crosses"|"bars"|"band"|"limit"|"chosen"|"cells"
 ---@field label string?
----@field x any numbers, like y and z
----@field y any
----@field z any a band's upper edge, or the cells' values, x fastest
+---@field x emshield.Array? positions from 1 on an axis of labels, where it may be left out
+---@field y emshield.Array
+---@field z emshield.Array? a band's upper edge, or the cells' values, x fastest
+---@field deviation emshield.Array? drawn as error bars, or as a band about a line
+---@field lower_bound emshield.Array? 1 where y is only a lower bound
+---@field joined boolean? whether a line links its points
 ---@field again boolean? takes the colour of the series before it
 
 ---@class emshield.Figure
----@field [integer] emshield.Series
----@field x { name: string, unit: string } like y, and z for cells
----@field y { name: string, unit: string }
----@field z { name: string, unit: string }?
+---@field [integer] emshield.Plotted
+---@field x emshield.Column without a unit, its values are labels; `log` forces its scale
+---@field y emshield.Column
+---@field z emshield.Column? of cells
+---@field name string? by which em.plot finds it among a result's
 ---@field caption string?
 ---@field title string?
 ---@field short boolean?
----@field range number[]? of the values that are shown
 
-figures.FREQUENCY = { name = "frequency", unit = "Hz" }
-figures.SE = { name = "se", unit = "dB" }
+local DRAWN_AS_POINTS = { measurement = true, series = true }
 
----@param measured emshield.Measurement
----@param label string
----@return emshield.Series[]
-local function of_measurement(measured, label)
-  local x, se, bound = measured.frequency, measured.se, measured.lower_bound
-  local series = { { style = "points", label = label, x = x, y = se } }
-  if bound and bound:max() > 0 then
-    -- Infinite values are not drawn.
-    series[1].y = arrays.where(se, 1 - bound)
-    series[2] = { style = "bounds", label = label .. ", lower bound", x = x, y = arrays.where(se, bound),
-      again = true }
-  end
-  if measured.std then
-    table.insert(series,
-      { style = "band", label = "± one deviation", x = x, y = se - measured.std, z = se + measured.std, again = true })
-  end
-  return series
+---The column or the axis of that name.
+---@param result emshield.Result
+---@param name string
+---@return emshield.Column?
+function figures.quantity(result, name)
+  local all = tables.join(Result.columns(result), Result.axes(result))
+  return all[tables.find(tables.map(all, "name"), name)]
 end
 
----@param spread emshield.Uncertainty
----@param label string
----@return emshield.Series[]
-local function of_uncertainty(spread, label)
-  local x, percents = arrays.of(spread.frequency), tables.keys(spread.percentiles)
-  local series = { { style = "line", label = label .. ", mean", x = x, y = arrays.of(spread.mean) } }
-  for k = 1, #percents // 2 do
-    local low, high = percents[k], percents[#percents + 1 - k]
-    series[k + 1] = { style = "band", label = ("percentiles %g to %g"):format(low, high), x = x, again = true,
-                      y = arrays.of(spread.percentiles[low]), z = arrays.of(spread.percentiles[high]) }
-  end
-  return series
+---@param values any a number, an array or a list of numbers
+---@return emshield.Array
+local function as_array(values)
+  return core.kind(values) and arrays.of(values) or core.array(values)
 end
 
----@param data table a result, a measurement or an uncertainty
----@param label string
----@return emshield.Series[]
-function figures.series(data, label)
-  if measurement.is(data) then return of_measurement(data, label) end
-  if data.percentiles then return of_uncertainty(data, label) end
-  return { { style = "line", label = label, x = arrays.of(data.frequency), y = arrays.of(data.se) } }
+---@param spread emshield.Result
+---@param x emshield.Array
+---@return emshield.Plotted[] bands between its lowest and highest percentile, the next two, and so on
+local function percentile_bands(spread, x)
+  local percentiles = tables.filter(Result.columns(spread), function(column) return column.percent end)
+  local bands = {}
+  for k = 1, #percentiles // 2 do
+    local low, high = percentiles[k], percentiles[#percentiles + 1 - k]
+    bands[k] = { style = "band", label = ("percentiles %g to %g"):format(low.percent, high.percent), again = true,
+                 x = x, y = as_array(low.values), z = as_array(high.values) }
+  end
+  return bands
+end
+
+---One column of a result, with its deviation and its lower bounds. Nothing if the result lacks it.
+---@param result emshield.Result
+---@param label string?
+---@param y_name string? its first column unless given
+---@param x_name string? its first axis unless given
+---@return emshield.Plotted[]
+function figures.series(result, label, y_name, x_name)
+  local kind, first = Result.about(result).kind, Result.columns(result)[1]
+  local x, y = Result.axes(result)[1], first
+  if x_name then x = figures.quantity(result, x_name) end
+  if y_name then y = figures.quantity(result, y_name) end
+  if not (x and y) then return {} end
+  local positions = as_array(x.unit and x.values or tables.spread(#x.values, #x.values))
+  local deviation, bounds = Result.column(result, y.deviation), Result.column(result, y.lower_bound)
+  local series = tables.map(tabular.real_columns(y), function(column)
+    return { style = DRAWN_AS_POINTS[kind] and "points" or "line", x = positions, y = as_array(column.values),
+             label = column.part and table.concat(tables.join({ label }, { column.part }), ", ") or label,
+             deviation = deviation and as_array(deviation.values), lower_bound = bounds and as_array(bounds.values) }
+  end)
+  if kind ~= "spread" or y.name ~= first.name then return series end
+  series[1].label = label and label .. ", mean" or "mean"
+  return tables.join(series, percentile_bands(result, positions))
+end
+
+---What to call an axis that several columns share.
+---@param columns emshield.Column[]
+---@return emshield.Column
+function figures.shared_axis(columns)
+  if not columns[2] then return columns[1] end
+  return { name = columns[1].name, unit = columns[1].unit, label = table.concat(tables.map(columns, "label"), ", ") }
+end
+
+---Several columns of one result, which have one unit, over its axis.
+---@param result emshield.Result
+---@param names string[] of which those that it lacks are left out
+---@param changes table? for every series; the style "bars" makes labels of a numeric axis
+---@return emshield.Figure
+function figures.of_columns(result, names, changes)
+  local columns, x = tables.map(names, function(name) return Result.column(result, name) end), Result.axes(result)[1]
+  local series = tables.flatten(tables.map(columns, function(column)
+    return figures.series(result, columns[2] and column.label, column.name)
+  end))
+  local figure = tables.map(series, function(one) return tables.merge(one, changes) end)
+  figure.x, figure.y = x, figures.shared_axis(columns)
+  return changes and changes.style == "bars" and figures.over_labels(figure) or figure
+end
+
+---The figure with each value of its x as a label, as bars need it.
+---@param figure emshield.Figure whose series share their x
+---@return emshield.Figure
+function figures.over_labels(figure)
+  local x, values = figure.x, figure[1].x
+  if not x.unit then return figure end
+  local unit, factor = units.display(values:abs():max(), x.unit)
+  for _, series in ipairs(figure) do series.x = nil end
+  figure.x = { name = x.name, label = unit == "" and x.label or ("%s (%s)"):format(x.label or x.name, unit),
+               values = tables.map(values:totable(), function(value) return units.format(value / factor) end) }
+  return figure
 end
 
 ---Shielding over frequency, under its limit lines.
----@param series emshield.Series[]
+---@param series emshield.Plotted[]
 ---@param wanted emshield.Target?
 ---@param caption string?
 ---@return emshield.Figure
 function figures.shielding(series, wanted, caption)
-  local figure = tables.merge(series, { x = figures.FREQUENCY, y = figures.SE, caption = caption })
+  local figure = tables.merge(series, { x = Result.FREQUENCY, y = Result.SE, caption = caption })
   if type(wanted) == "number" then
     local all = arrays.concat(tables.map(series, "x"))
     wanted = { { from = -arrays.where(-all, all:above(0)):max(), to = all:max(), level = wanted } }
@@ -90,62 +136,6 @@ function figures.shielding(series, wanted, caption)
                            x = core.array { band.from, band.to }, y = core.array { band.level, band.level } })
   end
   return figure
-end
-
----@param axis emshield.Axis
----@param index integer
----@return string
-local function setting(axis, index)
-  return axis.unit and ("%s = %s"):format(axis.name, units.format(axis.values[index], axis.unit)) or axis.values[index]
-end
-
----@param sweep emshield.Sweep with one or two axes
----@param along integer the position of the horizontal one
----@param output emshield.Output
----@return emshield.Figure
-local function panel(sweep, along, output)
-  local x, across = sweep.axes[along], sweep.axes[3 - along]
-  local figure, values = { x = x, y = output }, sweep[output.name]
-  if not across then
-    figure[1] = { style = "line", x = x.values, y = values }
-  elseif across.unit and #across.values > MAX_LINES then
-    local strides = grid.strides(sweep.axes)
-    figure.y, figure.z = across, output
-    figure[1] = { style = "cells", x = x.values, y = across.values,
-                  z = core.pick(values, { #x.values, #across.values }, { strides[along], strides[3 - along] }) }
-  else
-    for index = 1, math.min(#across.values, 3 * MAX_LINES) do
-      figure[index] = { style = "line", label = setting(across, index), x = x.values,
-        y = grid.fix(sweep, 3 - along, index)[output.name] }
-    end
-  end
-  return figure
-end
-
----Lines or a heat map over two axes, and a panel for each of the first few settings of the others.
----@param sweep emshield.Sweep
----@return emshield.Figure[]
-function figures.of_sweep(sweep)
-  local along, across, panels = nil, nil, {}
-  for k, axis in ipairs(sweep.axes) do
-    if axis.unit and #axis.values > 1 and not (along and sweep.axes[along].name == "frequency") then along = k end
-  end
-  for k in ipairs(sweep.axes) do across = k ~= along and k or across end
-  local others = tables.map(sweep.axes, function(_, k) return k ~= along and k ~= across and k or nil end)
-  for numbers in Subject.combinations(tables.map(others, function(k) return #sweep.axes[k].values end)) do
-    if not along or #panels >= MAX_PANELS then break end
-    local part, settings = sweep, {}
-    for n = #others, 1, -1 do
-      part, settings[n] = grid.fix(part, others[n], numbers[n]), setting(sweep.axes[others[n]], numbers[n])
-    end
-    for _, output in ipairs(sweep.outputs) do
-      if output.name ~= "limiting_frequency" and core.kind(part[output.name]) == "array" then
-        panels[#panels + 1] = tables.merge(panel(part, across and across < along and 2 or 1, output),
-          { caption = table.concat(settings, ", ") })
-      end
-    end
-  end
-  return panels
 end
 
 return figures

@@ -20,8 +20,7 @@ local function make_folders(path, made, shown)
   if parent ~= path then make_folders(parent, made, shown) end
   local ok, problem = lfs.mkdir(path)
   if not ok and lfs.attributes(path, "mode") ~= "directory" then
-    errors.fail("cannot write %s: %s", shown, lfs.attributes(path, "mode") and path .. " is a file, not a folder"
-      or problem)
+    errors.cannot_write(shown, lfs.attributes(path, "mode") and path .. " is a file, not a folder" or problem)
   end
   made[#made + 1] = ok and path or nil
 end
@@ -66,13 +65,13 @@ function Folder:commit(stale)
   local function move(from, to, shown)
     moves[#moves + 1] = { from, to }
     local moved, problem = os.rename(from, to)
-    if not moved then errors.fail("cannot write %s: %s", shown, problem) end
+    if not moved then errors.cannot_write(shown, problem) end
   end
   ---@param name string
   local function set_aside(name)
     local path = self.path .. "/" .. name
     local mode = lfs.symlinkattributes(path, "mode")
-    if mode == "directory" then errors.fail("cannot write %s: a folder is in its place", path) end
+    if mode == "directory" then errors.cannot_write(path, "a folder is in its place") end
     if mode then move(path, ("%s/old-%d"):format(self.draft, #moves), path) end
   end
   local done, problem = pcall(function()

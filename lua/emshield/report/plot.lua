@@ -1,11 +1,13 @@
 -- em.plot: one figure from a script.
+local adopt = require "emshield.report.adopt"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
 local files = require "emshield.support.files"
 local Folder = require "emshield.report.folder"
 local gnuplot = require "emshield.report.gnuplot"
-local grid = require "emshield.analysis.grid"
+local panels = require "emshield.report.panels"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local script = require "emshield.report.script"
 local tables = require "emshield.support.tables"
@@ -19,16 +21,6 @@ local SETTINGS = schema.new {
   target.FIELD,
 }
 
----@param data any
----@return boolean
-local function is_curve(data)
-  if type(data) ~= "table" or core.kind(data.frequency) ~= "array" then
-    return false
-  end
-  local values = data.percentiles and data.mean or data.se
-  return core.kind(values) == "array" and #values == #data.frequency
-end
-
 ---@param given any
 ---@return emshield.Figure
 local function figure_of(given)
@@ -40,17 +32,21 @@ local function figure_of(given)
   local settings, series = schema.check(SETTINGS, named, "plot"), {}
   if not tables.is_list(curves) then errors.fail("plot: expected a list of one or more results") end
   if settings.labels[1] and #settings.labels ~= #curves then errors.fail("plot: needs one label for each curve") end
-  if grid.is(curves[1]) and not curves[2] and not is_curve(curves[1]) then
-    local panels = figures.of_sweep(curves[1])
-    if #panels ~= 1 or settings.target or settings.labels[1] then
+  curves = tables.map(curves, function(data) return errors.within("plot", adopt.result, data) end)
+  if Result.about(curves[1]).kind == "sweep" and not curves[2] and not curves[1].frequency then
+    local drawn = panels.of_sweep(curves[1])
+    if #drawn ~= 1 or settings.target or settings.labels[1] then
       errors.fail("plot: a sweep needs one output, on a numeric axis and at most one other (see :slice); "
         .. "it takes no labels or target")
     end
-    return tables.merge(panels[1], { title = settings.title })
+    return tables.merge(drawn[1], { title = settings.title })
   end
   for index, data in ipairs(curves) do
-    if not is_curve(data) then errors.fail("plot: item %d is not shielding over an array of frequencies", index) end
-    series = tables.join(series, figures.series(data, settings.labels[index] or tostring(data.name or data.model)))
+    local found = figures.series(data, settings.labels[index] or tostring(data.name or data.model))
+    if not found[1] or core.kind(data.frequency) ~= "array" or #found[1].x ~= #found[1].y then
+      errors.fail("plot: item %d is not shielding over an array of frequencies", index)
+    end
+    series = tables.join(series, found)
   end
   return tables.merge(figures.shielding(series, settings.target), { title = settings.title })
 end

@@ -1,10 +1,9 @@
 -- An axis of a figure: its unit, whether it is logarithmic, its ticks, and which points are drawn.
+local labels = require "emshield.report.labels"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
 local scales = {}
-
-local TITLES = { se = "Shielding effectiveness", share = "Share that passes" }
 
 ---@class emshield.Scale
 ---@field title string
@@ -44,7 +43,7 @@ function scales.new(quantity, values, may_be_log)
   local log = may_be_log and low > 0 and unit ~= "dB" and unit ~= "rad" and high / low < 1e100
     and (unit == "Hz" and high >= 3.9 * low
     or (high > 9 * low and values[(#values + 1) // 2] < low + 0.3 * (high - low)))
-  local name = TITLES[quantity.name] or quantity.name:gsub("[_.]", " "):gsub("^%l", string.upper)
+  local name = labels.capitalised(labels.of(quantity))
   if log and unit == "Hz" then
     return { title = name, factor = 1, log = true, low = low, high = high,
              ticks = log_ticks(low, high, function(at) return units.format(at, unit) end) }

@@ -11,7 +11,7 @@ local HEAT = "0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725'"
 local DASHES, MARKS, OPEN_TRIANGLE = { "solid", "(12,5)", "(3,4)", "(12,4,3,4)" }, { 7, 5, 13, 11, 15 }, 8
 local WIDTH, LONGEST_LABEL, LEGEND_CHARACTERS = 680, 64, 76
 local STRETCHES, MOST_CELLS = { points = 300, bounds = 300, other = 1000 }, { x = 64, y = 48 }
-local DEPTH = { band = 1, cells = 1, limit = 2, line = 3, points = 4, bounds = 4, chosen = 5 } -- later ones lie on top
+local DEPTH = { band = 1, bars = 1, cells = 1, limit = 2, line = 3, points = 4, bounds = 4, chosen = 5 }
 
 local PREAMBLE = [[
 # Redraw NAME.svg with: gnuplot NAME.gp
@@ -57,7 +57,7 @@ local function curve_rows(figure)
   local xs, ys = {}, {}
   local all = tables.map(figure, function(series)
     return tables.map(scales.rows(series.y, STRETCHES[series.style] or STRETCHES.other), function(row)
-      local x, y, z = series.x[row], series.y[row], series.z and series.z[row]
+      local x, y, z = series.x and series.x[row] or row, series.y[row], series.z and series.z[row]
       if not (is_finite(x) and is_finite(y)) or (x <= 0 and figure.x.unit == "Hz") then return nil end
       xs[#xs + 1], ys[#ys + 1] = x, y
       ys[#ys + 1] = z

@@ -28,6 +28,13 @@ function Catalogue.new(folder)
     built = {} }, Catalogue)
 end
 
+---One in which shields can be named and used without a trace in this one. Files are still read only once.
+---@return emshield.Catalogue
+function Catalogue:copy()
+  return setmetatable(tables.merge(self, { shields = tables.merge(self.shields), used_shields = {},
+    used_measurements = {} }), Catalogue)
+end
+
 ---@param name string
 ---@param own table
 ---@param shelf table of the library

@@ -5,6 +5,7 @@ local escape = require "emshield.report.escape"
 local files = require "emshield.support.files"
 local inputs = require "emshield.report.inputs"
 local node = require "emshield.support.node"
+local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 local version = require "emshield.support.version"
 
@@ -68,6 +69,9 @@ local function encodable(value, key)
   elseif state then -- as a JSON study spells it
     value = { type = state.class.name, parts = state.given[1] and tables.join(state.given) }
     for _, name in ipairs(state.class.schema.names) do value[name] = state.given[name] end
+  elseif Result.about(value) then
+    value = tables.merge(value, { columns = tables.map(tables.join(Result.axes(value), Result.columns(value)),
+      function(column) return { name = column.name, unit = column.unit, label = column.label } end) })
   end
   if key ~= "percentiles" and (tables.is_list(value) or (LISTS[key] and not next(value))) then
     return tables.map(value, encodable)

@@ -9,6 +9,7 @@ local Folder = require "emshield.report.folder"
 local gnuplot = require "emshield.report.gnuplot"
 local markup = require "emshield.report.markup"
 local results = require "emshield.study.results"
+local sandbox = require "emshield.study.sandbox"
 local script = require "emshield.report.script"
 local tables = require "emshield.support.tables"
 
@@ -29,13 +30,10 @@ local run = {}
 ---@return emshield.Outcome
 local function compute(study)
   local values, catalogue = study.values, study.catalogue
-  -- Prepared again, as a section may use the shield that an earlier one arrived at.
-  local sections = tables.map(values.sections, function(given, index)
-    return check.section(given, catalogue, "sections." .. index)()
-  end)
+  local sections = tables.map(study.computations, function(compute_section) return compute_section() end)
   return { title = values.title, text = values.text, version = values.version, seed = values.seed, file = study.file,
            sections = sections, shields = catalogue.used_shields, measurements = catalogue.used_measurements,
-           notes = {} }
+           notes = study.warnings }
 end
 
 ---@param folder emshield.Folder
@@ -44,6 +42,7 @@ end
 ---@param formats string[] none without gnuplot
 local function write_section(folder, section, index, formats)
   local stem = ("%02d-%s"):format(index, escape.file_name(section.title)):gsub("%-$", "")
+  section.files = {}
   ---@param name string
   ---@param content any
   local function put(name, content)
@@ -77,6 +76,7 @@ end
 ---@return emshield.Results
 function run.run(source, path)
   files.checked_path(path, "report")
+  local _ <close> = sandbox.scope()
   local study = check.study(source)
   files.library("dkjson")
   local folder <close> = Folder.open(path) -- first, so that a folder that cannot be written costs no work
@@ -86,7 +86,7 @@ function run.run(source, path)
   local formats = tables.map(gnuplot.FORMATS, function(format)
     return installed and (format == "svg" or tables.find(study.values.figures, format)) and format or nil
   end)
-  outcome.notes[1] = not installed and gnuplot.MISSING or nil
+  if not installed then table.insert(outcome.notes, gnuplot.MISSING) end
   for index, section in ipairs(outcome.sections) do write_section(folder, section, index, formats) end
   local blocks = document.new(outcome)
   folder:write("report.html", markup.html(blocks))

@@ -2,6 +2,8 @@
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
+local models = require "emshield.models.register"
+local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 
 local sandbox = {}
@@ -10,7 +12,7 @@ local WRITERS = { "write", "plot", "report" }
 local BUILDERS = { "yarn", "fabric", "layer", "sheet", "stack", "shield", "leaky", "debye", "tabulated", "measurement",
                    "read", "linspace", "logspace" }
 local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type", "tostring", "tonumber", "assert",
-                  "error", "pcall", "print" }
+                  "error", "print" }
 local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
                  "getmetatable", "setmetatable", "rawget", "rawset", "rawequal", "rawlen", "xpcall", "arg", "_G" }
 
@@ -61,6 +63,26 @@ local function sorted_pairs(map)
   end
 end
 
+---A copy that a study may change. Shields and arrays cannot be changed, so they are shared.
+---@param value any
+---@return any
+local function copy_of(value)
+  if not (tables.is_plain(value) or Result.about(value)) then return value end
+  local copy = {}
+  for key, item in pairs(value) do copy[key] = copy_of(item) end
+  return setmetatable(copy, getmetatable(value))
+end
+
+---Closing it undoes what a study did to the register of models and to the number of threads.
+---@return table
+function sandbox.scope()
+  local register, threads = models.scope(), core.threads()
+  return setmetatable({}, { __close = function()
+    local _ <close> = register
+    core.threads(threads)
+  end })
+end
+
 ---@param folder string
 ---@param failures { stand_in: table, lines: string[] }[] gets what went wrong
 ---@return table
@@ -74,7 +96,13 @@ local function environment(folder, failures)
     failures[#failures + 1] = { stand_in = sandbox.failed(), lines = lines }
     return failures[#failures].stand_in
   end
-  local em = tables.merge((require "emshield"))
+  local em = copy_of((require "emshield"))
+  local define_model = em.define_model
+  em.define_model = core.entry(function(definition)
+    local call = define_model(definition)
+    em.models[definition.name] = call
+    return call
+  end)
   for _, name in ipairs(WRITERS) do em[name] = nil end
   em.read = function(path, options) return require("emshield.measurement.read").read(path, options, folder) end
   for _, name in ipairs(BUILDERS) do
@@ -98,7 +126,7 @@ local function environment(folder, failures)
     if tables.find(WRITERS, name) then return nil end
     return fail_softly(("there is no em.%s%s"):format(tostring(name), errors.suggest(name, tables.keys(em))))
   end })
-  local globals = { em = em, math = maths, pairs = sorted_pairs }
+  local globals = { em = em, math = maths, pairs = sorted_pairs, pcall = errors.pcall }
   for _, name in ipairs(ALLOWED) do globals[name] = type(_G[name]) == "table" and tables.merge(_G[name]) or _G[name] end
   -- A word without its quotes would be nil, and its key would silently vanish.
   return setmetatable(globals, { __index = function(_, name)
@@ -112,7 +140,8 @@ end
 ---@param depth integer
 ---@return string? path of keys
 local function path_to(value, wanted, depth)
-  for _, key in ipairs(depth > 0 and tables.is_plain(value) and tables.keys(value) or {}) do
+  if depth == 0 or not tables.is_plain(value) then return nil end
+  for _, key in ipairs(tables.keys(value)) do
     local rest = rawequal(value[key], wanted) and "" or path_to(value[key], wanted, depth - 1)
     if rest then return "." .. tostring(key) .. rest end
   end

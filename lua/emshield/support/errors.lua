@@ -13,6 +13,16 @@ function errors.fail(format, ...)
   error(core.caller() .. (select("#", ...) > 0 and format:format(...) or format), 0)
 end
 
+---Whether errors.cannot_write was called. An error is a plain string, so the command line learns its kind here.
+errors.write_failed = false
+
+---@param what string
+---@param reason string
+function errors.cannot_write(what, reason)
+  errors.write_failed = true
+  errors.fail("cannot write %s: %s", what, reason)
+end
+
 ---@param problem any
 ---@return boolean
 function errors.is_interrupt(problem)
@@ -22,15 +32,30 @@ end
 ---@param ok boolean
 ---@param ... any
 ---@return any ...
+local function unless_interrupted(ok, ...)
+  if not ok and errors.is_interrupt(...) then error(..., 0) end
+  return ok, ...
+end
+
+---Like pcall, but Ctrl-C is not caught.
+---@param ... any
+---@return boolean ok
+---@return any ...
+function errors.pcall(...)
+  return unless_interrupted(pcall(...))
+end
+
+---@param ok boolean
+---@param ... any
+---@return any ...
 local function settle(ok, ...)
   if ok then return true, ... end
-  local problem = ...
-  if errors.is_interrupt(problem) then error(problem, 0) end
-  local message, position = tostring(problem), core.caller()
+  unless_interrupted(ok, ...)
+  local message, position = tostring((...)), core.caller()
   return false, message:sub(1, #position) == position and message:sub(#position + 1) or message
 end
 
----Like pcall, but a message comes without the caller's position, and Ctrl-C is not caught.
+---Like errors.pcall, but a message comes without the caller's position.
 ---@param action function
 ---@param ... any
 ---@return boolean ok

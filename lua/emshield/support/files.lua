@@ -13,7 +13,7 @@ local PACKAGES = { lfs = "luafilesystem (Debian: lua-filesystem)", dkjson = "dkj
 ---@param name "lfs"|"dkjson"|"argparse"|"zlib"|"lxp"
 ---@return any
 function files.library(name)
-  local found, library = pcall(require, name)
+  local found, library = errors.pcall(require, name)
   return found and library or errors.fail("this needs the Lua library %s; install it", PACKAGES[name])
 end
 
@@ -72,7 +72,7 @@ function files.write(path, content, shown)
   ---@param problem string?
   ---@return any
   local function checked(ok, problem)
-    return ok or errors.fail("cannot write %s: %s", shown or path, problem:match("([^:]*)$"):gsub("^ ", ""))
+    return ok or errors.cannot_write(shown or path, problem:match("([^:]*)$"):gsub("^ ", ""))
   end
   local file = checked(io.open(path, "wb"))
   local written, problem = pcall(function()
@@ -99,7 +99,7 @@ function files.replace(path, content)
   local _ <close> = setmetatable({}, { __close = function() os.remove(draft) end })
   files.write(draft, content, path)
   local moved, problem = os.rename(draft, path)
-  if not moved then errors.fail("cannot write %s: %s", path, problem) end
+  if not moved then errors.cannot_write(path, problem) end
 end
 
 ---The files that a name with * or ? stands for, in order. Letter case does not count.

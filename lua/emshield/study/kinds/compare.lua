@@ -1,51 +1,54 @@
 -- The section that ranks a shield's models against a measurement.
+local agreement = require "emshield.study.agreement"
 local compare = require "emshield.analysis.compare"
 local errors = require "emshield.support.errors"
-local parts = require "emshield.study.parts"
+local keys = require "emshield.study.keys"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 
 local kind = {}
 
-kind.schema = schema.new { parts.SHIELD, parts.MEASUREMENT }
+kind.schema = schema.new { keys.SHIELD, keys.MEASUREMENT }
 
 ---@param ranked emshield.Comparison
 ---@return emshield.Table[]
 local function tables_of(ranked)
-  local ranking = parts.table("ranking", ranked, {
+  local ranking = tabular.of_items("ranking", ranked, {
     { "model", "model" },
     { "bias", "bias", "dB" },
     { "rms", "rms", "dB" },
     { "worst", "worst", "dB" },
-    { "at", "worst_frequency", "Hz" },
+    { "worst frequency", "worst_frequency", "Hz" },
     { ("within ±%g dB"):format(ranked.tolerance), function(row) return row.within and "yes" or "no" end },
   })
   if not ranked.skipped[1] then return { ranking } end
-  return { ranking, parts.table("skipped", ranked.skipped, { { "model left out", "model" }, { "why", "reason" } }) }
+  local skipped = tabular.of_items("skipped", ranked.skipped, { { "model left out", "model" }, { "why", "reason" } })
+  return { ranking, skipped }
 end
 
 ---@param own table
----@param rest table
+---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string
----@return fun(): table
-function kind.prepare(own, rest, catalogue, owner)
+---@return fun(): emshield.Section
+function kind.prepare(own, options, catalogue, owner)
   local shield, label, measured
   errors.all(function() shield, label = catalogue:shield(own.shield, owner .. ".shield") end,
     function() measured = catalogue:measurement(own.measurement, owner .. ".measurement") end)
-  local compute = compare.prepare(shield, measured, rest, owner)
+  local compute = compare.prepare(shield, measured, options, owner)
   return function()
     local ranked = compute()
     local names, within = tables.map(ranked, "model"), tables.map(ranked, function(row) return row.within or nil end)
-    local drawn, numbers = parts.agreement(ranked, names, { measured })
+    local drawn, numbers = agreement.of(ranked, names, { measured },
+      ("Each model's SE for %s, against %s"):format(label, measured.name))
     return {
       title = ("%s against %s"):format(label, measured.name),
       finding = ("%s is closest, %.1f dB RMS; %d of %d models stay within ±%g dB"):format(
         names[1], ranked[1].rms, #within, #ranked, ranked.tolerance),
       figures = drawn,
       tables = tables.join(tables_of(ranked), numbers),
-      models = names,
-      warnings = parts.warnings(tables.join({ measured, ranked }, ranked)),
+      results = tables.join({ measured, ranked }, ranked),
       data = { ranking = tables.join(ranked), skipped = ranked.skipped, tolerance = ranked.tolerance,
                measurement = measured },
     }

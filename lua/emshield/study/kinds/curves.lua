@@ -1,33 +1,33 @@
 -- The section that draws shields and measurements over frequency, and judges them against a target.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local csv = require "emshield.report.csv"
 local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
 local inputs = require "emshield.report.inputs"
+local keys = require "emshield.study.keys"
 local Log = require "emshield.support.log"
-local measurement = require "emshield.measurement.measurement"
-local models = require "emshield.models.register"
-local parts = require "emshield.study.parts"
+local phrases = require "emshield.study.phrases"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local target = require "emshield.analysis.target"
 local write = require "emshield.report.write"
 
 local kind = {}
 
 kind.schema = schema.new {
-  parts.key("shields", "a list; an item may be { shield, label, and options or inputs of its own }", true),
-  parts.key("measurements", "a list, drawn as points", true),
+  keys.unchecked("shields", "a list; an item may be { shield, label, and options or inputs of its own }", true),
+  keys.unchecked("measurements", "a list, drawn as points", true),
   { name = "models", convert = schema.names, optional = true, help = "a curve for each, of every shield" },
   { name = "outputs", convert = schema.names, optional = true, help = "a figure for each; se unless given" },
   target.FIELD,
   { name = "touchstone", type = "boolean", default = false, help = "whether to write each curve as .s2p too" },
 }
 
-local ITEM = schema.new { parts.SHIELD, { name = "label", type = "string", optional = true } }
+local ITEM = schema.new { keys.SHIELD, { name = "label", type = "string", optional = true } }
 local NO_MORE_KEYS = schema.only(kind.schema.names)
 
 ---@class emshield.Curve
@@ -53,10 +53,9 @@ end
 local function predicted_curve(subject, changes, label, own)
   local curve = { label = label, frequency = subject.frequency, output = subject:main_output() }
   function curve.compute(frequency)
-    local changed, options = subject:at(tables.merge(changes, { frequency = frequency }))
+    local changed, conditions = subject:at(tables.merge(changes, { frequency = frequency }))
     local log = Log.new()
-    local result = shield.evaluate(changed, tables.merge(options, { outputs = own.outputs }), log)
-    return tables.merge(result, { warnings = log:lines() })
+    return Result.close(shield.evaluate(changed, tables.merge(conditions, { outputs = own.outputs }), log), log)
   end
   for _, path in ipairs(tables.keys(changes)) do subject:check_path(path) end
   local first = subject:first_frequency()
@@ -69,20 +68,20 @@ end
 
 ---@param item any of the list of shields
 ---@param own table
----@param rest table
+---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string the section
 ---@param place string the item
 ---@return emshield.Curve[]
-local function curves_of(item, own, rest, catalogue, owner, place)
+local function curves_of(item, own, options, catalogue, owner, place)
   local named, changes = schema.split(ITEM, tables.is_plain(item) and item.shield and item or { shield = item }, place)
   local base, name = catalogue:shield(named.shield, place)
-  local options = catalogue:with_frequency(tables.merge(rest, { frequency = changes.frequency }), base)
-  local subject = Subject.new(base, NO_MORE_KEYS, options, owner)
+  local wave = catalogue:with_frequency(tables.merge(options, { frequency = changes.frequency }), base)
+  local subject = Subject.new(base, NO_MORE_KEYS, wave, owner)
   subject.owner, changes.frequency = place, nil
   if own.target then subject.frequency = target.with_edges(own.target, subject.frequency, owner) end
   if not own.models then return { predicted_curve(subject, changes, named.label or label_of(name, changes), own) } end
-  if changes.model or rest.model then errors.fail("%s: give 'model' or 'models', not both", place) end
+  if changes.model or options.model then errors.fail("%s: give 'model' or 'models', not both", place) end
   return tables.map(own.models, function(model)
     local label = (named.label or label_of(name, changes)) .. ", " .. model
     return predicted_curve(subject, tables.merge(changes, { model = model }), label, own)
@@ -94,21 +93,11 @@ end
 ---@field result emshield.Result|emshield.Measurement
 ---@field values emshield.Array? of the first output, if that is one real curve
 
----An output may be several curves: a real and an imaginary part, or one for each layer.
----@param drawn emshield.Drawn
+---@param all emshield.Drawn[]
 ---@param name string
----@return emshield.Series[]
-local function series_of(drawn, name)
-  local result = drawn.result
-  if not result.frequency then return {} end
-  if name == "se" then return figures.series(result, drawn.label) end
-  return tables.map(csv.columns(result), function(column)
-    local part = column.name:match("^" .. name .. " (.*)$")
-    if column.name ~= name and not part then return nil end
-    return { style = measurement.is(result) and "points" or "line",
-             label = drawn.label .. (part and ", " .. part or ""),
-             x = arrays.of(result.frequency), y = core.array(column.values) }
-  end)
+---@return emshield.Column?
+local function column_of(all, name)
+  return tables.map(all, function(drawn) return Result.column(drawn.result, name) end)[1]
 end
 
 ---@param all emshield.Drawn[]
@@ -116,10 +105,12 @@ end
 ---@param wanted emshield.Target?
 ---@return emshield.Figure?
 local function figure_of(all, name, wanted)
-  local series = tables.flatten(tables.map(all, function(drawn) return series_of(drawn, name) end))
+  local series = tables.flatten(tables.map(all, function(drawn)
+    return figures.series(drawn.result, drawn.label, name)
+  end))
   local frequencies = series[1] and arrays.concat(tables.map(series, "x"))
   if not frequencies or frequencies:min() == frequencies:max() then return nil end
-  return tables.merge(figures.shielding(series, name == "se" and wanted or nil), { y = models.output(name) })
+  return tables.merge(figures.shielding(series, name == "se" and wanted or nil), { y = column_of(all, name) })
 end
 
 ---@param all emshield.Drawn[]
@@ -132,7 +123,7 @@ local function judgement(all, wanted)
     if drawn.margin < least.margin then least = drawn end
     if drawn.passes then passing = passing + 1 end
   end
-  local goal, margin = parts.target(wanted), parts.margin(least)
+  local goal, margin = phrases.target(wanted), phrases.margin(least)
   local finding = all[2] and ("%d of %d meet %s; the worst is %s, %s"):format(passing, #all, goal, least.label, margin)
     or ("%s %s %s, %s"):format(least.label, least.passes and "meets" or "misses", goal, margin)
   return finding, least.passes
@@ -144,10 +135,10 @@ end
 local function spans(all, output)
   local real = tables.map(all, function(drawn) return drawn.values and drawn end)
   if #real > 3 then
-    return ("%d curves span %s"):format(#real, parts.span(arrays.concat(tables.map(real, "values")), output.unit))
+    return ("%d curves span %s"):format(#real, phrases.span(arrays.concat(tables.map(real, "values")), output.unit))
   end
   return real[1] and table.concat(tables.map(real, function(drawn)
-    return ("%s: %s"):format(drawn.label, parts.span(drawn.values, output.unit))
+    return ("%s: %s"):format(drawn.label, phrases.span(drawn.values, output.unit))
   end), "; ") or output.name
 end
 
@@ -155,14 +146,14 @@ end
 ---@param output emshield.Output
 ---@return emshield.Table
 local function summary_of(all, output)
-  return parts.table("summary", all, {
+  return tabular.of_items("summary", all, {
     { "curve", "label" },
     { "model", function(drawn) return drawn.result.model or "measurement" end },
     { "least " .. output.name, function(drawn) return drawn.values and drawn.values:min() end, output.unit },
     { "greatest", function(drawn) return drawn.values and drawn.values:max() end, output.unit },
     { "margin", "margin", "dB" },
     { "at", "limiting_frequency", "Hz" },
-    { "target", function(drawn) return parts.verdict(drawn.passes) end },
+    { "target", function(drawn) return phrases.verdict(drawn.passes) end },
   })
 end
 
@@ -172,25 +163,24 @@ end
 ---@return table
 local function compute(curves, own, owner)
   local names = own.outputs or { curves[1].output }
-  local output, all, numbers, stored = models.output(names[1]), {}, {}, {}
+  local all, numbers, stored = {}, {}, {}
   for index, curve in ipairs(curves) do
     local result = errors.within(owner, curve.compute, curve.frequency)
     local verdict = own.target and target.judge(own.target, result.frequency, result.se, owner)
-    local is_real = core.kind(result[output.name]) == "array" or core.kind(result[output.name]) == "number"
+    local is_real = core.kind(result[names[1]]) == "array" or core.kind(result[names[1]]) == "number"
     all[index] = tables.merge(verdict, { label = curve.label, result = result })
-    all[index].values = is_real and arrays.of(result[output.name]) or nil
-    stored[index] = tables.merge(result, verdict, { label = curve.label })
-    numbers[index] = parts.numbers(curve.label, result)
+    all[index].values = is_real and arrays.of(result[names[1]]) or nil
+    stored[index] = Result.new(tables.merge(result, verdict, { label = curve.label }), Result.about(result))
+    numbers[index] = tabular.of_result(result, curve.label)
     numbers[index].touchstone = own.touchstone and result.model and errors.within(owner, write.touchstone, result)
   end
-  local results = tables.map(all, "result")
+  local output = column_of(all, names[1]) or errors.fail("%s: no curve has the output '%s'", owner, names[1])
   local section = {
     title = "Curves",
     finding = spans(all, output),
     figures = tables.map(names, function(name) return figure_of(all, name, own.target) end),
     tables = tables.join({ summary_of(all, output) }, numbers),
-    models = tables.map(results, "model"),
-    warnings = parts.warnings(results),
+    results = stored,
     data = { curves = stored },
     frequency = own.shields and curves[1].frequency,
   }
@@ -199,21 +189,23 @@ local function compute(curves, own, owner)
 end
 
 ---@param own table
----@param rest table
+---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string
----@return fun(): table
-function kind.prepare(own, rest, catalogue, owner)
+---@return fun(): emshield.Section
+function kind.prepare(own, options, catalogue, owner)
   if not own.shields then
-    if rest.shield then errors.fail("%s: takes a list, as in shields = { \"name\" }, in place of 'shield'", owner) end
+    if options.shield then
+      errors.fail("%s: takes a list, as in shields = { \"name\" }, in place of 'shield'", owner)
+    end
     if not own.measurements then errors.fail("%s: needs 'shields' or 'measurements'", owner) end
     if own.models or own.touchstone then errors.fail("%s: 'models' and 'touchstone' need 'shields'", owner) end
-    schema.check(NO_MORE_KEYS, rest, owner)
+    schema.check(NO_MORE_KEYS, options, owner)
   end
   local predicted, measured
   errors.all(function()
     predicted = own.shields and schema.list(own.shields, owner .. ".shields", function(item, place)
-      return curves_of(item, own, rest, catalogue, owner, place)
+      return curves_of(item, own, options, catalogue, owner, place)
     end)
   end, function()
     measured = own.measurements and schema.list(own.measurements, owner .. ".measurements", function(item, place)

@@ -2,14 +2,16 @@
 local core = require "emshield.core"
 local design = require "emshield.analysis.design"
 local figures = require "emshield.report.figures"
-local parts = require "emshield.study.parts"
+local keys = require "emshield.study.keys"
+local phrases = require "emshield.study.phrases"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local units = require "emshield.support.units"
 
 local kind = {}
 
-kind.schema = schema.new { parts.SHIELD, parts.SAVE_AS }
+kind.schema = schema.new { keys.SHIELD, keys.SAVE_AS }
 
 local GOALS = {
   cost_per_area = { name = "cost per m²", unit = "", may_be_log = true },
@@ -24,11 +26,11 @@ local function table_of(name, designs, result)
   local varied = tables.map(tables.keys(result.values), function(path)
     return { path, function(one) return one.labels[path] or one.values[path] end, result.units[path] }
   end)
-  return parts.table(name, designs, tables.join(varied, {
+  return tabular.of_items(name, designs, tables.join(varied, {
     { "mass", "mass_per_area", "kg/m^2" },
     { "cost per m²", "cost_per_area" },
     { "margin", "margin", "dB" },
-    { "target", function(one) return parts.verdict(one.feasible) end },
+    { "target", function(one) return phrases.verdict(one.feasible) end },
   }))
 end
 
@@ -59,23 +61,23 @@ end
 ---@param wanted emshield.Target
 ---@return string
 local function finding_of(result, wanted)
-  local lead = result.feasible and "" or ("nothing meets %s; the best is "):format(parts.target(wanted))
+  local lead = result.feasible and "" or ("nothing meets %s; the best is "):format(phrases.target(wanted))
   local cost = result.cost_per_area and (", costing %s per m²"):format(units.format(result.cost_per_area, "", 3)) or ""
-  return lead .. parts.settings(tables.merge(result.values, result.labels), result.units) .. cost .. "; "
-    .. parts.margin(result)
+  return lead .. phrases.settings(tables.merge(result.values, result.labels), result.units) .. cost .. "; "
+    .. phrases.margin(result)
 end
 
 ---@param own table
----@param rest table
+---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string
----@return fun(): table
-function kind.prepare(own, rest, catalogue, owner)
+---@return fun(): emshield.Section
+function kind.prepare(own, options, catalogue, owner)
   local shield, label = catalogue:shield(own.shield, owner .. ".shield")
-  local compute = design.prepare(shield, catalogue:with_frequency(rest, shield), owner)
+  local compute = design.prepare(shield, catalogue:with_frequency(options, shield), owner)
   return function()
-    local result, wanted = compute(), parts.target_in(rest)
-    local drawn, listed = {}, { table_of("candidates", result.candidates, result), parts.numbers("curve", result) }
+    local result, wanted = compute(), keys.target_in(options)
+    local drawn, listed = {}, { table_of("candidates", result.candidates, result), tabular.of_result(result, "curve") }
     if core.kind(result.frequency) == "array" then
       drawn[1] = figures.shielding(figures.series(result, result.model), wanted, "The design against its target")
     end
@@ -89,8 +91,7 @@ function kind.prepare(own, rest, catalogue, owner)
       passes = result.feasible,
       figures = drawn,
       tables = listed,
-      models = { result.model },
-      warnings = result.warnings,
+      results = { result },
       data = result,
       frequency = result.frequency,
       shield = result.shield,

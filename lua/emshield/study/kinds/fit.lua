@@ -1,18 +1,21 @@
 -- The section that fits a shield's inputs to measurements.
+local agreement = require "emshield.study.agreement"
 local errors = require "emshield.support.errors"
 local fit = require "emshield.analysis.fit"
-local parts = require "emshield.study.parts"
+local keys = require "emshield.study.keys"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local units = require "emshield.support.units"
 
 local kind = {}
 
 kind.schema = schema.new({
-  parts.SHIELD,
-  tables.merge(parts.MEASUREMENT, { optional = true }),
-  parts.key("measurements", "several; an item may be { measurement, and options or inputs of its own }", true),
-  parts.SAVE_AS,
+  keys.SHIELD,
+  tables.merge(keys.MEASUREMENT, { optional = true }),
+  keys.unchecked("measurements", "several; an item may be { measurement, and options or inputs of its own }", true),
+  keys.SAVE_AS,
 }, { { "measurement", "measurements" } })
 
 ---@param result emshield.Fit
@@ -28,17 +31,17 @@ local function fitted_values(result)
   local correlations = tables.map(paths[2] and paths or {}, function(other)
     return { "correlation with " .. other, function(row) return result.correlations[row.path][other] end }
   end)
-  local phrases = tables.map(rows, function(row)
+  local clauses = tables.map(rows, function(row)
     return ("%s = %s%s%s"):format(row.path, units.format(row.value),
       row.error and " ± " .. units.format(row.error) or "",
       (row.unit and " " .. row.unit or "") .. (row.error and "" or " (not determined)"))
   end)
-  return parts.table("values", rows, tables.join({
+  return tabular.of_items("values", rows, tables.join({
     { "input", "path" },
     { "value", "value" },
     { "standard error", function(row) return row.error or "not determined" end },
     { "unit", "unit" },
-  }, correlations)), table.concat(phrases, ", ")
+  }, correlations)), table.concat(clauses, ", ")
 end
 
 ---@param own table
@@ -57,29 +60,30 @@ local function sets_of(own, catalogue, owner)
 end
 
 ---@param own table
----@param rest table
+---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string
----@return fun(): table
-function kind.prepare(own, rest, catalogue, owner)
+---@return fun(): emshield.Section
+function kind.prepare(own, options, catalogue, owner)
   local shield, label, sets
   errors.all(function() shield, label = catalogue:shield(own.shield, owner .. ".shield") end,
     function() sets = sets_of(own, catalogue, owner) end)
-  local compute, measurements = fit.prepare(shield, sets, rest, owner), tables.map(sets, "measurement")
+  local compute, measurements = fit.prepare(shield, sets, options, owner), tables.map(sets, "measurement")
   return function()
     local result = compute()
     local values, finding = fitted_values(result)
     local labels = tables.map(result.curves, function(curve)
       return sets[2] and "fit to " .. curve.name or result.model .. ", fitted"
     end)
-    local drawn, numbers = parts.agreement(result.curves, labels, measurements)
+    local drawn, numbers = agreement.of(result.curves, labels, measurements,
+      ("The SE of %s as measured, and as fitted with the model %s"):format(label, result.model))
+    local unit = Result.column(result.curves[1], "residuals").unit
     return {
       title = "Fit of " .. label,
-      finding = ("%s; RMS residual %s"):format(finding, units.format(result.rms, rest.to == "s21" and "" or "dB", 2)),
+      finding = ("%s; RMS residual %s"):format(finding, units.format(result.rms, unit, 2)),
       figures = drawn,
       tables = tables.join({ values }, numbers),
-      models = { result.model },
-      warnings = parts.warnings(tables.join(measurements, { result })),
+      results = tables.join(measurements, { result }, result.curves),
       data = tables.merge(result, { measurements = measurements }),
       shield = result.shield,
     }

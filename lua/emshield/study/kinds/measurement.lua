@@ -1,38 +1,44 @@
 -- The section that shows one measurement, with its spread and its power balance.
 local figures = require "emshield.report.figures"
-local parts = require "emshield.study.parts"
+local keys = require "emshield.study.keys"
+local phrases = require "emshield.study.phrases"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local target = require "emshield.analysis.target"
 
 local kind = {}
 
-kind.schema = schema.new { parts.MEASUREMENT, target.FIELD }
+kind.schema = schema.new { keys.MEASUREMENT, target.FIELD }
 
-local TERMS = {
-  { "se", "se_reflection", "se_absorption", y = figures.SE, caption = "Its shielding by reflection and by absorption" },
+local SPLITS = {
+  { "se", "se_reflection", "se_absorption", y = Result.SE,
+    caption = "The SE of %s, and its parts by reflection (SE_{R}) and by absorption (SE_{A})" },
   { "reflectance", "absorptance", "transmittance", y = { name = "share of the power", unit = "" },
-    caption = "Where the power goes" },
+    caption = "The shares of the incident power that %s reflects, absorbs and transmits" },
 }
 
 ---@param measured emshield.Measurement
 ---@param wanted emshield.Target?
 ---@return emshield.Figure[]
 local function figures_of(measured, wanted)
-  local caption = measured.specimens and ("The mean of %d specimens"):format(#measured.specimens)
+  local caption = "The measured SE of " .. measured.name
+  if measured.specimens then
+    caption = ("%s: the mean of %d specimens, ± one standard deviation"):format(caption, #measured.specimens)
+  end
   local first = figures.shielding(figures.series(measured, measured.name), wanted, caption)
-  return tables.join({ first }, tables.map(measured.reflectance and TERMS or {}, function(terms)
-    return tables.merge(terms, { x = figures.FREQUENCY }, tables.map(terms, function(name)
-      return { style = "line", label = name:gsub("^se_", "by "):gsub("^se$", "total"), x = measured.frequency,
-        y = measured[name] }
-    end))
+  if not measured.reflectance then return { first } end
+  return tables.join({ first }, tables.map(SPLITS, function(split)
+    return tables.merge(figures.of_columns(measured, split),
+      { y = split.y, caption = split.caption:format(measured.name) })
   end))
 end
 
 ---@param measured emshield.Measurement
 ---@return emshield.Table
 local function summary_of(measured)
-  return parts.table("summary", tables.join(measured.specimens or {}, { measured }), {
+  return tabular.of_items("summary", tables.join(measured.specimens or {}, { measured }), {
     { "specimen", "name" },
     { "points", function(one) return #one.frequency end },
     { "least se", function(one) return one.se:min() end, "dB" },
@@ -43,24 +49,24 @@ local function summary_of(measured)
 end
 
 ---@param own table
----@param rest table
+---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string
----@return fun(): table
-function kind.prepare(own, rest, catalogue, owner)
-  schema.check(schema.only(kind.schema.names), rest, owner)
+---@return fun(): emshield.Section
+function kind.prepare(own, options, catalogue, owner)
+  schema.check(schema.only(kind.schema.names), options, owner)
   local measured = catalogue:measurement(own.measurement, owner .. ".measurement")
   local verdict = own.target and target.judge(own.target, measured.frequency, measured.se, owner)
   return function()
-    local finding = ("%s from %s"):format(parts.span(measured.se, "dB"), parts.span(measured.frequency, "Hz"))
+    local finding = ("%s from %s"):format(phrases.span(measured.se, "dB"), phrases.span(measured.frequency, "Hz"))
     return {
       title = measured.name,
-      finding = verdict and finding .. ", " .. parts.margin(verdict) or finding,
+      finding = verdict and finding .. ", " .. phrases.margin(verdict) or finding,
       passes = verdict and verdict.passes,
       figures = figures_of(measured, own.target),
-      tables = { summary_of(measured), parts.numbers("curve", measured) },
-      warnings = measured.warnings,
-      data = tables.merge(measured, verdict),
+      tables = { summary_of(measured), tabular.of_result(measured, "curve") },
+      results = { measured },
+      data = Result.new(tables.merge(measured, verdict), Result.about(measured)),
     }
   end
 end

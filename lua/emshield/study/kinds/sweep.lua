@@ -2,18 +2,20 @@
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
-local figures = require "emshield.report.figures"
-local parts = require "emshield.study.parts"
+local keys = require "emshield.study.keys"
+local panels = require "emshield.report.panels"
+local phrases = require "emshield.study.phrases"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local sweep = require "emshield.analysis.sweep"
-local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 
 local kind = {}
 
 local MOST_STORED, MOST_SHOWN = 2000000, 24
 
 kind.schema = schema.new {
-  parts.SHIELD,
+  keys.SHIELD,
   { name = "range", optional = true, help = "the lowest and highest value that its figures show, in SI or dB",
     convert = function(range, owner)
       range = schema.value({ name = "range", unit = "" }, range, owner)
@@ -22,43 +24,69 @@ kind.schema = schema.new {
     end },
 }
 
+---The inputs at one value of a sweep, in words.
+---@param result emshield.Sweep
+---@param index integer
+---@param units_by_path table<string, string>
+---@return string
+local function place_of(result, index, units_by_path)
+  local numbers, point = tabular.of_result(result), {}
+  for k, axis in ipairs(Result.axes(result)) do point[axis.name] = tabular.cell(numbers[k], index) end
+  return next(point) and " at " .. phrases.settings(point, units_by_path) or ""
+end
+
 ---@param result emshield.Sweep
 ---@param axes emshield.Axis[] all that it ran over
 ---@param reduce string?
 ---@return string
-local function finding_of(result, axes, reduce)
-  local output, units_by_path = result.outputs[1], {}
-  local values = arrays.of(result[output.name])
-  local name = (reduce and reduce ~= output.name and reduce .. " " or "") .. output.name
-  local finding = ("%s is %s"):format(name,
-    parts.span(core.kind(values) == "array" and values or values:abs(), output.unit))
-  if not result.point then return #values > 1 and ("%s over %d points"):format(finding, #values) or finding end
+local function extremes(result, axes, reduce)
+  local output, units_by_path = Result.columns(result)[1], {}
   for _, axis in ipairs(axes) do units_by_path[axis.name] = axis.unit end
-  return finding .. ", at " .. parts.settings(result.point, units_by_path)
+  local values, name = arrays.of(output.values), output.label
+  if output.complex then values, name = values:abs(), "|" .. name .. "|" end
+  if reduce and reduce ~= output.name then name = reduce .. " " .. name end
+  ---@param index integer
+  ---@return string
+  local function value_at(index)
+    return phrases.quantity(values[index], output.unit) .. place_of(result, index, units_by_path)
+  end
+  if #values == 1 then return ("%s is %s"):format(name, value_at(1)) end
+  return ("%s is highest, %s, and lowest, %s"):format(name, value_at(values:argmax()), value_at(values:argmin()))
+end
+
+---"worst" asks that every point meets the target, and "best" that one does. A share between none and all is neither.
+---@param result emshield.Sweep with a target
+---@param reduce "worst"|"best"|"share"
+---@return boolean?
+local function meets_target(result, reduce)
+  local values = arrays.of(Result.columns(result)[1].values)
+  if reduce == "worst" then return values:min() >= 0 end
+  if reduce == "best" then return values:max() >= 0 end
+  if values:max() == 0 or values:min() == 1 then return values:min() == 1 end
 end
 
 ---@param own table
----@param rest table
+---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string
----@return fun(): table
-function kind.prepare(own, rest, catalogue, owner)
+---@return fun(): emshield.Section
+function kind.prepare(own, options, catalogue, owner)
   local shield, label = catalogue:shield(own.shield, owner .. ".shield")
-  local options = catalogue:with_frequency(rest, shield)
+  options = catalogue:with_frequency(options, shield)
   local compute, axes = sweep.prepare(shield, options, owner, MOST_STORED)
   return function()
     local result = compute()
-    local numbers, drawn = parts.numbers("grid", result), figures.of_sweep(result)
+    local numbers, drawn = tabular.of_result(result, "grid"), panels.of_sweep(result)
     numbers.shown = numbers.rows <= MOST_SHOWN
     for _, figure in ipairs(drawn) do figure.range = own.range end
     return {
       title = "Sweep of " .. label,
-      finding = finding_of(result, axes, rest.reduce),
+      finding = extremes(result, axes, options.reduce),
+      passes = options.target and meets_target(result, options.reduce),
       figures = drawn,
       tables = { numbers },
-      models = { result.model, rest.baseline and rest.baseline.model and tostring(rest.baseline.model) },
-      warnings = result.warnings,
-      data = tables.merge(result),
+      results = { result },
+      data = result,
       frequency = options.frequency,
     }
   end

@@ -1,8 +1,10 @@
 -- The section that shows numbers of the study's own.
 local errors = require "emshield.support.errors"
-local parts = require "emshield.study.parts"
+local kernels = require "emshield.models.kernels"
+local models = require "emshield.models.register"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local units = require "emshield.support.units"
 
 local kind = {}
@@ -26,20 +28,26 @@ local function checked_cell(cell, owner)
     or errors.fail("%s: expected a number or text, got %s", owner, errors.show(cell))
 end
 
+---@param name string
+---@return emshield.Source?
+local function source_of(name)
+  return models.find(name) or kernels.by_name[name]
+end
+
 kind.schema = schema.new {
   { name = "columns", convert = schema.list_of(checked_head), help = "names, or { name, SI unit }" },
   { name = "rows", convert = schema.list_of(schema.list_of(checked_cell)), help = "lists of numbers in SI, and text" },
-  { name = "finding", type = "string", optional = true, help = "for the summary" },
-  { name = "models", convert = schema.names, default = {}, help = "to cite" },
+  { name = "finding", type = "string", optional = true, help = "what the table shows, for the report's summary" },
+  { name = "models", convert = schema.names, default = {}, help = "names of models whose sources the report cites" },
 }
 
 ---@param own table
----@param rest table
+---@param options table
 ---@param _ emshield.Catalogue
 ---@param owner string
----@return fun(): table
-function kind.prepare(own, rest, _, owner)
-  schema.check(schema.only(kind.schema.names), rest, owner)
+---@return fun(): emshield.Section
+function kind.prepare(own, options, _, owner)
+  schema.check(schema.only(kind.schema.names), options, owner)
   for index, row in ipairs(own.rows) do
     if #row ~= #own.columns then
       errors.fail("%s.rows.%d: has %d cells for %d columns", owner, index, #row, #own.columns)
@@ -50,8 +58,11 @@ function kind.prepare(own, rest, _, owner)
     return {
       title = "Table",
       finding = own.finding or ("%d rows"):format(#own.rows),
-      tables = { parts.table("table", own.rows, recipes) },
-      models = own.models,
+      tables = { tabular.of_items("table", own.rows, recipes) },
+      sources = tables.map(own.models, source_of),
+      warnings = tables.map(own.models, function(name)
+        return not source_of(name) and ("there is no model '%s' to cite"):format(name) or nil
+      end),
       data = { columns = own.columns, rows = own.rows },
       settings = {},
     }

@@ -3,16 +3,18 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
-local parts = require "emshield.study.parts"
+local keys = require "emshield.study.keys"
+local phrases = require "emshield.study.phrases"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local uncertainty = require "emshield.analysis.uncertainty"
 local units = require "emshield.support.units"
 
 local kind = {}
 
 kind.schema = schema.new {
-  parts.SHIELD,
+  keys.SHIELD,
   { name = "confidence", unit = "", min = 0, max = 1, scalar = true, optional = true,
     help = "the probability of meeting the target that passes" },
 }
@@ -32,35 +34,35 @@ end
 ---@param indices table[]
 ---@return string
 local function finding_of(result, wanted, indices)
-  local phrases = { "the deviation is at most " .. units.format(arrays.of(result.std):max(), "dB", 2) }
+  local clauses = { "the deviation is at most " .. units.format(arrays.of(result.std):max(), "dB", 2) }
   if wanted then
     local share = 1000 * result.probability // 1 / 10 -- rounded down, so that 100 % means every sample
-    table.insert(phrases, 1, ("%.1f %% of %d samples meet %s"):format(share, result.samples, parts.target(wanted)))
+    table.insert(clauses, 1, ("%.1f %% of %d samples meet %s"):format(share, result.samples, phrases.target(wanted)))
   end
-  if indices[2] then table.insert(phrases, indices[1].path .. " matters most") end
-  return table.concat(phrases, "; ")
+  if indices[2] then table.insert(clauses, indices[1].path .. " matters most") end
+  return table.concat(clauses, "; ")
 end
 
 ---@param own table
----@param rest table
+---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string
----@return fun(): table
-function kind.prepare(own, rest, catalogue, owner)
+---@return fun(): emshield.Section
+function kind.prepare(own, options, catalogue, owner)
   local shield, label = catalogue:shield(own.shield, owner .. ".shield")
-  if own.confidence and not rest.target then errors.fail("%s: 'confidence' needs 'target'", owner) end
-  local options = tables.merge({ seed = catalogue.seed }, catalogue:with_frequency(rest, shield))
+  if own.confidence and not options.target then errors.fail("%s: 'confidence' needs 'target'", owner) end
+  options = tables.merge({ seed = catalogue.seed }, catalogue:with_frequency(options, shield))
   local compute = uncertainty.prepare(shield, options, owner)
   return function()
-    local result, wanted = compute(), parts.target_in(rest)
-    local indices, drawn, listed = ranked_indices(result), {}, { parts.numbers("spread", result) }
+    local result, wanted = compute(), keys.target_in(options)
+    local indices, drawn, listed = ranked_indices(result), {}, { tabular.of_result(result, "spread") }
     if core.kind(result.frequency) == "array" then
       local caption = ("The spread over %d samples"):format(result.samples)
       drawn[1] = figures.shielding(figures.series(result, label), wanted, caption)
     end
     listed[1].shown = not drawn[1]
     if indices[1] then
-      listed[2] = parts.table("sobol", indices,
+      listed[2] = tabular.of_items("sobol", indices,
         { { "tolerance", "path" }, { "first-order index", "first" }, { "total index", "total" } })
       listed[2].caption = "Sobol indices: each tolerance's share of the variance of the worst case over the band."
     end
@@ -70,8 +72,7 @@ function kind.prepare(own, rest, catalogue, owner)
       passes = own.confidence and result.probability >= own.confidence,
       figures = drawn,
       tables = listed,
-      models = { result.model },
-      warnings = result.warnings,
+      results = { result },
       data = result,
       frequency = result.frequency,
     }

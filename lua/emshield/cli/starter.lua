@@ -1,0 +1,27 @@
+-- emshield init: a study to start from.
+local console = require "emshield.cli.console"
+local errors = require "emshield.support.errors"
+local escape = require "emshield.report.escape"
+local files = require "emshield.support.files"
+
+local command = { summary = "Write a commented starter study." }
+
+---@param parser table
+function command.declare(parser)
+  parser:argument("file", "Its name.", "study.lua")
+end
+
+---@param arguments table
+function command.run(arguments)
+  local path = files.checked_path(arguments.file, "init")
+  if files.extension(path) ~= "lua" then
+    errors.fail("%s: the starter study is Lua, so its name must end in .lua", path)
+  end
+  if files.library("lfs").symlinkattributes(path) then errors.fail("%s exists already; name another file", path) end
+  files.replace(path, (require("emshield.study.starter"):gsub("FILE", function()
+    return escape.one_line(select(2, files.split(path)))
+  end)))
+  console.say("Wrote %s. Next: emshield run %s --out report", path, path)
+end
+
+return command

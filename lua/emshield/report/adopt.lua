@@ -1,0 +1,63 @@
+-- A user's own table, such as { frequency = f, se = values }, as a result.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local models = require "emshield.models.register"
+local node = require "emshield.support.node"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+
+local adopt = {}
+
+-- Such a table cannot say what it holds, so these names have a fixed meaning in it.
+local COLUMNS = {
+  { name = "mean", unit = "dB" }, tables.merge(Result.SE, { deviation = "std" }), { name = "std", unit = "dB" },
+  { name = "lower_bound", unit = "" }, { name = "transmittance", unit = "" }, { name = "reflectance", unit = "" },
+  { name = "absorptance", unit = "" }, { name = "se_reflection", unit = "dB", label = "SE_{R}" },
+  { name = "se_absorption", unit = "dB", label = "SE_{A}" }, { name = "se_per_thickness", unit = "dB/m" },
+  { name = "se_per_mass", unit = "dB m^2/kg" }, { name = "s11", unit = "" }, { name = "s21", unit = "" },
+  { name = "s12", unit = "" }, { name = "s22", unit = "" }, { name = "se_fabric", unit = "dB" },
+  { name = "se_parts", unit = "dB", per_part = true }, { name = "layer_absorptance", unit = "", per_part = true },
+  { name = "residuals", unit = "dB" },
+}
+
+---@param data table
+---@param other_names string[]
+---@return emshield.Column[]
+local function columns_in(data, other_names)
+  local descriptor, seen = models.find(data.model) or { outputs = {} }, { frequency = true }
+  local others = tables.map(other_names, function(name) return { name = name, unit = "" } end)
+  local columns = tables.map(tables.join(descriptor.outputs, COLUMNS, others), function(column)
+    if seen[column.name] or not data[column.name] then return nil end
+    seen[column.name] = true
+    return column
+  end)
+  local percentiles = tables.is_plain(data.percentiles) and data.percentiles or {}
+  return tables.join(columns, tables.map(tables.keys(percentiles), function(percent)
+    return type(percent) == "number" and core.kind(percentiles[percent])
+      and { name = ("percentile %g"):format(percent), unit = "dB", percent = percent, values = percentiles[percent] }
+      or nil
+  end))
+end
+
+---@param data any a result, which is returned as it is, or a plain table
+---@param other_names string[]? of fields to take as pure numbers
+---@return emshield.Result
+function adopt.result(data, other_names)
+  if Result.about(data) then return data end
+  if node.state(data) then errors.fail("expected a result, got %s; call its :se first", tostring(data)) end
+  local columns = tables.is_plain(data) and not data.correlations and columns_in(data, other_names or {}) or {}
+  if not columns[1] then
+    errors.fail("expected a result, a measurement, a sweep or one of a fit's curves; got %s", errors.show(data))
+  end
+  local fields = tables.merge(data)
+  for _, column in ipairs(tables.join({ Result.FREQUENCY }, columns)) do
+    local value = fields[column.name]
+    if value and not column.per_part and not core.kind(value) then
+      fields[column.name] = schema.value({ name = column.name, unit = column.unit }, value, "the table")
+    end
+  end
+  return Result.new(fields, { kind = columns[#columns].percent and "spread" or nil, columns = columns })
+end
+
+return adopt

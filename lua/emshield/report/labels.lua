@@ -1,0 +1,36 @@
+-- What a paper would call an input or an output. In a label, "_{R}" is a subscript and "^{2}" a superscript.
+local labels = {}
+
+local SYMBOLS = { eps_r = "ε_{r}", mu_r = "μ_{r}", loss_tangent = "tan δ" }
+
+---@param step string
+---@return string
+local function in_words(step)
+  return SYMBOLS[step] or (step:gsub("_", " "))
+end
+
+---"weft.pitch" is the weft pitch, but "2.thickness" the thickness of part 2, and "a.thickness" that of a.
+---@param path string
+---@return string
+function labels.of_path(path)
+  local first, rest = path:match("^([^.]+)%.(.+)$")
+  if not first then return in_words(path) end
+  if first:find("^%d+$") then return ("%s of part %s"):format(labels.of_path(rest), first) end
+  if #first <= 2 then return ("%s of %s"):format(labels.of_path(rest), first) end
+  return in_words(first) .. " " .. labels.of_path(rest)
+end
+
+---@param column emshield.Column
+---@return string
+function labels.of(column)
+  return column.label or labels.of_path(column.name)
+end
+
+---For the start of a title or a sentence. A first word of under four letters may be a symbol, as in "tan δ".
+---@param label string
+---@return string
+function labels.capitalised(label)
+  return (label:gsub("^([a-z])([a-z][a-z][a-z])", function(first, rest) return first:upper() .. rest end))
+end
+
+return labels

@@ -1,0 +1,85 @@
+-- The figures of a sweep: lines or a heat map over two axes, for each of the first few settings of the others.
+local core = require "emshield.core"
+local grid = require "emshield.analysis.grid"
+local labels = require "emshield.report.labels"
+local Result = require "emshield.support.result"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
+
+local panels = {}
+
+local MAX_LINES, MAX_LABELLED_LINES, MAX_PANELS = 8, 24, 6
+
+---@param axis emshield.Axis
+---@param index integer
+---@return string
+local function setting(axis, index)
+  if not axis.unit then return axis.values[index] end
+  return ("%s = %s"):format(labels.of(axis), units.format(axis.values[index], axis.unit))
+end
+
+---@param sweep emshield.Sweep with one or two axes
+---@param along integer the position of the horizontal one
+---@param output emshield.Column
+---@return emshield.Figure
+local function panel(sweep, along, output)
+  local x, across = sweep.axes[along], sweep.axes[3 - along]
+  local figure = { x = x, y = output, caption = ("%s against %s"):format(output.label, labels.of(x)) }
+  if not across then
+    figure[1] = x.unit and { style = "line", x = x.values, y = output.values } or { style = "bars", y = output.values }
+  elseif x.unit and across.unit and #across.values > MAX_LINES then
+    local strides = grid.strides(sweep.axes)
+    figure.y, figure.z, figure.caption = across, output, ("%s and %s"):format(figure.caption, labels.of(across))
+    figure[1] = { style = "cells", x = x.values, y = across.values,
+                  z = core.pick(output.values, { #x.values, #across.values }, { strides[along], strides[3 - along] }) }
+  else
+    local count = math.min(#across.values, MAX_LABELLED_LINES)
+    figure.caption = ("%s, for %s %s"):format(figure.caption,
+      count < #across.values and ("the first %d of %d values of"):format(count, #across.values) or "each",
+      labels.of(across))
+    for index = 1, count do
+      figure[index] = { style = x.unit and "line" or "bars", label = setting(across, index),
+                        x = x.unit and x.values, y = grid.fix(sweep, 3 - along, index)[output.name] }
+    end
+  end
+  return figure
+end
+
+---The frequency, or else the last numeric axis, or else the last of labels.
+---@param axes emshield.Axis[]
+---@return integer?
+local function horizontal(axes)
+  local along, best = nil, 0
+  for k, axis in ipairs(axes) do
+    local rank = axis.name == "frequency" and 3 or axis.unit and 2 or 1
+    if #axis.values > 1 and rank >= best then along, best = k, rank end
+  end
+  return along
+end
+
+---@param sweep emshield.Sweep
+---@param x_name string? the axis that runs horizontally
+---@return emshield.Figure[]
+function panels.of_sweep(sweep, x_name)
+  local along, drawn = tables.find(tables.map(sweep.axes, "name"), x_name) or horizontal(sweep.axes), {}
+  if not along then return drawn end
+  local others = tables.map(sweep.axes, function(_, k) return k ~= along and k or nil end)
+  local across = table.remove(others)
+  for numbers in tables.combinations(tables.map(others, function(k) return #sweep.axes[k].values end)) do
+    if #drawn >= MAX_PANELS then break end
+    local part, settings = sweep, {}
+    for n = #others, 1, -1 do
+      part, settings[n] = grid.fix(part, others[n], numbers[n]), setting(sweep.axes[others[n]], numbers[n])
+    end
+    for _, output in ipairs(Result.columns(part)) do
+      if output.name ~= "limiting_frequency" and core.kind(output.values) == "array" then
+        local figure = panel(part, across and across < along and 2 or 1, output)
+        figure.name, figure.caption = output.name, table.concat(tables.join({ figure.caption }, settings), "; ")
+        table.insert(drawn, figure)
+      end
+    end
+  end
+  return drawn
+end
+
+return panels

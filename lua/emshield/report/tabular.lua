@@ -1,0 +1,81 @@
+-- Tables of real numbers and text: from a result, or from a list of items.
+local core = require "emshield.core"
+local Result = require "emshield.support.result"
+local tables = require "emshield.support.tables"
+
+local tabular = {}
+
+---@class emshield.TableColumn: emshield.Column
+---@field values any indexed by row; a missing cell is `false`
+---@field every integer? rows that each value stands for, after which the values repeat
+---@field part string? which part of a result's column it is, in words
+
+---@class emshield.Table
+---@field [integer] emshield.TableColumn
+---@field rows integer
+---@field name string? for its files
+---@field caption string?
+---@field shown boolean? whether the report prints it
+---@field touchstone any the content of an .s2p file that goes beside it
+
+---A result's column as real ones: a complex column gives two, and one for each part of a shield gives several.
+---@param column emshield.Column
+---@return emshield.TableColumn[]
+function tabular.real_columns(column)
+  local values = column.values
+  if column.per_part then
+    return tables.flatten(tables.map(values, function(part, index)
+      return tabular.real_columns(tables.merge(column, { name = column.name .. " " .. index, per_part = false,
+        label = ("%s of part %d"):format(column.label, index), part = "part " .. index, values = part }))
+    end))
+  end
+  if (core.kind(values) or ""):find("complex") then
+    return tables.flatten(tables.map({ { "re", "Re", "real part" }, { "im", "Im", "imaginary part" } }, function(half)
+      return tabular.real_columns(tables.merge(column, { name = column.name .. " " .. half[1], complex = false,
+        label = half[2] .. " " .. column.label, part = half[3], values = values[half[1]] }))
+    end))
+  end
+  return { tables.merge(column, { values = type(values) == "number" and { values } or values }) }
+end
+
+---@param result emshield.Result
+---@param name string?
+---@return emshield.Table
+function tabular.of_result(result, name)
+  local axes = tables.flatten(tables.map(Result.axes(result), tabular.real_columns))
+  local columns = tables.join(axes, tables.flatten(tables.map(Result.columns(result), tabular.real_columns)))
+  local rows = 1
+  for k = #axes, 1, -1 do axes[k].every, rows = rows, rows * #axes[k].values end
+  for _, column in ipairs(columns) do rows = math.max(rows, #column.values) end
+  return tables.merge(columns, { rows = rows, name = name })
+end
+
+---@class emshield.ColumnRecipe
+---@field [1] string its name
+---@field [2] any an item's key, or a function of the item
+---@field [3] string? its SI unit
+---@field label string? as a paper prints it
+
+---A table that the report shows, with a row for each item. A column that is empty throughout is left out.
+---@param name string
+---@param items table[]
+---@param recipes emshield.ColumnRecipe[]
+---@return emshield.Table
+function tabular.of_items(name, items, recipes)
+  local columns = tables.map(recipes, function(recipe)
+    local cell_of = type(recipe[2]) == "function" and recipe[2] or function(item) return item[recipe[2]] end
+    if not tables.filter(items, cell_of)[1] then return nil end
+    return { name = recipe[1], unit = recipe[3], label = recipe.label,
+             values = tables.map(items, function(item) return cell_of(item) or false end) }
+  end)
+  return tables.merge(columns, { rows = #items, name = name, shown = true })
+end
+
+---@param column emshield.TableColumn
+---@param row integer
+---@return any
+function tabular.cell(column, row)
+  return column.values[(row - 1) // (column.every or 1) % #column.values + 1]
+end
+
+return tabular

@@ -1,0 +1,38 @@
+-- Predictions against measured points, as the sections `compare` and `fit` show them.
+local figures = require "emshield.report.figures"
+local Result = require "emshield.support.result"
+local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
+
+local agreement = {}
+
+---@param curves emshield.Result[] each with `se` and `residuals`
+---@param labels string[]
+---@return emshield.Figure
+local function residuals_figure(curves, labels)
+  local y = Result.column(curves[1], "residuals")
+  local figure = tables.map(curves, function(curve, index)
+    return { style = "line", label = labels[index], x = curve.frequency,
+             y = y.complex and curve.residuals:abs() or curve.residuals }
+  end)
+  if y.complex then y.label = "|" .. y.label .. "|" end
+  return tables.merge(figure, { x = Result.FREQUENCY, y = y, short = true,
+                                caption = "The residuals: prediction minus measurement" })
+end
+
+---@param curves emshield.Result[] each with `se` and `residuals`
+---@param labels string[]
+---@param measurements emshield.Measurement[]
+---@param caption string
+---@return emshield.Figure[]
+---@return emshield.Table[]
+function agreement.of(curves, labels, measurements, caption)
+  local numbers = tables.map(curves, function(curve, index) return tabular.of_result(curve, labels[index]) end)
+  if #curves[1].frequency == 1 and #measurements == 1 then return {}, numbers end
+  local series = tables.flatten(tables.join(
+    tables.map(curves, function(curve, index) return figures.series(curve, labels[index]) end),
+    tables.map(measurements, function(measured) return figures.series(measured, measured.name) end)))
+  return { figures.shielding(series, nil, caption), residuals_figure(curves, labels) }, numbers
+end
+
+return agreement

@@ -1,0 +1,21 @@
+-- The kinds of section, by name. Each is a file in this folder.
+local NAMES = {
+  "curves",
+  "measurement",
+  "compare",
+  "fit",
+  "sweep",
+  "design",
+  "uncertainty",
+  "table",
+}
+
+---@class emshield.SectionKind
+---@field schema emshield.Schema its own keys; the other keys are options, for the analysis or the shield
+---@field prepare fun(own: table, options: table, catalogue: emshield.Catalogue, owner: string): fun(): emshield.Section
+
+---@type table<string, emshield.SectionKind>
+local kinds = {}
+for _, name in ipairs(NAMES) do kinds[name] = require("emshield.study.kinds." .. name) end
+
+return kinds

@@ -1,0 +1,55 @@
+-- The words that findings share.
+local tables = require "emshield.support.tables"
+local target = require "emshield.analysis.target"
+local units = require "emshield.support.units"
+
+local phrases = {}
+
+---@param value number
+---@param unit string?
+---@return string
+function phrases.quantity(value, unit)
+  if unit ~= "dB" then return units.format(value, unit) end
+  return (("%.1f dB"):format(value):gsub("^%-0%.0", "0.0"))
+end
+
+---@param values emshield.Array
+---@param unit string
+---@return string
+function phrases.span(values, unit)
+  local low, high = phrases.quantity(values:min(), unit), phrases.quantity(values:max(), unit)
+  if low == high then return low end
+  local number, shown_unit = low:match("^(%S+)(.*)$")
+  return (shown_unit == high:match("^%S+(.*)$") and number or low) .. " to " .. high
+end
+
+---@param values table<string, number|string> by path
+---@param units_by_path table<string, string>
+---@return string
+function phrases.settings(values, units_by_path)
+  return table.concat(tables.map(tables.keys(values), function(path)
+    local value = values[path]
+    return ("%s = %s"):format(path, type(value) == "number" and units.format(value, units_by_path[path]) or value)
+  end), ", ")
+end
+
+---@param wanted emshield.Target
+---@return string
+function phrases.target(wanted)
+  return type(wanted) == "number" and target.describe(wanted) or "the mask"
+end
+
+---@param verdict { margin: number, limiting_frequency: number? }
+---@return string
+function phrases.margin(verdict)
+  local place = verdict.limiting_frequency and " at " .. units.format(verdict.limiting_frequency, "Hz") or ""
+  return ("margin %.1f dB%s"):format(verdict.margin, place)
+end
+
+---@param passes boolean?
+---@return string?
+function phrases.verdict(passes)
+  return passes and "pass" or passes == false and "fail" or nil
+end
+
+return phrases

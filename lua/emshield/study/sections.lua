@@ -1,0 +1,90 @@
+-- Checks a study's sections, and prepares each to be computed.
+local errors = require "emshield.support.errors"
+local kinds = require "emshield.study.kinds"
+local Result = require "emshield.support.result"
+local sandbox = require "emshield.study.sandbox"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+
+local sections = {}
+
+---@class emshield.Section
+---@field kind string
+---@field title string
+---@field text string?
+---@field settings table as typed
+---@field finding string
+---@field passes boolean? nil without a target
+---@field figures emshield.Figure[]
+---@field tables emshield.Table[]
+---@field results { warnings: string[]? }[] whose warnings and sources become the section's
+---@field warnings string[]
+---@field sources emshield.Source[]
+---@field data table for results.json
+---@field frequency any that it was computed at
+---@field shield emshield.Shield? that a fit or a design arrived at
+
+sections.schema = schema.new {
+  { name = "kind", choices = tables.keys(kinds), help = "what the section does" },
+  { name = "title", type = "string", optional = true, help = "the section's heading" },
+  { name = "text", type = "string", optional = true, help = "plain paragraphs under the heading" },
+}
+
+---@param section emshield.Section
+---@param owner string
+local function gather(section, owner)
+  local prefix = "^" .. owner:gsub("%p", "%%%0") .. ": "
+  for _, result in ipairs(section.results) do
+    for _, text in ipairs(result.warnings or {}) do table.insert(section.warnings, (text:gsub(prefix, ""))) end
+    if Result.about(result) then section.sources = tables.join(section.sources, Result.sources(result)) end
+  end
+  section.warnings = tables.distinct(section.warnings)
+end
+
+---@param given any
+---@param catalogue emshield.Catalogue
+---@param owner string
+---@return fun(): emshield.Section
+local function prepare(given, catalogue, owner)
+  local common, settings = schema.split(sections.schema, given, owner)
+  local kind = kinds[common.kind]
+  local own, options = schema.split(kind.schema, settings, owner)
+  local compute = kind.prepare(own, options, catalogue, owner)
+  return function()
+    local section = tables.merge({ figures = {}, results = {}, warnings = {}, sources = {} }, compute(), common)
+    section.settings = section.settings or tables.merge({ frequency = section.frequency }, settings)
+    gather(section, owner)
+    if own.save_as then catalogue.shields[own.save_as] = section.shield:with { name = own.save_as } end
+    return section
+  end
+end
+
+---Until it is computed, the shield that a section starts from stands in for the one that it saves.
+---@param given table
+---@param catalogue emshield.Catalogue
+---@param owner string
+local function stand_in(given, catalogue, owner)
+  if catalogue.shields[given.save_as] then errors.fail("%s: 'save_as' names a shield that exists already", owner) end
+  local ok, start = errors.try(catalogue.shield, catalogue, given.shield, owner)
+  catalogue.shields[given.save_as] = ok and start or sandbox.failed()
+end
+
+---A section after a `save_as` is only rehearsed now, with stand-ins, and is prepared when its turn comes.
+---@param list any
+---@param catalogue emshield.Catalogue
+---@return (fun(): emshield.Section)[] computations to be called in order
+function sections.prepare(list, catalogue)
+  local rehearsal, any_saved = catalogue:copy(), false
+  return schema.list(list, "sections", function(given, owner)
+    local must_wait = any_saved
+    if tables.is_plain(given) and type(given.save_as) == "string" then
+      any_saved = true
+      stand_in(given, rehearsal, owner)
+    end
+    if not must_wait then return prepare(given, catalogue, owner) end
+    prepare(given, rehearsal, owner)
+    return function() return prepare(given, catalogue, owner)() end
+  end)
+end
+
+return sections
