@@ -17,6 +17,8 @@ CFLAGS ?= -g
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || pkg-config --cflags lua-5.4 2>/dev/null || pkg-config --cflags lua 2>/dev/null)
 GSL_CFLAGS ?= $(shell pkg-config --cflags gsl 2>/dev/null)
 GSL_LIBS ?= $(shell pkg-config --libs gsl 2>/dev/null || echo -lgsl -lgslcblas)
+# Named before GSL, and kept even if only GSL calls it, so that it takes the place of GSL's own CBLAS.
+OPENBLAS_LIBS ?= -Wl,--push-state,--no-as-needed -lopenblas -Wl,--pop-state
 
 # Each feature is used if the compiler has it. Turn one off with, for instance, `make OPENMP=no`.
 builds = $(shell d=$$(mktemp -d) && echo '$(1)' | $(CC) -x c - -o "$$d/a" $(2) >/dev/null 2>&1 && echo yes || echo no; rm -rf "$$d")
@@ -25,13 +27,16 @@ CLONED_PROGRAM := __attribute__((target_clones("arch=x86-64-v4", "default"))) in
 OPENMP := $(call builds,$(EMPTY_PROGRAM),-fopenmp)
 LIBMVEC := $(call builds,void _ZGVeN8v_exp(void); int main(void) { _ZGVeN8v_exp(); },-lmvec)
 CLONES := $(call builds,$(CLONED_PROGRAM))
+OPENBLAS := $(call builds,$(EMPTY_PROGRAM),$(LDFLAGS) $(OPENBLAS_LIBS))
 if_yes = $(if $(filter yes,$(1)),$(2))
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers
 LANGUAGE = -std=c11 -Icsrc $(LUA_CFLAGS) $(GSL_CFLAGS) -fopenmp-simd
 # No -ffast-math: it would break the checks for NaN and infinity.
 OPTIMISE ?= -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast -fno-lto
-FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD_LIBMVEC) $(call if_yes,$(CLONES),-DEMSHIELD_CLONES)
+FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD_LIBMVEC) $(call if_yes,$(CLONES),-DEMSHIELD_CLONES) \
+  $(call if_yes,$(OPENBLAS),-DEMSHIELD_OPENBLAS) -pthread
+LIBS = $(call if_yes,$(OPENBLAS),$(OPENBLAS_LIBS)) $(GSL_LIBS) $(call if_yes,$(LIBMVEC),-lmvec) -lm
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(OPTIMISE) $(FEATURES) -fPIC -fvisibility=hidden
 # nodelete: OpenMP's threads outlive lua_close, and would crash if their code were unloaded.
 SHARED = $(if $(filter Darwin,$(shell uname)),-bundle -undefined dynamic_lookup,-shared -Wl$(comma)-z$(comma)nodelete)
@@ -41,6 +46,7 @@ SOURCES = $(sort $(wildcard csrc/*/*.c))
 OBJECTS = $(SOURCES:csrc/%.c=$(BUILD)/obj/%.o)
 MODULE = $(BUILD)/lib/lua/5.4/emshield/core.so
 LUA_FILES = $(shell cd lua && find emshield -name '*.lua')
+BENCHES ?= $(sort $(wildcard spec/bench/*.lua))
 PATHS = LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/lib/lua/5.4/?.so;;' \
   PATH='$(abspath $(BUILD))/bin':"$$PATH"
 JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
@@ -62,7 +68,7 @@ $(BUILD)/obj/%.o: csrc/%.c $(BUILD)/flags
 $(MODULE): $(OBJECTS)
 	@mkdir -p $(@D)
 	@echo "LD $@"
-	@$(CC) $(SHARED) $(CFLAGS) $(LDFLAGS) $(FEATURES) $^ -o $@ $(GSL_LIBS) $(call if_yes,$(LIBMVEC),-lmvec) -lm
+	@$(CC) $(SHARED) $(CFLAGS) $(LDFLAGS) $(FEATURES) $^ -o $@ $(LIBS)
 
 $(BUILD)/bin/emshield: lua/bin/emshield
 	@mkdir -p $(@D) $(BUILD)/share/lua/5.4
@@ -80,7 +86,7 @@ test:
 	@$(PATHS) $(TEST_ENV) $(LUA) "$$(command -v busted)" $(BUSTED_FLAGS)
 
 bench: all
-	@$(PATHS) $(LUA) spec/bench/run.lua
+	@status=0; for file in $(BENCHES); do printf '\n== %s\n' $$file; $(PATHS) $(LUA) $$file || status=1; done; exit $$status
 
 install: all
 	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/emshield'
@@ -108,7 +114,7 @@ format:
 sanitize:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CLONES=no OPTIMISE=-O1 \
 	  CFLAGS='-g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all' \
-	  TEST_ENV="LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)" BUSTED_FLAGS=--exclude-tags=process
+	  TEST_ENV="LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)" BUSTED_FLAGS='--exclude-tags=process $(BUSTED_FLAGS)'
 
 reference:
 	$(PYTHON) spec/support/reference.py > spec/support/reference.lua

@@ -12,7 +12,9 @@ description = {
 }
 
 supported_platforms = { "unix" }
-dependencies = { "lua >= 5.4, < 5.5", "argparse >= 0.7", "dkjson >= 2.5", "luafilesystem >= 1.8" }
+dependencies = {
+  "lua >= 5.4, < 5.5", "argparse >= 0.7", "dkjson >= 2.5", "luafilesystem >= 1.8", "lua-zlib >= 1.2", "luaexpat >= 1.4",
+}
 external_dependencies = { GSL = { header = "gsl/gsl_errno.h" } }
 
 build = {

@@ -1,5 +1,6 @@
 // Errors that point at the user's line.
 #include "binding/binding.h"
+#include "host/visit.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -60,8 +61,14 @@ static int set_library(lua_State *L) {
 static int enter(lua_State *L) {
   lua_pushvalue(L, lua_upvalueindex(1));
   lua_insert(L, 1);
-  lua_call(L, lua_gettop(L) - 1, LUA_MULTRET);
-  return lua_gettop(L);
+  if (is_visiting()) {
+    lua_call(L, lua_gettop(L) - 1, LUA_MULTRET);
+    return lua_gettop(L);
+  }
+  visit_begin();
+  const int status = lua_pcall(L, lua_gettop(L) - 1, LUA_MULTRET, 0);
+  visit_end();
+  return status == LUA_OK ? lua_gettop(L) : lua_error(L);
 }
 
 // A tail call to a Lua function erases the caller's line, and one to a C function does not.

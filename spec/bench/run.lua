@@ -1,21 +1,12 @@
 -- make bench: times emshield beside its peers, checks that the answers agree, and prints the ratios.
 local em = require "emshield"
-local seconds = require("emshield.core").seconds
+local timing = require "spec.support.timing"
+
+local best_time, row = timing.best, timing.row
 
 local POINTS, AGREEMENT = 1000001, 1e-6 -- dB
 local SE = { "se" }
 local f = em.logspace(3e7, 1.5e9, POINTS)
-
-local function best_time(action, repeats)
-  local best = math.huge
-  for _ = 1, repeats or 40 do
-    collectgarbage()
-    local start = seconds()
-    action()
-    best = math.min(best, seconds() - start)
-  end
-  return best
-end
 
 local function call(model, inputs)
   inputs.frequency, inputs.outputs = inputs.frequency or f, SE
@@ -39,8 +30,6 @@ local CASES = {
   grating = call("grating",
     { frequency = em.logspace(3e7, 1.5e9, 1000), pitch = 1e-3, radius = 0.2e-3, conductivity = 5.8e7 }),
 }
-
-local function row(format, ...) print(format:format(...)) end
 
 -- Only after the peers have exited, as their idle threads would spin beside ours.
 local function against_peers(lines)
@@ -85,10 +74,8 @@ end
 local function streamed()
   for _, diameters in ipairs { 100, 1000 } do
     local time = best_time(function() net_sweep(diameters, "best") end, 1)
-    local status <close> = io.open("/proc/self/status")
-    local peak = status and status:read("a"):match("VmHWM:%s*(%d+)")
     row("a streamed sweep of %.0e points: %.2f s, %.2f ns a point, peak memory %s MB", diameters * 1e6, time,
-      1e3 * time / diameters, peak and ("%.0f"):format(peak / 1000) or "unknown")
+      1e3 * time / diameters, timing.peak_memory())
   end
 end
 
@@ -118,19 +105,9 @@ local function scalar()
   row("a scalar foil call: %.2f µs, or %.2f times the formula in plain Lua", 1e6 * times[1], times[1] / times[2])
 end
 
-local function find_python()
-  for _, python in ipairs { os.getenv("PYTHON") or "python3", "/usr/bin/python3" } do
-    if os.execute(python .. " -c 'import numpy, scipy' 2>/dev/null") then return python end
-  end
-  error("make bench needs NumPy and SciPy (Debian: python3-scipy, and perhaps python3-numba and python3-scikit-rf)", 0)
-end
-
 row("emshield %s, %d threads, %d points, best of several runs\n", em.version, em.threads(), POINTS)
 streamed() -- first, so that the peak memory is its own
-local peers = assert(io.popen(("%s spec/bench/peers.py %d"):format(find_python(), POINTS)))
-local lines = peers:read("a")
-assert(peers:close(), "the peers failed")
-against_peers(lines)
+against_peers(timing.python("spec/bench/peers.py " .. POINTS))
 threads()
 row("a sweep over a fabric's yarn, pitch and frequency: %.2f times the bare kernel's cost a point",
   best_time(function() net_sweep(10) end) / best_time(CASES.mesh))
