@@ -41,11 +41,15 @@ size_t check_count(lua_State *L, int index, const char *name, size_t low, size_t
 // Sets a field of the table on top of the stack.
 void set_number(lua_State *L, const char *key, double value);
 
+// Replaces the function on top of the stack by one that calls it within a visit (host/visit.h).
+void make_entry(lua_State *L);
+
 // Pushes the table of a type's methods.
 void push_methods(lua_State *L, const char *type);
 
 // Each adds its functions to the table on top of the stack.
 void errors_open(lua_State *L);
+void host_open(lua_State *L);
 void array_open(lua_State *L);
 void arithmetic_open(lua_State *L);
 void models_open(lua_State *L);

@@ -31,6 +31,7 @@ int luaopen_emshield_core(lua_State *L) {
   gsl_set_error_handler_off(); // the default one aborts the interpreter
   luaL_newlib(L, FUNCTIONS);
   errors_open(L);
+  host_open(L);
   array_open(L);
   arithmetic_open(L);
   models_open(L);

@@ -1,6 +1,5 @@
 // Errors that point at the user's line.
 #include "binding/binding.h"
-#include "host/visit.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -58,27 +57,6 @@ static int set_library(lua_State *L) {
   return 0;
 }
 
-static int enter(lua_State *L) {
-  lua_pushvalue(L, lua_upvalueindex(1));
-  lua_insert(L, 1);
-  if (is_visiting()) {
-    lua_call(L, lua_gettop(L) - 1, LUA_MULTRET);
-    return lua_gettop(L);
-  }
-  visit_begin();
-  const int status = lua_pcall(L, lua_gettop(L) - 1, LUA_MULTRET, 0);
-  visit_end();
-  return status == LUA_OK ? lua_gettop(L) : lua_error(L);
-}
-
-// A tail call to a Lua function erases the caller's line, and one to a C function does not.
-static int entry(lua_State *L) {
-  luaL_checktype(L, 1, LUA_TFUNCTION);
-  lua_settop(L, 1);
-  lua_pushcclosure(L, enter, 1);
-  return 1;
-}
-
-static const luaL_Reg FUNCTIONS[] = {{"caller", caller}, {"set_library", set_library}, {"entry", entry}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {{"caller", caller}, {"set_library", set_library}, {NULL, NULL}};
 
 void errors_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

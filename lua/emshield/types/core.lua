@@ -133,6 +133,10 @@ function Array:totable() end
 ---@alias emshield.Fold "store"|"sum"|"min"|"max"
 ---@alias emshield.Placement integer[] a stride for each axis, with the offset at index 0
 
+---Puts off SIGTERM and SIGHUP until it is closed.
+---@class emshield.Hold
+---@field check fun(self: emshield.Hold) raises "interrupted!" if one has come
+
 ---What `em` does not pass on is internal, and may change.
 ---@class emshield.core
 ---@field array fun(list: (number|emshield.Complex)[]|emshield.Array): emshield.Array
@@ -151,7 +155,8 @@ function Array:totable() end
 ---@field spaced fun(first: number, last: number, points: integer, log: boolean): emshield.Array
 ---@field caller fun(): string
 ---@field set_library fun(source_prefix: string)
----@field entry fun(action: function): function
+---@field entry fun(action: function): function that runs it in the C locale, with GSL and BLAS set for our use
+---@field hold_termination fun(): emshield.Hold
 ---@field reshape fun(array: emshield.Array, sizes: integer[]): emshield.Array
 ---@field sizes fun(...: emshield.Array): integer[]?
 ---@field expand fun(value: emshield.Numeric, sizes: integer[]): emshield.Array
