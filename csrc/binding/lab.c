@@ -1,6 +1,145 @@
-// Retrieval, and the statistics of a series.
+// Retrieval of a material, and an absorber's band.
+#include "analysis/dip.h"
+#include "analysis/retrieval.h"
 #include "binding/binding.h"
+#include "numeric/constants.h"
 
-static const luaL_Reg FUNCTIONS[] = {{NULL, NULL}};
+#include <stdint.h>
+
+static const Array *check_column(lua_State *L, int index, size_t count) {
+  const Array *array = check_array(L, index);
+  if (array->shape.points != count)
+    fail(L, "arrays of unequal length, %I and %I", (lua_Integer)count, (lua_Integer)array->shape.points);
+  return array;
+}
+
+static double complex element(const Array *array, size_t i) {
+  return array->re[i] + (array->im ? array->im[i] : 0) * I;
+}
+
+static void set_element(const Array *array, size_t i, double complex value) {
+  array->re[i] = creal(value);
+  array->im[i] = cimag(value);
+}
+
+// A new array, as a field of the table on top of the stack.
+static const Array *new_field(lua_State *L, const char *name, size_t count, bool is_complex) {
+  const Array *array = new_array(L, shape_along(0, count), is_complex);
+  lua_setfield(L, -2, name);
+  return array;
+}
+
+// line_removal(frequency, width, length): the factor that takes a length of empty line out of an S-parameter.
+static int remove_line(lua_State *L) {
+  const Array *frequency = check_real_array(L, 1);
+  const double width = luaL_checknumber(L, 2), length = luaL_checknumber(L, 3);
+  const Array *out = new_array(L, frequency->shape, true);
+  for (size_t i = 0; i < frequency->shape.points; i++) {
+    const double complex factor = line_removal(frequency->re[i], width, length);
+    if (!isfinite(cabs(factor))) fail(L, "the line carries no wave at %f Hz", frequency->re[i]);
+    set_element(out, i, factor);
+  }
+  return 1;
+}
+
+static double loss_tangent(double complex z) { return cimag(z) == 0 ? 0 : -cimag(z) / creal(z); }
+
+static double conductivity_of(double frequency, Material material) {
+  return 0 - 2 * PI * frequency * EPS0 * cimag(material.eps); // 0 − keeps a lossless one from −0
+}
+
+static void push_retrieved(lua_State *L, size_t count, const RetrievedPoint *points) {
+  lua_newtable(L);
+  const Array *eps = new_field(L, "eps_r", count, true), *mu = new_field(L, "mu_r", count, true);
+  double *eps_error = new_field(L, "eps_r_error", count, false)->re;
+  double *mu_error = new_field(L, "mu_r_error", count, false)->re;
+  double *tangent = new_field(L, "loss_tangent", count, false)->re;
+  double *magnetic_tangent = new_field(L, "magnetic_loss_tangent", count, false)->re;
+  double *conductivity = new_field(L, "conductivity", count, false)->re;
+  for (size_t i = 0; i < count; i++) {
+    const Material material = points[i].material;
+    set_element(eps, i, material.eps);
+    set_element(mu, i, material.mu);
+    eps_error[i] = points[i].eps_error;
+    mu_error[i] = points[i].mu_error;
+    tangent[i] = loss_tangent(material.eps);
+    magnetic_tangent[i] = loss_tangent(material.mu);
+    conductivity[i] = conductivity_of(points[i].frequency, material);
+  }
+}
+
+// A layer's inputs. Its loss goes as a conductivity, which is linear in frequency for conductors and dielectrics alike.
+static void push_passive(lua_State *L, size_t count, const RetrievedPoint *points) {
+  lua_newtable(L);
+  const Array *eps = new_field(L, "eps_r", count, true), *mu = new_field(L, "mu_r", count, true);
+  double *conductivity = new_field(L, "conductivity", count, false)->re;
+  for (size_t i = 0; i < count; i++) {
+    const Material material = passive_material(points[i].material);
+    set_element(eps, i, creal(material.eps));
+    set_element(mu, i, material.mu);
+    conductivity[i] = conductivity_of(points[i].frequency, material);
+  }
+}
+
+static void push_doubts(lua_State *L, size_t count, const RetrievedPoint *points) {
+  lua_newtable(L);
+  double *lost = new_field(L, "lost", count, false)->re, *ambiguous = new_field(L, "ambiguous", count, false)->re;
+  for (size_t i = 0; i < count; i++) {
+    lost[i] = points[i].lost;
+    ambiguous[i] = points[i].ambiguous;
+  }
+}
+
+// retrieve(frequency, reflection or nil, transmission, lost, thickness, width, accuracy, magnetic, guess or nil):
+// the material as it was found, the same without gain, and the flags of doubt.
+static int retrieve_material(lua_State *L) {
+  const Array *frequency = check_real_array(L, 1);
+  const size_t count = frequency->shape.points;
+  const Array *reflection = lua_isnil(L, 2) ? NULL : check_column(L, 2, count);
+  const Array *transmission = check_column(L, 3, count), *lost = check_column(L, 4, count);
+  const Specimen specimen = {.thickness = luaL_checknumber(L, 5),
+                             .width = luaL_checknumber(L, 6),
+                             .accuracy = luaL_checknumber(L, 7),
+                             .magnetic = lua_toboolean(L, 8),
+                             .guess = luaL_optnumber(L, 9, NAN)};
+  if (count > SIZE_MAX / sizeof(RetrievedPoint)) fail(L, "not enough memory");
+  RetrievedPoint *points = lua_newuserdatauv(L, count * sizeof *points, 0);
+  for (size_t i = 0; i < count; i++)
+    points[i] = (RetrievedPoint){.frequency = frequency->re[i],
+                                 .reflection = reflection ? element(reflection, i) : NAN,
+                                 .transmission = element(transmission, i),
+                                 .lost = lost->re[i] > 0};
+  retrieve(&specimen, count, points);
+  push_retrieved(L, count, points);
+  push_passive(L, count, points);
+  push_doubts(L, count, points);
+  return 3;
+}
+
+// dips(frequency, curves, level): the minimum and the band under the level, of each of the curves laid end to end.
+static int dips(lua_State *L) {
+  const Array *frequency = check_real_array(L, 1), *curves = check_real_array(L, 2);
+  const double level = luaL_checknumber(L, 3);
+  const size_t count = frequency->shape.points, rows = curves->shape.points / count;
+  if (rows * count != curves->shape.points) fail(L, "expected whole curves");
+  lua_newtable(L);
+  double *minimum = new_field(L, "minimum", rows, false)->re;
+  double *place = new_field(L, "minimum_frequency", rows, false)->re;
+  double *width = new_field(L, "bandwidth", rows, false)->re;
+  double *from = new_field(L, "from", rows, false)->re, *to = new_field(L, "to", rows, false)->re;
+  for (size_t row = 0; row < rows; row++) {
+    const double *curve = curves->re + row * count;
+    const Dip dip = find_dip(count, frequency->re, curve, level);
+    minimum[row] = curve[dip.lowest];
+    place[row] = frequency->re[dip.lowest];
+    width[row] = dip.width;
+    from[row] = dip.from;
+    to[row] = dip.to;
+  }
+  return 1;
+}
+
+static const luaL_Reg FUNCTIONS[] = {
+    {"line_removal", remove_line}, {"retrieve", retrieve_material}, {"dips", dips}, {NULL, NULL}};
 
 void lab_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

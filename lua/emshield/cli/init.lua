@@ -20,6 +20,7 @@ local COMMANDS = {
   { "models", require "emshield.cli.models" },
   { "se", require "emshield.cli.se" },
   { "read", require "emshield.cli.read" },
+  { "retrieve", require "emshield.cli.retrieve" },
 }
 
 ---@param words string[]

@@ -1,0 +1,242 @@
+-- em.retrieve: a slab's permittivity and permeability from its S-parameters.
+local arrays = require "emshield.support.arrays"
+local band = require "emshield.analysis.band"
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local holder = require "emshield.analysis.holder"
+local laminates = require "emshield.shields.laminates"
+local Log = require "emshield.support.log"
+local materials = require "emshield.shields.materials"
+local measurement = require "emshield.measurement.measurement"
+local node = require "emshield.support.node"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
+local shield = require "emshield.shields.shield"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
+
+local retrieve = {}
+
+---@class emshield.Retrieval: emshield.Result
+---@field name string the measurement's
+---@field eps_r emshield.Array ε′ − jε″, with all of the conduction in ε″
+---@field mu_r emshield.Array
+---@field loss_tangent emshield.Array
+---@field magnetic_loss_tangent emshield.Array
+---@field conductivity emshield.Array ω·ε0·ε″
+---@field eps_r_error emshield.Array how far the S-parameters' errors move either part of eps_r
+---@field mu_r_error emshield.Array
+---@field undetermined emshield.Array 1 where the data do not determine the material, and else 0
+---@field layer emshield.Shield
+---@field se emshield.Array of that layer in the holder
+---@field residuals emshield.Array that less the measured se
+---@field rms number of those, in dB
+---@field misfit number the RMS error of the layer's complex S-parameters
+
+local UNDETERMINED = 0.1 -- an error, as a share of the value
+local MISFIT = 0.05 -- of an S-parameter: ten times a good calibration's error
+local S_PARAMETERS = { "s11", "s21", "s12", "s22" }
+
+local SOURCE = {
+  name = "retrieval",
+  source = "Nicolson and Ross, IEEE Trans. Instrum. Meas. 19, 377 (1970); Weir, Proc. IEEE 62, 33 (1974); for μ = 1, "
+    .. "Baker-Jarvis, Vanzura and Kissick, IEEE Trans. Microw. Theory Tech. 38, 1096 (1990)",
+  validity = "a flat, uniform and isotropic slab that fills the line without a gap, and one mode in the line",
+}
+
+local COLUMNS = {
+  { name = "eps_r", unit = "", label = "ε_{r}", complex = true },
+  { name = "mu_r", unit = "", label = "μ_{r}", complex = true },
+  { name = "loss_tangent", unit = "", label = "tan δ_{ε}" },
+  { name = "magnetic_loss_tangent", unit = "", label = "tan δ_{μ}" },
+  { name = "conductivity", unit = "S/m" },
+  { name = "eps_r_error", unit = "", label = "error of ε_{r}" },
+  { name = "mu_r_error", unit = "", label = "error of μ_{r}" },
+  { name = "undetermined", unit = "" },
+  { name = "se", unit = "dB", label = "SE of the layer" },
+  { name = "residuals", unit = "dB", label = "layer − measured" },
+}
+
+retrieve.schema = schema.new {
+  { name = "thickness", unit = "m", min = 1e-10, max = 100, scalar = true, help = "the specimen's thickness" },
+  holder.WAVEGUIDE,
+  holder.BEFORE,
+  holder.AFTER,
+  { name = "magnetic", type = "boolean", default = false, help = "whether to find μ too; it is 1 otherwise" },
+  band.FIELD,
+  { name = "accuracy", unit = "", min = 1e-9, max = 0.5, scalar = true, default = 0.005,
+    help = "the error of S11, and the relative error of S21" },
+  { name = "guess", unit = "", scalar = true, optional = true,
+    help = "a rough ε′·μ′, to pick the branch where the band is too narrow to" },
+}
+
+---The points in the band that have a wave and a transmission.
+---@param measured emshield.Measurement
+---@param edges emshield.Band?
+---@param log emshield.Log
+---@param owner string
+---@return emshield.Observed
+local function usable_points(measured, edges, log, owner)
+  local first, last = band.points(edges, measured, owner)
+  local indices, points = {}, { name = measured.name }
+  for index = first, last do
+    if measured.frequency[index] > 0 and measured.se[index] < math.huge then indices[#indices + 1] = index end
+  end
+  if not indices[1] then errors.fail("%s: %s has no point above 0 Hz with a finite se", owner, tostring(measured)) end
+  local unused = last - first + 1 - #indices
+  if unused > 0 then log:add(measured.name, unused .. " points at 0 Hz or without transmission are left out") end
+  for _, column in ipairs(tables.join({ "frequency", "se", "lower_bound" }, S_PARAMETERS)) do
+    points[column] = measured[column] and arrays.select(measured[column], indices)
+  end
+  return points
+end
+
+---The geometric mean of the two reflections, in which an error in the specimen's place cancels.
+---@param faces table
+---@return emshield.Array?
+local function reflection_of(faces)
+  if not (faces.s11 and faces.s22) then return faces.s11 end
+  local root = (faces.s11 * faces.s22):sqrt()
+  return root * (2 * arrays.at_least((root:conj() * (faces.s11 + faces.s22)).re, 0) - 1)
+end
+
+---A passive layer through the determined points, which holds its first and last values out to the band's edges.
+---@param found emshield.Retrieval
+---@param passive emshield.Arrays
+---@param options table
+---@return emshield.Shield
+local function layer_of(found, passive, options)
+  local frequency, trusted, knots = found.frequency, {}, {}
+  local has_none = found.undetermined:min() == 1
+  for index = 1, #frequency do
+    if (has_none or found.undetermined[index] == 0) and frequency[index] ~= knots[#knots] then
+      trusted[#trusted + 1], knots[#knots + 1] = index, frequency[index]
+    end
+  end
+  if knots[1] > frequency[1] then
+    trusted, knots = tables.join({ trusted[1] }, trusted), tables.join({ frequency[1] }, knots)
+  end
+  if knots[#knots] < frequency:max() then
+    trusted, knots = tables.join(trusted, { trusted[#trusted] }), tables.join(knots, { frequency:max() })
+  end
+  ---@param values emshield.Array
+  ---@return any
+  local function tabulated(values)
+    if not knots[2] then return values[trusted[1]] end
+    return node.new(materials.Tabulated,
+      { frequency = knots, value = tables.map(trusted, function(index) return values[index] end) })
+  end
+  return node.new(laminates.Layer, {
+    name = found.name, thickness = options.thickness, eps_r = tabulated(passive.eps_r),
+    conductivity = tabulated(passive.conductivity), mu_r = options.magnetic and tabulated(passive.mu_r) or nil,
+  })
+end
+
+---Warns of what the data leave open, and of gain.
+---@param found emshield.Retrieval
+---@param flags { lost: emshield.Array, ambiguous: emshield.Array }
+---@param magnetic boolean
+---@param log emshield.Log
+local function note_doubts(found, flags, magnetic, log)
+  local determined = 1 - found.undetermined
+  ---@param where emshield.Array
+  ---@param text string
+  local function warn(where, text) band.warn(log, found.name, found.frequency, where, text) end
+  ---@param where emshield.Array
+  ---@param text string
+  local function warn_if_usual(where, text)
+    if (where * determined):sum() > determined:sum() / 4 then warn(where * determined, text) end
+  end
+  warn(flags.lost, "S21 is lost in noise at {}, which are marked undetermined")
+  warn(found.undetermined * (1 - flags.lost), "{} are marked undetermined, with errors over 10 %: the specimen is " .. (
+    magnetic and "too thin, too reflective or a whole number of half wavelengths thick; if μ is 1, drop 'magnetic'"
+    or "too thin against the wavelength, or the signal too weak"))
+  if determined:max() == 0 then log:add(found.name, "no point is determined, so its layer predicts nothing else") end
+  warn(flags.ambiguous * determined, "the band does not settle how many wavelengths thick the specimen is at {}, so "
+    .. "the values may be on the wrong branch; give 'guess', a rough ε′·μ′")
+  local gain = found.eps_r.im:above(2 * found.eps_r_error):maximum(found.mu_r.im:above(2 * found.mu_r_error))
+  warn(gain * determined, "the material has gain at {}, which its layer leaves out; check the calibration, "
+    .. "'thickness', 'before' and 'after'")
+  local shortfall = 1 - found.mu_r.re
+  warn_if_usual(shortfall:above(2 * (found.mu_r_error + found.mu_r.im:abs())), "μ′ is under 1 with little loss at {}, "
+    .. "which more often comes from an error in 'before' or 'after' than from the material")
+  warn_if_usual(found.eps_r_error:above(found.eps_r.re:abs()), "conduction hides ε′ at {}: the conductivity is "
+    .. "determined there, but ε′ and the loss tangent are not")
+  warn_if_usual(found.eps_r_error:above(found.eps_r.im:abs()), "ε″ is smaller than its error at {}, so the loss "
+    .. "tangent and the conductivity are not resolved there")
+end
+
+---Puts the layer back into the holder, through the stack solver, and holds it against all that was measured.
+---@param found emshield.Retrieval
+---@param points emshield.Observed
+---@param faces table
+---@param options table
+---@param log emshield.Log
+local function add_agreement(found, points, faces, options, log)
+  local predicted = shield.evaluate(found.layer,
+    { frequency = found.frequency, waveguide = options.waveguide, outputs = { "se", "s11", "s21" } }, log)
+  local weights = found.undetermined:min() == 1 and found.undetermined or 1 - found.undetermined
+  ---@param differences emshield.Array
+  ---@return number
+  local function rms(differences) return math.sqrt((weights * differences:abs() ^ 2):sum() / weights:sum()) end
+  local expected = { s11 = predicted.s11, s21 = predicted.s21, s12 = predicted.s21, s22 = predicted.s11 }
+  local squares = tables.map(S_PARAMETERS, function(name)
+    return faces[name] and rms(expected[name] - faces[name]) ^ 2
+  end)
+  found.se, found.residuals = predicted.se, predicted.se - points.se
+  found.rms, found.misfit = rms(found.residuals), math.sqrt(core.array(squares):mean())
+  local limit = math.max(MISFIT, 3 * options.accuracy)
+  if faces.s22 and rms(faces.s11 - faces.s22) > 2 * limit then
+    log:add(found.name, ("its two faces' reflections differ by %s: the specimen is not uniform, or not where 'before' "
+      .. "and 'after' put it"):format(units.format(rms(faces.s11 - faces.s22), "", 2)))
+  elseif found.misfit > limit or found.rms > 1 then
+    log:add(found.name, ("its layer misses the S-parameters by %s, and se by %.2f dB; check 'thickness', 'before', "
+      .. "'after' and 'waveguide'%s"):format(units.format(found.misfit, "", 2), found.rms,
+      options.magnetic and "" or ", or try magnetic = true"))
+  end
+end
+
+---@param found emshield.Retrieval
+---@return emshield.Figure[]
+local function figures_of(found) return require("emshield.report.retrieval").figures(found) end
+
+---@param measured any
+---@param given any
+---@param owner string?
+---@return fun(): emshield.Retrieval
+function retrieve.prepare(measured, given, owner)
+  owner = owner or "retrieve"
+  if not measurement.is(measured) then
+    errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", owner, errors.show(measured))
+  end
+  if given == nil or tables.is_plain(given) then given = tables.merge({ thickness = measured.thickness }, given) end
+  local options, log = schema.check(retrieve.schema, given, owner), Log.new()
+  holder.need_phases(measured, owner)
+  local points = usable_points(measured, options.band, log, owner)
+  holder.need_wave(options, points.frequency, owner)
+  local faces = holder.at_faces(options, points)
+  if not faces.s11 then
+    if options.magnetic then errors.fail("%s: %s has no complex S11, which μ needs", owner, tostring(measured)) end
+    log:add(points.name, "it has no complex S11, so nothing checks the result. If its S21 is relative to the empty "
+      .. "holder, 'after' must be minus the thickness")
+  end
+
+  return function()
+    local transmission = faces.s12 and (faces.s21 + faces.s12) / 2 or faces.s21
+    local found, passive, flags = core.retrieve(points.frequency, reflection_of(faces), transmission,
+      points.lower_bound or 0 * points.frequency, options.thickness, options.waveguide or math.huge, options.accuracy,
+      options.magnetic, options.guess)
+    found.name, found.frequency = points.name, points.frequency
+    found.undetermined = found.eps_r_error:above(UNDETERMINED * found.eps_r:abs())
+      :maximum(found.mu_r_error:above(UNDETERMINED * found.mu_r:abs()))
+    found.layer = layer_of(found, passive, options)
+    note_doubts(found, flags, options.magnetic, log)
+    add_agreement(found, points, faces, options, log)
+    log:cite(SOURCE)
+    Result.close(Result.new(found, { kind = "retrieval", columns = COLUMNS, figures = figures_of }), log)
+    found.warnings = tables.join(measured.warnings, found.warnings)
+    return found
+  end
+end
+
+return retrieve

@@ -1,0 +1,96 @@
+-- A retrieved material in figures and in words.
+local arrays = require "emshield.support.arrays"
+local Result = require "emshield.support.result"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
+
+local retrieval = {}
+
+---Lines through the determined points, and crosses at the others.
+---@param found emshield.Retrieval
+---@param figure emshield.Figure whose series have only `label` and `y`
+---@return emshield.Figure
+local function over_frequency(found, figure)
+  local drawn, doubtful = tables.merge(figure, { x = Result.FREQUENCY }), found.undetermined
+  local crosses = {}
+  for index, series in ipairs(figure) do
+    local trusted = arrays.where(series.y, 1 - doubtful)
+    drawn[index] = { style = "line", label = series.label, x = found.frequency, y = trusted }
+    -- Undetermined values can be wild, so they are held within the range of the others.
+    local held = series.y
+    if doubtful:min() == 0 then held = held:minimum(trusted:max()):maximum(-arrays.where(-held, 1 - doubtful):max()) end
+    crosses[index] = arrays.where(held, doubtful)
+  end
+  if doubtful:max() == 0 then return drawn end
+  table.insert(drawn, { style = "crosses", label = "undetermined", y = arrays.concat(crosses),
+                        x = arrays.concat(tables.map(crosses, function() return found.frequency end)) })
+  drawn.caption = drawn.caption .. "; crosses mark undetermined points, and are held within the curves' range"
+  return drawn
+end
+
+---Whether the conduction hides ε′ over most of the band.
+---@param found emshield.Retrieval
+---@return boolean
+local function is_conductor(found)
+  return (found.eps_r_error:above(found.eps_r.re:abs()) * (1 - found.undetermined)):sum()
+    > (1 - found.undetermined):sum() / 2
+end
+
+---@param found emshield.Retrieval
+---@return emshield.Figure[]
+function retrieval.figures(found)
+  local name, magnetic = found.name, found.mu_r_error:max() > 0
+  local permittivity = { name = "permittivity", caption = "The relative permittivity of " .. name,
+    y = { name = "permittivity", unit = "", label = "relative permittivity" },
+    { label = "ε′", y = found.eps_r.re }, { label = "ε″", y = -found.eps_r.im } }
+  local permeability = { name = "permeability", caption = "The relative permeability of " .. name,
+    y = { name = "permeability", unit = "", label = "relative permeability" },
+    { label = "μ′", y = found.mu_r.re }, { label = "μ″", y = -found.mu_r.im } }
+  local tangents = { name = "loss_tangent", caption = "The loss tangent of " .. name,
+    y = { name = "loss tangent", unit = "" }, { label = magnetic and "tan δ_{ε}" or nil, y = found.loss_tangent },
+    magnetic and { label = "tan δ_{μ}", y = found.magnetic_loss_tangent } or nil }
+  local conductivity = { name = "conductivity", caption = ("The conductivity of %s, ωε_{0}ε″"):format(name),
+    y = Result.column(found, "conductivity"), { y = found.conductivity } }
+  local chosen = is_conductor(found) and { conductivity, permittivity }
+    or { permittivity, tangents, conductivity }
+  if magnetic then table.insert(chosen, 2, permeability) end
+  local drawn = tables.map(chosen, function(figure) return over_frequency(found, figure) end)
+  table.insert(drawn, { name = "agreement", x = Result.FREQUENCY, y = Result.SE,
+    caption = ("The SE of %s as measured, and as its retrieved layer predicts it"):format(name),
+    { style = "points", label = "measured", x = found.frequency, y = found.se - found.residuals },
+    { style = "line", label = "retrieved layer", x = found.frequency, y = found.se } })
+  return drawn
+end
+
+---Each quantity over the determined points; nothing if there are none.
+---@param found emshield.Retrieval
+---@return { label: string, mean: number, least: number, greatest: number }[]
+function retrieval.summary(found)
+  local determined = tables.filter(tables.spread(#found.frequency, #found.frequency), function(index)
+    return found.undetermined[index] == 0
+  end)
+  if not determined[1] then return {} end
+  local rows = { { "ε″", -found.eps_r.im }, { "σ (S/m)", found.conductivity } }
+  if not is_conductor(found) then
+    rows = { { "ε′", found.eps_r.re }, rows[1], { "tan δ", found.loss_tangent }, rows[2] }
+  end
+  if found.mu_r_error:max() > 0 then rows = tables.join(rows, { { "μ′", found.mu_r.re }, { "μ″", -found.mu_r.im } }) end
+  return tables.map(rows, function(row)
+    local values = arrays.select(row[2], determined)
+    return { label = row[1], mean = values:mean(), least = values:min(), greatest = values:max() }
+  end)
+end
+
+---@param found emshield.Retrieval
+---@return string
+function retrieval.finding(found)
+  local means = tables.map(retrieval.summary(found), function(row)
+    local symbol, unit = row.label:match("^(.-) %((.*)%)$")
+    return ("%s = %s"):format(symbol or row.label, units.format(row.mean, unit, 3))
+  end)
+  if not means[1] then return "the data do not determine the material" end
+  return ("%s on average; its layer reproduces SE to %.2f dB and the S-parameters to %.3f"):format(
+    table.concat(means, ", "), found.rms, found.misfit)
+end
+
+return retrieval
