@@ -18,7 +18,8 @@ LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || pkg-config --cfl
 GSL_CFLAGS ?= $(shell pkg-config --cflags gsl 2>/dev/null)
 GSL_LIBS ?= $(shell pkg-config --libs gsl 2>/dev/null || echo -lgsl -lgslcblas)
 # Named before GSL, and kept even if only GSL calls it, so that it takes the place of GSL's own CBLAS.
-OPENBLAS_LIBS ?= -Wl,--push-state,--no-as-needed -lopenblas -Wl,--pop-state
+# csrc/host/blas.c says why initfirst.
+OPENBLAS_LIBS ?= -Wl,--push-state,--no-as-needed -lopenblas -Wl,--pop-state,-z,initfirst
 
 # Each feature is used if the compiler has it. Turn one off with, for instance, `make OPENMP=no`.
 builds = $(shell d=$$(mktemp -d) && echo '$(1)' | $(CC) -x c - -o "$$d/a" $(2) >/dev/null 2>&1 && echo yes || echo no; rm -rf "$$d")
@@ -43,6 +44,7 @@ SHARED = $(if $(filter Darwin,$(shell uname)),-bundle -undefined dynamic_lookup,
 comma := ,
 
 SOURCES = $(sort $(wildcard csrc/*/*.c))
+C_FILES = $(wildcard csrc/*/*.[ch] spec/support/*.c)
 OBJECTS = $(SOURCES:csrc/%.c=$(BUILD)/obj/%.o)
 MODULE = $(BUILD)/lib/lua/5.4/emshield/core.so
 LUA_FILES = $(shell cd lua && find emshield -name '*.lua')
@@ -104,11 +106,12 @@ env:
 
 lint:
 	luacheck --quiet --no-color .
-	clang-format --dry-run --Werror csrc/*/*.[ch]
-	printf '%s\n' $(SOURCES) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS)
+	clang-format --dry-run --Werror $(C_FILES)
+	@! grep -n 'omp parallel' $(filter-out %/blocks.c,$(C_FILES)) || { echo 'Start threads by run_blocks alone.'; exit 1; }
+	printf '%s\n' $(SOURCES) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS) $(FEATURES)
 
 format:
-	clang-format -i csrc/*/*.[ch]
+	clang-format -i $(C_FILES)
 
 # The interpreter is not built with the sanitizers, so their runtime is loaded into it first.
 sanitize:

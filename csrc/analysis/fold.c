@@ -1,12 +1,10 @@
 #include "analysis/fold.h"
 
-double fold_start(FoldKind kind) { return kind == FOLD_MIN ? INFINITY : kind == FOLD_MAX ? -INFINITY : 0; }
+#include "numeric/vector.h"
 
-Placement placement_of(const Shape *shape) {
-  Placement placement = {0};
-  for (size_t k = 0, stride = 1; k < RANK; stride *= shape->size[k++])
-    placement.stride[k] = shape->size[k] > 1 ? stride : 0;
-  return placement;
+double fold_start(FoldKind kind) {
+  if (kind == FOLD_MIN) return INFINITY;
+  return kind == FOLD_MAX ? -INFINITY : 0;
 }
 
 VECTORISED static double sum_of(size_t count, const double *values) {
@@ -20,49 +18,46 @@ static bool improves(FoldKind kind, double value, double total) {
   return kind == FOLD_MIN ? value < total : value > total;
 }
 
-// A whole row into one total.
-static void collapse_row(const Fold *f, const double *row, size_t to, size_t label) {
-  const size_t count = f->batch.size[0];
+// A run of adjacent values that all go into one total.
+static void collapse_run(const Fold *f, const Walk *walk, const double *values, uint64_t to) {
   if (f->kind == FOLD_SUM) {
-    f->totals[to] += sum_of(count, row);
+    f->totals[to] += sum_of(walk->run, values);
     return;
   }
-  const double extreme = f->kind == FOLD_MIN ? lowest(count, row) : highest(count, row);
+  const double extreme = f->kind == FOLD_MIN ? lowest(walk->run, values) : highest(walk->run, values);
   if (!improves(f->kind, extreme, f->totals[to])) return;
   f->totals[to] = extreme;
   if (!f->labels) return;
   size_t place = 0;
-  while (row[place] != extreme) place++;
-  f->labels[to] = (double)(label + place * f->label.stride[0]);
+  while (values[place] != extreme) place++;
+  f->labels[to] = (double)(walk_index(walk, &f->label) + place * walk_step(walk, &f->label));
 }
 
-static void fold_row(const Fold *f, const double *row, size_t to, size_t label) {
-  const size_t count = f->batch.size[0], step = f->from.stride[0], stride = f->to.stride[0];
+static void fold_run(const Fold *f, const Walk *walk) {
+  const double *values = f->values + walk_index(walk, &f->from);
+  const uint64_t to = walk_index(walk, &f->to), from_step = walk_step(walk, &f->from),
+                 to_step = walk_step(walk, &f->to);
   if (f->kind == FOLD_STORE) {
-    for (size_t i = 0; i < count; i++) f->totals[to + i * stride] = row[i * step];
-  } else if (stride == 0 && step == 1) {
-    collapse_row(f, row, to, label);
+    for (size_t i = 0; i < walk->run; i++) f->totals[to + i * to_step] = values[i * from_step];
+  } else if (to_step == 0 && from_step == 1) {
+    collapse_run(f, walk, values, to);
   } else if (f->kind == FOLD_SUM) {
-    for (size_t i = 0; i < count; i++) f->totals[to + i * stride] += row[i * step];
+    for (size_t i = 0; i < walk->run; i++) f->totals[to + i * to_step] += values[i * from_step];
   } else {
-    for (size_t i = 0; i < count; i++) {
-      if (!improves(f->kind, row[i * step], f->totals[to + i * stride])) continue;
-      f->totals[to + i * stride] = row[i * step];
-      if (f->labels) f->labels[to + i * stride] = (double)(label + i * f->label.stride[0]);
+    const uint64_t label = walk_index(walk, &f->label), label_step = walk_step(walk, &f->label);
+    for (size_t i = 0; i < walk->run; i++) {
+      if (!improves(f->kind, values[i * from_step], f->totals[to + i * to_step])) continue;
+      f->totals[to + i * to_step] = values[i * from_step];
+      if (f->labels) f->labels[to + i * to_step] = (double)(label + i * label_step);
     }
   }
 }
 
-static size_t locate(const Placement *placement, const size_t *position) {
-  size_t index = placement->offset;
-  for (size_t k = 1; k < RANK; k++) index += position[k] * placement->stride[k];
-  return index;
-}
-
 void fold(const Fold *f) {
-  size_t position[RANK] = {0};
-  for (size_t row = 0; row < f->batch.points / f->batch.size[0]; row++) {
-    fold_row(f, f->values + locate(&f->from, position), locate(&f->to, position), locate(&f->label, position));
-    for (size_t k = 1; k < RANK && ++position[k] == f->batch.size[k]; k++) position[k] = 0;
+  Walk walk;
+  walk_start(&walk, &f->batch, 0, (const Placement *[]){&f->from, &f->to, &f->label, NULL});
+  for (size_t done = 0; done < f->batch.points; done += walk.run) {
+    fold_run(f, &walk);
+    walk_on(&walk);
   }
 }

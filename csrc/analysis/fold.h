@@ -2,14 +2,9 @@
 #ifndef EMSHIELD_FOLD_H
 #define EMSHIELD_FOLD_H
 
-#include "numeric/blocks.h"
+#include "numeric/strides.h"
 
 typedef enum { FOLD_STORE, FOLD_SUM, FOLD_MIN, FOLD_MAX } FoldKind;
-
-// Maps a batch's point to an index. A stride of 0 collapses that axis.
-typedef struct {
-  size_t offset, stride[RANK];
-} Placement;
 
 typedef struct {
   FoldKind kind;
@@ -23,8 +18,5 @@ typedef struct {
 
 double fold_start(FoldKind kind);
 void fold(const Fold *fold);
-
-// The placement of an array that is repeated along the axes where its size is 1.
-Placement placement_of(const Shape *shape);
 
 #endif

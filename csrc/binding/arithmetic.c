@@ -3,10 +3,14 @@
 #include "numeric/elementwise.h"
 
 #include <float.h>
+#include <string.h>
+
+// Without the two underscores of an operator.
+static const char *plain_name(const Operation *operation) { return operation->name + strspn(operation->name, "_"); }
 
 // Pushes the result, and returns 0, or else the index of the first element that is NaN or above `limit`.
 static size_t push_result(lua_State *L, const Operation *operation, const Operand operands[2], double limit) {
-  const char *name = operation->name + (operation->name[0] == '_' ? 2 : 0);
+  const char *name = plain_name(operation);
   const bool any_complex = operands[0].is_complex || operands[1].is_complex;
   if (any_complex && (!operation->complex_form || operation->result == ALWAYS_COMPLEX))
     fail(L, "'%s' takes real numbers", name);
@@ -17,7 +21,8 @@ static size_t push_result(lua_State *L, const Operation *operation, const Operan
       push_complex(L, value);
     else
       lua_pushnumber(L, value.re);
-    return !(fabs(value.re) <= limit && (!is_complex || fabs(value.im) <= limit));
+    const bool is_within = fabs(value.re) <= limit && (!is_complex || fabs(value.im) <= limit);
+    return is_within ? 0 : 1;
   }
   Shape shape = operands[0].shape ? *operands[0].shape : *operands[1].shape;
   if (operands[1].shape && !shape_merge(&shape, operands[1].shape))
@@ -39,7 +44,7 @@ static int operate(lua_State *L) {
   const size_t fault = push_result(L, operation, operands, INFINITY);
   if (fault > 0)
     fail(L, "'%s' gives NaN at element %I (for a root or logarithm of a negative number, use em.complex)",
-         operation->name + (operation->name[0] == '_' ? 2 : 0), (lua_Integer)fault);
+         plain_name(operation), (lua_Integer)fault);
   return 1;
 }
 

@@ -11,18 +11,20 @@
 
 enum { ALIGNMENT = 64, HUGE_PAGE = 2 << 20 };
 
-static char *align_up(char *address, size_t alignment) { return address + (-(uintptr_t)address & (alignment - 1)); }
+// From `place` up to a multiple of `alignment`, which is a power of two.
+static size_t padding(uintptr_t place, size_t alignment) { return -place & (alignment - 1); }
 
 Array *new_array(lua_State *L, Shape shape, bool is_complex) {
   if (shape.points > MAX_POINTS)
     fail(L, "an array of %f points is past the limit of %d", (double)shape.points, (int)MAX_POINTS);
   const size_t bytes = shape.points * sizeof(double) * (is_complex ? 2 : 1);
   // Faulting in small pages takes longer than most kernels do, so large arrays ask for huge ones.
-  const size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : ALIGNMENT, pages = (bytes + alignment - 1) & -alignment;
-  Array *array = lua_newuserdatauv(L, sizeof *array + alignment + pages, 0);
-  double *values = (double *)align_up((char *)(array + 1), alignment);
+  const size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : ALIGNMENT, room = bytes + padding(bytes, alignment);
+  Array *array = lua_newuserdatauv(L, sizeof *array + alignment + room, 0);
+  char *after_header = (char *)(array + 1);
+  double *values = (double *)(after_header + padding((uintptr_t)after_header, alignment));
 #ifdef MADV_HUGEPAGE
-  if (alignment == HUGE_PAGE) (void)madvise(values, pages, MADV_HUGEPAGE);
+  if (alignment == HUGE_PAGE) (void)madvise(values, room, MADV_HUGEPAGE);
 #endif
   *array = (Array){.shape = shape, .re = values, .im = is_complex ? values + shape.points : NULL};
   luaL_setmetatable(L, ARRAY_TYPE);
@@ -206,7 +208,7 @@ static int index_value(lua_State *L) {
   const Operand value = check_operand(L, 1);
   if (value.shape && lua_type(L, 2) == LUA_TNUMBER) {
     const lua_Integer index = lua_tointeger(L, 2);
-    if (index < 1 || (size_t)index > value.shape->points) return 0;
+    if (index < 1 || index > (lua_Integer)value.shape->points) return 0;
     push_element(L, lua_touserdata(L, 1), (size_t)index - 1);
   } else if (!key_is(L, "re") && !key_is(L, "im")) {
     lua_rawget(L, lua_upvalueindex(1));
@@ -222,40 +224,56 @@ static int index_value(lua_State *L) {
 
 static int refuse_change(lua_State *L) { fail(L, "arrays and complex numbers cannot be changed; make a new one"); }
 
-static void add_number(luaL_Buffer *text, double re, const double *im) {
+static void add_number(luaL_Buffer *text, cplx value, bool is_complex) {
   char digits[64];
-  (void)(im ? snprintf(digits, sizeof digits, "%.6g%+.6gj", re, *im) : snprintf(digits, sizeof digits, "%.6g", re));
+  if (is_complex)
+    (void)snprintf(digits, sizeof digits, "%.6g%+.6gj", value.re, value.im);
+  else
+    (void)snprintf(digits, sizeof digits, "%.6g", value.re);
   luaL_addstring(text, digits);
 }
 
-static int to_text(lua_State *L) {
-  enum { SHOWN = 3 }; // at each end
-  const Operand value = check_operand(L, 1);
-  const size_t count = value.shape ? value.shape->points : 0;
-  luaL_Buffer text;
-  luaL_buffinit(L, &text);
-  if (!value.shape) add_number(&text, value.number.re, &value.number.im);
+static void add_array(lua_State *L, luaL_Buffer *text, const Operand *array) {
+  enum { SHOWN = 3 }; // at each end of a long array
+  const size_t count = array->shape->points;
+  const bool is_long = count > 2 * SHOWN + 2;
   for (size_t i = 0; i < count; i++) {
-    luaL_addstring(&text, i == 0 ? "[" : ", ");
-    if (i == SHOWN && count > 2 * SHOWN + 2) {
-      luaL_addstring(&text, "..., ");
+    luaL_addstring(text, i == 0 ? "[" : ", ");
+    if (is_long && i == SHOWN) {
+      luaL_addstring(text, "..., ");
       i = count - SHOWN;
     }
-    add_number(&text, value.re[i], value.im ? &value.im[i] : NULL);
+    add_number(text, cx(array->re[i], array->im ? array->im[i] : 0), array->is_complex);
   }
+  luaL_addstring(text, "]");
+  if (!is_long) return;
+  lua_pushfstring(L, " (%I points)", (lua_Integer)count);
+  luaL_addvalue(text);
+}
+
+static int to_text(lua_State *L) {
+  const Operand value = check_operand(L, 1);
+  luaL_Buffer text;
+  luaL_buffinit(L, &text);
+  if (value.shape)
+    add_array(L, &text, &value);
+  else
+    add_number(&text, value.number, true);
   luaL_pushresult(&text);
-  if (count > 0)
-    lua_pushfstring(L, count > 2 * SHOWN + 2 ? "%s] (%I points)" : "%s]", lua_tostring(L, -1), (lua_Integer)count);
   return 1;
 }
 
 // "number", "complex", "array", "complex array", or nil.
 static int kind(lua_State *L) {
   const Array *array = luaL_testudata(L, 1, ARRAY_TYPE);
-  lua_pushstring(L, array                                ? (array->im ? "complex array" : "array")
-                    : lua_type(L, 1) == LUA_TNUMBER      ? "number"
-                    : luaL_testudata(L, 1, COMPLEX_TYPE) ? "complex"
-                                                         : NULL);
+  if (array)
+    lua_pushstring(L, array->im ? "complex array" : "array");
+  else if (lua_type(L, 1) == LUA_TNUMBER)
+    lua_pushliteral(L, "number");
+  else if (luaL_testudata(L, 1, COMPLEX_TYPE))
+    lua_pushliteral(L, "complex");
+  else
+    lua_pushnil(L);
   return 1;
 }
 
@@ -273,7 +291,11 @@ static void define_type(lua_State *L, const char *type, const luaL_Reg *methods)
   lua_setfield(L, -3, "methods");
   lua_pushcclosure(L, index_value, 1);
   lua_setfield(L, -2, "__index");
-  luaL_setfuncs(L, (const luaL_Reg[]){{"__newindex", refuse_change}, {"__tostring", to_text}, {NULL, NULL}}, 0);
+  lua_pushcfunction(L, refuse_change);
+  lua_setfield(L, -2, "__newindex");
+  lua_pushcfunction(L, to_text);
+  make_entry(L);
+  lua_setfield(L, -2, "__tostring");
   lua_pop(L, 1);
 }
 

@@ -2,30 +2,34 @@
 #include "analysis/fold.h"
 #include "binding/binding.h"
 
-static size_t entry_of(lua_State *L, int list, size_t index, size_t absent, size_t low) {
-  const bool given = lua_rawgeti(L, list, (lua_Integer)index) != LUA_TNIL;
-  const size_t value = given ? check_count(L, -1, "a size or stride", low, (size_t)1 << 52) : absent;
+// Element `index` of a list of sizes or strides, which is `least` where the list has none.
+static uint64_t check_element(lua_State *L, int list, size_t index, lua_Integer least) {
+  const lua_Integer most = 1LL << 52; // labels are kept in doubles
+  const bool is_absent = lua_rawgeti(L, list, (lua_Integer)index) == LUA_TNIL;
+  const lua_Integer value = is_absent ? least : check_whole(L, -1, "a size or stride", least, most);
   lua_pop(L, 1);
-  return value;
+  return (uint64_t)value;
 }
 
 static Shape check_shape(lua_State *L, int list) {
   luaL_checktype(L, list, LUA_TTABLE);
-  Shape shape = shape_along(0, 1);
+  Shape shape;
+  double points = 1;
   for (size_t k = 0; k < RANK; k++) {
-    const Shape axis = shape_along(k, entry_of(L, list, k + 1, 1, 1));
-    shape_merge(&shape, &axis);
+    const uint64_t size = check_element(L, list, k + 1, 1);
+    shape.size[k] = (size_t)size;
+    points *= (double)size;
   }
-  if (shape.points > MAX_POINTS)
-    fail(L, "a batch of %f points is past the limit of %d", (double)shape.points, (int)MAX_POINTS);
+  if (points > MAX_POINTS) fail(L, "a batch of %f points is past the limit of %d", points, (int)MAX_POINTS);
+  shape.points = (size_t)points;
   return shape;
 }
 
 // A list of strides, with the offset at index 0.
 static Placement check_placement(lua_State *L, int list) {
   luaL_checktype(L, list, LUA_TTABLE);
-  Placement placement = {.offset = entry_of(L, list, 0, 0, 0)};
-  for (size_t k = 0; k < RANK; k++) placement.stride[k] = entry_of(L, list, k + 1, 0, 0);
+  Placement placement = {.offset = check_element(L, list, 0, 0)};
+  for (size_t k = 0; k < RANK; k++) placement.stride[k] = check_element(L, list, k + 1, 0);
   return placement;
 }
 
@@ -35,10 +39,10 @@ static void check_reach(lua_State *L, const Placement *placement, const Shape *b
   if (last >= (double)array->shape.points) fail(L, "the batch reaches outside its array");
 }
 
-static void check_fits(lua_State *L, const Shape *own, const Shape *batch) {
+static void check_fits(lua_State *L, const Shape *result, const Shape *batch) {
   Shape merged = *batch;
-  if (!shape_merge(&merged, own) || merged.points != batch->points)
-    fail(L, "arrays of unequal length: a result has %I points, and its inputs %I", (lua_Integer)own->points,
+  if (!shape_merge(&merged, result) || merged.points != batch->points)
+    fail(L, "arrays of unequal length: a result has %I points, and its inputs %I", (lua_Integer)result->points,
          (lua_Integer)batch->points);
 }
 
@@ -69,9 +73,10 @@ static int sizes(lua_State *L) {
   return 1;
 }
 
-static void copy_placed(const Shape *shape, const double *values, Placement from, double *out) {
-  fold(&(Fold){
-      .kind = FOLD_STORE, .batch = *shape, .values = values, .from = from, .to = placement_of(shape), .totals = out});
+static void copy_placed(const Shape *grid, const Placement *from, const double *values, double *out) {
+  Walk walk;
+  walk_start(&walk, grid, 0, (const Placement *[]){from, NULL});
+  walk_copy(&walk, from, values, grid->points, out);
 }
 
 // expand(value, sizes): a number or an array, repeated to fill the sizes.
@@ -82,9 +87,10 @@ static int expand(lua_State *L) {
   lua_settop(L, 1);
   if (value.shape && value.shape->points == shape.points) return 1;
   const Array *array = new_array(L, shape, value.is_complex);
-  const Placement from = value.shape ? placement_of(value.shape) : (Placement){0};
-  copy_placed(&shape, value.shape ? value.re : &value.number.re, from, array->re);
-  if (array->im) copy_placed(&shape, value.shape ? value.im : &value.number.im, from, array->im);
+  Placement from = {0};
+  if (value.shape) place_array(&from, value.shape);
+  copy_placed(&shape, &from, value.shape ? value.re : &value.number.re, array->re);
+  if (array->im) copy_placed(&shape, &from, value.shape ? value.im : &value.number.im, array->im);
   return 1;
 }
 
@@ -95,8 +101,8 @@ static int pick(lua_State *L) {
   const Placement from = check_placement(L, 3);
   check_reach(L, &from, &shape, array);
   const Array *part = new_array(L, shape_along(0, shape.points), array->im != NULL);
-  copy_placed(&shape, array->re, from, part->re);
-  if (array->im) copy_placed(&shape, array->im, from, part->im);
+  copy_placed(&shape, &from, array->re, part->re);
+  if (array->im) copy_placed(&shape, &from, array->im, part->im);
   return 1;
 }
 
@@ -116,8 +122,9 @@ static int fold_batch(lua_State *L) {
   const FoldKind kind = (FoldKind)luaL_checkoption(L, 1, NULL, FOLD_KINDS);
   const Array *values = kind == FOLD_STORE ? check_array(L, 2) : check_real_array(L, 2);
   Array *into = check_array(L, 4);
-  Fold job = {kind, check_shape(L, 3), values->re, placement_of(&values->shape), check_placement(L, 5), into->re, {0},
-              NULL};
+  Fold job = {.kind = kind, .batch = check_shape(L, 3), .values = values->re, .totals = into->re};
+  place_array(&job.from, &values->shape);
+  job.to = check_placement(L, 5);
   check_fits(L, &values->shape, &job.batch);
   check_reach(L, &job.to, &job.batch, into);
   if (!lua_isnoneornil(L, 6)) {

@@ -36,6 +36,7 @@ Array *check_real_array(lua_State *L, int index);
 Operand check_operand(lua_State *L, int index);
 
 // A whole number from `low` to `high`.
+lua_Integer check_whole(lua_State *L, int index, const char *name, lua_Integer low, lua_Integer high);
 size_t check_count(lua_State *L, int index, const char *name, size_t low, size_t high);
 
 // Sets a field of the table on top of the stack.

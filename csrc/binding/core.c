@@ -2,14 +2,8 @@
 
 #include "binding/binding.h"
 
-#include <gsl/gsl_errno.h>
 #include <time.h>
 #include <unistd.h>
-
-static int threads(lua_State *L) {
-  lua_pushinteger(L, use_threads(lua_isnoneornil(L, 1) ? 0 : (int)check_count(L, 1, "the thread count", 1, 1024)));
-  return 1;
-}
 
 static int seconds(lua_State *L) {
   struct timespec now;
@@ -23,12 +17,11 @@ void set_number(lua_State *L, const char *key, double value) {
   lua_setfield(L, -2, key);
 }
 
-static const luaL_Reg FUNCTIONS[] = {{"threads", threads}, {"seconds", seconds}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {{"seconds", seconds}, {NULL, NULL}};
 
 __attribute__((visibility("default"))) int luaopen_emshield_core(lua_State *L);
 
 int luaopen_emshield_core(lua_State *L) {
-  gsl_set_error_handler_off(); // the default one aborts the interpreter
   luaL_newlib(L, FUNCTIONS);
   errors_open(L);
   host_open(L);

@@ -36,13 +36,17 @@ void fail(lua_State *L, const char *format, ...) {
   abort(); // lua_error does not return, but is not declared so
 }
 
-size_t check_count(lua_State *L, int index, const char *name, size_t low, size_t high) {
+lua_Integer check_whole(lua_State *L, int index, const char *name, lua_Integer low, lua_Integer high) {
   int whole = 0;
   const lua_Integer value = lua_type(L, index) == LUA_TNUMBER ? lua_tointegerx(L, index, &whole) : 0;
-  if (!whole || value < (lua_Integer)low || value > (lua_Integer)high)
-    fail(L, "%s must be a whole number from %I to %I, got %s", name, (lua_Integer)low, (lua_Integer)high,
+  if (!whole || value < low || value > high)
+    fail(L, "%s must be a whole number from %I to %I, got %s", name, low, high,
          lua_isnone(L, index) ? "nothing" : luaL_tolstring(L, index, NULL));
-  return (size_t)value;
+  return value;
+}
+
+size_t check_count(lua_State *L, int index, const char *name, size_t low, size_t high) {
+  return (size_t)check_whole(L, index, name, (lua_Integer)low, (lua_Integer)high);
 }
 
 static int caller(lua_State *L) {

@@ -1,6 +1,7 @@
-// Entering the library from a host program, and holding off its termination.
+// What we share with the host program: its settings, its threads and its signals.
 #include "binding/binding.h"
 #include "host/termination.h"
+#include "host/threads.h"
 #include "host/visit.h"
 
 #define HOLD_TYPE "emshield.hold"
@@ -28,6 +29,12 @@ static int entry(lua_State *L) {
   return 1;
 }
 
+static int threads(lua_State *L) {
+  const int count = lua_isnoneornil(L, 1) ? 0 : (int)check_count(L, 1, "the thread count", 1, MAX_THREADS);
+  lua_pushinteger(L, use_threads(count));
+  return 1;
+}
+
 static int release_hold(lua_State *L) {
   bool *is_open = luaL_checkudata(L, 1, HOLD_TYPE);
   if (*is_open) termination_release();
@@ -51,9 +58,11 @@ static int hold_termination(lua_State *L) {
 static const luaL_Reg HOLD_METHODS[] = {
     {"check", check_hold}, {"__close", release_hold}, {"__gc", release_hold}, {NULL, NULL}};
 
-static const luaL_Reg FUNCTIONS[] = {{"entry", entry}, {"hold_termination", hold_termination}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {
+    {"entry", entry}, {"threads", threads}, {"hold_termination", hold_termination}, {NULL, NULL}};
 
 void host_open(lua_State *L) {
+  prepare_visits();
   luaL_newmetatable(L, HOLD_TYPE);
   luaL_setfuncs(L, HOLD_METHODS, 0);
   lua_pushvalue(L, -1);

@@ -1,17 +1,28 @@
-#define _GNU_SOURCE // NOLINT: the standard way to ask for dl_iterate_phdr
-
 #include "host/blas.h"
 
 #ifdef EMSHIELD_OPENBLAS
 
-#include <link.h>
 #include <stdbool.h>
-#include <string.h>
 
-// Weak, since an OpenBLAS that was built without threads has neither. The count is set directly because
-// openblas_set_num_threads would start the threads again.
+// OpenBLAS's own variables: its thread count, which is 0 until it has loaded, and whether its threads exist.
+// They are weak, since a build without threads has neither. openblas_set_num_threads would start the threads.
 extern int blas_cpu_number __attribute__((weak));
-extern int blas_thread_shutdown_(void) __attribute__((weak));
+extern int blas_server_avail __attribute__((weak));
+
+static bool threads_are_put_off;
+
+// As it loads, OpenBLAS starts a thread for each core. They spin for a tenth of a second, and if the system refuses
+// one, the process ends. We are linked with `-z initfirst`, so this runs before that, and says that they exist.
+__attribute__((constructor)) static void put_off_threads(void) {
+  if (!&blas_cpu_number || !&blas_server_avail || blas_cpu_number != 0) return;
+  blas_server_avail = 1;
+  threads_are_put_off = true;
+}
+
+// This leaves OpenBLAS as it is after a fork: it starts its threads when a call of the host's needs them.
+void blas_finish_loading(void) {
+  if (threads_are_put_off) blas_server_avail = 0;
+}
 
 int blas_swap_threads(int count) {
   if (!&blas_cpu_number) return 1;
@@ -20,23 +31,9 @@ int blas_swap_threads(int count) {
   return former;
 }
 
-enum { FOUND_MODULE = 1, FOUND_OPENBLAS };
-
-static int identify(struct dl_phdr_info *library, size_t size, void *context) {
-  (void)size, (void)context;
-  if (strstr(library->dlpi_name, "emshield/core")) return FOUND_MODULE;
-  return strstr(library->dlpi_name, "libopenblas") ? FOUND_OPENBLAS : 0;
-}
-
-void blas_end_idle_threads(void) {
-  // Libraries are visited in the order of loading. If the host had OpenBLAS before us, its threads may be at work.
-  const bool came_with_us = dl_iterate_phdr(identify, NULL) == FOUND_MODULE;
-  if (came_with_us && blas_thread_shutdown_) blas_thread_shutdown_();
-}
-
 #else
 
+void blas_finish_loading(void) {}
 int blas_swap_threads(int count) { return count; }
-void blas_end_idle_threads(void) {}
 
 #endif

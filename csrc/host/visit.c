@@ -19,10 +19,15 @@ static gsl_error_handler_t *host_handler;
 static void take_lock(void) { pthread_mutex_lock(&lock); }
 static void release_lock(void) { pthread_mutex_unlock(&lock); }
 
-__attribute__((constructor)) static void arrive(void) {
+static void prepare(void) {
   c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
   pthread_atfork(take_lock, release_lock, release_lock);
-  blas_end_idle_threads();
+  blas_finish_loading();
+}
+
+void prepare_visits(void) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, prepare);
 }
 
 void visit_begin(void) {

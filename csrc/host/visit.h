@@ -4,6 +4,9 @@
 
 #include <stdbool.h>
 
+// Comes before the first visit, and may be called again.
+void prepare_visits(void);
+
 // Until `visit_end`, this thread has the C locale, GSL reports errors by status alone, and BLAS uses one thread.
 // Visits do not nest.
 void visit_begin(void);

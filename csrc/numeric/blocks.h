@@ -2,16 +2,8 @@
 #ifndef EMSHIELD_BLOCKS_H
 #define EMSHIELD_BLOCKS_H
 
+#include "numeric/strides.h"
 #include "numeric/vector.h"
-
-// A user's array lies along axis 0. The analyses lay each varied input along an axis of its own, so that what is
-// derived from it is computed once per value and not once per point of the grid.
-enum { RANK = 8 };
-
-typedef struct {
-  size_t size[RANK]; // axis 0 runs fastest
-  size_t points;
-} Shape;
 
 // A number, or an array that is repeated along the axes where its size is 1.
 typedef struct {
@@ -34,12 +26,7 @@ typedef struct {
   bool varies;
 } Column;
 
-Shape shape_along(size_t axis, size_t size);
-
-// Widens `shape` to cover `other`. False if they differ on an axis where neither has size 1.
-bool shape_merge(Shape *shape, const Shape *other);
-
-Column fetch_array(const double *values, const Shape *own, const Span *span, double *buffer);
+Column fetch_array(const double *values, const Shape *shape, const Span *span, double *buffer);
 
 // The real part alone. It points into the operand where it can, and else into `buffer`.
 INLINE Column fetch_real(const Operand *operand, Span span, double *buffer) {
@@ -60,9 +47,7 @@ INLINE cplx at(Column column, size_t i) { return cx(column.re[i], column.im[i]);
 typedef void BlockTask(void *context, Span span);
 
 // Runs `task` over the span in blocks whose bounds do not depend on the number of threads, so neither do results.
+// This is the one place where threads start: host/threads.h says how many.
 void run_blocks(Span span, size_t block_size, bool threaded, BlockTask *task, void *context);
-
-// Sets the number of threads if `count` is positive, and returns the number in use.
-int use_threads(int count);
 
 #endif

@@ -1,7 +1,7 @@
 #include "numeric/elementwise.h"
 
 #define REAL_FORM(name, expression)                                                                                    \
-  static void real_##name(size_t count, const double *first, const double *second, double *out) {                      \
+  VECTORISED static void real_##name(size_t count, const double *first, const double *second, double *out) {           \
     EACH (i, count) {                                                                                                  \
       const double a = first[i], b = second[i];                                                                        \
       (void)b;                                                                                                         \

@@ -10,6 +10,28 @@ void block_spread(size_t computed, size_t count, double *values) {
   if (computed == 1) block_fill(count, values[0], values);
 }
 
+INLINE double better(bool highest_wins, double a, double b) { return highest_wins ? greater(a, b) : lesser(a, b); }
+
+// Not by OpenMP's reductions, which clang starts at ±DBL_MAX, so that they are wrong for infinities.
+INLINE double extreme(size_t count, const double *values, bool highest_wins) {
+  enum { LANES = 8 };
+  double best = values[0], lanes[LANES];
+  size_t done = 0;
+  if (count >= LANES) {
+    EACH (k, LANES) lanes[k] = best;
+    for (; done + LANES <= count; done += LANES) {
+#pragma omp simd
+      for (size_t k = 0; k < LANES; k++) lanes[k] = better(highest_wins, values[done + k], lanes[k]);
+    }
+    for (size_t k = 0; k < LANES; k++) best = better(highest_wins, lanes[k], best);
+  }
+  for (; done < count; done++) best = better(highest_wins, values[done], best);
+  return best;
+}
+
+VECTORISED double lowest(size_t count, const double *values) { return extreme(count, values, false); }
+VECTORISED double highest(size_t count, const double *values) { return extreme(count, values, true); }
+
 VECTORISED void block_phasor(size_t count, const double *angle, cblock *out) {
   // Separate loops, or gcc merges the two calls into a scalar sincos.
   EACH (i, count) out->re[i] = cos(angle[i]);
@@ -69,20 +91,6 @@ VECTORISED void block_round_trip(size_t count, const cblock *x, cblock *out) {
     const double faded = out->re[i], swing = 2 * faded * half_turn.im[i];
     put(out, i, cx(one_minus(faded, 2 * x->re[i]) + swing * half_turn.im[i], swing * half_turn.re[i]));
   }
-}
-
-VECTORISED double lowest(size_t count, const double *values) {
-  double low = values[0];
-#pragma omp simd reduction(min : low)
-  for (size_t i = 0; i < count; i++) low = lesser(values[i], low);
-  return low;
-}
-
-VECTORISED double highest(size_t count, const double *values) {
-  double high = values[0];
-#pragma omp simd reduction(max : high)
-  for (size_t i = 0; i < count; i++) high = greater(values[i], high);
-  return high;
 }
 
 VECTORISED size_t first_beyond(size_t count, const double *values, double limit) {
