@@ -2,11 +2,18 @@ local em = require "emshield"
 local help = require "spec.support.help"
 
 local ALONE = "env -u LUA_PATH_5_4 -u LUA_CPATH_5_4 -u MAKEFLAGS -u MAKELEVEL"
+local QUICKLY = "MAKEFLAGS='-j2 OPTIMISE=-O1 CLONES=no'"
 local ROCKSPEC = ("rockspec/emshield-%s-1.rockspec"):format(em.version)
 
 local function runs_a_study(command)
   assert.matches("margin",
     help.succeeds(("cd %s && %s %s init && %s %s run study.lua"):format(help.folder(), ALONE, command, ALONE, command)))
+end
+
+local function linked(command)
+  local link = help.folder() .. "/it's a link"
+  help.succeeds(("ln -s %s %s"):format(command, help.quote(link)))
+  return help.quote(link)
 end
 
 describe("installing #process", function()
@@ -16,11 +23,11 @@ describe("installing #process", function()
     help.succeeds(("cp -r csrc lua rockspec docs examples Makefile %s"):format(source))
   end)
 
-  it("works into a prefix without OpenMP or libmvec, agrees, and is undone", function()
+  it("works into a prefix without OpenMP, libmvec or OpenBLAS, agrees, and is undone", function()
     local prefix = help.folder()
-    local make = ("%s make -j2 -C %s PREFIX=%s OPENMP=no LIBMVEC=no CLONES=no "):format(ALONE, source, prefix)
+    local make = ("%s %s make -C %s PREFIX=%s OPENMP=no LIBMVEC=no OPENBLAS=no "):format(ALONE, QUICKLY, source, prefix)
     help.succeeds(make .. "install")
-    runs_a_study(prefix .. "/bin/emshield")
+    runs_a_study(linked(linked(prefix .. "/bin/emshield")))
     local paths = ("LUA_PATH_5_4='@/share/lua/5.4/?.lua;@/share/lua/5.4/?/init.lua;;' "
       .. "LUA_CPATH_5_4='@/lib/lua/5.4/?.so;;' "):gsub("@", prefix)
     assert.equal("1\n", help.succeeds(paths .. [[lua5.4 -e 'print(require("emshield").threads(4))']]))
@@ -32,23 +39,35 @@ describe("installing #process", function()
 
   local function luarocks(tree, words)
     -- The system's Lua packages stand in for the rock's dependencies, so that nothing is downloaded.
-    help.succeeds(("cd %s && %s MAKEFLAGS=-j2 luarocks --lua-version 5.4 --tree %s %s"):format(source, ALONE, tree,
+    help.succeeds(("cd %s && %s %s luarocks --lua-version 5.4 --tree %s %s"):format(source, ALONE, QUICKLY, tree,
       words))
   end
 
   local function is_whole(tree)
-    runs_a_study(tree .. "/bin/emshield")
+    runs_a_study(linked(tree .. "/bin/emshield"))
     assert.matches("---@meta", help.read(tree .. "/share/lua/5.4/emshield/types/core.lua"), 1, true)
   end
 
-  it("works by luarocks make, and from the rock packed from that", function()
-    local tree, other = help.folder(), help.folder()
-    luarocks(tree, "make --deps-mode none " .. ROCKSPEC)
+  local function runs_the_demo(tree)
+    local folder = help.folder()
+    help.succeeds(("cd %s && %s %s/bin/emshield run %s/lib/luarocks/*/emshield/*/examples/papers.lua --out demo")
+      :format(folder, ALONE, tree, tree))
+    assert.matches("<svg", help.read(folder .. "/demo/report.html"), 1, true)
+  end
+
+  it("works by luarocks make with a GSL of the user's, and from the rock packed from that", function()
+    local tree, other, gsl = help.folder(), help.folder(), help.folder()
+    help.succeeds(("cd %s && mkdir include lib && cp -r $(pkg-config --variable=includedir gsl)/gsl include && "
+      .. "ln -s $(pkg-config --variable=libdir gsl)/libgsl* lib"):format(gsl))
+    luarocks(tree, ("make --deps-mode none %s GSL_DIR=%s"):format(ROCKSPEC, gsl))
+    assert.matches(gsl .. "/include/gsl/", help.succeeds(("cat %s/build/rock/obj/*/*.d"):format(source)), 1, true)
+    assert.matches(gsl .. "/lib/libgsl.", help.succeeds(("ldd %s/lib/lua/5.4/emshield/core.so"):format(tree)), 1, true)
     is_whole(tree)
     luarocks(tree, "pack emshield")
     help.succeeds("rm -rf " .. tree)
     luarocks(other, "install --deps-mode none ./emshield-*.rock")
     is_whole(other)
+    runs_the_demo(other)
   end)
 
   it("works from a git URL", function()
@@ -60,6 +79,7 @@ describe("installing #process", function()
       (help.read(ROCKSPEC):gsub('url = "[^"]*"', ('url = "git+file://%s"'):format(repository))))
     luarocks(tree, "build --deps-mode none " .. rockspec)
     is_whole(tree)
+    runs_the_demo(tree)
   end)
 end)
 

@@ -1,6 +1,6 @@
 rockspec_format = "3.0"
 package = "emshield"
-version = "1.0.0-1"
+version = "1.1.0-1"
 
 -- `luarocks make` builds the checkout that it runs in. To install from a repository, put its git URL here.
 source = { url = "git+file://." }
@@ -20,6 +20,12 @@ external_dependencies = { GSL = { header = "gsl/gsl_errno.h" } }
 build = {
   type = "make",
   copy_directories = { "docs", "examples" },
-  variables = { BUILD = "build/rock", CFLAGS = "$(CFLAGS)", LUA_CFLAGS = "-I$(LUA_INCDIR)" },
+  variables = {
+    BUILD = "build/rock",
+    CFLAGS = "$(CFLAGS)",
+    LUA_CFLAGS = "-I$(LUA_INCDIR)",
+    GSL_CFLAGS = "-I$(GSL_INCDIR)",
+    GSL_LIBS = "-L$(GSL_LIBDIR) -Wl,-rpath,$(GSL_LIBDIR) -lgsl -lgslcblas",
+  },
   install_variables = { BINDIR = "$(BINDIR)", LUADIR = "$(LUADIR)", LIBDIR = "$(LIBDIR)" },
 }
