@@ -1,10 +1,13 @@
 #include "analysis/sampling.h"
 
+#include "numeric/blocks.h"
+
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_qrng.h>
 #include <gsl/gsl_rng.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,22 +57,34 @@ static double quantile(double *values, size_t length, double fraction) {
   return lower + (position - (double)below) * (gsl_stats_min(values + below + 1, 1, length - below - 1) - lower);
 }
 
+typedef struct {
+  const double *values, *fractions;
+  size_t length, fraction_count;
+  double *const *out;
+  atomic_bool out_of_memory;
+} Description;
+
+static void describe_span(void *context, Span span) {
+  Description *task = context;
+  const size_t length = task->length;
+  double *copy = malloc(length * sizeof *copy);
+  if (!copy) {
+    task->out_of_memory = true;
+    return;
+  }
+  for (size_t row = span.first; row < span.first + span.count; row++) {
+    memcpy(copy, task->values + row * length, length * sizeof *copy);
+    task->out[0][row] = gsl_stats_mean(copy, 1, length);
+    task->out[1][row] = length > 1 ? gsl_stats_sd_m(copy, 1, length, task->out[0][row]) : 0;
+    for (size_t k = 0; k < task->fraction_count; k++)
+      task->out[2 + k][row] = quantile(copy, length, task->fractions[k]);
+  }
+  free(copy);
+}
+
 bool describe_rows(const double *values, size_t length, size_t rows, const double *fractions, size_t fraction_count,
                    double *const *out) {
-  bool complete = true;
-#ifdef _OPENMP
-#pragma omp parallel for reduction(&& : complete) if (length * rows > 16384)
-#endif
-  for (size_t row = 0; row < rows; row++) {
-    const double *own = values + row * length;
-    out[0][row] = gsl_stats_mean(own, 1, length);
-    out[1][row] = length > 1 ? gsl_stats_sd_m(own, 1, length, out[0][row]) : 0;
-    double *copy = malloc(length * sizeof *copy);
-    complete = complete && copy;
-    if (!copy) continue;
-    memcpy(copy, own, length * sizeof *copy);
-    for (size_t k = 0; k < fraction_count; k++) out[2 + k][row] = quantile(copy, length, fractions[k]);
-    free(copy);
-  }
-  return complete;
+  Description task = {values, fractions, length, fraction_count, out, false};
+  run_blocks((Span){NULL, 0, rows, false}, 1 + 1024 / length, length * rows > 16384, describe_span, &task);
+  return !task.out_of_memory;
 }
