@@ -75,6 +75,17 @@ describe("the command #process", function()
     gives(130, "interrupted", "run stubborn.lua", "timeout --foreground --preserve-status -s INT 0.5")
   end)
 
+  it("leaves no draft behind when it is terminated, while computing or while drawing", function()
+    help.write(folder .. "/long.lua", [[return { sections = { { kind = "curves", frequency = { 1e8, 1e9 },
+      shields = { em.layer { thickness = 1, conductivity = function(f) while f > 1e8 do end return 1 end } } } } }]])
+    assert.equal(143, emshield("run long.lua --out out", "timeout --foreground --preserve-status 0.5"))
+    -- This gnuplot ends the run that started it.
+    help.write(folder .. "/gnuplot", '#!/bin/sh\nkill "$(cat "$PID_FILE")"; echo "<svg></svg>"\n')
+    assert.equal(143, help.shell(("cd %s && chmod +x gnuplot && PATH=$PWD:$PATH PID_FILE=$PWD/pid sh -c "
+      .. "'echo $$ > pid; exec emshield run %s/examples/crossed_plies.lua --out out'; exit $?"):format(folder, help.ROOT)))
+    assert.equal("gnuplot\nlong.lua\npid\n", help.succeeds("ls -A " .. folder))
+  end)
+
   it("writes the tables without gnuplot, and says what to install", function()
     help.succeeds(('cd %s && mkdir bin && ln -s "$(command -v lua5.4)" "$(command -v emshield)" bin'):format(folder))
     gives(0, "install gnuplot-nox", ("run %s/examples/mill.lua --out out"):format(help.ROOT), "PATH=$PWD/bin")

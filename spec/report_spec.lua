@@ -16,16 +16,70 @@ local function snapshot(folder)
 end
 
 describe("a report", function()
-  it("is one page: findings, figures, inputs, warnings, sources", function()
+  it("is one page: findings, warnings and figures, inputs, sources", function()
     local folder = help.folder()
     em.report(study("First", { figures = { "pdf", "png" } }), folder)
     local html = help.read(folder .. "/report.html")
-    assert.matches("Findings.*<svg.*1 GHz.*</svg>.*Inputs.*491 µm.*failed at 39 S/m.*Materials 11%(9%).*emshield "
+    assert.matches("Findings.*<svg.*Frequency %(MHz%).*</svg>.*<details>.*Inputs.*491 µm.*Materials 11%(9%).*emshield "
       .. em.version, html)
     assert.is_nil(html:find("src=") or html:find("<link") or html:find("<script"))
     assert.matches("!%[.-%]%(figures/01%-first%.svg%)", help.read(folder .. "/report.md"))
     assert.equal("%PDF", help.read(folder .. "/figures/01-first.pdf"):sub(1, 4))
     assert.equal("PNG", help.read(folder .. "/figures/01-first.png"):sub(2, 4))
+  end)
+
+  it("puts a section's warnings in that section", function()
+    local folder = help.folder()
+    em.report({ frequency = 1e9, sections = {
+      { kind = "table", columns = { "a" }, rows = { { 1 } }, models = { "msh" } },
+      { kind = "table", columns = { "b" }, rows = { { 2 } } } } }, folder)
+    assert.matches('id="section%-1".*no model &#39;msh&#39; to cite.*id="section%-2"',
+      help.read(folder .. "/report.html"))
+  end)
+
+  it("answers each section's question, and gives band means", function()
+    local folder, three = help.folder(), { 1e8, 2e8, 3e8 }
+    local function film(name, resistance) return em.sheet { name = name, resistance = resistance } end
+    -- 20 log(1 + Z0/2R) is 45.5 dB for 1 ohm, and 25.9 dB for 10 ohm.
+    local sections = em.report({ frequency = three, measurements = { m = { frequency = three, se = { 22, 27, 32 } } },
+      sections = {
+        { kind = "curves", shields = { film("thin", 10), film("thick", 1) } },
+        { kind = "curves", shields = { film("thin", 10), film("thick", 1) }, measurements = { "m" } },
+        { kind = "measurement", measurement = "m" },
+        { kind = "sweep", shield = film("any", 1), frequency = 1e9, over = { { "resistance", { 10, 1 } } } },
+      } }, folder).sections
+    assert.equal("SE of thin and thick", sections[1].title)
+    assert.equal("thick has the highest mean SE from 100 to 300 MHz, 45.5 dB, and thin the lowest, 25.9 dB",
+      sections[1].finding)
+    assert.equal("thin is nearest, 4.2 dB RMS from m", sections[2].finding)
+    assert.equal("mean SE 27.0 dB from 100 to 300 MHz, least 22.0 dB at 100 MHz", sections[3].finding)
+    assert.matches("highest, 45.5 dB at resistance = 1 Ω/sq, and lowest, 25.9 dB at resistance = 10",
+      sections[4].finding)
+    assert.matches("mean se %(dB%),.*\nm,3,27,22,32\n", help.read(folder .. "/tables/03-summary.csv"))
+  end)
+
+  it("writes tables for LaTeX and sources for BibTeX, in which users' text stays text", function()
+    local folder = help.folder()
+    em.report({ frequency = 1e9, sections = {
+      { kind = "table", title = "Rădulescu & 100 % Łódź", columns = { "a_{b}", { "σ", "S/m" }, { "σ", "dB" } },
+        rows = { { "[x] \\input{y} --", 5.8e7, -1.5 } } },
+      { kind = "curves", title = "Rădulescu, Œuvre ßĲ žÿ", frequency = { 1e8, 1e9 }, model = "woven",
+        shields = { em.library.fabrics.neruda_1:with { citation = "Smith } @misc{x, 5% $" } } } } }, folder)
+    assert.matches([[
+\caption{Rădulescu \& 100 \% Łódź}
+\label{tab:01-table}
+\begin{tabular}{lrr}
+\toprule
+a\_\textbraceleft{}b\textbraceright{} & $\sigma$ (S/m) & $\sigma$ (dB) \\
+\midrule
+{[}x] \textbackslash{}input\textbraceleft{}y\textbraceright{} -{}- & $5.8\times10^{7}$ & $-$1.50 \\
+]], help.read(folder .. "/tables/01-table.tex"), 1, true)
+    assert.matches("^a_{b},σ %(S/m%),σ 2 %(dB%)\n", help.read(folder .. "/tables/01-table.csv"))
+    assert.is_truthy(lfs.attributes(folder .. "/figures/02-radulescu-oeuvre-ssij-zy.svg"))
+    local sources = help.read(folder .. "/sources.bib")
+    assert.matches("^@misc{emshield,.*version " .. em.version, sources)
+    assert.matches("@article{neruda,\n  author = {M. Neruda and L. Vojtech},.*year = {2018}", sources)
+    assert.matches("note = {Smith \\textbraceright{} @misc\\textbraceleft{}x, 5\\% \\$},", sources, 1, true)
   end)
 
   it("comes with scripts that redraw its figures", function()
@@ -66,7 +120,7 @@ describe("a report", function()
     local names = { "it's \"quoted\"", "''", "`touch " .. mark .. "`", "'; system('touch " .. mark .. "'); '",
       "\\' `touch " .. mark .. "`",
                     "<script>alert(1)</script>", "=1+1", "../../up", "two\nlines\r!touch " .. mark,
-                    "a_b^c @x {/:Bold y} 100%d", "&#xZZ; &amp; \\", "[x](y) | *z*", "\255\1" }
+                    "a_b^c @x {/:Bold y} 100%d", "&#xZZ; &amp; \\", "[x](y) | *z*", "]]>", "\255\1" }
     local sections = {}
     for index, name in ipairs(names) do
       sections[index] = { kind = "curves", title = name, text = name,
@@ -75,6 +129,9 @@ describe("a report", function()
     em.report({ title = names[6], frequency = f, sections = sections }, folder)
     for _, path in ipairs(help.tree(root)) do assert.matches("^/%a*/?[%w-]+%.%w+$", path:sub(#folder + 1)) end
     assert.is_nil(io.open(mark))
+    for _, path in ipairs(help.tree(folder .. "/figures")) do
+      assert.is_truthy(not path:find("svg$") or require("lxp").new({}):parse(help.read(path)), path)
+    end
 
     local html, markdown = help.read(folder .. "/report.html"), help.read(folder .. "/report.md")
     assert.is_nil(html:find("<script") or markdown:find("<script") or markdown:find("[x](y)", 1, true)
@@ -102,30 +159,8 @@ describe("a result's columns", function()
       { kind = "curves", title = "b", measurements = { "m" }, outputs = { "se_per_mass" } } } }, folder)
     assert.matches("^frequency %(Hz%),absorption\n", help.read(folder .. "/tables/01-soaking.csv"))
     assert.is_nil(help.read(folder .. "/figures/01-a.gp"):find("dB"))
-    assert.matches("ylabel 'SSE/t %(dB.c?m", help.read(folder .. "/figures/02-b.gp"))
+    assert.matches("label 'SSE/t %(dB.c?m", help.read(folder .. "/figures/02-b.gp"))
     assert.same({ name = "absorption", unit = "", label = "absorption" },
       json.decode(help.read(folder .. "/results.json")).sections[1].result.curves[1].columns[2])
-  end)
-end)
-
-describe("em.plot", function()
-  local cloth = em.library.fabrics.neruda_1
-
-  it("draws results, measurements, spreads and sweeps, and leaves nothing else", function()
-    local folder = help.folder()
-    local spread = em.uncertainty(cloth, { frequency = f, vary = { conductivity = em.normal(nil, 972) }, samples = 50 })
-    em.plot({ cloth:se { frequency = f }, em.library.measurements.lopez, spread, title = "Silver", target = 40 },
-      folder .. "/a.svg")
-    for _, text in ipairs { "Silver", "woven", "Lopez, measured", "percentiles 5 to 95", "target" } do
-      assert.matches(text, help.read(folder .. "/a.svg"), 1, true)
-    end
-    em.plot(em.sweep(cloth, { frequency = f, over = { { "thickness", em.logspace(1e-5, 1e-3, 12) } } }),
-      folder .. "/b.pdf")
-    assert.same({ folder .. "/a.svg", folder .. "/b.pdf" }, help.tree(folder))
-  end)
-
-  it("refuses what is no curve", function()
-    help.fails(function() em.plot({ cloth:se { frequency = 1e9 } }, help.folder() .. "/a.svg") end,
-      "array of frequencies")
   end)
 end)

@@ -1,5 +1,6 @@
 -- The command line.
 local console = require "emshield.cli.console"
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
 local files = require "emshield.support.files"
@@ -50,7 +51,7 @@ end
 
 ---@param words string[]
 ---@return integer status
-function cli.main(words)
+local function main(words)
   errors.write_failed = false
   local finished, ok, result = pcall(errors.try, dispatch, words)
   if finished and ok then return result end
@@ -58,5 +59,7 @@ function cli.main(words)
   if not finished then return console.INTERRUPTED end
   return errors.write_failed and console.CANNOT_WRITE or console.BAD_INPUT
 end
+
+cli.main = core.entry(main)
 
 return cli

@@ -1,40 +1,18 @@
--- The report's content, in order: findings, results, inputs, warnings, sources.
+-- The report's content, in order: findings, each section with its warnings, inputs, sources.
 local inputs = require "emshield.report.inputs"
+local labels = require "emshield.report.labels"
+local readable = require "emshield.report.readable"
 local tables = require "emshield.support.tables"
-local tabular = require "emshield.report.tabular"
-local units = require "emshield.support.units"
 local version = require "emshield.support.version"
 
 local document = {}
 
 local MAX_ROWS = 70
 
----A table for reading: each column in one unit that suits it.
----@param columns emshield.Table
----@return emshield.Cell[][]
-local function readable_rows(columns)
-  local rows, count = { {} }, math.min(columns.rows, MAX_ROWS)
-  for k, column in ipairs(columns) do
-    local least, numeric = math.huge, false
-    for row = 1, count do
-      local value = tabular.cell(column, row)
-      numeric = numeric or type(value) == "number"
-      least = type(value) == "number" and value ~= 0 and math.min(least, math.abs(value)) or least
-    end
-    local unit, factor = units.display(least, column.unit or "")
-    local class = numeric and "number" or nil
-    rows[1][k] = { text = unit == "" and column.name or ("%s (%s)"):format(column.name, unit), class = class }
-    for row = 1, count do
-      local value = tabular.cell(column, row)
-      if type(value) == "number" then
-        value = unit == "dB" and ("%.2f"):format(value):gsub("^%-(0%.00)$", "%1") or units.format(value / factor, "", 5)
-      end
-      rows[row + 1] = rows[row + 1] or {}
-      rows[row + 1][k] = { text = value and tostring(value) or "",
-        class = class or ((value == "pass" or value == "fail") and value or nil) }
-    end
-  end
-  return rows
+---@param text string
+---@return string
+local function sentence(text)
+  return labels.capitalised(text) .. (text:find("[.?!]$") and "" or ".")
 end
 
 ---@class emshield.Document
@@ -60,6 +38,11 @@ function Document:text(text)
   end
 end
 
+---@param warnings string[]
+function Document:warnings(warnings)
+  if warnings[1] then self:add("warnings", { items = warnings }) end
+end
+
 ---@param sections emshield.Section[]
 function Document:findings(sections)
   local rows, any_verdict = { { "Section", "Finding" } }, false
@@ -80,24 +63,22 @@ end
 function Document:section(section, index)
   self:heading(2, ("%d. %s"):format(index, section.title), "section-" .. index)
   self:text(section.text)
+  self:add("paragraph", { text = section.finding, class = "finding" })
+  self:warnings(section.warnings)
   for number, figure in ipairs(section.figures) do
-    local caption = ("Figure %d.%d. %s"):format(index, number,
-      (figure.caption or "") ~= "" and figure.caption or section.title)
+    local caption = ("Figure %d.%d. %s"):format(index, number, sentence(figure.caption or section.title))
     if figure.svg then
       self:add("figure",
         { text = caption, svg = figure.svg, file = figure.file, id = ("f%d-%d"):format(index, number) })
     end
   end
-  for _, columns in ipairs(section.tables) do
-    if columns.shown then
-      self:text(columns.caption)
-      self:add("table", { rows = readable_rows(columns) })
-      self:text(columns.rows > MAX_ROWS and ("These are the first %d of %d rows."):format(MAX_ROWS, columns.rows)
-        or nil)
-    end
+  for _, columns in ipairs(tables.filter(section.tables, function(one) return one.shown end)) do
+    if columns.caption then self:add("paragraph", { text = sentence(columns.caption), is_label = true }) end
+    self:add("table", { rows = readable.rows(columns, MAX_ROWS) })
+    if columns.rows > MAX_ROWS then self:text(("These are the first %d of %d rows."):format(MAX_ROWS, columns.rows)) end
   end
   local items = tables.map(section.files, function(file) return { text = file:match("[^/]*$"), link = file } end)
-  if items[1] then self:add("links", { items = items }) end
+  if items[1] then self:add("files", { items = items }) end
 end
 
 ---@param label string
@@ -105,16 +86,12 @@ end
 function Document:shield(label, shield)
   local given, derived = inputs.of_shield(shield)
   local rows = { { "Given", "Value", derived[1] and "Derived" or nil, derived[1] and "Value" or nil } }
-  local citations = tables.map(given, function(row) return row[1]:find("citation$") and row[2] or nil end)
-  given = tables.filter(given, function(row) return not row[1]:find("citation$") end)
   for k = 1, math.max(#given, #derived) do
     rows[k + 1] = tables.join(given[k] or { "", "" }, derived[k] or (derived[1] and { "", "" }) or {})
   end
   self:heading(3, label)
   self:add("table", { rows = rows })
-  for k, citation in ipairs(citations) do
-    self:text(tables.find(citations, citation) == k and "Source: " .. citation .. "." or nil)
-  end
+  for _, citation in ipairs(inputs.citations(shield)) do self:text("Source: " .. sentence(citation)) end
 end
 
 ---@param outcome emshield.Outcome
@@ -143,19 +120,8 @@ function Document:inputs(outcome)
 end
 
 ---@param outcome emshield.Outcome
-function Document:warnings(outcome)
-  local items = tables.join(outcome.notes)
-  for index, section in ipairs(outcome.sections) do
-    for _, warning in ipairs(section.warnings) do items[#items + 1] = ("Section %d: %s"):format(index, warning) end
-  end
-  self:heading(2, "Warnings")
-  if items[1] then self:add("list", { items = items }) else self:text("None.") end
-end
-
----@param outcome emshield.Outcome
 function Document:sources(outcome)
-  local sources = tables.distinct(tables.flatten(tables.map(outcome.sections, "sources")))
-  local rows = tables.map(sources, function(source) return { source.name, source.source, source.validity } end)
+  local rows = tables.map(outcome.sources, function(source) return { source.name, source.source, source.validity } end)
   if not rows[1] then return end
   self:heading(2, "Models")
   self:add("table", { rows = tables.join({ { "Model", "Source", "Where it holds" } }, rows) })
@@ -167,14 +133,15 @@ function document.new(outcome)
   local self = setmetatable({}, Document)
   self:heading(1, outcome.title)
   self:text(outcome.text)
+  self:warnings(outcome.notes)
   self:findings(outcome.sections)
   for index, section in ipairs(outcome.sections) do self:section(section, index) end
   self:inputs(outcome)
-  self:warnings(outcome)
   self:sources(outcome)
   self:heading(2, "To reproduce")
   self:text(("Run %s with emshield %s. Its format version is %d and its seed %d. "
-    .. "All numbers are in results.json."):format(outcome.file or "the study", version, outcome.version, outcome.seed))
+    .. "All numbers are in results.json, and what to cite is in sources.bib."):format(outcome.file or "the study",
+    version, outcome.version, outcome.seed))
   return self
 end
 

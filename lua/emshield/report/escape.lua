@@ -32,11 +32,11 @@ function escape.markdown(value)
 end
 
 ---Single quotes, since gnuplot runs backticks inside double ones. A zero-width space keeps a backslash from
----escaping a quote, runs of quotes from confusing its scanner, and "&#" from passing into SVG as markup.
+---escaping a quote, runs of quotes from confusing its scanner, and "&#" and "]]>" from passing into SVG as markup.
 ---@param value any
 ---@return string
 function escape.gnuplot(value)
-  local text = escape.one_line(value):gsub("\\", "\\\u{200B}"):gsub("&#", "&\u{200B}#")
+  local text = escape.one_line(value):gsub("\\", "\\\u{200B}"):gsub("&#", "&\u{200B}#"):gsub("%]>", "]\u{200B}>")
   return "'" .. text:gsub("(%w?)'()", function(before, after)
     return before ~= "" and text:find("^%w", after) and before .. "''" or before .. "\u{200B}''\u{200B}"
   end) .. "'"
@@ -48,10 +48,28 @@ function escape.shell(text)
   return "'" .. text:gsub("'", "'\\''") .. "'"
 end
 
+-- The letters from U+00C0 to U+017F without their marks. A dot is no letter, or is in SPELLED.
+local LATIN = "aaaaaa.ceeeeiiiidnooooo.ouuuuy..aaaaaa.ceeeeiiiidnooooo.ouuuuy.y"
+  .. "aaaaaaccccccccddddeeeeeeeeeegggggggghhhhiiiiiiiiii..jjkkklllllll"
+  .. "lllnnnnnnnnnoooooo..rrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzzs"
+local SPELLED = {
+  ["Æ"] = "ae", ["æ"] = "ae", ["Œ"] = "oe", ["œ"] = "oe", ["ß"] = "ss", ["Þ"] = "th", ["þ"] = "th", ["Ĳ"] = "ij",
+  ["ĳ"] = "ij", ["Ș"] = "s", ["ș"] = "s", ["Ț"] = "t", ["ț"] = "t", ["µ"] = "u", ["μ"] = "u", ["Ω"] = "ohm",
+}
+
+---@param character string
+---@return string?
+local function unaccented(character)
+  local code = utf8.codepoint(character)
+  if code >= 0x300 and code <= 0x36F then return "" end -- a combining mark
+  return SPELLED[character] or code >= 0xC0 and code <= 0x17F and LATIN:sub(code - 0xBF, code - 0xBF) or nil
+end
+
 ---Part of a file's name: letters, digits and hyphens alone.
 ---@param text string
 ---@return string
 function escape.file_name(text)
+  text = escape.plain(text):gsub(utf8.charpattern, unaccented)
   return (text:lower():gsub("[^a-z0-9]+", "-"):sub(1, 40):gsub("^%-", ""):gsub("%-$", ""))
 end
 

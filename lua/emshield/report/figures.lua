@@ -1,6 +1,8 @@
 -- What a figure shows, from the columns of results. Drawing it is the job of script.lua.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local labels = require "emshield.report.labels"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
@@ -16,18 +18,20 @@ local figures = {}
 ---@field z emshield.Array? a band's upper edge, or the cells' values, x fastest
 ---@field deviation emshield.Array? drawn as error bars, or as a band about a line
 ---@field lower_bound emshield.Array? 1 where y is only a lower bound
----@field joined boolean? whether a line links its points
+---@field joined boolean? whether a line links its points; unless given, only dense ones
 ---@field again boolean? takes the colour of the series before it
 
 ---@class emshield.Figure
 ---@field [integer] emshield.Plotted
----@field x emshield.Column without a unit, its values are labels; `log` forces its scale
----@field y emshield.Column
----@field z emshield.Column? of cells
+---@field x emshield.FigureAxis without a unit, its values are labels
+---@field y emshield.FigureAxis
+---@field z emshield.FigureAxis? of cells
 ---@field name string? by which em.plot finds it among a result's
 ---@field caption string?
 ---@field title string?
----@field short boolean?
+---@field short boolean? whether its plot is half as high
+---@field in_order boolean? whether lines follow the order of the points, and not that of x
+---@field style emshield.Style?
 
 local DRAWN_AS_POINTS = { measurement = true, series = true }
 
@@ -88,8 +92,8 @@ end
 ---@param columns emshield.Column[]
 ---@return emshield.Column
 function figures.shared_axis(columns)
-  if not columns[2] then return columns[1] end
-  return { name = columns[1].name, unit = columns[1].unit, label = table.concat(tables.map(columns, "label"), ", ") }
+  local names = tables.distinct(tables.map(columns, labels.of))
+  return { name = columns[1].name, unit = columns[1].unit, label = table.concat(names, ", ") }
 end
 
 ---Several columns of one result, which have one unit, over its axis.
@@ -114,9 +118,32 @@ function figures.over_labels(figure)
   local x, values = figure.x, figure[1].x
   if not x.unit then return figure end
   local unit, factor = units.display(values:abs():max(), x.unit)
-  for _, series in ipairs(figure) do series.x = nil end
-  figure.x = { name = x.name, label = unit == "" and x.label or ("%s (%s)"):format(x.label or x.name, unit),
+  for _, series in ipairs(figure) do
+    if #series.x ~= #values or (series.x - values):abs():max() > 0 then
+      errors.fail("bars need the same values of '%s' in every series", x.name)
+    end
+    series.x = nil
+  end
+  figure.x = { name = x.name, label = labels.of(x) .. (unit == "" and "" or " (" .. unit .. ")"),
                values = tables.map(values:totable(), function(value) return units.format(value / factor) end) }
+  return figure
+end
+
+---@param figure emshield.Figure which gets the limit lines
+---@param wanted emshield.Target?
+---@return emshield.Figure
+function figures.with_target(figure, wanted)
+  if type(wanted) == "number" and not figure.x.unit then
+    wanted = { { from = 0, to = #figure.x.values + 1, level = wanted } }
+  elseif type(wanted) == "number" then
+    local all = arrays.concat(tables.map(figure, "x"))
+    local from = figure.x.unit == "Hz" and -arrays.where(-all, all:above(0)):max() or all:min()
+    wanted = { { from = from, to = all:max(), level = wanted } }
+  end
+  for index, band in ipairs(wanted or {}) do
+    table.insert(figure, { style = "limit", label = index == 1 and "target" or nil,
+                           x = core.array { band.from, band.to }, y = core.array { band.level, band.level } })
+  end
   return figure
 end
 
@@ -126,16 +153,7 @@ end
 ---@param caption string?
 ---@return emshield.Figure
 function figures.shielding(series, wanted, caption)
-  local figure = tables.merge(series, { x = Result.FREQUENCY, y = Result.SE, caption = caption })
-  if type(wanted) == "number" then
-    local all = arrays.concat(tables.map(series, "x"))
-    wanted = { { from = -arrays.where(-all, all:above(0)):max(), to = all:max(), level = wanted } }
-  end
-  for index, band in ipairs(wanted or {}) do
-    table.insert(figure, { style = "limit", label = index == 1 and "target" or nil,
-                           x = core.array { band.from, band.to }, y = core.array { band.level, band.level } })
-  end
-  return figure
+  return figures.with_target(tables.merge(series, { x = Result.FREQUENCY, y = Result.SE, caption = caption }), wanted)
 end
 
 return figures

@@ -1,4 +1,5 @@
 -- An output folder that changes all at once, or not at all.
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 
@@ -7,6 +8,7 @@ local files = require "emshield.support.files"
 ---@field draft string where new files wait
 ---@field names string[] of those, relative to the folder
 ---@field made string[] the folders that did not exist before
+---@field hold table puts off SIGTERM until the draft is gone
 local Folder = {}
 Folder.__index = Folder
 
@@ -40,10 +42,17 @@ end
 ---@param path string
 ---@return emshield.Folder
 function Folder.open(path)
-  local self = setmetatable({ path = path, draft = files.draft_of(path .. "/new"), names = {}, made = {} }, Folder)
-  make_folders(path, self.made, path)
-  make_folders(self.draft, {}, path)
-  return self
+  local self = setmetatable({ path = path, draft = files.draft_of(path .. "/new"), names = {}, made = {},
+                              hold = core.hold_termination() }, Folder)
+  local made, problem = pcall(make_folders, self.draft, self.made, path)
+  if made then return self end
+  self:__close()
+  error(problem, 0)
+end
+
+---@param path string
+function Folder.check_writable(path)
+  Folder.open(path):__close()
 end
 
 ---@param name string relative to the folder
@@ -58,6 +67,7 @@ end
 ---Puts the new files in place, and undoes every move if one fails or is interrupted.
 ---@param stale string[] files of the previous output, which go
 function Folder:commit(stale)
+  self.hold:check()
   local lfs, moves = files.library("lfs"), {}
   ---@param from string
   ---@param to string
@@ -88,6 +98,7 @@ function Folder:commit(stale)
 end
 
 function Folder:__close()
+  local _ <close> = self.hold
   remove_tree(self.draft)
   for k = #self.made, 1, -1 do os.remove(self.made[k]) end -- fails, as it should, where a folder is not empty
 end

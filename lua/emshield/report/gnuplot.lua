@@ -10,7 +10,8 @@ gnuplot.MISSING = "gnuplot is missing, so there are no figures; install it (Debi
 
 ---@return boolean
 function gnuplot.is_installed()
-  return os.execute("command -v gnuplot >/dev/null 2>&1") == true
+  local pipe <close> = io.popen("command -v gnuplot") -- os.execute would ignore a Ctrl-C
+  return pipe ~= nil and pipe:read("a") ~= ""
 end
 
 ---The figure comes through a pipe, as gnuplot does not report a write that fails.

@@ -56,10 +56,27 @@ local function add_given(self, prefix, rows)
     elseif node.state(value) then
       if not field.class then rows[#rows + 1] = { prefix .. key, node.state(value).class.name } end
       add_given(value, prefix .. key .. ".", rows)
-    elseif value ~= nil and prefix .. key ~= "name" then
+    elseif value ~= nil and prefix .. key ~= "name" and key ~= "citation" then
       rows[#rows + 1] = { prefix .. key, inputs.show(value, field.unit) }
     end
   end
+end
+
+---Where the figures of a shield and of its parts come from.
+---@param self emshield.Node
+---@param seen table? the parts that were visited
+---@return string[]
+function inputs.citations(self, seen)
+  local given = node.state(self).given
+  local citations = { given.citation }
+  seen = seen or {}
+  for _, key in ipairs(tables.keys(given)) do
+    if node.state(given[key]) and not seen[given[key]] then
+      seen[given[key]] = true
+      citations = tables.join(citations, inputs.citations(given[key], seen))
+    end
+  end
+  return tables.distinct(citations)
 end
 
 ---What a shield works out for itself; nothing if that depends on frequency.

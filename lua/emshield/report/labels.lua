@@ -33,4 +33,27 @@ function labels.capitalised(label)
   return (label:gsub("^([a-z])([a-z][a-z][a-z])", function(first, rest) return first:upper() .. rest end))
 end
 
+---A label in another notation.
+---@param label string
+---@param escape fun(text: string): string makes plain text safe
+---@param subscript string a format, such as "<sub>%s</sub>"
+---@param superscript string
+---@return string
+function labels.render(label, escape, subscript, superscript)
+  local pieces, position = {}, 1
+  for start, mark, text, after in label:gmatch("()([_^]){([^{} ]+)}()") do
+    table.insert(pieces, escape(label:sub(position, start - 1)))
+    table.insert(pieces, (mark == "_" and subscript or superscript):format(escape(text)))
+    position = after
+  end
+  return table.concat(pieces) .. escape(label:sub(position))
+end
+
+---For where there is only plain text: "SE_{R}" becomes "SE_R".
+---@param label string
+---@return string
+function labels.plain(label)
+  return labels.render(label, tostring, "_%s", "^%s")
+end
+
 return labels

@@ -1,21 +1,27 @@
 -- A document as HTML and as Markdown.
 local escape = require "emshield.report.escape"
+local labels = require "emshield.report.labels"
 local tables = require "emshield.support.tables"
 
 local markup = {}
 
 ---Text, or text with a link or a class. Links and classes are the report's own, and never a user's.
----@alias emshield.Cell string|{ text: string, link: string?, class: string? }
+---A label may hold subscripts and superscripts.
+---@alias emshield.Cell string|{ text: string, link: string?, class: string?, is_label: boolean? }
 
 ---@class emshield.DocumentBlock
----@field kind "heading"|"paragraph"|"list"|"links"|"table"|"figure"
+---@field kind "heading"|"paragraph"|"warnings"|"files"|"table"|"figure"
 ---@field text string?
+---@field class string? of a paragraph
+---@field is_label boolean?
 ---@field level integer?
 ---@field id string?
 ---@field items emshield.Cell[]?
 ---@field rows emshield.Cell[][]? the first is the header
 ---@field svg string?
 ---@field file string? of that SVG
+
+local SUBSCRIPT, SUPERSCRIPT = "<sub>%s</sub>", "<sup>%s</sup>"
 
 local STYLE = [[
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 52rem; margin: 0 auto;
@@ -26,7 +32,11 @@ h3 { font-size: 1.05rem; margin: 1.6rem 0 .4rem; }
 a { color: #005a8e; }
 figure { margin: 1rem 0; }
 figure svg { display: block; width: 100%; max-width: 680px; height: auto; }
-figcaption, .links { font-size: .85rem; color: #555; }
+figcaption, details { font-size: .85rem; color: #555; }
+summary { cursor: pointer; }
+.finding { font-weight: 600; }
+.warnings { font-size: .9rem; background: #fff7e6; border-left: 3px solid #e69f00; padding: .4rem .7rem; }
+.warnings ul { margin: 0; padding-left: 1.1rem; }
 .table { overflow-x: auto; margin: .8rem 0; }
 table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #e2e2e2; }
@@ -40,7 +50,7 @@ td.number { white-space: nowrap; }
   body { font-size: 10.5pt; max-width: none; padding: 0; }
   figure, tr { break-inside: avoid; }
   h2, h3 { break-after: avoid; }
-  .links { display: none; }
+  details { display: none; }
   .table { overflow: visible; }
   a { color: inherit; text-decoration: none; }
 }]]
@@ -49,6 +59,7 @@ td.number { white-space: nowrap; }
 ---@return string
 local function html_text(cell)
   if type(cell) == "string" then return escape.html(cell) end
+  if cell.is_label then return labels.render(cell.text, escape.html, SUBSCRIPT, SUPERSCRIPT) end
   return cell.link and ('<a href="%s">%s</a>'):format(cell.link, escape.html(cell.text)) or escape.html(cell.text)
 end
 
@@ -56,13 +67,17 @@ end
 ---@param block emshield.DocumentBlock
 ---@return string
 local function inline_svg(block)
-  local prefix = block.id .. "-"
+  local prefix, description = block.id .. "-", escape.html(labels.plain(block.text))
   return (block.svg:match("<svg.*</svg>"):gsub("<title>.-</title>", ""):gsub("<desc>.-</desc>", "")
     :gsub("<[^>]*>", function(tag)
       return (tag:gsub("(%sid=['\"])", "%1" .. prefix):gsub("(href=['\"]#)", "%1" .. prefix))
     end)
-    :gsub("^<svg", function() return ('<svg role="img" aria-label="%s"'):format(escape.html(block.text)) end))
+    :gsub("^<svg", function() return ('<svg role="img" aria-label="%s"'):format(description) end))
 end
+
+---@param block emshield.DocumentBlock
+---@return string
+local function warnings_title(block) return block.items[2] and "Warnings" or "Warning" end
 
 ---@type table<string, fun(block: emshield.DocumentBlock): string>
 local HTML = {
@@ -70,12 +85,16 @@ local HTML = {
     return ("<h%d%s>%s</h%d>"):format(block.level, block.id and (' id="%s"'):format(block.id) or "",
       escape.html(block.text), block.level)
   end,
-  paragraph = function(block) return "<p>" .. escape.html(block.text) .. "</p>" end,
-  list = function(block)
-    return "<ul>\n<li>" .. table.concat(tables.map(block.items, html_text), "</li>\n<li>") .. "</li>\n</ul>"
+  paragraph = function(block)
+    return ("<p%s>%s</p>"):format(block.class and (' class="%s"'):format(block.class) or "", html_text(block))
   end,
-  links = function(block)
-    return '<p class="links">Files: ' .. table.concat(tables.map(block.items, html_text), " · ") .. "</p>"
+  warnings = function(block)
+    return ('<div class="warnings"><b>%s</b>\n<ul>\n<li>%s</li>\n</ul></div>'):format(warnings_title(block),
+      table.concat(tables.map(block.items, html_text), "</li>\n<li>"))
+  end,
+  files = function(block)
+    return ("<details><summary>Files</summary>%s</details>"):format(
+      table.concat(tables.map(block.items, html_text), " · "))
   end,
   table = function(block)
     local rows = tables.map(block.rows, function(row, index)
@@ -89,7 +108,8 @@ local HTML = {
       table.concat(rows, "\n", 2))
   end,
   figure = function(block)
-    return ("<figure>\n%s\n<figcaption>%s</figcaption>\n</figure>"):format(inline_svg(block), escape.html(block.text))
+    return ("<figure>\n%s\n<figcaption>%s</figcaption>\n</figure>"):format(inline_svg(block),
+      html_text { text = block.text, is_label = true })
   end,
 }
 
@@ -109,6 +129,9 @@ end
 ---@param cell emshield.Cell
 ---@return string
 local function markdown_text(cell)
+  if cell.is_label then
+    return labels.render(escape.markdown(cell.text):gsub("\\_({[^{} ]+})", "_%1"), tostring, SUBSCRIPT, SUPERSCRIPT)
+  end
   local text = escape.markdown(type(cell) == "string" and cell or cell.text)
   if cell.class == "number" then text = text:gsub("^\\", "") end
   return cell.link and not cell.link:find("^#") and ("[%s](%s)"):format(text, cell.link) or text
@@ -117,9 +140,17 @@ end
 ---@type table<string, fun(block: emshield.DocumentBlock): string>
 local MARKDOWN = {
   heading = function(block) return ("#"):rep(block.level) .. " " .. escape.markdown(block.text) end,
-  paragraph = function(block) return escape.markdown(block.text) end,
-  list = function(block) return "- " .. table.concat(tables.map(block.items, markdown_text), "\n- ") end,
-  links = function(block) return "Files: " .. table.concat(tables.map(block.items, markdown_text), " · ") end,
+  paragraph = function(block)
+    return (block.class and "**%s**" or "%s"):format((markdown_text(block):gsub(" +$", "")))
+  end,
+  warnings = function(block)
+    return ("> **%s**\n>\n> - %s"):format(warnings_title(block),
+      table.concat(tables.map(block.items, markdown_text), "\n> - "))
+  end,
+  files = function(block)
+    return ("<details><summary>Files</summary>\n\n%s\n\n</details>"):format(
+      table.concat(tables.map(block.items, markdown_text), " · "))
+  end,
   table = function(block)
     local rows = tables.map(block.rows, function(row) return tables.map(row, markdown_text) end)
     table.insert(rows, 2, tables.map(block.rows[1], function(cell)
@@ -128,7 +159,8 @@ local MARKDOWN = {
     return table.concat(tables.map(rows, function(row) return "| " .. table.concat(row, " | ") .. " |" end), "\n")
   end,
   figure = function(block)
-    return ("![%s](%s)\n\n%s"):format(escape.markdown(block.text), block.file, escape.markdown(block.text))
+    return ("![%s](%s)\n\n%s"):format(escape.markdown(labels.plain(block.text)), block.file,
+      markdown_text { text = block.text, is_label = true })
   end,
 }
 

@@ -1,9 +1,15 @@
--- An axis of a figure: its unit, whether it is logarithmic, its ticks, and which points are drawn.
+-- An axis of a figure: its unit, its title, its range, and whether it is logarithmic.
 local labels = require "emshield.report.labels"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
 local scales = {}
+
+---@class emshield.FigureAxis: emshield.Column
+---@field range number[]? in SI; that of the data unless given
+---@field title string? a user's, in place of the label
+---@field log boolean? whether it is logarithmic; left to the data unless given
+---@field may_be_log boolean? whether the data may make a vertical axis of pure numbers logarithmic
 
 ---@class emshield.Scale
 ---@field title string
@@ -11,105 +17,81 @@ local scales = {}
 ---@field log boolean
 ---@field low number in its unit, like high
 ---@field high number
----@field ticks { at: number, label: string }[]? where gnuplot's own will not do
+---@field labels string[]? at 1, 2 and so on
+
+local ROOM = 0.05 -- beyond the data, as a share of their span
+
+---A band of frequencies is logarithmic from two octaves on, and other values if they crowd at the low end.
+---@param unit string
+---@param values number[] in rising order
+---@return boolean
+local function looks_logarithmic(unit, values)
+  local low, high = values[1], values[#values]
+  if low <= 0 or unit == "dB" or unit == "rad" or high / low > 1e100 then return false end
+  if unit == "Hz" then return high >= 3.9 * low end
+  return high > 9 * low and values[(#values + 1) // 2] < low + 0.3 * (high - low)
+end
 
 ---@param low number
 ---@param high number
----@param label fun(value: number): string
----@return table[]
-local function log_ticks(low, high, label)
-  local decades, ticks = math.log(high / low, 10), {}
-  local named = decades <= 2 and { true, true, [5] = true } or decades <= 3.5 and { true, [3] = true } or { true }
-  local step = math.ceil(decades / 7)
-  for exponent = math.floor(math.log(low, 10)), math.ceil(math.log(high, 10)) do
-    for digit = 1, decades <= 7 and 9 or 1 do
-      local at = digit * 10.0 ^ exponent
-      if at >= low * (1 - 1e-9) and at <= high * (1 + 1e-9) then
-        ticks[#ticks + 1] = { at = at, label = named[digit] and exponent % step == 0 and label(at) or "" }
-      end
-    end
-  end
-  return ticks
-end
-
----@param quantity { name: string, unit: string }
----@param values number[] the finite ones that are drawn
----@param may_be_log boolean
----@return emshield.Scale
-function scales.new(quantity, values, may_be_log)
-  table.sort(values)
-  local low, high, unit = values[1] or 0, values[#values] or 1, quantity.unit
-  -- Other inputs are logarithmic if their values crowd at the low end.
-  local log = may_be_log and low > 0 and unit ~= "dB" and unit ~= "rad" and high / low < 1e100
-    and (unit == "Hz" and high >= 3.9 * low
-    or (high > 9 * low and values[(#values + 1) // 2] < low + 0.3 * (high - low)))
-  local name = labels.capitalised(labels.of(quantity))
-  if log and unit == "Hz" then
-    return { title = name, factor = 1, log = true, low = low, high = high,
-             ticks = log_ticks(low, high, function(at) return units.format(at, unit) end) }
-  end
-  local shown, factor = units.display(math.max(-low, high), unit)
-  low, high = low / factor, high / factor
-  return { title = shown == "" and name or ("%s (%s)"):format(name, shown), factor = factor, log = log,
-           low = low, high = high, ticks = log and log_ticks(low, high, units.format) or nil }
-end
-
----@param scale emshield.Scale
----@param tight boolean whether to leave no room beyond the data
+---@param room number
 ---@return number low
 ---@return number high
-function scales.range(scale, tight)
-  local low, high = scale.low, scale.high
-  if scale.log then
-    local ratio = tight and 1 or (high / low) ^ 0.04
-    return low / ratio, high * ratio
-  end
-  local room = tight and 0 or 0.05 * (high - low)
-  if high - low <= 1e-6 * math.abs(high) then room = high == 0 and 1 or 0.05 * math.abs(high) end
-  return low - room, high + room
+local function widened(low, high, room)
+  local margin = room * (high - low)
+  if high - low <= 1e-6 * math.abs(high) then margin = high == 0 and 1 or ROOM * math.abs(high) end
+  return low - margin, high + margin
 end
 
----A step between ticks that gives no more than five of them.
----@param scale emshield.Scale
----@return number
-function scales.coarse_step(scale)
-  local least = math.max((scale.high - scale.low) / 4, 1e-3 * math.abs(scale.high), 1e-30)
-  local decade = 10.0 ^ math.floor(math.log(least, 10))
-  return decade * (least <= 2 * decade and 2 or least <= 5 * decade and 5 or 10)
+---A user's title that ends in a unit, as "f (GHz)" does, sets the axis's unit.
+---@param axis emshield.FigureAxis
+---@param size number typical of its values
+---@param is_log boolean
+---@return string title
+---@return number factor
+local function title_and_factor(axis, size, is_log)
+  local named_unit = axis.title and axis.title:match("[(%[]([^()%[%]]+)[)%]]$")
+  local named_factor = named_unit and units.parse("1 " .. named_unit, axis.unit)
+  if named_factor then return axis.title, named_factor end
+  local unit, factor = units.display(size, axis.unit)
+  local exponent = size > 0 and math.floor(math.log(size / factor, 10) + 1e-9) or 0
+  if not is_log and (exponent >= 5 or exponent < -3) then
+    unit, factor = ("10^{%s} %s"):format(tostring(exponent):gsub("-", "−"), unit), factor * 10.0 ^ exponent
+  end
+  unit = unit:gsub(" $", ""):gsub("%^(%d)", "^{%1}")
+  local name = axis.title or labels.capitalised(labels.of(axis))
+  return unit == "" and name or ("%s (%s)"):format(name, unit), factor
 end
 
----The rows to draw of a long curve: the lowest and the highest of each stretch, so that no dip or peak is lost.
----@param y emshield.Array
----@param stretches integer
----@return integer[]
-function scales.rows(y, stretches)
-  if #y <= 2 * stretches then return tables.spread(#y, #y) end
-  local rows = {}
-  for stretch = 0, stretches - 1 do
-    local before = stretch * #y // stretches
-    local part = y:slice(before + 1, (stretch + 1) * #y // stretches)
-    rows[#rows + 1] = before + math.min(part:argmin(), part:argmax())
-    rows[#rows + 1] = before + math.max(part:argmin(), part:argmax())
+---@param axis emshield.FigureAxis
+---@param values number[] the finite ones that are drawn
+---@param options { may_be_log: boolean?, tight: boolean?, from_zero: boolean? }
+---@return emshield.Scale
+function scales.new(axis, values, options)
+  if not axis.unit then
+    return { title = axis.title or labels.capitalised(labels.of(axis)), factor = 1, log = false, low = 0.4,
+             high = #axis.values + 0.6, labels = tables.map(axis.values, tostring) }
   end
-  return rows
-end
-
----The cells along one side of a heat map, in rising order: evenly picked if there are too many.
----@param values emshield.Array
----@param scale emshield.Scale
----@param most integer
----@return { index: integer, from: number, to: number }[]
-function scales.cells(values, scale, most)
-  local cells = tables.map(tables.spread(#values, most), function(index)
-    return { index = index, at = math.min(values[index], 1e300) / scale.factor }
-  end)
-  cells = tables.sorted(cells, function(a, b) return a.at < b.at end)
-  for k, cell in ipairs(cells) do
-    local above = (cells[k + 1] or cell).at
-    cell.from, cell.to = k > 1 and cells[k - 1].to or cell.at,
-      scale.log and math.sqrt(cell.at * above) or (cell.at + above) / 2
+  if axis.log then values = tables.filter(values, function(value) return value > 0 end) end
+  if not values[1] then values = { 1 } end
+  table.sort(values)
+  local low, high, log = values[1], values[#values], axis.log
+  if log == nil then log = options.may_be_log and not options.from_zero and looks_logarithmic(axis.unit, values) end
+  local room = options.tight and 0 or ROOM
+  if axis.range then
+    low, high = axis.range[1], axis.range[2]
+    log = log and low > 0 and (axis.log or high >= 3.9 * low)
+  elseif log then
+    low, high = widened(math.log(low), math.log(high), room)
+    low, high = math.exp(low), math.exp(high)
+  elseif options.from_zero then
+    local below, above = widened(math.min(low, 0), math.max(high, 0), room)
+    low, high = low < 0 and below or 0, (high > 0 or low >= 0) and above or 0
+  else
+    low, high = widened(low, high, room)
   end
-  return cells
+  local title, factor = title_and_factor(axis, log and math.sqrt(low) * math.sqrt(high) or math.max(-low, high), log)
+  return { title = title, factor = factor, log = log or false, low = low / factor, high = high / factor }
 end
 
 return scales

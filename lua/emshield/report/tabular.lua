@@ -8,6 +8,9 @@ local tabular = {}
 ---@class emshield.TableColumn: emshield.Column
 ---@field values any indexed by row; a missing cell is `false`
 ---@field every integer? rows that each value stands for, after which the values repeat
+---@field deviations (number|false)[]? by row, printed after ±
+---@field bounds boolean[]? by row: whether the value is only a lower bound
+---@field file_only boolean? whether it is left out where the table is printed
 ---@field part string? which part of a result's column it is, in words
 
 ---@class emshield.Table
@@ -55,6 +58,40 @@ end
 ---@field [2] any an item's key, or a function of the item
 ---@field [3] string? its SI unit
 ---@field label string? as a paper prints it
+---@field deviation any like [2], for what is printed after ±
+---@field lower_bound any like [2], for whether the value is only a lower bound
+
+---@param items table[]
+---@param source any an item's key, or a function of the item
+---@return any[]? cells nil if all are empty
+local function cells_of(items, source)
+  local cell_of = type(source) == "function" and source or function(item) return item[source] end
+  local cells = tables.map(items, function(item) return cell_of(item) or false end)
+  return tables.filter(cells, function(cell) return cell end)[1] and cells
+end
+
+---A CSV holds plain numbers, so a deviation and the marks of lower bounds get columns of their own there.
+---@param items table[]
+---@param recipe emshield.ColumnRecipe
+---@return emshield.TableColumn[]
+local function columns_of(items, recipe)
+  local name, unit, values = recipe[1], recipe[3], cells_of(items, recipe[2])
+  if not values then return {} end
+  local column = { name = name, unit = unit, label = recipe.label, values = values }
+  local columns = { column }
+  column.deviations = recipe.deviation and cells_of(items, recipe.deviation)
+  if column.deviations then
+    table.insert(columns, { name = name .. " std", unit = unit, values = column.deviations, file_only = true })
+  end
+  column.bounds = tables.map(recipe.lower_bound and cells_of(items, recipe.lower_bound) or {}, function(flag)
+    return flag and flag ~= 0
+  end)
+  if tables.find(column.bounds, true) then
+    table.insert(columns, { name = name .. " is a lower bound", file_only = true,
+                            values = tables.map(column.bounds, function(flag) return flag and 1 or 0 end) })
+  end
+  return columns
+end
 
 ---A table that the report shows, with a row for each item. A column that is empty throughout is left out.
 ---@param name string
@@ -62,12 +99,7 @@ end
 ---@param recipes emshield.ColumnRecipe[]
 ---@return emshield.Table
 function tabular.of_items(name, items, recipes)
-  local columns = tables.map(recipes, function(recipe)
-    local cell_of = type(recipe[2]) == "function" and recipe[2] or function(item) return item[recipe[2]] end
-    if not tables.filter(items, cell_of)[1] then return nil end
-    return { name = recipe[1], unit = recipe[3], label = recipe.label,
-             values = tables.map(items, function(item) return cell_of(item) or false end) }
-  end)
+  local columns = tables.flatten(tables.map(recipes, function(recipe) return columns_of(items, recipe) end))
   return tables.merge(columns, { rows = #items, name = name, shown = true })
 end
 

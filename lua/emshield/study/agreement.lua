@@ -29,9 +29,14 @@ end
 function agreement.of(curves, labels, measurements, caption)
   local numbers = tables.map(curves, function(curve, index) return tabular.of_result(curve, labels[index]) end)
   if #curves[1].frequency == 1 and #measurements == 1 then return {}, numbers end
-  local series = tables.flatten(tables.join(
-    tables.map(curves, function(curve, index) return figures.series(curve, labels[index]) end),
-    tables.map(measurements, function(measured) return figures.series(measured, measured.name) end)))
+  local predicted = tables.map(curves, function(curve, index) return figures.series(curve, labels[index]) end)
+  local measured = tables.map(measurements, function(one) return figures.series(one, one.name) end)
+  local series = tables.join(measured[1], tables.flatten(predicted))
+  if measurements[2] then -- each with its own prediction, in one colour
+    series = tables.flatten(tables.map(measured, function(points, index)
+      return tables.join(points, { tables.merge(predicted[index][1], { again = true }) })
+    end))
+  end
   return { figures.shielding(series, nil, caption), residuals_figure(curves, labels) }, numbers
 end
 

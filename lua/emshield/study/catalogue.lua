@@ -13,6 +13,7 @@ local tables = require "emshield.support.tables"
 ---@field folder string? that relative paths start from
 ---@field frequency number|emshield.Array|nil the study's
 ---@field seed integer
+---@field style table the study's settings for figures
 ---@field shields table<string, emshield.Shield>
 ---@field measurements table<string, emshield.Measurement>
 ---@field used_shields { label: string, shield: emshield.Shield }[]

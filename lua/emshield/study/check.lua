@@ -10,6 +10,7 @@ local schema = require "emshield.support.schema"
 local sections = require "emshield.study.sections"
 local shield = require "emshield.shields.shield"
 local study_file = require "emshield.study.load"
+local style = require "emshield.report.style"
 local tables = require "emshield.support.tables"
 local uncertainty = require "emshield.analysis.uncertainty"
 
@@ -21,15 +22,20 @@ local FORMAT = { name = "format", choices = gnuplot.FORMATS }
 check.KINDS = kinds
 
 check.schema = schema.new {
-  { name = "version", unit = "", min = 1, whole = true, scalar = true, default = 1, help = "of the study format" },
-  { name = "title", type = "string", default = "Shielding study", help = "of the report" },
+  { name = "version", unit = "", min = 1, whole = true, scalar = true, default = 1, help = "the version of the study format" },
+  { name = "title", type = "string", default = "Shielding study", help = "the report's heading" },
   { name = "text", type = "string", optional = true, help = "plain paragraphs under the title" },
-  tables.merge(uncertainty.schema.by_name.seed, { help = "for sections that draw at random" }),
-  tables.merge(shield.FREQUENCY, { optional = true, help = "for sections that give none" }),
+  tables.merge(uncertainty.schema.by_name.seed, { help = "the seed of sections that draw at random" }),
+  tables.merge(shield.FREQUENCY, { optional = true, help = "the frequencies of sections that give none" }),
   { name = "figures", default = { "svg" }, help = 'formats: any of "svg", "pdf" and "png"',
     convert = schema.list_of(function(format, owner) return schema.value(FORMAT, format, owner) end) },
-  { name = "shields", type = "table", default = {}, help = "by name" },
-  { name = "measurements", type = "table", default = {}, help = "by name" },
+  tables.merge(style.FIELD, { convert = function(given, owner)
+    local settings = style.FIELD.convert(given, owner)
+    style.apply({}, settings, style.STUDY_AXES, owner)
+    return settings
+  end }),
+  { name = "shields", type = "table", default = {}, help = "shields by name, for sections to use" },
+  { name = "measurements", type = "table", default = {}, help = "measurements by name, for sections to use" },
   { name = "sections", type = "table", help = "a list of what the report holds" },
 }
 
@@ -54,6 +60,7 @@ local function check_keys(given, catalogue, attempt)
     end
   end
   catalogue.frequency, catalogue.seed, catalogue.shields = values.frequency, values.seed, tables.merge(values.shields)
+  catalogue.style = values.style
   for _, group in ipairs { "shields", "measurements" } do
     for _, name in ipairs(tables.keys(values[group])) do
       local owner = group .. "." .. tostring(name)

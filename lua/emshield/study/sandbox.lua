@@ -10,7 +10,7 @@ local sandbox = {}
 
 local WRITERS = { "write", "plot", "report" }
 local BUILDERS = { "yarn", "fabric", "layer", "sheet", "stack", "shield", "leaky", "debye", "tabulated", "measurement",
-                   "read", "linspace", "logspace" }
+                   "read", "linspace", "logspace", "percolation", "fit_percolation", "retrieve", "series" }
 local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type", "tostring", "tonumber", "assert",
                   "error", "print" }
 local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
@@ -105,6 +105,9 @@ local function environment(folder, failures)
   end)
   for _, name in ipairs(WRITERS) do em[name] = nil end
   em.read = function(path, options) return require("emshield.measurement.read").read(path, options, folder) end
+  em.series = function(options)
+    return require("emshield.analysis.series").prepare(options, "series", { folder = folder })()
+  end
   for _, name in ipairs(BUILDERS) do
     local build = em[name]
     em[name] = core.entry(function(...)

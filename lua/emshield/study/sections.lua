@@ -4,6 +4,7 @@ local kinds = require "emshield.study.kinds"
 local Result = require "emshield.support.result"
 local sandbox = require "emshield.study.sandbox"
 local schema = require "emshield.support.schema"
+local style = require "emshield.report.style"
 local tables = require "emshield.support.tables"
 
 local sections = {}
@@ -11,6 +12,7 @@ local sections = {}
 ---@class emshield.Section
 ---@field kind string
 ---@field title string
+---@field file_name string what its figures are named after; its title unless given
 ---@field text string?
 ---@field settings table as typed
 ---@field finding string
@@ -28,6 +30,7 @@ sections.schema = schema.new {
   { name = "kind", choices = tables.keys(kinds), help = "what the section does" },
   { name = "title", type = "string", optional = true, help = "the section's heading" },
   { name = "text", type = "string", optional = true, help = "plain paragraphs under the heading" },
+  style.FIELD,
 }
 
 ---@param section emshield.Section
@@ -53,7 +56,10 @@ local function prepare(given, catalogue, owner)
   return function()
     local section = tables.merge({ figures = {}, results = {}, warnings = {}, sources = {} }, compute(), common)
     section.settings = section.settings or tables.merge({ frequency = section.frequency }, settings)
+    section.file_name = common.title or section.file_name or section.title
     gather(section, owner)
+    style.apply(section.figures, catalogue.style, style.STUDY_AXES, "study.style")
+    if section.figures[1] then style.apply(section.figures, common.style, section.figures[1], owner .. ".style") end
     if own.save_as then catalogue.shields[own.save_as] = section.shield:with { name = own.save_as } end
     return section
   end
@@ -65,7 +71,10 @@ end
 ---@param owner string
 local function stand_in(given, catalogue, owner)
   if catalogue.shields[given.save_as] then errors.fail("%s: 'save_as' names a shield that exists already", owner) end
-  local ok, start = errors.try(catalogue.shield, catalogue, given.shield, owner)
+  local ok, start = errors.try(function()
+    local kind = kinds[given.kind] or {}
+    return kind.stand_in and kind.stand_in(given, catalogue, owner) or catalogue:shield(given.shield, owner)
+  end)
   catalogue.shields[given.save_as] = ok and start or sandbox.failed()
 end
 

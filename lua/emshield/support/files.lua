@@ -1,4 +1,5 @@
 -- Files: finding, reading and writing them, with errors that name the cause.
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 
 local files = {}
@@ -74,10 +75,15 @@ function files.write(path, content, shown)
   local function checked(ok, problem)
     return ok or errors.cannot_write(shown or path, problem:match("([^:]*)$"):gsub("^ ", ""))
   end
+  local hold <close> = core.hold_termination()
   local file = checked(io.open(path, "wb"))
   local written, problem = pcall(function()
-    if type(content) == "string" then return checked(file:write(content)) end
-    content(function(text) checked(file:write(text)) end)
+    ---@param text string
+    local function put(text)
+      hold:check()
+      checked(file:write(text))
+    end
+    if type(content) == "string" then put(content) else content(put) end
   end)
   local closed, why = file:close()
   if not written then error(problem, 0) end
@@ -96,8 +102,10 @@ end
 ---@param content string|fun(put: fun(text: string))
 function files.replace(path, content)
   local draft = files.draft_of(path)
+  local hold <close> = core.hold_termination()
   local _ <close> = setmetatable({}, { __close = function() os.remove(draft) end })
   files.write(draft, content, path)
+  hold:check()
   local moved, problem = os.rename(draft, path)
   if not moved then errors.cannot_write(path, problem) end
 end

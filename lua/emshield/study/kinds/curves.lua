@@ -1,16 +1,17 @@
 -- The section that draws shields and measurements over frequency, and judges them against a target.
 local arrays = require "emshield.support.arrays"
-local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
 local inputs = require "emshield.report.inputs"
 local keys = require "emshield.study.keys"
+local labels = require "emshield.report.labels"
 local Log = require "emshield.support.log"
 local phrases = require "emshield.study.phrases"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local Subject = require "emshield.analysis.subject"
+local summary = require "emshield.study.summary"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
 local target = require "emshield.analysis.target"
@@ -19,10 +20,10 @@ local write = require "emshield.report.write"
 local kind = {}
 
 kind.schema = schema.new {
-  keys.unchecked("shields", "a list; an item may be { shield, label, and options or inputs of its own }", true),
-  keys.unchecked("measurements", "a list, drawn as points", true),
-  { name = "models", convert = schema.names, optional = true, help = "a curve for each, of every shield" },
-  { name = "outputs", convert = schema.names, optional = true, help = "a figure for each; se unless given" },
+  keys.unchecked("shields", "a list of shields; an item may be { shield, label, and options or inputs of its own }", true),
+  keys.unchecked("measurements", "a list of measurements, drawn as points", true),
+  { name = "models", convert = schema.names, optional = true, help = "names of models; each shield gets a curve for each" },
+  { name = "outputs", convert = schema.names, optional = true, help = "names of outputs, with a figure for each; se unless given" },
   target.FIELD,
   { name = "touchstone", type = "boolean", default = false, help = "whether to write each curve as .s2p too" },
 }
@@ -32,6 +33,7 @@ local NO_MORE_KEYS = schema.only(kind.schema.names)
 
 ---@class emshield.Curve
 ---@field label string
+---@field subject string the name of its shield or measurement
 ---@field frequency number|emshield.Array|nil
 ---@field output string the one that is drawn unless others are named
 ---@field compute fun(frequency: any): emshield.Result|emshield.Measurement
@@ -47,11 +49,10 @@ end
 
 ---@param subject emshield.Subject
 ---@param changes table by path
----@param label string
 ---@param own table
 ---@return emshield.Curve
-local function predicted_curve(subject, changes, label, own)
-  local curve = { label = label, frequency = subject.frequency, output = subject:main_output() }
+local function predicted_curve(subject, changes, own)
+  local curve = { frequency = subject.frequency, output = subject:main_output() }
   function curve.compute(frequency)
     local changed, conditions = subject:at(tables.merge(changes, { frequency = frequency }))
     local log = Log.new()
@@ -80,40 +81,45 @@ local function curves_of(item, own, options, catalogue, owner, place)
   local subject = Subject.new(base, NO_MORE_KEYS, wave, owner)
   subject.owner, changes.frequency = place, nil
   if own.target then subject.frequency = target.with_edges(own.target, subject.frequency, owner) end
-  if not own.models then return { predicted_curve(subject, changes, named.label or label_of(name, changes), own) } end
+  local label = named.label or label_of(name, changes)
+  if not own.models then
+    return { tables.merge(predicted_curve(subject, changes, own), { label = label, subject = name }) }
+  end
   if changes.model or options.model then errors.fail("%s: give 'model' or 'models', not both", place) end
   return tables.map(own.models, function(model)
-    local label = (named.label or label_of(name, changes)) .. ", " .. model
-    return predicted_curve(subject, tables.merge(changes, { model = model }), label, own)
+    return tables.merge(predicted_curve(subject, tables.merge(changes, { model = model }), own),
+      { label = label .. ", " .. model, subject = name })
   end)
 end
 
----@class emshield.Drawn: emshield.Verdict
----@field label string
----@field result emshield.Result|emshield.Measurement
----@field values emshield.Array? of the first output, if that is one real curve
-
----@param all emshield.Drawn[]
+---@param all emshield.Summary[]
 ---@param name string
 ---@return emshield.Column?
 local function column_of(all, name)
   return tables.map(all, function(drawn) return Result.column(drawn.result, name) end)[1]
 end
 
----@param all emshield.Drawn[]
+---@param all emshield.Summary[]
 ---@param name string
 ---@param wanted emshield.Target?
+---@param subjects string
 ---@return emshield.Figure?
-local function figure_of(all, name, wanted)
+local function figure_of(all, name, wanted, subjects)
   local series = tables.flatten(tables.map(all, function(drawn)
     return figures.series(drawn.result, drawn.label, name)
   end))
   local frequencies = series[1] and arrays.concat(tables.map(series, "x"))
   if not frequencies or frequencies:min() == frequencies:max() then return nil end
-  return tables.merge(figures.shielding(series, name == "se" and wanted or nil), { y = column_of(all, name) })
+  local column = column_of(all, name)
+  local caption = ("%s of %s against frequency"):format(column.label, subjects)
+  if wanted and name == "se" then caption = caption .. ", with the target" end
+  if tables.map(series, "deviation")[1] then
+    caption = caption .. ". Bars and bands show a measurement's uncertainty"
+  end
+  return tables.merge(figures.shielding(series, name == "se" and wanted or nil, caption), { y = column })
 end
 
----@param all emshield.Drawn[]
+---@param all emshield.Summary[]
 ---@param wanted emshield.Target
 ---@return string finding
 ---@return boolean passes
@@ -129,32 +135,12 @@ local function judgement(all, wanted)
   return finding, least.passes
 end
 
----@param all emshield.Drawn[]
----@param output emshield.Output
----@return string finding
-local function spans(all, output)
-  local real = tables.map(all, function(drawn) return drawn.values and drawn end)
-  if #real > 3 then
-    return ("%d curves span %s"):format(#real, phrases.span(arrays.concat(tables.map(real, "values")), output.unit))
-  end
-  return real[1] and table.concat(tables.map(real, function(drawn)
-    return ("%s: %s"):format(drawn.label, phrases.span(drawn.values, output.unit))
-  end), "; ") or output.name
-end
-
----@param all emshield.Drawn[]
----@param output emshield.Output
----@return emshield.Table
-local function summary_of(all, output)
-  return tabular.of_items("summary", all, {
-    { "curve", "label" },
-    { "model", function(drawn) return drawn.result.model or "measurement" end },
-    { "least " .. output.name, function(drawn) return drawn.values and drawn.values:min() end, output.unit },
-    { "greatest", function(drawn) return drawn.values and drawn.values:max() end, output.unit },
-    { "margin", "margin", "dB" },
-    { "at", "limiting_frequency", "Hz" },
-    { "target", function(drawn) return phrases.verdict(drawn.passes) end },
-  })
+---@param curves emshield.Curve[]
+---@return string
+local function subjects_of(curves)
+  local names = tables.distinct(tables.map(curves, "subject"))
+  if #names > 3 then return ("%s and %d others"):format(names[1], #names - 1) end
+  return names[2] and ("%s and %s"):format(table.concat(names, ", ", 1, #names - 1), names[#names]) or names[1]
 end
 
 ---@param curves emshield.Curve[]
@@ -167,19 +153,18 @@ local function compute(curves, own, owner)
   for index, curve in ipairs(curves) do
     local result = errors.within(owner, curve.compute, curve.frequency)
     local verdict = own.target and target.judge(own.target, result.frequency, result.se, owner)
-    local is_real = core.kind(result[names[1]]) == "array" or core.kind(result[names[1]]) == "number"
-    all[index] = tables.merge(verdict, { label = curve.label, result = result })
-    all[index].values = is_real and arrays.of(result[names[1]]) or nil
+    all[index] = tables.merge(summary.of(result, curve.label, names[1]), verdict)
     stored[index] = Result.new(tables.merge(result, verdict, { label = curve.label }), Result.about(result))
     numbers[index] = tabular.of_result(result, curve.label)
     numbers[index].touchstone = own.touchstone and result.model and errors.within(owner, write.touchstone, result)
   end
   local output = column_of(all, names[1]) or errors.fail("%s: no curve has the output '%s'", owner, names[1])
   local section = {
-    title = "Curves",
-    finding = spans(all, output),
-    figures = tables.map(names, function(name) return figure_of(all, name, own.target) end),
-    tables = tables.join({ summary_of(all, output) }, numbers),
+    title = ("%s of %s"):format(labels.capitalised(labels.plain(output.label)), subjects_of(curves)),
+    file_name = "curves",
+    finding = summary.finding(all, output, own.models ~= nil and #own.shields == 1),
+    figures = tables.map(names, function(name) return figure_of(all, name, own.target, subjects_of(curves)) end),
+    tables = tables.join({ summary.table(all, output) }, numbers),
     results = stored,
     data = { curves = stored },
     frequency = own.shields and curves[1].frequency,
@@ -211,7 +196,8 @@ function kind.prepare(own, options, catalogue, owner)
     measured = own.measurements and schema.list(own.measurements, owner .. ".measurements", function(item, place)
       local found = catalogue:measurement(item, place)
       if own.target then target.levels(own.target, found.frequency, place) end
-      return { label = found.name, frequency = found.frequency, output = "se", compute = function() return found end }
+      return { label = found.name, subject = found.name, frequency = found.frequency, output = "se",
+               compute = function() return found end }
     end)
   end)
   return function() return compute(tables.join(tables.flatten(predicted or {}), measured or {}), own, owner) end

@@ -45,7 +45,7 @@ local function front_figure(result)
     return label
   end)
   local series = tables.map(tables.distinct(labels), function(label)
-    return { style = "points", label = label ~= "" and label or nil,
+    return { style = "points", label = label ~= "" and label or nil, joined = true,
              x = core.array(tables.map(groups[label], "x")), y = core.array(tables.map(groups[label], "y")) }
   end)
   table.insert(series, { style = "chosen", label = "the design", x = core.array { result.margin },
@@ -53,7 +53,7 @@ local function front_figure(result)
   return tables.merge(series, {
     x = { name = "margin", unit = "dB" },
     y = result.units[goal] and { name = goal, unit = result.units[goal] } or GOALS[goal],
-    caption = "The trade-off: the best design found for each margin",
+    caption = "The trade-off: the best design that was found for each margin",
   })
 end
 
@@ -79,7 +79,8 @@ function kind.prepare(own, options, catalogue, owner)
     local result, wanted = compute(), keys.target_in(options)
     local drawn, listed = {}, { table_of("candidates", result.candidates, result), tabular.of_result(result, "curve") }
     if core.kind(result.frequency) == "array" then
-      drawn[1] = figures.shielding(figures.series(result, result.model), wanted, "The design against its target")
+      drawn[1] = figures.shielding(figures.series(result, result.model), wanted,
+        "The SE of the design for " .. label .. ", and its target")
     end
     if result.front[2] then
       table.insert(drawn, front_figure(result))

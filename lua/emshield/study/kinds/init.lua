@@ -13,6 +13,7 @@ local NAMES = {
 
 ---@class emshield.SectionKind
 ---@field schema emshield.Schema its own keys; the other keys are options, for the analysis or the shield
+---@field stand_in (fun(given: table, catalogue: emshield.Catalogue, owner: string): emshield.Shield)? for `save_as`
 ---@field prepare fun(own: table, options: table, catalogue: emshield.Catalogue, owner: string): fun(): emshield.Section
 
 ---@type table<string, emshield.SectionKind>

@@ -4,6 +4,7 @@ local keys = require "emshield.study.keys"
 local phrases = require "emshield.study.phrases"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
+local summary = require "emshield.study.summary"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
 local target = require "emshield.analysis.target"
@@ -26,6 +27,8 @@ local function figures_of(measured, wanted)
   local caption = "The measured SE of " .. measured.name
   if measured.specimens then
     caption = ("%s: the mean of %d specimens, ± one standard deviation"):format(caption, #measured.specimens)
+  elseif measured.std then
+    caption = caption .. ", with its stated uncertainty"
   end
   local first = figures.shielding(figures.series(measured, measured.name), wanted, caption)
   if not measured.reflectance then return { first } end
@@ -37,15 +40,15 @@ end
 
 ---@param measured emshield.Measurement
 ---@return emshield.Table
-local function summary_of(measured)
-  return tabular.of_items("summary", tables.join(measured.specimens or {}, { measured }), {
-    { "specimen", "name" },
-    { "points", function(one) return #one.frequency end },
-    { "least se", function(one) return one.se:min() end, "dB" },
-    { "greatest", function(one) return one.se:max() end, "dB" },
-    { "largest std", function(one) return one.std and one.std:max() end, "dB" },
-    { "lower bounds", function(one) return one.lower_bound and one.lower_bound:sum() end },
-  })
+local function table_of(measured)
+  local all = tables.map(tables.join(measured.specimens or {}, { measured }), function(one)
+    return summary.of(one, one.name, "se")
+  end)
+  return tabular.of_items("summary", all, tables.join(
+    { { "specimen", "label" }, { "points", function(one) return #one.values end } },
+    summary.columns(Result.SE),
+    { { "largest std", function(one) return one.result.std and one.result.std:max() end, "dB" },
+      { "lower bounds", function(one) return one.bounds and one.bounds:sum() end } }))
 end
 
 ---@param own table
@@ -58,13 +61,13 @@ function kind.prepare(own, options, catalogue, owner)
   local measured = catalogue:measurement(own.measurement, owner .. ".measurement")
   local verdict = own.target and target.judge(own.target, measured.frequency, measured.se, owner)
   return function()
-    local finding = ("%s from %s"):format(phrases.span(measured.se, "dB"), phrases.span(measured.frequency, "Hz"))
+    local finding = summary.describe(summary.of(measured, measured.name, "se"), Result.SE)
     return {
       title = measured.name,
-      finding = verdict and finding .. ", " .. phrases.margin(verdict) or finding,
+      finding = verdict and finding .. "; " .. phrases.margin(verdict) or finding,
       passes = verdict and verdict.passes,
       figures = figures_of(measured, own.target),
-      tables = { summary_of(measured), tabular.of_result(measured, "curve") },
+      tables = { table_of(measured), tabular.of_result(measured, "curve") },
       results = { measured },
       data = Result.new(tables.merge(measured, verdict), Result.about(measured)),
     }

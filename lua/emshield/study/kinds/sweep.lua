@@ -3,11 +3,13 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local keys = require "emshield.study.keys"
+local labels = require "emshield.report.labels"
 local panels = require "emshield.report.panels"
 local phrases = require "emshield.study.phrases"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local sweep = require "emshield.analysis.sweep"
+local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
 
 local kind = {}
@@ -42,7 +44,7 @@ end
 local function extremes(result, axes, reduce)
   local output, units_by_path = Result.columns(result)[1], {}
   for _, axis in ipairs(axes) do units_by_path[axis.name] = axis.unit end
-  local values, name = arrays.of(output.values), output.label
+  local values, name = arrays.of(output.values), labels.plain(output.label)
   if output.complex then values, name = values:abs(), "|" .. name .. "|" end
   if reduce and reduce ~= output.name then name = reduce .. " " .. name end
   ---@param index integer
@@ -78,7 +80,10 @@ function kind.prepare(own, options, catalogue, owner)
     local result = compute()
     local numbers, drawn = tabular.of_result(result, "grid"), panels.of_sweep(result)
     numbers.shown = numbers.rows <= MOST_SHOWN
-    for _, figure in ipairs(drawn) do figure.range = own.range end
+    for _, figure in ipairs(drawn) do
+      local letter = figure.z and "z" or "y"
+      figure[letter] = tables.merge(figure[letter], { range = own.range })
+    end
     return {
       title = "Sweep of " .. label,
       finding = extremes(result, axes, options.reduce),

@@ -1,5 +1,6 @@
 -- The section that spreads a shield's tolerances into its shielding.
 local arrays = require "emshield.support.arrays"
+local band = require "emshield.analysis.band"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
@@ -34,7 +35,8 @@ end
 ---@param indices table[]
 ---@return string
 local function finding_of(result, wanted, indices)
-  local clauses = { "the deviation is at most " .. units.format(arrays.of(result.std):max(), "dB", 2) }
+  local clauses = { ("mean SE %s, with a deviation of at most %s"):format(
+    phrases.quantity(band.mean(arrays.of(result.mean)), "dB"), units.format(arrays.of(result.std):max(), "dB", 2)) }
   if wanted then
     local share = 1000 * result.probability // 1 / 10 -- rounded down, so that 100 % means every sample
     table.insert(clauses, 1, ("%.1f %% of %d samples meet %s"):format(share, result.samples, phrases.target(wanted)))
@@ -57,7 +59,8 @@ function kind.prepare(own, options, catalogue, owner)
     local result, wanted = compute(), keys.target_in(options)
     local indices, drawn, listed = ranked_indices(result), {}, { tabular.of_result(result, "spread") }
     if core.kind(result.frequency) == "array" then
-      local caption = ("The spread over %d samples"):format(result.samples)
+      local caption = ("The mean SE of %s and its percentiles, over %d draws of the tolerances"):format(label,
+        result.samples)
       drawn[1] = figures.shielding(figures.series(result, label), wanted, caption)
     end
     listed[1].shown = not drawn[1]

@@ -1,0 +1,63 @@
+-- Text and tables for LaTeX.
+local escape = require "emshield.report.escape"
+local labels = require "emshield.report.labels"
+local readable = require "emshield.report.readable"
+local tables = require "emshield.support.tables"
+
+local latex = {}
+
+-- Braces go by name, as BibTeX counts even escaped ones. A bare [ or * would join a \\ before it.
+local ESCAPES = {
+  ["\\"] = "\\textbackslash{}", ["{"] = "\\textbraceleft{}", ["}"] = "\\textbraceright{}", ["$"] = "\\$", ["&"] = "\\&",
+  ["#"] = "\\#", ["%"] = "\\%", ["_"] = "\\_", ["^"] = "\\textasciicircum{}", ["~"] = "\\textasciitilde{}",
+  ["<"] = "\\textless{}", [">"] = "\\textgreater{}", ["|"] = "\\textbar{}", ["`"] = "\\textasciigrave{}",
+  ['"'] = "\\textquotesingle\\textquotesingle{}", ["["] = "{[}", ["*"] = "{*}", ["′"] = "$'$", ["″"] = "$''$",
+  ["−"] = "$-$", ["≥"] = "$\\geq$", ["≤"] = "$\\leq$", ["≈"] = "$\\approx$", ["∞"] = "$\\infty$",
+}
+
+-- pdfLaTeX reads accented Latin letters, but no Greek ones.
+for name, letter in pairs {
+  alpha = "α", beta = "β", gamma = "γ", delta = "δ", varepsilon = "ε", zeta = "ζ", eta = "η", theta = "θ", iota = "ι",
+  kappa = "κ", lambda = "λ", mu = "μ", nu = "ν", xi = "ξ", pi = "π", rho = "ρ", sigma = "σ", tau = "τ", upsilon = "υ",
+  varphi = "φ", chi = "χ", psi = "ψ", omega = "ω", Gamma = "Γ", Delta = "Δ", Theta = "Θ", Lambda = "Λ", Pi = "Π",
+  Sigma = "Σ", Phi = "Φ", Psi = "Ψ", Omega = "Ω",
+} do
+  ESCAPES[letter] = "$\\" .. name .. "$"
+end
+for digit = 0, 9 do ESCAPES[utf8.char(0x2080 + digit)] = ("\\textsubscript{%d}"):format(digit) end
+
+---Text that prints as it was typed.
+---@param value any
+---@return string
+function latex.text(value)
+  return (escape.one_line(value):gsub(utf8.charpattern, ESCAPES):gsub("%-(%-+)", function(more)
+    return "-" .. ("{}-"):rep(#more)
+  end))
+end
+
+---@param cell emshield.Cell
+---@return string
+local function cell_text(cell)
+  if cell.is_label then return labels.render(cell.text, latex.text, "\\textsubscript{%s}", "\\textsuperscript{%s}") end
+  if cell.class ~= "number" then return latex.text(cell.text) end
+  return (latex.text(cell.text):gsub("%f[%d.]([%d.]+)e(%-?%d+)%f[%W]", "$%1\\times10^{%2}$"):gsub("^%-", "$-$"))
+end
+
+---A floating table, to be read with \input.
+---@param columns emshield.Table
+---@param caption string
+---@param key string for \ref: letters, digits and hyphens
+---@return string
+function latex.table(columns, caption, key)
+  local rows = readable.rows(columns)
+  local lines = tables.map(rows, function(row) return table.concat(tables.map(row, cell_text), " & ") .. " \\\\" end)
+  local alignment = table.concat(tables.map(rows[1], function(head) return head.class and "r" or "l" end))
+  return table.concat(tables.join(
+    { "% Needs \\usepackage{booktabs}.", "\\begin{table}", "\\centering",
+      ("\\caption{%s}"):format(cell_text { text = caption, is_label = caption == columns.caption }),
+      ("\\label{tab:%s}"):format(key), ("\\begin{tabular}{%s}"):format(alignment), "\\toprule", lines[1], "\\midrule" },
+    table.move(lines, 2, #lines, 1, {}),
+    { "\\bottomrule", "\\end{tabular}", "\\end{table}", "" }), "\n")
+end
+
+return latex

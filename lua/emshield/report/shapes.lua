@@ -1,0 +1,76 @@
+-- How gnuplot draws each shape of layer: in the plot, and as a sample in the legend.
+local shapes = {}
+
+---@class emshield.Shape
+---@field depth integer deeper ones lie underneath
+---@field fields string[] of a point, as the columns of its data
+---@field clause fun(layer: emshield.Layer): string for the plot command
+---@field sample fun(canvas: emshield.Canvas, pen: emshield.Pen, left: number, right: number, y: number)?
+
+local BAND_FILL, BAR_FILL = "fillstyle transparent solid 0.2 noborder", "fillstyle solid 1 border linecolor 'black'"
+
+---@param pen emshield.Pen
+---@return string
+local function stroke(pen)
+  return ("linewidth %g dashtype %s linecolor '%s'"):format(pen.width or 1.2, pen.dash, pen.colour)
+end
+
+---@param pen emshield.Pen
+---@return string
+local function marker(pen)
+  return ("pointtype %d pointsize %g linewidth 0.7 linecolor '%s'"):format(pen.marker, pen.size or 0.65, pen.colour)
+end
+
+---@param fill string
+---@return function
+local function swatch(fill)
+  return function(canvas, pen, left, right, y)
+    canvas:add("set object rectangle from %s to %s noclip back linewidth 0.5 fillcolor '%s' %s",
+      canvas:place(left, y + 0.4 * canvas.em), canvas:place(right, y - 0.4 * canvas.em), pen.colour, fill)
+  end
+end
+
+---@type table<string, emshield.Shape>
+shapes.by_name = {
+  cells = {
+    depth = 5, fields = { "x", "y", "left", "right", "low", "high", "z" },
+    clause = function()
+      return "using 1:2:3:4:5:6:7 with boxxyerror fillstyle solid 1 linewidth 0.4 linecolor palette"
+    end,
+  },
+  band = {
+    depth = 4, fields = { "x", "low", "high" }, sample = swatch(BAND_FILL),
+    clause = function(layer)
+      return ("using 1:2:3 with filledcurves %s linecolor '%s'"):format(BAND_FILL, layer.pen.colour)
+    end,
+  },
+  bars = {
+    depth = 4, fields = { "x", "y" }, sample = swatch(BAR_FILL),
+    clause = function(layer)
+      return ("using 1:2:(%.4f) with boxes %s linewidth 0.5 fillcolor '%s'"):format(layer.bar_width, BAR_FILL,
+        layer.pen.colour)
+    end,
+  },
+  line = {
+    depth = 3, fields = { "x", "y" },
+    clause = function(layer) return "using 1:2 with lines " .. stroke(layer.pen) end,
+    sample = function(canvas, pen, left, right, y)
+      canvas:add("set arrow from %s to %s nohead front %s", canvas:place(left, y), canvas:place(right, y), stroke(pen))
+    end,
+  },
+  errors = {
+    depth = 2, fields = { "x", "y", "low", "high" },
+    clause = function(layer)
+      return ("using 1:2:3:4 with yerrorbars pointtype -1 linewidth 0.7 linecolor '%s'"):format(layer.pen.colour)
+    end,
+  },
+  markers = {
+    depth = 1, fields = { "x", "y" },
+    clause = function(layer) return "using 1:2 with points " .. marker(layer.pen) end,
+    sample = function(canvas, pen, left, right, y)
+      canvas:add("set label '' at %s front point %s", canvas:place((left + right) / 2, y), marker(pen))
+    end,
+  },
+}
+
+return shapes

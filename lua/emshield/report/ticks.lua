@@ -1,0 +1,103 @@
+-- The ticks of a numeric axis: as many round values as have room for their labels.
+local lettering = require "emshield.report.lettering"
+local tables = require "emshield.support.tables"
+
+local ticks = {}
+
+---@class emshield.Tick
+---@field at number
+---@field label string empty for a minor one
+
+local SLACK = 1e-9
+local LEAST_APART = { horizontal = 2.6, vertical = 1.9 } -- in font sizes
+local LABELLED_DIGITS = { { 1, 2, 5 }, { 1, 3 }, { 1 } }
+
+---@param format string
+---@param number number
+---@return string
+local function signed(format, number)
+  return (format:format(number):gsub("^-", "−"))
+end
+
+---@param scale emshield.Scale
+---@param step number
+---@return emshield.Tick[]
+local function linear(scale, step)
+  local found, decimals = {}, math.min(20, math.max(0, -math.floor(math.log(step, 10) + SLACK)))
+  for count = math.ceil(scale.low / step - SLACK), math.floor(scale.high / step + SLACK) do
+    local at = count * step
+    table.insert(found, { at = at, label = count == 0 and "0" or signed("%." .. decimals .. "f", at) })
+  end
+  return found
+end
+
+---@param scale emshield.Scale
+---@param digits integer[] that get a label
+---@param every integer decades from one that is labelled to the next
+---@return emshield.Tick[]
+local function logarithmic(scale, digits, every)
+  local found, is_plain = {}, scale.low > 1e-4 and scale.high < 1e5
+  for exponent = math.floor(math.log(scale.low, 10)), math.ceil(math.log(scale.high, 10)) do
+    for digit = 1, every == 1 and 9 or 1 do
+      local at, power = digit * 10.0 ^ exponent, signed("%d", exponent)
+      local label = is_plain and ("%g"):format(at) or (digit > 1 and digit .. "×" or "") .. "10^{" .. power .. "}"
+      if at >= scale.low * (1 - SLACK) and at <= scale.high * (1 + SLACK) then
+        table.insert(found, { at = at, label = tables.find(digits, digit) and exponent % every == 0 and label or "" })
+      end
+    end
+  end
+  return found
+end
+
+---@param list emshield.Tick[]
+---@return emshield.Tick[]
+local function labelled(list)
+  return tables.filter(list, function(tick) return tick.label ~= "" end)
+end
+
+---@param scale emshield.Scale
+---@param at number
+---@return number share of the axis's length
+function ticks.position(scale, at)
+  if scale.log then return math.log(at / scale.low) / math.log(scale.high / scale.low) end
+  return (at - scale.low) / (scale.high - scale.low)
+end
+
+---@param scale emshield.Scale
+---@param length number of the axis, in font sizes
+---@param direction "horizontal"|"vertical"
+---@return emshield.Tick[]
+function ticks.of(scale, length, direction)
+  ---@param list emshield.Tick[]
+  ---@return boolean
+  local function has_room(list)
+    list = labelled(list)
+    for k = 2, #list do
+      local apart = length * (ticks.position(scale, list[k].at) - ticks.position(scale, list[k - 1].at))
+      local widths = direction == "horizontal" and lettering.width(list[k].label) + lettering.width(list[k - 1].label)
+      if apart < math.max(LEAST_APART[direction], (widths or 0) / 2 + 0.8) then return false end
+    end
+    return true
+  end
+  if scale.log and scale.high >= 3.9 * scale.low then
+    for attempt = 1, math.huge do
+      local found = logarithmic(scale, LABELLED_DIGITS[math.min(attempt, 3)], math.max(1, attempt - 2))
+      if has_room(found) then return found end
+    end
+  end
+  local decade = math.floor(math.log(scale.high - scale.low, 10)) - 1
+  for attempt = 0, math.huge do
+    local found = linear(scale, LABELLED_DIGITS[1][attempt % 3 + 1] * 10.0 ^ (decade + attempt // 3))
+    if #found <= 9 and has_room(found) then return found end
+  end
+end
+
+---@param list emshield.Tick[]
+---@return string
+function ticks.for_gnuplot(list)
+  return "(" .. table.concat(tables.map(list, function(tick)
+    return ("%s %.12g %d"):format(lettering.quoted(tick.label), tick.at, tick.label == "" and 1 or 0)
+  end), ", ") .. ")"
+end
+
+return ticks

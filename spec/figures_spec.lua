@@ -1,0 +1,183 @@
+local em = require "emshield"
+local figures = require "emshield.report.figures"
+local help = require "spec.support.help"
+local Result = require "emshield.support.result"
+local script = require "emshield.report.script"
+
+local f = em.logspace(3e7, 1.5e9, 21)
+local cloth = em.library.fabrics.neruda_1
+local map = em.sweep(cloth, { frequency = f, over = { { "thickness", em.logspace(1e-5, 1e-3, 12) } } })
+
+local function drawn(given, extension)
+  local path = help.folder() .. "/figure." .. (extension or "svg")
+  em.plot(given, path)
+  return path
+end
+
+-- The lines of text in a figure.
+local function texts(given)
+  return help.read(drawn(given)):gsub("</?tspan[^>]*>", ""):gsub("<text>", "\n"):gsub("</text>", "\n")
+end
+
+local function shows(given, ...)
+  local text = texts(given)
+  for _, line in ipairs { ... } do assert.matches("\n" .. line .. "\n", text, 1, true) end
+end
+
+-- The rows of each block of a figure's data, by how gnuplot draws it.
+local function plotted(figure)
+  local commands, data = script.of(figure, "figure", "test")
+  local blocks, by_style = {}, {}
+  for block in (data .. "\n\n"):gmatch("(.-)\n\n\n") do
+    local rows = {}
+    for line in block:gmatch("\n([^#\n][^\n]*)") do
+      rows[#rows + 1] = {}
+      for word in line:gmatch("%S+") do table.insert(rows[#rows], tonumber(word)) end
+    end
+    blocks[#blocks + 1] = rows
+  end
+  for index, style in commands:gmatch("index (%d+) using %S+ with (%a+)") do
+    by_style[style] = by_style[style] or {}
+    table.insert(by_style[style], blocks[index + 1])
+  end
+  return by_style, commands
+end
+
+describe("em.plot", function()
+  it("draws results, measurements, spreads and sweeps, and leaves nothing else", function()
+    local spread = em.uncertainty(cloth, { frequency = f, vary = { conductivity = em.normal(nil, 972) }, samples = 50 })
+    shows({ cloth:se { frequency = f, model = "woven" }, em.library.measurements.lopez, spread, title = "Silver",
+      target = 40 }, "Silver", "woven", "Lopez, measured", "percentiles 5 to 95", "target", "SE (dB)")
+    local path = drawn(map, "pdf")
+    assert.same({ path }, help.tree(path:match("(.*)/")))
+  end)
+
+  it("takes any x and y", function()
+    local slab = em.layer { name = "a", thickness = 2e-3, conductivity = 30 }
+    shows({ slab:se { frequency = f }, x = "reflectance", y = { "absorptance", "transmittance" } }, "Reflectance",
+      "absorptance")
+    shows({ em.sweep(em.stack { slab }, { frequency = { 1e8, 1e9 }, over = { { "a.thickness", { 1e-3, 2e-3 } } } }),
+      x = "a.thickness" }, "Thickness of a (mm)", "frequency = 1 GHz")
+    shows({ { washes = { 0, 5, 10 }, se = { 40, 35, 33 } }, x = "washes", draw = "bars" }, "Washes", "5", "SE (dB)")
+    shows({ x = { "cotton", "wool" }, y = { { 1, 2 }, { 3, 4 } }, labels = { "new", "old" }, y_label = "SE_{R}" },
+      "wool", "old", "SER")
+  end)
+
+  it("draws a result's own figures", function()
+    local function figure(name)
+      return { { style = "line", x = f, y = f }, x = Result.FREQUENCY, y = { name = name, unit = "" }, name = name }
+    end
+    local result = Result.new({ frequency = f, se = f }, { columns = { Result.SE },
+      figures = function() return { figure("first"), figure("second") } end })
+    shows(result, "First (109)")
+    shows({ result, figure = "second" }, "Second (109)")
+    help.fails(function() drawn { result, figure = "secnd" } end, "did you mean 'second'")
+  end)
+
+  it("sets an axis's range, and takes its unit from its label", function()
+    shows({ cloth:se { frequency = f }, x_label = "f (kHz)", x_range = { "40 MHz", "60 MHz" }, y_range = { 0, 300 },
+      y_label = "EMI SE" }, "f (kHz)", "50000", "300", "EMI SE (dB)")
+  end)
+
+  it("names what is wrong", function()
+    local result = em.layer { thickness = 1e-3, conductivity = 1 }:se { frequency = f }
+    for phrase, given in pairs {
+      ["array of frequencies"] = { cloth:se { frequency = 1e9 } },
+      ["did you mean 'reflectance'"] = { result, y = "reflectence" },
+      ["differ in their units"] = { result, y = { "se", "reflectance" } },
+      ['write "85 mm"'] = { result, width = 85 },
+      ["does not convert to Hz"] = { result, x_range = { "1 mm", "2 mm" } },
+      ["must rise"] = { result, y_range = { 5, 5 } },
+      ["above 0 on a logarithmic"] = { result, y_range = { 0, 5 }, y_scale = "log" },
+      ["no room for its plot"] = { result, height = "30 mm", font_size = 20 },
+      ["'x' has 2 values, and 'y' has 3"] = { x = { 1, 2 }, y = { 1, 2, 3 } },
+    } do
+      help.fails(function() drawn(given) end, phrase)
+    end
+  end)
+end)
+
+describe("a figure", function()
+  local SE = Result.SE
+
+  it("of one column is 85 mm wide, with words of 8 points that neither collide nor leave the page", function()
+    local curves = { width = "one column", labels = {}, title = ("A long title "):rep(6) }
+    for k = 1, 9 do
+      curves[k] = em.sheet { resistance = k }:se { frequency = em.logspace(1e3, 1e11, 9) }
+      curves.labels[k] = k == 1 and ("WWW mmm "):rep(9) or "Sample " .. k
+    end
+    local names = { "cotton", "silver-plated polyamide", "MXene", "CNT", "steel blend", "polypyrrole" }
+    for _, given in ipairs { curves,
+      { x = names, y = { 1, 2, 3, 4, 5, 6e4 }, width = "85 mm" },
+      { x = { 10000.01, 10000.02 }, y = { -1e-3, -1.001e-3 }, width = "85 mm" },
+      { map, width = "85 mm" },
+    } do
+      local page, words = help.succeeds(("pdftotext -bbox %s -"):format(drawn(given, "pdf"))), {}
+      local width, height = page:match('<page width="([%d.]+)" height="([%d.]+)"')
+      help.near(85, width * 25.4 / 72, 0.1)
+      for left, top, right, bottom, text in page:gmatch('xMin="(.-)" yMin="(.-)" xMax="(.-)" yMax="(.-)">(.-)<') do
+        local word = { left = left + 0, top = top + 0, right = right + 0, bottom = bottom + 0, text = text }
+        assert.is_true(word.left >= 0 and word.top >= 0 and word.right <= width + 0 and word.bottom <= height + 0, text)
+        for _, other in ipairs(words) do
+          local across = math.min(word.right, other.right) - math.max(word.left, other.left)
+          local down = math.min(word.bottom, other.bottom) - math.max(word.top, other.top)
+          assert.is_true(across < 0.5 or down < 0.5, text .. " on " .. other.text)
+        end
+        if text == "Sample" then help.near(8 * 1.15, word.bottom - word.top, 0.5) end -- a font's box is about 1.15 em
+        words[#words + 1] = word
+      end
+      assert.is_true(#words > 5)
+    end
+  end)
+
+  it("in grey holds no colour, and its lines still differ", function()
+    local curves, strokes = { grey = true }, {}
+    for k = 1, 12 do curves[k] = em.sheet { resistance = k }:se { frequency = f } end
+    local svg, count = help.read(drawn(curves)), 0
+    for red, green, blue in svg:gmatch("rgb%( *(%d+), *(%d+), *(%d+)%)") do
+      assert.same({ red, red }, { green, blue })
+    end
+    for stroke in svg:gmatch("<path (stroke='rgb[^>]-) d='") do
+      count, strokes[stroke] = count + (strokes[stroke] and 0 or 1), true
+    end
+    assert.equal(12, count)
+  end)
+
+  it("shows a dense measurement as a line with a few markers of its own, and keeps a narrow dip", function()
+    local x = em.linspace(8e9, 12e9, 100001)
+    local y = 40 - 30 * (1 - (x - x[54321]):abs():above(0))
+    local layers, commands = plotted { { style = "points", x = x, y = y }, { style = "points", x = x, y = y + 1 },
+      x = Result.FREQUENCY, y = SE }
+    assert.same({ 2, 8, 8 }, { #layers.lines, #layers.points[1], #layers.points[2] })
+    assert.is_true(#layers.lines[1] <= 2000 and layers.points[1][1][1] ~= layers.points[2][1][1])
+    assert.are_not.equal(commands:match("with points pointtype (%d+)"), commands:match(".*with points pointtype (%d+)"))
+    local least = math.huge
+    for _, row in ipairs(layers.lines[1]) do least = math.min(least, row[2]) end
+    assert.equal(10, least)
+  end)
+
+  it("groups bars from zero, with their error bars and lower bounds", function()
+    local layers, commands = plotted { x = { name = "sample", values = { "a", "b" } }, y = SE,
+      { style = "bars", y = em.array { 30, 40 }, deviation = em.array { 1, 2 } },
+      { style = "bars", y = em.array { 20, 25 }, lower_bound = em.array { 0, 1 } } }
+    assert.same({ { { 0.8, 30 }, { 1.8, 40 } }, { { 1.2, 20 }, { 2.2, 25 } } }, layers.boxes)
+    assert.same({ { { 0.8, 30, 29, 31 }, { 1.8, 40, 38, 42 } } }, layers.yerrorbars)
+    assert.same({ { { 2.2, 25 } } }, layers.points)
+    assert.matches("yrange %[0:.*'lower bound'", commands)
+  end)
+
+  it("takes its settings from the study, and from its section", function()
+    local folder = help.folder()
+    local function sweep(style)
+      return { kind = "sweep", title = "s", shield = cloth, frequency = 1e9, over = { { "thickness", { 1e-4, 2e-4 } } },
+        style = style }
+    end
+    em.report({ frequency = f,
+      style = { width = "two columns", x_range = { "50 MHz", "100 MHz" }, y_range = { 0, 70 } },
+      sections = { { kind = "curves", shields = { cloth } }, sweep { width = "60 mm", y_range = { 5, 80 } } } }, folder)
+    assert.matches("width = 496;.*xrange %[50:100%].*yrange %[0:70%]", help.read(folder .. "/figures/01-curves.gp"))
+    assert.matches("width = 170;.*xrange %[100:200%].*yrange %[5:80%]", help.read(folder .. "/figures/02-s.gp"))
+    help.fails(function() em.report({ sections = { sweep { x_range = { "1 GHz", "2 GHz" } } } }, folder) end,
+      "sections.1.style: 'x_range'", "does not convert to m")
+  end)
+end)
