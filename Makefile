@@ -29,9 +29,12 @@ OPENMP := $(call builds,$(EMPTY_PROGRAM),-fopenmp)
 LIBMVEC := $(call builds,void _ZGVeN8v_exp(void); int main(void) { _ZGVeN8v_exp(); },-lmvec)
 CLONES := $(call builds,$(CLONED_PROGRAM))
 OPENBLAS := $(call builds,$(EMPTY_PROGRAM),$(LDFLAGS) $(OPENBLAS_LIBS))
+IS_CLANG := $(call builds,int main(void) { return __clang__; })
 if_yes = $(if $(filter yes,$(1)),$(2))
 
-WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers
+# Two of clang's are off: our enums are whole-number constants, and a loop that it cannot vectorise is still right.
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers \
+  $(call if_yes,$(IS_CLANG),-Wno-enum-float-conversion -Wno-pass-failed)
 LANGUAGE = -std=c11 -Icsrc $(LUA_CFLAGS) $(GSL_CFLAGS) -fopenmp-simd
 # No -ffast-math: it would break the checks for NaN and infinity.
 OPTIMISE ?= -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast -fno-lto
@@ -40,8 +43,11 @@ FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD
 LIBS = $(call if_yes,$(OPENBLAS),$(OPENBLAS_LIBS)) $(GSL_LIBS) $(call if_yes,$(LIBMVEC),-lmvec) -lm
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(OPTIMISE) $(FEATURES) -fPIC -fvisibility=hidden
 # nodelete: OpenMP's threads outlive lua_close, and would crash if their code were unloaded.
-SHARED = $(if $(filter Darwin,$(shell uname)),-bundle -undefined dynamic_lookup,-shared -Wl$(comma)-z$(comma)nodelete)
-comma := ,
+ifeq ($(shell uname),Darwin)
+SHARED = -bundle -undefined dynamic_lookup
+else
+SHARED = -shared -Wl,-z,nodelete,--version-script=csrc/binding/exports.map
+endif
 
 SOURCES = $(sort $(wildcard csrc/*/*.c))
 C_FILES = $(wildcard csrc/*/*.[ch] spec/support/*.c)
@@ -60,7 +66,7 @@ all: $(MODULE) $(BUILD)/bin/emshield
 # Rewritten only when the flags change, which then rebuilds everything.
 $(BUILD)/flags: FORCE
 	@mkdir -p $(@D)
-	@echo '$(COMPILE)' | cmp -s - $@ || echo '$(COMPILE)' > $@
+	@echo '$(COMPILE) $(LIBS)' | cmp -s - $@ || echo '$(COMPILE) $(LIBS)' > $@
 
 $(BUILD)/obj/%.o: csrc/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
@@ -104,6 +110,7 @@ uninstall:
 env:
 	@printf '%s\n' "export $(subst ",\",$(subst $$,\$$,$(PATHS)))"
 
+lint: IS_CLANG = yes
 lint:
 	luacheck --quiet --no-color .
 	clang-format --dry-run --Werror $(C_FILES)

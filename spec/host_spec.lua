@@ -75,6 +75,11 @@ describe("in a host #process", function()
     assert.same({ 0, "true\ttrue\n" }, { run(script, limit .. "ulimit -s 2000000;") }) -- not even one
   end)
 
+  it("no name but the module's own is exported, to clash with the host's", function()
+    local names = help.succeeds("nm -D --defined-only " .. package.searchpath("emshield.core", package.cpath))
+    assert.equal("luaopen_emshield_core", names:match("^%x+ T (%S+)\n$"))
+  end)
+
   it("SIGTERM waits for the outermost hold", function()
     local code, output = run [[
       local core = require "emshield.core"

@@ -44,7 +44,7 @@ void push_element(lua_State *L, const Array *array, size_t index) {
 }
 
 static Array *array_from_list(lua_State *L, int list) {
-  const size_t count = lua_rawlen(L, list);
+  const size_t count = (size_t)lua_rawlen(L, list);
   if (count == 0) fail(L, "an array needs a list of at least one number");
   size_t entries = 0;
   bool is_complex = false;
