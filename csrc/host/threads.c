@@ -46,8 +46,8 @@ static void *wait_at(void *gate) {
   return NULL;
 }
 
-// How many of `count` more threads the system grants at once. OpenMP would find out by ending the process.
-static int threads_granted(int count) {
+// Whether the system grants `count` more threads at once. OpenMP would find out by ending the process.
+static bool can_start(int count) {
   pthread_t threads[MAX_THREADS];
   pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
   pthread_attr_t attributes;
@@ -59,17 +59,13 @@ static int threads_granted(int count) {
   pthread_mutex_unlock(&gate);
   for (int k = 0; k < granted; k++) pthread_join(threads[k], NULL);
   pthread_attr_destroy(&attributes);
-  return granted;
+  return granted == count;
 }
 
 int threads_ready(void) {
   int team = use_threads(0);
   if (team == 1 || omp_in_parallel()) return 1;
-  if (team > last_team) {
-    const int granted = threads_granted(team - last_team);
-    // At a limit, leave half of what there is to the host and to our arrays.
-    if (granted < team - last_team) team = use_threads(last_team + granted / 2);
-  }
+  if (team > last_team && !can_start(team - last_team)) team = use_threads(last_team);
   if (team > 1) pthread_once(&first_team, watch_forks);
   last_team = team;
   return team;
