@@ -82,7 +82,8 @@ describe("the command #process", function()
     -- This gnuplot ends the run that started it.
     help.write(folder .. "/gnuplot", '#!/bin/sh\nkill "$(cat "$PID_FILE")"; echo "<svg></svg>"\n')
     assert.equal(143, help.shell(("cd %s && chmod +x gnuplot && PATH=$PWD:$PATH PID_FILE=$PWD/pid sh -c "
-      .. "'echo $$ > pid; exec emshield run %s/examples/crossed_plies.lua --out out'; exit $?"):format(folder, help.ROOT)))
+      .. "'echo $$ > pid; exec emshield run %s/examples/crossed_plies.lua --out out'; exit $?"):format(folder,
+      help.ROOT)))
     assert.equal("gnuplot\nlong.lua\npid\n", help.succeeds("ls -A " .. folder))
   end)
 

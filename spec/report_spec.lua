@@ -68,6 +68,7 @@ describe("a report", function()
     assert.matches([[
 \caption{Rădulescu \& 100 \% Łódź}
 \label{tab:01-table}
+\smallskip
 \begin{tabular}{lrr}
 \toprule
 a\_\textbraceleft{}b\textbraceright{} & $\sigma$ (S/m) & $\sigma$ (dB) \\

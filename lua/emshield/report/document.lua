@@ -63,7 +63,7 @@ end
 function Document:section(section, index)
   self:heading(2, ("%d. %s"):format(index, section.title), "section-" .. index)
   self:text(section.text)
-  self:add("paragraph", { text = section.finding, class = "finding" })
+  self:add("finding", { text = section.finding })
   self:warnings(section.warnings)
   for number, figure in ipairs(section.figures) do
     local caption = ("Figure %d.%d. %s"):format(index, number, sentence(figure.caption or section.title))

@@ -54,8 +54,9 @@ function latex.table(columns, caption, key)
   local alignment = table.concat(tables.map(rows[1], function(head) return head.class and "r" or "l" end))
   return table.concat(tables.join(
     { "% Needs \\usepackage{booktabs}.", "\\begin{table}", "\\centering",
-      ("\\caption{%s}"):format(cell_text { text = caption, is_label = caption == columns.caption }),
-      ("\\label{tab:%s}"):format(key), ("\\begin{tabular}{%s}"):format(alignment), "\\toprule", lines[1], "\\midrule" },
+      ("\\caption{%s}"):format(cell_text { text = labels.capitalised(caption), is_label = caption == columns.caption }),
+      ("\\label{tab:%s}"):format(key), "\\smallskip",
+      ("\\begin{tabular}{%s}"):format(alignment), "\\toprule", lines[1], "\\midrule" },
     table.move(lines, 2, #lines, 1, {}),
     { "\\bottomrule", "\\end{tabular}", "\\end{table}", "" }), "\n")
 end

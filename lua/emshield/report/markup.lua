@@ -10,9 +10,8 @@ local markup = {}
 ---@alias emshield.Cell string|{ text: string, link: string?, class: string?, is_label: boolean? }
 
 ---@class emshield.DocumentBlock
----@field kind "heading"|"paragraph"|"warnings"|"files"|"table"|"figure"
+---@field kind "heading"|"paragraph"|"finding"|"warnings"|"files"|"table"|"figure"
 ---@field text string?
----@field class string? of a paragraph
 ---@field is_label boolean?
 ---@field level integer?
 ---@field id string?
@@ -34,7 +33,6 @@ figure { margin: 1rem 0; }
 figure svg { display: block; width: 100%; max-width: 680px; height: auto; }
 figcaption, details { font-size: .85rem; color: #555; }
 summary { cursor: pointer; }
-.finding { font-weight: 600; }
 .warnings { font-size: .9rem; background: #fff7e6; border-left: 3px solid #e69f00; padding: .4rem .7rem; }
 .warnings ul { margin: 0; padding-left: 1.1rem; }
 .table { overflow-x: auto; margin: .8rem 0; }
@@ -85,9 +83,8 @@ local HTML = {
     return ("<h%d%s>%s</h%d>"):format(block.level, block.id and (' id="%s"'):format(block.id) or "",
       escape.html(block.text), block.level)
   end,
-  paragraph = function(block)
-    return ("<p%s>%s</p>"):format(block.class and (' class="%s"'):format(block.class) or "", html_text(block))
-  end,
+  paragraph = function(block) return "<p>" .. html_text(block) .. "</p>" end,
+  finding = function(block) return "<p><b>Finding:</b> " .. html_text(block) .. "</p>" end,
   warnings = function(block)
     return ('<div class="warnings"><b>%s</b>\n<ul>\n<li>%s</li>\n</ul></div>'):format(warnings_title(block),
       table.concat(tables.map(block.items, html_text), "</li>\n<li>"))
@@ -140,9 +137,8 @@ end
 ---@type table<string, fun(block: emshield.DocumentBlock): string>
 local MARKDOWN = {
   heading = function(block) return ("#"):rep(block.level) .. " " .. escape.markdown(block.text) end,
-  paragraph = function(block)
-    return (block.class and "**%s**" or "%s"):format((markdown_text(block):gsub(" +$", "")))
-  end,
+  paragraph = markdown_text,
+  finding = function(block) return "**Finding:** " .. markdown_text(block) end,
   warnings = function(block)
     return ("> **%s**\n>\n> - %s"):format(warnings_title(block),
       table.concat(tables.map(block.items, markdown_text), "\n> - "))

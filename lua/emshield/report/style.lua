@@ -64,9 +64,11 @@ end
 local FIELDS = {
   { name = "width", convert = checked_width,
     help = '"one column" (85 mm), "two columns" (175 mm) or a length; 140 mm unless given' },
-  { name = "height", convert = checked_size, help = "the height with the legend; unless given, what the figure needs" },
+  { name = "height", convert = checked_size,
+    help = "the height with the legend; unless given, what the figure needs" },
   { name = "font", convert = checked_font, help = "the name of an installed font; sans-serif unless given" },
-  { name = "font_size", convert = checked_font_size, help = "the size of text in points; 8 if a width is given, and else 10" },
+  { name = "font_size", convert = checked_font_size,
+    help = "the size of text in points; 8 if a width is given, and else 10" },
   { name = "grey", type = "boolean", help = "whether to draw without colour" },
 }
 for _, axis in ipairs { { "x", "horizontal axis" }, { "y", "vertical axis" }, { "z", "colour scale of a map" } } do
@@ -74,7 +76,8 @@ for _, axis in ipairs { { "x", "horizontal axis" }, { "y", "vertical axis" }, { 
   table.insert(FIELDS, { name = letter .. "_range", convert = checked_pair,
     help = "{ lowest, highest } of the " .. words })
   table.insert(FIELDS, { name = letter .. "_label", type = "string", help = "the title of the " .. words })
-  table.insert(FIELDS, { name = letter .. "_scale", choices = { "linear", "log" }, help = "the scale of the " .. words })
+  table.insert(FIELDS, { name = letter .. "_scale", choices = { "linear", "log" },
+    help = "the scale of the " .. words })
 end
 for _, field in ipairs(FIELDS) do field.optional = true end
 

@@ -22,7 +22,8 @@ local FORMAT = { name = "format", choices = gnuplot.FORMATS }
 check.KINDS = kinds
 
 check.schema = schema.new {
-  { name = "version", unit = "", min = 1, whole = true, scalar = true, default = 1, help = "the version of the study format" },
+  { name = "version", unit = "", min = 1, whole = true, scalar = true, default = 1,
+    help = "the version of the study format" },
   { name = "title", type = "string", default = "Shielding study", help = "the report's heading" },
   { name = "text", type = "string", optional = true, help = "plain paragraphs under the title" },
   tables.merge(uncertainty.schema.by_name.seed, { help = "the seed of sections that draw at random" }),

@@ -40,6 +40,14 @@ end
 ---@return boolean
 local function is_bounded(self) return self.bounds ~= nil and self.bounds:max() > 0 end
 
+---@param self emshield.Summary
+---@return string
+local function band_of(self)
+  local frequency = self.result.frequency and arrays.of(self.result.frequency)
+  if not frequency then return "" end
+  return (#frequency > 1 and " from " or " at ") .. phrases.span(frequency, "Hz")
+end
+
 ---The columns of a table of summaries.
 ---@param output emshield.Column
 ---@return emshield.ColumnRecipe[]
@@ -63,19 +71,14 @@ end
 ---@param output emshield.Column
 ---@return emshield.Table
 function summary.table(all, output)
-  return tabular.of_items("summary", all, tables.join(
-    { { "curve", "label" }, { "model", function(self) return self.result.model or "measurement" end } },
+  local bands = tables.distinct(tables.map(all, band_of))
+  local listed = tabular.of_items("summary", all, tables.join(
+    { { "curve", "label" }, { "model", function(self) return self.result.model or "measurement" end },
+      { "band", function(self) return bands[2] and band_of(self):sub(2) end } },
     summary.columns(output),
     { { "margin", "margin", "dB" }, { "limiting frequency", "limiting_frequency", "Hz", label = "at" },
       { "target", function(self) return phrases.verdict(self.passes) end } }))
-end
-
----@param self emshield.Summary
----@return string
-local function band_of(self)
-  local frequency = self.result.frequency and arrays.of(self.result.frequency)
-  if not frequency then return "" end
-  return (#frequency > 1 and " from " or " at ") .. phrases.span(frequency, "Hz")
+  return tables.merge(listed, { caption = ("Each curve's %s%s"):format(output.label, bands[2] and "" or bands[1]) })
 end
 
 ---@param self emshield.Summary
@@ -91,8 +94,14 @@ end
 function summary.describe(self, output)
   local name, values, absorption = labels.plain(output.label), self.values, self.absorption
   if #values == 1 then return ("%s %s%s"):format(name, mean_of(self, output.unit), band_of(self)) end
-  local least = ("%s at %s"):format(phrases.quantity(values:min(), output.unit),
-    phrases.quantity(self.result.frequency[values:argmin()], "Hz"))
+  ---@param index integer
+  ---@return string
+  local function value_at(index)
+    local place = phrases.quantity(self.result.frequency[index], "Hz")
+    return phrases.quantity(values[index], output.unit) .. " at " .. place
+  end
+  local least = value_at(values:argmin())
+  if output.unit ~= "dB" then return ("%s runs from %s to %s"):format(name, least, value_at(values:argmax())) end
   if not absorption then
     return ("mean %s %s%s, least %s"):format(name, mean_of(self, output.unit), band_of(self), least)
   end

@@ -23,7 +23,8 @@ local function tables_of(ranked)
     { ("within ±%g dB"):format(ranked.tolerance), function(row) return row.within and "yes" or "no" end },
   })
   if not ranked.skipped[1] then return { ranking } end
-  local skipped = tabular.of_items("skipped", ranked.skipped, { { "model left out", "model" }, { "why", "reason" } })
+  local skipped = tabular.of_items("skipped", ranked.skipped, { { "model", "model" }, { "why", "reason" } })
+  skipped.caption = "The models that were left out"
   return { ranking, skipped }
 end
 

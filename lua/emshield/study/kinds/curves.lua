@@ -20,10 +20,13 @@ local write = require "emshield.report.write"
 local kind = {}
 
 kind.schema = schema.new {
-  keys.unchecked("shields", "a list of shields; an item may be { shield, label, and options or inputs of its own }", true),
+  keys.unchecked("shields", "a list of shields; an item may be { shield, label, and options or inputs of its own }",
+    true),
   keys.unchecked("measurements", "a list of measurements, drawn as points", true),
-  { name = "models", convert = schema.names, optional = true, help = "names of models; each shield gets a curve for each" },
-  { name = "outputs", convert = schema.names, optional = true, help = "names of outputs, with a figure for each; se unless given" },
+  { name = "models", convert = schema.names, optional = true,
+    help = "names of models; each shield gets a curve for each" },
+  { name = "outputs", convert = schema.names, optional = true,
+    help = "names of outputs, with a figure for each; se unless given" },
   target.FIELD,
   { name = "touchstone", type = "boolean", default = false, help = "whether to write each curve as .s2p too" },
 }

@@ -26,6 +26,13 @@ kind.schema = schema.new {
     end },
 }
 
+---@param output emshield.Column
+---@param reduce string?
+---@return string
+local function adjective(output, reduce)
+  return reduce and reduce ~= output.name and reduce .. " " or ""
+end
+
 ---The inputs at one value of a sweep, in words.
 ---@param result emshield.Sweep
 ---@param index integer
@@ -46,7 +53,7 @@ local function extremes(result, axes, reduce)
   for _, axis in ipairs(axes) do units_by_path[axis.name] = axis.unit end
   local values, name = arrays.of(output.values), labels.plain(output.label)
   if output.complex then values, name = values:abs(), "|" .. name .. "|" end
-  if reduce and reduce ~= output.name then name = reduce .. " " .. name end
+  name = adjective(output, reduce) .. name
   ---@param index integer
   ---@return string
   local function value_at(index)
@@ -83,6 +90,7 @@ function kind.prepare(own, options, catalogue, owner)
     for _, figure in ipairs(drawn) do
       local letter = figure.z and "z" or "y"
       figure[letter] = tables.merge(figure[letter], { range = own.range })
+      figure.caption = adjective(figure[letter], options.reduce) .. figure.caption
     end
     return {
       title = "Sweep of " .. label,
