@@ -1,5 +1,6 @@
 """The cases of run.lua in vectorised NumPy and SciPy, Numba and scikit-rf.
 
+Usage: peers.py POINTS [CASE...]; cases that are named are run in NumPy alone.
 Prints a line for each: the case, the peer, its best time in seconds, and se at eleven even places.
 """
 import cmath
@@ -13,7 +14,7 @@ from scipy.special import ive
 
 C, MU0 = 299792458.0, 4e-7 * math.pi
 EPS0, Z0 = 1 / (MU0 * C * C), MU0 * C
-POINTS = int(sys.argv[1])
+POINTS, NAMED = int(sys.argv[1]), sys.argv[2:]
 F = np.geomspace(3e7, 1.5e9, POINTS)
 
 # thickness, conductivity, eps_r, mu_r
@@ -118,7 +119,10 @@ def report(case, peer, function, f, repeats=5):
 
 
 for function in (stack, foil, woven, mesh, grid):
-    report(function.__name__, "NumPy/SciPy", function, F)
+    if function.__name__ in NAMED or not NAMED:
+        report(function.__name__, "NumPy/SciPy", function, F)
+if NAMED:
+    sys.exit()
 report("grating", "NumPy/SciPy", lambda f: mesh(f, radius=0.2e-3), np.geomspace(3e7, 1.5e9, 1000), 200)
 for peer, build, repeats in (("Numba", numba_stack, 8), ("scikit-rf", skrf_stack, 1)):
     try:

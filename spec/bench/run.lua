@@ -1,4 +1,5 @@
 -- make bench: times emshield beside its peers, checks that the answers agree, and prints the ratios.
+-- Given the names of cases, it times only those, and only beside NumPy.
 local em = require "emshield"
 local timing = require "spec.support.timing"
 
@@ -31,15 +32,22 @@ local CASES = {
     { frequency = em.logspace(3e7, 1.5e9, 1000), pitch = 1e-3, radius = 0.2e-3, conductivity = 5.8e7 }),
 }
 
+-- A peer prints its values at eleven even places.
+local function largest_difference(se, printed)
+  local largest, place = 0, 0
+  for value in printed:gmatch("%S+") do
+    largest = math.max(largest, math.abs(tonumber(value) - se[1 + place * (#se - 1) // 10]))
+    place = place + 1
+  end
+  return largest
+end
+
 -- Only after the peers have exited, as their idle threads would spin beside ours.
 local function against_peers(lines)
   row("%-8s %-12s %11s %11s %9s %12s", "case", "peer", "peer ms", "emshield ms", "ratio", "differs, dB")
   for line in lines:gmatch("[^\n]+") do
     local case, peer, time, values = line:match("^(%S+) (%S+) (%S+) (.*)$")
-    local ours, se, worst, k = best_time(CASES[case]), CASES[case](), 0, 0
-    for value in values:gmatch("%S+") do
-      worst, k = math.max(worst, math.abs(tonumber(value) - se[1 + k * (#se - 1) // 10])), k + 1
-    end
+    local ours, worst = best_time(CASES[case]), largest_difference(CASES[case](), values)
     if case == "grating" then
       row("grating, 1,000 frequencies: %.1f ms, or %.0f times the cost of the %s mesh formula (%.2f ms)", 1e3 * ours,
         ours / time, peer, 1e3 * time)
@@ -106,6 +114,10 @@ local function scalar()
 end
 
 row("emshield %s, %d threads, %d points, best of several runs\n", em.version, em.threads(), POINTS)
+if arg[1] then
+  against_peers(timing.python(("spec/bench/peers.py %d %s"):format(POINTS, table.concat(arg, " "))))
+  return
+end
 streamed() -- first, so that the peak memory is its own
 against_peers(timing.python("spec/bench/peers.py " .. POINTS))
 threads()
