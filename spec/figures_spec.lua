@@ -77,6 +77,7 @@ describe("em.plot", function()
   it("sets an axis's range, and takes its unit from its label", function()
     shows({ cloth:se { frequency = f }, x_label = "f (kHz)", x_range = { "40 MHz", "60 MHz" }, y_range = { 0, 300 },
       y_label = "EMI SE" }, "f (kHz)", "50000", "300", "EMI SE (dB)")
+    shows({ x = { 0, 5 }, y = { 100, 60 }, y_label = "Retention (%)" }, "Retention (%)", "80")
   end)
 
   it("names what is wrong", function()

@@ -20,6 +20,7 @@ local scales = {}
 ---@field labels string[]? at 1, 2 and so on
 
 local ROOM = 0.05 -- beyond the data, as a share of their span
+local TINY = 1e-290
 
 ---A band of frequencies is logarithmic from two octaves on, and other values if they crowd at the low end.
 ---@param unit string
@@ -39,11 +40,13 @@ end
 ---@return number high
 local function widened(low, high, room)
   local margin = room * (high - low)
-  if high - low <= 1e-6 * math.abs(high) then margin = high == 0 and 1 or ROOM * math.abs(high) end
+  if high - low <= 1e-6 * math.abs(high) then margin = ROOM * math.abs(high) end
+  if math.max(-low, high) < TINY then margin = 1 end
   return low - margin, high + margin
 end
 
----A user's title that ends in a unit, as "f (GHz)" does, sets the axis's unit.
+---A user's title that ends in a unit, as "f (GHz)" does, sets the axis's unit. Pure numbers are never
+---rescaled, as those under "(%)" may be percentages already.
 ---@param axis emshield.FigureAxis
 ---@param size number typical of its values
 ---@param is_log boolean
@@ -51,7 +54,7 @@ end
 ---@return number factor
 local function title_and_factor(axis, size, is_log)
   local named_unit = axis.title and axis.title:match("[(%[]([^()%[%]]+)[)%]]$")
-  local named_factor = named_unit and units.parse("1 " .. named_unit, axis.unit)
+  local named_factor = named_unit and axis.unit ~= "" and units.parse("1 " .. named_unit, axis.unit)
   if named_factor then return axis.title, named_factor end
   local unit, factor = units.display(size, axis.unit)
   local exponent = size > 0 and math.floor(math.log(size / factor, 10) + 1e-9) or 0

@@ -106,7 +106,7 @@ local function changes_to(settings, letter, axis, owner)
   local changes = { title = title, log = scale and scale == "log" }
   if not range then return changes end
   changes.range = schema.value({ name = letter .. "_range", unit = axis.unit }, range, owner)
-  if changes.range[1] >= changes.range[2] then
+  if changes.range[2] - changes.range[1] <= 1e-9 * changes.range:abs():max() then
     errors.fail("%s: '%s_range' must rise from its first end to its second", owner, letter)
   elseif changes.log and changes.range[1] <= 0 then
     errors.fail("%s: '%s_range' must be above 0 on a logarithmic scale", owner, letter)
