@@ -1,0 +1,23 @@
+// The charge that a slanting wave leaves on the yarns, by electrostatics in the same cell.
+#ifndef EMSHIELD_CELL_CHARGES_H
+#define EMSHIELD_CELL_CHARGES_H
+
+#include "cell/fields.h"
+
+// Inductances in henries: Z21 becomes Z21 − jω·(bonded·u·uᵀ + diag(warp·ux², weft·uy²)).
+typedef struct {
+  double bonded, warp, weft;
+} ChargeTerm;
+
+typedef struct {
+  ChargeTerm joined, insulated; // with every yarn at one potential, and with those along x apart from those along y
+  double capacitance;           // between the two, for each contact; infinite if there is none
+  bool exact;                   // false if yarns that may be apart run in other directions, and are taken as joined
+} Charges;
+
+Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields);
+
+// The charge passes a contact if the resistance is well under that of the capacitance beside it.
+ChargeTerm charge_term(const Charges *charges, double omega, double contact_resistance);
+
+#endif

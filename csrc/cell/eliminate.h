@@ -1,0 +1,13 @@
+// The one dense solver that the cell needs.
+#ifndef EMSHIELD_CELL_ELIMINATE_H
+#define EMSHIELD_CELL_ELIMINATE_H
+
+#include "cell/host.h"
+
+#include <complex.h>
+
+// Eliminates all but the first `kept` unknowns of a symmetric matrix, whose lower triangle is given row by row. In the
+// first `kept` columns it leaves the Schur complement, whole, and below it the other unknowns when that one is 1.
+void eliminate(Host *host, size_t size, size_t kept, double complex *matrix);
+
+#endif

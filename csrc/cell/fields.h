@@ -1,0 +1,17 @@
+// How the functions of a mesh act on each other through the space around the yarns.
+#ifndef EMSHIELD_CELL_FIELDS_H
+#define EMSHIELD_CELL_FIELDS_H
+
+#include "cell/mesh.h"
+
+// The charges are B·cos mφ and B·sin mφ per ds·dφ, over the panel's length, and are numbered as the eddies are.
+typedef struct {
+  double *inductance;      // functions × functions, over μ0
+  double *moment[2];       // of each function: −∫z·J dA along x and y
+  double *elastance;       // eddies × eddies, times ε0
+  double *charge, *dipole; // of each charge: its total, and its moment in z
+} Fields;
+
+Fields fields_of(Host *host, const Mesh *mesh);
+
+#endif
