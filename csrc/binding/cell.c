@@ -113,7 +113,7 @@ static void solve_point(LuaHost *host, Solver solvers[2], const Inputs *inputs, 
   outputs[WAVELENGTHS]->re[point] = wavelengths_of(g, conditions.frequency);
   outputs[ERROR]->re[point] = error_of(&found[0], &found[1], outputs[WAVELENGTHS]->re[point]);
   outputs[THICKNESS]->re[point] = 2 * fmax(g->top, -g->bottom);
-  outputs[LOOSE]->re[point] = !fine->charges.exact;
+  outputs[LOOSE]->re[point] = fine->charges.approximate;
 }
 
 // Solves the points of one geometry, whose two set-ups the function at index 3 makes.

@@ -2,62 +2,102 @@
 
 #include "cell/eliminate.h"
 
+#include <string.h>
+
+// Yarns that touched would have an endless capacitance, so insulated ones are given a skin. This is its thickness over
+// its permittivity, in radii: that of enamel on a wire.
+#define INSULATION 0.02
+
 enum { ALONG_X, ALONG_Y, DIPOLE, DRIVES };
+
+// Between the potentials of the two groups of yarns and a uniform field along z, over ε0.
+typedef struct {
+  double at[DRIVES][DRIVES];
+  double area, lift; // the kernel's −|z| would make its matrix indefinite, so `lift` is added to it
+} Capacitance;
 
 static size_t group_of(const Path *path) { return fabs(path->period.y) > fabs(path->period.x) ? ALONG_Y : ALONG_X; }
 
-// The capacitances between the two groups' potentials and a uniform field along z, over ε0. The kernel's −|z| would
-// make the matrix indefinite, so `lift` is added to it.
-static void capacitances(Host *host, const Mesh *mesh, const Fields *fields, double lift, double c[DRIVES][DRIVES]) {
+// Adds skin·∫σ·σ′ dA, as on a straight yarn.
+static void add_skin(const Mesh *mesh, double skin, size_t stride, double complex *matrix) {
+  for (size_t k = 0; k < mesh->panel_count * NODES; k++) {
+    const Splines b = splines_at(mesh, k / NODES, NODE_PLACES[k % NODES]);
+    const double weight = skin * PI * NODE_WEIGHTS[k % NODES] * mesh->panels[k / NODES].length;
+    for (size_t pair = 0; pair < 9; pair++) {
+      const size_t i = b.panel[pair / 3], j = b.panel[pair % 3];
+      const double value =
+          weight * b.value[pair / 3] * b.value[pair % 3] / (mesh->panels[i].length * mesh->panels[j].length);
+      for (size_t wave = 0; wave < mesh->harmonics; wave++)
+        matrix[(i * mesh->harmonics + wave) * stride + j * mesh->harmonics + wave] += wave == 0 ? 2 * value : value;
+    }
+  }
+}
+
+static Capacitance capacitance_of(Host *host, const Mesh *mesh, const Fields *fields, double skin,
+                                  double complex *matrix) {
+  const Geometry *g = mesh->geometry;
+  Capacitance c = {.area = g->lattice.area, .lift = (g->top - g->bottom) / g->lattice.area};
   const size_t size = DRIVES + mesh->eddies;
-  double complex *matrix = SCRATCH(host, double complex, size *size);
+  memset(matrix, 0, size * size * sizeof *matrix);
   for (size_t i = 0; i < mesh->eddies; i++) {
     double complex *row = matrix + (DRIVES + i) * size;
     row[group_of(mesh->panels[i / mesh->harmonics].path)] = fields->charge[i];
     row[DIPOLE] = fields->dipole[i];
     for (size_t j = 0; j <= i; j++)
-      row[DRIVES + j] = fields->elastance[i * mesh->eddies + j] + lift * fields->charge[i] * fields->charge[j];
+      row[DRIVES + j] = fields->elastance[i * mesh->eddies + j] + c.lift * fields->charge[i] * fields->charge[j];
   }
+  add_skin(mesh, skin, size, matrix + DRIVES * (size + 1));
   eliminate(host, size, DRIVES, matrix);
   for (size_t i = 0; i < DRIVES; i++)
-    for (size_t j = 0; j < DRIVES; j++) c[i][j] = -creal(matrix[i * size + j]);
+    for (size_t j = 0; j < DRIVES; j++) c.at[i][j] = -creal(matrix[i * size + j]);
+  return c;
+}
+
+// As in port.c, what reaches the far side is the part that is even in z less the part that is odd.
+static double joined_inductance(const Capacitance *c) {
+  const double total = c->at[ALONG_X][ALONG_X] + 2 * c->at[ALONG_X][ALONG_Y] + c->at[ALONG_Y][ALONG_Y];
+  const double moment = c->at[ALONG_X][DIPOLE] + c->at[ALONG_Y][DIPOLE];
+  const double odd = (moment * moment / total - c->at[DIPOLE][DIPOLE]) / (4 * c->area);
+  return MU0 * (c->area * (1 / total - c->lift) - odd);
+}
+
+// What parting the two groups adds to it.
+static ChargeTerm parting_of(const Capacitance *c) {
+  const double xx = c->at[ALONG_X][ALONG_X], xy = c->at[ALONG_X][ALONG_Y], yy = c->at[ALONG_Y][ALONG_Y];
+  const double xz = c->at[ALONG_X][DIPOLE], yz = c->at[ALONG_Y][DIPOLE], determinant = xx * yy - xy * xy;
+  const double odd =
+      ((yy * xz * xz - 2 * xy * xz * yz + xx * yz * yz) / determinant - c->at[DIPOLE][DIPOLE]) / (4 * c->area);
+  return (ChargeTerm){.bonded = MU0 * (c->area * (-xy / determinant - c->lift) - odd) - joined_inductance(c),
+                      .warp = MU0 * c->area * (yy + xy) / determinant,
+                      .weft = MU0 * c->area * (xx + xy) / determinant};
+}
+
+static bool runs_along_an_axis(const Path *path) {
+  return lesser(fabs(path->period.x), fabs(path->period.y)) < 1e-9 * vec_length(path->period);
 }
 
 Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields) {
   const Geometry *g = mesh->geometry;
-  const double area = g->lattice.area, lift = (g->top - g->bottom) / area;
-  double c[DRIVES][DRIVES];
-  capacitances(host, mesh, fields, lift, c);
-  // As in port.c, what reaches the far side is the part that is even in z less the part that is odd.
-  const double total = c[0][0] + 2 * c[0][1] + c[1][1], moment = c[0][DIPOLE] + c[1][DIPOLE];
-  const double odd = -(c[DIPOLE][DIPOLE] - moment * moment / total) / (4 * area);
-  const ChargeTerm joined = {.bonded = MU0 * (area * (1 / total - lift) - odd)};
-  Charges charges = {joined, joined, INFINITY, true};
+  double complex *matrix = SCRATCH(host, double complex, (DRIVES + mesh->eddies) * (DRIVES + mesh->eddies));
+  const Capacitance bare = capacitance_of(host, mesh, fields, 0, matrix);
+  Charges charges = {.joined = joined_inductance(&bare), .capacitance = INFINITY};
+  for (size_t k = 0; k < g->path_count; k++)
+    charges.approximate = charges.approximate || (g->path_count > 1 && !runs_along_an_axis(&g->paths[k]));
+  if (charges.approximate || bare.at[ALONG_X][ALONG_X] == 0 || bare.at[ALONG_Y][ALONG_Y] == 0) return charges;
 
   size_t crossings = 0;
   for (size_t k = 0; k < g->contact_count; k++)
     crossings += group_of(&g->paths[g->contacts[k].path[0]]) != group_of(&g->paths[g->contacts[k].path[1]]);
-  for (const Path *path = g->paths; path < g->paths + g->path_count; path++) {
-    const double slant = lesser(fabs(path->period.x), fabs(path->period.y));
-    if (g->path_count > 1 && !(slant < 1e-9 * vec_length(path->period))) charges.exact = false;
-  }
-  if (!charges.exact || c[0][0] == 0 || c[1][1] == 0) return charges;
-
-  const double determinant = c[0][0] * c[1][1] - c[0][1] * c[0][1];
-  const double mutual = -c[0][1] / determinant, warp = c[1][1] / determinant - mutual,
-               weft = c[0][0] / determinant - mutual;
-  const double along_x = (c[1][1] * c[0][DIPOLE] - c[0][1] * c[1][DIPOLE]) / determinant;
-  const double along_y = (c[0][0] * c[1][DIPOLE] - c[0][1] * c[0][DIPOLE]) / determinant;
-  const double odd_apart = -(c[DIPOLE][DIPOLE] - along_x * c[0][DIPOLE] - along_y * c[1][DIPOLE]) / (4 * area);
-  charges.insulated = (ChargeTerm){MU0 * (area * (mutual - lift) - odd_apart), MU0 * area * warp, MU0 * area * weft};
-  if (crossings > 0) charges.capacitance = EPS0 / ((warp + weft) * (double)crossings);
+  const Capacitance apart = crossings > 0 ? capacitance_of(host, mesh, fields, INSULATION, matrix) : bare;
+  charges.parting = parting_of(&apart);
+  if (crossings > 0)
+    charges.capacitance = EPS0 * MU0 * apart.area / ((charges.parting.warp + charges.parting.weft) * (double)crossings);
   return charges;
 }
 
 ChargeTerm charge_term(const Charges *charges, double omega, double contact_resistance) {
   const double lag = isinf(charges->capacitance) ? INFINITY : omega * contact_resistance * charges->capacitance;
-  const double passed = 1 / (1 + lag * lag);
-  const ChargeTerm *apart = &charges->insulated;
-  return (ChargeTerm){passed * charges->joined.bonded + (1 - passed) * apart->bonded, (1 - passed) * apart->warp,
-                      (1 - passed) * apart->weft};
+  const double parted = 1 - 1 / (1 + lag * lag);
+  const ChargeTerm *parting = &charges->parting;
+  return (ChargeTerm){charges->joined + parted * parting->bonded, parted * parting->warp, parted * parting->weft};
 }

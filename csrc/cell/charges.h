@@ -10,9 +10,10 @@ typedef struct {
 } ChargeTerm;
 
 typedef struct {
-  ChargeTerm joined, insulated; // with every yarn at one potential, and with those along x apart from those along y
-  double capacitance;           // between the two, for each contact; infinite if there is none
-  bool exact;                   // false if yarns that may be apart run in other directions, and are taken as joined
+  double joined;      // `bonded`, with every yarn at one potential
+  ChargeTerm parting; // what is added when those along x are insulated from those along y
+  double capacitance; // between the two, for each contact; infinite if there is none
+  bool approximate;   // yarns that may be apart run in other directions, and are taken as joined
 } Charges;
 
 Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields);

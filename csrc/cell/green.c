@@ -2,9 +2,8 @@
 // rest is smooth, so that it is interpolated in z and becomes a product of two thin matrices.
 #include "cell/green.h"
 
-#include "cell/near.h"
-
 #include <gsl/gsl_cblas.h>
+#include <string.h>
 
 #define RANGE 3.6 // widths at which both sums end: erfc is 4e-7 there
 #define WIDTH 0.4 // of the root of the cell's area, which balances the two sums' work
@@ -90,6 +89,7 @@ static void factor_long_range(Host *host, Green *green) {
 Green green_of(Host *host, const Mesh *mesh) {
   const Geometry *g = mesh->geometry;
   Green green = {.mesh = mesh,
+                 .near = near_of(host, mesh),
                  .points = mesh->panel_count * NODES * mesh->around,
                  .width = greater(WIDTH * sqrt(g->lattice.area), (g->top - g->bottom) / 4)};
   green.x = SCRATCH(host, double, green.points);
@@ -103,12 +103,6 @@ Green green_of(Host *host, const Mesh *mesh) {
     green.y[k] = point.y;
     green.z[k] = point.z;
   }
-  green.waves = SCRATCH(host, double, (mesh->harmonics + 2) * mesh->around);
-  for (size_t k = 0; k < mesh->around; k++) {
-    double values[2 * MAX_ORDER + 3];
-    harmonics_at(mesh->order + 1, cos(angle_at(mesh, k)), sin(angle_at(mesh, k)), values);
-    for (size_t wave = 0; wave < mesh->harmonics + 2; wave++) green.waves[wave * mesh->around + k] = values[wave];
-  }
   fit_smooth(&green);
   factor_long_range(host, &green);
   return green;
@@ -117,7 +111,9 @@ Green green_of(Host *host, const Mesh *mesh) {
 // Adds the short-range part from `count` points. It leaves out 1/r itself if `direct` is 0, and not if it is 1.
 VECTORISED static void add_short_range(const Green *green, size_t first, size_t count, Vec point, double direct,
                                        double *row) {
-  const double *x = green->x + first, *y = green->y + first, *z = green->z + first, *c = green->smooth;
+  const double *x = green->x + first, *y = green->y + first, *z = green->z + first;
+  double c[GREEN_TERMS]; // a copy, which `row` cannot overlap
+  memcpy(c, green->smooth, sizeof c);
   const double end = RANGE * RANGE * green->width * green->width, scale = 2 / end;
   EACH (k, count) {
     const Vec offset = {x[k] - point.x, y[k] - point.y, z[k] - point.z};
@@ -143,17 +139,22 @@ void green_rows(const Green *green, size_t number, double *rows) {
               (int)green->points);
   for (size_t other = 0; other < mesh->panel_count; other++) {
     const Panel *source = &mesh->panels[other];
-    const double range = RANGE * green->width + source->reach;
+    const double range = greater(RANGE * green->width, 2 * source->reach) + source->reach;
     Images images =
         images_within(&mesh->geometry->lattice, vec_sub(source->middle, panel->middle), range + panel->reach);
     while (next_image(&images)) {
-      for (size_t k = 0; k < size; k++) {
-        const Vec point = vec_sub((Vec){green->x[first + k], green->y[first + k], green->z[first + k]}, images.shift);
-        if (vec_length(vec_sub(point, source->middle)) > range) continue;
-        double *row = rows + k * green->points + other * size;
-        const bool near = is_near(source, point);
-        add_short_range(green, other * size, size, point, near ? 0 : 1, row);
-        if (near) add_near(mesh, source, point, green->waves, row);
+      for (size_t node = 0; node < NODES; node++) {
+        Ring ring = panel->rings[node];
+        ring.centre = vec_sub(ring.centre, images.shift);
+        const bool near = is_near(source, &ring, panel->path->radius);
+        double *block = rows + node * mesh->around * green->points + other * size;
+        if (near) add_near(&green->near, source, &ring, panel->path->radius, block, green->points);
+        for (size_t k = 0; k < mesh->around; k++) {
+          const size_t at = first + node * mesh->around + k;
+          const Vec point = vec_sub((Vec){green->x[at], green->y[at], green->z[at]}, images.shift);
+          if (near || vec_length(vec_sub(point, source->middle)) < range)
+            add_short_range(green, other * size, size, point, near ? 0 : 1, block + k * green->points);
+        }
       }
     }
   }

@@ -2,7 +2,7 @@
 #ifndef EMSHIELD_CELL_GREEN_H
 #define EMSHIELD_CELL_GREEN_H
 
-#include "cell/mesh.h"
+#include "cell/near.h"
 
 enum { GREEN_TERMS = 18 };
 
@@ -13,7 +13,7 @@ typedef struct {
   double width;               // of Ewald's Gaussian
   double smooth[GREEN_TERMS]; // erf(r/width)/r, as a Chebyshev series in r²
   double *left, *right;       // points × rank: the long-range part is left·rightᵀ
-  double *waves;              // for add_near
+  Near near;
 } Green;
 
 Green green_of(Host *host, const Mesh *mesh);

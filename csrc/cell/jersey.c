@@ -66,19 +66,22 @@ static bool is_wide_enough(Loop *loop) {
   return waist(loop, &where) >= loop->knit.radius;
 }
 
-// Hooks the loop, and tests its distance from the next course's.
-static bool is_deep_enough(Loop *loop) {
-  const Jersey *knit = &loop->knit;
-  search(loop, &loop->bulge, 0, knit->wale_pitch / 2, is_wide_enough);
+static bool clears(const Loop *loop, int courses) {
   Vec points[SAMPLES];
   for (int k = 0; k < SAMPLES; k++) points[k] = loop_point(loop, PI * k / SAMPLES);
-  for (int i = 0; i < SAMPLES; i++) {
-    for (int j = 0; j < SAMPLES; j++) {
-      const Vec next = {points[j].x + knit->course_pitch, points[j].y, points[j].z};
-      if (vec_length(vec_sub(next, points[i])) < 2 * knit->radius * (1 - SLACK)) return false;
-    }
-  }
+  const Vec shift = {courses * loop->knit.course_pitch, 0, 0};
+  for (int i = 0; i < SAMPLES; i++)
+    for (int j = 0; j < SAMPLES; j++)
+      if (vec_length(vec_sub(vec_add(points[j], shift), points[i])) < 2 * loop->knit.radius * (1 - SLACK)) return false;
   return true;
+}
+
+// Hooks the loop into the next course, and tests that it clears that one and stays short of the one after.
+static bool is_deep_enough(Loop *loop) {
+  search(loop, &loop->bulge, 0, loop->knit.wale_pitch / 2, is_wide_enough);
+  const double reach = loop->knit.course_pitch / loop->height;
+  const bool tangled = reach < 1 && loop_point(loop, acos(reach)).y > loop->knit.wale_pitch / 4;
+  return !tangled && clears(loop, 1) && clears(loop, 2);
 }
 
 Geometry jersey_geometry(Host *host, Jersey knit) {

@@ -6,8 +6,8 @@ const double NODE_PLACES[NODES] = {0.06943184420297371, 0.33000947820757187, 0.6
 const double NODE_WEIGHTS[NODES] = {0.17392742256872693, 0.32607257743127307, 0.32607257743127307, 0.17392742256872693};
 
 // A panel's length, times the order, is at most these times:
-#define BY_CLEARANCE 1.8 // the distance to a yarn that it touches; farther yarns allow up to FAR_FACTOR times more
-#define BY_BEND 2.4      // the radius of its bend
+#define BY_CLEARANCE 2.4 // the distance to a yarn that it touches; farther yarns allow up to FAR_FACTOR times more
+#define BY_BEND 3.6      // the radius of its bend
 #define BY_CELL 1.5      // the root of the cell's area
 #define FAR_FACTOR 2.5
 enum { PROBES = 4 }; // of the wanted length, in each panel

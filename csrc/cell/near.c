@@ -2,14 +2,48 @@
 // which the substitution s = nearest + gap·sinh(u) spreads out.
 #include "cell/near.h"
 
-enum { WAVES = 2 * MAX_ORDER + 3 };
+#include <gsl/gsl_cblas.h>
+#include <string.h>
+
+enum { WAVES = 2 * MAX_ORDER + 3, OVERSAMPLING = 3 };
 #define LEAST_GAP 1e-4 // of a radius
 #define STRIDE 1.5     // in u, for one Gauss rule
 
-bool is_near(const Panel *panel, Vec point) {
-  const Vec offset = vec_sub(point, panel->middle);
-  const double limit = 2.8 * panel->path->radius + 1.6 * panel->length;
-  return vec_dot(offset, offset) < limit * limit;
+// A current's x, y and z hold one harmonic more than its u and v.
+static size_t waves_of(const Mesh *mesh) { return mesh->harmonics + 2; }
+static double sample_angle(const Mesh *mesh, size_t k) { return angle_at(mesh, k) / OVERSAMPLING; }
+
+Near near_of(Host *host, const Mesh *mesh) {
+  const size_t around = mesh->around, samples = OVERSAMPLING * around;
+  const Near near = {mesh, SCRATCH(host, double, waves_of(mesh) * around), SCRATCH(host, double, around *samples)};
+  for (size_t k = 0; k < around; k++) {
+    const double angle = angle_at(mesh, k);
+    double values[WAVES];
+    harmonics_at(mesh->order + 1, cos(angle), sin(angle), values);
+    for (size_t wave = 0; wave < waves_of(mesh); wave++) near.waves[wave * around + k] = values[wave];
+    for (size_t j = 0; j < samples; j++)
+      for (size_t m = 0; m <= mesh->order + 1; m++)
+        near.filter[k * samples + j] +=
+            (m > 0 ? 2 : 1) * cos((double)m * (angle - sample_angle(mesh, j))) / (double)samples;
+  }
+  return near;
+}
+
+// From the panel's middle to the nearest point of the ring.
+static double distance_to(const Panel *panel, const Ring *ring, double radius) {
+  const Vec offset = vec_sub(panel->middle, ring->centre);
+  const double z = vec_dot(offset, ring->along), across = vec_length(vec_step(offset, -z, ring->along)) - radius;
+  return sqrt(across * across + z * z);
+}
+
+bool is_near(const Panel *panel, const Ring *ring, double radius) {
+  return distance_to(panel, ring, radius) < 2.6 * panel->path->radius + 1.6 * panel->length;
+}
+
+// Whether the ring is of another yarn, and so close that the panel's field varies sharply around it.
+static bool is_grazing(const Panel *panel, const Ring *ring, double radius) {
+  const double off_axis = vec_length(vec_cross(vec_sub(ring->centre, panel->middle), panel->rings[1].along));
+  return off_axis > panel->path->radius && distance_to(panel, ring, radius) < panel->reach + 0.6 * radius;
 }
 
 // The mean of cos(mφ)/√(a − b·cos φ) for m up to `order`: toroidal functions. `least` is √(a − b), without
@@ -97,19 +131,39 @@ static void add_side(size_t order, const Panel *panel, Vec point, double nearest
   }
 }
 
-void add_near(const Mesh *mesh, const Panel *panel, Vec point, const double *waves, double *row) {
-  const size_t order = mesh->order + 1; // a current's x, y and z hold one harmonic more than its u and v
+// For each of the panel's rings, the Fourier series that stands for 1/r from a point.
+static void panel_series(size_t order, const Panel *panel, Vec point, double series[NODES][WAVES]) {
   const double radius = panel->path->radius;
-  double series[NODES][WAVES] = {{0}};
-  if (vec_length(vec_sub(point, panel->middle)) > radius + 1.6 * panel->length) {
+
+  const Vec offset = vec_sub(point, panel->middle);
+  const double z = vec_dot(offset, panel->rings[1].along),
+               across = sqrt(greater(0, vec_dot(offset, offset) - z * z)) - radius;
+  if (sqrt(across * across + z * z) > 1.6 * panel->length + 0.2 * fabs(z)) {
     for (size_t node = 0; node < NODES; node++) ring_series(order, &panel->rings[node], radius, point, series[node]);
-  } else {
-    double nearest = 0, gap = 0;
-    find_nearest(panel, point, &nearest, &gap);
-    add_side(order, panel, point, nearest, gap, 0, series);
-    add_side(order, panel, point, nearest, gap, 1, series);
+    return;
   }
-  for (size_t node = 0; node < NODES; node++)
-    for (size_t wave = 0; wave <= 2 * order; wave++)
-      EACH (k, mesh->around) row[node * mesh->around + k] += series[node][wave] * waves[wave * mesh->around + k];
+  memset(series, 0, NODES * sizeof *series);
+  double nearest = 0, gap = 0;
+  find_nearest(panel, point, &nearest, &gap);
+  add_side(order, panel, point, nearest, gap, 0, series);
+  add_side(order, panel, point, nearest, gap, 1, series);
+}
+
+void add_near(const Near *near, const Panel *panel, const Ring *ring, double radius, double *rows, size_t stride) {
+  const Mesh *mesh = near->mesh;
+  const bool grazing = is_grazing(panel, ring, radius);
+  const size_t around = mesh->around, samples = grazing ? OVERSAMPLING * around : around;
+  double sampled[OVERSAMPLING * MAX_AROUND][NODES][WAVES], filtered[MAX_AROUND][NODES][WAVES];
+  for (size_t k = 0; k < samples; k++) {
+    const Vec point =
+        vec_step(ring->centre, radius, outward(ring, grazing ? sample_angle(mesh, k) : angle_at(mesh, k)));
+    panel_series(mesh->order + 1, panel, point, grazing ? sampled[k] : filtered[k]);
+  }
+  for (size_t node = 0; node < NODES; node++) {
+    if (grazing)
+      cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)around, (int)waves_of(mesh), (int)samples, 1,
+                  near->filter, (int)samples, sampled[0][node], NODES * WAVES, 0, filtered[0][node], NODES * WAVES);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)around, (int)around, (int)waves_of(mesh), 1,
+                filtered[0][node], NODES * WAVES, near->waves, (int)around, 1, rows + node * around, (int)stride);
+  }
 }

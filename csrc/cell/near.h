@@ -1,13 +1,19 @@
-// The integral of 1/r over a panel from a point on it or near it, where Gauss's rule fails.
+// The integral of 1/r over a panel from a ring on it or near it, where Gauss's rule fails.
 #ifndef EMSHIELD_CELL_NEAR_H
 #define EMSHIELD_CELL_NEAR_H
 
 #include "cell/mesh.h"
 
-bool is_near(const Panel *panel, Vec point);
+typedef struct {
+  const Mesh *mesh;
+  double *waves;  // each harmonic, up to one order past the mesh's, at the points of a ring
+  double *filter; // from the closely spaced samples of a ring to its points, keeping those harmonics alone
+} Near;
 
-// Adds to `row` what stands for 1/r at each of the panel's points. `waves` holds, for each harmonic up to one order
-// past the mesh's, its values around a ring.
-void add_near(const Mesh *mesh, const Panel *panel, Vec point, const double *waves, double *row);
+Near near_of(Host *host, const Mesh *mesh);
+bool is_near(const Panel *panel, const Ring *ring, double radius);
+
+// Adds what stands for 1/r, with a row for each point of the ring and a column for each point of the panel.
+void add_near(const Near *near, const Panel *panel, const Ring *ring, double radius, double *rows, size_t stride);
 
 #endif
