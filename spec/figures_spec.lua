@@ -167,6 +167,14 @@ describe("a figure", function()
     assert.matches("yrange %[0:.*'lower bound'", commands)
   end)
 
+  it("shades a picture's pixels, and leaves empty ones white", function()
+    local side, length = em.array { 1e-3, 2e-3 }, { name = "x", unit = "m" }
+    local layers = plotted { x = length, y = length, z = { name = "current", unit = "" }, style = { grey = true },
+      { style = "picture", x = side, y = side, z = em.array { 0, 2, 2, 1 }, shade = em.array { 1, 1, 0, -1 } } }
+    assert.same({ { 1, 1, 16, 16, 16 }, { 2, 1, 224, 224, 224 }, { 1, 2, 100, 100, 100 }, { 2, 2, 255, 255, 255 } },
+      layers.rgbimage[1])
+  end)
+
   it("takes its settings from the study, and from its section", function()
     local folder = help.folder()
     local function sweep(style)

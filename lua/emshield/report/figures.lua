@@ -11,11 +11,12 @@ local units = require "emshield.support.units"
 local figures = {}
 
 ---@class emshield.Plotted one series of a figure
----@field style "line"|"points"|"crosses"|"bars"|"band"|"limit"|"chosen"|"cells"
+---@field style "line"|"points"|"crosses"|"bars"|"band"|"limit"|"chosen"|"cells"|"picture"
 ---@field label string?
 ---@field x emshield.Array? positions from 1 on an axis of labels, where it may be left out
 ---@field y emshield.Array
----@field z emshield.Array? a band's upper edge, or the cells' values, x fastest
+---@field z emshield.Array? a band's upper edge, or the values of cells or pixels, x fastest
+---@field shade emshield.Array? of each pixel of a square picture: from 0 to 1 for full light; negative where it is empty
 ---@field deviation emshield.Array? drawn as error bars, or as a band about a line
 ---@field lower_bound emshield.Array? 1 where y is only a lower bound
 ---@field joined boolean? whether a line links its points; unless given, only dense ones
@@ -25,7 +26,7 @@ local figures = {}
 ---@field [integer] emshield.Plotted
 ---@field x emshield.FigureAxis without a unit, its values are labels
 ---@field y emshield.FigureAxis
----@field z emshield.FigureAxis? of cells
+---@field z emshield.FigureAxis? of cells or a picture
 ---@field name string? by which em.plot finds it among a result's
 ---@field caption string?
 ---@field title string?

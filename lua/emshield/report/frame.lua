@@ -57,7 +57,7 @@ end
 ---@param length number
 ---@return emshield.Side
 local function horizontal_side(scale, length)
-  local side = { ticks = {}, title = lettering.wrap(scale.title, length), depth = 2 }
+  local side = { ticks = {}, title = lettering.wrap(scale.title, length), depth = 2.2 }
   if scale.labels then
     lay_out_labels(side, scale.labels, length / (scale.high - scale.low))
   else
@@ -95,6 +95,18 @@ local function sides(scales, page_width, height)
   return layout
 end
 
+---The largest square plot that the page holds, in its middle.
+---@param scales emshield.Scales
+---@param page_width number
+---@param oblong emshield.Layout
+---@return emshield.Layout
+local function squared(scales, page_width, oblong)
+  local side = math.min(oblong.width, oblong.height)
+  local layout = sides(scales, page_width, side)
+  layout.left, layout.width, layout.x = layout.left + (layout.width - side) / 2, side, horizontal_side(scales.x, side)
+  return layout
+end
+
 ---@param canvas emshield.Canvas
 ---@param name "x"|"y"|"cb"
 ---@param scale emshield.Scale
@@ -126,7 +138,7 @@ local function draw_sides(canvas, scales, layout)
     end
   end
   draw_axis(canvas, "y", scales.y, layout.y)
-  canvas:upright_text(layout.y.title, (EDGE + LINE / 2) * em, (top + bottom) / 2, "center")
+  canvas:upright_text(layout.y.title, left - (layout.y.size - LINE / 2) * em, (top + bottom) / 2, "center")
   if not scales.z then return end
   draw_axis(canvas, "cb", scales.z, layout.z)
   canvas:add("set colorbox vertical user origin %s size %.4f, %.4f", canvas:place(right + COLOUR_BAR * em, bottom),
@@ -155,6 +167,7 @@ function frame.draw(figure, scales, entries)
   if not layout or layout.width < LEAST_PLOT then
     errors.fail("the figure has no room for its plot; make it larger, or its font_size smaller")
   end
+  if figure[1] and figure[1].style == "picture" then layout = squared(scales, page_width, layout) end
   layout.top = top
   local below = top + layout.height + layout.x.size
   local page_height = style.height and style.height * POINTS_PER_METRE or (below + foot) * em

@@ -14,7 +14,7 @@ local layers = {}
 ---@field is_bound boolean?
 
 ---@class emshield.Layer
----@field shape "band"|"bars"|"line"|"errors"|"markers"|"cells"
+---@field shape "band"|"bars"|"line"|"errors"|"markers"|"cells"|"picture"
 ---@field pen emshield.Pen
 ---@field points emshield.Point[]
 ---@field label string? of its series

@@ -20,6 +20,7 @@ local markup = {}
 ---@field svg string?
 ---@field file string? of that SVG
 
+local POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 local SUBSCRIPT, SUPERSCRIPT = "<sub>%s</sub>", "<sup>%s</sup>"
 
 local STYLE = [[
@@ -116,7 +117,7 @@ function markup.html(blocks)
   return table.concat({
     "<!DOCTYPE html>", '<html lang="en">', "<head>", '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    [[<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">]],
+    ('<meta http-equiv="Content-Security-Policy" content="%s">'):format(POLICY),
     "<title>" .. escape.html(blocks[1].text) .. "</title>", "<style>", STYLE, "</style>", "</head>", "<body>",
     table.concat(tables.map(blocks, function(block) return HTML[block.kind](block) end), "\n"), "</body>", "</html>",
     "",

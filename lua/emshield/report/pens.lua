@@ -12,10 +12,20 @@ local pens = {}
 
 -- Okabe and Ito's colours, and samples of viridis: both can be told apart with colour blindness.
 local COLOURS = { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555" }
+
+---@class emshield.Palette
+---@field lines string[]
+---@field bars string[]
+---@field map integer[][] red, green and blue, at even steps along a colour scale
+---@field off_scale integer[] of what a picture shows without a value
+
+---@type table<string, emshield.Palette>
 local PALETTES = {
-  colour = { lines = COLOURS, bars = COLOURS, map = "0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725'" },
-  grey = { lines = { "#000000", "#555555", "#8c8c8c" }, map = "0 '#101010', 1 '#f4f4f4'",
-           bars = { "#808080", "#c8c8c8", "#ffffff", "#505050", "#a4a4a4", "#e4e4e4" } },
+  colour = { lines = COLOURS, bars = COLOURS, off_scale = { 235, 228, 215 },
+             map = { { 68, 1, 84 }, { 59, 82, 139 }, { 33, 145, 140 }, { 94, 201, 98 }, { 253, 231, 37 } } },
+  grey = { lines = { "#000000", "#555555", "#8c8c8c" }, off_scale = { 250, 250, 250 },
+           bars = { "#808080", "#c8c8c8", "#ffffff", "#505050", "#a4a4a4", "#e4e4e4" },
+           map = { { 16, 16, 16 }, { 224, 224, 224 } } },
 }
 local DASHES = { "solid", "(9,4)", "(2,3)", "(9,3,2,3)", "(18,4)", "(7,3,2,3,2,3)", "(4,7)", "(16,3,6,3)" }
 local MARKERS = { 7, 5, 13, 11, 6, 4, 12, 10, 15, 14 } -- none is the upright triangle, which marks a lower bound
@@ -26,7 +36,7 @@ pens.CHOSEN = { colour = "black", marker = 6, size = 1.6 }
 pens.LIMIT = { colour = "black", dash = "(3,2)", width = 1.8 }
 
 ---@param figure emshield.Figure
----@return { lines: string[], bars: string[], map: string }
+---@return emshield.Palette
 function pens.palette(figure)
   return PALETTES[figure.style and figure.style.grey and "grey" or "colour"]
 end

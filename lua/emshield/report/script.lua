@@ -3,6 +3,7 @@ local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
 local frame = require "emshield.report.frame"
 local layers = require "emshield.report.layers"
+local maps = require "emshield.report.maps"
 local pens = require "emshield.report.pens"
 local scales = require "emshield.report.scales"
 local shapes = require "emshield.report.shapes"
@@ -10,7 +11,6 @@ local tables = require "emshield.support.tables"
 
 local script = {}
 
-local MOST_CELLS = { x = 64, y = 48 }
 local AXIS_OF = { x = "x", left = "x", right = "x", y = "y", low = "y", high = "y", z = "z" }
 
 -- The factors make a point of the script a point of the page in each format. A PNG is 2400 pixels wide.
@@ -34,46 +34,6 @@ set tics out nomirror scale 0.6, 0.3
 set xtics offset 0, 0.3; set ytics offset 0.4, 0; set cbtics offset -0.4, 0
 set errorbars 0.7
 set clip two]]
-
----The cells along one side of a heat map, in rising order: evenly picked if there are too many.
----@param values emshield.Array
----@param is_log boolean
----@param most integer
----@return { index: integer, at: number, from: number, to: number }[]
-local function cells_along(values, is_log, most)
-  local cells = tables.map(tables.spread(#values, most), function(index)
-    local at = values[index]
-    return layers.is_finite(at) and (at > 0 or not is_log) and { index = index, at = at } or nil
-  end)
-  cells = tables.sorted(cells, function(a, b) return a.at < b.at end)
-  for k, cell in ipairs(cells) do
-    local above = (cells[k + 1] or cell).at
-    cell.from = k > 1 and cells[k - 1].to or cell.at
-    cell.to = is_log and math.sqrt(cell.at * above) or (cell.at + above) / 2
-  end
-  return cells
-end
-
----@param figure emshield.Figure
----@return emshield.Scales
----@return emshield.Layer[]
----@return emshield.LegendEntry[]
-local function heat_map(figure)
-  local series, axes, points = figure[1], {}, {}
-  for _, letter in ipairs { "x", "y", "z" } do
-    axes[letter] = scales.new(figure[letter], tables.filter(series[letter]:totable(), layers.is_finite),
-      { may_be_log = letter ~= "z", tight = true })
-  end
-  for _, y in ipairs(cells_along(series.y, axes.y.log, MOST_CELLS.y)) do
-    for _, x in ipairs(cells_along(series.x, axes.x.log, MOST_CELLS.x)) do
-      local z = series.z[(y.index - 1) * #series.x + x.index]
-      if layers.is_finite(z) then
-        table.insert(points, { x = x.at, y = y.at, left = x.from, right = x.to, low = y.from, high = y.to, z = z })
-      end
-    end
-  end
-  return axes, { points[1] and { shape = "cells", points = points } }, {}
-end
 
 ---@param figure emshield.Figure
 ---@return emshield.Scales
@@ -103,7 +63,8 @@ local function data_of(layer, axes)
   local fields = shapes.by_name[layer.shape].fields
   local lines = tables.map(layer.points, function(point)
     return table.concat(tables.map(fields, function(field)
-      return layers.is_finite(point[field]) and ("%.10g"):format(point[field] / axes[AXIS_OF[field]].factor) or "NaN"
+      local factor = AXIS_OF[field] and axes[AXIS_OF[field]].factor or 1
+      return layers.is_finite(point[field]) and ("%.10g"):format(point[field] / factor) or "NaN"
     end), " ")
   end)
   return ("# %s\n# %s\n%s\n"):format(escape.one_line(layer.label or layer.shape), table.concat(fields, " "),
@@ -116,9 +77,13 @@ end
 ---@return string script
 ---@return string data
 function script.of(figure, name, owner)
-  local axes, drawn, entries = (figure.z and heat_map or curves)(figure)
+  local axes, drawn, entries = (figure.z and maps.of or curves)(figure)
   local canvas = errors.within(owner, frame.draw, figure, axes, entries)
-  if figure.z then canvas:add("set palette defined (%s)", pens.palette(figure).map) end
+  if figure.z then
+    canvas:add("set palette defined (%s)", table.concat(tables.map(pens.palette(figure).map, function(colour, index)
+      return ("%d '#%02x%02x%02x'"):format(index, table.unpack(colour))
+    end), ", "))
+  end
   drawn = tables.sorted(drawn, function(a, b) return shapes.by_name[a.shape].depth > shapes.by_name[b.shape].depth end)
   local clauses = tables.map(drawn, function(layer, index)
     return ("'%s.dat' index %d %s"):format(name, index - 1, shapes.by_name[layer.shape].clause(layer))

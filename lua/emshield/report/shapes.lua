@@ -38,6 +38,11 @@ shapes.by_name = {
       return "using 1:2:3:4:5:6:7 with boxxyerror fillstyle solid 1 linewidth 0.4 linecolor palette"
     end,
   },
+  picture = {
+    depth = 5, fields = { "x", "y", "red", "green", "blue" },
+    -- Gnuplot draws the colour scale only if something is coloured by it.
+    clause = function() return "using 1:2:3:4:5 with rgbimage, NaN linecolor palette fraction 0" end,
+  },
   band = {
     depth = 4, fields = { "x", "low", "high" }, sample = swatch(BAND_FILL),
     clause = function(layer)
