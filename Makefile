@@ -38,7 +38,7 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pro
 LANGUAGE = -std=c11 -Icsrc $(LUA_CFLAGS) $(GSL_CFLAGS) -fopenmp-simd
 # No -ffast-math: it would break the checks for NaN and infinity.
 OPTIMISE ?= -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast -fno-lto
-FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD_LIBMVEC) $(call if_yes,$(CLONES),-DEMSHIELD_CLONES) \
+FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD_LIBMVEC $(call if_yes,$(IS_CLANG),-fveclib=libmvec)) $(call if_yes,$(CLONES),-DEMSHIELD_CLONES) \
   $(call if_yes,$(OPENBLAS),-DEMSHIELD_OPENBLAS) -pthread
 LIBS = $(call if_yes,$(OPENBLAS),$(OPENBLAS_LIBS)) $(GSL_LIBS) $(call if_yes,$(LIBMVEC),-lmvec) -lm
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(OPTIMISE) $(FEATURES) -fPIC -fvisibility=hidden

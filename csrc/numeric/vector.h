@@ -30,7 +30,7 @@ double cos(double);
 
 // A loop whose iterations do not depend on each other.
 #ifdef __clang__
-#define EACH(i, count) for (size_t i = 0; (i) < (count); (i)++)
+#define EACH(i, count) _Pragma("clang loop vectorize(assume_safety)") for (size_t i = 0; (i) < (count); (i)++)
 #else
 #define EACH(i, count) _Pragma("GCC ivdep") for (size_t i = 0; (i) < (count); (i)++)
 #endif
