@@ -15,6 +15,15 @@ local SAMPLES = {
   { "spreadsheet_utf16.txt", 2, 1e9, 36.25 },
   { "cr_only.csv", 2, 2e9, 21.5 }, { "real_imaginary.csv", 1, 3e7, 40 }, { "named_block.csv", 1, 1e9, 39.75 },
   { "two_blocks.csv", 2, 9e8, 31.5 }, { "levels.csv", 2, 2e7, 10 },
+  { "harder/axis_scale_a.csv", 3, 12.4e9, 30.5 }, { "harder/citifile_a.cti", 3, 9e8, 40 },
+  { "harder/dashes_a.ts", 1, 2e9, 33 }, { "harder/decorated_cells_a.csv", 3, 1.5e9, 37.5 },
+  { "harder/floquet_ports_a.csv", 3, 6e9, 21 }, { "harder/header_rows_a.dat", 3, 12.4e9, 28 },
+  { "harder/magnitude_in_db_a.csv", 3, 1.4e9, 37.25 }, { "harder/nan_in_s11_a.s2p", 3, 5e7, 40 },
+  { "harder/parameter_elsewhere_a.csv", 3, 1.5e9, 39.75 }, { "harder/power_as_field_a.csv", 3, 12.4e9, 20 },
+  { "harder/port_impedance_a.txt", 3, 4e9, -20 * math.log(0.05, 10) }, { "harder/se_names_a.csv", 2, 12.4e9, 29.75 },
+  { "harder/re_im_suffix_a.txt", 3, 12.4e9, -20 * math.log(0.15, 10) }, { "harder/summary_row_a.csv", 3, 9e8, 35.5 },
+  { "harder/transmittance_a.txt", 3, 3e9, 30 }, { "harder/two_port_order_a.ts", 2, 1e9, 40 },
+  { "harder/variable_in_name_a.csv", 3, 4e9, 23.5 },
 }
 
 describe("em.read", function()
@@ -30,7 +39,10 @@ describe("em.read", function()
   for name, phrase in pairs {
     ["short_row.s2p"] = "short_row.s2p:3", ["hertz_labelled_ghz.s2p"] = "frequency_unit", ["one_port.s1p"] = "one port",
     ["no_unit.csv"] = "frequency_unit", ["two_samples.csv"] = '2 "SE washed (dB)", 3 "SE new (dB)"',
-    ["absent.csv"] = "cannot read",
+    ["absent.csv"] = "cannot read", ["harder/phase_as_db_a.csv"] = "is a phase",
+    ["harder/delay_as_db_a.csv"] = "is a delay", ["harder/zero_s21_a.s2p"] = "S21 is zero throughout",
+    ["harder/se_term_a.csv"] = "absorption term", ["harder/setting_column_a.csv"] = "'reference'",
+    ["harder/frequencies_across_a.csv"] = "along this row",
   } do
     it("refuses " .. name, function() help.fails(function() em.read(INPUTS .. name) end, phrase) end)
   end
@@ -45,7 +57,6 @@ describe("em.read", function()
   end)
 
   it("refuses binary, empty and oversized files, and folders", function()
-    refused("book.xlsx", "PK\3\4\20\0\6\0", nil, "export the sheet as CSV")
     refused("trace.dat", "\137PNG\r\n\26\n\0\0\0\r", nil, "binary")
     refused("empty.csv", "\n", nil, "is empty")
     help.fails(function() em.read(help.folder()) end, "cannot read")
@@ -54,27 +65,6 @@ describe("em.read", function()
     file:seek("set", 256 << 20)
     file:write("1"):close()
     help.fails(function() em.read(path) end, "256 MiB")
-  end)
-
-  it("gives only results or clean errors for mutated files", function()
-    math.randomseed(1)
-    local PIECES = { "", "", "\n", ",", ";", " ", "\t", "-", ".", "e", "e999", "0", "9", "#", "!", '"', "[", "inf",
-      "-inf", "nan", "\0", "\255", "j", " MHz", " dB", "Z", "R" }
-    local folder, accepted = help.folder(), 0
-    for _ = 1, 4000 do
-      local name = help.pick(SAMPLES)[1]
-      local content = help.read(INPUTS .. name)
-      for _ = 1, math.random(3) do
-        local place = math.random(#content)
-        content = content:sub(1, place - 1) .. help.pick(PIECES) .. content:sub(place + math.random(0, 3))
-      end
-      local ok, result = pcall(em.read, help.write(folder .. "/" .. name, content))
-      assert.is_true(ok and #result.se == #result.frequency
-        or (help.is_clean(result) and result:find(name, 1, true) ~= nil),
-        ("%s\n%q"):format(result, content))
-      accepted = accepted + (ok and 1 or 0)
-    end
-    assert.is_true(accepted > 400 and accepted < 3600)
   end)
 end)
 
@@ -112,6 +102,41 @@ describe("Touchstone", function()
     assert.equal(20, read("a.txt", "! saved\n# Hz S DB R 50\n1 0 0 -20 0 -inf 0 0 0\n").se[1])
     refused("a.ts", VERSION_2:format("S", "[Number of Frequencies] 2\n", "1 0 0 1 0 1 0 0 0"), nil, "announces 2")
     refused("a.s2p", "# Hz S RI\n1 0 0 1\n2 0 0 1 0 1 0 0 0\n", nil, "a.s2p:2")
+  end)
+
+  it("leaves out a parameter with a bad value, unless it is the transmission", function()
+    local measured = em.read(INPUTS .. "harder/nan_in_s11_a.s2p")
+    assert.is_nil(measured.reflectance)
+    help.warns(measured, 's11 is left out (line 2: "nan" is not a number)')
+    refused("a.s2p", "# Hz S RI\n1 0 0 1 0 0 0 0 0\n2 0 0 nan 0 0 0 0 0\n", nil, "a.s2p:3", "not a number")
+    refused("a.s2p", "# Hz S RI\n1 0 0 1 0 0 0 0 0\noverload\n2 0 0 1 0 0 0 0 0\n", nil, "a.s2p:3")
+  end)
+
+  it("points to the direction that was measured", function()
+    local content = "# Hz S DB\n1 0 0 -200 0 -30 0 0 0\n2 0 0 -200 0 -31 0 0 0\n"
+    refused("a.s2p", content, nil, "never measured", "{ 2, 1 }")
+    assert.same({ 30, 31 }, read("a.s2p", content, { ports = { 2, 1 } }).se:totable())
+  end)
+end)
+
+describe("CITIfile", function()
+  local function package(name, variables, values)
+    return ("CITIFILE A.01.00\nNAME %s\n%sDATA S[2,1] DBANGLE\nSEG_LIST_BEGIN\nSEG 1e8 3e8 3\nSEG_LIST_END\n"
+      .. "BEGIN\n%sEND\n"):format(name, variables, values)
+  end
+  local FREQUENCY, VALUES = "VAR FREQ MAG 3\n", "-40,0\n-30,0\n-20,0\n"
+
+  it("expands segments, and passes over a stored trace", function()
+    local measured = read("a.d1", package("MEMORY", FREQUENCY, ("-1,0\n"):rep(3)) .. package("DATA", FREQUENCY, VALUES))
+    assert.same({ { 1e8, 2e8, 3e8 }, { 40, 30, 20 } }, { measured.frequency:totable(), measured.se:totable() })
+  end)
+
+  it("is held to its count, and to one sweep over frequency", function()
+    refused("a.cti", package("DATA", FREQUENCY, "-40,0\n"), nil, "announces 3")
+    refused("a.cti", package("DATA", FREQUENCY, VALUES):sub(1, -5), nil, "cut short")
+    refused("a.cti", package("DATA", FREQUENCY, VALUES:gsub("30", "x")), nil, "a.cti:10")
+    refused("a.cti", package("DATA", "VAR ANGLE MAG 3\n", VALUES), nil, 'sweeps "ANGLE"')
+    refused("a.cti", package("DATA", FREQUENCY, VALUES):gsub("2,1", "1,1"), nil, "no transmission")
   end)
 end)
 

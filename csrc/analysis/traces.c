@@ -4,6 +4,7 @@
 #include <gsl/gsl_interp.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
+#include <stdlib.h>
 
 #define ROUNDING 1e-9 // of a frequency
 
@@ -37,4 +38,41 @@ bool to_scattering(size_t ports, bool admittances, double complex *matrix) {
     solved = isfinite(cabs(matrix[k]));
   }
   return solved;
+}
+
+void to_hertz(size_t count, const double *values, double unit, double *out) {
+  for (size_t i = 0; i < count; i++) {
+    const double scaled = values[i] * unit, whole = floor(scaled + 0.5);
+    out[i] = fabs(scaled - whole) <= 1e-15 * whole ? whole : scaled;
+  }
+}
+
+Trend trend_of(size_t count, const double *values) {
+  Trend trend = {0};
+  for (size_t i = 1; i < count; i++) {
+    trend.rises += values[i] > values[i - 1];
+    trend.repeats += values[i] == values[i - 1];
+    if (!trend.first_fall && values[i] < values[i - 1]) trend.first_fall = i;
+  }
+  return trend;
+}
+
+typedef struct {
+  double value, place;
+} Ranked;
+
+static int compare_ranked(const void *first, const void *second) {
+  const Ranked *a = first, *b = second;
+  if (a->value != b->value) return a->value < b->value ? -1 : 1;
+  return (a->place > b->place) - (a->place < b->place);
+}
+
+bool rising_order(size_t count, const double *values, double *places) {
+  Ranked *ranked = calloc(count, sizeof *ranked);
+  if (!ranked) return false;
+  for (size_t i = 0; i < count; i++) ranked[i] = (Ranked){values[i], (double)(i + 1)};
+  qsort(ranked, count, sizeof *ranked, compare_ranked);
+  for (size_t i = 0; i < count; i++) places[i] = ranked[i].place;
+  free(ranked);
+  return true;
 }

@@ -14,4 +14,17 @@ size_t interpolate(size_t known, const double *x, const double *y, size_t count,
 // False if it has none, or memory ran out.
 bool to_scattering(size_t ports, bool admittances, double complex *matrix);
 
+// Multiplies without the product's rounding error, so that 0.03 GHz is the very number 3e7.
+void to_hertz(size_t count, const double *values, double unit, double *out);
+
+typedef struct {
+  size_t rises, repeats; // from one value to the next
+  size_t first_fall;     // the index of the first value below the one before it, or 0
+} Trend;
+
+Trend trend_of(size_t count, const double *values);
+
+// The places of the values, from 1, in rising order. Equal ones keep theirs. False if memory ran out.
+bool rising_order(size_t count, const double *values, double *places);
+
 #endif

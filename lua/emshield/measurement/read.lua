@@ -1,13 +1,14 @@
 -- em.read: from an instrument's files to a measurement.
-local columns = require "emshield.measurement.columns"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
+local formats = require "emshield.formats"
 local measurement = require "emshield.measurement.measurement"
-local rows = require "emshield.measurement.rows"
+local quantity = require "emshield.formats.table.quantity"
+local reduce = require "emshield.measurement.reduce"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
-local text = require "emshield.measurement.text"
-local touchstone = require "emshield.measurement.touchstone"
+local text = require "emshield.formats.text"
+local units = require "emshield.formats.units"
 
 local read = {}
 
@@ -17,18 +18,29 @@ local PORT = { name = "port", unit = "", min = 1, max = 99, whole = true, scalar
 ---@param owner string
 ---@return string
 local function checked_unit(unit, owner)
-  return type(unit) == "string" and rows.HERTZ[unit:lower()] and unit:lower()
+  return type(unit) == "string" and units.HERTZ[unit:lower()] and unit:lower()
     or errors.fail("%s: must be Hz, kHz, MHz, GHz or THz, got %s", owner, errors.show(unit))
 end
 
 ---@param given any
 ---@param owner string
----@return (string|integer)[]
-local function checked_columns(given, owner)
-  return schema.list(tables.is_plain(given) and given or { given }, owner, function(column)
-    return type(column) == "string" and column or math.tointeger(column)
-      or errors.fail("%s: must be a name or a number, got %s", owner, errors.show(column))
-  end)
+---@return string|integer
+local function checked_name(given, owner)
+  return type(given) == "string" and given or math.tointeger(given)
+    or errors.fail("%s: must be a name or a number, got %s", owner, errors.show(given))
+end
+
+---@param given any
+---@param owner string
+---@return string
+local function checked_label(given, owner)
+  return type(given) == "number" and errors.show(given) or checked_name(given, owner)
+end
+
+---@param convert fun(item: any, owner: string): any
+---@return fun(given: any, owner: string): any[]
+local function one_or_more(convert)
+  return function(given, owner) return schema.list(tables.is_plain(given) and given or { given }, owner, convert) end
 end
 
 ---@param given any
@@ -43,45 +55,21 @@ read.schema = schema.new(tables.join({
   { name = "reference", convert = files.checked_path, optional = true, help = "a file whose trace is subtracted" },
   { name = "noise_floor", convert = files.checked_path, optional = true, help = "a file with the set-up's noise" },
   { name = "frequency_unit", convert = checked_unit, optional = true, help = "Hz to THz, in place of the file's" },
-  { name = "column", convert = checked_columns, optional = true,
-    help = "a table's column, by name or number; several are specimens" },
-  { name = "quantity", choices = columns.QUANTITIES, optional = true, help = "what that column holds" },
+  { name = "sheet", convert = one_or_more(checked_name), optional = true,
+    help = "a workbook's sheet, by name, number or pattern; several are specimens" },
+  { name = "column", convert = one_or_more(checked_name), optional = true,
+    help = "a table's column, by name, number or pattern; several are specimens" },
+  { name = "quantity", choices = quantity.NAMES, optional = true, help = "what that column holds" },
+  { name = "real", convert = checked_name, optional = true, help = "the column of S21's real part" },
+  { name = "imaginary", convert = checked_name, optional = true, help = "the column of S21's imaginary part" },
+  { name = "sample", convert = one_or_more(checked_label), optional = true,
+    help = "the rows of a long table, by their label or a pattern; several are specimens" },
   { name = "decimal", choices = { ".", "," }, optional = true, help = "a table's decimal mark" },
-  { name = "ports", convert = checked_ports, optional = true, help = "a Touchstone file's sending and receiving port" },
-}, measurement.SPECIMEN))
+  { name = "ports", convert = checked_ports, optional = true, help = "a network's sending and receiving port" },
+}, measurement.SPECIMEN), { { "column", "real" }, { "quantity", "real" } })
 
----@param path string
----@param options table
----@param used table<string, true> gets the options that had a meaning for this file
----@return emshield.Trace
-local function load_trace(path, options, used)
-  local content = text.load(path)
-  if touchstone.recognises(path, content) then
-    used.ports = true
-    return touchstone.parse(path, content, options)
-  end
-  used.column, used.quantity, used.decimal = true, true, true
-  return columns.parse(path, content, options)
-end
-
----A reader of one column of each specimen's file. The reference and the noise floor are loaded once, for them all.
----@param options table with one column at most
----@param folder string?
----@param used table<string, true>
----@return fun(path: string): emshield.Measurement
-local function specimen_reader(options, folder, used)
-  local reduction = tables.merge(options, { name = false })
-  for _, role in ipairs { "reference", "noise_floor" } do
-    reduction[role] = options[role] and load_trace(files.from(options[role], folder), options, used)
-  end
-  return function(path)
-    local trace = load_trace(path, options, used)
-    if trace.is_level and not options.reference then
-      errors.fail("%s: holds a received level, which is shielding only against the option 'reference'", path)
-    end
-    return measurement.reduce(trace, reduction)
-  end
-end
+local ROLES = { "reference", "noise_floor" }
+local FORMAT_OPTIONS = tables.distinct(tables.flatten(tables.map(formats.LIST, "options")))
 
 ---@param path any
 ---@param options table
@@ -98,29 +86,120 @@ local function specimen_paths(path, options, folder)
   return own[1] and own or paths
 end
 
+---The traces of the reference and the noise floor that go with a load. Each is made once, for all who share it.
+---@param load emshield.Trace
+---@param shared table<string, { reader: emshield.Reader, traces: table }> by role
+---@param options table
+---@return table<string, emshield.Trace>
+local function others_of(load, shared, options)
+  local others, key = {}, ("%s\0%s\0%s"):format(load.sheet, load.asked, load.sample)
+  for _, role in ipairs(ROLES) do
+    local file = shared[role]
+    if file and not file.traces[key] then
+      local narrowed = tables.merge(options)
+      narrowed.sheet, narrowed.sample = load.sheet and { load.sheet }, load.sample and { load.sample }
+      narrowed.column = load.asked and { load.asked } or options.column
+      -- In the load's own file, the role finds the column.
+      if file.path == load.path then narrowed.column = nil end
+      local found = file.reader(narrowed, role)
+      if found[2] then errors.fail("%s: several of its columns could be the '%s'", file.path, role) end
+      file.traces[key] = found[1]
+    end
+    others[role] = file and file.traces[key]
+  end
+  return others
+end
+
+---Opens each file once, and lets go of its text as soon as its traces are made.
+---@param paths string[]
+---@param options table
+---@param folder string?
+---@return { load: emshield.Trace, others: table }[]
+local function traces_of(paths, options, folder)
+  local shared, readers, opened, found = {}, {}, {}, {}
+  ---@param path string
+  ---@return emshield.Reader
+  local function open(path)
+    local reader, format = formats.open(path)
+    opened[#opened + 1] = format
+    return reader
+  end
+  for _, role in ipairs(ROLES) do
+    local path = options[role] and files.from(options[role], folder)
+    if path then
+      readers[path] = readers[path] or open(path)
+      shared[role] = { path = path, reader = readers[path], traces = {} }
+    end
+  end
+  for _, path in ipairs(paths) do
+    for _, load in ipairs((readers[path] or open(path))(options)) do
+      found[#found + 1] = { load = load, others = others_of(load, shared, options) }
+    end
+  end
+  local understood = tables.flatten(tables.map(opened, "options"))
+  for _, name in ipairs(FORMAT_OPTIONS) do
+    if options[name] and not tables.find(understood, name) then
+      errors.fail("%s: the option '%s' has no meaning for a %s", paths[1], name, opened[#opened].name)
+    end
+  end
+  return found
+end
+
+---Names each specimen by what tells it from the others.
+---@param specimens emshield.Measurement[]
+---@param loads emshield.Trace[]
+local function label(specimens, loads)
+  ---@param field string
+  ---@return boolean
+  local function differs(field) return #tables.distinct(tables.map(loads, field)) > 1 end
+  local by_file, by_sheet, by_column, by_sample = differs("path"), differs("sheet"), differs("asked"), differs("sample")
+  for index, specimen in ipairs(specimens) do
+    local load, names, labels = loads[index], { specimen.name }, { by_file and specimen.name or nil }
+    specimen.file, specimen.sheet = specimen.name, load.sheet
+    specimen.column, specimen.sample = load.column, load.sample
+    if by_sheet and load.sheet then names[#names + 1], labels[#labels + 1] = "sheet " .. load.sheet, load.sheet end
+    if by_column and load.asked then
+      names[#names + 1], labels[#labels + 1] = "column " .. load.asked, load.column ~= "" and load.column or load.asked
+    end
+    if by_sample and load.sample then names[#names + 1], labels[#labels + 1] = "sample " .. load.sample, load.sample end
+    specimen.name, specimen.label = table.concat(names, ", "), labels[1] and table.concat(labels, ", ") or specimen.file
+  end
+end
+
+---@param path any
+---@param given table?
+---@param folder string?
+---@return emshield.Measurement[]
+---@return table options
+local function specimens_of(path, given, folder)
+  local options = schema.check(read.schema, given == nil and {} or given, "read")
+  if (options.real == nil) ~= (options.imaginary == nil) then
+    errors.fail("read: give 'real' and 'imaginary' together")
+  end
+  local found = traces_of(specimen_paths(path, options, folder), options, folder)
+  text.release(8 * #found[1].load.frequency)
+  local specimen_fields = tables.merge(options, { name = false })
+  local specimens = tables.map(found, function(one) return reduce.trace(one.load, one.others, specimen_fields) end)
+  label(specimens, tables.map(found, "load"))
+  return specimens, options
+end
+
+---A measurement for each file, sheet, column and sample that is asked for. Each has the fields `file`, `sheet`,
+---`column` and `sample`, and a `label` of those that tell it from the others.
+---@param path any one, a pattern, or a list of those
+---@param given table?
+---@param folder string? that relative paths start from
+---@return emshield.Measurement[]
+function read.each(path, given, folder)
+  return (specimens_of(path, given, folder))
+end
+
 ---@param path any one, a pattern, or a list of those
 ---@param given table?
 ---@param folder string? that relative paths start from
 ---@return emshield.Measurement
 function read.read(path, given, folder)
-  local options = schema.check(read.schema, given == nil and {} or given, "read")
-  local paths, used, specimens = specimen_paths(path, options, folder), {}, {}
-  local readers = tables.map(options.column or { false }, function(column)
-    return specimen_reader(tables.merge(options, { column = column }), folder, used)
-  end)
-  for _, own in ipairs(paths) do
-    for k, read_specimen in ipairs(readers) do
-      local specimen = read_specimen(own)
-      if readers[2] then specimen.name = ("%s, column %s"):format(specimen.name, options.column[k]) end
-      specimens[#specimens + 1] = specimen
-    end
-  end
-  for _, name in ipairs { "ports", "column", "quantity", "decimal" } do
-    if options[name] and not used[name] then
-      local kind = used.ports and "Touchstone file" or "table"
-      errors.fail("%s: the option '%s' has no meaning for a %s", paths[1], name, kind)
-    end
-  end
+  local specimens, options = specimens_of(path, given, folder)
   if specimens[2] then return measurement.average(specimens, options) end
   specimens[1].name = options.name or specimens[1].name
   return specimens[1]

@@ -9,6 +9,21 @@ local version = require "emshield.support.version"
 
 local write = {}
 
+---Version 1 has one resistance for both ports, so unequal ones need version 2.
+---@param resistances number[]? a measurement's
+---@param points integer
+---@return string opening
+---@return string closing
+local function frame(resistances, points)
+  if not resistances then
+    return "! Normalised to the wave impedance of the empty fixture, which R stands for\n# Hz S RI R 50\n", ""
+  end
+  local options = ("# Hz S RI R %.15g\n"):format(resistances[1])
+  if resistances[1] == resistances[2] then return options, "" end
+  return ("[Version] 2.0\n%s[Number of Ports] 2\n[Two-Port Data Order] 21_12\n[Number of Frequencies] %d\n"
+    .. "[Reference] %.15g %.15g\n[Network Data]\n"):format(options, points, resistances[1], resistances[2]), "[End]\n"
+end
+
 ---@param data any
 ---@return fun(put: fun(text: string))
 function write.touchstone(data)
@@ -24,13 +39,16 @@ function write.touchstone(data)
     return arrays.of(value)
   end)
   return function(put)
-    put("! emshield " .. version .. "\n")
-    put("! Normalised to the wave impedance of the empty fixture, which R stands for\n# Hz S RI R 50\n")
+    local repeats = core.trend(frequency).repeats
+    local opening, closing = frame(data.port_resistances, #frequency - repeats)
+    put("! emshield " .. version .. "\n" .. opening)
     for row = 1, #frequency do
-      put(("%.17g"):format(frequency[row]))
+      -- Other readers take a repeated frequency for the start of noise data, so its row is kept only as a comment.
+      put((frequency[row] == frequency[row - 1] and "! repeated: %.17g" or "%.17g"):format(frequency[row]))
       for _, parameter in ipairs(parameters) do put((" %.17g %.17g"):format(parameter[row].re, parameter[row].im)) end
       put("\n")
     end
+    put(closing)
   end
 end
 

@@ -2,16 +2,18 @@
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
-local rows = require "emshield.measurement.rows"
-local text = require "emshield.measurement.text"
+local rows = require "emshield.formats.rows"
+local text = require "emshield.formats.text"
+local units = require "emshield.formats.units"
 
-local touchstone = {}
+local touchstone = { name = "Touchstone file", options = { "ports" } }
 
 local MAX_PORTS, NOISE_VALUES = 99, 5
 local FORMS = { db = "db", ma = "magnitude", ri = "real" }
 local KINDS = { s = true, y = true, z = true, g = true, h = true }
 
----@class emshield.Touchstone: emshield.Rows
+---@class emshield.Touchstone
+---@field path string
 ---@field line integer the one being read
 ---@field version integer
 ---@field ports integer?
@@ -19,7 +21,7 @@ local KINDS = { s = true, y = true, z = true, g = true, h = true }
 ---@field kind string?
 ---@field form string?
 ---@field resistances number[]?
----@field columns number[][] the frequencies, then each value of a row
+---@field data emshield.NetworkRows?
 
 ---@param file emshield.Touchstone
 ---@param format string
@@ -31,8 +33,7 @@ end
 ---@param word string
 ---@return number?
 local function to_number(word)
-  if word:find("[xX]") then return nil end
-  return tonumber((word:gsub(",", "."))) or (word:lower():find("^%-inf") and -math.huge) or nil
+  return not word:find("[xX]") and tonumber((word:gsub(",", "."))) or nil
 end
 
 ---Whether a file is Touchstone, by its name or by its first line that is no comment.
@@ -68,11 +69,11 @@ end
 ---@param line string after the #
 local function read_options(file, line)
   if file.has_options then return end -- the specification ignores all but the first
-  if file.lines[1] then fail(file, "the option line must come before the data") end
+  if file.data then fail(file, "the option line must come before the data") end
   file.has_options = true
   local after_r = false
   for word in line:lower():gsub("%f[%a]r(%d)", "r %1"):gmatch("%S+") do
-    local key = rows.HERTZ[word] and "unit" or FORMS[word] and "form" or KINDS[word] and "kind"
+    local key = units.HERTZ[word] and "unit" or FORMS[word] and "form" or KINDS[word] and "kind"
     if key then
       if file[key] then fail(file, "the option line has both '%s' and '%s'", file[key], word) end
       file[key], after_r = word, false
@@ -107,16 +108,24 @@ local function one_of(file, value, ...)
   return fail(file, "%s is not one of %s", errors.show(value), table.concat({ ... }, ", "))
 end
 
+---@param file emshield.Touchstone
+---@param value string
+local function set_order(file, value)
+  file.order_of_two = one_of(file, (value:gsub("[%s-]+", "_")), "12_21", "21_12")
+end
+
+---In lower case, and with a space for each dash or underscore.
 ---@type table<string, fun(file: emshield.Touchstone, value: string)>
 local KEYWORDS = {
   ["version"] = function(file, value) file.version = value:find("^[12][.,]?%d?$") and tonumber(value:sub(1, 1))
     or fail(file, "Touchstone version %s is not known", errors.show(value)) end,
   ["number of ports"] = function(file, value) file.ports = count_in(file, value, MAX_PORTS) end,
-  ["two-port data order"] = function(file, value) file.order_of_two = one_of(file, value, "12_21", "21_12") end,
+  ["two port data order"] = set_order,
+  ["two port order"] = set_order,
   ["number of frequencies"] = function(file, value) file.expected = count_in(file, value, core.max_points) end,
   ["number of noise frequencies"] = function() end,
   ["matrix format"] = function(file, value) file.matrix = one_of(file, value, "full", "upper", "lower") end,
-  ["mixed-mode order"] = function(file) fail(file, "mixed-mode parameters are not read; export single-ended ones") end,
+  ["mixed mode order"] = function(file) fail(file, "mixed-mode parameters are not read; export single-ended ones") end,
   ["reference"] = function(file, value)
     file.resistances, file.section = {}, "reference"
     add_resistances(file, value)
@@ -132,10 +141,10 @@ local KEYWORDS = {
 ---@param line string
 local function read_keyword(file, line)
   local name, value = line:lower():match("^%s*%[([^%]]*)%](.*)$")
-  name = text.trim(name or ""):gsub("[%s_]+", " ")
+  name = text.trim(name or ""):gsub("[%s_-]+", " ")
   if file.section == "information" and name ~= "end information" then return end
   local apply = KEYWORDS[name] or fail(file, "%s is not a Touchstone keyword", errors.show(text.trim(line)))
-  if file.lines[1] and name ~= "noise data" and name ~= "end" then
+  if file.data and name ~= "noise data" and name ~= "end" then
     fail(file, "[%s] must come before the data", name)
   end
   file.section = nil
@@ -155,51 +164,78 @@ local function begin_data(file, first_count)
     fail(file, "a two-port file of version 2 needs [Two-Port Data Order]")
   end
   file.width = 1 + (file.matrix == "full" and 2 * file.ports or file.ports + 1) * file.ports
-  for column = 1, file.width do file.columns[column] = {} end
+end
+
+---Reads all the rows, from the first.
+---@param file emshield.Touchstone
+---@param content string
+---@param position integer
+---@param words string[] of the first line
+local function read_data(file, content, position, words)
+  if not to_number(words[1]) then fail(file, "%s is not a number", errors.show(words[1])) end
+  begin_data(file, #words)
+  local data = core.network_rows(content, position, file.line, file.width, file.version == 1, file.has_options)
+    or fail(file, "%s is not a frequency", errors.show(words[1]))
+  if data.filled > 0 then
+    errors.fail("%s:%d: the row has %d values, and one of a %d-port has %d", file.path, data.lines[#data.lines],
+      data.filled, file.ports, file.width)
+  end
+  file.data = data
+end
+
+---Only noise data may follow the rows, and it is skipped.
+---@param file emshield.Touchstone
+---@param words string[]
+local function check_noise(file, words)
+  if not to_number(words[1]) then fail(file, "%s is not a number", errors.show(words[1])) end
+  if file.version == 2 and file.section ~= "noise" then fail(file, "this row stands outside the network data") end
+  if #words ~= NOISE_VALUES then fail(file, "a row of noise data has %d values, not %d", #words, NOISE_VALUES) end
+end
+
+---Reads to the end of the text, or to the end of the rows.
+---@param file emshield.Touchstone
+---@param content string
+local function read_lines(file, content)
+  local data = file.data or {}
+  for number, whole_line, position in text.lines(content, data.next_position, data.next_line) do
+    local line = whole_line:match("^[^!]*")
+    local first = file.section ~= "end" and line:match("%S")
+    file.line = number
+    if first == "[" then
+      read_keyword(file, line)
+    elseif first and file.section ~= "information" then
+      if first == "#" then
+        read_options(file, line:match("#(.*)"))
+      elseif file.section == "reference" and #file.resistances < (file.ports or 0) then
+        add_resistances(file, line)
+      elseif file.data or file.section == "noise" then
+        check_noise(file, core.split_line(line, " "))
+      else
+        return read_data(file, content, position, core.split_line(line, " "))
+      end
+    end
+  end
 end
 
 ---@param file emshield.Touchstone
-local function fail_row(file)
-  rows.fail(file, #file.lines, "the row has %d values, and one of a %d-port has %d", file.filled, file.ports,
-    file.width)
-end
-
----@param file emshield.Touchstone
----@param line string
-local function read_values(file, line)
-  local values, count, plain = file.scratch, 0, not (line:find("x", 1, true) or line:find("X", 1, true))
-  for word in line:gmatch("%S+") do
-    count = count + 1
-    values[count] = plain and tonumber(word) or to_number(word) or fail(file, "%s is not a number", errors.show(word))
+---@param sweep emshield.Rows
+---@param index integer
+---@return emshield.Array
+local function column_of(file, sweep, index)
+  local column = file.data[index]
+  if column.bad_line then
+    errors.fail("%s:%d: %s is not a number", file.path, column.bad_line, errors.show(column.bad_word))
   end
-  if not file.width then begin_data(file, count) end
-  local columns, row = file.columns, #file.lines
-  if file.filled == 0 then
-    -- In version 1, noise data starts where the frequency falls back.
-    if file.version == 1 and file.ports == 2 and count == NOISE_VALUES and row > 0 and values[1] <= columns[1][row] then
-      file.section = "noise"
-    end
-    if file.section == "noise" then
-      return count == NOISE_VALUES or fail(file, "a row of noise data has %d values, not %d", count, NOISE_VALUES)
-    end
-    row = row + 1
-    file.lines[row] = file.line
-  elseif file.filled + count > file.width or (file.version == 1 and count % 2 == 1) then
-    fail_row(file)
-  end
-  local filled = file.filled
-  file.filled = filled + count
-  if file.filled > file.width then fail_row(file) end
-  for k = 1, count do columns[filled + k][row] = values[k] end
-  file.filled = file.filled % file.width
+  return rows.arranged(sweep, column.values)
 end
 
 ---The entry for a wave from port `j` to port `i`, as the file holds it.
 ---@param file emshield.Touchstone
+---@param sweep emshield.Rows
 ---@param i integer
 ---@param j integer
 ---@return emshield.Parameter
-local function entry(file, i, j)
+local function entry(file, sweep, i, j)
   local n = file.ports
   local transposed = file.matrix == "upper" and i > j or file.matrix == "lower" and i < j
     or (file.matrix == "full" and n == 2 and file.order_of_two ~= "12_21")
@@ -207,28 +243,40 @@ local function entry(file, i, j)
   local before = file.matrix == "full" and (i - 1) * n or file.matrix == "lower" and i * (i - 1) // 2
     or (i - 1) * n - i * (i - 1) // 2
   local column = 2 * (before + j)
-  return rows.parameter(file, FORMS[file.form or "ma"], file.columns[column], file.columns[column + 1])
+  local form, size = FORMS[file.form or "ma"], column_of(file, sweep, column)
+  if form == "real" or (file.kind or "s") ~= "s" then
+    return rows.parameter(sweep, form, size, column_of(file, sweep, column + 1))
+  end
+  return rows.parameter(sweep, form, size, rows.optional(sweep, "a phase", column_of, file, sweep, column + 1))
 end
 
 ---@param file emshield.Touchstone
+---@param port integer
+---@return number ohms
+local function resistance_of(file, port)
+  local resistances = file.resistances or {}
+  return resistances[port] or resistances[1] or 50
+end
+
+---@param file emshield.Touchstone
+---@param sweep emshield.Rows
 ---@return fun(i: integer, j: integer): emshield.Parameter
-local function converted(file)
-  local n, count, resistances = file.ports, #file.lines, file.resistances or {}
-  if #resistances > 1 and #resistances ~= n then
+local function converted(file, sweep)
+  local n, count = file.ports, #file.data.lines
+  if file.resistances and #file.resistances > 1 and #file.resistances ~= n then
     errors.fail("%s: needs a reference resistance for each port", file.path)
   end
   local matrices = core.totals("store", { n * n * count }, true)
   for i = 1, n do
     for j = 1, n do
       -- Version 1 holds normalised values, and version 2 ohms or siemens.
-      local ohms = file.version == 1 and 1
-        or math.sqrt((resistances[i] or resistances[1] or 50) * (resistances[j] or resistances[1] or 50))
-      core.fold("store", entry(file, i, j).value * (file.kind == "y" and ohms or 1 / ohms), { count }, matrices,
+      local ohms = file.version == 1 and 1 or math.sqrt(resistance_of(file, i) * resistance_of(file, j))
+      core.fold("store", entry(file, sweep, i, j).value * (file.kind == "y" and ohms or 1 / ohms), { count }, matrices,
         { [0] = (i - 1) * n + j - 1, n * n })
     end
   end
   local scattering, singular = core.scattering(matrices, n, file.kind == "y")
-  if not scattering then rows.fail(file, file.order and file.order[singular] or singular, "has no S-parameters") end
+  if not scattering then rows.fail(sweep, singular, "has no S-parameters") end
   return function(i, j)
     local value = core.pick(scattering, { count }, { [0] = (i - 1) * n + j - 1, n * n })
     return { db = value:db(), value = value }
@@ -249,44 +297,33 @@ local function chosen_ports(file, ports)
   return from, to
 end
 
----@param path string
----@param content string
+---@param file emshield.Touchstone
 ---@param options { frequency_unit: string?, ports: integer[]? }
 ---@return emshield.Trace
-function touchstone.parse(path, content, options)
-  local file = { path = path, lines = {}, notes = {}, columns = {}, scratch = {}, version = 1, filled = 0 }
-  for number, whole_line in text.lines(content) do
-    local comment = whole_line:find("!", 1, true)
-    local line = comment and whole_line:sub(1, comment - 1) or whole_line
-    local first = file.section ~= "end" and line:match("%S")
-    file.line = number
-    if first == "[" then
-      read_keyword(file, line)
-    elseif first and file.section ~= "information" then
-      if first == "#" then
-        read_options(file, line:match("#(.*)"))
-      elseif file.section == "reference" and #file.resistances < (file.ports or 0) then
-        add_resistances(file, line)
-      else
-        read_values(file, line)
-      end
-    end
-  end
-  if file.filled > 0 then fail_row(file) end
-  if not file.lines[1] then errors.fail("%s: holds no data", path) end
-  if file.expected and file.expected ~= #file.lines then
-    errors.fail("%s: announces %d frequencies, and holds %d", path, file.expected, #file.lines)
-  end
-  if not file.has_options then table.insert(file.notes, "it has no option line, so '# GHz S MA R 50' applies") end
-
+local function trace_of(file, options)
+  local sweep = rows.new(file.path, function(row) return file.data.lines[row] end)
+  if not file.has_options then rows.note(sweep, "it has no option line, so '# GHz S MA R 50' applies") end
   local from, to = chosen_ports(file, options.ports)
-  local unit = options.frequency_unit or file.unit or "ghz"
-  local frequency = rows.frequency(file, file.columns[1], function() return unit end)
-  local s = (file.kind or "s") == "s" and function(i, j) return entry(file, i, j) end or converted(file)
-  local parameters = { s11 = s(from, from), s21 = s(to, from), s12 = s(from, to), s22 = s(to, to) }
-  local trace = rows.trace(file, frequency, parameters)
-  trace.origin = ("the transmission from port %d to port %d"):format(from, to)
+  rows.set_frequency(sweep, file.data[1].values, units.HERTZ[options.frequency_unit or file.unit or "ghz"])
+  local parameter = (file.kind or "s") ~= "s" and converted(file, sweep)
+    or function(i, j) return entry(file, sweep, i, j) end
+  local trace = rows.network(sweep, from, to, parameter)
+  trace.port_resistances = { resistance_of(file, from), resistance_of(file, to) }
   return trace
+end
+
+---@param path string
+---@param content string
+---@return emshield.Reader
+function touchstone.open(path, content)
+  local file = { path = path, version = 1 }
+  read_lines(file, content)
+  if not file.data then errors.fail("%s: holds no data", path) end
+  read_lines(file, content)
+  if file.expected and file.expected ~= #file.data.lines then
+    errors.fail("%s: announces %d frequencies, and holds %d", path, file.expected, #file.data.lines)
+  end
+  return function(options) return { trace_of(file, options) } end
 end
 
 return touchstone

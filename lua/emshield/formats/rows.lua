@@ -1,0 +1,202 @@
+-- What every format does with its rows: their frequencies and order, and the forms of an S-parameter.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local text = require "emshield.formats.text"
+local units = require "emshield.support.units"
+
+local rows = {}
+
+local HIGHEST_FREQUENCY, HERTZ_FROM = 1e13, 1e6
+local BEYOND_MEASURE = 200 -- dB: past any analyser's range, and what some write for a trace that they lack
+
+local RANGES = {
+  db = { low = -math.huge, high = 1000, name = "a level in dB" },
+  se = { low = -1000, high = math.huge, name = "a shielding in dB" },
+  magnitude = { low = 0, high = 1e50, name = "a linear magnitude" },
+  power = { low = 0, high = 1e50, name = "a power" },
+  real = { low = -1e50, high = 1e50, name = "a measured value" },
+}
+
+---The rows of a file that make one curve.
+---@class emshield.Rows
+---@field path string
+---@field line_of fun(row: integer): integer|string where a row of the file stands
+---@field kept emshield.Array? the file's rows that are used, by rising frequency; nil for all, as they stand
+---@field frequency emshield.Array
+---@field notes string[]
+
+---@param path string
+---@param line_of fun(row: integer): integer|string
+---@param kept integer[]?
+---@return emshield.Rows
+function rows.new(path, line_of, kept)
+  return { path = path, line_of = line_of, kept = kept and core.array(kept), notes = {} }
+end
+
+---@param runs emshield.Run[]
+---@param row integer
+---@return integer
+function rows.line_in(runs, row)
+  local index = 1
+  while row > runs[index].rows do row, index = row - runs[index].rows, index + 1 end
+  return runs[index].line + row - 1
+end
+
+---@param self emshield.Rows
+---@param point integer
+---@return string
+local function line_of_point(self, point)
+  local line = self.line_of(math.tointeger(self.kept and self.kept[point] or point))
+  return tostring(math.tointeger(line) or line)
+end
+
+---@param self emshield.Rows
+---@param point integer
+---@param format string
+---@param ... any
+function rows.fail(self, point, format, ...)
+  errors.fail("%s:%s: %s", self.path, line_of_point(self, point), format:format(...))
+end
+
+---@param self emshield.Rows
+---@param format string
+---@param ... any
+function rows.note(self, format, ...)
+  table.insert(self.notes, format:format(...))
+end
+
+---Reads what the shielding does not depend on. If that fails, it is left out with a note.
+---@param self emshield.Rows
+---@param what string
+---@param action function
+---@param ... any
+---@return any
+function rows.optional(self, what, action, ...)
+  local ok, result = errors.try(action, ...)
+  if ok then return result end
+  local cause = result:sub(1, #self.path) == self.path and result:sub(#self.path + 1) or result
+  rows.note(self, "%s is left out (%s)", what, cause:gsub("^:(%d)", "line %1"):gsub("^: ", ""))
+end
+
+---@param self emshield.Rows
+---@param values emshield.Array one for each row of the file
+---@return emshield.Array values one for each point of the curve
+function rows.arranged(self, values)
+  return self.kept and core.take(values, self.kept) or values
+end
+
+---Also settles the order of the rows.
+---@param self emshield.Rows
+---@param written emshield.Array one for each row of the file
+---@param unit number? in Hz; nil if the file names none
+function rows.set_frequency(self, written, unit)
+  written = rows.arranged(self, written)
+  if written:min() < 0 then
+    rows.fail(self, written:argmin(), "the frequency %s is negative", errors.show(written:min()))
+  elseif not unit and written:max() < HERTZ_FROM then
+    errors.fail("%s: its frequencies have no unit; set the option 'frequency_unit', such as \"MHz\"", self.path)
+  end
+  local hertz = core.to_hertz(written, unit or 1)
+  if hertz:max() > HIGHEST_FREQUENCY then
+    rows.fail(self, hertz:argmax(), "%s is above 10 THz, so its unit is mislabelled; set the option 'frequency_unit'",
+      units.format(hertz:max(), "Hz"))
+  end
+  local trend = core.trend(hertz)
+  if trend.first_fall and trend.rises > 0 then
+    rows.note(self, "the frequency falls at line %s, so the rows were sorted; split a file of several sweeps",
+      line_of_point(self, trend.first_fall))
+  elseif trend.repeats > 1 and trend.repeats >= #hertz / 2 then
+    rows.note(self, "most of its frequencies stand more than once; split a file of several sweeps")
+  end
+  if trend.first_fall then
+    local order = core.rising_order(hertz)
+    hertz, self.kept = core.take(hertz, order), self.kept and core.take(self.kept, order) or order
+  end
+  self.frequency = hertz
+end
+
+---@param self emshield.Rows
+---@param values emshield.Array
+---@param form "db"|"se"|"magnitude"|"power"|"real"
+---@return emshield.Array values
+function rows.checked(self, values, form)
+  local range = RANGES[form]
+  local point = values:min() < range.low and values:argmin() or values:max() > range.high and values:argmax()
+  if point then rows.fail(self, point, "%s cannot be %s", errors.show(values[point]), range.name) end
+  return values
+end
+
+---@class emshield.Parameter
+---@field db emshield.Array
+---@field value emshield.Array? complex, where the phase is known
+
+---@param self emshield.Rows
+---@param form "db"|"magnitude"|"power"|"real"
+---@param size emshield.Array
+---@param other emshield.Array? the imaginary part, or the phase
+---@param radians boolean? whether the phase is in radians, not degrees
+---@return emshield.Parameter
+function rows.parameter(self, form, size, other, radians)
+  rows.checked(self, size, form)
+  if other then rows.checked(self, other, "real") end
+  if form == "real" then
+    local value = core.complex(size, other)
+    return { db = value:db(), value = value }
+  end
+  local db = form == "db" and size or form == "power" and size:db() / 2 or size:db()
+  if not other then return { db = db } end
+  local magnitude = form == "magnitude" and size or 10 ^ (db / 20)
+  return { db = db, value = magnitude * core.complex(0, other * (radians and 1 or math.pi / 180)):exp() }
+end
+
+---Refuses a transmission that was never measured, and warns of points that were not.
+---@param self emshield.Rows
+---@param loss emshield.Array
+---@param what string
+---@param cure string
+function rows.check_measured(self, loss, what, cure)
+  if loss:min() == math.huge or (#loss > 1 and loss:min() >= BEYOND_MEASURE and loss:min() == loss:max()) then
+    errors.fail("%s: %s is %s throughout, so it was never measured; %s", self.path, what,
+      loss:min() == math.huge and "zero" or ("%g dB down"):format(loss:min()), cure)
+  elseif loss:max() >= BEYOND_MEASURE then
+    rows.note(self, "%s is %s at line %s, which no instrument can measure; do not trust such points", what,
+      loss:max() == math.huge and "zero" or ("%g dB down"):format(loss:max()), line_of_point(self, loss:argmax()))
+  end
+end
+
+---The trace of a transmission, with whichever of the other three parameters can be read.
+---@param self emshield.Rows
+---@param from integer|string the sending port
+---@param to integer|string
+---@param parameter fun(to: any, from: any): emshield.Parameter? nil for one that the file lacks
+---@return emshield.Trace
+function rows.two_port(self, from, to, parameter)
+  local transmission = parameter(to, from)
+  local trace = { path = self.path, notes = self.notes, quantity = "transmission", frequency = self.frequency,
+                  loss = 0 - transmission.db, s21 = transmission.value }
+  for _, entry in ipairs { { "s11", from, from }, { "s12", from, to }, { "s22", to, to } } do
+    text.release(8 * #self.frequency)
+    local found = rows.optional(self, entry[1], parameter, entry[2], entry[3]) or {}
+    trace[entry[1]] = found.value
+    if entry[1] == "s11" and found.db then trace.reflectance = 10 ^ (found.db / 10) end
+  end
+  return trace
+end
+
+---The same, for a format whose ports have numbers.
+---@param self emshield.Rows
+---@param from integer
+---@param to integer
+---@param parameter fun(to: integer, from: integer): emshield.Parameter?
+---@return emshield.Trace
+function rows.network(self, from, to, parameter)
+  local trace = rows.two_port(self, from, to, parameter)
+  local backwards = trace.s12 and trace.loss:min() >= BEYOND_MEASURE and trace.s12:db():min() > -BEYOND_MEASURE
+  rows.check_measured(self, trace.loss, ("S%d%d"):format(to, from), backwards
+    and ("the other direction was, and the option 'ports' = { %d, %d } reads it"):format(to, from)
+    or "measure the transmission, and export it again")
+  trace.origin = ("the transmission from port %d to port %d"):format(from, to)
+  return trace
+end
+
+return rows

@@ -1,0 +1,106 @@
+-- Tables whose frequencies run along a row.
+local errors = require "emshield.support.errors"
+local header = require "emshield.formats.table.header"
+local lines = require "emshield.formats.table.lines"
+local numbers = require "emshield.formats.table.numbers"
+local tables = require "emshield.support.tables"
+local text = require "emshield.formats.text"
+
+local across = {}
+
+local HERTZ_FROM, LARGEST_LEVEL, SWEEP_FROM = 1e6, 1e4, 8
+
+---@class emshield.LabelledRow
+---@field line integer
+---@field label string the text before its first number
+---@field cells string[] from that number on
+---@field start integer that number's column
+
+---@param cells string[]
+---@param line integer
+---@return emshield.LabelledRow
+local function labelled(cells, line)
+  local start = 1
+  while not numbers.is_number(cells[start]) do start = start + 1 end
+  return { line = line, label = text.trim(table.concat(cells, " ", 1, start - 1)), cells = cells, start = start }
+end
+
+---@param row emshield.LabelledRow
+---@return number[] values of the cells that are numbers
+local function values_of(row)
+  return tables.map(row.cells, function(cell) return (numbers.read(cell, { [","] = true }) or {}).value end)
+end
+
+---@param values number[]
+---@return boolean
+local function looks_like_sweep(values)
+  local is_even = #values >= SWEEP_FROM
+  for k = 2, #values do
+    if values[k] <= values[k - 1] then return false end
+    is_even = is_even and math.abs((values[k] - values[k - 1]) / (values[2] - values[1]) - 1) < 0.01
+  end
+  return #values >= 2 and (is_even or values[1] >= HERTZ_FROM)
+end
+
+---@param row emshield.LabelledRow
+---@return boolean
+local function are_all_hertz(row)
+  for index = row.start, #row.cells do
+    if (numbers.unit_of(row.cells[index]) or {}).kind ~= "frequency" then return false end
+  end
+  return true
+end
+
+---The rows of numbers, if all stand under one of frequencies, and none is a row of an upright table.
+---@param source emshield.TableText
+---@return emshield.LabelledRow[]?
+local function find_rows(source)
+  local found, is_named, is_in_hertz = {}, false, false
+  for number, line in text.lines(source.content) do
+    local cells = lines.split(lines.comment_in(line) or line, source.separator)
+    if lines.comment_in(line) or numbers.count(cells, 2) < 2 then
+      if number > lines.LONGEST_PREAMBLE or (cells[2] and numbers.count(cells) == 0 and header.frequency_in(cells)) then
+        return nil
+      end
+    elseif not found[1] then
+      found[1] = labelled(cells, number)
+      local values, has_units = values_of(found[1]), are_all_hertz(found[1])
+      is_named = has_units or header.is_frequency(found[1].label)
+      is_in_hertz = (has_units and #values > 2) or (looks_like_sweep(values) and values[1] >= HERTZ_FROM)
+      if not (is_named or looks_like_sweep(values)) then return nil end
+    elseif not is_named then
+      local values = values_of(labelled(cells, number))
+      if math.abs(values[#values] or math.huge) > LARGEST_LEVEL or looks_like_sweep(values) then return nil end
+      errors.fail("%s:%d: its frequencies seem to run along this row; if so, start the row with a cell such as "
+        .. "\"Frequency (Hz)\", and each row below with a name", source.path, found[1].line)
+    else
+      local row = labelled(cells, number)
+      -- Without a label it is an upright table whose header numbers the specimens.
+      if (row.label == "" and not is_in_hertz) or #cells > #found[1].cells then return nil end
+      found[#found + 1] = row
+    end
+  end
+  return found[2] and found
+end
+
+---@param source emshield.TableText
+---@return emshield.TableText source as it was, or turned so that its frequencies run down a column
+function across.upright(source)
+  local found = find_rows(source)
+  if not found then return source end
+  local start, turned = found[1].start, {}
+  for column = 1, #found[1].cells do
+    turned[column] = column < start and "" or table.concat(tables.map(found, function(row)
+      return ((row.cells[column] or ""):gsub('[\t"]', " "))
+    end), "\t")
+  end
+  local names = tables.map(found, function(row)
+    return text.trim(table.concat(row.cells, " ", 1, math.min(start - 1, #row.cells)))
+  end)
+  if not header.is_frequency(names[1]) then names[1] = "Frequency" end
+  turned[math.max(1, start - 1)] = table.concat(names, "\t") .. (start == 1 and "\n" .. turned[1] or "")
+  return { path = source.path .. " (turned, so that a line is a column)", content = table.concat(turned, "\n"),
+           separator = "\t", has_cells = source.has_cells }
+end
+
+return across

@@ -1,0 +1,193 @@
+-- Splits a text into blocks of rows, each with the header that stands before it.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local header = require "emshield.formats.table.header"
+local lines = require "emshield.formats.table.lines"
+local numbers = require "emshield.formats.table.numbers"
+local tables = require "emshield.support.tables"
+local text = require "emshield.formats.text"
+local units = require "emshield.formats.units"
+
+local blocks = {}
+
+local MOST_COLUMNS, MOST_CELLS = 20000, 100000000
+
+-- "anywhere" marks a row of totals wherever it stands; "first" could also be a remark after a true row.
+local SUMMARIES = {}
+for place, words in pairs {
+  anywhere = "total totals subtotal sum summe gesamt celkem somme totale suma mean average avg mittelwert moyenne",
+  first = "min minimum max maximum median std stdev sd deviation count range",
+} do
+  for word in words:gmatch("%S+") do SUMMARIES[word] = place end
+end
+
+---@class emshield.Block
+---@field header emshield.Header?
+---@field settings emshield.Settings
+---@field width integer
+---@field runs emshield.Run[]
+---@field rows integer
+---@field first_cells string[]
+---@field is_far boolean its preamble is longer than the search for a header
+---@field problem { line: integer, text: string }? the first bad row, which matters only if the block is used
+---@field footer integer? its first line
+---@field summary integer? the first line of totals or means
+
+---@class emshield.TableText
+---@field path string
+---@field content string
+---@field separator string
+---@field has_cells boolean? it is a workbook's sheet, whose numbers were never text and whose cells cannot slip
+
+---@param block emshield.Block
+---@param line integer
+---@param problem string
+local function note_problem(block, line, problem)
+  block.problem = block.problem or { line = line, text = problem }
+end
+
+---Text among the rows, or after them, is a bad row if it could be meant for one.
+---@param block emshield.Block
+---@param entries emshield.TextLine[]
+---@param is_footer boolean
+local function judge_text(block, entries, is_footer)
+  for _, entry in ipairs(entries) do
+    if header.is_marker(entry) and is_footer then return end
+    if entry.is_summary then
+      block.summary = block.summary or entry.line
+    elseif not entry.is_comment and not header.is_marker(entry) and entry.text:find("%w") then
+      if is_footer and not entry.text:find('^[%s"+.,;-]*[%d#]') then
+        block.footer = block.footer or entry.line
+      else
+        note_problem(block, entry.line,
+          errors.show(entry.text) .. " is not a row of numbers; mend it, or start it with !")
+      end
+    end
+  end
+end
+
+---@param preamble emshield.TextLine[]
+---@param found emshield.Header?
+---@param cells string[] of the first row
+---@return emshield.Block
+local function new_block(preamble, found, cells)
+  local width = found and #found or #cells
+  if units.parse(cells[width + 1] or "") and not tonumber(cells[width + 1]) then width = width + 1 end
+  return { header = found, settings = header.settings(preamble), width = width, runs = {}, rows = 0,
+           first_cells = cells, is_far = #preamble > header.FARTHEST }
+end
+
+---@param list emshield.Block[] gets a block, if the text starts one
+---@param preamble emshield.TextLine[] the text since the last row
+---@param source emshield.TableText
+---@param cells string[] of the row that follows it
+local function take_text(list, preamble, source, cells)
+  local found, previous = header.find(preamble, source.separator, #cells), list[#list]
+  local is_named = found and (found.has_frequency or found[1].name:lower() == "x")
+  local is_marked = tables.filter(preamble, header.is_marker)[1]
+  if previous and not (is_named or is_marked) and (previous.header or #cells == previous.width) then
+    return judge_text(previous, preamble, false)
+  end
+  if previous then
+    judge_text(previous, table.move(preamble, 1, found and found.first - 1 or #preamble, 1, {}), true)
+  end
+  list[#list + 1] = new_block(preamble, found, cells)
+  if found then judge_text(list[#list], table.move(preamble, found.last + 1, #preamble, 1, {}), false) end
+end
+
+---@param cells string[]
+---@param block emshield.Block
+---@return boolean
+local function is_summary(cells, block)
+  local after_number = false
+  for index, cell in ipairs(cells) do
+    local words = cell:sub(1, 40):lower()
+    local place = SUMMARIES[words:match("^%a+")] or SUMMARIES[words:match("^%a+ (%a+)%W*$")]
+    local is_new = place and cell ~= block.first_cells[index] -- and not a detector's name on every row
+    if is_new and (not after_number or (place == "anywhere" and words:find("^%a+%W*$"))) then return true end
+    after_number = after_number or numbers.is_number(cell)
+  end
+  return false
+end
+
+---@param cells string[]
+---@param preamble emshield.TextLine[]
+---@param separator string
+---@return boolean
+local function is_row(cells, preamble, separator)
+  if numbers.count(cells, 2) < 2 then return false end
+  if tonumber(cells[1]) then return true end
+  local first = tables.filter(cells, function(cell) return cell ~= "" end)[1]
+  if header.is_frequency(first) then return false end
+  -- A header may number its specimens on a line of their own, which has nothing under any frequency.
+  local found = preamble[1] and header.find(preamble, separator, #cells)
+  if not (found and found.has_frequency) then return true end
+  for index, heading in ipairs(found) do
+    if (cells[index] or "") ~= "" and header.is_frequency(heading.title) then return true end
+  end
+  return false
+end
+
+---@param block emshield.Block
+---@param line integer
+---@param cells string[]
+---@param source emshield.TableText
+local function check_width(block, line, cells, source)
+  local has_surplus = numbers.count(table.move(cells, block.width + 1, #cells, 1, {})) > 0 and not source.has_cells
+  if has_surplus or (source.separator == " " and #cells ~= block.width) then
+    note_problem(block, line, ("the row has %d cells, and the table %d columns"):format(#cells, block.width))
+  end
+end
+
+---@param block emshield.Block
+---@param run emshield.Run
+local function add_run(block, run)
+  local last = block.runs[#block.runs]
+  if last and last.line + last.rows == run.line then
+    last.rows = last.rows + run.rows
+  else
+    block.runs[#block.runs + 1] = run
+  end
+  block.rows = block.rows + run.rows
+end
+
+---Lua looks at a line only where the text changes its nature. The rows that follow it alike are counted in C.
+---@param source emshield.TableText
+---@return emshield.Block[]
+function blocks.split(source)
+  local content, separator = source.content, source.separator
+  local list, preamble, position, number = {}, {}, 1, 1
+  while position <= #content do
+    local line, following = text.line_at(content, position)
+    local remark, count = lines.comment_in(line), 1
+    local cells = remark and {} or lines.split(line, separator)
+    local is_total = list[1] and #preamble <= header.FARTHEST and numbers.count(cells, 1) == 1
+      and is_summary(cells, list[#list]) and core.count_rows(content, position, separator, list[#list].width) == 1
+    if not is_total and is_row(cells, preamble, separator) then
+      if preamble[1] or not list[1] then take_text(list, preamble, source, cells) end
+      local block = list[#list]
+      if block.width > MOST_COLUMNS then
+        errors.fail("%s: is past the limit of %d columns", source.path, MOST_COLUMNS)
+      end
+      check_width(block, number, cells, source)
+      count, following = core.count_rows(content, position, separator, block.width)
+      add_run(block, { position = position, line = number, rows = count })
+      if block.rows * block.width > MOST_CELLS then
+        errors.fail("%s: is past the limit of %d cells", source.path, MOST_CELLS)
+      end
+      preamble = {}
+    elseif #line > lines.LONGEST_HEADER and header.frequency_in(lines.split(line:sub(1, 1000), separator)) then
+      errors.fail("%s:%d: is longer than %d bytes, which is the limit on a header", source.path, number,
+        lines.LONGEST_HEADER)
+    elseif remark or cells[1] then
+      preamble[#preamble + 1] = { line = number, text = (remark or line):sub(1, lines.LONGEST_HEADER),
+                                  is_comment = remark ~= nil, is_summary = is_total }
+    end
+    position, number = following, number + count
+  end
+  if not list[1] then lines.fail_without_rows(source.path, false) end
+  judge_text(list[#list], preamble, true)
+  return list
+end
+
+return blocks

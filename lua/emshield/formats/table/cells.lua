@@ -1,0 +1,201 @@
+-- The values of a column. C has converted the bare numbers; a column with anything else is read cell by cell.
+local columns = require "emshield.formats.table.columns"
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local numbers = require "emshield.formats.table.numbers"
+local rows = require "emshield.formats.rows"
+local tables = require "emshield.support.tables"
+local units = require "emshield.formats.units"
+
+local cells = {}
+
+local MARKS = { ".", "," }
+
+---Each array has an entry for every row of the block.
+---@class emshield.Values
+---@field value emshield.Array in Hz, if a frequency's cells have units of their own
+---@field imaginary emshield.Array?
+---@field spread emshield.Array?
+---@field above emshield.Array? 1 where the true value is above the one written
+---@field below emshield.Array?
+---@field is_in_hertz boolean?
+---@field gaps table<integer, true> the rows that it leaves empty
+---@field problems table<integer, string> by row
+---@field note string?
+
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
+---@param marks emshield.Marks gets what the column proves of the decimal mark
+local function observe(sheet, column, marks)
+  for _, mark in ipairs(MARKS) do
+    -- The numbers of a workbook say nothing of how its text was typed.
+    if column.data.marks_decimals[mark] and not (sheet.has_cells and mark == ".") then marks[mark] = true end
+  end
+  if not column.data.has_other_cells then return end
+  for _, cell in ipairs(columns.texts(sheet, column)) do
+    if cell:find("[.,]") and not tonumber(cell) then numbers.observe(cell, marks) end
+  end
+end
+
+---Finds the decimal mark from all the columns of a block.
+---@param sheet emshield.Sheet
+---@param block emshield.Block
+---@param decimal string? the option
+---@return emshield.Marks
+local function marks_of(sheet, block, decimal)
+  if decimal then return { [decimal] = true } end
+  if not block.marks then
+    block.marks = {}
+    for _, column in ipairs(sheet.columns) do
+      if column.block == block and column.kind ~= "aside" then observe(sheet, column, block.marks) end
+    end
+  end
+  return block.marks
+end
+
+---@param column emshield.FileColumn
+---@param marks emshield.Marks
+---@return boolean
+local function is_converted(column, marks)
+  for _, mark in ipairs(MARKS) do
+    if column.data.may_group[mark] and numbers.role_of(mark, marks) ~= "decimal" then return false end
+  end
+  return not column.data.has_other_cells and not (column.unit_column and column.unit_column.data.varies)
+end
+
+---@param column emshield.FileColumn
+---@param reading emshield.Reading
+---@return string? problem
+local function unit_problem(column, reading)
+  local unit = reading.unit
+  if column.kind == "frequency" then
+    if reading.imaginary or reading.bound or math.abs(reading.value) == math.huge then return "is not a frequency" end
+    if not unit or (unit.kind == "frequency" and unit.is_angular == (column.unit or unit).is_angular) then
+      return nil
+    end
+  elseif not unit or unit.name == (column.unit or {}).name or (unit.kind == "angle" and column.form == "phase") then
+    return nil
+  end
+  return "has another unit than the rest of its column"
+end
+
+---@param readings emshield.Reading[]
+---@param field fun(reading: emshield.Reading): number?
+---@return emshield.Array? values nil if no cell has one
+local function gathered(readings, field)
+  local values, has_any = {}, false
+  for row, reading in ipairs(readings) do
+    local value = field(reading)
+    values[row], has_any = value or 0, has_any or value ~= nil
+  end
+  return has_any and core.array(values) or nil
+end
+
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
+---@param marks emshield.Marks
+---@param options table
+---@return emshield.Values
+local function read_each(sheet, column, marks, options)
+  local found, readings = { gaps = {}, problems = {} }, {}
+  local unit_cells = column.unit_column and columns.texts(sheet, column.unit_column)
+  for row, written in ipairs(columns.texts(sheet, column)) do
+    local cell = unit_cells and written ~= "" and written .. " " .. unit_cells[row] or written
+    local reading, problem = numbers.read(cell, marks)
+    problem = problem or unit_problem(column, reading)
+    if cell:find("^%-*$") then
+      found.gaps[row] = true
+    elseif problem then
+      found.problems[row] = ("%s in column %d %s"):format(errors.show(cell), column.number, problem)
+    elseif reading.is_inferred and not (found.note or options.decimal) then
+      found.note = ("%s on line %d is read as %s, since other cells use the other decimal mark"):format(
+        errors.show(cell), rows.line_in(column.block.runs, row), errors.show(reading.value))
+    end
+    readings[row] = not problem and reading or { value = 0 }
+  end
+  found.is_in_hertz = column.kind == "frequency" and column.unit and not options.frequency_unit
+    and tables.map(readings, "unit")[1] ~= nil
+  found.value = gathered(readings, function(reading)
+    return found.is_in_hertz and reading.value * ((reading.unit or column.unit).factor or 1) or reading.value
+  end)
+  found.imaginary = gathered(readings, function(reading) return reading.imaginary end)
+  found.spread = gathered(readings, function(reading) return reading.spread end)
+  found.above = gathered(readings, function(reading) return reading.bound == ">" and 1 or nil end)
+  found.below = gathered(readings, function(reading) return reading.bound == "<" and 1 or nil end)
+  return found
+end
+
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
+---@param options table
+---@return emshield.Values
+function cells.of(sheet, column, options)
+  local data = column.data
+  if not data.read then
+    local marks = marks_of(sheet, column.block, options.decimal)
+    data.read = is_converted(column, marks) and { value = data.values, gaps = {}, problems = {} }
+      or read_each(sheet, column, marks, options)
+    if column.kind == "frequency" and data.may_group[","] and not data.marks_decimals[","] and not options.decimal
+      and numbers.role_of(",", marks) == "decimal" then
+      data.read.note = "commas in its frequencies are taken for decimals, as in its other columns"
+    end
+  end
+  return data.read
+end
+
+---A column at the points of a curve, all of which it must fill.
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
+---@param sweep emshield.Rows
+---@param options table
+---@return emshield.Values values as they stand in the file, for rows.arranged
+function cells.checked(sheet, column, sweep, options)
+  local found = cells.of(sheet, column, options)
+  if next(found.problems) or next(found.gaps) then
+    for point = 1, #(sweep.kept or found.value) do
+      local row = sweep.kept and sweep.kept[point] or point
+      if found.problems[row] then rows.fail(sweep, point, "%s", found.problems[row]) end
+      if found.gaps[row] then rows.fail(sweep, point, "column %d has no value on this row", column.number) end
+    end
+  end
+  if found.note then rows.note(sweep, "%s", found.note) end
+  return found
+end
+
+---What a frequency column's values are to be multiplied by.
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
+---@param options table
+---@return number? hertz nil if it has no unit
+function cells.frequency_unit(sheet, column, options)
+  if column.refusal then columns.fail(sheet, column, "%s", column.refusal) end
+  local unit = (column.unit or {}).kind == "frequency" and column.unit or {}
+  local turn = (column.is_angular or unit.is_angular) and 2 * math.pi or 1
+  if options.frequency_unit then return units.HERTZ[options.frequency_unit] / turn end
+  if column.doubt then
+    columns.fail(sheet, column, "%s; set the option 'frequency_unit' to the unit of its numbers as they stand",
+      column.doubt)
+  elseif column.is_angular and not unit.is_angular and unit.name then
+    columns.fail(sheet, column, "is named as angular, but is not in rad/s; correct its header")
+  end
+  if cells.of(sheet, column, options).is_in_hertz then return 1 / turn end
+  if not (unit.factor or column.scale or column.is_angular and column.data.values:max() >= 1e6) then return nil end
+  return (unit.factor or 1) * (column.scale or 1) / turn
+end
+
+---@param sheet emshield.Sheet
+---@param a emshield.FileColumn
+---@param b emshield.FileColumn
+---@return boolean
+function cells.same_frequencies(sheet, a, b)
+  local one, other = a.frequency, b.frequency
+  if one == other then return true end
+  if b.block.problem or one.block.rows ~= other.block.rows or (one.unit or {}).name ~= (other.unit or {}).name then
+    return false
+  elseif one.data.has_other_cells or other.data.has_other_cells then
+    return table.concat(columns.texts(sheet, one), "\n") == table.concat(columns.texts(sheet, other), "\n")
+  end
+  return (one.data.values - other.data.values):abs():max() == 0
+end
+
+return cells

@@ -1,0 +1,242 @@
+-- Finds a table's header in the text before its rows, and gathers all that the text says of each column.
+local lines = require "emshield.formats.table.lines"
+local meaning = require "emshield.formats.table.meaning"
+local numbers = require "emshield.formats.table.numbers"
+local tables = require "emshield.support.tables"
+local text = require "emshield.formats.text"
+local units = require "emshield.formats.units"
+
+local header = {}
+
+header.FARTHEST = 50 -- lines of text above the rows
+
+local MOST_LINES_BELOW = 8
+
+---@class emshield.TextLine
+---@field line integer
+---@field text string
+---@field is_comment boolean
+---@field is_summary boolean? a row of totals or means
+
+---@class emshield.Heading
+---@field name string its cells on the lines of names and of units
+---@field title string all its cells, with the unit in brackets
+---@field aliases string[] each cell alone
+---@field group string? what stands above it, and perhaps above its neighbours too
+
+---@class emshield.Header
+---@field [integer] emshield.Heading
+---@field first integer its first line's place in the preamble
+---@field last integer
+---@field has_frequency boolean
+
+---A header may hold its separator inside a name, so several readings are tried against the width of the rows.
+---@param line string
+---@param separator string
+---@param width integer
+---@return string[]
+local function split_names(line, separator, width)
+  local guarded = line:gsub("[(%[][^()%[%]]*[)%]]", function(group) return (group:gsub("%" .. separator, "\1")) end)
+  local readings = { lines.split(guarded, separator), lines.split(line, separator) }
+  if separator == " " then
+    readings = { lines.split(text.trim(line):gsub("%s%s+", "\t"), "\t"),
+                 lines.split(guarded:gsub(" ([(%[])", "\1%1"):gsub(" / ", "\1/\1"), " "),
+                 lines.split(guarded:gsub("([)%]])%s", "%1\t"), "\t") }
+  elseif separator == "," then
+    readings[3] = lines.split(guarded:gsub("%f[%a]([Ss]%d),(%d)", "%1\1%2"), ",")
+  end
+  local chosen = tables.filter(readings, function(names) return #names == width end)[1] or readings[1]
+  return tables.map(chosen, function(name) return text.trim((name:gsub("\1", separator):gsub('"', ""))) end)
+end
+
+---@param name string
+---@return boolean
+function header.is_frequency(name)
+  return name ~= "" and not numbers.is_number(name) and meaning.of(name).kind == "frequency"
+end
+
+---@param names string[]
+---@return integer? place of the first
+function header.frequency_in(names)
+  for index, name in ipairs(names) do
+    if header.is_frequency(name) then return index end
+  end
+end
+
+---@param cell string
+---@return string? spelling without its brackets, if the cell is a unit alone
+local function bare_unit(cell)
+  local spelling = cell:match("^[(%[](.*)[)%]]$") or cell
+  return units.parse(spelling:gsub("^[x×]*%s*10%^%d+", "")) and not tonumber(spelling) and spelling or nil
+end
+
+---@param cells string[]
+---@return boolean
+local function are_units(cells)
+  for _, cell in ipairs(cells) do
+    if #cell > 1 and bare_unit(cell) then return numbers.count(cells) == 0 end
+  end
+  return false
+end
+
+---@param entry emshield.TextLine
+---@return emshield.FileUnit? unit from a line such as "FREQ UNIT Hz" or "y-Unit;dBm"
+function header.declared_unit(entry)
+  local spelling = entry.text:sub(1, 200):lower():match('%f[%a]units?%f[%A][%s:=;,"(%[]*([^%s;,")%]]+)[%s;,")%]]*$')
+  return spelling and units.parse(spelling)
+end
+
+---@param entry emshield.TextLine
+---@return boolean
+function header.is_marker(entry)
+  local start = entry.text:sub(1, 40):upper()
+  return start:find('^[%s"]*BEGIN') ~= nil or start:find('^[%s"]*END%f[%W]') ~= nil
+end
+
+---The nearest line that names a frequency, and best one as wide as the rows.
+---@param preamble emshield.TextLine[]
+---@param names_at fun(place: integer): string[]
+---@param width integer
+---@return integer? place
+local function find_names(preamble, names_at, width)
+  local best
+  for place = #preamble, math.max(1, #preamble - header.FARTHEST), -1 do
+    local names = names_at(place)
+    -- Settings such as "Centre frequency;900" or "x-Unit;Hz" look much like a header.
+    local has_numbers = numbers.count(names) > 0
+    local is_setting = header.declared_unit(preamble[place]) or (has_numbers and place < #preamble)
+    local fits = #names == width or (#names >= 2 and not (best or has_numbers or preamble[place].is_comment))
+    if fits and not is_setting and header.frequency_in(names) then
+      best = place
+      if #names == width then break end
+    end
+  end
+  return best
+end
+
+---Whether a line under the names goes on with the header, as units or a sample's name do, and is no bad row.
+---@param entry emshield.TextLine
+---@param cells string[]
+---@param frequency integer the place of that column
+---@param is_aligned boolean
+---@return boolean
+local function continues(entry, cells, frequency, is_aligned)
+  if header.is_marker(entry) or header.declared_unit(entry) or not entry.text:find("%w") then return false end
+  if entry.is_comment then return is_aligned and are_units(cells) end
+  local under_frequency = cells[frequency] or ""
+  if are_units(cells) then return is_aligned end
+  return is_aligned and not under_frequency:find("^[%d#+.-]") and (under_frequency == "" or numbers.count(cells) == 0)
+end
+
+---@param heading emshield.Heading
+---@param cell string
+---@param is_unit boolean
+local function extend(heading, cell, is_unit)
+  if cell == "" or cell:find("^%-+$") or tables.find(heading.aliases, cell) then return end
+  table.insert(heading.aliases, cell)
+  if is_unit then heading.name = text.trim(heading.name .. " " .. cell) end
+  heading.title = text.trim(heading.title .. " " .. (is_unit and "(" .. (bare_unit(cell) or cell) .. ")" or cell))
+end
+
+---A line above the names tells equal ones apart, as in a digitiser's "plain,,twill," over "X,Y,X,Y".
+---@param found emshield.Header
+---@param cells string[]
+---@param frequency integer
+local function add_groups(found, cells, frequency)
+  local titles = tables.filter(tables.map(found, "title"), function(title) return title ~= "" end)
+  local has_twins = #tables.distinct(titles) < #titles
+  if #cells > #found + 1 or not (has_twins or cells[frequency] == "") then return end
+  local group
+  for index, heading in ipairs(found) do
+    group = (cells[index] or "") ~= "" and cells[index] or group
+    heading.group = group
+  end
+end
+
+---Without a frequency's name, the line just above the rows is the header if it is as wide as they are.
+---@param entry emshield.TextLine?
+---@param names string[]
+---@param separator string
+---@param width integer
+---@return boolean
+local function is_plain_header(entry, names, separator, width)
+  if not entry or entry.is_summary or #names ~= width or header.declared_unit(entry) then return false end
+  return names[1]:lower() == "x" or not (entry.is_comment or separator == " " or numbers.count(names) > 0)
+end
+
+---@param preamble emshield.TextLine[]
+---@param separator string
+---@param width integer of the row that follows
+---@return emshield.Header?
+function header.find(preamble, separator, width)
+  ---@param place integer
+  ---@return string[]
+  local function names_at(place)
+    return preamble[place] and split_names(preamble[place].text, separator, width) or {}
+  end
+  local place = find_names(preamble, names_at, width)
+  local found = { has_frequency = place ~= nil }
+  if not (place or is_plain_header(preamble[#preamble], names_at(#preamble), separator, width)) then return nil end
+  place = place or #preamble
+  local frequency = header.frequency_in(names_at(place)) or 1
+  -- The line that was found may be that of the units, or the lower one of a merged heading.
+  while #names_at(place - 1) >= 2 and header.is_frequency(names_at(place - 1)[frequency] or "")
+    and not header.declared_unit(preamble[place - 1]) and numbers.count(names_at(place - 1)) == 0
+    and (bare_unit(names_at(place)[frequency]) or names_at(place - 1)[frequency] == names_at(place)[frequency])
+    and #preamble - place < header.FARTHEST do
+    place = place - 1
+  end
+  local names = names_at(place)
+  for index, name in ipairs(names) do found[index] = { name = name, title = name, aliases = { name } } end
+  found.first, found.last = place, place
+  for below = place + 1, math.min(#preamble, place + MOST_LINES_BELOW) do
+    local cells = names_at(below)
+    local is_aligned = separator ~= " " and #cells <= math.max(width, #names) or #cells == #names
+    if not (cells[frequency] == names[frequency] or continues(preamble[below], cells, frequency, is_aligned)) then
+      break
+    end
+    local is_unit = are_units(cells)
+    for index, cell in ipairs(cells) do
+      found[index] = found[index] or { name = "", title = "", aliases = {} }
+      extend(found[index], cell, is_unit)
+    end
+    found.last = below
+  end
+  if separator ~= " " and place > 1 and not preamble[place - 1].is_comment then
+    add_groups(found, names_at(place - 1), frequency)
+  end
+  return found
+end
+
+local SETTINGS = { parameter = "parameters", parameters = "parameters", measurement = "parameters", meas = "parameters",
+                   trace = "parameters", format = "forms" }
+
+---What an instrument's settings say of columns whose own names do not.
+---@class emshield.Settings
+---@field frequency_unit emshield.FileUnit?
+---@field value_unit emshield.FileUnit?
+---@field parameters string[] one for each trace, such as "S21"
+---@field forms string[] such as "Log Mag"
+
+---@param preamble emshield.TextLine[]
+---@return emshield.Settings
+function header.settings(preamble)
+  local settings = { parameters = {}, forms = {} }
+  for _, entry in ipairs(preamble) do
+    local unit = header.declared_unit(entry)
+    if unit then settings[unit.kind == "frequency" and "frequency_unit" or "value_unit"] = unit end
+    local key, values = entry.text:sub(1, 200):match("^[%w%s\"-]-(%a+)[%s%d\"]*[:=,;\t](.*)$")
+    local list = key and SETTINGS[key:lower()]
+    if list then
+      for value in values:gmatch("[^,;\t]+") do
+        local said = meaning.of(value)
+        if list == "parameters" and said.to or list == "forms" and (said.form or said.refusal) then
+          table.insert(settings[list], value)
+        end
+      end
+    end
+  end
+  return settings
+end
+
+return header

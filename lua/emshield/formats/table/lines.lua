@@ -1,0 +1,83 @@
+-- The lines of a table: comments, the separator, and cells.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local numbers = require "emshield.formats.table.numbers"
+local tables = require "emshield.support.tables"
+local text = require "emshield.formats.text"
+local units = require "emshield.formats.units"
+
+local lines = {}
+
+lines.LONGEST_PREAMBLE, lines.LONGEST_HEADER = 5000, 20000 -- lines, and bytes
+
+local SEPARATORS = { "\t", ";", "|", ",", " " } -- the first wins a tie; " " is any run of blanks
+local ROWS_SAMPLED = 100
+
+---@param line string
+---@param separator string
+---@return string[] cells trimmed, unquoted, and without the empty ones at the end
+function lines.split(line, separator)
+  local cells = core.split_line(line, separator)
+  while cells[#cells] == "" do cells[#cells] = nil end
+  return cells
+end
+
+---@param line string
+---@return string? remark the line without its marker, if it is a comment
+function lines.comment_in(line)
+  if line:find('^%s*"?#%u[%u/0]*[!?]') or line:find('^%s*"?#N/A') then return nil end -- a spreadsheet's error
+  local quote, remark = line:match('^%s*("?)[!#%%]+(.*)')
+  return remark and quote .. remark or line:match("^%s*//(.*)")
+end
+
+---Where blanks part the cells, "30 MHz", "44 ± 0.5" and "> 85" must each become one word.
+---@param line string
+---@return string
+local function closed_up(line)
+  if not line:find("^ *[%d+.-]") then return line end
+  line = line:gsub(" ± ", "±"):gsub(" %+/%- ", "±"):gsub("([<>]) ", "%1")
+  return (line:gsub("%f[%D] +([%a\128-\255]%S*)", function(word) return units.parse(word) and word end))
+end
+
+---@param line string
+---@param separator string
+---@return number share of its cells that are numbers; 0 if it is no row
+local function share_of_numbers(line, separator)
+  local cells = lines.split(separator == " " and closed_up(line) or line, separator)
+  cells = tables.filter(cells, function(cell) return cell ~= "" end)
+  local count = numbers.count(cells)
+  return count >= 2 and count / #cells or 0
+end
+
+---@param path string
+---@param is_cut_short boolean whether the search ended at the limit
+function lines.fail_without_rows(path, is_cut_short)
+  errors.fail("%s: has no rows of two or more numbers%s", path,
+    is_cut_short and (" in its first %d lines, which is the limit on a preamble"):format(lines.LONGEST_PREAMBLE) or "")
+end
+
+---The separator that turns the most cells into numbers.
+---@param path string
+---@param content string
+---@return string separator
+---@return string content in which that separator parts the cells, and nothing else
+function lines.separated(path, content)
+  local scores, seen, last, needs_closing = { 0, 0, 0, 0, 0 }, 0, 0, false
+  for number, whole in text.lines(content) do
+    local line, is_row = whole:sub(1, lines.LONGEST_HEADER), false
+    if not lines.comment_in(line) then
+      for index, separator in ipairs(SEPARATORS) do
+        local share = share_of_numbers(line, separator)
+        scores[index], is_row = scores[index] + share, is_row or share > 0
+      end
+    end
+    needs_closing = needs_closing or (is_row and closed_up(line) ~= line)
+    seen, last = seen + (is_row and 1 or 0), number
+    if seen == ROWS_SAMPLED or number > lines.LONGEST_PREAMBLE then break end
+  end
+  if seen == 0 then lines.fail_without_rows(path, last > lines.LONGEST_PREAMBLE) end
+  local separator = SEPARATORS[tables.find(scores, math.max(table.unpack(scores)))]
+  return separator, separator == " " and needs_closing and content:gsub("[^\n]+", closed_up) or content
+end
+
+return lines

@@ -1,0 +1,198 @@
+-- Settles what a column holds, from its header, the option `quantity` and its values. It never guesses in silence.
+local columns = require "emshield.formats.table.columns"
+local rows = require "emshield.formats.rows"
+local tables = require "emshield.support.tables"
+
+local quantity = {}
+
+---@class emshield.Holding
+---@field quantity "se"|"transmission"|"level"
+---@field form "db"|"magnitude"|"power"|"real"
+---@field factor number by which the values are to be multiplied first
+
+local STATED = {
+  se = { quantity = "se", form = "db" },
+  s21_db = { quantity = "transmission", form = "db" },
+  s21_magnitude = { quantity = "transmission", form = "magnitude" },
+  s21_power = { quantity = "transmission", form = "power" },
+  level = { quantity = "level", form = "db" },
+}
+quantity.NAMES = tables.keys(STATED)
+
+local LARGEST_GAIN, LARGEST_LINEAR = 20, 2 -- beyond these, numbers without a unit are no transmission: in dB, or not
+
+---@class emshield.Evidence
+---@field sheet emshield.Sheet
+---@field column emshield.FileColumn
+---@field sweep emshield.Rows
+---@field low number the least of its values
+---@field high number
+
+---@param evidence emshield.Evidence
+---@param format string
+---@param ... any
+local function refuse(evidence, format, ...) columns.fail(evidence.sheet, evidence.column, format, ...) end
+
+---@param evidence emshield.Evidence
+---@param format string
+---@param ... any
+local function warn(evidence, format, ...)
+  rows.note(evidence.sweep, "column %s %s", columns.listed { evidence.column }, format:format(...))
+end
+
+---@param unit emshield.FileUnit
+---@return "db"|"magnitude"|"power"
+local function form_of_level(unit)
+  return unit.is_db and "db" or unit.is_power and "power" or "magnitude"
+end
+
+---@param evidence emshield.Evidence
+---@param name string the option's value
+---@return emshield.Holding
+local function as_stated(evidence, name)
+  local column, holding = evidence.column, tables.merge(STATED[name])
+  local unit = column.unit or {}
+  if name == "level" and unit.kind == "level" then holding.form = form_of_level(unit) end
+  if column.form == "real" then
+    holding.form = holding.quantity == "transmission" and "real" or refuse(evidence, "is a real part, not %s", name)
+  elseif unit.kind == "percent" and (holding.form == "db" or column.kind == "se") then
+    refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
+  elseif (unit.is_db and holding.form ~= "db") or (column.form == "power" and holding.form ~= "power")
+    or (unit.kind == "level" and unit.is_db and not unit.is_specific and name == "se") then
+    warn(evidence, "is read as %s, as the option 'quantity' says, though its header says otherwise", name)
+  end
+  return holding
+end
+
+---@param evidence emshield.Evidence
+---@return emshield.Holding
+local function as_shielding(evidence)
+  local column, unit = evidence.column, evidence.column.unit or {}
+  if unit.kind == "percent" or (column.form and column.form ~= "db") then
+    refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
+  elseif column.term then
+    warn(evidence, "is named as the %s term, which is not the whole shielding", column.term)
+  elseif unit.kind == "level" and unit.is_db and not unit.is_specific then
+    warn(evidence, "is named as a shielding, but %s is the unit of a level", unit.name)
+  elseif not unit.is_db and evidence.low >= 0 and evidence.high <= 1 then
+    warn(evidence, "has no unit and is taken to be in dB, though its values could be shares of the power")
+  end
+  return STATED.se
+end
+
+---"Magnitude" alone is written over decibels too.
+---@param column emshield.FileColumn
+---@return boolean
+local function is_form_open(column)
+  return not column.form or (column.form == "magnitude" and not column.words.linear)
+end
+
+---The form of a transmission or a level whose header leaves it open.
+---@param evidence emshield.Evidence
+---@param is_transmission boolean
+---@return "db"|"magnitude"
+local function form_by_sign(evidence, is_transmission)
+  local low, high = evidence.low, evidence.high
+  if low >= 0 then
+    local is_magnitude = evidence.column.form == "magnitude"
+    if is_magnitude and not is_transmission then warn(evidence, "has no unit, and is taken as a linear amplitude") end
+    local is_small = low * (evidence.column.scale or 1) < LARGEST_LINEAR
+    if is_magnitude and (is_small or not is_transmission) then return "magnitude" end
+    refuse(evidence, "could be in dB or linear; set the option 'quantity' to what it holds (%s)",
+      table.concat(quantity.NAMES, ", "))
+  elseif is_transmission and high > LARGEST_GAIN then
+    refuse(evidence, "has no unit, and its values of %g to %g look like a phase; export the magnitude in dB", low, high)
+  elseif low > -1 then
+    warn(evidence, "has no unit and is taken to be in dB, though its values could be a real part")
+  end
+  return "db"
+end
+
+---@param evidence emshield.Evidence
+---@return emshield.Holding
+local function as_transmission(evidence)
+  local column, unit = evidence.column, evidence.column.unit or {}
+  local form = column.form
+  if unit.kind == "level" and not unit.is_db and #unit.name > 1 then
+    return { quantity = "level", form = form_of_level(unit) }
+  elseif unit.kind == "percent" and not form then
+    refuse(evidence, "is not in dB, and could be a share of the field or of the power; set the option 'quantity' to "
+      .. "\"s21_magnitude\" or \"s21_power\"")
+  elseif unit.kind ~= "percent" and is_form_open(column) then
+    form = form_by_sign(evidence, true)
+  elseif form == "power" and unit.kind ~= "percent" and evidence.high > LARGEST_LINEAR then
+    refuse(evidence, "is a share of the power, and cannot be %g; put its unit, (%%) or (dB), in its header",
+      evidence.high)
+  end
+  if column.is_negated then return form == "db" and STATED.se or refuse(evidence, "is negated, and not in dB") end
+  -- As in "Insertion loss S21" or "SE of sample S12": the sign tells which word counts.
+  if (column.words.se or column.words.loss) and form == "db" and evidence.low > 0 then return STATED.se end
+  return { quantity = "transmission", form = form }
+end
+
+---@param evidence emshield.Evidence
+---@return emshield.Holding
+local function as_level(evidence)
+  local column, unit = evidence.column, evidence.column.unit or {}
+  if unit.kind == "percent" then
+    refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
+  end
+  if unit.kind == "level" then return { quantity = "level", form = form_of_level(unit) } end
+  return { quantity = "level", form = is_form_open(column) and form_by_sign(evidence, false) or column.form }
+end
+
+---A column that the user chose, and whose name says nothing.
+---@param evidence emshield.Evidence
+---@return emshield.Holding
+local function by_sign(evidence)
+  local is_db = evidence.column.form == "db"
+  local name = (is_db or not (evidence.column.unit or evidence.column.form == "real"))
+    and (evidence.high < 0 and "s21_db" or evidence.low >= 0 and (is_db or evidence.high > 1) and "se")
+  if not name then
+    refuse(evidence, "does not say what it holds; set the option 'quantity' (%s)%s", table.concat(quantity.NAMES, ", "),
+      evidence.column.form == "real" and ", or name it and its partner with 'real' and 'imaginary'" or "")
+  end
+  warn(evidence, "is taken as %s by its sign; the option 'quantity' sets that", name)
+  return STATED[name]
+end
+
+---@param evidence emshield.Evidence
+---@param options table
+---@return number
+local function factor_of(evidence, options)
+  local unit = evidence.column.unit or {}
+  local factor = (evidence.column.scale or 1) * (unit.kind ~= "frequency" and unit.factor or 1)
+  if not unit.is_specific then return factor end
+  if not (unit.per_length and options.thickness) then
+    refuse(evidence, "is a shielding per %s; %s", unit.per_length and "thickness" or "mass, density or the like",
+      unit.per_length and "give the specimen's with the option 'thickness'" or "export the shielding itself")
+  end
+  return factor * options.thickness / unit.per_length
+end
+
+---@param evidence emshield.Evidence
+---@param options table
+---@param is_compared boolean whether it is a load, a reference or a noise floor
+---@return emshield.Holding
+function quantity.settle(evidence, options, is_compared)
+  local column, unit = evidence.column, evidence.column.unit or {}
+  if not columns.is_size(column) then refuse(evidence, "%s", column.refusal or "is an imaginary part") end
+  if column.doubt and not options.quantity then
+    refuse(evidence, "%s; if its numbers need none, say what they are with the option 'quantity'", column.doubt)
+  end
+  local holding
+  if options.quantity then
+    holding = as_stated(evidence, options.quantity)
+  elseif column.kind == "se" or (unit.per_length and not is_compared) then
+    holding = as_shielding(evidence)
+  elseif column.kind == "s" then
+    holding = as_transmission(evidence)
+  else
+    holding = (is_compared or unit.kind == "level") and as_level(evidence) or by_sign(evidence)
+  end
+  -- An aperture in dB·m² is a level like any other, against a reference in that unit.
+  local factor = holding.quantity == "level" and unit.is_specific and 1 or factor_of(evidence, options)
+  return tables.merge(holding, { factor = factor })
+end
+
+return quantity

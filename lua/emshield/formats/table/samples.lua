@@ -1,0 +1,141 @@
+-- Long-form tables, in which a column says which sample each row belongs to.
+local cells = require "emshield.formats.table.cells"
+local columns = require "emshield.formats.table.columns"
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local selection = require "emshield.formats.selection"
+local tables = require "emshield.support.tables"
+
+local samples = {}
+
+---@class emshield.Sample
+---@field name string?
+---@field rows integer[]? nil for all
+
+local KEY_WORDS = { "sample", "specimen", "fabric", "cloth", "material", "name", "id" }
+
+---@param sheet emshield.Sheet
+---@param groups emshield.Sample[]
+---@param key emshield.FileColumn
+---@return emshield.Sample[] groups parted further by the key, whose label may stand on a group's first row alone
+local function parted(sheet, groups, key)
+  local labels, finer = {}, {}
+  for row, label in ipairs(columns.texts(sheet, key)) do
+    labels[row] = label ~= "" and label or labels[row - 1] or ""
+  end
+  for _, group in ipairs(groups) do
+    local by_label = {}
+    for _, row in ipairs(group.rows) do
+      local label = labels[row]
+      if not by_label[label] then
+        by_label[label] = { name = group.name and group.name .. ", " .. label or label, rows = {} }
+        finer[#finer + 1] = by_label[label]
+      end
+      table.insert(by_label[label].rows, row)
+    end
+  end
+  return finer
+end
+
+---How far the groups are from being one sweep each.
+---@param groups emshield.Sample[]
+---@param frequency emshield.Array
+---@return integer steps that repeat a frequency, or go against the rest of their group
+local function disorder(groups, frequency)
+  local count = 0
+  for _, group in ipairs(groups) do
+    local values = core.take(frequency, group.rows)
+    local trend, repeats = core.trend(values), core.trend(core.take(values, core.rising_order(values))).repeats
+    count = count + repeats + math.min(trend.rises, #values - 1 - trend.rises - trend.repeats)
+  end
+  return count
+end
+
+---The segments of one sweep also have a column that changes with them, but they do not overlap.
+---@param groups emshield.Sample[]
+---@param frequency emshield.Array
+---@return boolean
+local function overlap(groups, frequency)
+  local bands = tables.sorted(tables.map(groups, function(group) return core.take(frequency, group.rows) end),
+    function(a, b) return a:min() < b:min() end)
+  for k = 2, #bands do
+    if bands[k]:min() < bands[k - 1]:max() or bands[k]:max() == bands[k - 1]:min() then return true end
+  end
+  return false
+end
+
+---@param key emshield.FileColumn
+---@return boolean
+local function is_named_as_key(key)
+  return not key.unit and not key.to and tables.filter(KEY_WORDS, function(word) return key.words[word] end)[1] ~= nil
+end
+
+---@param sheet emshield.Sheet
+---@param keys emshield.FileColumn[]
+---@param whole emshield.Sample[] one group of all the rows
+---@param frequency emshield.Array
+---@return emshield.Sample[] groups
+---@return emshield.FileColumn[] used
+local function part_by_keys(sheet, keys, whole, frequency)
+  local groups, used, at_first = whole, {}, disorder(whole, frequency)
+  local left = at_first
+  for _, key in ipairs(keys) do
+    local finer = parted(sheet, groups, key)
+    local now = disorder(finer, frequency)
+    -- A column of measured values would give every row a group of its own.
+    local has_curves = #finer <= #whole[1].rows / 2
+    local is_key = is_named_as_key(key) and key.data.has_other_cells and (has_curves or now < left)
+      or now < left and (has_curves or frequency:min() == frequency:max())
+    if is_key and #finer > #groups then groups, left, used[#used + 1] = finer, now, key end
+  end
+  if used[1] and not is_named_as_key(used[1]) and left > at_first / 2 then return whole, {} end
+  return groups, used
+end
+
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
+---@param options table
+---@return emshield.Sample[]? groups nil for a table of one sample
+---@return emshield.FileColumn[]? keys
+local function find(sheet, column, options)
+  local written = cells.of(sheet, column.frequency, options)
+  local frequency, trend = written.value, core.trend(written.value)
+  local is_one_sweep = trend.repeats == 0 and (trend.rises == 0 or not trend.first_fall)
+  local keys = columns.where(sheet, function(key)
+    return key.block == column.block and key.number ~= column.number and key.data.varies and key.kind ~= "se"
+      and key.kind ~= "s" and not (key.unit or {}).is_db
+        and (options.sample or is_named_as_key(key) or not is_one_sweep)
+  end)
+  if not keys[1] then return nil end
+  local filled = tables.filter(tables.spread(#frequency, #frequency), function(row) return not written.gaps[row] end)
+  if not filled[1] then return nil end
+  keys = tables.sorted(keys, function(a, b) return is_named_as_key(a) and not is_named_as_key(b) end)
+  local groups, used = part_by_keys(sheet, keys, { { rows = filled } }, frequency)
+  if used[1] and (overlap(groups, frequency) or is_named_as_key(used[1])) then return groups, used end
+end
+
+---The samples of a column that the option `sample` asks for.
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
+---@param options table
+---@param role string? a reference or a noise floor may be one curve for all the samples
+---@return emshield.Sample[]
+function samples.chosen(sheet, column, options, role)
+  local groups, keys = find(sheet, column, options)
+  if not groups then
+    if options.sample and not role then
+      errors.fail("%s: no column tells several samples apart, so the option 'sample' has no meaning", sheet.path)
+    end
+    return { {} }
+  elseif not options.sample then
+    errors.fail("%s: holds several samples (%s), by column %s; choose with the option 'sample'", sheet.path,
+      selection.names(groups), columns.listed(keys))
+  end
+  return tables.flatten(tables.map(options.sample, function(wanted)
+    local found = selection.named(groups, wanted, function(group) return group.name end)
+    return found[1] and found
+      or errors.fail("%s: has no sample %s; it has %s", sheet.path, errors.show(wanted), selection.names(groups))
+  end))
+end
+
+return samples

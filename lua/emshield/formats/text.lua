@@ -1,0 +1,125 @@
+-- From a file's bytes to lines of UTF-8.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+
+local text = {}
+
+-- Signs that word processors and spreadsheets put into numbers, and marks that show nothing.
+local PLAIN = { ["−"] = "-", ["–"] = "-", ["\u{A0}"] = " ", ["\u{202F}"] = " ", ["\u{2009}"] = " ",
+                ["\u{FEFF}"] = "", ["\u{200B}"] = "", ["“"] = '"', ["”"] = '"' }
+
+---@param bytes string
+---@param layout string of one code unit, as string.unpack spells it
+---@return string
+local function from_wide(bytes, layout)
+  local width, pieces, lead = string.packsize(layout), {}, nil
+  for first = 1, #bytes - width + 1, 128 * width do
+    local count = math.min(128, (#bytes - first + 1) // width)
+    local codes, used = { string.unpack(layout:rep(count), bytes, first) }, 0
+    for k = 1, count do
+      local code = codes[k]
+      if code >> 10 == 0xD800 >> 10 then
+        lead = code
+      else
+        if code >> 10 == 0xDC00 >> 10 then code = lead and 0x10000 + ((lead & 0x3FF) << 10 | code & 0x3FF) or 0xFFFD end
+        used, lead = used + 1, nil
+        codes[used] = code <= 0x10FFFF and code or 0xFFFD
+      end
+    end
+    pieces[#pieces + 1] = utf8.char(table.unpack(codes, 1, used))
+  end
+  return table.concat(pieces)
+end
+
+---@param head string a file's first bytes
+---@return string? layout nil for an encoding of single bytes
+local function wide_layout(head)
+  if head:find("^\255\254\0\0") then return "<I4" end
+  if head:find("^\0\0\254\255") then return ">I4" end
+  if head:find("^\255\254") or head:find("^[^\0]\0[^\0]\0") then return "<I2" end
+  if head:find("^\254\255") or head:find("^\0[^\0]\0[^\0]") then return ">I2" end
+end
+
+---Legacy code pages agree on digits and on what units need (µ, °, the dash), so Latin-1 stands for them all.
+---@param bytes string
+---@return string
+local function from_legacy(bytes)
+  return (bytes:gsub("[\128-\255]", function(byte) return byte == "\150" and "-" or utf8.char(byte:byte()) end))
+end
+
+---@param bytes string
+---@return string bytes as they were, unless they are UTF-16 or UTF-32, which become UTF-8
+function text.narrowed(bytes)
+  local layout = wide_layout(bytes:sub(1, 4))
+  return layout and from_wide(bytes, layout) or bytes
+end
+
+---Frees at once what a large file has left behind. The collector would let it grow to twice what is in use.
+---@param bytes integer how much that may be
+function text.release(bytes)
+  if bytes > 1 << 20 then collectgarbage() end
+end
+
+---Turns a file's bytes into UTF-8 in which every line but the last ends in "\n" or "\r\n".
+---@param file { path: string, content: string }
+function text.decode(file)
+  file.content = text.narrowed(file.content)
+  if file.content:sub(1, 4096):find("[\0-\8\14-\25\28-\31]") or file.content:find("\0", 1, true) then
+    errors.fail("%s: is a binary file; export the trace as Touchstone (.s2p) or CSV", file.path)
+  end
+  local last_foreign, has_lone_return = core.survey_text(file.content)
+  -- Letters beyond ASCII are mostly in the header, so only the text up to the last of them is converted.
+  local head = file.content:sub(1, last_foreign)
+  local plain = utf8.len(head) and head or from_legacy((head:gsub("^\239\187\191", "")))
+  plain = plain:gsub("[\194-\244][\128-\191]+", PLAIN)
+  if plain ~= head then
+    file.content = file.content:sub(last_foreign + 1)
+    text.release(#file.content)
+    file.content = plain .. file.content
+    text.release(#file.content)
+  end
+  if has_lone_return then file.content = file.content:gsub("\r\r?\n", "\n"):gsub("\r", "\n") end
+  if file.content:sub(-1) == "\26" then file.content = file.content:sub(1, -2) end -- the end-of-file mark of DOS
+  if not file.content:find("%S") then errors.fail("%s: is empty", file.path) end
+end
+
+---@param content string
+---@param position integer
+---@return string line that starts there
+---@return integer position of the next
+function text.line_at(content, position)
+  local stop = content:find("\n", position, true) or #content + 1
+  local last = stop - 1
+  while last >= position and content:byte(last) == 13 do last = last - 1 end
+  return content:sub(position, last), stop + 1
+end
+
+---@param content string
+---@param position integer? where to start
+---@param first_number integer? of the line there
+---@return fun(): integer?, string?, integer? lines each with its number and its position
+function text.lines(content, position, first_number)
+  local number, following = (first_number or 1) - 1, position or 1
+  return function()
+    if following > #content then return nil end
+    local start, line, after = following, text.line_at(content, following)
+    number, following = number + 1, after
+    return number, line, start
+  end
+end
+
+---@param content string
+---@param position integer
+---@return integer
+function text.line_number(content, position)
+  return select(2, content:sub(1, position):gsub("\n", "")) + 1
+end
+
+---@param line string
+---@return string
+function text.trim(line)
+  local first = line:find("%S")
+  return first and line:match(".*%S", first) or ""
+end
+
+return text

@@ -1,0 +1,78 @@
+-- Units as files spell them, in any letter case.
+local units = {}
+
+---@class emshield.FileUnit
+---@field name string
+---@field kind "frequency"|"ratio"|"level"|"linear"|"percent"|"angle"|"time"|"other"
+---@field factor number? to Hz for a frequency, and to the plain ratio or to dB for the rest
+---@field is_db boolean?
+---@field is_angular boolean? a frequency in radians a second
+---@field is_power boolean? a level of which the decibel is 10·log10, not 20·log10
+---@field base string? the SI unit that a level refers to, such as "V"
+---@field offset number? in dB, from a level's own unit to its base
+---@field is_specific boolean? decibels per thickness, mass or the like
+---@field per_length number? the metres that a shielding per thickness refers to
+
+units.HERTZ = { hz = 1, khz = 1e3, mhz = 1e6, ghz = 1e9, thz = 1e12 }
+units.DB = { name = "dB", kind = "ratio", is_db = true }
+
+local DECADES = { [""] = 0, k = 3, m = -3, u = -6, n = -9, p = -12 }
+local LENGTHS = { m = 1, cm = 1e-2, mm = 1e-3, um = 1e-6 }
+
+-- { base, decade }
+local BASES = {
+  v = { "V", 0 }, w = { "W", 0 }, a = { "A", 0 }, t = { "T", 0 }, ["v/m"] = { "V/m", 0 }, ["a/m"] = { "A/m", 0 },
+  ["w/m2"] = { "W/m²", 0 }, ["w/cm2"] = { "W/m²", 4 },
+}
+
+local NAMED = { db = units.DB, np = { name = "Np", kind = "ratio", is_db = true, factor = 20 / math.log(10) } }
+for kind, words in pairs {
+  angle = "deg degree degrees ° rad radian radians",
+  linear = "u 1 lin linear ratio v/v",
+  time = "s ms us ns ps sec second seconds",
+  other = "ohm ohms Ω Ω s/m m cm mm um nm 1/cm cm-1 ev vswr swr °c degc",
+} do
+  for word in words:gmatch("%S+") do NAMED[word] = { name = word, kind = kind } end
+end
+NAMED["%"] = { name = "%", kind = "percent", factor = 0.01 }
+NAMED.percent = NAMED["%"]
+NAMED["1/s"] = { name = "Hz", kind = "frequency", factor = 1 }
+NAMED["w/w"] = { name = "W/W", kind = "linear", is_power = true }
+
+---@param word string
+---@return emshield.FileUnit?
+local function level(word)
+  local linear = word == "dbm" and "mw" or word:gsub("^db", "")
+  local prefix, symbol = "", linear
+  if not BASES[symbol] then prefix, symbol = linear:sub(1, 1), linear:sub(2) end
+  local is_db = linear ~= word
+  -- A lone A or T is more often a specimen's letter.
+  if not (BASES[symbol] and DECADES[prefix]) or word == "a" or word == "t" then return nil end
+  local base, decade = table.unpack(BASES[symbol])
+  local is_power = base:find("W") ~= nil
+  local name = word == "dbm" and "dBm"
+    or (is_db and "dB" or "") .. prefix:gsub("u", "µ") .. symbol:gsub("^%a", string.upper)
+  return { name = name, kind = "level", is_db = is_db, is_power = is_power, base = base,
+           offset = (is_power and 10 or 20) * (DECADES[prefix] + decade) }
+end
+
+---@param spelling string
+---@return emshield.FileUnit? unit nil if it is none
+function units.parse(spelling)
+  if #spelling > 40 then return nil end
+  local word = spelling:lower():gsub("µ", "u"):gsub("μ", "u"):gsub("²", "2"):gsub("[%s^()]", "")
+  if NAMED[word] then return NAMED[word] end
+  local hertz = units.HERTZ[word] or units.HERTZ[word:gsub("rad/se?c?$", "hz"):gsub("rads%-1$", "hz")]
+  if hertz then return { name = word, kind = "frequency", factor = hertz, is_angular = not units.HERTZ[word] } end
+  local known = level(word)
+  if known or not word:find("^db") then return known end
+  -- Any other decibel is a level that compares only with its like.
+  local rest = word:sub(3)
+  if rest:find("^[ci]$") or rest == "sm" or rest == "fs" or rest:find("^%a*/") or rest:find("m%-?%d") then
+    return { name = "dB" .. rest:gsub("^[cm]+%-?%d", " %0"), kind = "level", is_db = true, base = word, offset = 0,
+             is_specific = rest:find("^/") ~= nil or rest:find("m%-?%d") ~= nil,
+             per_length = LENGTHS[rest:match("^/(%a+)$") or rest:match("(%a+)%-1$")] }
+  end
+end
+
+return units

@@ -1,0 +1,149 @@
+-- From a file's trace to a measurement: in one unit, marked against a noise floor, and less its reference.
+local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
+local Log = require "emshield.support.log"
+local measurement = require "emshield.measurement.measurement"
+
+local reduce = {}
+
+local NOISE_MARGIN = 6 -- dB: nearer the floor than this, noise in antiphase can halve the signal
+local DRIFT = 0.5 -- dB: by this much a load may exceed its reference, if the specimen is nearly transparent
+local KEPT = { "frequency", "std", "lower_bound", "reflectance", "s11", "s21", "s12", "s22", "port_resistances" }
+local OHMS = 50
+local TO_WATTS = { W = 0, V = -10 * math.log(OHMS, 10), A = 10 * math.log(OHMS, 10) } -- dB
+
+---@param trace emshield.Trace
+---@return string name without the folder, so that a report does not depend on where it was made
+local function name_of(trace)
+  return (select(2, files.split(trace.path)))
+end
+
+---@param trace emshield.Trace
+---@return string
+local function described(trace)
+  return trace.unit and trace.unit.base and "in " .. trace.unit.name
+    or trace.quantity == "level" and (trace.unit and "in dB" or "without a unit")
+    or trace.quantity == "se" and "a shielding" or "a transmission"
+end
+
+---The decibels to add to another trace's levels, to have them in the load's unit.
+---@param load emshield.Trace
+---@param other emshield.Trace
+---@param role string in words
+---@param log emshield.Log
+---@return number
+local function conversion(load, other, role, log)
+  local own, theirs = load.unit or {}, other.unit or {}
+  local mismatch = ("the load is %s, and the %s %s"):format(described(load), role, described(other))
+  if own.base and own.base == theirs.base then return theirs.offset - own.offset end
+  if TO_WATTS[own.base] and TO_WATTS[theirs.base] then
+    log:add(name_of(load), ("%s, so they were converted at %d Ω"):format(mismatch, OHMS))
+    return theirs.offset + TO_WATTS[theirs.base] - own.offset - TO_WATTS[own.base]
+  elseif own.base or theirs.base then
+    local relative = own.base and other or load
+    if own.base and theirs.base or relative.quantity ~= "level" or not (own.base and own or theirs).is_db then
+      errors.fail("%s: %s, which cannot be compared; export both in one unit", load.path, mismatch)
+    end
+    log:add(name_of(load), mismatch .. "; they are taken to be in the same unit")
+  end
+  return 0
+end
+
+---Another trace's loss at the load's frequencies, and in its unit.
+---@param load emshield.Trace
+---@param other emshield.Trace
+---@param role string
+---@param log emshield.Log
+---@return emshield.Array
+---@return boolean is_same_grid
+local function comparable(load, other, role, log)
+  local loss = measurement.resample(name_of(other), other.frequency, other.loss, load.frequency, log)
+  local decibels = conversion(load, other, role, log)
+  return decibels == 0 and loss or loss - decibels, rawequal(loss, other.loss)
+end
+
+---@param load emshield.Trace
+---@param reference emshield.Trace
+---@param log emshield.Log
+---@return emshield.Trace
+local function subtracted(load, reference, log)
+  for _, trace in ipairs { load, reference } do
+    if trace.quantity == "se" or (trace.reference and trace.reference ~= reference) then
+      errors.fail("%s: holds shielding already, so a reference would be subtracted twice", name_of(trace))
+    end
+  end
+  local loss, is_same_grid = comparable(load, reference, "reference", log)
+  if loss:max() == math.huge or reference.lower_bound then
+    errors.fail("%s: a reference must transmit at every frequency", name_of(reference))
+  end
+  local se = load.loss - loss
+  if se:min() < -DRIFT then
+    log:add(name_of(load), ("the reference is weaker than the load at %d of %d points, by up to %.3g dB; are the two "
+      .. "swapped?"):format(#se - se:above(-DRIFT):sum(), #se, -se:min()))
+  end
+  local std = reference.std and measurement.resample(name_of(reference), reference.frequency, reference.std,
+    load.frequency, log)
+  -- The reference calibrates transmission alone. A phase cannot be interpolated safely, so it needs the same grid.
+  return { path = load.path, quantity = "se", frequency = load.frequency, loss = se, lower_bound = load.lower_bound,
+           std = std and (std ^ 2 + (load.std or 0) ^ 2):sqrt() or load.std,
+           s21 = is_same_grid and load.s21 and reference.s21 and load.s21 / reference.s21 or nil }
+end
+
+---@param trace emshield.Trace
+---@param noise emshield.Trace
+---@param log emshield.Log
+local function mark_noise(trace, noise, log)
+  if trace.quantity == "se" and noise.quantity == "level" and not (noise.unit or {}).base and noise.loss:max() < 0 then
+    errors.fail("%s: could hold a level or the most shielding that can be measured; if the second, set 'quantity' to "
+      .. "\"se\"", noise.path)
+  end
+  local is_near = (trace.loss + NOISE_MARGIN):above((comparable(trace, noise, "noise floor", log)))
+  trace.lower_bound = trace.lower_bound and trace.lower_bound:maximum(is_near) or is_near
+  if is_near:max() > 0 then
+    log:add(name_of(trace), ("%d points are within %d dB of the noise floor, and are only lower bounds"):format(
+      is_near:sum(), NOISE_MARGIN))
+  end
+end
+
+---@param trace emshield.Trace
+---@param log emshield.Log
+---@param name string
+local function add_notes(trace, log, name)
+  for _, note in ipairs(trace.notes) do log:add(name, note) end
+  if trace.reference then add_notes(trace.reference, log, name) end
+  if trace.noise_floor then add_notes(trace.noise_floor, log, name) end
+end
+
+---@param trace emshield.Trace
+---@param others { reference: emshield.Trace?, noise_floor: emshield.Trace? } from files of their own
+---@param options table the specimen's fields
+---@return emshield.Measurement
+function reduce.trace(trace, others, options)
+  local log, name = Log.new(), name_of(trace)
+  for _, own in ipairs { trace, others.reference or trace, others.noise_floor or trace } do
+    add_notes(own, log, name_of(own))
+  end
+  local reference, noise = others.reference or trace.reference, others.noise_floor or trace.noise_floor
+  if trace.quantity == "level" and not reference then
+    errors.fail("%s: holds a received level, which is shielding only against the option 'reference'", trace.path)
+  elseif not reference and (trace.unit or {}).base then
+    log:add(name, ("its transmission is in %s, the unit of a level, so it may need a 'reference'"):format(
+      trace.unit.name))
+  end
+  if trace.lower_bound and trace.lower_bound:max() > 0 then
+    log:add(name, ("%d points are written as bounds, and the shielding there may be higher"):format(
+      trace.lower_bound:sum()))
+  end
+  -- A noise floor is a level to hold the load against, or else the most shielding that can be measured.
+  if noise and noise.reference and trace.quantity == "se" then noise = subtracted(noise, noise.reference, log) end
+  if noise and noise.quantity ~= "se" then mark_noise(trace, noise, log) end
+  local reduced = reference and subtracted(trace, reference, log) or trace
+  if noise and noise.quantity == "se" then mark_noise(reduced, noise, log) end
+
+  local fields = { name = name, se = reduced.loss,
+    origin = ("%s of %s%s"):format(trace.origin, name, others.reference and ", against " .. name_of(reference) or "") }
+  for _, field in ipairs(KEPT) do fields[field] = reduced[field] end
+  return measurement.complete(fields, options, log)
+end
+
+return reduce
