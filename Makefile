@@ -110,6 +110,7 @@ uninstall:
 env:
 	@printf '%s\n' "export $(subst ",\",$(subst $$,\$$,$(PATHS)))"
 
+# With the features on, clang also refuses a VECTORISED function that is used before it is defined.
 lint: IS_CLANG = yes
 lint:
 	luacheck --quiet --no-color .

@@ -8,5 +8,6 @@ end
 local MAKE = "make -s -j2 BUILD=build/avx2 CLONES=no CFLAGS=-march=x86-64-v3"
 local AVX512 = "AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL"
 
-assert(os.execute(([[unset MAKEFLAGS; %s >/dev/null && eval "$(%s env)" && NPY_DISABLE_CPU_FEATURES='%s' %s %s]]):format(
-  MAKE, MAKE, AVX512, arg[-1], "spec/bench/run.lua stack foil woven")))
+local built = ('unset MAKEFLAGS; %s >/dev/null && eval "$(%s env)"'):format(MAKE, MAKE)
+assert(os.execute(("%s && NPY_DISABLE_CPU_FEATURES='%s' %s spec/bench/run.lua stack foil woven"):format(built, AVX512,
+  arg[-1])))
