@@ -59,7 +59,7 @@ describe("the manual", function()
     for name in pairs(em.models) do
       assert.matches("table model " .. name .. " ", pages, 1, true)
     end
-    for name in pairs(require("emshield.study.check").KINDS) do
+    for name in pairs(require "emshield.study.kinds") do
       assert.matches("table section " .. name, pages, 1, true)
     end
   end)

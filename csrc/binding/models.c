@@ -6,7 +6,7 @@
 #include <string.h>
 
 // The arguments of `run`, and the values that it keeps above them.
-enum { INPUTS = 1, OUTPUTS, PARTS, ON_PROGRESS, RESULT };
+enum { INPUTS = 1, OUTPUTS, PARTS, ON_PROGRESS, MASKS, RESULT };
 
 static void set_string(lua_State *L, const char *key, const char *value) {
   lua_pushstring(L, value);
@@ -28,9 +28,9 @@ static void push_named(lua_State *L, const char *name, const char *unit, const c
   set_string(L, "help", help);
 }
 
-static void push_inputs(lua_State *L, const Input *input) {
+static void push_inputs(lua_State *L, Inputs inputs) {
   lua_newtable(L);
-  for (; input && input->name; input++) {
+  for (const Input *input = inputs.at; input < inputs.at + inputs.count; input++) {
     push_named(L, input->name, input->choices ? NULL : input->unit, input->help);
     if (input->choices) {
       set_string(L, "default", input->choices[0]);
@@ -73,18 +73,38 @@ static Operand read_input(lua_State *L, const Input *input, Shape *shape, bool *
   return operand;
 }
 
-// Leaves the memory that holds the parts on the stack.
+static int kind_of_part(lua_State *L, const PartKind *kinds) {
+  const char *name = lua_getfield(L, -1, "kind") == LUA_TSTRING ? lua_tostring(L, -1) : kinds[0].name;
+  int kind = 0;
+  while (kinds[kind].name && strcmp(kinds[kind].name, name) != 0) kind++;
+  if (!kinds[kind].name) fail(L, "there is no part of kind '%s'", name);
+  lua_pop(L, 1);
+  return kind;
+}
+
+// Leaves the memory that holds the parts on the stack. A part that is repeated is read once.
 static void read_parts(lua_State *L, Job *job, bool *any_array) {
-  const Input *inputs = job->model->part_inputs;
-  size_t width = 0;
-  while (inputs[width].name) width++;
   luaL_checktype(L, PARTS, LUA_TTABLE);
-  job->part_count = lua_rawlen(L, PARTS);
-  Operand *parts = lua_newuserdatauv(L, job->part_count * width * sizeof *parts, 0);
+  job->part_count = (size_t)lua_rawlen(L, PARTS);
+  Part *parts = lua_newuserdatauv(L, job->part_count * sizeof *parts, 0);
   job->parts = parts;
-  for (size_t part = 0; part < job->part_count; part++) {
-    if (lua_rawgeti(L, PARTS, (lua_Integer)part + 1) != LUA_TTABLE) fail(L, "a part must be a table");
-    for (size_t k = 0; k < width; k++) *parts++ = read_input(L, &inputs[k], &job->shape, any_array);
+  lua_newtable(L);
+  const int operands_by_part = lua_gettop(L);
+  for (size_t index = 0; index < job->part_count; index++) {
+    if (lua_rawgeti(L, PARTS, (lua_Integer)index + 1) != LUA_TTABLE) fail(L, "a part must be a table");
+    const int kind = kind_of_part(L, job->model->part_kinds);
+    const Inputs inputs = job->model->part_kinds[kind].inputs;
+    lua_pushvalue(L, -1);
+    lua_rawget(L, operands_by_part);
+    Operand *operands = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    if (!operands) {
+      lua_pushvalue(L, -1);
+      operands = lua_newuserdatauv(L, inputs.count * sizeof *operands, 0);
+      lua_rawset(L, operands_by_part);
+      for (size_t k = 0; k < inputs.count; k++) operands[k] = read_input(L, &inputs.at[k], &job->shape, any_array);
+    }
+    parts[index] = (Part){kind, operands};
     lua_pop(L, 1);
   }
 }
@@ -105,8 +125,8 @@ static void prepare_per_part(lua_State *L, Job *job, const char *name) {
 
 // Outputs go into new arrays in the result or, for a call with numbers alone, into `numbers`.
 static void prepare_outputs(lua_State *L, Job *job, cplx *numbers) {
-  for (size_t k = 0; job->model->outputs[k].name; k++) {
-    const Output *output = &job->model->outputs[k];
+  for (size_t k = 0; k < job->model->outputs.count; k++) {
+    const Output *output = &job->model->outputs.at[k];
     bool wanted = !output->per_part;
     if (lua_istable(L, OUTPUTS)) {
       wanted = lua_getfield(L, OUTPUTS, output->name) != LUA_TNIL;
@@ -128,8 +148,8 @@ static void prepare_outputs(lua_State *L, Job *job, cplx *numbers) {
 }
 
 static void store_numbers(lua_State *L, const Job *job, const cplx *numbers) {
-  for (size_t k = 0; job->model->outputs[k].name; k++) {
-    const Output *output = &job->model->outputs[k];
+  for (size_t k = 0; k < job->model->outputs.count; k++) {
+    const Output *output = &job->model->outputs.at[k];
     if (output->per_part && job->per_part) {
       lua_createtable(L, (int)job->part_count, 0);
       for (size_t part = 0; part < job->part_count; part++) {
@@ -150,55 +170,82 @@ static void store_numbers(lua_State *L, const Job *job, const cplx *numbers) {
 // Sets `inputs` of the table on top to the real parts of the numeric inputs at one point.
 static void set_inputs_at(lua_State *L, const Job *job, size_t point) {
   lua_newtable(L);
-  for (size_t k = 0; job->model->inputs[k].name; k++) {
+  for (size_t k = 0; k < job->model->inputs.count; k++) {
     double buffer[1];
-    set_number(L, job->model->inputs[k].name,
+    set_number(L, job->model->inputs.at[k].name,
                fetch_real(&job->inputs[k], (Span){&job->shape, point, 1, true}, buffer).re[0]);
   }
   lua_setfield(L, -2, "inputs");
 }
 
-// Pushes the list of limits that were passed and of results without a value, if there is any. Returns 1 or 0.
-static int push_findings(lua_State *L, const Job *job) {
+// Pushes the list of limits that were passed and of results without a value, or nil if there is none.
+static void push_findings(lua_State *L, const Job *job) {
   const Findings *findings = &job->findings;
   const int top = lua_gettop(L);
-  for (size_t k = 0; job->model->limits[k].text; k++) {
+  for (size_t k = 0; k < job->model->limits.count; k++) {
     const Tally *tally = &findings->tallies[k];
     if (tally->first == job->shape.points) continue;
     if (lua_gettop(L) == top) lua_newtable(L);
     lua_createtable(L, 0, 4);
-    set_string(L, "text", job->model->limits[k].text);
+    set_string(L, "text", job->model->limits.at[k].text);
     set_number(L, "worst", tally->worst);
-    if (strcmp(job->model->inputs[0].name, "frequency") == 0) {
+    set_flag(L, "is_least", job->model->limits.at[k].is_least);
+    if (strcmp(job->model->inputs.at[0].name, "frequency") == 0) {
       set_number(L, "low", tally->low_frequency);
       set_number(L, "high", tally->high_frequency);
     }
-    if (job->model->limits[k].refuses) set_inputs_at(L, job, tally->first);
+    if (job->model->limits.at[k].refuses) set_inputs_at(L, job, tally->first);
     append(L);
   }
   if (findings->fault_point < job->shape.points) {
     if (lua_gettop(L) == top) lua_newtable(L);
     lua_newtable(L);
-    lua_pushfstring(L, "'%s' has no finite value", job->model->outputs[findings->fault_output].name);
+    lua_pushfstring(L, "'%s' has no finite value", job->model->outputs.at[findings->fault_output].name);
     lua_setfield(L, -2, "text");
     set_inputs_at(L, job, findings->fault_point);
     append(L);
   }
-  return lua_gettop(L) - top;
+  if (lua_gettop(L) == top) lua_pushnil(L);
 }
 
+// The interpreter answers Ctrl-C by setting a hook on its main thread.
+typedef struct {
+  lua_State *main;
+  lua_Hook hook;
+} Watch;
+
+static Watch watch_for_interrupt(lua_State *L) {
+  lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
+  lua_State *main = lua_tothread(L, -1);
+  lua_pop(L, 1);
+  return (Watch){main, lua_gethook(main)};
+}
+
+static bool is_interrupted(const Job *job) {
+  const Watch *watch = job->caller;
+  return lua_gethook(watch->main) != watch->hook;
+}
+
+// run(inputs, wanted, parts, on_progress, masks): the outputs, the findings and, if it `masks`, the refused points.
 static int run(lua_State *L) {
-  Job job = {.model = lua_touserdata(L, lua_upvalueindex(1)), .shape = shape_along(0, 1)};
+  const Watch watch = watch_for_interrupt(L);
+  Job job = {.model = lua_touserdata(L, lua_upvalueindex(1)),
+             .shape = shape_along(0, 1),
+             .is_stopped = is_interrupted,
+             .caller = &watch};
   luaL_checktype(L, INPUTS, LUA_TTABLE);
-  lua_settop(L, ON_PROGRESS);
+  lua_settop(L, MASKS);
   lua_createtable(L, 0, MAX_OUTPUTS);
   bool any_array = false;
   lua_pushvalue(L, INPUTS);
-  for (size_t k = 0; job.model->inputs[k].name; k++)
-    job.inputs[k] = read_input(L, &job.model->inputs[k], &job.shape, &any_array);
-  if (job.model->part_inputs) read_parts(L, &job, &any_array);
+  for (size_t k = 0; k < job.model->inputs.count; k++)
+    job.inputs[k] = read_input(L, &job.model->inputs.at[k], &job.shape, &any_array);
+  if (job.model->part_kinds) read_parts(L, &job, &any_array);
   cplx numbers[MAX_OUTPUTS] = {0};
   prepare_outputs(L, &job, any_array ? NULL : numbers);
+  double refused = 0;
+  if (lua_toboolean(L, MASKS)) job.refused = any_array ? new_array(L, job.shape, false)->re : &refused;
+  if (job.refused && any_array) lua_replace(L, MASKS);
 
   // Between advances no thread is at work, so Lua may draw progress, and raise the error of a Ctrl-C.
   for (size_t done = job_advance(&job, 0); done < job.shape.points; done = job_advance(&job, done)) {
@@ -207,9 +254,15 @@ static int run(lua_State *L) {
     lua_pushnumber(L, (double)done / (double)job.shape.points);
     lua_call(L, 1, 0);
   }
+  if (is_interrupted(&job)) fail(L, "interrupted!");
   if (!any_array) store_numbers(L, &job, numbers);
   lua_pushvalue(L, RESULT);
-  return 1 + push_findings(L, &job);
+  push_findings(L, &job);
+  if (any_array)
+    lua_pushvalue(L, MASKS);
+  else
+    lua_pushnumber(L, refused);
+  return 3;
 }
 
 static void push_descriptor(lua_State *L, const Model *model) {
@@ -223,10 +276,13 @@ static void push_descriptor(lua_State *L, const Model *model) {
   set_flag(L, "slow", model->slow);
   push_inputs(L, model->inputs);
   lua_setfield(L, -2, "inputs");
-  push_inputs(L, model->part_inputs);
-  lua_setfield(L, -2, "part_inputs");
+  if (model->part_kinds) {
+    push_inputs(L, model->part_kinds[0].inputs);
+    lua_setfield(L, -2, "layer_inputs");
+  }
   lua_newtable(L);
-  for (const Output *output = model->outputs; output->name; output++) {
+  for (size_t k = 0; k < model->outputs.count; k++) {
+    const Output *output = &model->outputs.at[k];
     push_named(L, output->name, output->unit, output->help);
     set_string(L, "label", output->label);
     set_flag(L, "complex", output->is_complex);

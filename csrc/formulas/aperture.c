@@ -3,7 +3,7 @@
 enum { FREQUENCY, LENGTH, WIDTH, SHAPE, COUNT, DEPTH };
 enum { SE, SIZE_TERM, COUNT_TERM, SHAPE_TERM, DEPTH_TERM };
 enum { SQUARE, CIRCLE, SLOT };
-enum { TOO_WIDE, OBLONG_CIRCLE, LONG_ROW };
+enum { TOO_WIDE, OBLONG_CIRCLE, LONG_ROW, RESONANT, TRANSPARENT };
 
 VECTORISED static void aperture(const Block *b) {
   const double *f = input(b, FREQUENCY), *length = input(b, LENGTH), *width = input(b, WIDTH);
@@ -17,7 +17,10 @@ VECTORISED static void aperture(const Block *b) {
     b->out[COUNT_TERM][i] = power_db(1 / count[i]);
     b->out[SHAPE_TERM][i] = db(oblong_factor(length[i], width[i]));
     b->out[DEPTH_TERM][i] = guide_loss * depth[i] / length[i];
-    b->out[SE][i] = b->out[SIZE_TERM][i] + b->out[COUNT_TERM][i] + b->out[SHAPE_TERM][i] + b->out[DEPTH_TERM][i];
+    const double sum = b->out[SIZE_TERM][i] + b->out[COUNT_TERM][i] + b->out[SHAPE_TERM][i] + b->out[DEPTH_TERM][i];
+    b->out[SE][i] = sum < 0 ? 0 : sum;
+    b->outside[TRANSPARENT][i] = sum < 0 ? 1 : 0;
+    b->outside[RESONANT][i] = length[i] > wavelength / 4 ? 1 : 0;
     b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
     b->outside[OBLONG_CIRCLE][i] = width[i] != length[i] ? round : 0;
     b->outside[LONG_ROW][i] = count[i] * length[i] >= wavelength / 2 ? 1 : 0;
@@ -31,27 +34,18 @@ const Model aperture_model = {
     .paper = "neruda",
     .validity = "a rule of thumb, while the row is shorter than half a wavelength",
     .inputs =
-        {
-            FREQUENCY_INPUT,
-            {"length", "m", "the longer side, or the diameter", POSITIVE},
-            {"width", "m", "the shorter side", POSITIVE, .same_as = "length"},
-            {"shape", "", "of an opening", CHOICES("square", "circle", "slot")},
-            {"count", "", "openings in the longest row", {1, DBL_MAX, false}, DEFAULT(1)},
-            {"depth", "m", "of an opening: the wall's thickness, or a seam's overlap", NON_NEGATIVE, DEFAULT(0)},
-        },
-    .outputs =
-        {
-            SE_OUTPUT,
-            {"size_term", "dB", "one opening against the wavelength"},
-            {"count_term", "dB", "the number of openings"},
-            {"shape_term", "dB", "length against width"},
-            {"depth_term", "dB", "the opening as a waveguide below cut-off"},
-        },
-    .limits =
-        {
-            WIDTH_LIMIT("length", "width"),
-            {"a circle takes no 'width': 'length' is its diameter", true},
-            {"the row of openings is longer than half a wavelength"},
-        },
+        INPUTS(FREQUENCY_INPUT, {"length", "m", "the longer side, or the diameter", POSITIVE},
+               {"width", "m", "the shorter side", POSITIVE, .same_as = "length"},
+               {"shape", "", "of an opening", CHOICES("square", "circle", "slot")},
+               {"count", "", "openings in the longest row", {1, DBL_MAX, false}, DEFAULT(1)},
+               {"depth", "m", "of an opening: the wall's thickness, or a seam's overlap", NON_NEGATIVE, DEFAULT(0)}),
+    .outputs = OUTPUTS(SE_OUTPUT, {"size_term", "dB", "one opening against the wavelength"},
+                       {"count_term", "dB", "the number of openings"}, {"shape_term", "dB", "length against width"},
+                       {"depth_term", "dB", "the opening as a waveguide below cut-off"}),
+    .limits = LIMITS(WIDTH_LIMIT("length", "width"), {"a circle takes no 'width': 'length' is its diameter", true},
+                     {"the row of openings is longer than half a wavelength"},
+                     {"an opening is over a quarter of a wavelength long, and nears the resonance at which it hardly "
+                      "shields at all"},
+                     {"the terms add up to less than 0 dB, which is taken as no shielding"}),
     .kernel = aperture,
 };

@@ -52,29 +52,15 @@ const Model foil_model = {
     .paper = "neruda",
     .validity = "exact for a plane wave when nothing is assumed; an estimate in a near field",
     .inputs =
-        {
-            FREQUENCY_INPUT,
-            CONDUCTIVITY_INPUT("of the sheet"),
-            THICKNESS_INPUT,
-            COMPLEX_MU_R_INPUT,
-            COMPLEX_EPS_R_INPUT,
-            SOURCE_INPUT,
-            DISTANCE_INPUT,
-            {"assume", "", "Neruda's simplifications", CHOICES("none", "good_conductor", "low_impedance", "both")},
-        },
-    .outputs =
-        {
-            SE_OUTPUT,
-            {"reflection", "dB", "loss at the two faces"},
-            {"absorption", "dB", "loss on one pass through the sheet"},
-            {"rereflection", "dB", "correction for the echoes between the faces"},
-            {"skin_depth", "m", "1/√(πfμσ)", .may_be_infinite = true},
-        },
-    .limits =
-        {
-            {"a good conductor is assumed, but σ is under 100·ωε"},
-            {"a low impedance is assumed, but the sheet's is over a tenth of the wave's"},
-            {"the source is within ten thicknesses, too close for one wave impedance"},
-        },
+        INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the sheet"), THICKNESS_INPUT, COMPLEX_MU_R_INPUT,
+               COMPLEX_EPS_R_INPUT, SOURCE_INPUT, DISTANCE_INPUT,
+               {"assume", "", "Neruda's simplifications", CHOICES("none", "good_conductor", "low_impedance", "both")}),
+    .outputs = OUTPUTS(SE_OUTPUT, {"reflection", "dB", "loss at the two faces"},
+                       {"absorption", "dB", "loss on one pass through the sheet"},
+                       {"rereflection", "dB", "correction for the echoes between the faces"},
+                       {"skin_depth", "m", "1/√(πfμσ)", .may_be_infinite = true}),
+    .limits = LIMITS({"a good conductor is assumed, but σ is under 100·ωε"},
+                     {"a low impedance is assumed, but the sheet's is over a tenth of the wave's"},
+                     {"the source is within ten thicknesses, too close for one wave impedance"}),
     .kernel = foil,
 };

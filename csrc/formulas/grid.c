@@ -57,22 +57,13 @@ const Model grid_model = {
     .paper = "radulescu",
     .validity = "enclosures under a tenth of a wavelength with well-joined edges; the one measured cube gave far less",
     .inputs =
-        {
-            FREQUENCY_INPUT,
-            PITCH_INPUT,
-            RADIUS_INPUT,
-            CONDUCTIVITY_INPUT("of the yarn, not the fabric"),
-            WALL_DISTANCE_INPUT,
-            MU_R_INPUT,
-            {"form", "", "physical keeps μ_r inside the yarns", CHOICES("physical", "published", "simplified")},
-        },
-    .outputs = {SE_OUTPUT},
-    .limits =
-        {
-            {"the yarns overlap (2·radius ≥ pitch), so the formula has no physical basis"},
-            {"the enclosure is over a tenth of a wavelength, and its resonances are left out"},
-            {"the simplified form is meaningless under 10 dB, or for a radius above the skin depth"},
-            {"the walls are under two pitches apart"},
-        },
+        INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, CONDUCTIVITY_INPUT("of the yarn, not the fabric"),
+               WALL_DISTANCE_INPUT, MU_R_INPUT,
+               {"form", "", "physical keeps μ_r inside the yarns", CHOICES("physical", "published", "simplified")}),
+    .outputs = OUTPUTS(SE_OUTPUT),
+    .limits = LIMITS({"the yarns overlap (2·radius ≥ pitch), so the formula has no physical basis"},
+                     {"the enclosure is over a tenth of a wavelength, and its resonances are left out"},
+                     {"the simplified form is meaningless under 10 dB, or for a radius above the skin depth"},
+                     {"the walls are under two pitches apart"}),
     .kernel = grid,
 };

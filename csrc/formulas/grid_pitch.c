@@ -21,20 +21,10 @@ const Model grid_pitch_model = {
     .source = "{}, eq. 9",
     .paper = "radulescu",
     .validity = "that of the simplified `grid`: 10 dB and up, for yarns thinner than the skin depth",
-    .inputs =
-        {
-            FREQUENCY_INPUT,
-            {"se", "dB", "the target", NON_NEGATIVE},
-            RADIUS_INPUT,
-            CONDUCTIVITY_INPUT("of the yarn, not the fabric"),
-            WALL_DISTANCE_INPUT,
-            MU_R_INPUT,
-        },
-    .outputs = {{"pitch", "m", "from centre to centre of the yarns"}},
-    .limits =
-        {
-            {"the simplified form is meaningless under 10 dB, or for a radius above the skin depth"},
-            {"the pitch is under the yarn's diameter, so it cannot be woven"},
-        },
+    .inputs = INPUTS(FREQUENCY_INPUT, {"se", "dB", "the target", NON_NEGATIVE}, RADIUS_INPUT,
+                     CONDUCTIVITY_INPUT("of the yarn, not the fabric"), WALL_DISTANCE_INPUT, MU_R_INPUT),
+    .outputs = OUTPUTS({"pitch", "m", "from centre to centre of the yarns"}),
+    .limits = LIMITS({"the simplified form is meaningless under 10 dB, or for a radius above the skin depth"},
+                     {"the pitch is under the yarn's diameter, so it cannot be woven"}),
     .kernel = grid_pitch,
 };

@@ -20,19 +20,12 @@ const Model hole_array_model = {
     .summary = "round holes on a square lattice in a perfectly conducting plate",
     .source = "the magnetic polarizability of a small round hole, diameter³/6, spread over the lattice",
     .validity = "normal incidence, on holes that are well apart and under a quarter of a wavelength in pitch",
-    .inputs =
-        {
-            FREQUENCY_INPUT,
-            {"diameter", "m", "of a hole", POSITIVE},
-            {"pitch", "m", "from centre to centre", POSITIVE},
-            {"depth", "m", "the plate's thickness", NON_NEGATIVE, DEFAULT(0)},
-        },
-    .outputs = {SE_OUTPUT},
-    .limits =
-        {
-            {"the holes overlap: 'diameter' must be under 'pitch'", true},
-            {"the pitch is over a quarter of a wavelength"},
-            {"the holes are wider than 0.7 of the pitch, and their coupling is left out"},
-        },
+    .inputs = INPUTS(FREQUENCY_INPUT, {"diameter", "m", "of a hole", POSITIVE},
+                     {"pitch", "m", "from centre to centre", POSITIVE},
+                     {"depth", "m", "the plate's thickness", NON_NEGATIVE, DEFAULT(0)}),
+    .outputs = OUTPUTS(SE_OUTPUT),
+    .limits = LIMITS({"the holes overlap: 'diameter' must be under 'pitch'", true},
+                     {"the pitch is over a quarter of a wavelength"},
+                     {"the holes are wider than 0.7 of the pitch, and their coupling is left out"}),
     .kernel = hole_array,
 };

@@ -19,19 +19,13 @@ INLINE double shortfall(double fill, double internal, double reactance_ratio) {
   return when_perfect * excluded / (1 + 2.6 * x * internal);
 }
 
-// Casey's Ls, in H per square.
-INLINE double row_inductance(double pitch, double radius) {
-  const double x = 2 * PI * radius / pitch;
-  return -MU0 / (2 * PI) * pitch * log(one_minus(fade(x), x));
-}
-
 VECTORISED static void row_impedance(const Block *b, Row *row) {
   const double *f = input(b, FREQUENCY), *pitch = input(b, PITCH), *radius = input(b, RADIUS);
   const double *sigma = input(b, CONDUCTIVITY);
   double *inductance = b->kept[0], *fill = b->kept[1];
   const size_t geometries = distinct(b, 1 << PITCH | 1 << RADIUS);
   EACH (i, geometries) {
-    inductance[i] = row_inductance(pitch[i], radius[i]);
+    inductance[i] = thin_row_inductance(pitch[i], radius[i]);
     fill[i] = 2 * radius[i] / pitch[i];
   }
   block_spread(geometries, b->count, inductance);
@@ -88,11 +82,11 @@ VECTORISED static void yarn_row(const Block *b) {
 
 // clang-format off
 #define ROW_INPUTS FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT
-#define ROW_LIMITS { \
+#define ROW_LIMITS LIMITS( \
     {"the yarns overlap (2·radius ≥ pitch), so the thin-wire formula has no physical basis"}, \
-    {"the yarns are too thick for the thin-wire formula, which reads low by up to about {} dB; use 'grating'"}, \
-    {"the pitch is over a quarter of a wavelength; use 'grating'"}, \
-  }
+    {"the yarns are too thick for the thin-wire formula, which reads low by up to about {} dB; use 'grating', " \
+     "or a fabric's 'cloth'"}, \
+    {"the pitch is over a quarter of a wavelength; use 'grating'"})
 // clang-format on
 
 const Model mesh_model = {
@@ -101,13 +95,10 @@ const Model mesh_model = {
     .source = "Casey's model, as in {}, eq. 1 to 12",
     .paper = "lopez",
     .validity = "thin wires, under a quarter of a wavelength apart; reads low where thick yarns conduct well",
-    .inputs = {ROW_INPUTS, ANGLE_INPUT, POLARIZATION_INPUT},
-    .outputs =
-        {
-            SE_OUTPUT,
-            REFLECTANCE_OUTPUT,
-            {"sheet_impedance", "ohm/sq", "Z1, at normal incidence", .is_complex = true, .may_be_infinite = true},
-        },
+    .inputs = INPUTS(ROW_INPUTS, ANGLE_INPUT, POLARIZATION_INPUT),
+    .outputs = OUTPUTS(
+        SE_OUTPUT, REFLECTANCE_OUTPUT,
+        {"sheet_impedance", "ohm/sq", "Z1, at normal incidence", "Z_{s}", .is_complex = true, .may_be_infinite = true}),
     .limits = ROW_LIMITS,
     .kernel = mesh,
 };
@@ -115,20 +106,8 @@ const Model mesh_model = {
 const Model yarn_row_model = {
     .name = "yarn_row",
     .internal = true,
-    .inputs = {ROW_INPUTS},
-    .outputs = {{"admittance", "S", "1/Z1, for the field along the yarns", .is_complex = true}},
+    .inputs = INPUTS(ROW_INPUTS),
+    .outputs = OUTPUTS({"admittance", "S", "1/Z1, for the field along the yarns", .is_complex = true}),
     .limits = ROW_LIMITS,
     .kernel = yarn_row,
-};
-
-static void crossover(const Block *b) {
-  EACH (i, b->count) b->out[0][i] = input(b, 2)[i] / (2 * PI * row_inductance(input(b, 0)[i], input(b, 1)[i]));
-}
-
-const Model crossover_model = {
-    .name = "crossover",
-    .internal = true,
-    .inputs = {PITCH_INPUT, RADIUS_INPUT, {"sheet_resistance", "ohm/sq", "of the row", UP_TO_INFINITY}},
-    .outputs = {{"frequency", "Hz", "from which the row's reactance exceeds its resistance", .may_be_infinite = true}},
-    .kernel = crossover,
 };

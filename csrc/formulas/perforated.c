@@ -45,35 +45,22 @@ const Model perforated_model = {
     .summary = "a metal screen, as the sum of six handbook terms",
     .source = "MIL-HDBK-419A; the terms are named in {}, eq. 2",
     .paper = "neruda",
-    .validity = "metal screens below the openings' cut-off; about 15 dB low on a sparsely drilled plate",
-    .inputs =
-        {
-            FREQUENCY_INPUT,
-            {"aperture", "m", "the side or diameter of an opening", POSITIVE},
-            {"depth", "m", "of an opening", POSITIVE},
-            {"open_area", "", "share of the area that is open", {0, 1, true}},
-            {"wire_diameter", "m", "width of the conductor between openings", POSITIVE},
-            CONDUCTIVITY_INPUT("of the wire"),
-            MU_R_INPUT,
-            {"shape", "", "of an opening", CHOICES("square", "circle")},
-            {"source", "", "a plane wave, or a small loop nearby", CHOICES("plane", "magnetic")},
-            DISTANCE_INPUT,
-        },
-    .outputs =
-        {
-            SE_OUTPUT,
-            {"absorption", "dB", "A: the opening as a waveguide below cut-off"},
-            {"reflection", "dB", "R: loss at the opening's ends"},
-            {"rereflection", "dB", "B: correction for echoes"},
-            {"area_term", "dB", "K1: the share that is open"},
-            {"skin_term", "dB", "K2: wires thinner than the skin depth"},
-            {"coupling_term", "dB", "K3: coupling between shallow openings"},
-        },
-    .limits =
-        {
-            {"the openings are above their cut-off frequency"},
-            {"under a tenth of the area is open, where this model of screens reads low; use 'hole_array'"},
-            {"the result is below 0 dB, so the terms have lost their meaning"},
-        },
+    .validity = "metal screens below the openings' cut-off; 15 dB low on a sparsely drilled plate, and "
+                "tens of dB high on dense or resistive cloth",
+    .inputs = INPUTS(
+        FREQUENCY_INPUT, {"aperture", "m", "the side or diameter of an opening", POSITIVE},
+        {"depth", "m", "of an opening", POSITIVE}, {"open_area", "", "share of the area that is open", {0, 1, true}},
+        {"wire_diameter", "m", "width of the conductor between openings", POSITIVE}, CONDUCTIVITY_INPUT("of the wire"),
+        MU_R_INPUT, {"shape", "", "of an opening", CHOICES("square", "circle")},
+        {"source", "", "a plane wave, or a small loop nearby", CHOICES("plane", "magnetic")}, DISTANCE_INPUT),
+    .outputs = OUTPUTS(
+        SE_OUTPUT, {"absorption", "dB", "A: the opening as a waveguide below cut-off"},
+        {"reflection", "dB", "R: loss at the opening's ends"}, {"rereflection", "dB", "B: correction for echoes"},
+        {"area_term", "dB", "K1: the share that is open"}, {"skin_term", "dB", "K2: wires thinner than the skin depth"},
+        {"coupling_term", "dB", "K3: coupling between shallow openings"}),
+    .limits = LIMITS({"the openings are above their cut-off frequency"},
+                     {"under a tenth of the area is open, so this model of screens may be tens of dB off either way; "
+                      "use 'hole_array' for a plate, and 'cloth' for a fabric"},
+                     {"the result is below 0 dB, so the terms have lost their meaning"}),
     .kernel = perforated,
 };

@@ -2,7 +2,7 @@
 
 enum { FREQUENCY, CONDUCTIVITY, THICKNESS, APERTURE, COUNT, APERTURE_WIDTH, MU_R, THICK_AFTER };
 enum { SE, SE_FOIL, SE_APERTURE, CONSTANT };
-enum { TOO_WIDE, POOR_CONDUCTOR, BELOW_BAND, ABOVE_BAND };
+enum { TOO_WIDE, POOR_CONDUCTOR, BELOW_BAND, ABOVE_BAND, STEP };
 
 VECTORISED static void woven(const Block *b) {
   const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
@@ -31,7 +31,7 @@ VECTORISED static void woven(const Block *b) {
 
   // A good conductor: γ = (1 + j)/δ, and Zm = jωμ/γ.
   Slab slab;
-  _Alignas(64) double weight[BLOCK];
+  _Alignas(64) double weight[BLOCK], frequency_db[BLOCK];
   EACH (i, b->count) {
     const double root_f = sqrt(f[i]);
     put(&slab.depth, i, cx_scale(t[i] * inverse_skin[i] * root_f, cx(1, 1)));
@@ -39,13 +39,14 @@ VECTORISED static void woven(const Block *b) {
     weight[i] = constant[i] * length[i] * root_f;
   }
   slab_se(b->count, &slab, true, b->out[SE_FOIL]);
-  EACH (i, b->count) b->out[SE_APERTURE][i] = db(f[i]);
+  EACH (i, b->count) frequency_db[i] = db(f[i]);
   EACH (i, b->count) weight[i] = fade(weight[i]);
   if (wants(b, CONSTANT))
     EACH (i, b->count) b->out[CONSTANT][i] = constant[i];
   EACH (i, b->count) {
-    const double thick = guide[i];
-    const double apertures = opening[i] - b->out[SE_APERTURE][i] + (slab.depth.re[i] > thick_after[i] ? thick : 0);
+    const double full_depth = guide[i], depth_term = slab.depth.re[i] > thick_after[i] ? full_depth : 0;
+    const double apertures = opening[i] - frequency_db[i] + depth_term;
+    b->outside[STEP][i] = (1 - weight[i]) * depth_term;
     b->out[SE_APERTURE][i] = apertures;
     b->out[SE][i] = weight[i] * b->out[SE_FOIL][i] + (1 - weight[i]) * apertures;
     b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
@@ -61,30 +62,18 @@ const Model woven_model = {
     .source = "{}, eq. 32 to 40",
     .paper = "neruda",
     .validity = "measured to within 2 to 6 dB from 30 MHz to 1.5 GHz for 244 S/m and up; failed at 39 S/m",
-    .inputs =
-        {
-            FREQUENCY_INPUT,
-            CONDUCTIVITY_INPUT("of the fabric, over its whole thickness"),
-            THICKNESS_INPUT,
-            {"aperture", "m", "the longer side of an opening", POSITIVE},
-            {"count", "", "openings in the longest row", {1, DBL_MAX, false}},
-            {"aperture_width", "m", "the shorter side", POSITIVE, .same_as = "aperture"},
-            MU_R_INPUT,
-            {"thick_after", "", "skin depths from which the openings' depth counts", POSITIVE, DEFAULT(7)},
-        },
-    .outputs =
-        {
-            SE_OUTPUT,
-            {"se_foil", "dB", "the foil alone", "SE_{foil}"},
-            {"se_aperture", "dB", "the openings alone", "SE_{aperture}"},
-            {"constant", "", "Neruda's C, for metres and hertz"},
-        },
-    .limits =
-        {
-            WIDTH_LIMIT("aperture", "aperture_width"),
-            {"the conductivity is under 244 S/m, the least that was validated; the model failed at 39 S/m"},
-            {"the model was not validated below 30 MHz"},
-            {"the model was not validated above 1.5 GHz"},
-        },
+    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the fabric, over its whole thickness"), THICKNESS_INPUT,
+                     {"aperture", "m", "the longer side of an opening", POSITIVE},
+                     {"count", "", "openings in the longest row", {1, DBL_MAX, false}},
+                     {"aperture_width", "m", "the shorter side", POSITIVE, .same_as = "aperture"}, MU_R_INPUT,
+                     {"thick_after", "", "skin depths from which the openings' depth counts", POSITIVE, DEFAULT(7)}),
+    .outputs = OUTPUTS(SE_OUTPUT, {"se_foil", "dB", "the foil alone", "SE_{foil}"},
+                       {"se_aperture", "dB", "the openings alone", "SE_{aperture}"},
+                       {"constant", "", "Neruda's C, for metres and hertz"}),
+    .limits = LIMITS(WIDTH_LIMIT("aperture", "aperture_width"),
+                     {"the conductivity is under 244 S/m, the least that was validated; the model failed at 39 S/m"},
+                     {"the model was not validated below 30 MHz"}, {"the model was not validated above 1.5 GHz"},
+                     {"the formula counts the openings' depth only from 'thick_after' skin depths, so se jumps there "
+                      "by up to {} dB"}),
     .kernel = woven,
 };

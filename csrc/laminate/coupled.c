@@ -1,116 +1,111 @@
 // Both polarizations together: carries the 2×2 admittance from the exit to the lit face. A product of 4×4 chain
 // matrices would lose the weaker polarization to rounding. Index 0 is tm, and 1 is te.
-#include "laminate/laminate.h"
+#include "laminate/matrix.h"
 
 #include <stdlib.h>
-
-typedef struct {
-  cplx x, y;
-} Vector;
-
-typedef struct {
-  Vector top, bottom;
-} Matrix;
-
-typedef struct {
-  cblock entry[4];
-} MatrixBlock;
-
-// At a face: H = admittance·E, and E at the exit = transfer·E, with each row times e^−scale and both times e^−j·phase.
-typedef struct {
-  MatrixBlock admittance, transfer;
-  double scale[2][BLOCK], phase[BLOCK];
-} Face;
 
 // What the absorption in a part needs: the admittance at its lit face, and E behind it from E at that face.
 typedef struct {
   Matrix admittance, step;
 } Trace;
 
-INLINE Matrix load(const MatrixBlock *m, size_t i) {
-  return (Matrix){{get(&m->entry[0], i), get(&m->entry[1], i)}, {get(&m->entry[2], i), get(&m->entry[3], i)}};
-}
-
-INLINE void save(MatrixBlock *m, size_t i, Matrix value) {
-  put(&m->entry[0], i, value.top.x);
-  put(&m->entry[1], i, value.top.y);
-  put(&m->entry[2], i, value.bottom.x);
-  put(&m->entry[3], i, value.bottom.y);
-}
-
-INLINE cplx dot(Vector a, Vector b) { return cx_dot(a.x, b.x, a.y, b.y); }
-INLINE Vector times(cplx factor, Vector v) { return (Vector){cx_mul(factor, v.x), cx_mul(factor, v.y)}; }
-INLINE Vector scaled(double factor, Vector v) { return (Vector){cx_scale(factor, v.x), cx_scale(factor, v.y)}; }
-INLINE Vector applied(Matrix m, Vector v) { return (Vector){dot(m.top, v), dot(m.bottom, v)}; }
-INLINE Matrix identity(void) { return (Matrix){{cx(1, 0), cx(0, 0)}, {cx(0, 0), cx(1, 0)}}; }
-
-INLINE Matrix product(Matrix a, Matrix b) {
-  const Matrix transposed = {{b.top.x, b.bottom.x}, {b.top.y, b.bottom.y}};
-  return (Matrix){applied(transposed, a.top), applied(transposed, a.bottom)};
-}
-
-INLINE Matrix inverse(Matrix m) {
-  const cplx factor = cx_inverse(cx_sub(cx_mul(m.top.x, m.bottom.y), cx_mul(m.top.y, m.bottom.x)));
-  return (Matrix){times(factor, (Vector){m.bottom.y, cx_neg(m.top.y)}),
-                  times(factor, (Vector){cx_neg(m.bottom.x), m.top.x})};
-}
-
-// diag(addend) + diag(factor)·m
-INLINE Matrix affine(Vector addend, Vector factor, Matrix m) {
-  const Vector top = times(factor.x, m.top), bottom = times(factor.y, m.bottom);
-  return (Matrix){{cx_add(addend.x, top.x), top.y}, {bottom.x, cx_add(addend.y, bottom.y)}};
-}
+// At a face: H = admittance·E, and E at the exit = transfer·E, with each row times e^−scale and both times e^−j·phase.
+typedef struct {
+  MatrixBlock admittance, transfer;
+  double scale[2][BLOCK], phase[BLOCK];
+  double turned[BLOCK]; // as in Response
+  Trace *traces;        // of the part that is being crossed, or NULL
+} Face;
 
 INLINE double flux(Matrix admittance, Vector e) {
   return dot((Vector){cx_conj(e.x), cx_conj(e.y)}, applied(admittance, e)).re;
 }
 
-VECTORISED static void cross_layer(size_t count, const Layer *layer, const Port ports[2], Face *face,
-                                   MatrixBlock *step) {
+// Moves the face to where E behind it is step·e^(−depth) times E at it. `depth` is NULL for none.
+VECTORISED static void carry(size_t count, const MatrixBlock *step, const cblock *depth, Face *face) {
+  EACH (i, count) {
+    const Matrix t = product(load(&face->transfer, i), load(step, i));
+    const Rescale top = rescale(size_of(t.top.x, t.top.y)), bottom = rescale(size_of(t.bottom.x, t.bottom.y));
+    save(&face->transfer, i, (Matrix){scaled(top.factor, t.top), scaled(bottom.factor, t.bottom)});
+    face->scale[0][i] -= LN2 * top.exponent;
+    face->scale[1][i] -= LN2 * bottom.exponent;
+  }
+  if (depth) {
+    EACH (i, count) {
+      face->scale[0][i] += depth->re[i];
+      face->scale[1][i] += depth->re[i];
+      face->phase[i] += depth->im[i];
+    }
+  }
+  for (size_t i = 0; face->traces && i < count; i++) {
+    const Matrix onward = product(face->traces[i].step, load(step, i));
+    const double decay = depth ? exp(-depth->re[i]) : 1;
+    face->traces[i].step = (Matrix){scaled(decay, onward.top), scaled(decay, onward.bottom)};
+  }
+}
+
+VECTORISED static void cross_layer(size_t count, const Layer *layer, const Port ports[2], Face *face) {
+  MatrixBlock step;
   EACH (i, count) {
     const Chain tm = layer_chain(layer, &ports[0], false, i), te = layer_chain(layer, &ports[1], true, i);
     const Vector even = {get(&layer->even, i), get(&layer->even, i)};
     const Matrix behind = load(&face->admittance, i);
     const Matrix onward = inverse(affine(even, (Vector){tm.series, te.series}, behind));
-    save(step, i, onward);
+    save(&step, i, onward);
     save(&face->admittance, i, product(affine((Vector){tm.shunt, te.shunt}, even, behind), onward));
   }
+  carry(count, &step, &layer->depth, face);
+}
+
+VECTORISED static void cross_arm(size_t count, const MatrixBlock *arm, Face *face) {
+  MatrixBlock step;
   EACH (i, count) {
-    const Matrix t = product(load(&face->transfer, i), load(step, i));
-    const Rescale top = rescale(size_of(t.top.x, t.top.y)), bottom = rescale(size_of(t.bottom.x, t.bottom.y));
-    save(&face->transfer, i, (Matrix){scaled(top.factor, t.top), scaled(bottom.factor, t.bottom)});
-    face->scale[0][i] += layer->depth.re[i] - LN2 * top.exponent;
-    face->scale[1][i] += layer->depth.re[i] - LN2 * bottom.exponent;
-    face->phase[i] += layer->depth.im[i];
+    const Matrix behind = load(&face->admittance, i), onward = inverse(sum(identity(), product(load(arm, i), behind)));
+    save(&step, i, onward);
+    save(&face->admittance, i, product(behind, onward));
   }
+  carry(count, &step, NULL, face);
 }
 
-// cos and sin, exactly 0 at right angles: 6e-17 would let crossed plies leak at 320 dB.
-VECTORISED static void directions(size_t count, const double *angle, cblock *out) {
-  block_phasor(count, angle, out);
-  EACH (i, count) put(out, i, cx(fabs(out->re[i]) < 1e-15 ? 0 : out->re[i], fabs(out->im[i]) < 1e-15 ? 0 : out->im[i]));
-}
-
-// Adds the shunt admittance Rot·diag(warp, weft)·Rotᵀ.
-VECTORISED static void cross_sheet(const Wave *wave, const Operand *part, const Port ports[2], Face *face) {
-  const size_t count = wave->span.count;
-  cblock warp_buffer, weft_buffer, angles, direction;
-  const Column warp = fetch_complex(&part[PART_WARP], wave->span, &warp_buffer);
-  const Column weft =
-      part[PART_KIND].number.re == SHEET ? warp : fetch_complex(&part[PART_WEFT], wave->span, &weft_buffer);
-  const double *rotation = fetch_real(&part[PART_ROTATION], wave->span, angles.re).re;
-  if (wave->turn)
-    EACH (i, count) angles.im[i] = rotation[i] - wave->turn[i];
-  directions(count, wave->turn ? angles.im : rotation, &direction);
+// Where the cloth has a handedness Y is not symmetric, and E turns by Y⁻¹·Yᵀ on its way through.
+VECTORISED static void cross_twist(size_t count, const MatrixBlock *shunt, Face *face) {
+  MatrixBlock step;
   EACH (i, count) {
-    const double c = direction.re[i], s = direction.im[i];
-    const cplx a = cx_scale(Z0, at(warp, i)), b = cx_scale(Z0, at(weft, i));
-    const cplx tm = cx_mul(cx_add(cx_scale(c * c, a), cx_scale(s * s, b)), get(&ports[0].impedance, i));
-    const cplx te = cx_mul(cx_add(cx_scale(s * s, a), cx_scale(c * c, b)), get(&ports[1].impedance, i));
-    const cplx cross = cx_mul(cx_scale(c * s, cx_sub(a, b)), get(&wave->impedance, i));
-    const Matrix y = load(&face->admittance, i);
-    save(&face->admittance, i,
-         (Matrix){{cx_add(y.top.x, tm), cx_add(y.top.y, cross)}, {cx_add(y.bottom.x, cross), cx_add(y.bottom.y, te)}});
+    const Matrix y = load(shunt, i);
+    const cplx odd = cx_sub(y.bottom.x, y.top.y);
+    const bool twisted = cx_norm(odd) > 1e-18 * (cx_norm(y.top.x) + cx_norm(y.bottom.y)); // more than rounding
+    const cplx twist = cx_select(twisted, odd, cx(0, 0));
+    const Matrix invertible = {{cx_select(twisted, y.top.x, cx(1, 0)), cx_select(twisted, y.top.y, cx(0, 0))},
+                               {y.bottom.x, cx_select(twisted, y.bottom.y, cx(1, 0))}};
+    const Matrix onward =
+        sum(identity(), product(inverse(invertible), (Matrix){{cx(0, 0), twist}, {cx_neg(twist), cx(0, 0)}}));
+    save(&step, i, onward);
+    save(&face->admittance, i, product(load(&face->admittance, i), onward));
+  }
+  carry(count, &step, NULL, face);
+}
+
+VECTORISED static void cross_network(const Wave *wave, size_t from_exit, const Port ports[2], Face *face) {
+  const size_t count = wave->span.count;
+  const Part *part = laminate_part(wave, from_exit);
+  Surroundings around;
+  Network network;
+  network_terms(wave, from_exit, &around);
+  network_matrices(wave, part, &around, ports, &network);
+  if (!is_sheet(part)) {
+    cross_layer(count, &around.air, ports, face);
+    cross_arm(count, &network.far, face);
+  }
+  EACH (i, count) {
+    const Matrix y = load(&network.shunt, i);
+    save(&face->admittance, i, sum(load(&face->admittance, i), y));
+    face->turned[i] += cx_norm(y.top.y) > 1e-6 * cx_norm(cx_shift(2, y.bottom.y)) ? 1 : 0;
+  }
+  if (!is_absent(&part->in[NETWORK_ADMITTANCE + XY]) || !is_absent(&part->in[NETWORK_ADMITTANCE + YX]))
+    cross_twist(count, &network.shunt, face);
+  if (!is_sheet(part)) {
+    cross_arm(count, &network.near, face);
+    cross_layer(count, &around.air, ports, face);
   }
 }
 
@@ -119,29 +114,24 @@ static void reach_lit_face(const Wave *wave, Face *face, Trace *traces) {
   const size_t count = wave->span.count;
   Port ports[2];
   Layer layer;
-  MatrixBlock step;
   port_terms(wave, TM, &ports[0]);
   port_terms(wave, TE, &ports[1]);
   for (size_t i = 0; i < count; i++) {
     save(&face->admittance, i, identity());
     save(&face->transfer, i, identity());
-    face->scale[0][i] = face->scale[1][i] = face->phase[i] = 0;
+    face->scale[0][i] = face->scale[1][i] = face->phase[i] = face->turned[i] = 0;
   }
   for (size_t k = 0; k < wave->job->part_count; k++) {
-    const Operand *part = laminate_part(wave, k);
-    const bool is_layer = part[PART_KIND].number.re == LAYER;
-    if (is_layer) {
-      layer_terms(wave, part, &layer);
-      cross_layer(count, &layer, ports, face, &step);
+    const Part *part = laminate_part(wave, k);
+    face->traces = traces ? traces + k * count : NULL;
+    for (size_t i = 0; traces && i < count; i++) face->traces[i].step = identity();
+    if (part->kind == LAYER) {
+      layer_terms(wave, part->in, &layer);
+      cross_layer(count, &layer, ports, face);
     } else {
-      cross_sheet(wave, part, ports, face);
+      cross_network(wave, k, ports, face);
     }
-    for (size_t i = 0; traces && i < count; i++) {
-      const Matrix onward = is_layer ? load(&step, i) : identity();
-      const double decay = is_layer ? exp(-layer.depth.re[i]) : 1;
-      traces[k * count + i] =
-          (Trace){load(&face->admittance, i), {scaled(decay, onward.top), scaled(decay, onward.bottom)}};
-    }
+    for (size_t i = 0; traces && i < count; i++) face->traces[i].admittance = load(&face->admittance, i);
   }
 }
 
@@ -166,6 +156,7 @@ VECTORISED static void respond(const Wave *wave, const Face *face, const cblock 
     put(&exit[1], i, out.y);
     put(&response->reflected, i, dot(incident, reflected));
     response->reflectance[i] = cx_norm(reflected.x) + cx_norm(reflected.y);
+    response->turned[i] = face->turned[i];
     response->absorptance[i] = flux(load(&face->admittance, i), e);
   }
   EACH (i, count) {
@@ -218,7 +209,7 @@ bool solve_coupled(const Wave *wave, Response *response, double *absorbed) {
     const bool te = wave->polarization == TE || pass == 1;
     block_fill(count, te ? 0 : 1, direction.re);
     block_fill(count, te ? 1 : 0, direction.im);
-    if (wave->polarization == LINEAR) directions(count, wave->azimuth, &direction);
+    if (wave->polarization == LINEAR) block_directions(count, wave->azimuth, &direction);
     respond(wave, &face, &direction, pass == 0 ? response : &second);
     if (absorbed) add_absorbed(wave, &face, traces, &direction, unpolarized ? 0.5 : 1, absorbed);
   }

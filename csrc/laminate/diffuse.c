@@ -5,7 +5,7 @@
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
 
-enum { SE, REFLECTANCE, TRANSMITTANCE, ABSORPTANCE, LAYER_ABSORPTANCE };
+enum { SE, TRANSMITTANCE, REFLECTANCE, ABSORPTANCE, REFLECTION_LOSS, LAYER_ABSORPTANCE };
 enum { TURNS = 32, NODES = 21, MAX_INTERVALS = 2000 };
 
 // The variable is u = ln cosθ: a good conductor passes tm most within 1e-9 rad of grazing.
@@ -26,7 +26,8 @@ typedef struct {
 static double solve_ring(Average *average, double u, double *absorbed) {
   const size_t turns = average->wave.span.count;
   block_fill(turns, exp(u), average->wave.cosine.re);
-  average->solved = average->solved && laminate_solve(&average->wave, &average->response, absorbed);
+  average->solved = average->solved && !average->wave.job->is_stopped(average->wave.job) &&
+                    laminate_solve(&average->wave, &average->response, absorbed);
   double sum = 0;
   for (size_t i = 0; average->solved && i < turns; i++)
     sum += exp(average->response.log_transmittance[i] - average->reference);
@@ -99,6 +100,9 @@ static void diffuse(const Block *b) {
   gsl_integration_workspace_free(workspace);
   free(average.absorbed);
 
+  double opaque = 0;
+  if (laminate_find_opaque(b->job, b->span, &opaque) && opaque > 0) average.reference = -INFINITY;
+  b->out[REFLECTION_LOSS][0] = power_db(average.reflectance);
   b->out[SE][0] = -power_db(average.transmittance) - 0.5 * DB_PER_NEPER * average.reference;
   b->out[TRANSMITTANCE][0] = average.transmittance * exp(average.reference);
   b->out[REFLECTANCE][0] = average.reflectance;
@@ -110,9 +114,12 @@ const Model diffuse_model = {
     .name = "diffuse",
     .internal = true,
     .slow = true,
-    .inputs = {FREQUENCY_INPUT},
-    .outputs = {SE_OUTPUT, REFLECTANCE_OUTPUT, TRANSMITTANCE_OUTPUT, ABSORPTANCE_OUTPUT, LAYER_ABSORPTANCE_OUTPUT},
-    .limits = {{"the average over angles did not converge, and may be off by {} dB"}},
-    .part_inputs = LAMINATE_PART,
+    .inputs = INPUTS(FREQUENCY_INPUT),
+    .outputs =
+        OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
+                {"reflection_loss", "dB", "10·log10 of the reflectance, which is negative", .may_be_infinite = true},
+                LAYER_ABSORPTANCE_OUTPUT),
+    .limits = LIMITS({"the average over angles did not converge, and may be off by {} dB"}),
+    .part_kinds = LAMINATE_PARTS,
     .kernel = diffuse,
 };

@@ -21,12 +21,36 @@ INLINE void cross_layer(size_t count, const Layer *layer, const Port *port, bool
   }
 }
 
-INLINE void cross_sheet(size_t count, Column admittance, const Port *port, Fields *fields) {
+VECTORISED static void cross_either(size_t count, const Layer *layer, const Port *port, bool te, Fields *fields) {
+  if (te)
+    cross_layer(count, layer, port, true, fields);
+  else
+    cross_layer(count, layer, port, false, fields);
+}
+
+VECTORISED static void cross_square(const Wave *wave, size_t from_exit, const Port *port, bool te, Fields *fields) {
+  const size_t count = wave->span.count;
+  const Part *part = laminate_part(wave, from_exit);
+  const double tm = te ? 0 : 1;
+  Surroundings around;
+  cblock admittance_buffer, arm_buffer;
+  double inductance_buffer[BLOCK];
+  network_terms(wave, from_exit, &around);
+  const Column admittance = fetch_complex(&part->in[NETWORK_ADMITTANCE + XX], wave->span, &admittance_buffer);
+  const Column arms = fetch_complex(&part->in[NETWORK_FRONT + XX], wave->span, &arm_buffer);
+  const double *inductance = fetch_real(&part->in[NETWORK_BONDED], wave->span, inductance_buffer).re;
+  if (!is_sheet(part)) cross_either(count, &around.air, port, te, fields);
   EACH (i, count) {
-    const cplx shunt = cx_scale(Z0, cx_mul(at(admittance, i), get(&port->impedance, i)));
-    const cplx e = get(&fields->electric, i);
-    store(fields, i, e, cx_add(get(&fields->magnetic, i), cx_mul(shunt, e)), cx(0, 0));
+    const cplx y = at(admittance, i), charge = cx_scale(tm * inductance[i], get(&around.charge, i));
+    const cplx across = cx_add(cx_div(y, cx_shift(1, cx_neg(cx_mul(charge, y)))), cx(0, around.shunt[i]));
+    const cplx along = cx_add(cx_add(at(arms, i), cx(0, around.arm[i])), cx_scale(tm, get(&around.tm_arm, i)));
+    const cplx shunt = cx_scale(Z0, cx_mul(across, get(&port->impedance, i)));
+    const cplx arm = cx_scale(1 / Z0, cx_mul(along, get(&port->admittance, i)));
+    const cplx middle = cx_add(get(&fields->electric, i), cx_mul(arm, get(&fields->magnetic, i)));
+    const cplx h = cx_add(get(&fields->magnetic, i), cx_mul(shunt, middle));
+    store(fields, i, cx_add(middle, cx_mul(arm, h)), h, cx(0, 0));
   }
+  if (!is_sheet(part)) cross_either(count, &around.air, port, te, fields);
 }
 
 VECTORISED void solve_isotropic(const Wave *wave, Polarization polarization, Response *response) {
@@ -34,7 +58,6 @@ VECTORISED void solve_isotropic(const Wave *wave, Polarization polarization, Res
   Port port;
   Layer layer;
   Fields fields;
-  cblock buffer;
   port_terms(wave, polarization, &port);
   EACH (i, count) {
     put(&fields.electric, i, cx(1, 0));
@@ -42,28 +65,25 @@ VECTORISED void solve_isotropic(const Wave *wave, Polarization polarization, Res
     put(&fields.scale, i, cx(0, 0));
   }
   for (size_t k = 0; k < wave->job->part_count; k++) {
-    const Operand *part = laminate_part(wave, k);
-    if (part[PART_KIND].number.re != LAYER) {
-      cross_sheet(count, fetch_complex(&part[PART_WARP], wave->span, &buffer), &port, &fields);
-      continue;
+    const Part *part = laminate_part(wave, k);
+    if (part->kind == LAYER) {
+      layer_terms(wave, part->in, &layer);
+      cross_either(count, &layer, &port, polarization == TE, &fields);
+    } else {
+      cross_square(wave, k, &port, polarization == TE, &fields);
     }
-    layer_terms(wave, part, &layer);
-    if (polarization == TE)
-      cross_layer(count, &layer, &port, true, &fields);
-    else
-      cross_layer(count, &layer, &port, false, &fields);
   }
 
   // The incident wave is (E + H)/2, the reflected one (E − H)/2, and the transmitted one 1.
-  cblock *incident = &buffer;
+  cblock incident;
   EACH (i, count) {
-    put(incident, i, cx_scale(0.5, cx_add(get(&fields.electric, i), get(&fields.magnetic, i))));
-    response->log_transmittance[i] = -2 * fields.scale.re[i] - log(cx_norm(get(incident, i)));
+    put(&incident, i, cx_scale(0.5, cx_add(get(&fields.electric, i), get(&fields.magnetic, i))));
+    response->log_transmittance[i] = -2 * fields.scale.re[i] - log(cx_norm(get(&incident, i)));
   }
   if (wave->wants_powers) {
     EACH (i, count) {
       const cplx e = get(&fields.electric, i), h = get(&fields.magnetic, i);
-      const double power = cx_norm(get(incident, i)), entering = cx_mul(e, cx_conj(h)).re / power;
+      const double power = cx_norm(get(&incident, i)), entering = cx_mul(e, cx_conj(h)).re / power;
       response->reflectance[i] = 0.25 * cx_norm(cx_sub(e, h)) / power;
       response->absorptance[i] = greater(entering - fade(-response->log_transmittance[i]), 0);
     }
@@ -71,7 +91,8 @@ VECTORISED void solve_isotropic(const Wave *wave, Polarization polarization, Res
   if (wave->wants_amplitudes) {
     block_phasor(count, fields.scale.im, &response->transmitted);
     EACH (i, count) {
-      const cplx in = get(incident, i), out = cx_scale(0.5, cx_sub(get(&fields.electric, i), get(&fields.magnetic, i)));
+      const cplx in = get(&incident, i),
+                 out = cx_scale(0.5, cx_sub(get(&fields.electric, i), get(&fields.magnetic, i)));
       put(&response->reflected, i, cx_div(out, in));
       put(&response->transmitted, i,
           cx_scale(1 / sqrt(cx_norm(in)), cx_conj(cx_mul(in, get(&response->transmitted, i)))));

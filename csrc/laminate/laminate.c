@@ -1,53 +1,161 @@
 // The terms of each part, and the choice between one polarization at a time and both together.
 #include "laminate/laminate.h"
 
-const Input LAMINATE_PART[] = {
-    {"kind", "", "of part", CHOICES("layer", "sheet", "directional")},
-    {"thickness", "m", "of a layer", NON_NEGATIVE, DEFAULT(0)},
-    {"conductivity", "S/m", "of a layer", NON_NEGATIVE, DEFAULT(0), .dispersive = true},
-    COMPLEX_EPS_R_INPUT,
-    COMPLEX_MU_R_INPUT,
-    {"warp_admittance", "S", "of a sheet", NON_NEGATIVE, DEFAULT(0), .is_complex = true},
-    {"weft_admittance", "S", "of a directional sheet", NON_NEGATIVE, DEFAULT(0), .is_complex = true},
-    {"rotation", "rad", "of the warp from the plane of incidence", ANY_FINITE, DEFAULT(0)},
+// clang-format off
+#define LENGTH_INPUT(name, help) {name, "m", help, NON_NEGATIVE, DEFAULT(0)}
+#define INDUCTANCE_INPUT(name, help) {name, "H", help, NON_NEGATIVE, DEFAULT(0)}
+#define ENTRY_INPUT(name, unit) {name, unit, "with x along the warp", ANY_FINITE, DEFAULT(0), .is_complex = true}
+#define MATRIX_INPUTS(name, unit) \
+  ENTRY_INPUT(name "_xx", unit), ENTRY_INPUT(name "_xy", unit), ENTRY_INPUT(name "_yx", unit), ENTRY_INPUT(name "_yy", unit)
+
+// With E1 = Z11·H1 − Z12·H2 and E2 = Z21·H1 − Z22·H2 at the mid-plane, the admittance is the inverse of Z21, the front
+// arm Z11 − Z12, and the back arm Z22 − Z21. At an angle, Z21 loses jω·(bonded·u·uᵀ + diag(warp·ux², weft·uy²)).
+static const Input NETWORK_PART[NETWORK_INPUTS] = {
+    LENGTH_INPUT("thickness", "of the air that it fills; a network without any has no arms"),
+    LENGTH_INPUT("depth", "of the air that is lumped into it, so that negative arms act as a shift of its faces"),
+    LENGTH_INPUT("normal_depth", "half that of the slab from which it pushes the normal electric field"),
+    LENGTH_INPUT("pitch", "of its openings, which sets how far into its neighbours its charges reach"),
+    ROTATION_INPUT,
+    INDUCTANCE_INPUT("bonded_inductance", "of the charge that the two directions share"),
+    INDUCTANCE_INPUT("warp_inductance", "of the charge on the warp alone"),
+    INDUCTANCE_INPUT("weft_inductance", "of the charge on the weft alone"),
+    MATRIX_INPUTS("admittance", "S"),
+    MATRIX_INPUTS("front", "ohm"),
+    MATRIX_INPUTS("back", "ohm"),
+};
+// clang-format on
+
+const PartKind LAMINATE_PARTS[] = {
+    {"layer", INPUTS(LENGTH_INPUT("thickness", "of the layer"),
+                     {"conductivity", "S/m", "of the layer; math.huge is perfect", UP_TO_INFINITY, DEFAULT(0),
+                      .dispersive = true},
+                     COMPLEX_EPS_R_INPUT, COMPLEX_MU_R_INPUT)},
+    {"square", {NETWORK_PART, NETWORK_INPUTS}},
+    {"network", {NETWORK_PART, NETWORK_INPUTS}},
     {0},
 };
 
-const Operand *laminate_part(const Wave *wave, size_t from_exit) {
-  return wave->job->parts + PART_INPUTS * (wave->reversed ? from_exit : wave->job->part_count - 1 - from_exit);
+// A perfect layer is solved as this film of 1e12 S, which reflects as it would to rounding.
+#define PERFECT_CONDUCTIVITY 1e30
+#define PERFECT_THICKNESS 1e-18
+
+const Part *laminate_part(const Wave *wave, size_t from_exit) {
+  return &wave->job->parts[wave->reversed ? from_exit : wave->job->part_count - 1 - from_exit];
 }
 
 bool laminate_is_directional(const Job *job) {
   for (size_t k = 0; k < job->part_count; k++)
-    if (job->parts[k * PART_INPUTS + PART_KIND].number.re == DIRECTIONAL_SHEET) return true;
+    if (job->parts[k].kind == NETWORK) return true;
   return false;
+}
+
+static bool may_be_perfect(const Operand *conductivity) {
+  return conductivity->shape || conductivity->number.re > DBL_MAX;
+}
+
+bool laminate_find_opaque(const Job *job, Span span, double *opaque) {
+  bool any = false;
+  for (const Part *part = job->parts; part < job->parts + job->part_count; part++) {
+    if (part->kind != LAYER || !may_be_perfect(&part->in[LAYER_CONDUCTIVITY])) continue;
+    cblock buffer;
+    const double *sigma = fetch_real(&part->in[LAYER_CONDUCTIVITY], span, buffer.re).re;
+    if (first_beyond(span.count, sigma, DBL_MAX) == span.count) continue;
+    const double *thickness = fetch_real(&part->in[PART_THICKNESS], span, buffer.im).re;
+    for (size_t i = 0; i < span.count; i++)
+      opaque[i] = (any && opaque[i] > 0) || (sigma[i] > DBL_MAX && thickness[i] > 0);
+    any = true;
+  }
+  return any;
+}
+
+// Completes a layer whose eps and mu are set.
+VECTORISED static void propagate(const Wave *wave, const double *thickness, Layer *layer) {
+  const size_t count = wave->span.count;
+  const double *k0 = wave->k0;
+  cblock root, round_trip; // γ/k0, and 1 − e^(−2γt)
+  _Alignas(64) double inverse_norm[BLOCK];
+  EACH (i, count) {
+    // γ²/k0² = sin²θ − εμ, in the order that keeps air exact at grazing incidence
+    const cplx excess = cx_shift(-1, cx_mul(get(&layer->eps, i), at(layer->mu, i)));
+    put(&layer->gamma_squared, i, cx_neg(cx_add(excess, cx_square(get(&wave->cosine, i)))));
+  }
+  block_sqrt(count, &layer->gamma_squared, &root, inverse_norm);
+  EACH (i, count) put(&layer->depth, i, cx_scale(k0[i] * thickness[i], get(&root, i)));
+  block_round_trip(count, &layer->depth, &round_trip);
+  EACH (i, count) {
+    const cplx half = cx_scale(0.5, get(&round_trip, i));
+    const cplx over_root = cx_mul(half, cx_scale(inverse_norm[i], cx_conj(get(&root, i))));
+    put(&layer->even, i, cx_shift(1, cx_neg(half)));
+    put(&layer->odd, i, cx_select(inverse_norm[i] > 0, over_root, cx(k0[i] * thickness[i], 0)));
+  }
 }
 
 VECTORISED void layer_terms(const Wave *wave, const Operand *part, Layer *layer) {
   const size_t count = wave->span.count;
-  const double *k0 = wave->k0;
-  cblock scalars;
-  const double *t = fetch_real(&part[PART_THICKNESS], wave->span, scalars.re).re;
-  const double *sigma = fetch_real(&part[PART_CONDUCTIVITY], wave->span, scalars.im).re;
-  const Column eps_r = fetch_complex(&part[PART_EPS_R], wave->span, &layer->even); // free until the end
-  const Column mu = layer->mu = fetch_complex(&part[PART_MU_R], wave->span, &layer->mu_buffer);
-  EACH (i, count) {
-    // γ²/k0² = sin²θ − εμ, in the order that keeps air exact at grazing incidence
-    const cplx eps = total_permittivity(k0[i], sigma[i], at(eps_r, i));
-    put(&layer->eps, i, eps);
-    put(&layer->gamma_squared, i,
-        cx_neg(cx_add(cx_shift(-1, cx_mul(eps, at(mu, i))), cx_square(get(&wave->cosine, i)))));
+  cblock eps_buffer;
+  _Alignas(64) double thickness_buffer[BLOCK], sigma_buffer[BLOCK];
+  const double *thickness = fetch_real(&part[PART_THICKNESS], wave->span, thickness_buffer).re;
+  const double *sigma = fetch_real(&part[LAYER_CONDUCTIVITY], wave->span, sigma_buffer).re;
+  if (may_be_perfect(&part[LAYER_CONDUCTIVITY])) {
+    EACH (i, count) {
+      thickness_buffer[i] = sigma[i] > DBL_MAX ? lesser(thickness[i], PERFECT_THICKNESS) : thickness[i];
+      sigma_buffer[i] = sigma[i] > DBL_MAX ? PERFECT_CONDUCTIVITY : sigma[i];
+    }
+    thickness = thickness_buffer;
+    sigma = sigma_buffer;
   }
-  double *inverse_norm = scalars.im;
-  block_sqrt(count, &layer->gamma_squared, &layer->odd, inverse_norm);
-  EACH (i, count) put(&layer->depth, i, cx_scale(k0[i] * t[i], get(&layer->odd, i)));
-  block_round_trip(count, &layer->depth, &layer->even);
-  EACH (i, count) {
-    const cplx half = cx_scale(0.5, get(&layer->even, i));
-    const cplx over_root = cx_mul(half, cx_scale(inverse_norm[i], cx_conj(get(&layer->odd, i))));
-    put(&layer->even, i, cx_shift(1, cx_neg(half)));
-    put(&layer->odd, i, cx_select(inverse_norm[i] > 0, over_root, cx(k0[i] * t[i], 0)));
+  const Column eps_r = fetch_complex(&part[LAYER_EPS_R], wave->span, &eps_buffer);
+  layer->mu = fetch_complex(&part[LAYER_MU_R], wave->span, &layer->mu_buffer);
+  EACH (i, count) put(&layer->eps, i, total_permittivity(wave->k0[i], sigma[i], at(eps_r, i)));
+  propagate(wave, thickness, layer);
+}
+
+// Adds half of ε′ − 1 on one side of a network. Its charges' energy falls off as e^(−4π·z/pitch), so a thick neighbour
+// counts whole, and a thin film hardly at all.
+static void add_neighbours(const Wave *wave, const Part *network, int step, const double *pitch, double *eps) {
+  const size_t count = wave->span.count;
+  const Part *first = wave->job->parts, *last = first + wave->job->part_count - 1;
+  double reach[BLOCK];
+  block_fill(count, 0.5, reach);
+  for (const Part *part = network; part != (step > 0 ? last : first) && highest(count, reach) > 1e-17;) {
+    part += step;
+    cblock buffer;
+    const double *thickness = fetch_real(&part->in[PART_THICKNESS], wave->span, buffer.re).re;
+    const double *own = part->kind == LAYER ? fetch_real(&part->in[LAYER_EPS_R], wave->span, buffer.im).re : NULL;
+    for (size_t i = 0; i < count; i++) {
+      const double beyond = reach[i] * fade(4 * PI * thickness[i] / greater(pitch[i], DBL_MIN));
+      if (own) eps[i] += (reach[i] - beyond) * greater(own[i] - 1, 0);
+      reach[i] = beyond;
+    }
   }
+}
+
+VECTORISED void network_terms(const Wave *wave, size_t from_exit, Surroundings *around) {
+  const size_t count = wave->span.count;
+  const Part *part = laminate_part(wave, from_exit);
+  double buffers[4][BLOCK], air[BLOCK], eps[BLOCK];
+  const double *thickness = fetch_real(&part->in[PART_THICKNESS], wave->span, buffers[0]).re;
+  const double *depth = fetch_real(&part->in[NETWORK_DEPTH], wave->span, buffers[1]).re;
+  const double *normal_depth = fetch_real(&part->in[NETWORK_NORMAL_DEPTH], wave->span, buffers[2]).re;
+  block_fill(count, 1, eps);
+  if (!wave->normal && !is_absent(&part->in[NETWORK_PITCH])) {
+    const double *pitch = fetch_real(&part->in[NETWORK_PITCH], wave->span, buffers[3]).re;
+    add_neighbours(wave, part, 1, pitch, eps);
+    add_neighbours(wave, part, -1, pitch, eps);
+  }
+  EACH (i, count) {
+    const double k0 = wave->k0[i], lumped = lesser(depth[i], thickness[i]);
+    const cplx ju2 = cx_times_j(cx_shift(1, cx_neg(cx_square(get(&wave->cosine, i)))));
+    air[i] = 0.5 * (thickness[i] - lumped);
+    around->arm[i] = 0.5 * Z0 * k0 * lumped;
+    around->shunt[i] = k0 * lumped / Z0;
+    put(&around->tm_arm, i, cx_scale(Z0 * k0 * (normal_depth[i] - 0.5 * lumped), ju2));
+    put(&around->charge, i, cx_scale(LIGHT_SPEED * k0 / eps[i], ju2));
+    put(&around->air.eps, i, cx(1, 0));
+  }
+  if (is_sheet(part)) return;
+  around->air.mu = (Column){.re = around->air.eps.re, .im = around->air.eps.im};
+  propagate(wave, air, &around->air);
 }
 
 VECTORISED void port_terms(const Wave *wave, Polarization polarization, Port *port) {
@@ -74,12 +182,13 @@ VECTORISED void mix_responses(const Wave *wave, Response *first, const Response 
   if (wave->wants_amplitudes) {
     EACH (i, count) {
       const double w = share[i];
-      const double own = (1 - w) * exp(lesser(0.5 * (first->log_transmittance[i] - mixed[i]), 700));
-      const double other = w * exp(lesser(0.5 * (second->log_transmittance[i] - mixed[i]), 700));
+      const double first_weight = (1 - w) * exp(lesser(0.5 * (first->log_transmittance[i] - mixed[i]), 700));
+      const double second_weight = w * exp(lesser(0.5 * (second->log_transmittance[i] - mixed[i]), 700));
       put(&first->reflected, i,
           cx_add(cx_scale(1 - w, get(&first->reflected, i)), cx_scale(w, get(&second->reflected, i))));
       put(&first->transmitted, i,
-          cx_add(cx_scale(own, get(&first->transmitted, i)), cx_scale(other, get(&second->transmitted, i))));
+          cx_add(cx_scale(first_weight, get(&first->transmitted, i)),
+                 cx_scale(second_weight, get(&second->transmitted, i))));
     }
   }
   EACH (i, count) first->log_transmittance[i] = mixed[i];

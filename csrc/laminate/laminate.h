@@ -1,23 +1,29 @@
-// The one solver for layers and sheets. The plane wave, the diffuse field and the loop each put a Wave to it.
+// The one solver for layers and two-ports. The plane wave, the diffuse field and the loop each put a Wave to it.
 #ifndef EMSHIELD_LAMINATE_H
 #define EMSHIELD_LAMINATE_H
 
 #include "media/physics.h"
 
+// A network is any reciprocal two-port, in the middle of its thickness of air. A square one acts alike in every
+// direction, so only the xx entries of its matrices are read, and it keeps te and tm apart.
+enum { LAYER, SQUARE, NETWORK };
+enum { PART_THICKNESS, LAYER_CONDUCTIVITY, LAYER_EPS_R, LAYER_MU_R };
+enum { XX, XY, YX, YY, ENTRIES };
 enum {
-  PART_KIND,
-  PART_THICKNESS,
-  PART_CONDUCTIVITY,
-  PART_EPS_R,
-  PART_MU_R,
-  PART_WARP,
-  PART_WEFT,
-  PART_ROTATION,
-  PART_INPUTS
+  NETWORK_DEPTH = PART_THICKNESS + 1,
+  NETWORK_NORMAL_DEPTH,
+  NETWORK_PITCH,
+  NETWORK_ROTATION,
+  NETWORK_BONDED,
+  NETWORK_WARP,
+  NETWORK_WEFT,
+  NETWORK_ADMITTANCE,
+  NETWORK_FRONT = NETWORK_ADMITTANCE + ENTRIES,
+  NETWORK_BACK = NETWORK_FRONT + ENTRIES,
+  NETWORK_INPUTS = NETWORK_BACK + ENTRIES
 };
-enum { LAYER, SHEET, DIRECTIONAL_SHEET };
 
-extern const Input LAMINATE_PART[];
+extern const PartKind LAMINATE_PARTS[];
 
 typedef struct {
   const Job *job;
@@ -36,8 +42,9 @@ typedef struct {
 typedef struct {
   _Alignas(64) double log_transmittance[BLOCK]; // ln T: T itself would underflow
   double reflectance[BLOCK], absorptance[BLOCK];
-  cblock reflected;   // s11, in the incident polarization
-  cblock transmitted; // s21/√T, in the incident polarization
+  double turned[BLOCK]; // positive where a part turns one polarization into the other; set only if any can
+  cblock reflected;     // s11, in the incident polarization
+  cblock transmitted;   // s21/√T, in the incident polarization
 } Response;
 
 // `absorbed` is NULL, or takes each part's share of the power: part by part, span.count values each.
@@ -45,6 +52,10 @@ typedef struct {
 bool laminate_solve(const Wave *wave, Response *response, double *absorbed);
 
 bool laminate_is_directional(const Job *job);
+
+// Sets 1 where a layer is a perfect conductor, so that nothing passes, and 0 elsewhere. False if there is no such
+// point.
+bool laminate_find_opaque(const Job *job, Span span, double *opaque);
 
 // What follows is shared by the solver's own files.
 
@@ -67,14 +78,28 @@ typedef struct {
   cplx series, shunt; // B and C
 } Chain;
 
-const Operand *laminate_part(const Wave *wave, size_t from_exit);
+// What a network adds to its own matrices, in ohms and siemens, for one wave. u is the tangential wave vector over k0.
+typedef struct {
+  Layer air;                       // on each side
+  double arm[BLOCK], shunt[BLOCK]; // reactance and susceptance of the air that is lumped into it
+  cblock tm_arm;                   // more in each arm, for tm
+  cblock charge;                   // jω·u²/ε_r, by which an inductance is taken off Zt
+} Surroundings;
+
+const Part *laminate_part(const Wave *wave, size_t from_exit);
 void layer_terms(const Wave *wave, const Operand *part, Layer *layer);
+void network_terms(const Wave *wave, size_t from_exit, Surroundings *around);
 void port_terms(const Wave *wave, Polarization polarization, Port *port);
 void solve_isotropic(const Wave *wave, Polarization polarization, Response *response);
 bool solve_coupled(const Wave *wave, Response *response, double *absorbed);
 
 // Makes `first` the mean of the two, with `share` of the power in `second`.
 void mix_responses(const Wave *wave, Response *first, const Response *second, const double *share);
+
+INLINE bool is_absent(const Operand *operand) { return !operand->shape && cx_norm(operand->number) == 0; }
+
+// A sheet has no thickness, and so no arms.
+INLINE bool is_sheet(const Part *part) { return is_absent(&part->in[PART_THICKNESS]); }
 
 // te has Z = jωμ/γ, and tm is its dual, Z = γ/(jωε).
 INLINE Chain layer_chain(const Layer *layer, const Port *port, bool te, size_t i) {

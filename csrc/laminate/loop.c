@@ -22,6 +22,7 @@ typedef struct {
 } Spectrum;
 
 static double log_s21(Spectrum *spectrum, double s) {
+  if (spectrum->wave.job->is_stopped(spectrum->wave.job)) return -INFINITY;
   put(&spectrum->wave.cosine, 0, cx(1, -s / spectrum->k0)); // γ0/(jk0)
   laminate_solve(&spectrum->wave, &spectrum->response, NULL);
   return 0.5 * spectrum->response.log_transmittance[0];
@@ -40,7 +41,7 @@ static double total_thickness(const Block *b) {
   double total = 0;
   for (size_t k = 0; k < b->job->part_count; k++) {
     double buffer[1];
-    total += fetch_real(&b->job->parts[k * PART_INPUTS + PART_THICKNESS], b->span, buffer).re[0];
+    total += fetch_real(&b->job->parts[k].in[PART_THICKNESS], b->span, buffer).re[0];
   }
   return total;
 }
@@ -56,6 +57,11 @@ static void loop(const Block *b) {
   b->outside[UNCONVERGED][0] = 0;
   b->out[0][0] = 0;
   if (spectrum.gap <= 0) return;
+  double opaque = 0;
+  if (laminate_find_opaque(b->job, b->span, &opaque) && opaque > 0) {
+    b->out[0][0] = INFINITY;
+    return;
+  }
 
   spectrum.reference = log_s21(&spectrum, 1 / distance);
   const double end = fmin(TAIL / spectrum.gap, (TAIL + fabs(spectrum.reference)) / distance);
@@ -85,19 +91,12 @@ const Model loop_model = {
     .name = "loop",
     .internal = true,
     .slow = true,
-    .inputs =
-        {
-            FREQUENCY_INPUT,
-            {"radius", "m", "of the loop", POSITIVE},
-            {"distance", "m", "from the loop to the probe", POSITIVE},
-        },
-    .outputs = {SE_OUTPUT},
-    .limits =
-        {
-            {"the stack does not fit between loop and probe: 'distance' must exceed its thickness", true},
-            {"the loop is over a fifth of a wavelength round, so a real one's current would not be uniform"},
-            {"the loop's integral did not converge, and may be off by {} dB"},
-        },
-    .part_inputs = LAMINATE_PART,
+    .inputs = INPUTS(FREQUENCY_INPUT, {"radius", "m", "of the loop", POSITIVE},
+                     {"distance", "m", "from the loop to the probe", POSITIVE}),
+    .outputs = OUTPUTS(UNBOUNDED_SE_OUTPUT),
+    .limits = LIMITS({"the stack does not fit between loop and probe: 'distance' must exceed its thickness", true},
+                     {"the loop is over a fifth of a wavelength round, so a real one's current would not be uniform"},
+                     {"the loop's integral did not converge, and may be off by {} dB"}),
+    .part_kinds = LAMINATE_PARTS,
     .kernel = loop,
 };

@@ -5,8 +5,8 @@
 #include <string.h>
 
 enum { FREQUENCY, ANGLE, POLARIZATION, AZIMUTH, SOURCE, DISTANCE, WAVEGUIDE };
-enum { SE, REFLECTANCE, TRANSMITTANCE, ABSORPTANCE, S11, S21, S22, LAYER_ABSORPTANCE };
-enum { CUT_OFF, OVERMODED };
+enum { SE, TRANSMITTANCE, REFLECTANCE, ABSORPTANCE, S11, S21, S22, REFLECTION_LOSS, LAYER_ABSORPTANCE };
+enum { CUT_OFF, OVERMODED, TURNED };
 
 VECTORISED static void describe_wave(const Block *b, double *k0, Wave *wave) {
   const double *f = input(b, FREQUENCY), *width = input(b, WAVEGUIDE);
@@ -39,7 +39,7 @@ VECTORISED static void describe_wave(const Block *b, double *k0, Wave *wave) {
   wave->polarization = (Polarization)choice(b, POLARIZATION);
   wave->normal = !guided && angles <= 1 && input(b, ANGLE)[0] == 0;
   wave->reversed = false;
-  wave->wants_powers = wants(b, REFLECTANCE) || wants(b, ABSORPTANCE);
+  wave->wants_powers = wants(b, REFLECTANCE) || wants(b, ABSORPTANCE) || wants(b, REFLECTION_LOSS);
   wave->wants_amplitudes = wants(b, S11) || wants(b, S21) || wants(b, S22);
 }
 
@@ -62,7 +62,13 @@ VECTORISED static void stack(const Block *b) {
     block_fail(b);
     return;
   }
-  const double *log_t = response.log_transmittance;
+  double *log_t = response.log_transmittance, opaque[BLOCK];
+  if (laminate_find_opaque(b->job, b->span, opaque))
+    EACH (i, b->count) log_t[i] = opaque[i] > 0 ? -INFINITY : log_t[i];
+  if (input(b, WAVEGUIDE)[0] <= DBL_MAX && laminate_is_directional(b->job))
+    EACH (i, b->count) b->outside[TURNED][i] = response.turned[i];
+  if (wants(b, REFLECTION_LOSS))
+    EACH (i, b->count) b->out[REFLECTION_LOSS][i] = power_db(response.reflectance[i]);
   EACH (i, b->count) b->out[SE][i] = 0 - 0.5 * DB_PER_NEPER * log_t[i];
   if (wants(b, TRANSMITTANCE))
     EACH (i, b->count) b->out[TRANSMITTANCE][i] = exp(log_t[i]);
@@ -88,37 +94,25 @@ VECTORISED static void stack(const Block *b) {
 const Model stack_model = {
     .name = "stack",
     .internal = true,
-    .summary = "layers and directional sheets, by their chain matrices",
+    .summary = "layers, sheets and cloths in turn, by their chain matrices",
     .source = "transmission-line theory, as in {}, eq. 13 to 19",
     .paper = "lopez",
     .validity = "exact for uniform layers and sheets under a plane wave or in a waveguide; an estimate near a dipole",
     .inputs =
-        {
-            FREQUENCY_INPUT,
-            ANGLE_INPUT,
-            {"polarization", "", "te has E across the plane of incidence",
-             CHOICES("unpolarized", "te", "tm", "linear")},
-            {"azimuth", "rad", "of E from the plane of incidence: 0 is tm, 90° is te", ANY_FINITE, DEFAULT(0)},
-            SOURCE_INPUT,
-            DISTANCE_INPUT,
-            {"waveguide", "m", "width of a rectangular guide", {0, INFINITY, true}, DEFAULT(INFINITY)},
-        },
+        INPUTS(FREQUENCY_INPUT, ANGLE_INPUT, LINEAR_POLARIZATION_INPUT, AZIMUTH_INPUT, SOURCE_INPUT, DISTANCE_INPUT,
+               {"waveguide", "m", "width of a rectangular guide", {0, INFINITY, true}, DEFAULT(INFINITY)}),
     .outputs =
-        {
-            SE_OUTPUT,
-            REFLECTANCE_OUTPUT,
-            TRANSMITTANCE_OUTPUT,
-            ABSORPTANCE_OUTPUT,
-            {"s11", "", "reflection at the lit face", "S_{11}", .is_complex = true},
-            {"s21", "", "transmission from face to face", "S_{21}", .is_complex = true},
-            {"s22", "", "reflection at the far face, lit from there", "S_{22}", .is_complex = true},
-            LAYER_ABSORPTANCE_OUTPUT,
-        },
-    .limits =
-        {
-            {"the waveguide is below its cut-off, c/(2·width), so no wave travels in it", true},
-            {"the waveguide also carries TE20, which is left out"},
-        },
-    .part_inputs = LAMINATE_PART,
+        OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
+                {"s11", "", "reflection at the lit face", "S_{11}", .is_complex = true},
+                {"s21", "", "transmission from face to face", "S_{21}", .is_complex = true},
+                {"s22", "", "reflection at the far face, lit from there", "S_{22}", .is_complex = true},
+                {"reflection_loss", "dB", "10·log10 of the reflectance, which is negative", .may_be_infinite = true},
+                LAYER_ABSORPTANCE_OUTPUT),
+    .limits = LIMITS(
+        {"the waveguide is below its cut-off, c/(2·width), so no wave travels in it", true},
+        {"the waveguide also carries TE20, which is left out"},
+        {"a ply that lies askew in the waveguide turns power into a mode that is cut off there. It is counted as if it "
+         "travelled, so the result may be far off; put the yarns along or across the field"}),
+    .part_kinds = LAMINATE_PARTS,
     .kernel = stack,
 };

@@ -11,8 +11,8 @@ static void skin_depth(const Block *b) {
 const Model skin_depth_model = {
     .name = "skin_depth",
     .internal = true,
-    .inputs = {FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the medium"), MU_R_INPUT},
-    .outputs = {{"skin_depth", "m", "1/√(πfμσ)", .may_be_infinite = true}},
+    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the medium"), MU_R_INPUT),
+    .outputs = OUTPUTS({"skin_depth", "m", "1/√(πfμσ)", .may_be_infinite = true}),
     .kernel = skin_depth,
 };
 
@@ -27,8 +27,8 @@ static void intrinsic_impedance(const Block *b) {
 const Model intrinsic_impedance_model = {
     .name = "intrinsic_impedance",
     .internal = true,
-    .inputs = {FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the medium"), COMPLEX_MU_R_INPUT, COMPLEX_EPS_R_INPUT},
-    .outputs = {{"impedance", "ohm", "√(jωμ/(σ + jωε))", .is_complex = true}},
+    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the medium"), COMPLEX_MU_R_INPUT, COMPLEX_EPS_R_INPUT),
+    .outputs = OUTPUTS({"impedance", "ohm", "√(jωμ/(σ + jωε))", .is_complex = true}),
     .kernel = intrinsic_impedance,
 };
 
@@ -44,8 +44,8 @@ static void wave_impedance(const Block *b) {
 const Model wave_impedance_model = {
     .name = "wave_impedance",
     .internal = true,
-    .inputs = {FREQUENCY_INPUT, SOURCE_INPUT, DISTANCE_INPUT},
-    .outputs = {{"impedance", "ohm", "E/H", .is_complex = true}},
+    .inputs = INPUTS(FREQUENCY_INPUT, SOURCE_INPUT, DISTANCE_INPUT),
+    .outputs = OUTPUTS({"impedance", "ohm", "E/H", .is_complex = true}),
     .kernel = wave_impedance,
 };
 
@@ -62,15 +62,11 @@ static void debye(const Block *b) {
 const Model debye_model = {
     .name = "debye",
     .internal = true,
-    .inputs =
-        {
-            FREQUENCY_INPUT,
-            {"static", "", "the value far below the relaxation", POSITIVE},
-            {"infinite", "", "the value far above it", POSITIVE},
-            {"relaxation_time", "s", "1/(2π) of the period at which the loss peaks", POSITIVE},
-        },
-    .outputs = {{"value", "", "infinite + (static − infinite)/(1 + jωτ)", .is_complex = true}},
-    .limits = {{"'static' is below 'infinite', which would be gain", true}},
+    .inputs = INPUTS(FREQUENCY_INPUT, {"static", "", "the value far below the relaxation", POSITIVE},
+                     {"infinite", "", "the value far above the relaxation", POSITIVE},
+                     {"relaxation_time", "s", "1/(2π) of the period at which the loss peaks", POSITIVE}),
+    .outputs = OUTPUTS({"value", "", "infinite + (static − infinite)/(1 + jωτ)", .is_complex = true}),
+    .limits = LIMITS({"'static' is below 'infinite', which would be gain", true}),
     .kernel = debye,
 };
 
@@ -81,11 +77,8 @@ static void lossy(const Block *b) {
 const Model lossy_model = {
     .name = "lossy",
     .internal = true,
-    .inputs =
-        {
-            {"eps_r", "", "ε′, which must be real when a loss tangent is given", POSITIVE},
-            {"loss_tangent", "", "ε″/ε′", NON_NEGATIVE},
-        },
-    .outputs = {{"eps_r", "", "ε′(1 − j·tan δ)", .is_complex = true}},
+    .inputs = INPUTS({"eps_r", "", "ε′, which must be real when a loss tangent is given", POSITIVE},
+                     {"loss_tangent", "", "ε″/ε′", NON_NEGATIVE}),
+    .outputs = OUTPUTS({"eps_r", "", "ε′(1 − j·tan δ)", .is_complex = true}),
     .kernel = lossy,
 };

@@ -26,6 +26,12 @@ INLINE cplx dipole_impedance(bool magnetic, double k0, double distance) {
 // How much less an oblong opening leaks than a square one of its length, as an amplitude ratio.
 INLINE double oblong_factor(double length, double width) { return 1 + log(length / width); }
 
+// Casey's Ls of a row of thin wires, in H per square.
+INLINE double thin_row_inductance(double pitch, double radius) {
+  const double x = 2 * PI * radius / pitch;
+  return -MU0 / (2 * PI) * pitch * log(one_minus(fade(x), x));
+}
+
 // clang-format off
 #define WIDTH_LIMIT(length, width) {"'" width "' exceeds '" length "', which must be the longer side", true}
 #define PITCH_INPUT {"pitch", "m", "from centre to centre of the yarns", POSITIVE}

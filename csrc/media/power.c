@@ -3,26 +3,25 @@
 
 // Two ways through a shield. Summed as logarithms, since either may be thousands of dB down.
 VECTORISED static void parallel_paths(const Block *b) {
-  enum { FIRST, SECOND, FIRST_WEIGHT, SECOND_WEIGHT, COMBINE };
+  enum { FIRST, SECOND, COMBINE };
   const double unit = choice(b, COMBINE) == 0 ? DB_PER_NEPER : DB_PER_NEPER / 2;
   EACH (i, b->count) {
-    b->out[0][i] = -unit * log_sum(log(input(b, FIRST_WEIGHT)[i]) - input(b, FIRST)[i] / unit,
-                                   log(input(b, SECOND_WEIGHT)[i]) - input(b, SECOND)[i] / unit);
+    const double first = input(b, FIRST)[i], second = input(b, SECOND)[i], weaker = lesser(first, second);
+    const double se = weaker > DBL_MAX ? weaker : -unit * log_sum(-first / unit, -second / unit);
+    b->out[0][i] = se < 0 ? 0 : se;
+    b->outside[0][i] = se < 0 ? 1 : 0;
   }
 }
 
 const Model parallel_paths_model = {
     .name = "parallel_paths",
     .internal = true,
-    .inputs =
-        {
-            {"first", "dB", "one path alone", ANY_FINITE},
-            {"second", "dB", "the other alone", ANY_FINITE},
-            {"first_weight", "", "share of the wave that meets the first", NON_NEGATIVE, DEFAULT(1)},
-            {"second_weight", "", "share that meets the second", NON_NEGATIVE, DEFAULT(1)},
-            {"combine", "", "add the fields in phase (the worst case), or the powers", CHOICES("amplitude", "power")},
-        },
-    .outputs = {SE_OUTPUT},
+    .inputs = INPUTS(
+        {"first", "dB", "shielding by one path alone", ANY_FINITE},
+        {"second", "dB", "shielding by the other path alone", ANY_FINITE},
+        {"combine", "", "add the fields in phase (the worst case), or the powers", CHOICES("amplitude", "power")}),
+    .outputs = OUTPUTS(UNBOUNDED_SE_OUTPUT),
+    .limits = LIMITS({"the leaks add up to more than the whole wave, which is taken as no shielding"}),
     .kernel = parallel_paths,
 };
 
@@ -45,23 +44,12 @@ static void power_balance(const Block *b) {
 const Model power_balance_model = {
     .name = "power_balance",
     .internal = true,
-    .inputs =
-        {
-            {"frequency", "Hz", "frequency", NON_NEGATIVE},
-            {"se", "dB", "−10·log10 T", {-DBL_MAX, INFINITY, false}},
-            {"reflectance", "", "R", NON_NEGATIVE},
-        },
-    .outputs =
-        {
-            TRANSMITTANCE_OUTPUT,
-            ABSORPTANCE_OUTPUT,
-            {"se_reflection", "dB", "−10·log10(1 − R)", "SE_{R}", .may_be_infinite = true},
-            {"se_absorption", "dB", "se − se_reflection", "SE_{A}", .may_be_infinite = true},
-        },
-    .limits =
-        {
-            {"R + T exceeds 1 by up to {} %, which no passive specimen does; check the calibration"},
-            {"R is 1 or more, so all of the shielding is counted as se_reflection"},
-        },
+    .inputs = INPUTS({"frequency", "Hz", "frequency", NON_NEGATIVE},
+                     {"se", "dB", "−10·log10 T", {-DBL_MAX, INFINITY, false}}, {"reflectance", "", "R", NON_NEGATIVE}),
+    .outputs = OUTPUTS(TRANSMITTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
+                       {"se_reflection", "dB", "−10·log10(1 − R)", "SE_{R}", .may_be_infinite = true},
+                       {"se_absorption", "dB", "se − se_reflection", "SE_{A}", .may_be_infinite = true}),
+    .limits = LIMITS({"R + T exceeds 1 by up to {} %, which no passive specimen does; check the calibration"},
+                     {"R is 1 or more, so all of the shielding is counted as se_reflection"}),
     .kernel = power_balance,
 };

@@ -43,7 +43,7 @@ VECTORISED static void wire_impedance(const Block *b) {
 const Model wire_impedance_model = {
     .name = "wire_impedance",
     .internal = true,
-    .inputs = {FREQUENCY_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT},
-    .outputs = {{"impedance", "ohm/m", "internal impedance per length", .is_complex = true}},
+    .inputs = INPUTS(FREQUENCY_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT),
+    .outputs = OUTPUTS({"impedance", "ohm/m", "internal impedance per length", .is_complex = true}),
     .kernel = wire_impedance,
 };

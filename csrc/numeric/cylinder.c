@@ -47,6 +47,32 @@ void block_skin_ratio(size_t count, const double *x, cblock *out) {
   if (largest >= FAR_X) skin_ratio_far(count, x, out);
 }
 
+// The recurrence e(n − 1)·(2n + e(n)) = z² magnifies errors upwards by exp(n²/(√2·|z|)), and damps them downwards by
+// as much. So it runs upwards where |z| is large, and elsewhere downwards from where the start no longer shows.
+VECTORISED void block_skin_harmonics(size_t count, const double *x, int order, cblock *out) {
+  const double far = greater(FAR_X, pow(order * order / 6.0, 2)), largest = highest(count, x);
+  cblock ratio;
+  if (lowest(count, x) < far) {
+    EACH (i, count) put(&ratio, i, cx(0, 0));
+    for (int n = 6 + (int)sqrt(order * order + 52 * sqrt(lesser(largest, far))); n > 0; n--) {
+      EACH (i, count) put(&ratio, i, cx_div(cx(0, lesser(x[i], far)), cx_shift(2.0 * n, get(&ratio, i))));
+      if (n <= order + 1)
+        EACH (i, count) put(&out[n - 1], i, get(&ratio, i));
+    }
+  }
+  if (largest < far) return;
+  double large[BLOCK];
+  EACH (i, count) large[i] = greater(x[i], far);
+  block_skin_ratio(count, large, &ratio);
+  EACH (i, count) put(&ratio, i, cx_div(cx(0, large[i]), get(&ratio, i)));
+  for (int n = 0; n <= order; n++) {
+    EACH (i, count) {
+      if (x[i] >= far) put(&out[n], i, get(&ratio, i));
+      put(&ratio, i, cx_shift(-2.0 * (n + 1), cx_div(cx(0, large[i]), get(&ratio, i))));
+    }
+  }
+}
+
 // I(n + 1)/I(n) for n from 0 to `order`, by the recurrence downwards, where it is stable.
 static void i_ratios(int order, double complex z, double complex *ratios) {
   ratios[order] = bessel_i_ratio(order, z);

@@ -11,6 +11,9 @@ enum { CYLINDER_MAX_ORDER = 160 };
 // z·I0(z)/I1(z) for z² = jx and finite x ≥ 0: the argument that a good conductor gives.
 void block_skin_ratio(size_t count, const double *x, cblock *out);
 
+// z·I(n + 1)/I(n) for z² = jx, 0 ≤ x ≤ 1e100, and each n from 0 to `order`, which is at least 1.
+void block_skin_harmonics(size_t count, const double *x, int order, cblock *out);
+
 // The slope ρ·u′/u at the surface of a solid cylinder, z = γ·radius, for each harmonic from 0 to `order`.
 void solid_slopes(int order, double complex z, double complex *slopes);
 

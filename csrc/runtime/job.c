@@ -23,18 +23,38 @@ static void merge_tally(Tally *total, Tally part) {
 }
 
 VECTORISED static bool any_outside(const Block *block) {
-  _Static_assert(MAX_LIMITS == 4, "the sum below names each limit");
-  double *const *outside = block->outside;
   long long past = 0;
-  for (size_t i = 0; i < block->count; i++) past += outside[0][i] + outside[1][i] + outside[2][i] + outside[3][i] != 0;
+  for (size_t k = 0; k < block->job->model->limits.count; k++)
+    for (size_t i = 0; i < block->count; i++) past += block->outside[k][i] != 0;
   return past > 0;
 }
 
-// What one thread has seen. Merging takes minima and maxima alone, so the order of the threads does not matter.
-static void record(Findings *findings, const Block *block) {
+static double largest_allowed(const Output *output) { return output->may_be_infinite ? INFINITY : DBL_MAX; }
+
+// Marks the points that are refused or have no finite result, and gives them values that later steps can take.
+static void mask_refusals(const Block *block) {
   const Model *model = block->job->model;
-  const bool any = any_outside(block);
-  for (size_t k = 0; any && model->limits[k].text; k++) {
+  double *refused = block->job->refused + block->span.first;
+  block_fill(block->count, 0, refused);
+  for (size_t k = 0; k < model->limits.count; k++)
+    if (model->limits.at[k].refuses)
+      EACH (i, block->count) refused[i] = block->outside[k][i] != 0 ? 1 : refused[i];
+  for (size_t k = 0; k < model->outputs.count; k++) {
+    if (!wants(block, (int)k)) continue;
+    const double limit = largest_allowed(&model->outputs.at[k]);
+    const double *re = block->out[k], *im = model->outputs.at[k].is_complex ? block->out_im[k] : re;
+    EACH (i, block->count) refused[i] = ((fabs(re[i]) <= limit) & (fabs(im[i]) <= limit)) ? refused[i] : 1;
+  }
+  for (size_t i = 0; i < block->count; i++) {
+    if (refused[i] == 0) continue;
+    for (size_t k = 0; k < model->outputs.count; k++) put_output(block, (int)k, i, cx(1, 0));
+    for (size_t k = 0; k < model->limits.count; k++) block->outside[k][i] = 0;
+  }
+}
+
+static void record_limits(Findings *findings, const Block *block) {
+  if (!any_outside(block)) return;
+  for (size_t k = 0; k < block->job->model->limits.count; k++) {
     const size_t first = first_beyond(block->count, block->outside[k], 0);
     if (first == block->count) continue;
     Tally tally = tally_block(block, block->outside[k]);
@@ -42,12 +62,15 @@ static void record(Findings *findings, const Block *block) {
     merge_tally(&findings->tallies[k], tally);
     block_fill(block->count, 0, block->outside[k]);
   }
-  for (size_t k = 0; model->outputs[k].name; k++) {
-    const Output *output = &model->outputs[k];
+}
+
+static void record_faults(Findings *findings, const Block *block) {
+  const Outputs outputs = block->job->model->outputs;
+  for (size_t k = 0; k < outputs.count; k++) {
     if (!wants(block, (int)k)) continue;
-    const double limit = output->may_be_infinite ? INFINITY : DBL_MAX;
+    const double limit = largest_allowed(&outputs.at[k]);
     size_t first = first_beyond(block->count, block->out[k], limit);
-    if (output->is_complex) first = first_beyond(first, block->out_im[k], limit);
+    if (outputs.at[k].is_complex) first = first_beyond(first, block->out_im[k], limit);
     if (first < block->count && block->span.first + first < findings->fault_point) {
       findings->fault_point = block->span.first + first;
       findings->fault_output = k;
@@ -66,29 +89,38 @@ static void compute_block(Job *job, Workspace *room, bool is_first, Findings *fi
   const Model *model = job->model;
   Block *block = &room->block;
   block->varying = block->renewed = 0;
-  for (size_t k = 0; model->inputs[k].name; k++) {
+  for (size_t k = 0; k < model->inputs.count; k++) {
     const Operand *operand = &job->inputs[k];
     if (!is_first && !operand->shape) continue;
-    block->in[k] = model->inputs[k].is_complex ? fetch_complex(operand, block->span, &room->inputs[k])
-                                               : fetch_real(operand, block->span, room->inputs[k].re);
+    block->in[k] = model->inputs.at[k].is_complex ? fetch_complex(operand, block->span, &room->inputs[k])
+                                                  : fetch_real(operand, block->span, room->inputs[k].re);
     block->varying |= (unsigned)block->in[k].varies << k;
     block->renewed |= 1U << k;
   }
-  for (size_t k = 0; model->outputs[k].name; k++) {
+  for (size_t k = 0; k < model->outputs.count; k++) {
     block->out[k] = job->out[k] ? job->out[k] + block->span.first : room->unwanted[k].re;
     block->out_im[k] = job->out_im[k] ? job->out_im[k] + block->span.first : room->unwanted[k].im;
   }
-  for (size_t k = 0; is_first && k < MAX_LIMITS; k++) {
+  for (size_t k = 0; is_first && k < model->limits.count; k++) {
     block->outside[k] = room->outside[k];
     block_fill(block->count, 0, room->outside[k]);
   }
-  model->kernel(block);
-  record(findings, block);
+  if (model->prepare && (!block->prepared || block->renewed & model->geometry)) {
+    if (block->prepared) model->release(block->prepared);
+    block->prepared = model->prepare(block);
+  }
+  if (model->prepare && !block->prepared)
+    block_fail(block);
+  else
+    model->kernel(block);
+  if (job->refused) mask_refusals(block);
+  record_limits(findings, block);
+  record_faults(findings, block);
 }
 
 void block_fail(const Block *block) {
-  for (size_t k = 0; block->job->model->outputs[k].name; k++) block_fill(block->count, NAN, block->out[k]);
-  for (size_t k = 0; k < MAX_LIMITS; k++) block_fill(block->count, 0, block->outside[k]);
+  for (size_t k = 0; k < block->job->model->outputs.count; k++) block_fill(block->count, NAN, block->out[k]);
+  for (size_t k = 0; k < block->job->model->limits.count; k++) block_fill(block->count, 0, block->outside[k]);
 }
 
 static Findings no_findings(const Job *job) {
@@ -113,11 +145,14 @@ static void compute_blocks(void *context, Span span) {
   Workspace room;
   room.block.job = job;
   room.block.kept = room.kept;
+  room.block.prepared = NULL;
   for (size_t first = span.first; first < end; first += size) {
     room.block.count = end - first < size ? end - first : size;
     room.block.span = (Span){span.shape, first, room.block.count, false};
     compute_block(job, &room, first == span.first, &findings);
   }
+  if (room.block.prepared) job->model->release(room.block.prepared);
+    // Merging takes minima and maxima alone, so the order of the threads does not matter.
 #ifdef _OPENMP
 #pragma omp critical(emshield_findings)
 #endif
@@ -132,7 +167,7 @@ static void compute_blocks(void *context, Span span) {
 
 size_t job_advance(Job *job, size_t first) {
   if (first == 0) job->findings = no_findings(job);
-  const size_t weight = job->part_count > 0 ? job->part_count : 1, left = job->shape.points - first;
+  const size_t weight = job->part_count + job->model->cost + (job->part_count == 0), left = job->shape.points - first;
   const size_t share = block_size(job) * (job->model->slow || weight > 8 ? 1 : 16);
   const size_t allowed = job->model->slow ? SLOW_POINTS_PER_ADVANCE : WORK_PER_ADVANCE;
   const size_t slice = share * (allowed / weight / share + 2), count = slice < left ? slice : left;

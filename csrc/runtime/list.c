@@ -21,7 +21,22 @@
   X(wave_impedance) \
   X(wire_impedance) \
   X(yarn_row) \
-  X(crossover) \
+  X(row) \
+  X(crossed_rows) \
+  X(close_plies) \
+  X(flat_lines) \
+  X(flat_grid) \
+  X(jersey) \
+  X(veil) \
+  X(uniform_layer) \
+  X(cover) \
+  X(box) \
+  X(lit_rows) \
+  X(mixed_rows) \
+  X(blend) \
+  X(hole_resonance) \
+  X(select) \
+  X(tally) \
   X(yarn_resistance) \
   X(yarn_conductivity) \
   X(mixture) \
@@ -29,6 +44,7 @@
   X(holder_row) \
   X(debye) \
   X(lossy) \
+  X(percolation) \
   X(parallel_paths) \
   X(power_balance)
 

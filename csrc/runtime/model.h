@@ -6,7 +6,7 @@
 
 #include <float.h>
 
-enum { MAX_INPUTS = 12, MAX_OUTPUTS = 8, MAX_LIMITS = 4, MAX_KEPT = 5 };
+enum { MAX_INPUTS = 16, MAX_OUTPUTS = 12, MAX_LIMITS = 8, MAX_KEPT = 5 };
 
 typedef struct {
   double min, max; // INFINITY as max admits math.huge itself
@@ -44,8 +44,46 @@ typedef struct {
 // An edge of the model's validity. "{}" in the text stands for the worst value that the kernel reported.
 typedef struct {
   const char *text;
-  bool refuses; // an error, not a warning
+  bool refuses;  // an error, not a warning
+  bool is_least; // the worst value is the least, so the kernel reports its reciprocal
 } Limit;
+
+typedef struct {
+  const Input *at;
+  size_t count;
+} Inputs;
+
+typedef struct {
+  const Output *at;
+  size_t count;
+} Outputs;
+
+typedef struct {
+  const Limit *at;
+  size_t count;
+} Limits;
+
+// A list with its length. One that is longer than `most` does not compile.
+// clang-format off
+#define LENGTH_OF(type, ...) (sizeof((const type[]){__VA_ARGS__}) / sizeof(type))
+#define AT_MOST(most, count) \
+  ((count) * (sizeof(struct { _Static_assert((count) <= (most), "the list is longer than " #most); char unused; })))
+#define COUNTED(type, most, ...) {(const type[]){__VA_ARGS__}, AT_MOST(most, LENGTH_OF(type, __VA_ARGS__))}
+#define INPUTS(...) COUNTED(Input, MAX_INPUTS, __VA_ARGS__)
+#define OUTPUTS(...) COUNTED(Output, MAX_OUTPUTS, __VA_ARGS__)
+#define LIMITS(...) COUNTED(Limit, MAX_LIMITS, __VA_ARGS__)
+// clang-format on
+
+// A stack is a list of parts, each of a kind that has its own inputs.
+typedef struct {
+  const char *name;
+  Inputs inputs;
+} PartKind;
+
+typedef struct {
+  int kind;
+  const Operand *in;
+} Part;
 
 typedef struct Job Job;
 
@@ -54,24 +92,31 @@ typedef struct {
   Span span;
   size_t count;
   Column in[MAX_INPUTS];
-  unsigned varying,
-      renewed; // a bit for each input that changes within the block, and for each that may have since the last
+  unsigned varying;                               // a bit for each input that changes within the block
+  unsigned renewed;                               // a bit for each input that may have changed since the last block
+  void *prepared;                                 // what the model's `prepare` made
   double (*kept)[BLOCK];                          // MAX_KEPT rows, in which terms outlast a block
   double *out[MAX_OUTPUTS], *out_im[MAX_OUTPUTS]; // an output that is not wanted is scratch space
   double *outside[MAX_LIMITS];                    // start at 0; the kernel writes a positive value past a limit
 } Block;
 
-// Each list ends at the first entry without a name. Frequency, where a model takes it, is input 0.
+// Frequency, where a model takes it, is input 0.
 typedef struct {
   const char *name, *summary, *validity;
   const char *source, *paper; // "{}" in the source stands for the paper, which is a key of models/papers.lua
   bool internal;              // used by the shields, and not listed among the models
-  Input inputs[MAX_INPUTS + 1];
-  Output outputs[MAX_OUTPUTS + 1];
-  Limit limits[MAX_LIMITS + 1];
-  const Input *part_inputs; // a stack's: the inputs of each part
-  bool slow;                // microseconds a point, so threads share out single points
+  Inputs inputs;
+  Outputs outputs;
+  Limits limits;
+  const PartKind *part_kinds; // a stack's; ends with a NULL name
+  bool slow;                  // microseconds a point, so threads share out single points
+  size_t cost;                // of a point, in those of a closed formula, where it is far more
   void (*kernel)(const Block *block);
+  // Optional. What `prepare` makes serves a thread's blocks until an input in `geometry` (as bits) changes.
+  // It returns NULL if memory ran out.
+  unsigned geometry;
+  void *(*prepare)(const Block *block);
+  void (*release)(void *prepared);
 } Model;
 
 // The points past one limit.
@@ -89,11 +134,14 @@ struct Job {
   const Model *model;
   Shape shape;
   Operand inputs[MAX_INPUTS];
-  const Operand *parts; // part by part, in the order of part_inputs
+  const Part *parts;
   size_t part_count;
   double *out[MAX_OUTPUTS], *out_im[MAX_OUTPUTS]; // NULL where not wanted
   double **per_part;
+  double *refused; // NULL, or takes 1 for each point without a result, whose outputs are then set to 1
   Findings findings;
+  bool (*is_stopped)(const Job *job); // polled by a kernel whose one point may take long; the results are then dropped
+  const void *caller;
 };
 
 extern const Model *const MODELS[]; // ends with NULL
@@ -121,24 +169,29 @@ INLINE size_t distinct(const Block *block, unsigned inputs) {
 
 // Inputs and outputs that several models share.
 // clang-format off
-#define FREQUENCY_INPUT {"frequency", "Hz", "frequency", POSITIVE}
-#define THICKNESS_INPUT {"thickness", "m", "thickness", NON_NEGATIVE}
+#define FREQUENCY_INPUT {"frequency", "Hz", "of the wave", POSITIVE}
+#define THICKNESS_INPUT {"thickness", "m", "from face to face", NON_NEGATIVE}
 #define CONDUCTIVITY_INPUT(help) {"conductivity", "S/m", help, NON_NEGATIVE, .dispersive = true}
 #define MU_R_INPUT {"mu_r", "", "relative permeability", POSITIVE, DEFAULT(1), .dispersive = true}
 #define COMPLEX_MU_R_INPUT \
   {"mu_r", "", "relative permeability, μ′ − jμ″", POSITIVE, DEFAULT(1), .is_complex = true, .dispersive = true}
 #define COMPLEX_EPS_R_INPUT \
-  {"eps_r", "", "relative permittivity, ε′ − jε″", POSITIVE, DEFAULT(1), .is_complex = true, .dispersive = true}
+  {"eps_r", "", "relative permittivity, ε′ − jε″", ANY_FINITE, DEFAULT(1), .is_complex = true, .dispersive = true}
 #define SOURCE_INPUT {"source", "", "a plane wave, or a small dipole nearby", CHOICES("plane", "magnetic", "electric")}
 #define DISTANCE_INPUT {"distance", "m", "from the source to the shield", POSITIVE, .only_with = "source"}
 #define ANGLE_INPUT {"angle", "rad", "of incidence, from the normal", {0, PI / 2, false}, DEFAULT(0)}
 #define POLARIZATION_INPUT \
   {"polarization", "", "te has E across the plane of incidence", CHOICES("unpolarized", "te", "tm")}
+#define LINEAR_POLARIZATION_INPUT \
+  {"polarization", "", "te has E across the plane of incidence", CHOICES("unpolarized", "te", "tm", "linear")}
+#define AZIMUTH_INPUT {"azimuth", "rad", "of E from the plane of incidence: 0 is tm, 90° is te", ANY_FINITE, DEFAULT(0)}
+#define ROTATION_INPUT {"rotation", "rad", "of the warp from the plane of incidence", ANY_FINITE, DEFAULT(0)}
 #define SE_OUTPUT {"se", "dB", "shielding effectiveness", "SE"}
+#define UNBOUNDED_SE_OUTPUT {"se", "dB", "shielding effectiveness", "SE", .may_be_infinite = true}
 #define REFLECTANCE_OUTPUT {"reflectance", "", "share of the power that is reflected"}
 #define TRANSMITTANCE_OUTPUT {"transmittance", "", "share of the power that passes"}
 #define ABSORPTANCE_OUTPUT {"absorptance", "", "share of the power that is absorbed"}
-#define LAYER_ABSORPTANCE_OUTPUT {"layer_absorptance", "", "the same for each layer and sheet", .per_part = true}
+#define LAYER_ABSORPTANCE_OUTPUT {"layer_absorptance", "", "share of the power that each part absorbs", .per_part = true}
 // clang-format on
 
 typedef enum { PLANE, MAGNETIC, ELECTRIC } Source;

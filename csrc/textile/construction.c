@@ -18,13 +18,9 @@ static void yarn_resistance(const Block *b) {
 const Model yarn_resistance_model = {
     .name = "yarn_resistance",
     .internal = true,
-    .inputs = {RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COATING_INPUT},
-    .outputs =
-        {
-            {"resistance", "ohm/m", "to direct current", .may_be_infinite = true},
-            {"area", "m^2", "of the conductor's section"},
-            {"metal_share", "", "of the cross-section"},
-        },
+    .inputs = INPUTS(RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COATING_INPUT),
+    .outputs = OUTPUTS({"resistance", "ohm/m", "to direct current", .may_be_infinite = true},
+                       {"area", "m^2", "of the conductor's section"}, {"metal_share", "", "of the cross-section"}),
     .kernel = yarn_resistance,
 };
 
@@ -37,8 +33,8 @@ static void yarn_conductivity(const Block *b) {
 const Model yarn_conductivity_model = {
     .name = "yarn_conductivity",
     .internal = true,
-    .inputs = {RADIUS_INPUT, {"resistance", "ohm/m", "per length of yarn", UP_TO_INFINITY}},
-    .outputs = {{"conductivity", "S/m", "of a solid yarn with that resistance", .may_be_infinite = true}},
+    .inputs = INPUTS(RADIUS_INPUT, {"resistance", "ohm/m", "per length of yarn", UP_TO_INFINITY}),
+    .outputs = OUTPUTS({"conductivity", "S/m", "of a solid yarn with that resistance", .may_be_infinite = true}),
     .kernel = yarn_conductivity,
 };
 
@@ -54,25 +50,44 @@ static void mixture(const Block *b) {
 const Model mixture_model = {
     .name = "mixture",
     .internal = true,
-    .inputs = {{"share", "", "of the volume", {0, 1, true}}, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT},
-    .outputs =
-        {
-            {"conductivity", "S/m", "if the metal is continuous", .may_be_infinite = true},
-            {"mu_r", "", "effective"},
-        },
+    .inputs = INPUTS({"share", "", "of the volume", {0, 1, true}}, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT),
+    .outputs = OUTPUTS({"conductivity", "S/m", "if the metal is continuous", .may_be_infinite = true},
+                       {"mu_r", "", "effective"}),
     .kernel = mixture,
 };
 
+// A blend's shares by weight, and the room that its fibres take.
+static void blend(const Block *b) {
+  enum { WEIGHT_SHARE, METAL_DENSITY, FIBRE_DENSITY };
+  EACH (i, b->count) {
+    const double metal = input(b, WEIGHT_SHARE)[i] / input(b, METAL_DENSITY)[i];
+    b->out[0][i] = metal / (metal + (1 - input(b, WEIGHT_SHARE)[i]) / input(b, FIBRE_DENSITY)[i]);
+  }
+}
+
+const Model blend_model = {
+    .name = "blend",
+    .internal = true,
+    .inputs = INPUTS({"weight_share", "", "of the metal", {0, 1, true}},
+                     {"metal_density", "kg/m^3", "of the metal", POSITIVE},
+                     {"fibre_density", "kg/m^3", "of the other fibres", POSITIVE}),
+    .outputs = OUTPUTS({"share", "", "of the metal, by volume"}),
+    .kernel = blend,
+};
+
+// Where the yarns leave no opening, its sizes are those of one as large as the pitch, so that a formula still runs.
 static void weave(const Block *b) {
   enum { WARP_PITCH, WEFT_PITCH, WARP_DIAMETER, WEFT_DIAMETER };
-  enum { APERTURE, APERTURE_WIDTH, OPEN_AREA };
+  enum { APERTURE, APERTURE_WIDTH, OPEN_AREA, CLOSED };
   EACH (i, b->count) {
     const double warp = input(b, WARP_PITCH)[i], weft = input(b, WEFT_PITCH)[i];
-    const double warp_gap = warp - input(b, WARP_DIAMETER)[i], weft_gap = weft - input(b, WEFT_DIAMETER)[i];
+    const bool closed = input(b, WARP_DIAMETER)[i] >= warp || input(b, WEFT_DIAMETER)[i] >= weft;
+    const double warp_gap = closed ? warp : warp - input(b, WARP_DIAMETER)[i];
+    const double weft_gap = closed ? weft : weft - input(b, WEFT_DIAMETER)[i];
     b->out[APERTURE][i] = greater(warp_gap, weft_gap);
     b->out[APERTURE_WIDTH][i] = lesser(warp_gap, weft_gap);
     b->out[OPEN_AREA][i] = warp_gap * weft_gap / (warp * weft);
-    b->outside[0][i] = lesser(warp_gap, weft_gap) <= 0 ? 1 : 0;
+    b->out[CLOSED][i] = closed;
   }
 }
 
@@ -80,19 +95,12 @@ const Model weave_model = {
     .name = "weave",
     .internal = true,
     .inputs =
-        {
-            {"warp_pitch", "m", "centre to centre", POSITIVE},
-            {"weft_pitch", "m", "centre to centre", POSITIVE},
-            {"warp_diameter", "m", "of a yarn", POSITIVE},
-            {"weft_diameter", "m", "of a yarn", POSITIVE},
-        },
-    .outputs =
-        {
-            {"aperture", "m", "the longer side of an opening"},
-            {"aperture_width", "m", "the shorter side"},
-            {"open_area", "", "share of the area that is open"},
-        },
-    .limits = {{"the yarns leave no opening: their diameter is not under their pitch", true}},
+        INPUTS({"warp_pitch", "m", "centre to centre", POSITIVE}, {"weft_pitch", "m", "centre to centre", POSITIVE},
+               {"warp_diameter", "m", "of a yarn", POSITIVE}, {"weft_diameter", "m", "of a yarn", POSITIVE}),
+    .outputs = OUTPUTS({"aperture", "m", "the longer side of an opening"},
+                       {"aperture_width", "m", "the shorter side of an opening"},
+                       {"open_area", "", "share of the area that is open"},
+                       {"closed", "", "1 where the yarns of either direction touch"}),
     .kernel = weave,
 };
 
@@ -104,7 +112,8 @@ static void holder_row(const Block *b) {
 const Model holder_row_model = {
     .name = "holder_row",
     .internal = true,
-    .inputs = {{"warp_pitch", "m", "centre to centre", POSITIVE}, {"weft_pitch", "m", "centre to centre", POSITIVE}},
-    .outputs = {{"count", "", "openings in the holder's longest row"}},
+    .inputs =
+        INPUTS({"warp_pitch", "m", "centre to centre", POSITIVE}, {"weft_pitch", "m", "centre to centre", POSITIVE}),
+    .outputs = OUTPUTS({"count", "", "openings in the holder's longest row"}),
     .kernel = holder_row,
 };

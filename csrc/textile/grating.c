@@ -85,37 +85,22 @@ static void grating(const Block *b) {
 const Model grating_model = {
     .name = "grating",
     .summary = "Maxwell's equations for one endless row of round yarns, by multipoles and lattice sums",
-    .source = "Rayleigh's multipole method; the derivation is in emshield's manual",
+    .source = "Rayleigh's multipole method; emshield's manual outlines it",
     .validity =
         "exact to within its own estimate, for a plane of incidence across the yarns and a pitch up to 10 wavelengths",
     .slow = true,
-    .inputs =
-        {
-            FREQUENCY_INPUT,
-            PITCH_INPUT,
-            RADIUS_INPUT,
-            YARN_CONDUCTIVITY_INPUT,
-            COMPLEX_MU_R_INPUT,
-            COMPLEX_EPS_R_INPUT,
-            COATING_INPUT,
-            {"angle", "rad", "of incidence, from the normal", {0, 1.57, false}, DEFAULT(0)},
-            {"polarization", "", "te has E along the yarns", CHOICES("te", "tm", "unpolarized")},
-            {"order", "", "the least multipole order to use", {0, 150, false}, DEFAULT(0)},
-        },
-    .outputs =
-        {
-            SE_OUTPUT,
-            REFLECTANCE_OUTPUT,
-            ABSORPTANCE_OUTPUT,
-            {"error", "dB", "bound on the error of se; infinite where se is only a lower bound",
-             .may_be_infinite = true},
-        },
+    .inputs = INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT,
+                     COMPLEX_EPS_R_INPUT, COATING_INPUT,
+                     {"angle", "rad", "of incidence, from the normal", {0, 1.57, false}, DEFAULT(0)},
+                     {"polarization", "", "te has E along the yarns", CHOICES("te", "tm", "unpolarized")},
+                     {"order", "", "the least multipole order to use", {0, 150, false}, DEFAULT(0)}),
+    .outputs = OUTPUTS(
+        SE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
+        {"error", "dB", "bound on the error of se; infinite where se is only a lower bound", .may_be_infinite = true}),
     .limits =
-        {
-            {"the yarns touch or overlap: 2·radius must be under the pitch", true},
-            {"the pitch must be from 1e-14 to 10 wavelengths, and under 1e9 radii", true},
-            {"se may be off by {} dB, as the yarns nearly touch or too little passes to resolve; see 'error'"},
-            {"a diffraction order is at grazing, where the result is sensitive to the last digits of the inputs"},
-        },
+        LIMITS({"the yarns touch or overlap: 2·radius must be under the pitch", true},
+               {"the pitch must be from 1e-14 to 10 wavelengths, and under 1e9 radii", true},
+               {"se may be off by {} dB, as the yarns nearly touch or too little passes to resolve; see 'error'"},
+               {"a diffraction order is at grazing, where the result is sensitive to the last digits of the inputs"}),
     .kernel = grating,
 };

@@ -1,16 +1,21 @@
 -- emshield: shielding of conductive textiles, meshes, foils and laminates. This file is the whole public interface.
 local core = require "emshield.core"
+local require = core.entry(require) -- so that modules load in the C locale
+
 local define = require "emshield.models.define"
 local errors = require "emshield.support.errors"
 local Fabric = require "emshield.shields.fabric"
 local formula = require "emshield.shields.formula"
 local kernels = require "emshield.models.kernels"
+local Knit = require "emshield.shields.knit"
 local laminates = require "emshield.shields.laminates"
 local Leaky = require "emshield.shields.leaky"
 local materials = require "emshield.shields.materials"
 local measurement = require "emshield.measurement.measurement"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
+local Nonwoven = require "emshield.shields.nonwoven"
+local PrintedMesh = require "emshield.shields.printed_mesh"
 local schema = require "emshield.support.schema"
 local units = require "emshield.support.units"
 local Yarn = require "emshield.shields.yarn"
@@ -99,6 +104,21 @@ function em.yarn(fields) return node.new(Yarn, fields) end
 ---@param fields table
 ---@return emshield.Shield
 function em.fabric(fields) return node.new(Fabric, fields) end
+
+---Plain jersey.
+---@param fields table
+---@return emshield.Shield
+function em.knit(fields) return node.new(Knit, fields) end
+
+---A veil or a felt.
+---@param fields table
+---@return emshield.Shield
+function em.nonwoven(fields) return node.new(Nonwoven, fields) end
+
+---A square grid of flat lines.
+---@param fields table
+---@return emshield.Shield
+function em.printed_mesh(fields) return node.new(PrintedMesh, fields) end
 
 ---@param fields table
 ---@return emshield.Shield
@@ -195,7 +215,18 @@ function em.series(options) return require("emshield.analysis.series").prepare(o
 ---The percolation law, as a conductivity.
 ---@param fields table
 ---@return emshield.Node
-function em.percolation(fields) return require("emshield.analysis.percolation").new(fields) end
+function em.percolation(fields) return node.new(materials.Percolation, fields) end
+
+---Fits that law to conductivities at several loadings.
+---@param options table
+---@return table
+function em.fit_percolation(options) return require("emshield.analysis.percolation").prepare(options)() end
+
+---A shield on metal: its reflection loss, and where that is deep.
+---@param shield emshield.Shield
+---@param options table
+---@return table
+function em.absorber(shield, options) return require("emshield.analysis.absorber").prepare(shield, options)() end
 
 ---@param mean number|string
 ---@param std number|string a quantity, or a share of the mean such as "5 %"

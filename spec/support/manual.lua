@@ -1,5 +1,4 @@
 -- The manual's tables that come from the code, between <!-- table NAME --> and <!-- end -->. `make docs` rewrites them.
-local check = require "emshield.study.check"
 local em = require "emshield"
 local help = require "spec.support.help"
 local models = require "emshield.models.register"
@@ -64,7 +63,7 @@ local function content(kind, name)
   if kind == "computed" then return COMPUTED[name]() end
   if kind == "model" then return model(models.find(name)) end
   if kind == "class" then return fields(node.classes[name].schema.fields) end
-  if kind == "section" then return fields(check.KINDS[name].schema.fields) end
+  if kind == "section" then return fields(require("emshield.study.kinds")[name].schema.fields) end
   return fields(require("emshield." .. name).schema.fields)
 end
 

@@ -2,6 +2,7 @@
 local errors = require "emshield.support.errors"
 local Log = require "emshield.support.log"
 local observed = require "emshield.analysis.observed"
+local paths = require "emshield.analysis.paths"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local Subject = require "emshield.analysis.subject"
@@ -30,8 +31,9 @@ local TIE = 1e-9 -- dB
 ---@field warnings string[]
 
 compare.schema = schema.new {
-  { name = "models", type = "table", optional = true, help = "their names; all that apply unless given" },
-  { name = "tolerance", unit = "dB", above = 0, scalar = true, default = 5, help = "of the method of measurement" },
+  { name = "models", type = "table", optional = true, help = "names of the models to compare; all that apply unless given" },
+  { name = "tolerance", unit = "dB", above = 0, scalar = true, default = 5,
+    help = "the error that counts as agreement" },
 }
 
 ---@param subject emshield.Subject
@@ -58,13 +60,13 @@ end
 ---@return fun(): emshield.Comparison
 function compare.prepare(given, measured, options, owner)
   owner = owner or "compare"
-  local subject, own = Subject.new(given, compare.schema, options, owner)
+  local subject, settings = Subject.new(given, compare.schema, options, owner)
   local log, skipped, names = Log.new(), {}, {}
   local points = observed.of(measured, subject, log)
   local first = { frequency = points.frequency[1] }
-  if own.models then
-    names = subject:categories(subject:field("model"), own.models)
-    for _, name in ipairs(names) do subject:probe { tables.merge(first, { model = name }) } end
+  if settings.models then
+    names = paths.categories(paths.varied(subject, "model"), settings.models, subject.owner)
+    for _, name in ipairs(names) do subject:probe(tables.merge(first, { model = name })) end
   elseif subject.shield.models and not subject.options.model then
     for _, model in ipairs(subject.shield:models(tables.merge(subject.options, first))) do
       local ok, problem = false, model.reason
@@ -74,13 +76,16 @@ function compare.prepare(given, measured, options, owner)
       table.insert(ok and names or skipped, ok and model.name or { model = model.name, reason = problem })
     end
   end
-  if not names[1] then names = { subject:probe { first } } end
+  if not names[1] then
+    subject:probe(first)
+    names = { false } -- the one model that it has
+  end
 
   return function()
-    local ranked = { skipped = tables.join(skipped), tolerance = own.tolerance, warnings = log:lines() }
+    local ranked = { skipped = tables.join(skipped), tolerance = settings.tolerance, warnings = log:lines() }
     for _, name in ipairs(names) do
-      local ok, result = errors.try(agreement, subject, points, name, own.tolerance)
-      if not ok and (own.models or #names == 1) then errors.fail("%s: %s", owner, result) end
+      local ok, result = errors.try(agreement, subject, points, name or nil, settings.tolerance)
+      if not ok and (settings.models or #names == 1) then errors.fail("%s: %s", owner, result) end
       table.insert(ok and ranked or ranked.skipped, ok and result or { model = name, reason = result })
     end
     if not ranked[1] then errors.fail("%s: no model applies; %s", owner, ranked.skipped[#ranked.skipped].reason) end

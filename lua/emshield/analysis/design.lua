@@ -4,6 +4,7 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local front = require "emshield.analysis.front"
 local Log = require "emshield.support.log"
+local paths = require "emshield.analysis.paths"
 local Progress = require "emshield.support.progress"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
@@ -23,6 +24,7 @@ local design = {}
 ---@field margin number in dB
 ---@field mass_per_area number?
 ---@field cost_per_area number?
+---@field transparency number?
 
 ---@class emshield.Design: emshield.Candidate
 ---@field limiting_frequency number?
@@ -42,14 +44,16 @@ local EFFORT = {
 }
 local BATCH, MAX_ZOOMS, MAX_CANDIDATES = 1 << 20, 150, 10000
 local ROUNDING = 1e-11 -- dB kept in hand, so that a design still passes when it is computed on its own
-local DERIVED = { mass = "mass_per_area", cost = "cost_per_area" }
+local DERIVED = { mass = "mass_per_area", cost = "cost_per_area", transparency = "transparency" }
+local CURES = { mass = "give each yarn a 'linear_density', or each layer a 'mass_density'",
+  cost = "give each yarn or layer its mass and 'price'", transparency = "only a printed mesh has one" }
 
 design.schema = schema.new({
   tables.merge(target.FIELD, { optional = false }),
   { name = "vary", type = "table", default = {}, help = 'bounds by path, as in pitch = { "1 mm", "5 mm" }' },
   { name = "choose", type = "table", default = {}, help = "lists of candidates by path, such as yarns" },
-  { name = "maximize", type = "string", optional = true, help = 'a varied input, "mass" or "cost"' },
-  { name = "minimize", type = "string", optional = true, help = "the same; with neither, the margin is maximised" },
+  { name = "maximize", type = "string", optional = true, help = 'a varied input, "mass", "cost" or "transparency"' },
+  { name = "minimize", type = "string", optional = true, help = "one of the same goals; with neither key, the margin is maximised" },
 }, { { "maximize", "minimize" } })
 
 ---One choice of candidates, and the search among its designs.
@@ -61,20 +65,21 @@ design.schema = schema.new({
 ---@field sign integer 1 to maximise it, -1 to minimise it, and 0 to maximise the margin
 ---@field chosen table<string, any>
 ---@field labels table<string, string>
----@field model string
+---@field sample table<string, any> a point that the model takes
 
 ---@param search emshield.Search
 ---@param values table<string, any>
 ---@return table<string, any>
 local function inputs(search, values)
-  return tables.merge(search.chosen, values, { frequency = search.subject.frequency, model = search.model })
+  return tables.merge(search.chosen, values, { frequency = search.subject.frequency })
 end
 
 ---@param search emshield.Search
 ---@param values table<string, any>
 ---@return table<string, number|emshield.Array>
 local function derived(search, values)
-  return shield.derived(search.subject:at(tables.merge(search.chosen, values)), search.subject:first_frequency())
+  return shield.derived(search.subject:at(tables.merge(search.chosen, values)), search.subject:first_frequency(),
+    Log.for_search())
 end
 
 ---@param search emshield.Search
@@ -87,10 +92,9 @@ local function assess(search, points)
   local step = math.max(1, BATCH // band)
   for first = 1, count, step do
     local part = tables.map(points, function(axis) return axis:slice(first, math.min(count, first + step - 1)) end)
-    parts[#parts + 1] = Subject.where_valid(part, function(batch)
-      local se = search.subject:evaluate(inputs(search, space.values(search.ranges, batch))).se
-      return arrays.rows("min", se - search.levels, { band, #batch[1] })
-    end, -math.huge)
+    local result, refused = search.subject:try(inputs(search, space.values(search.ranges, part)))
+    local margins = arrays.rows("min", result.se - search.levels, { band, #part[1] })
+    parts[#parts + 1] = core.reshape(arrays.where(margins, 1 - refused), { #part[1] })
   end
   local values = space.values(search.ranges, points)
   local goals = search.goal and (values[search.goal] or derived(search, values)[search.goal]) or 0
@@ -155,7 +159,7 @@ end
 ---@return table best
 ---@return emshield.Scan
 local function explore(search)
-  local effort, dimensions = search.subject:is_slow(search.model) and EFFORT.slow or EFFORT.fast, #search.ranges
+  local effort, dimensions = search.subject.is_slow and EFFORT.slow or EFFORT.fast, #search.ranges
   local count = dimensions == 1 and effort.line or effort.cube
   local points = dimensions > 0 and space.scan(dimensions, count) or { core.array { 0.5 } }
   local margins, goals = assess(search, points)
@@ -180,7 +184,8 @@ local function describe(found)
   local values = space.values(found.search.ranges, found.point)
   local known = derived(found.search, values)
   return { values = tables.merge(found.search.chosen, values), labels = found.search.labels, margin = found.margin,
-           feasible = found.margin >= 0, mass_per_area = known.mass_per_area, cost_per_area = known.cost_per_area }
+           feasible = found.margin >= 0, mass_per_area = known.mass_per_area, cost_per_area = known.cost_per_area,
+           transparency = known.transparency }
 end
 
 ---@param searches emshield.Search[]
@@ -197,7 +202,7 @@ local function solve(searches, wanted)
 
   local search, result, log = bests[1].search, describe(bests[1]), Log.new()
   local curve = search.subject:evaluate(inputs(search, result.values), log)
-  result.shield, result.model = search.subject:outcome(result.values), curve.model
+  result.shield, result.model = search.subject:outcome(result.values, curve), curve.model
   result.frequency, result.se = search.subject.frequency, curve.se
   result.limiting_frequency = target.judge(wanted, result.frequency, curve.se, owner).limiting_frequency
   result.candidates, result.goal, result.units = tables.map(bests, describe), search.goal, {}
@@ -207,10 +212,8 @@ local function solve(searches, wanted)
       .. units.format(-result.margin, "dB", 3))
   end
   for k, range in ipairs(search.ranges) do
-    local pair = arrays.along(core.expand(result.values[range.path], { 2 }), 2)
-    local twice = search.subject:evaluate(inputs(search, tables.merge(result.values, { [range.path] = pair }))).se
-    if core.sizes(arrays.of(twice))[2] == 1 then
-      log:add(owner, ("'%s' has no effect in model '%s'"):format(range.path, search.model))
+    if space.is_idle(search.subject, range, inputs(search, result.values), curve.se) then
+      log:add(owner, ("'%s' has no effect in model '%s'"):format(range.path, curve.model))
     end
     local on_bound = space.bound_warning(range, bests[1].point[k])
     if on_bound then log:add(owner, on_bound) end
@@ -220,25 +223,27 @@ local function solve(searches, wanted)
 end
 
 ---@param subject emshield.Subject
----@param own table
+---@param settings table
 ---@param base emshield.Search without a choice
 ---@return emshield.Search[]
-local function each_choice(subject, own, base)
-  local lists = schema.each(own.choose, subject.owner .. ".choose", function(given, _, path)
-    if own.vary[path] or path == "frequency" then errors.fail("%s: '%s' cannot be chosen here", subject.owner, path) end
-    return { subject:categories(subject:field(path), given) }
+local function each_choice(subject, settings, base)
+  local lists = schema.each(settings.choose, subject.owner .. ".choose", function(given, _, path)
+    if settings.vary[path] or path == "frequency" then
+      errors.fail("%s: '%s' cannot be chosen here", subject.owner, path)
+    end
+    return { paths.categories(paths.varied(subject, path), given, subject.owner) }
   end)
-  local paths, searches = tables.keys(lists), {}
-  for numbers in Subject.combinations(tables.map(paths, function(path) return #lists[path][1] end)) do
+  local names, searches = tables.keys(lists), {}
+  for numbers in tables.combinations(tables.map(names, function(path) return #lists[path][1] end)) do
     if #searches == MAX_CANDIDATES then
       errors.fail("%s: 'choose' has over %d combinations", subject.owner, MAX_CANDIDATES)
     end
     local search = tables.merge(base, { chosen = {}, labels = {} })
-    for k, path in ipairs(paths) do
+    for k, path in ipairs(names) do
       search.chosen[path], search.labels[path] = lists[path][1][numbers[k]], lists[path][2][numbers[k]]
     end
     local fixed = tables.merge(search.chosen, { frequency = subject:first_frequency() })
-    search.model = subject:probe(space.trials(base.ranges, fixed))
+    search.sample = tables.without(select(2, space.probe(subject, base.ranges, fixed)), "frequency")
     searches[#searches + 1] = search
   end
   return searches
@@ -249,7 +254,7 @@ end
 ---@return boolean
 local function all_know(searches, key)
   for _, search in ipairs(searches) do
-    if not derived(search, space.trials(search.ranges, {})[1])[key] then return false end
+    if not derived(search, search.sample)[key] then return false end
   end
   return true
 end
@@ -260,28 +265,26 @@ end
 ---@return fun(): emshield.Design
 function design.prepare(given, options, owner)
   owner = owner or "design"
-  local subject, own = Subject.new(given, design.schema, options, owner)
-  if not (next(own.vary) or next(own.choose)) then errors.fail("%s: needs 'vary' or 'choose'", owner) end
-  subject.frequency = target.with_edges(own.target, subject.frequency, owner)
-  local searches = each_choice(subject, own, {
-    subject = subject, ranges = space.ranges(subject, own.vary, owner .. ".vary"),
-    levels = target.levels(own.target, subject.frequency, owner) + ROUNDING,
-    sign = own.maximize and 1 or own.minimize and -1 or 0,
+  local subject, settings = Subject.new(given, design.schema, options, owner)
+  if not (next(settings.vary) or next(settings.choose)) then errors.fail("%s: needs 'vary' or 'choose'", owner) end
+  subject.frequency = target.with_edges(settings.target, subject.frequency, owner)
+  local searches = each_choice(subject, settings, {
+    subject = subject, ranges = space.ranges(subject, settings.vary, owner .. ".vary"),
+    levels = target.levels(settings.target, subject.frequency, owner) + ROUNDING,
+    sign = settings.maximize and 1 or settings.minimize and -1 or 0,
   })
-  local asked = own.maximize or own.minimize
-  local goal = own.vary[asked] and asked or DERIVED[asked]
+  local asked = settings.maximize or settings.minimize
+  local goal = settings.vary[asked] and asked or DERIVED[asked]
   if asked and not goal then
     errors.fail("%s: cannot optimise '%s'%s", owner, asked,
-      errors.suggest(asked, tables.join(tables.keys(own.vary), { "mass", "cost" })))
-  elseif asked and not own.vary[asked] and not all_know(searches, goal) then
-    errors.fail("%s: the %s is not known; give %s", owner, asked,
-      asked == "cost" and "each yarn or layer its mass and 'price'"
-      or "each yarn a 'linear_density', or each layer a 'mass_density'")
+      errors.suggest(asked, tables.join(tables.keys(settings.vary), tables.keys(DERIVED))))
+  elseif asked and not settings.vary[asked] and not all_know(searches, goal) then
+    errors.fail("%s: the %s is not known; %s", owner, asked, CURES[asked])
   end
   goal = goal or (all_know(searches, DERIVED.cost) and DERIVED.cost)
     or (all_know(searches, DERIVED.mass) and DERIVED.mass) or nil
   for _, search in ipairs(searches) do search.goal = goal end
-  return function() return solve(searches, own.target) end
+  return function() return solve(searches, settings.target) end
 end
 
 return design

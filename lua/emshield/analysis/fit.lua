@@ -4,6 +4,7 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local Log = require "emshield.support.log"
 local observed = require "emshield.analysis.observed"
+local paths = require "emshield.analysis.paths"
 local Progress = require "emshield.support.progress"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
@@ -55,23 +56,26 @@ fit.schema = schema.new {
 ---@param set table
 ---@param values table<string, any>
 ---@return emshield.Array residuals complex for s21
+---@return emshield.Array refused 1 for each trial point that the model refuses
 local function residuals_of(problem, set, values)
   local inputs = tables.merge(set.conditions, values, { frequency = set.points.frequency })
-  local predicted = problem.subject:evaluate(inputs, nil, { problem.to })[problem.to]
-  if problem.to == "se" then return observed.residuals(set.points, predicted) end
-  return (predicted - set.points.s21) * (1 - (set.points.lower_bound or 0))
+  local result, refused = problem.subject:try(inputs, { problem.to })
+  if problem.to == "se" then return observed.residuals(set.points, result.se), refused end
+  return (result.s21 - set.points.s21) * (1 - (set.points.lower_bound or 0)), refused
 end
 
 ---@param problem emshield.FitProblem
 ---@param point number[]
 ---@return emshield.Array
 local function all_residuals(problem, point)
-  local values, parts = space.values(problem.ranges, point), {}
+  local values, pieces = space.values(problem.ranges, tables.map(point, arrays.of)), {}
   for _, set in ipairs(problem.sets) do
-    local residuals = residuals_of(problem, set, values)
-    parts = tables.join(parts, problem.to == "se" and { residuals } or { residuals.re, residuals.im })
+    local residuals, refused = residuals_of(problem, set, values)
+    for _, piece in ipairs(problem.to == "se" and { residuals } or { residuals.re, residuals.im }) do
+      table.insert(pieces, arrays.any(refused) and core.expand(REFUSED, { #piece }) or piece)
+    end
   end
-  return arrays.concat(parts)
+  return arrays.concat(pieces)
 end
 
 ---@param problem emshield.FitProblem
@@ -88,8 +92,7 @@ end
 local function descend(problem, start)
   local count = count_of(problem)
   local point, squares, converged, covariance = core.least_squares(function(trial)
-    local ok, residuals = errors.try(all_residuals, problem, trial)
-    return ok and residuals or core.expand(REFUSED, { count })
+    return all_residuals(problem, trial)
   end, start, count)
   return { point = point, squares = squares, converged = converged, covariance = covariance }
 end
@@ -111,20 +114,20 @@ local function search(problem, effort)
   local bar <close> = Progress.open("fit")
   bar:stage(0, 1, effort.starts + 1)
   local points = space.scan(#problem.ranges, effort.scan)
-  local squares = Subject.where_valid(points, function(batch)
-    local total = 0
-    for _, set in ipairs(problem.sets) do
-      local sizes = residuals_of(problem, set, space.values(problem.ranges, batch)):abs()
-      total = total + arrays.rows("sum", sizes * sizes, { #set.points.frequency, #batch[1] })
-    end
-    return total
-  end, math.huge)
-  if squares:min() == math.huge then
-    -- The model's own reason, if any.
-    errors.within(problem.subject.owner, all_residuals, problem, space.point(points, 1))
-    errors.fail("%s: the residuals are out of range everywhere within the bounds", problem.subject.owner)
+  local merit = 0
+  for _, set in ipairs(problem.sets) do
+    local residuals, refused = residuals_of(problem, set, space.values(problem.ranges, points))
+    local squares = arrays.rows("sum", residuals:abs() ^ 2, { #set.points.frequency, #points[1] })
+    merit = merit + core.reshape(arrays.where(-squares, 1 - refused), { #points[1] })
   end
-  local starts = space.starts(points, -squares, effort.starts, 2 / effort.scan ^ (1 / #points))
+  if merit:max() == -math.huge then
+    local subject, set = problem.subject, problem.sets[1]
+    errors.within(subject.owner, subject.evaluate, subject, -- for the model's own reason, if it has one
+      tables.merge(set.conditions, space.values(problem.ranges, space.point(points, 1)),
+        { frequency = set.points.frequency }))
+    errors.fail("%s: the residuals are out of range everywhere within the bounds", subject.owner)
+  end
+  local starts = space.starts(points, merit, effort.starts, 2 / effort.scan ^ (1 / #points))
   local minima = tables.map(starts, function(start, index)
     bar:stage(index, 1, effort.starts + 1)
     return descend(problem, start)
@@ -186,7 +189,8 @@ local function note_rival(problem, minima, log)
   local best = minima[1]
   local variance = math.max(best.squares / math.max(count_of(problem) - #problem.ranges, 1), resolution(problem) ^ 2)
   for _, rival in ipairs(minima) do
-    for k, range in ipairs(rival.squares - best.squares < 4 * variance and problem.ranges or {}) do
+    if rival.squares - best.squares >= 4 * variance then return end
+    for k, range in ipairs(problem.ranges) do
       local spread = math.sqrt(best.covariance[(k - 1) * #problem.ranges + k] * variance)
       if math.abs(rival.point[k] - best.point[k]) > 0.01 + 3 * spread then
         return log:add(problem.subject.owner, ("'%s' = %s fits about as well; narrow its bounds"):format(range.path,
@@ -215,21 +219,22 @@ end
 ---@return emshield.Fit
 local function solve(problem, log)
   local subject = problem.subject
-  local effort = subject:is_slow(problem.sets[1].conditions.model) and EFFORT.slow or EFFORT.fast
+  local effort = subject.is_slow and EFFORT.slow or EFFORT.fast
   local sample = sampled(problem, effort.sample)
   local minima = search(sample, effort)
   local best = descend(problem, minima[1].point)
   local values = space.values(problem.ranges, best.point)
-  local result = { values = values, errors = {}, correlations = {}, units = {}, shield = subject:outcome(values),
-                   residuals = errors.within(subject.owner, all_residuals, problem, best.point) }
+  local result = { values = values, errors = {}, correlations = {}, units = {},
+                   residuals = all_residuals(problem, best.point) }
   result.rms = math.sqrt(best.squares / #result.residuals)
   if not best.converged then log:add(subject.owner, "the search had not settled when it stopped") end
   if add_statistics(result, problem, best, log) then note_rival(sample, minima, log) end
   result.curves = tables.map(problem.sets, function(set)
     local predicted = subject:evaluate(tables.merge(set.conditions, values, { frequency = set.points.frequency }), log)
     result.model = result.model or predicted.model
+    result.shield = result.shield or subject:outcome(values, predicted)
     return Result.new({ name = set.points.name, frequency = set.points.frequency, se = predicted.se,
-      residuals = residuals_of(problem, set, values) },
+      residuals = (residuals_of(problem, set, values)) },
       { columns = problem.to == "se" and observed.COLUMNS or S21_COLUMNS, sources = log.sources })
   end)
   for _, curve in ipairs(result.curves) do note_trend(curve, resolution(problem), subject.owner, log) end
@@ -244,8 +249,9 @@ end
 ---@return fun(): emshield.Fit
 function fit.prepare(given, measured, options, owner)
   owner = owner or "fit"
-  local subject, own = Subject.new(given, fit.schema, options, owner)
-  local problem = { subject = subject, ranges = space.ranges(subject, own.free, owner .. ".free"), to = own.to }
+  local subject, settings = Subject.new(given, fit.schema, options, owner)
+  local problem = { subject = subject, ranges = space.ranges(subject, settings.free, owner .. ".free"),
+    to = settings.to }
   local log, default = Log.new(), nil
   if not problem.ranges[1] then errors.fail("%s: 'free' is empty", owner) end
   problem.sets = tables.map(tables.is_list(measured) and measured or { measured or false }, function(entry)
@@ -253,19 +259,20 @@ function fit.prepare(given, measured, options, owner)
     local points = observed.of(conditions.measurement, subject, log)
     conditions.measurement = nil
     for _, path in ipairs(tables.keys(conditions)) do
-      if own.free[path] or path == "frequency" then errors.fail("%s: a measurement cannot fix '%s'", owner, path) end
-      subject:check_path(path)
+      if settings.free[path] or path == "frequency" then
+        errors.fail("%s: a measurement cannot fix '%s'", owner, path)
+      end
+      paths.find(subject, path)
     end
-    if own.to == "s21" and not points.s21 then
+    if settings.to == "s21" and not points.s21 then
       errors.fail("%s: %s has no phase, so fit it to \"se\"", owner, errors.show(points.name))
     end
-    local trials = space.trials(problem.ranges, tables.merge(conditions, { frequency = points.frequency[1] }))
+    local model = space.probe(subject, problem.ranges, tables.merge(conditions, { frequency = points.frequency[1] }),
+      { settings.to }).model
     local is_named = conditions.model or subject.options.model
-    conditions.model = subject:probe(trials, { own.to })
-    default = default or (not is_named and conditions.model)
-    if not is_named and conditions.model ~= default then
-      errors.fail("%s: the measurements would default to the models '%s' and '%s'; give 'model'", owner, default,
-        conditions.model)
+    default = default or (not is_named and model)
+    if not is_named and model ~= default then
+      errors.fail("%s: the measurements would default to the models '%s' and '%s'; give 'model'", owner, default, model)
     end
     return { points = points, conditions = conditions }
   end)

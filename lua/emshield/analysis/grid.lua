@@ -31,12 +31,6 @@ local function describe(self)
   end), " by ") or "one point")
 end
 
----@param value any
----@return boolean
-function grid.is(value)
-  return (Result.about(value) or {}).kind == "sweep"
-end
-
 ---@param axes { values: any }[]
 ---@return integer[] strides of each axis in a flat array
 ---@return integer points
@@ -50,7 +44,9 @@ end
 ---@param sources emshield.Source[]
 ---@return emshield.Sweep
 function grid.new(fields, sources)
-  for _, output in ipairs(fields.axes[1] and {} or fields.outputs) do fields[output.name] = fields[output.name][1] end
+  if not fields.axes[1] then
+    for _, output in ipairs(fields.outputs) do fields[output.name] = fields[output.name][1] end
+  end
   fields.frequency = #fields.axes == 1 and fields.axes[1].name == "frequency" and fields.axes[1].values or nil
   local point = tables.map(tables.keys(fields.point or {}), function(path)
     return { name = path, values = { fields.point[path] } }
@@ -96,7 +92,7 @@ end
 ---@param values table<string, any> by path
 ---@return emshield.Sweep
 local function slice(self, values)
-  if not grid.is(self) then errors.fail("call it with a colon, as in sweep:slice{ ... }") end
+  if (Result.about(self) or {}).__index ~= Sweep then errors.fail("call it with a colon, as in sweep:slice{ ... }") end
   for _, path in ipairs(tables.keys(schema.value({ name = "values", type = "table" }, values, "slice"))) do
     local names = tables.map(self.axes, "name")
     local position = tables.find(names, path)

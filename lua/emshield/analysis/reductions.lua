@@ -3,13 +3,14 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local grid = require "emshield.analysis.grid"
-local models = require "emshield.models.register"
 local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
 
 local reductions = {}
 
 local FOLDS = { worst = "min", mean = "sum", best = "max", share = "sum" }
+local SHARE, MARGIN = { name = "share", unit = "" }, { name = "margin", unit = "dB" }
+local DIFFERENCE = { name = "difference", unit = "dB" }
 
 ---@class emshield.Collector
 ---@field add fun(box: emshield.Box, result: emshield.Result)
@@ -51,17 +52,16 @@ local function is_whole(placed, box, points)
 end
 
 ---@param axes emshield.SweptAxis[]
----@param own table
+---@param settings table
 ---@return emshield.Collector
-local function storing(axes, own)
+local function storing(axes, settings)
   local points = select(2, grid.strides(axes))
-  local fields = { axes = public(axes), outputs = tables.map(own.outputs, models.output) }
-  if own.baseline then fields.outputs[1].name = "difference" end
+  local fields = { axes = public(axes), outputs = settings.baseline and { DIFFERENCE } or settings.columns }
   return {
     add = function(box, result)
       local placed = placement(axes, axes, box)
       for k, output in ipairs(fields.outputs) do
-        local values = arrays.of(result[own.outputs[k]])
+        local values = arrays.of(result[settings.outputs[k]])
         if is_whole(placed, box, points) then
           fields[output.name] = core.reshape(core.expand(values, box.sizes), { points })
         else
@@ -112,22 +112,20 @@ local function point_at(plan, label)
 end
 
 ---@param plan emshield.ReductionPlan
----@param own table
+---@param settings table
 ---@return emshield.Collector
-local function reducing(plan, own)
-  local axes, kept, kind = plan.axes, plan.kept, FOLDS[own.reduce]
+local function reducing(plan, settings)
+  local axes, kept, kind = plan.axes, plan.kept, FOLDS[settings.reduce]
   local points, level = select(2, grid.strides(kept)), type(plan.levels) == "number" and plan.levels or 0
-  local only_band = own.reduce == "worst" and plan.band and #kept == #axes - 1 and not tables.find(kept, plan.band)
+  local only_band = settings.reduce == "worst" and plan.band and #kept == #axes - 1 and not tables.find(kept, plan.band)
   local totals = core.totals(kind, { points })
   local labels = kind ~= "sum" and (only_band or not kept[1]) and core.totals("store", { points }) or nil
-  local output = models.output(own.outputs[1])
-  output.name = own.reduce == "share" and "share" or own.target and "margin" or own.baseline and "difference"
-    or output.name
-  output.unit = own.reduce == "share" and "" or output.unit
+  local output = settings.reduce == "share" and SHARE or settings.target and MARGIN or settings.baseline and DIFFERENCE
+    or settings.columns[1]
   return {
     add = function(box, result)
-      local values, sizes = prepared(plan, box, result[own.outputs[1]])
-      if own.reduce == "share" then values = arrays.at_least(values, level) end
+      local values, sizes = prepared(plan, box, result[settings.outputs[1]])
+      if settings.reduce == "share" then values = arrays.at_least(values, level) end
       core.fold(kind, values, sizes, totals, placement(axes, kept, box), labels,
         labels and placement(axes, only_band and { plan.band } or axes, box))
     end,
@@ -148,14 +146,14 @@ local function reducing(plan, own)
 end
 
 ---@param plan emshield.ReductionPlan
----@param own table
+---@param settings table
 ---@param has_frequency any
 ---@param owner string
 ---@return emshield.SweptAxis[]
-local function kept_axes(plan, own, has_frequency, owner)
-  if not own.reduce then return plan.axes end
-  local names, by_design = tables.map(plan.axes, "name"), own.reduce == "best" or own.reduce == "share"
-  local across = own.across or (has_frequency and not by_design and { plan.band and "frequency" }) or names
+local function kept_axes(plan, settings, has_frequency, owner)
+  if not settings.reduce then return plan.axes end
+  local names, by_design = tables.map(plan.axes, "name"), settings.reduce == "best" or settings.reduce == "share"
+  local across = settings.across or (has_frequency and not by_design and { plan.band and "frequency" }) or names
   for _, name in ipairs(across) do
     if not tables.find(names, name) then
       errors.fail("%s: 'across' names no axis '%s'%s", owner, name, errors.suggest(name, names))
@@ -168,23 +166,25 @@ local function kept_axes(plan, own, has_frequency, owner)
 end
 
 ---@param axes emshield.SweptAxis[]
----@param own table the sweep's checked options
+---@param settings table the sweep's checked options
 ---@param frequency number? where it is no axis
 ---@param owner string
 ---@return emshield.ReductionPlan
-function reductions.plan(axes, own, frequency, owner)
-  if own.across and not own.reduce then errors.fail("%s: 'across' needs 'reduce'", owner) end
-  if own.reduce and (own.outputs[2] or models.output(own.outputs[1]).complex) then
+function reductions.plan(axes, settings, frequency, owner)
+  if settings.across and not settings.reduce then errors.fail("%s: 'across' needs 'reduce'", owner) end
+  if settings.reduce and (settings.outputs[2] or settings.columns[1].complex) then
     errors.fail("%s: 'reduce' takes one real output", owner)
   end
-  if own.reduce == "share" and not own.target then errors.fail("%s: reduce = \"share\" needs a 'target'", owner) end
-  if own.target and ((own.reduce or "mean") == "mean" or own.outputs[1] ~= "se") then
+  if settings.reduce == "share" and not settings.target then
+    errors.fail("%s: reduce = \"share\" needs a 'target'", owner)
+  end
+  if settings.target and ((settings.reduce or "mean") == "mean" or settings.outputs[1] ~= "se") then
     errors.fail("%s: 'target' needs the output se, and reduce = \"worst\", \"best\" or \"share\"", owner)
   end
   local plan = { axes = axes, band = axes[tables.find(tables.map(axes, "name"), "frequency")] }
-  plan.kept = kept_axes(plan, own, plan.band or frequency, owner)
-  plan.levels = own.target and target.levels(own.target, plan.band and plan.band.values or frequency, owner)
-  function plan.start() return own.reduce and reducing(plan, own) or storing(axes, own) end
+  plan.kept = kept_axes(plan, settings, plan.band or frequency, owner)
+  plan.levels = settings.target and target.levels(settings.target, plan.band and plan.band.values or frequency, owner)
+  function plan.start() return settings.reduce and reducing(plan, settings) or storing(axes, settings) end
   return plan
 end
 

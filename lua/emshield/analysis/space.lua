@@ -2,6 +2,7 @@
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local paths = require "emshield.analysis.paths"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -11,6 +12,7 @@ local space = {}
 local MAX_INPUTS = 16
 local WARP = 14 -- a range from zero is searched in equal ratios over its top six decades, and evenly below
 local ON_BOUND = 1e-4
+local IDLE = 1e-9 -- dB
 
 ---@class emshield.Range
 ---@field path string
@@ -28,7 +30,7 @@ function space.ranges(subject, given, owner)
     if type(path) ~= "string" or not tables.is_list(bounds) or #bounds ~= 2 then
       errors.fail("%s: expected an input's path with its bounds, as in conductivity = { 1e2, 1e6 }", place)
     end
-    local field = subject:quantity(path)
+    local field = paths.quantity(subject, path)
     field.max = math.min(field.max or schema.LARGEST, schema.LARGEST)
     local low, high = schema.value(field, bounds[1], owner), schema.value(field, bounds[2], owner)
     if low >= high then errors.fail("%s: the lower bound must be under the upper one", place) end
@@ -36,9 +38,9 @@ function space.ranges(subject, given, owner)
     return { path = path, unit = field.unit, low = low, high = high,
       scale = even and "linear" or low > 0 and "log" or "warped" }
   end)
-  local paths = tables.keys(by_path)
-  if #paths > MAX_INPUTS then errors.fail("%s: at most %d inputs can vary at once", owner, MAX_INPUTS) end
-  return tables.map(paths, function(path) return by_path[path] end)
+  local names = tables.keys(by_path)
+  if #names > MAX_INPUTS then errors.fail("%s: at most %d inputs can vary at once", owner, MAX_INPUTS) end
+  return tables.map(names, function(path) return by_path[path] end)
 end
 
 ---@param range emshield.Range
@@ -93,16 +95,36 @@ function space.scan(dimensions, count)
   return dimensions == 1 and { core.spaced(0, 1, count + 1, false) } or core.quasi_random(dimensions, count)
 end
 
----Some single points, among which Subject:probe should find a valid one.
+---Probes a point at which the model has a result. If a scan finds none, the error says why.
+---@param subject emshield.Subject
 ---@param ranges emshield.Range[]
----@param fixed table<string, any>
----@return table<string, any>[]
-function space.trials(ranges, fixed)
-  local points, trials = ranges[1] and core.quasi_random(#ranges, 63), {}
-  for index = 1, points and 63 or 1 do
-    trials[index] = tables.merge(fixed, points and space.values(ranges, space.point(points, index)))
+---@param fixed table<string, any> by path
+---@param outputs string[]?
+---@return emshield.Result
+---@return table<string, any> values of that point
+function space.probe(subject, ranges, fixed, outputs)
+  local values = fixed
+  if ranges[1] then
+    local points = core.quasi_random(#ranges, 63)
+    values = tables.merge(fixed, space.values(ranges, space.point(points, 1)))
+    if not errors.try(subject.probe, subject, values, outputs) then
+      local _, refused = subject:try(tables.merge(fixed, space.values(ranges, points)), outputs)
+      values = tables.merge(fixed, space.values(ranges, space.point(points, refused:argmin())))
+    end
   end
-  return trials
+  return subject:probe(values, outputs), values
+end
+
+---Whether an input leaves an output as it is, from one end of its range to the other.
+---@param subject emshield.Subject
+---@param range emshield.Range
+---@param values table<string, any> by path
+---@param se number|emshield.Array at those values
+---@return boolean
+function space.is_idle(subject, range, values, se)
+  local result, refused = subject:try(tables.merge(values, space.values({ range }, { core.array { 0, 0.4, 1 } })))
+  return refused:max() == 0 and not arrays.any(core.math.above(result.se, se + IDLE) + core.math.above(se, result.se
+    + IDLE))
 end
 
 ---The best points of a scan that lie apart from each other.

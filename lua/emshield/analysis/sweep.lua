@@ -3,9 +3,12 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local grid = require "emshield.analysis.grid"
+local illumination = require "emshield.shields.illumination"
 local Log = require "emshield.support.log"
+local paths = require "emshield.analysis.paths"
 local Progress = require "emshield.support.progress"
 local reductions = require "emshield.analysis.reductions"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
@@ -22,7 +25,7 @@ sweep.schema = schema.new {
   { name = "outputs", convert = schema.names, optional = true, help = "what to keep; se unless given" },
   { name = "reduce", choices = { "worst", "mean", "best", "share" }, optional = true,
     help = "in place of storing the grid" },
-  { name = "across", convert = schema.names, optional = true, help = "the axes that it removes" },
+  { name = "across", convert = schema.names, optional = true, help = "the axes that the reduction removes" },
   target.FIELD,
   { name = "baseline", type = "table", optional = true,
     help = 'changes, such as { model = "grating" }, whose se is subtracted to give `difference`' },
@@ -39,17 +42,17 @@ sweep.schema = schema.new {
 ---@return emshield.SweptAxis
 local function checked_axis(subject, entry, owner)
   if not tables.is_list(entry) or #entry ~= 2 then errors.fail("%s: expected { path, values }", owner) end
-  local field, given = subject:field(entry[1]), entry[2]
+  local field, given = paths.varied(subject, entry[1]), entry[2]
   local numeric = field.unit and not field.scalar and core.kind(given) ~= "complex array"
-  for _, item in ipairs(numeric and tables.is_plain(given) and given or {}) do
-    numeric = numeric and (type(item) == "number" or type(item) == "string")
+  if tables.is_plain(given) then
+    for _, item in ipairs(given) do numeric = numeric and (type(item) == "number" or type(item) == "string") end
   end
   if numeric then
-    field.complex, field.dispersive = nil, nil
+    field.complex, field.deferred = nil, nil
     local values = arrays.of(schema.value(field, given, subject.owner))
     return { name = field.name, unit = field.unit, values = values }
   end
-  local choices, labels = subject:categories(field, given)
+  local choices, labels = paths.categories(field, given, subject.owner)
   return { name = field.name, values = labels, choices = choices }
 end
 
@@ -139,42 +142,62 @@ local function box_at(axes, fixed, numbers)
   return box
 end
 
----@param axes emshield.SweptAxis[]
----@param first integer[]
----@return string key of the categories that a box lies in
-local function category_key(axes, first)
-  return table.concat(tables.map(axes, function(axis, k) return axis.choices and first[k] or 1 end), " ")
-end
-
+---Tries the first point of each combination of categories.
 ---@param subject emshield.Subject
 ---@param axes emshield.SweptAxis[]
 ---@param fixed table<string, any>
----@param own table
----@return table<string, string> models by category_key
-local function probe_categories(subject, axes, fixed, own)
-  local pinned = {}
+---@param settings table
+---@return emshield.Column[] columns of the outputs
+local function probe_categories(subject, axes, fixed, settings)
+  local columns = {}
   local counts = tables.map(axes, function(axis) return axis.choices and #axis.choices or 1 end)
-  for numbers in Subject.combinations(counts) do
+  for numbers in tables.combinations(counts) do
     local point = tables.merge(fixed)
     for k, axis in ipairs(axes) do point[axis.name] = (axis.choices or axis.values)[numbers[k]] end
-    pinned[category_key(axes, numbers)] = subject:probe({ point }, own.outputs)
-    if own.baseline then subject:probe { tables.merge(point, own.baseline) } end
+    local result = subject:probe(point, settings.outputs)
+    for k, name in ipairs(settings.outputs) do
+      local column = Result.column(result, name)
+      if columns[k] and columns[k].unit ~= column.unit then
+        errors.fail("%s: its models give '%s' in different units", subject.owner, name)
+      end
+      columns[k] = { name = name, unit = column.unit, label = column.label,
+        complex = core.kind(column.values):find("complex") and true }
+    end
+    if settings.baseline then subject:probe(tables.merge(point, settings.baseline)) end
   end
-  return pinned
+  return columns
 end
 
 ---@param axes emshield.SweptAxis[]
 ---@param box emshield.Box
 ---@param values number|emshield.Array
+---@param model string
 ---@param log emshield.Log
 ---@param owner string
-local function note_idle_axes(axes, box, values, log, owner)
+local function note_idle_axes(axes, box, values, model, log, owner)
   local sizes = core.sizes(arrays.of(values))
   for _, axis in ipairs(axes) do
     if axis.place and box.sizes[axis.place] > sizes[axis.place] then
-      log:add(owner, ("'%s' has no effect in model '%s'"):format(axis.name, box.values.model))
+      log:add(owner, ("'%s' has no effect in model '%s'"):format(axis.name, model))
     end
   end
+end
+
+---The result of one box. A baseline that changes only the wave is taken by the same model as the sweep.
+---@param subject emshield.Subject
+---@param box emshield.Box
+---@param settings table
+---@param log emshield.Log
+---@return emshield.Result
+local function evaluate_box(subject, box, settings, log)
+  if not settings.baseline then return subject:evaluate(box.values, log, settings.outputs) end
+  local baseline, values = subject:evaluate(tables.merge(box.values, settings.baseline), log), box.values
+  if not settings.baseline.model and illumination.is_described(settings.baseline) then
+    values = tables.merge(values, { model = baseline.model:match("^%S+") })
+  end
+  local result = subject:evaluate(values, log)
+  result.se = result.se - baseline.se
+  return result
 end
 
 ---@param given any
@@ -185,39 +208,36 @@ end
 ---@return emshield.Axis[] axes all that it runs over
 function sweep.prepare(given, options, owner, most)
   owner = owner or "sweep"
-  local subject, own = Subject.new(given, sweep.schema, options, owner)
-  local axes = checked_axes(subject, own.over)
-  for _, axis in ipairs(own.target and axes or {}) do
-    if axis.name == "frequency" then axis.values = target.with_edges(own.target, axis.values, owner) end
+  local subject, settings = Subject.new(given, sweep.schema, options, owner)
+  local axes = checked_axes(subject, settings.over)
+  for _, axis in ipairs(axes) do
+    if settings.target and axis.name == "frequency" then
+      axis.values = target.with_edges(settings.target, axis.values, owner)
+    end
   end
   local fixed = { frequency = type(subject.frequency) == "number" and subject.frequency or nil }
-  own.outputs = own.outputs or { subject:main_output() }
-  if own.baseline and (own.outputs[1] ~= "se" or own.outputs[2] or own.target) then
+  settings.outputs = settings.outputs or { subject:main_output() }
+  if settings.baseline and (settings.outputs[1] ~= "se" or settings.outputs[2] or settings.target) then
     errors.fail("%s: 'baseline' gives a difference of se, so it takes no other output and no target", owner)
   end
-  local pinned = probe_categories(subject, axes, fixed, own)
-  local reduction = reductions.plan(axes, own, fixed.frequency, owner)
-  local stored = select(2, grid.strides(reduction.kept)) * (#own.outputs + 0.0)
+  settings.columns = probe_categories(subject, axes, fixed, settings)
+  local reduction = reductions.plan(axes, settings, fixed.frequency, owner)
+  local stored = select(2, grid.strides(reduction.kept)) * (#settings.outputs + 0.0)
   if stored > (most or core.max_points) then
     errors.fail("%s: its result would hold %.3g values (%.3g GB), past the limit of %d; use 'reduce' and 'across', "
       .. "which stream the grid without storing it", owner, stored, stored * 8e-9, most or core.max_points)
   end
-  lay_out(axes, reduction.whole, own.reduce and STREAMED_BOX or BOX)
+  lay_out(axes, reduction.whole, settings.reduce and STREAMED_BOX or BOX)
 
   return function()
     local bar <close> = Progress.open(owner)
     local log, used, done, total = Log.new(), {}, 0, select(2, grid.strides(axes))
     local collector = reduction.start()
-    for numbers in Subject.combinations(tables.map(axes, function(axis) return -(-#axis.values // axis.box) end)) do
+    for numbers in tables.combinations(tables.map(axes, function(axis) return -(-#axis.values // axis.box) end)) do
       local box = box_at(axes, fixed, numbers)
       bar:stage(done, box.points, total)
-      box.values.model = pinned[category_key(axes, box.first)]
-      local result = errors.within(owner, subject.evaluate, subject, box.values, log, own.outputs)
-      note_idle_axes(axes, box, result[own.outputs[1]], log, owner)
-      if own.baseline then
-        local baseline = errors.within(owner, subject.evaluate, subject, tables.merge(box.values, own.baseline), log)
-        result.se = result.se - baseline.se
-      end
+      local result = errors.within(owner, evaluate_box, subject, box, settings, log)
+      note_idle_axes(axes, box, result[settings.outputs[1]], result.model, log, owner)
       collector.add(box, result)
       used[result.model], done = true, done + box.points
     end

@@ -3,6 +3,7 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local Log = require "emshield.support.log"
+local paths = require "emshield.analysis.paths"
 local Progress = require "emshield.support.progress"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
@@ -34,9 +35,12 @@ local SMALLEST = 0x1p-1022
 
 uncertainty.schema = schema.new {
   { name = "vary", type = "table", help = "tolerances by path: em.normal, em.lognormal or em.uniform" },
-  { name = "samples", unit = "", min = 2, max = 1e7, whole = true, scalar = true, default = 10000, help = "draws" },
-  { name = "seed", unit = "", min = 0, max = 2 ^ 31, whole = true, scalar = true, default = 1, help = "of the draws" },
-  { name = "percentiles", unit = "", min = 0, max = 100, default = core.array { 5, 50, 95 }, help = "of se" },
+  { name = "samples", unit = "", min = 2, max = 1e7, whole = true, scalar = true, default = 10000,
+    help = "how many shields to draw at random" },
+  { name = "seed", unit = "", min = 0, max = 2 ^ 31, whole = true, scalar = true, default = 1,
+    help = "of the random draws" },
+  { name = "percentiles", unit = "", min = 0, max = 100, default = core.array { 5, 50, 95 },
+    help = "percentiles of the shielding to report" },
   target.FIELD,
   { name = "sobol", type = "boolean", default = true, help = "whether to find which tolerance matters" },
 }
@@ -49,7 +53,7 @@ local FAMILY = { name = "type", choices = { "normal", "lognormal", "uniform" } }
 ---@param path string
 ---@return table
 local function checked_tolerance(subject, given, owner, path)
-  local field, present = subject:quantity(path)
+  local field, present = paths.quantity(subject, path)
   local family = tables.is_plain(given) and schema.value(FAMILY, given.type, owner)
     or errors.fail('%s: expected a tolerance, such as em.normal(nil, "5 %%"); got %s', owner, errors.show(given))
   if family == "normal" and given.std == nil then
@@ -58,20 +62,22 @@ local function checked_tolerance(subject, given, owner, path)
   end
   local low = field.above and field.above + math.max(SMALLEST, 1e-15 * math.abs(field.above)) or field.min
     or -schema.LARGEST
-  local own = { path = path, family = family, low = low, high = math.min(field.max or schema.LARGEST, schema.LARGEST) }
+  local tolerance = { path = path, family = family, low = low, high = math.min(field.max or schema.LARGEST,
+    schema.LARGEST) }
   ---@param name string
   ---@param changes table?
   ---@return emshield.Field
   local function like_input(name, changes)
     return tables.merge({ name = name, unit = field.unit, scalar = true, min = field.min, above = field.above,
-      max = own.high }, changes)
+      max = tolerance.high }, changes)
   end
   local nominal = { default = type(present) == "number" and present or nil, help = "the shield was not given one" }
   if family == "uniform" then
     local ends = schema.check(schema.new { FAMILY, like_input("min"), like_input("max") }, given, owner)
     if ends.min > ends.max then errors.fail("%s: 'min' is above 'max'", owner) end
-    own.low, own.high, own.centre, own.spread = ends.min, ends.max, ends.min / 2 + ends.max / 2, 0
-    return own
+    tolerance.low, tolerance.high, tolerance.centre, tolerance.spread = ends.min, ends.max, ends.min / 2 + ends.max
+      / 2, 0
+    return tolerance
   end
   local relative = family == "lognormal" or (type(given.std) == "string" and given.std:find("%%%s*$"))
   local centre = like_input(family == "normal" and "mean" or "median",
@@ -79,25 +85,25 @@ local function checked_tolerance(subject, given, owner, path)
   local spread = { name = family == "normal" and "std" or "spread", unit = relative and "" or field.unit, min = 0,
     scalar = true }
   local values = schema.check(schema.new { FAMILY, centre, spread }, given, owner)
-  own.centre = values[centre.name]
-  own.spread = values[spread.name] * (family == "normal" and relative and math.abs(own.centre) or 1)
-  return own
+  tolerance.centre = values[centre.name]
+  tolerance.spread = values[spread.name] * (family == "normal" and relative and math.abs(tolerance.centre) or 1)
+  return tolerance
 end
 
 ---Each input has its own stream, so its draws depend on neither the threads nor the other tolerances.
 ---@param tolerances table[]
----@param own table
+---@param settings table
 ---@param set integer 0, or 1 for the second set that Sobol indices need
 ---@param log emshield.Log
 ---@param owner string
 ---@return table<string, emshield.Array>
-local function draw(tolerances, own, set, log, owner)
+local function draw(tolerances, settings, set, log, owner)
   local draws = {}
   for _, tolerance in ipairs(tolerances) do
-    local stream = 2 * own.seed + set
+    local stream = 2 * settings.seed + set
     for _, byte in ipairs { tolerance.path:byte(1, 200) } do stream = (stream * 16777619 + byte) % 4294967291 end
     local values, kept = core.draw(tolerance.family, tolerance.centre, tolerance.spread, tolerance.low, tolerance.high,
-      own.samples, stream + 1)
+      settings.samples, stream + 1)
     if tolerance.spread > 0 and kept < 0.999 then
       log:add(owner, ("%s %% of the distribution of '%s' is outside its physical range, and is cut off"):format(
         units.format(100 * (1 - kept), "", 2), tolerance.path))
@@ -109,7 +115,7 @@ end
 
 ---@class emshield.Trial
 ---@field subject emshield.Subject
----@field model string
+---@field model string? that the last batch used
 ---@field samples integer
 ---@field levels number|emshield.Array
 
@@ -130,8 +136,10 @@ local function least_margins(trial, draws, log, visit)
     local sizes = { samples, last - first + 1 }
     bar:stage(first - 1, sizes[2], count)
     local values = tables.merge(draws,
-      { model = trial.model, frequency = frequency and arrays.along(frequency:slice(first, last), 2) })
-    local se = core.expand(errors.within(subject.owner, subject.evaluate, subject, values, log).se, sizes)
+      { frequency = frequency and arrays.along(frequency:slice(first, last), 2) })
+    local result = errors.within(subject.owner, subject.evaluate, subject, values, log)
+    local se = core.expand(result.se, sizes)
+    trial.model = result.model
     if visit then visit(se) end
     core.fold("min", type(levels) == "number" and se or se - arrays.along(levels:slice(first, last), 2), sizes, margins,
       { 1, 0 })
@@ -147,13 +155,13 @@ end
 ---@param bar emshield.Progress
 ---@return table<string, { first: number, total: number }>
 local function sobol_indices(trial, a, b, at_a, bar)
-  local paths, indices = tables.keys(a), {}
-  bar:stage(1, 1, #paths + 2)
+  local names, indices = tables.keys(a), {}
+  bar:stage(1, 1, #names + 2)
   local at_b = least_margins(trial, b)
   local both = arrays.concat { at_a, at_b }
   local mean, variance = both:mean(), both:max() > both:min() and both:std() ^ 2 or math.huge
-  for k, path in ipairs(paths) do
-    bar:stage(k + 1, 1, #paths + 2)
+  for k, path in ipairs(names) do
+    bar:stage(k + 1, 1, #names + 2)
     local change = least_margins(trial, tables.merge(a, { [path] = b[path] })) - at_a
     indices[path] = { first = ((at_b - mean) * change):mean() / variance,
       total = (change * change):mean() / 2 / variance }
@@ -163,13 +171,13 @@ end
 
 ---@param trial emshield.Trial
 ---@param tolerances table[]
----@param own table
+---@param settings table
 ---@return emshield.Uncertainty
-local function simulate(trial, tolerances, own)
+local function simulate(trial, tolerances, settings)
   local subject, log, batches = trial.subject, Log.new(), {}
   local bar <close> = Progress.open(subject.owner)
-  bar:stage(0, 1, own.sobol and #tolerances + 2 or 1)
-  local draws, percents = draw(tolerances, own, 0, log, subject.owner), arrays.of(own.percentiles)
+  bar:stage(0, 1, settings.sobol and #tolerances + 2 or 1)
+  local draws, percents = draw(tolerances, settings, 0, log, subject.owner), arrays.of(settings.percentiles)
   local margins = least_margins(trial, draws, log, function(se)
     batches[#batches + 1] = errors.within(subject.owner, core.describe, se, percents / 100)
   end)
@@ -180,17 +188,19 @@ local function simulate(trial, tolerances, own)
     return core.kind(subject.frequency) == "array" and values or values[1]
   end
   local result = { frequency = subject.frequency, mean = statistic(1), std = statistic(2), percentiles = {},
-                   samples = own.samples, seed = own.seed, model = trial.model }
+                   samples = settings.samples, seed = settings.seed, model = trial.model }
   for k, percent in ipairs(percents:totable()) do result.percentiles[percent] = statistic(k + 2) end
-  if own.target then
+  if settings.target then
     result.probability = arrays.at_least(margins, 0):mean()
-    result.probability_error = math.sqrt(result.probability * (1 - result.probability) / own.samples)
+    result.probability_error = math.sqrt(result.probability * (1 - result.probability) / settings.samples)
   end
-  result.sobol = own.sobol and sobol_indices(trial, draws, draw(tolerances, own, 1, log, subject.owner), margins, bar)
-    or nil
-  for _, tolerance in ipairs(result.sobol and tolerances or {}) do
-    if result.sobol[tolerance.path].total == 0 then
-      log:add(subject.owner, ("the tolerance of '%s' has no effect in model '%s'"):format(tolerance.path, trial.model))
+  if settings.sobol then
+    result.sobol = sobol_indices(trial, draws, draw(tolerances, settings, 1, log, subject.owner), margins, bar)
+    for _, tolerance in ipairs(tolerances) do
+      if result.sobol[tolerance.path].total < 1e-20 then
+        log:add(subject.owner, ("the tolerance of '%s' has no effect in model '%s'"):format(tolerance.path,
+          trial.model))
+      end
     end
   end
   local columns = { { name = "mean", unit = "dB", label = "mean SE" },
@@ -208,20 +218,21 @@ end
 ---@return fun(): emshield.Uncertainty
 function uncertainty.prepare(given, options, owner)
   owner = owner or "uncertainty"
-  local subject, own = Subject.new(given, uncertainty.schema, options, owner)
-  local by_path = schema.each(own.vary, owner .. ".vary", function(tolerance, place, path)
+  local subject, settings = Subject.new(given, uncertainty.schema, options, owner)
+  local by_path = schema.each(settings.vary, owner .. ".vary", function(tolerance, place, path)
     return checked_tolerance(subject, tolerance, place, tostring(path))
   end)
   local tolerances = tables.map(tables.keys(by_path), function(path) return by_path[path] end)
   if #tolerances < 1 or #tolerances > MAX_INPUTS then
     errors.fail("%s: 'vary' needs from 1 to %d tolerances", owner, MAX_INPUTS)
   end
-  subject.frequency = target.with_edges(own.target or 0, subject.frequency, owner)
+  subject.frequency = target.with_edges(settings.target or 0, subject.frequency, owner)
   local centre = { frequency = subject:first_frequency() }
   for _, tolerance in ipairs(tolerances) do centre[tolerance.path] = tolerance.centre end
-  local trial = { subject = subject, model = subject:probe { centre }, samples = own.samples,
-                  levels = target.levels(own.target or 0, subject.frequency, owner) }
-  return function() return simulate(trial, tolerances, own) end
+  subject:probe(centre)
+  local trial = { subject = subject, samples = settings.samples,
+                  levels = target.levels(settings.target or 0, subject.frequency, owner) }
+  return function() return simulate(trial, tolerances, settings) end
 end
 
 return uncertainty

@@ -2,7 +2,9 @@
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
+local masking = require "emshield.models.masking"
 local models = require "emshield.models.register"
+local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -11,6 +13,10 @@ local define = {}
 
 local SIGNED_UNITS = { [""] = true, rad = true, dB = true }
 local RESERVED = { "model", "outputs", "warnings", "name", "type", "with" }
+
+-- The models of release 1.0. A user's model may replace a later one, as a script may have had that name first.
+local TAKEN = { "foil", "aperture", "woven", "metallized", "perforated", "mesh", "grid", "grid_pitch", "hole",
+  "hole_array", "grating", "layer", "sheet", "measured", "stack" }
 
 local INPUT = schema.new {
   { name = "unit", type = "string", default = "" },
@@ -68,7 +74,7 @@ local function input_field(given, owner, name)
     field.valid = { quantity(field.valid[1], "valid"), quantity(field.valid[2], "valid") }
   end
   if field.default ~= nil then field.default = schema.value(field, field.default, owner) end
-  field.dispersive = name ~= "frequency" or nil
+  field.deferred = name ~= "frequency" and node.deferred or nil
   return field
 end
 
@@ -100,16 +106,11 @@ end
 ---@param arrays table<string, emshield.Array>
 ---@return emshield.Finding?
 local function outside_validity(field, arrays)
-  local value, low, high = arrays[field.name], field.valid[1], field.valid[2]
-  if value:min() >= low and value:max() <= high then return nil end
-  local finding = { text = ("'%s' is outside its validated range, %s to %s"):format(field.name,
-    units.format(low, field.unit), units.format(high, field.unit)) }
-  if core.kind(arrays.frequency) == "array" then
-    local outside = value:above(high) + core.math.above(low, value)
-    finding.high = (arrays.frequency * outside):max()
-    finding.low = (arrays.frequency + (1 - outside) * finding.high):min()
-  end
-  return finding
+  local low, high = field.valid[1], field.valid[2]
+  local text = ("'%s' is outside its validated range, %s to %s"):format(field.name, units.format(low, field.unit),
+    units.format(high, field.unit))
+  return kernels.finding(text, core.kind(arrays.frequency) == "array" and arrays.frequency or nil,
+    schema.out_of_range({ min = low, max = high }, arrays[field.name]))
 end
 
 ---@param definition table
@@ -173,7 +174,7 @@ end
 function define.model(given)
   local definition = schema.check(DEFINITION, given, "define_model")
   check_name_and_unit(definition.name, "", "define_model")
-  if kernels.by_name[definition.name] or tables.find({ "layer", "sheet", "measured" }, definition.name) then
+  if tables.find(TAKEN, definition.name) then
     errors.fail("define_model: '%s' is the name of a built-in model", definition.name)
   elseif not next(definition.outputs) then
     errors.fail("define_model: 'outputs' is empty")
@@ -182,7 +183,7 @@ function define.model(given)
     name = definition.name, summary = definition.summary, source = definition.source, validity = definition.validity,
     inputs = in_order(definition.inputs, "frequency"), outputs = in_order(definition.outputs, "se"), by_user = true,
   }
-  descriptor.schema, descriptor.run = schema.new(descriptor.inputs), kernel_of(definition, descriptor)
+  descriptor.schema, descriptor.run = schema.new(descriptor.inputs), masking(kernel_of(definition, descriptor))
   models.register(descriptor)
   return descriptor.call
 end

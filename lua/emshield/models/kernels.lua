@@ -1,6 +1,7 @@
 -- The C models' descriptors, and running one on inputs that are checked already.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local node = require "emshield.support.node"
 local papers = require "emshield.models.papers"
 local Progress = require "emshield.support.progress"
 local schema = require "emshield.support.schema"
@@ -8,27 +9,25 @@ local tables = require "emshield.support.tables"
 
 local kernels = {}
 
----@class emshield.Output
----@field name string
----@field unit string
----@field help string?
----@field complex boolean?
----@field per_part boolean? a list, with an entry for each part of a stack; given only when asked for
+---@class emshield.Output: emshield.Column
+---@field help string? one that is `per_part` is given only when asked for
 
----@class emshield.Descriptor
----@field name string
+---@class emshield.Descriptor: emshield.Source
 ---@field summary string?
----@field source string?
----@field validity string?
+---@field slow boolean?
 ---@field internal boolean?
 ---@field inputs emshield.Field[]
 ---@field outputs emshield.Output[]
 ---@field schema emshield.Schema
----@field run fun(inputs: table, wanted: table?, parts: table[]?, on_progress: function?): table, emshield.Finding[]?
+---@field run fun(inputs: table, wanted: table?, parts: table[]?, on_progress: function?, masks: boolean?): table, ...
+---@field solve (fun(given: table, log: emshield.Log, owner: string): emshield.Result)? in place of `run`
 
 ---@type table<string, emshield.Descriptor>
 kernels.by_name = {}
 for _, descriptor in ipairs(core.models) do
+  for _, field in ipairs(tables.join(descriptor.inputs, descriptor.layer_inputs or {})) do
+    field.deferred = field.dispersive and node.deferred
+  end
   descriptor.schema = schema.new(descriptor.inputs)
   if descriptor.paper then descriptor.source = descriptor.source:gsub("{}", papers.cite(descriptor.paper)) end
   kernels.by_name[descriptor.name] = descriptor
@@ -41,11 +40,11 @@ local function stay_interruptible() end
 ---@param inputs table
 ---@param wanted table<string, true>?
 ---@param parts table[]?
----@return table result
----@return emshield.Finding[]? findings
-local function run_with_bar(descriptor, inputs, wanted, parts)
+---@param masks boolean
+---@return any ...
+local function run_with_bar(descriptor, inputs, wanted, parts, masks)
   local bar <close> = Progress.open(descriptor.name)
-  return descriptor.run(inputs, wanted, parts, function(fraction) bar:show(fraction) end)
+  return descriptor.run(inputs, wanted, parts, function(fraction) bar:show(fraction) end, masks)
 end
 
 ---@param descriptor emshield.Descriptor
@@ -59,7 +58,7 @@ local function describe_point(descriptor, inputs, point)
   end), ", ")
 end
 
----Warnings go to the log, and a refusal or a result without a value is an error.
+---Warnings go to the log, and a refusal or a result without a value is an error; in a search it is flagged there.
 ---@param descriptor emshield.Descriptor
 ---@param inputs table
 ---@param wanted table<string, true>? the outputs; nil for all
@@ -68,13 +67,16 @@ end
 ---@param parts table[]? a stack's
 ---@return table
 function kernels.run(descriptor, inputs, wanted, log, owner, parts)
-  local result, findings
+  local masks = log ~= nil and log.search ~= nil
+  local result, findings, refused
   if core.on_terminal and (descriptor.slow or type(inputs.frequency) ~= "number") then
-    result, findings = run_with_bar(descriptor, inputs, wanted, parts)
+    result, findings, refused = run_with_bar(descriptor, inputs, wanted, parts, masks)
   else
-    result, findings = descriptor.run(inputs, wanted, parts, stay_interruptible)
+    result, findings, refused = descriptor.run(inputs, wanted, parts, stay_interruptible, masks)
   end
   if log and descriptor.source then log:cite(descriptor) end
+  if log and descriptor.slow then log.is_slow = true end
+  if masks and refused then log:refuse(refused) end
   if not findings then return result end
   for _, finding in ipairs(findings) do
     if finding.inputs then
@@ -86,13 +88,44 @@ function kernels.run(descriptor, inputs, wanted, log, owner, parts)
   return result
 end
 
----Runs a helper kernel that never warns.
+---Runs a kernel by name, for all its outputs.
 ---@param name string
 ---@param inputs table
 ---@param owner string?
+---@param log emshield.Log? may be nil for one that never warns
 ---@return table
-function kernels.derive(name, inputs, owner)
-  return kernels.run(kernels.by_name[name], inputs, nil, nil, owner)
+function kernels.derive(name, inputs, owner, log)
+  return kernels.run(kernels.by_name[name], inputs, nil, log, owner)
+end
+
+---One value where the flag is positive, and another elsewhere.
+---@param flag number|emshield.Array
+---@param flagged any
+---@param otherwise any
+---@return any
+function kernels.select(flag, flagged, otherwise)
+  local kind = (core.kind(flagged) .. core.kind(otherwise)):find("complex") and "complex" or "real"
+  return kernels.by_name.select.run({ flag = flag, flagged = flagged, otherwise = otherwise }, { [kind] = true })[kind]
+end
+
+---What a kernel would find of a limit that only the caller knows.
+---@param text string in which "{}" stands for the largest excess
+---@param frequency number|emshield.Array|nil
+---@param excess number|emshield.Array positive where the limit is passed
+---@return emshield.Finding?
+function kernels.finding(text, frequency, excess)
+  local _, findings = kernels.by_name.tally.run { frequency = frequency, excess = excess }
+  return findings and { text = text, worst = findings[1].worst, low = frequency and findings[1].low,
+                        high = frequency and findings[1].high }
+end
+
+---Logs that finding, if there is one.
+---@param log emshield.Log
+---@param owner string
+---@param ... any as for kernels.finding
+function kernels.tally(log, owner, ...)
+  local finding = not log.is_muted and kernels.finding(...)
+  if finding then log:add(owner, finding) end
 end
 
 ---The set of outputs that a user's `outputs` list asks for.

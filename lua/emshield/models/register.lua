@@ -1,4 +1,5 @@
 -- The register of models, built in or defined by a user, and the call that checks their inputs.
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
@@ -15,13 +16,14 @@ models.list = {}
 ---@type table<string, fun(inputs: table): emshield.Result> this is em.models
 models.functions = {}
 
-local ONE_ANGLE = "this formula holds at normal incidence only; layers, sheets, 'mesh' and 'grating' take any angle"
+local ONE_ANGLE = "this formula holds at normal incidence only; 'cloth', layers and sheets take any angle"
 local HINTS = {
   angle = ONE_ANGLE,
-  polarization = "this formula does not tell polarizations apart; layers, sheets, 'mesh' and 'grating' do",
-  azimuth = "only layers, sheets and stacks take an azimuth",
-  waveguide = "only layers, sheets and stacks can be put in a waveguide",
-  source = "this formula is for one kind of source; layers, sheets and stacks take any",
+  polarization = "this formula does not tell polarizations apart; 'cloth', layers and sheets do",
+  azimuth = "only 'cloth', layers, sheets and stacks take an azimuth",
+  waveguide = "only 'cloth', layers, sheets and stacks can be put in a waveguide",
+  backing = "only 'cloth', layers, sheets and stacks can be put on metal",
+  source = "this formula is for one kind of source; 'cloth', layers, sheets and stacks take any",
 }
 
 ---@param name any a model's name, or its function
@@ -32,16 +34,28 @@ function models.find(name)
   end
 end
 
----An output with its unit, whichever model gives it.
----@param name string
----@return emshield.Output
-function models.output(name)
-  for _, descriptor in ipairs(tables.join(models.list, { kernels.by_name.stack })) do
-    for _, output in ipairs(descriptor.outputs) do
-      if output.name == name then return { name = name, unit = output.unit, complex = output.complex } end
+---@param model any a model's name, or its function
+---@return any name
+function models.name_of(model)
+  return type(model) == "function" and models.find(model) and models.find(model).name or model
+end
+
+---A fabric may work out an input that is out of range at some of a search's points. Those are flagged, and moved in.
+---@param descriptor emshield.Descriptor
+---@param given table
+---@param log emshield.Log
+---@return table
+local function admitted(descriptor, given, log)
+  local inputs = tables.merge(given)
+  for _, field in ipairs(descriptor.inputs) do
+    local flags = core.kind(given[field.name]) == "array" and schema.out_of_range(field, given[field.name]) or 0
+    if arrays.any(flags) then
+      log:refuse(flags)
+      local inside = math.min(math.max(1, field.min or 1, (field.above or 0) + 1), field.max or math.huge)
+      inputs[field.name] = kernels.select(flags, inside, given[field.name])
     end
   end
-  return { name = name, unit = name:find("^se") and "dB" or "" }
+  return inputs
 end
 
 ---@param descriptor emshield.Descriptor
@@ -51,10 +65,11 @@ end
 ---@return emshield.Result result without its warnings, which are in the log
 function models.evaluate(descriptor, given, log, owner)
   owner = owner or descriptor.name
-  local inputs = schema.check(descriptor.call_schema, given, owner)
-  for _, name in ipairs(descriptor.dispersive) do
-    if type(inputs[name]) ~= "number" and schema.is_material(inputs[name]) then
-      local resolved = materials.resolve({ [name] = inputs[name] }, inputs.frequency, owner)[name]
+  if descriptor.solve then return descriptor.solve(given, log, owner) end
+  local inputs = schema.check(descriptor.call_schema, log.search and admitted(descriptor, given, log) or given, owner)
+  for _, name in ipairs(descriptor.deferred) do
+    if type(inputs[name]) ~= "number" and schema.is_object(inputs[name]) then
+      local resolved = materials.resolve({ [name] = inputs[name] }, inputs.frequency, owner, log)[name]
       inputs[name] = schema.value(descriptor.schema.by_name[name], resolved, owner)
     end
   end
@@ -72,7 +87,7 @@ function models.wrap(descriptor)
   end }
   descriptor.call_schema = schema.new(tables.join(descriptor.inputs, { outputs }))
   descriptor.call_schema.hints = HINTS
-  descriptor.dispersive = tables.map(descriptor.inputs, function(field) return field.dispersive and field.name end)
+  descriptor.deferred = tables.map(descriptor.inputs, function(field) return field.deferred and field.name end)
   return core.entry(function(given)
     local log = Log.new()
     return Result.close(models.evaluate(descriptor, given, log), log)

@@ -1,5 +1,4 @@
 -- Shields and settings as rows of a name and a value with its unit.
-local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local node = require "emshield.support.node"
@@ -94,7 +93,7 @@ function inputs.of_shield(self)
   local given, derived = {}, inputs.derived(self)
   add_given(self, "", given)
   return given, tables.map(tables.keys(derived), function(name)
-    local unit = construction.UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
+    local unit = shield.unit_of(name)
     return node.state(self).given[name] == nil and { name, inputs.show(derived[name], unit) } or nil
   end)
 end

@@ -1,22 +1,18 @@
 -- A fabric, described by what its maker knows.
+local adapters = require "emshield.shields.models"
 local arrays = require "emshield.support.arrays"
+local cloth = require "emshield.shields.models.cloth"
 local construction = require "emshield.shields.construction"
-local core = require "emshield.core"
+local enclosure = require "emshield.shields.enclosure"
 local errors = require "emshield.support.errors"
-local fabric_models = require "emshield.shields.fabric_models"
+local hole = require "emshield.shields.hole"
 local illumination = require "emshield.shields.illumination"
-local kernels = require "emshield.models.kernels"
 local laminates = require "emshield.shields.laminates"
-local models = require "emshield.models.register"
 local node = require "emshield.support.node"
-local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
-local units = require "emshield.support.units"
 local Yarn = require "emshield.shields.yarn"
-
-local LARGEST_PLAUSIBLE = 0.05 -- m, for a thickness or a pitch
 
 ---@param name string
 ---@param unit string
@@ -35,7 +31,7 @@ local Direction = node.class {
   name = "direction",
   may_be_empty = true,
   schema = schema.new({
-    YARN, PITCH, DENSITY, YARN_DIAMETER,
+    YARN, PITCH, DENSITY, YARN_DIAMETER, cloth.CRIMP,
     { name = "pattern", optional = true, help = 'conductive to plain threads, such as "2:6"',
       convert = function(pattern, owner)
         local conductive, plain = tostring(pattern):match("^%s*([1-9]%d?%d?)%s*:%s*(%d%d?%d?)%s*$")
@@ -43,28 +39,6 @@ local Direction = node.class {
           or errors.fail('%s: must be conductive:plain threads, such as "2:6"; got %s', owner, errors.show(pattern))
       end },
   }, { { "pitch", "density" }, { "yarn", "yarn_diameter" } }),
-}
-
-local hole_inputs = kernels.by_name.hole.schema.by_name
-local Hole = node.class {
-  name = "hole",
-  schema = schema.new { hole_inputs.length, hole_inputs.width, hole_inputs.area, hole_inputs.form },
-}
-
-local Enclosure = node.class {
-  name = "enclosure",
-  schema = schema.new({
-    positive("wall_distance", "m", "between two endless walls"),
-    positive("cube_side", "m", "of a closed cube"),
-    positive("sphere_diameter", "m", "of a closed sphere"),
-    positive("volume", "m^3", "of any closed shape, with its surface"),
-    positive("surface", "m^2", "with its volume"),
-  }, { { "wall_distance", "cube_side", "sphere_diameter", "volume" } }),
-  validate = function(values, owner)
-    if not next(values) or (values.volume == nil) ~= (values.surface == nil) then
-      errors.fail("%s: needs 'wall_distance', 'cube_side', 'sphere_diameter', or 'volume' and 'surface'", owner)
-    end
-  end,
 }
 
 ---@param values table
@@ -90,85 +64,54 @@ local function validate(values, owner)
     end
   end
   for _, side in ipairs { "warp", "weft" } do
-    local own = values[side] or {}
-    if own.pattern and not (own.yarn or values.yarn) then
+    local fields = values[side] or {}
+    if fields.pattern and not (fields.yarn or values.yarn) then
       errors.fail("%s: the %s's 'pattern' needs a yarn", owner, side)
     end
-    if (own.yarn or values.yarn) and not (own.pitch or own.density or values.pitch or values.density) then
+    if (fields.yarn or values.yarn) and not (fields.pitch or fields.density or values.pitch or values.density) then
       errors.fail("%s: the %s has a yarn, but no 'pitch' or 'density'", owner, side)
     end
   end
   if values.aperture_width and not values.aperture then errors.fail("%s: 'aperture_width' needs 'aperture'", owner) end
+  if values.model_inputs and not values.model then errors.fail("%s: 'model_inputs' needs 'model'", owner) end
 end
 
----@param self emshield.Shield
----@return boolean
-local function is_compact(self)
-  return (self.conductivity or self.sheet_resistance) ~= nil
-end
-
----@param self emshield.Shield
----@param options table
----@return string
-local function default_model(self, options)
-  if self.model then return self.model end
-  if self.measured_se then return "measured" end
-  if self.enclosure then return "grid" end
-  if not is_compact(self) then return "sheet" end
-  local needs_solver = false
-  for name in pairs(options) do
-    needs_solver = needs_solver or (illumination.schema.by_name[name] and name ~= "frequency" and name ~= "outputs")
+---Warns of what is doubtful in the description, or has no effect in a model.
+---@param built emshield.Construction
+---@param adapter emshield.Adapter
+---@param log emshield.Log
+local function note_description(built, adapter, log)
+  local fabric, owner, heeds = built.fabric, tostring(built.fabric), adapter.heeds or {}
+  ---@param what string
+  local function note_unheeded(what)
+    log:add(owner, ("%s has no effect in model '%s'"):format(what, adapter.descriptor.name))
   end
-  if not needs_solver and not fabric_models.obstacle(self, "woven", options) then return "woven" end
-  return (self.thickness or self.conductivity) and "layer" or "sheet"
-end
-
-local MEASURED = schema.new {
-  tables.merge(shield.FREQUENCY, { optional = true }),
-  { name = "outputs", optional = true, convert = function(asked, owner)
-    return kernels.wanted({ { name = "se" } }, asked, owner)
-  end },
-}
-
----@param self emshield.Shield
----@param name string
----@param options table
----@return string?
-local function obstacle(self, name, options)
-  if name == "measured" then return not self.measured_se and "needs 'measured_se'" or nil end
-  return fabric_models.obstacle(self, name, options)
-end
-
----@param self emshield.Shield
----@return string[]
-local function model_names(self)
-  return tables.join(self.measured_se and { "measured" } or {}, fabric_models.names())
-end
-
----@param self emshield.Shield
----@param name string
----@param options table
----@param log emshield.Log
----@return emshield.Result
-local function without_hole(self, name, options, log)
-  if name ~= "measured" then return fabric_models.evaluate(self, name, options, log) end
-  local frequency, se = schema.check(MEASURED, options, tostring(self)).frequency, self.measured_se
-  if core.kind(frequency) == "array" then se = 0 * frequency + se end
-  return Result.new({ se = se, frequency = frequency }, { columns = { Result.SE } })
-end
-
----Catches a number that was meant in other units.
----@param self emshield.Shield
----@param log emshield.Log
-local function note_sizes(self, log)
-  for _, name in ipairs { "thickness", "pitch", "density", "yarn_diameter" } do
-    local size = self[name] and arrays.of(name == "density" and 1 / self[name] or self[name]):min()
-    if size and size > LARGEST_PLAUSIBLE then
-      log:add(tostring(self),
-        ("its '%s' means %s, which is no cloth's; a bare number is in SI, so give its unit"):format(
-        name, units.format(size, "m")))
+  shield.note_sizes(fabric, log, "thickness", "pitch", "density", "yarn_diameter")
+  if fabric.crossings == "insulated" and not heeds.crossings then note_unheeded("'crossings'") end
+  for _, direction in ipairs { built.warp, built.weft } do
+    local yarn, fields = direction.yarn, direction.fields
+    if yarn and tables.find(built.distinct, direction) then Yarn.note(yarn, direction.properties, log, owner) end
+    if yarn and yarn.eps_r and not heeds.eps_r then note_unheeded("the yarn's 'eps_r'") end
+    if yarn and fields.yarn_diameter then
+      log:add(owner, ("'%s.yarn_diameter' has no effect, as the yarn has its own size"):format(direction.side))
+    end
+    if direction.conducts and not yarn and (fields.crimp or fabric.crimp) then
+      log:add(owner, "'crimp' has no effect, as a measured figure already holds it")
     end
   end
+end
+
+---@param adapter emshield.Adapter
+---@param built emshield.Construction
+---@param options table
+---@param log emshield.Log
+---@return string owner who is named in the model's messages
+local function checked_owner(adapter, built, options, log)
+  local name, why = adapter.descriptor.name, adapter.obstacle(built, options)
+  if why then errors.fail("%s: model '%s' %s", tostring(built.fabric), name, why) end
+  if not log.is_muted then note_description(built, adapter, log) end
+  log:cite(adapter.descriptor)
+  return ("%s, model '%s'"):format(tostring(built.fabric), name)
 end
 
 ---@param self emshield.Shield
@@ -176,29 +119,50 @@ end
 ---@param log emshield.Log
 ---@return emshield.Result
 local function evaluate(self, given, log)
-  local options, owner = tables.merge(given), tostring(self)
-  options.model = nil
-  local name = given.model == nil and default_model(self, options) or (models.find(given.model) or {}).name
-    or given.model
-  if not tables.find(model_names(self), name) then
-    errors.fail("%s: has no model %s%s", owner, errors.show(name), errors.suggest(name, model_names(self)))
-  end
-  local why = obstacle(self, name, options)
-  if why then errors.fail("%s: model '%s' %s", owner, name, why) end
-  note_sizes(self, log)
-
-  local result = without_hole(self, name, self.hole and fabric_models.se_only(options, owner) or options, log)
-  result.model = name
-  if self.hole then
-    local warp, weft = construction.directions(self)
-    local inputs = errors.within(owner .. " with a hole", function()
-      return { fabric_se = result.se, warp_density = 1 / warp.thread_pitch, weft_density = 1 / weft.thread_pitch }
-    end)
-    Result.new(result, { columns = { Result.SE, { name = "se_fabric", unit = "dB", label = "SE_{fabric}" } } })
-    result.se_fabric = not given.outputs and result.se or nil
-    result.se = models.evaluate(kernels.by_name.hole, tables.merge(self.hole, inputs), log, owner).se
-  end
+  local built, options, name = construction.of(self), tables.without(given, "model"), given.model
+  if name == nil then name = self.model end
+  local adapter = name == nil and adapters.default(built, options) or adapters.named(name, tostring(self))
+  if self.model == adapter.descriptor.name then options = tables.merge(self.model_inputs, options) end
+  local owner, run = checked_owner(adapter, built, options, log), name == nil and adapter.by_default or adapter.evaluate
+  ---@param chosen table
+  ---@return emshield.Result
+  local function whole(chosen) return run(built, chosen, log, owner) end
+  local result = self.hole and hole.evaluate(built, options, log, whole) or whole(options)
+  result.model = adapter.descriptor.name
   return result
+end
+
+---@param self emshield.Shield
+---@param wave emshield.Wave
+---@param log emshield.Log
+---@param parts table[]
+local function add_parts(self, wave, log, parts)
+  for _, name in ipairs { "hole", "enclosure", "measured_se" } do
+    if self[name] then errors.fail("%s: a fabric with '%s' cannot be part of a stack", tostring(self), name) end
+  end
+  local built, adapter = construction.of(self), self.model and adapters.named(self.model, tostring(self))
+  if not (adapter and adapter.part and not adapter.obstacle(built, {})) then
+    adapter = adapters.default(built, {}, true)
+    if self.model then
+      log:add(tostring(self), ("its model '%s' does not apply in a stack, so it takes '%s'"):format(self.model,
+        adapter.descriptor.name))
+    end
+  end
+  parts[#parts + 1] = adapter.part(built, wave, log, checked_owner(adapter, built, {}, log))
+end
+
+---The model is kept unless it is the default anyway, which also takes waves that the model alone would refuse.
+---@param self emshield.Shield
+---@param model string
+---@param options table
+---@return emshield.Shield
+local function keeping(self, model, options)
+  local inputs = tables.merge(self.model == model and self.model_inputs or nil,
+    tables.without(options, "model", table.unpack(illumination.schema.names)))
+  inputs.radius = options.source ~= "loop" and options.radius or inputs.radius -- a yarn's, unless it is a loop's
+  local is_default = not (self.model or options.model or next(inputs))
+    and adapters.default(construction.of(shield.at(self, options.frequency)), {}).descriptor.name == model
+  return is_default and self or node.with(self, { model = model, model_inputs = next(inputs) ~= nil and inputs })
 end
 
 local WHOLE_FABRIC = { "thickness", "aperture", "aperture_width", "count", "open_area", "wall_distance",
@@ -208,8 +172,12 @@ local PER_DIRECTION = { "pitch", "radius", "conductivity", "sheet_resistance", "
 ---@param self emshield.Shield
 ---@return table<string, number|emshield.Array>
 local function derive(self)
-  local derived, directions = {}, construction.distinct(self)
+  local derived, directions = {}, construction.of(self).distinct
   for _, name in ipairs(WHOLE_FABRIC) do derived[name] = construction.find(directions[1], name) end
+  if arrays.any(construction.closed_for(directions[1], "open_area")) then
+    derived.open_area, derived.aperture = nil, self.aperture
+    derived.aperture_width = self.aperture and derived.aperture_width
+  end
   if not derived.aperture then derived.count = nil end
   for _, direction in ipairs(directions) do
     local prefix = (directions[2] or not direction.other.conducts) and direction.side .. "_" or ""
@@ -228,11 +196,14 @@ end
 ---@param options table? what would be passed to :se
 ---@return emshield.Applicability[]
 local function applicable_models(self, options)
-  options = schema.value({ name = "options", type = "table" }, options or {}, tostring(self))
-  self = shield.at(self, options.frequency)
-  local default = default_model(self, options)
-  return tables.map(model_names(self), function(name)
-    local reason = obstacle(self, name, options) or fabric_models.refusal(name, options)
+  options = tables.without(schema.value({ name = "options", type = "table" }, options or {}, tostring(self)), "model")
+  local built = construction.of(shield.at(self, options.frequency))
+  local default = self.model or adapters.default(built, options).descriptor.name
+  return tables.map(adapters.all(), function(adapter)
+    local name = adapter.descriptor.name
+    local reason = adapter.obstacle(built, name == self.model and tables.merge(self.model_inputs, options) or options)
+    if reason and adapter.is_niche then return nil end
+    reason = reason or adapters.refusal(adapter, options)
     return { name = name, applies = not reason, reason = reason, default = name == default }
   end)
 end
@@ -243,24 +214,26 @@ return shield.class {
   schema = schema.new({
     shield.NAME,
     { name = "model", type = "string", optional = true, help = "in place of the default one" },
+    { name = "model_inputs", type = "table", optional = true,
+      help = "options of that model, such as a fit or a design leaves here" },
     { name = "thickness", unit = "m", min = 0, optional = true, help = "of the cloth" },
-    { name = "conductivity", unit = "S/m", min = 0, optional = true, dispersive = true,
+    { name = "conductivity", unit = "S/m", min = 0, optional = true, deferred = node.deferred,
       help = "as measured, over the whole thickness" },
-    { name = "sheet_resistance", unit = "ohm/sq", above = 0, max = math.huge, optional = true, dispersive = true,
+    { name = "sheet_resistance", unit = "ohm/sq", above = 0, max = math.huge, optional = true, deferred = node.deferred,
       help = "as measured" },
-    { name = "measured_se", unit = "dB", optional = true, dispersive = true,
+    { name = "measured_se", unit = "dB", optional = true, deferred = node.deferred,
       help = "its known shielding, to add a hole to" },
-    tables.merge(positive("mu_r", "", "of a fabric without yarns; 1 unless given"), { dispersive = true }),
-    YARN, PITCH, DENSITY, YARN_DIAMETER,
+    tables.merge(positive("mu_r", "", "of a fabric without yarns; 1 unless given"), { deferred = node.deferred }),
+    YARN, PITCH, DENSITY, YARN_DIAMETER, cloth.CRIMP, cloth.CROSSINGS,
     node.field_of("warp", Direction, "what differs for the warp"),
     node.field_of("weft", Direction, "what differs for the weft"),
     positive("aperture", "m", "the longer side of an opening, in place of pitch − diameter"),
-    positive("aperture_width", "m", "the shorter side"),
+    positive("aperture_width", "m", "the shorter side of an opening"),
     { name = "count", unit = "", min = 1, optional = true,
       help = "openings in the longest row, in place of those in 69 mm" },
     laminates.ROTATION,
-    node.field_of("hole", Hole, "one rectangular hole"),
-    node.field_of("enclosure", Enclosure, "what the fabric covers"),
+    hole.FIELD,
+    enclosure.FIELD,
     { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "as weighed" },
     { name = "base_mass", unit = "kg/m^2", min = 0, optional = true,
       help = "of the plain threads, to add to the yarns'" },
@@ -272,21 +245,6 @@ return shield.class {
   evaluate = evaluate,
   derive = derive,
   methods = { models = applicable_models },
-  add_parts = function(self, frequency, log, parts)
-    for _, name in ipairs { "hole", "enclosure", "measured_se" } do
-      if self[name] then errors.fail("%s: a fabric with '%s' cannot be part of a stack", tostring(self), name) end
-    end
-    local model = is_compact(self) and self.thickness and "layer" or "sheet"
-    if (self.model or model) ~= model then
-      log:add(tostring(self), ("in a stack it is a %s, so its model '%s' does not apply"):format(model, self.model))
-    end
-    note_sizes(self, log)
-    if model == "layer" then
-      local warp = construction.directions(self)
-      fabric_models.note_openings(warp, frequency, log)
-      parts[#parts + 1] = { thickness = self.thickness, conductivity = warp.conductivity, mu_r = self.mu_r }
-    else
-      parts[#parts + 1] = fabric_models.sheet_part(self, frequency, log)
-    end
-  end,
+  add_parts = add_parts,
+  keeping = keeping,
 }

@@ -1,5 +1,6 @@
 -- How a stack of parts is lit: picks the kernel, and refuses what has no meaning.
 local arrays = require "emshield.support.arrays"
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local Result = require "emshield.support.result"
@@ -42,23 +43,32 @@ illumination.schema = schema.new({
   { name = "radius", unit = "m", above = 0, optional = true, help = "of a loop" },
   tables.merge(optional("waveguide"), { names = WAVEGUIDES, max = schema.LARGEST,
     help = 'width of a rectangular guide, or a name such as "WR-90"' }),
-  { name = "outputs", type = "table", optional = true, help = "the names of those to compute" },
+  { name = "backing", choices = { "metal" }, optional = true, help = "puts a perfect conductor behind the shield" },
+  { name = "outputs", type = "table", optional = true, help = "the names of the outputs to compute" },
 }, { { "polarization", "azimuth" } })
 
-local ONE_WAVE = { "se", "reflectance", "transmittance", "absorptance", "layer_absorptance", "s11", "s21", "s22" }
+---The checked options, as a shield gets them to make its parts.
+---@class emshield.Wave
+---@field frequency number|emshield.Array
+---@field is_oblique boolean? whether any of it strikes the shield at an angle
+
+local METAL = { thickness = 1, conductivity = math.huge }
+local POWERS = { "se", "reflectance", "transmittance", "absorptance", "reflection_loss", "layer_absorptance" }
+local ONE_WAVE = tables.join(POWERS, { "s11", "s21", "s22" })
+local NOT_ON_METAL = { se = true, transmittance = true, s21 = true, s22 = true }
 local DIPOLE = { kernel = "stack", takes = { distance = "needs", polarization = true, azimuth = true },
                  gives = { "se" }, why = "a dipole's field is taken along the normal, and carries no simple power" }
 
 local MODES = {
-  plane = { kernel = "stack", takes = { angle = true, polarization = true, azimuth = true }, gives = ONE_WAVE,
-            why = "a plane wave comes from far away" },
-  waveguide = { kernel = "stack", takes = { waveguide = true }, gives = ONE_WAVE,
+  plane = { kernel = "stack", takes = { angle = true, polarization = true, azimuth = true, backing = true },
+            gives = ONE_WAVE, why = "a plane wave comes from far away" },
+  waveguide = { kernel = "stack", takes = { waveguide = true, backing = true }, gives = ONE_WAVE, is_oblique = true,
                 why = "the TE10 mode fixes the angle, and has E along the weft" },
-  diffuse = { kernel = "diffuse", takes = {}, gives = { table.unpack(ONE_WAVE, 1, 5) },
+  diffuse = { kernel = "diffuse", takes = { backing = true }, gives = POWERS, is_oblique = true,
               why = "a diffuse field holds every angle and polarization" },
   magnetic = DIPOLE,
   electric = DIPOLE,
-  loop = { kernel = "loop", takes = { radius = "needs", distance = "needs" }, gives = { "se" },
+  loop = { kernel = "loop", takes = { radius = "needs", distance = "needs" }, gives = { "se" }, is_oblique = true,
            why = "a loop lies parallel to the shield, and sets its own field" },
 }
 
@@ -69,7 +79,7 @@ local function checked_mode(options, owner)
   local name = options.source == "plane" and options.waveguide and "waveguide" or options.source
   local mode = MODES[name]
   local setting = name == "waveguide" and "a waveguide" or ('source = "%s"'):format(name)
-  for _, key in ipairs { "angle", "polarization", "azimuth", "distance", "radius", "waveguide" } do
+  for _, key in ipairs { "angle", "polarization", "azimuth", "distance", "radius", "waveguide", "backing" } do
     local implied = name == "waveguide" and key == "polarization" and options[key] == "te"
     if options[key] ~= nil and not mode.takes[key] and not implied then
       errors.fail("%s: '%s' has no meaning with %s: %s", owner, key, setting, mode.why)
@@ -80,57 +90,112 @@ local function checked_mode(options, owner)
   return mode
 end
 
----@param mode table
+---Whether options say anything of the wave besides its frequency.
 ---@param options table
----@param directional boolean
----@param owner string
----@return table<string, true>
-local function wanted_outputs(mode, options, directional, owner)
-  local mixed = options.polarization == "unpolarized" and (directional or (options.angle or 0) ~= 0)
-  local available = tables.map(mode.gives, function(name)
-    if not (mixed and name:find("^s%d")) then return { name = name } end
-    if tables.find(options.outputs or {}, name) then
-      errors.fail("%s: an unpolarized wave has no single '%s' here; give 'polarization' or 'azimuth'", owner, name)
-    end
-  end)
-  local all = tables.map(available, function(output)
-    return output.name ~= "layer_absorptance" and output.name or nil
-  end)
-  return kernels.wanted(available, options.outputs or all, owner)
+---@return boolean
+function illumination.is_described(options)
+  for name in pairs(options) do
+    if illumination.schema.by_name[name] and name ~= "frequency" and name ~= "outputs" then return true end
+  end
+  return false
 end
 
----One wave impedance stands for the field on both sides, so even air would seem to shield if it were deep.
----@param parts table[]
----@param distance number|emshield.Array
+---@param mode table
+---@param options table
+---@param is_mixed boolean whether the two halves of an unpolarized wave fare differently
 ---@param owner string
+---@return table<string, true>
+local function wanted_outputs(mode, options, is_mixed, owner)
+  local available, unasked = {}, {}
+  for _, name in ipairs(mode.gives) do
+    local why = options.backing and NOT_ON_METAL[name] and "nothing passes a metal backing, so there is no '%s'; "
+      .. "ask for 'reflection_loss'" or is_mixed and name:find("^s%d")
+        and "an unpolarized wave has no single '%s' here; "
+      .. "give 'polarization' or 'azimuth'"
+    if not why then
+      table.insert(available, { name = name })
+      if name ~= "layer_absorptance" and (name ~= "reflection_loss" or options.backing) then
+        table.insert(unasked, name)
+      end
+    elseif tables.find(options.outputs or {}, name) then
+      errors.fail("%s: " .. why, owner, name)
+    end
+  end
+  return kernels.wanted(available, options.outputs or unasked, owner)
+end
+
+---@param parts table[]
+---@param options table
 ---@param log emshield.Log
-local function note_depth(parts, distance, owner, log)
-  local depth = 0
-  for _, part in ipairs(parts) do depth = depth + arrays.of(part.thickness or 0):max() end
-  if 10 * depth > arrays.of(distance):min() then
+---@param owner string
+local function note_near_source(parts, options, log, owner)
+  local depth, pitch, distance = 0, 0, arrays.of(options.distance):min()
+  for _, part in ipairs(parts) do
+    depth, pitch = depth + arrays.of(part.thickness or 0):max(), math.max(pitch, arrays.of(part.pitch or 0):max())
+  end
+  -- One wave impedance stands for the field on both sides, so even air would seem to shield if it were deep.
+  if options.source ~= "loop" and 10 * depth > distance then
     log:add(owner, "the source is within ten thicknesses, too close for one wave impedance; source = \"loop\" is exact")
+  end
+  if 5 * pitch > distance then log:add(owner, "the source is within five pitches, where it sees single openings") end
+  if options.source == "electric" and pitch > 0 then
+    log:add(owner, "a near electric field also passes straight through the openings, which is left out, so this may "
+      .. "promise too much")
+  end
+end
+
+---@param part table
+---@return number|emshield.Array
+local function admittance_of(part)
+  return core.math.maximum(core.math.abs(part.admittance_xx or 0), core.math.abs(part.admittance_yy or 0))
+end
+
+---@param parts table[]
+---@param frequency number|emshield.Array
+---@param log emshield.Log
+---@param owner string
+local function note_close_plies(parts, frequency, log, owner)
+  local previous, gap, seen = nil, 0, {}
+  for _, part in ipairs(parts) do
+    local thickness = part.thickness or 0
+    if part.pitch and previous and seen[previous] ~= part then -- a repeated pair is looked at once
+      seen[previous] = part
+      kernels.derive("close_plies", { frequency = frequency, spacing = gap + thickness / 2,
+        first = admittance_of(previous),
+        second = admittance_of(part), pitch = core.math.maximum(previous.pitch, part.pitch) }, owner, log)
+    end
+    if part.pitch then
+      previous, gap = part, thickness / 2
+    elseif previous then
+      gap = gap + thickness
+    end
   end
 end
 
 ---@param given table the user's options
 ---@param owner string
 ---@param log emshield.Log
----@param add_parts fun(frequency: any, parts: table[])
+---@param add_parts fun(wave: emshield.Wave, parts: table[])
 ---@return emshield.Result
 function illumination.solve(given, owner, log, add_parts)
   local options = schema.check(illumination.schema, given, owner)
-  local mode = checked_mode(options, owner)
-  local parts, directional = {}, false
-  add_parts(options.frequency, parts)
-  for _, part in ipairs(parts) do directional = directional or part.kind == "directional" end
-  if directional and options.source == "loop" then
+  local mode, parts = checked_mode(options, owner), {}
+  local is_slanted = arrays.any(options.angle or 0)
+  options.is_oblique = is_slanted or mode.is_oblique
+  add_parts(options, parts)
+  local is_directional = tables.find(tables.map(parts, "kind"), "network") ~= nil
+  if is_directional and options.source == "loop" then
     errors.fail("%s: a loop's currents run in circles, which the model cannot follow in a directional sheet", owner)
   end
-  if mode == DIPOLE then note_depth(parts, options.distance, owner, log) end
+  if options.distance then note_near_source(parts, options, log, owner) end
+  if parts[2] and not log.is_muted then note_close_plies(parts, options.frequency, log, owner) end
   options.polarization = options.azimuth and "linear" or options.waveguide and "te" or options.polarization
     or "unpolarized"
-  local wanted = wanted_outputs(mode, options, directional, owner)
+  local is_mixed = options.polarization == "unpolarized" and (is_directional or is_slanted)
+  local wanted = wanted_outputs(mode, options, is_mixed, owner)
+  parts[#parts + 1] = options.backing and METAL
   local result = kernels.run(kernels.by_name[mode.kernel], options, wanted, log, owner, parts)
+  if options.backing and result.layer_absorptance then table.remove(result.layer_absorptance) end
   result.frequency = options.frequency
   log:cite(stack)
   return Result.new(result, { columns = stack.outputs })

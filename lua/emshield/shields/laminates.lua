@@ -1,4 +1,5 @@
 -- Layers, sheets and stacks of them: the shields that the stack solver takes as they are.
+local arrays = require "emshield.support.arrays"
 local errors = require "emshield.support.errors"
 local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.models.kernels"
@@ -11,7 +12,7 @@ local tables = require "emshield.support.tables"
 local laminates = {}
 
 local MAX_PARTS = 100000
-local PART = schema.new(kernels.by_name.stack.part_inputs).by_name
+local PART = schema.new(kernels.by_name.stack.layer_inputs).by_name
 
 ---@param self emshield.Shield
 ---@param options table
@@ -23,11 +24,10 @@ local function evaluate(self, options, log)
       errors.fail("%s: its only model is 'stack', not %s; a fabric takes others, and em.shield holds any one",
         tostring(self), errors.show(options.model))
     end
-    options = tables.merge(options)
-    options.model = nil
+    options = tables.without(options, "model")
   end
-  local result = illumination.solve(options, tostring(self), log, function(frequency, parts)
-    shield.class_of(self).add_parts(self, frequency, log, parts)
+  local result = illumination.solve(options, tostring(self), log, function(wave, parts)
+    shield.class_of(self).add_parts(self, wave, log, parts)
   end)
   result.model = "stack"
   return result
@@ -48,10 +48,10 @@ laminates.Layer = shield.class {
     shield.NAME,
     { name = "thickness", unit = "m", min = 0, help = "of the layer" },
     node.field_of("metal", Metal, "a library name or a table; sets what is not given below"),
-    overriding(PART.conductivity, "0 unless given"),
+    overriding(PART.conductivity, "0 unless given; math.huge is a perfect conductor"),
     PART.eps_r,
     overriding(PART.mu_r, "relative permeability, μ′ − jμ″; 1 unless given"),
-    { name = "loss_tangent", unit = "", min = 0, optional = true, dispersive = true,
+    { name = "loss_tangent", unit = "", min = 0, optional = true, deferred = node.deferred,
       help = "ε″/ε′, with a real eps_r" },
     { name = "mass_density", unit = "kg/m^3", min = 0, optional = true, help = "mass per volume" },
     shield.PRICE,
@@ -83,26 +83,36 @@ laminates.Layer = shield.class {
 ---@param help string
 ---@return emshield.Field
 local function resistance(name, help)
-  return { name = name, unit = "ohm/sq", min = 1e-9, max = math.huge, optional = true, dispersive = true, help = help }
+  return { name = name, unit = "ohm/sq", min = 1e-9, max = math.huge, optional = true, deferred = node.deferred,
+    help = help }
 end
 
-laminates.ROTATION = PART.rotation
+laminates.ROTATION = kernels.by_name.lit_rows.schema.by_name.rotation
 
 ---The solver's part for a sheet, from the admittance along each direction.
 ---@param warp any
----@param weft any
+---@param weft any nil if it is the warp's
 ---@param rotation any
 ---@return table
 function laminates.sheet_part(warp, weft, rotation)
-  return { kind = warp == weft and "sheet" or "directional", warp_admittance = warp, weft_admittance = weft,
+  weft = weft or warp
+  return { kind = arrays.same(warp, weft) and "square" or "network", admittance_xx = warp, admittance_yy = weft,
            rotation = rotation }
+end
+
+---Warns of what a cloth's openings would take off, where it is taken as uniform.
+---@param inputs table of the kernel `uniform_layer`
+---@param log emshield.Log
+---@param owner string
+function laminates.note_openings(inputs, log, owner)
+  if not log.is_muted then kernels.run(kernels.by_name.uniform_layer, inputs, {}, log, owner) end
 end
 
 laminates.Sheet = shield.class {
   name = "sheet",
   schema = schema.new({
     shield.NAME,
-    resistance("resistance", "the same in every direction; math.huge is no conduction"),
+    resistance("resistance", "to current in any direction; math.huge is no conduction"),
     resistance("warp_resistance", "to current along the warp"),
     resistance("weft_resistance", "to current along the weft"),
     laminates.ROTATION,
@@ -116,8 +126,8 @@ laminates.Sheet = shield.class {
   end,
   evaluate = evaluate,
   add_parts = function(self, _, _, parts)
-    local warp = 1 / (self.resistance or self.warp_resistance)
-    parts[#parts + 1] = laminates.sheet_part(warp, self.resistance and warp or 1 / self.weft_resistance, self.rotation)
+    parts[#parts + 1] = laminates.sheet_part(1 / (self.resistance or self.warp_resistance),
+      self.weft_resistance and 1 / self.weft_resistance, self.rotation)
   end,
   derive = function(self)
     local mass = self.mass_per_area
@@ -132,7 +142,7 @@ laminates.Stack = shield.class {
     { name = "times", unit = "", min = 1, max = MAX_PARTS, whole = true, scalar = true, default = 1,
       help = "how often its parts repeat" },
   },
-  item = node.converter("a layer, sheet, fabric or stack", function(class) return class.add_parts end),
+  item = node.converter("a layer, sheet, cloth or stack", function(class) return class.add_parts end),
   validate = function(values, owner)
     local count = 0
     for _, part in ipairs(values) do count = count + values.times * (part.part_count or 1) end
@@ -140,13 +150,13 @@ laminates.Stack = shield.class {
     values.part_count = count
   end,
   evaluate = evaluate,
-  add_parts = function(self, frequency, log, parts)
+  add_parts = function(self, wave, log, parts)
     local first = #parts + 1
-    for _, part in ipairs(self) do shield.class_of(part).add_parts(part, frequency, log, parts) end
+    for _, part in ipairs(self) do shield.class_of(part).add_parts(part, wave, log, parts) end
     local last = #parts
     for _ = 2, self.times do table.move(parts, first, last, #parts + 1) end
   end,
-  derive = function(self) return shield.totals(self, self.times) end,
+  derive = function(self, log) return shield.totals(self, self.times, log) end,
 }
 
 return laminates

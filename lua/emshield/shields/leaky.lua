@@ -4,10 +4,14 @@ local formula = require "emshield.shields.formula"
 local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
+local node = require "emshield.support.node"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
+
+local MAX_PATHS = 1000
+local COLUMNS = { Result.SE, { name = "se_parts", unit = "dB", label = "SE", per_part = true } }
 
 ---A leak sees the same wave as the wall. The model and its inputs are the wall's alone.
 ---@param leak emshield.Shield
@@ -30,20 +34,29 @@ return shield.class {
   name = "leaky",
   schema = schema.new { shield.NAME, kernels.by_name.parallel_paths.schema.by_name.combine },
   item = formula.any_shield,
+  validate = function(values, owner)
+    local count = 0
+    for _, part in ipairs(values) do count = count + (part.path_count or 1) end
+    if count > MAX_PATHS then errors.fail("%s: %d parts are past the limit of %d", owner, count, MAX_PATHS) end
+    values.path_count = count
+  end,
   evaluate = function(self, options, log)
-    local wanted = kernels.wanted({ { name = "se" }, { name = "se_parts" } }, options.outputs, tostring(self))
+    local wanted = kernels.wanted(COLUMNS, options.outputs, tostring(self))
     local parts, total, frequency, names = {}, nil, nil, {}
     for index, part in ipairs(self) do
-      local own = tables.merge(index == 1 and options or for_leak(part, options, tostring(self), log))
-      own.outputs = { "se" }
-      local result = errors.within(("%s, part %d"):format(tostring(self), index), shield.evaluate, part, own, log)
+      local wave = index == 1 and options or for_leak(part, options, tostring(self), log)
+      local result = errors.within(("%s, part %d"):format(tostring(self), index), shield.evaluate, part,
+        tables.merge(wave, { outputs = { "se" } }), log)
       parts[index], names[index], frequency = result.se, result.model, result.frequency
       local paths = { first = total, second = result.se, combine = self.combine }
-      total = total and kernels.derive("parallel_paths", paths).se or result.se
+      total = total and kernels.derive("parallel_paths", paths, tostring(self), log).se or result.se
     end
     return Result.new({ model = table.concat(names, " + "), frequency = frequency,
       se = (not wanted or wanted.se) and total or nil, se_parts = (not wanted or wanted.se_parts) and parts or nil },
-      { columns = { Result.SE, { name = "se_parts", unit = "dB", label = "SE", per_part = true } } })
+      { columns = COLUMNS })
   end,
-  derive = function(self) return shield.totals({ self[1] }, 1) end,
+  derive = function(self, log) return shield.totals({ self[1] }, 1, log) end,
+  keeping = function(self, model, options)
+    return node.with(self, { shield.keeping(self[1], model:match("^%S+"), options) })
+  end,
 }

@@ -33,6 +33,8 @@ for name, row in pairs {
 end
 add(Metal, "steel_fibre", "stainless steel, with the μ_r of " .. RADULESCU,
   { conductivity = 1.4e6, mu_r = 40, mass_density = 7900 })
+add(Metal, "carbon_fibre", "Toray T300, data sheet CFA-001: 1.7e-3 Ω·cm along the fibre, and 1.76 g/cm³",
+  { conductivity = 1 / 1.7e-5, mass_density = 1760 })
 
 -- { diameter µm, Ω/m, μ_r, dtex of all plies }
 for name, row in pairs {

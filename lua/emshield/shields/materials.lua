@@ -14,11 +14,18 @@ materials.Debye = node.class {
   name = "debye",
   schema = schema.new { table.unpack(kernels.by_name.debye.inputs, 2) },
   validate = function(values, owner)
-    kernels.run(kernels.by_name.debye, tables.merge(values, { frequency = 1 }), nil, nil, owner)
+    if not schema.are_numbers(values.static, values.infinite) then return end
+    kernels.derive("debye", tables.merge(values, { frequency = 1 }), owner)
   end,
-  value_at = function(values, frequency)
-    return kernels.run(kernels.by_name.debye, tables.merge(values, { frequency = frequency })).value
+  value_at = function(values, frequency, log)
+    return kernels.derive("debye", tables.merge(values, { frequency = frequency }), nil, log).value
   end,
+}
+
+materials.Percolation = node.class {
+  name = "percolation",
+  schema = kernels.by_name.percolation.schema,
+  value_at = function(values, _, log) return kernels.derive("percolation", values, nil, log).conductivity end,
 }
 
 materials.Tabulated = node.class {
@@ -47,22 +54,14 @@ materials.Tabulated = node.class {
   end,
 }
 
-local as_node = node.converter("a function of frequency", function(class) return class.value_at end)
-
----@param value any
----@param owner string
----@return function|emshield.Node
-function schema.as_material(value, owner)
-  return type(value) == "function" and value or as_node(value, owner)
-end
-
 ---A user's function gets one plain number at a time, so that it may use `math` and `if`.
 ---@param material function|emshield.Node
 ---@param frequency number|emshield.Array
+---@param log emshield.Log?
 ---@return any
-local function value_at(material, frequency)
+local function value_at(material, frequency, log)
   local state = node.state(material)
-  if state then return state.class.value_at(state.values, frequency) end
+  if state then return state.class.value_at(state.values, frequency, log) end
   local list = type(frequency) == "number" and { frequency } or frequency:totable()
   for index, hertz in ipairs(list) do
     local value = material(hertz)
@@ -78,9 +77,10 @@ end
 ---@param fields table
 ---@param frequency number|emshield.Array|nil
 ---@param owner string
+---@param log emshield.Log?
 ---@param done table? the nodes that are resolved already, as a stack may hold one many times
 ---@return table
-function materials.resolve(fields, frequency, owner, done)
+function materials.resolve(fields, frequency, owner, log, done)
   local resolved = {}
   done = done or {}
   for _, key in ipairs(tables.keys(fields)) do
@@ -90,10 +90,10 @@ function materials.resolve(fields, frequency, owner, done)
       value = done[value]
     elseif type(value) == "function" or (state and state.class.value_at) then
       if not frequency then errors.fail("%s: '%s' depends on frequency, so give one", owner, key) end
-      done[value] = errors.within(("%s: '%s'"):format(owner, key), value_at, value, frequency)
+      done[value] = errors.within(("%s: '%s'"):format(owner, key), value_at, value, frequency, log)
       value = done[value]
-    elseif state and state.dispersive then
-      done[value] = node.new(state.class, materials.resolve(state.given, frequency, tostring(value), done))
+    elseif state and state.deferred then
+      done[value] = node.new(state.class, materials.resolve(state.given, frequency, tostring(value), log, done))
       value = done[value]
     end
     resolved[key] = value

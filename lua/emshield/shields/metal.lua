@@ -8,8 +8,8 @@ return node.class {
   named = {},
   schema = schema.new {
     shield.NAME,
-    { name = "conductivity", unit = "S/m", min = 0, dispersive = true, help = "of the bulk metal" },
-    { name = "mu_r", unit = "", above = 0, default = 1, dispersive = true, help = "relative permeability" },
+    { name = "conductivity", unit = "S/m", min = 0, deferred = node.deferred, help = "of the bulk metal" },
+    { name = "mu_r", unit = "", above = 0, default = 1, deferred = node.deferred, help = "relative permeability" },
     { name = "mass_density", unit = "kg/m^3", min = 0, optional = true, help = "mass per volume" },
     shield.CITATION,
   },

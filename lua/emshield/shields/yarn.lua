@@ -1,10 +1,13 @@
 -- A yarn as its maker describes it.
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local Metal = require "emshield.shields.metal"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
+
+local MASS_SLACK = 1.05 -- for a count and a diameter that were both rounded
 
 ---@class emshield.YarnProperties
 ---@field radius any
@@ -15,15 +18,41 @@ local shield = require "emshield.shields.shield"
 ---@field solid_conductivity any of a solid yarn with that resistance
 ---@field solid_mu_r any
 ---@field linear_density any
+---@field metal_mass any per metre, where the metal's density is known
+
+---@param yarn table
+---@return boolean
+local function is_wire(yarn)
+  return yarn.metal ~= nil and not (yarn.coating or yarn.metal_share or yarn.metal_weight_share or yarn.resistance)
+end
+
+---The radius, and for a blend the share of the section that is metal.
+---@param self emshield.Node
+---@return any radius
+---@return any? filled
+local function section_of(self)
+  local metal_density, weight_share = (self.metal or {}).mass_density, self.metal_weight_share
+  local share = self.metal_share or (weight_share and self.fibre_density and kernels.derive("blend",
+    { weight_share = weight_share, metal_density = metal_density, fibre_density = self.fibre_density }).share)
+  local radius = self.radius or (self.diameter and self.diameter / 2)
+  if not radius then
+    local density = self.fibre_density or metal_density
+    if share then density = share * metal_density + (1 - share) * density end
+    radius = (self.linear_density / (math.pi * density * (self.packing or 1))) ^ 0.5
+  end
+  if weight_share and self.linear_density then -- the count says how much metal there is, however loose the yarn
+    return radius, core.math.minimum(weight_share * self.linear_density / (metal_density * math.pi * radius ^ 2), 1)
+  end
+  return radius, share and share * (self.packing or 1) or (self.metal and self.packing)
+end
 
 ---@param self emshield.Node
 ---@return emshield.YarnProperties
 local function properties(self)
-  local metal, radius = self.metal or {}, self.radius or self.diameter / 2
+  local metal, radius, filled = self.metal or {}, section_of(self)
   local conductivity, mu_r = self.conductivity or metal.conductivity, metal.mu_r or 1
-  if self.metal_share then
-    local blend = kernels.derive("mixture", { share = self.metal_share * (self.packing or 1),
-      conductivity = metal.conductivity, mu_r = mu_r })
+  if filled then
+    local blend = kernels.derive("mixture", { share = filled, conductivity = metal.conductivity, mu_r = mu_r })
     conductivity, mu_r = self.conductivity or blend.conductivity, blend.mu_r
   end
   if self.resistance then
@@ -34,12 +63,63 @@ local function properties(self)
     { radius = radius, conductivity = conductivity, coating = self.coating })
   local solid = self.coating
     and kernels.derive("mixture", { share = section.metal_share, conductivity = conductivity, mu_r = mu_r })
-  local is_wire = metal.mass_density and not (self.coating or self.metal_share or self.resistance)
+  local metal_mass = metal.mass_density and (filled or not self.resistance)
+    and metal.mass_density * section.area * (filled or 1) or nil
   return {
     radius = radius, conductivity = conductivity, mu_r = mu_r, coating = self.coating, resistance = section.resistance,
     solid_conductivity = solid and solid.conductivity or conductivity, solid_mu_r = solid and solid.mu_r or mu_r,
-    linear_density = self.linear_density or (is_wire and metal.mass_density * section.area) or nil,
+    linear_density = self.linear_density or (is_wire(self) and metal_mass) or nil, metal_mass = metal_mass,
   }
+end
+
+---Warns of what is doubtful in a description, whichever model takes it.
+---@param self emshield.Node
+---@param known emshield.YarnProperties
+---@param log emshield.Log
+---@param owner string
+local function note(self, known, log, owner)
+  local is_blend, is_measured = self.metal_share or self.metal_weight_share, self.resistance or self.conductivity
+  if is_blend and not is_measured then
+    log:add(owner, "the blend's fibres are taken as continuous; staple fibres conduct far less, so give 'resistance'")
+  end
+  if self.metal and is_measured and (self.mu_r or self.metal.mu_r == 1) then
+    log:add(owner, ("the yarn's '%s' is given, so its 'metal' has no effect on se"):format(
+      self.resistance and "resistance" or "conductivity"))
+  elseif self.metal and self.resistance and not is_blend then
+    log:add(owner, "the yarn's 'resistance' is given, so its 'metal' only makes the whole yarn magnetic")
+  end
+  if self.fibre_density and (self.diameter or self.radius) and (self.linear_density or not self.metal_weight_share) then
+    log:add(owner, "the yarn's size is given, so its 'fibre_density' has no effect")
+  end
+  if known.metal_mass and self.linear_density then
+    local ratio = known.metal_mass / core.math.maximum(self.linear_density, 1e-300)
+    kernels.tally(log, owner, "the yarn's metal alone weighs {} times its 'linear_density'; check its size, and "
+      .. "whether a share is by volume ('metal_share') or by weight ('metal_weight_share')", nil,
+      core.where(ratio, core.math.above(ratio, MASS_SLACK)))
+  end
+end
+
+---@param values table
+---@param owner string
+local function validate(values, owner)
+  local has_size, is_blend = values.diameter or values.radius, values.metal_share or values.metal_weight_share
+  local metal_density = (values.metal or {}).mass_density
+  if not (values.resistance or values.conductivity or values.metal) then
+    errors.fail("%s: needs 'resistance', 'conductivity' or 'metal'", owner)
+  elseif is_blend and not values.metal then
+    errors.fail("%s: '%s' needs 'metal'", owner, values.metal_share and "metal_share" or "metal_weight_share")
+  elseif not has_size and not (values.linear_density and (values.fibre_density or (is_wire(values)
+    and metal_density))) then
+    errors.fail("%s: 'diameter' is missing; it also follows from 'linear_density' and 'fibre_density'", owner)
+  elseif is_blend and not metal_density and (values.metal_weight_share or not has_size) then
+    errors.fail("%s: its metal needs a 'mass_density'", owner)
+  elseif values.metal_weight_share and not (values.linear_density or values.fibre_density) then
+    errors.fail("%s: 'metal_weight_share' needs 'linear_density' or 'fibre_density'", owner)
+  elseif values.packing and has_size and not (values.metal_share or (is_blend and not values.linear_density)) then
+    errors.fail("%s: 'packing' needs 'metal_share', or a diameter that follows from the count", owner)
+  elseif values.packing and values.coating then
+    errors.fail("%s: give 'packing' or 'coating', not both; a coated yarn is one filament", owner)
+  end
 end
 
 return node.class {
@@ -47,39 +127,40 @@ return node.class {
   named = {},
   schema = schema.new({
     shield.NAME,
-    { name = "diameter", unit = "m", above = 0, optional = true, help = "of the whole yarn" },
+    { name = "diameter", unit = "m", above = 0, optional = true,
+      help = "of the whole yarn; from the count and the fibre's density unless given" },
     { name = "radius", unit = "m", above = 0, optional = true, help = "in place of the diameter" },
     { name = "resistance", unit = "ohm/m", min = 0, max = math.huge, optional = true,
       help = "per length, as measured" },
-    { name = "conductivity", unit = "S/m", min = 0, max = math.huge, optional = true, dispersive = true,
+    { name = "conductivity", unit = "S/m", min = 0, max = math.huge, optional = true, deferred = node.deferred,
       help = "of a solid yarn, or of the coating" },
     node.field_of("metal", Metal, "of a wire, a coating or a blend's fibres: a library name or a table"),
     { name = "coating", unit = "m", above = 0, optional = true, help = "thickness of the metal on a polymer core" },
     { name = "metal_share", unit = "", above = 0, max = 1, optional = true, help = "of a blend's fibres, by volume" },
+    { name = "metal_weight_share", unit = "", above = 0, max = 1, optional = true,
+      help = "of a blend's fibres, by weight, as mills state it" },
+    { name = "fibre_density", unit = "kg/m^3", above = 0, optional = true,
+      help = "mass per volume of the fibres; in a blend, of those that are not metal" },
     { name = "packing", unit = "", above = 0, max = 1, optional = true,
-      help = "share of a blend's section that is fibre; 1 unless given" },
-    { name = "mu_r", unit = "", above = 0, optional = true, dispersive = true, help = "in place of the metal's" },
-    { name = "eps_r", unit = "", above = 0, optional = true, complex = true, dispersive = true,
-      help = "of the yarn or its core; only `grating` uses it" },
-    { name = "linear_density", unit = "kg/m", min = 0, optional = true, help = "in tex, dtex or denier" },
+      help = "share of the yarn's section that is fibre; 1 unless given" },
+    { name = "mu_r", unit = "", above = 0, optional = true, deferred = node.deferred,
+      help = "relative permeability, in place of the metal's" },
+    { name = "eps_r", unit = "", optional = true, complex = true, deferred = node.deferred,
+      help = "relative permittivity of the yarn or its core; only `grating` uses it" },
+    { name = "linear_density", unit = "kg/m", min = 0, optional = true,
+      help = 'the count, as in "30 tex", "Ne 20", "Nm 50/2" or "150 denier"' },
     shield.PRICE,
     shield.CITATION,
   }, { { "diameter", "radius" }, { "resistance", "conductivity" }, { "resistance", "coating" },
-       { "coating", "metal_share" } }),
-  validate = function(values, owner)
-    if not (values.diameter or values.radius) then errors.fail("%s: 'diameter' is missing", owner) end
-    if not (values.resistance or values.conductivity or values.metal) then
-      errors.fail("%s: needs 'resistance', 'conductivity' or 'metal'", owner)
-    end
-    if values.metal_share and not values.metal then errors.fail("%s: 'metal_share' needs 'metal'", owner) end
-    if values.packing and not values.metal_share then errors.fail("%s: 'packing' needs 'metal_share'", owner) end
-  end,
+       { "coating", "metal_share", "metal_weight_share" } }),
+  validate = validate,
   properties = properties,
+  note = note,
   methods = {
     derived = function(self, frequency)
-      local own = properties(shield.at(self, frequency))
-      return { radius = own.radius, conductivity = own.solid_conductivity, mu_r = own.solid_mu_r,
-               resistance = own.resistance, linear_density = own.linear_density }
+      local known = properties(shield.at(self, frequency))
+      return { radius = known.radius, conductivity = known.solid_conductivity, mu_r = known.solid_mu_r,
+               resistance = known.resistance, linear_density = known.linear_density }
     end,
   },
 }

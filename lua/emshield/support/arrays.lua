@@ -10,6 +10,25 @@ function arrays.of(value)
   return core.kind(value):find("array") and value or core.array { value }
 end
 
+---@param flags number|emshield.Array
+---@return boolean whether any is positive
+function arrays.any(flags)
+  return (type(flags) == "number" and flags or flags:max()) > 0
+end
+
+---Whether two values are equal at every point. A number equals an array that holds nothing else.
+---@param a any
+---@param b any
+---@return boolean
+function arrays.same(a, b)
+  if a == b then return true end
+  local kind_a, kind_b = core.kind(a), core.kind(b)
+  if not (kind_a and kind_b) or (kind_a .. kind_b):find("complex") or not core.sizes(arrays.of(a), arrays.of(b)) then
+    return false
+  end
+  return not arrays.any(core.math.above(a, b) + core.math.above(b, a))
+end
+
 ---The values laid along one axis, so that they broadcast against arrays on other axes.
 ---@param array emshield.Array
 ---@param axis integer from 1, the fastest

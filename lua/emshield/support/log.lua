@@ -1,22 +1,47 @@
 -- Collects warnings, so that one that recurs over parts or batches is given once, with its whole frequency range.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
 ---@class emshield.Finding
 ---@field text string "{}" stands for `worst`
 ---@field worst number?
+---@field is_least boolean? whether the worst value is the least, and `worst` its reciprocal
 ---@field low number? the lowest frequency that it concerns
 ---@field high number?
 ---@field inputs table<string, number>? the inputs at a point that is refused
 
 ---@class emshield.Log
 ---@field sources emshield.Source[] of the models that were used
+---@field is_slow boolean? whether one of those takes microseconds a point
+---@field is_muted boolean? whether no one will read the warnings
+---@field search { refused: number|emshield.Array }? flags the points that have no result, in place of an error
 local Log = {}
 Log.__index = Log
 
 ---@return emshield.Log
 function Log.new()
   return setmetatable({ sources = {} }, Log)
+end
+
+---A log for the trial points of a search, of which some may be refused.
+---@return emshield.Log
+function Log.for_search()
+  return setmetatable({ sources = {}, is_muted = true, search = { refused = 0 } }, Log)
+end
+
+---A log for a side calculation: its warnings are dropped, and its refusals count as this one's.
+---@return emshield.Log
+function Log:muted()
+  return setmetatable({ sources = {}, is_muted = true, search = self.search }, Log)
+end
+
+---@param flags number|emshield.Array 1 at the points that have no result
+---@param message string? the error, outside a search
+function Log:refuse(flags, message)
+  if not self.search then errors.fail(message) end
+  self.search.refused = core.math.maximum(self.search.refused, flags)
 end
 
 ---@param source emshield.Source
@@ -31,13 +56,13 @@ function Log:add(owner, finding)
   local text = owner .. ": " .. finding.text
   for _, entry in ipairs(self) do
     if entry.text == text then
-      entry.worst = entry.worst and math.max(entry.worst, finding.worst)
-      entry.low = entry.low and math.min(entry.low, finding.low)
-      entry.high = entry.high and math.max(entry.high, finding.high)
+      entry.worst = entry.worst and math.max(entry.worst, finding.worst or 0)
+      entry.low = entry.low and finding.low and math.min(entry.low, finding.low)
+      entry.high = entry.low and math.max(entry.high, finding.high)
       return
     end
   end
-  self[#self + 1] = { text = text, worst = finding.worst, low = finding.low, high = finding.high }
+  self[#self + 1] = tables.merge(finding, { text = text })
 end
 
 ---@return string[]
@@ -46,8 +71,9 @@ function Log:lines()
   for index, entry in ipairs(self) do
     local text = entry.text
     if entry.worst and text:find("{}", 1, true) then
-      local size = entry.worst == math.huge and "any number of"
-        or (entry.worst >= 10 and "%.0f" or "%.2g"):format(entry.worst)
+      local worst = entry.is_least and math.floor(10 / entry.worst + 0.5) / 10 or entry.worst
+      local size = worst == math.huge and "any number of" or (worst >= 100 and "%.0f" or worst >= 1 and "%.1f"
+        or "%.2g"):format(worst)
       text = text:gsub("{}", size)
     end
     if entry.low then

@@ -12,6 +12,7 @@ local node = {}
 ---@field item (fun(item: any, owner: string): emshield.Node)? converts the list items, if it takes any
 ---@field validate (fun(values: table, owner: string))? checks fields against each other
 ---@field named table<string, emshield.Node>? the library's instances
+---@field value_at function? of a class whose nodes stand for a function
 ---@field methods table<string, function>
 ---@field metatable table
 
@@ -21,7 +22,7 @@ local node = {}
 ---@field class emshield.Class
 ---@field given table the checked fields and items, without defaults
 ---@field values table the same with defaults
----@field dispersive boolean whether it holds a function of frequency at any depth
+---@field deferred boolean whether it holds, at any depth, something that gives its value later
 
 local STATE = {} -- the key of a node's state, which no user holds
 local MAX_DEPTH = 32
@@ -64,10 +65,10 @@ function node.new(class, given, owner)
   end
   if class.validate then class.validate(values, owner) end
 
-  local state = { class = class, given = named, values = values, dispersive = class.value_at ~= nil, depth = 1 }
+  local state = { class = class, given = named, values = values, deferred = class.value_at ~= nil, depth = 1 }
   for _, value in pairs(named) do
     local inner = node.state(value)
-    state.dispersive = state.dispersive or type(value) == "function" or (inner ~= nil and inner.dispersive)
+    state.deferred = state.deferred or type(value) == "function" or (inner ~= nil and inner.deferred)
     state.depth = math.max(state.depth, inner and inner.depth + 1 or 1)
   end
   if state.depth > MAX_DEPTH then errors.fail("%s: is nested more than %d deep", owner, MAX_DEPTH) end
@@ -97,6 +98,16 @@ function node.converter(what, accepts, default)
     return class and node.new(class, value, owner) or errors.fail("%s: needs a 'type' that is %s%s", owner, what,
       errors.suggest(value.type or "", tables.keys(types)))
   end
+end
+
+local function_node = node.converter("a function of frequency", function(class) return class.value_at end)
+
+---A field's `deferred`: it takes a function, or a node that stands for one.
+---@param value any
+---@param owner string
+---@return function|emshield.Node
+function node.deferred(value, owner)
+  return type(value) == "function" and value or function_node(value, owner)
 end
 
 ---A field that holds a node of one class.
@@ -195,6 +206,21 @@ function node.find(self, path)
   return state.class.schema.by_name[key] or { name = step, convert = state.class.item }, state.values[key]
 end
 
+---Removes the alternatives to a field, but for those that are being changed too.
+---@param given table
+---@param key string|integer
+---@param alternatives string[][]
+---@param changes table
+local function displace(given, key, alternatives, changes)
+  for _, group in ipairs(alternatives) do
+    if tables.find(group, key) then
+      for _, other in ipairs(group) do
+        if changes[other] == nil then given[other] = nil end
+      end
+    end
+  end
+end
+
 ---A copy with some inputs changed. A new value displaces its alternatives, and `false` removes a field.
 ---@param self emshield.Node
 ---@param changes table<string|integer, any> values by path
@@ -209,11 +235,7 @@ function node.with(self, changes)
     if rest then
       nested[key] = tables.merge(nested[key], { [rest] = changes[path] })
     else
-      for _, group in ipairs(state.class.schema.alternatives) do
-        for _, other in ipairs(changes[path] and tables.find(group, key) and group or {}) do
-          if changes[other] == nil then given[other] = nil end
-        end
-      end
+      if changes[path] then displace(given, key, state.class.schema.alternatives, changes) end
       given[key] = changes[path] or nil
     end
   end

@@ -1,4 +1,4 @@
--- The one check of named inputs: for models, shields, analyses and studies alike.
+-- The one check of named inputs.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local tables = require "emshield.support.tables"
@@ -18,8 +18,8 @@ schema.LARGEST = 0x1.fffffffffffffp1023
 ---@field max number? math.huge admits math.huge itself
 ---@field whole boolean?
 ---@field scalar boolean? no array
----@field complex boolean? a passive material's complex value is allowed
----@field dispersive boolean? may depend on frequency
+---@field complex boolean? a complex value is allowed, if its imaginary part is not positive
+---@field deferred (fun(value: any, owner: string): any)? converts a function or an object, which gives its value later
 ---@field names table<string, number>? values that go by a name
 ---@field choices string[]?
 ---@field type string? a Lua type
@@ -83,6 +83,15 @@ local function in_range(field, value)
   local above = field.above
   return value <= (field.max or schema.LARGEST) and value >= (field.min or -schema.LARGEST)
     and (not above or value > above)
+end
+
+---@param field emshield.Field
+---@param values number|emshield.Array
+---@return number|emshield.Array flags 1 where a value is out of the field's range
+function schema.out_of_range(field, values)
+  local above = core.math.above
+  local too_low = field.above and 1 - above(values, field.above) or above(field.min or -schema.LARGEST, values)
+  return too_low + above(values, field.max or schema.LARGEST)
 end
 
 local SPACING = { name = "spacing", choices = { "linear", "log" }, optional = true }
@@ -169,10 +178,6 @@ local function check_quantity(field, value)
   return value
 end
 
----Set by the materials module, which knows what may stand for a function of frequency.
----@type fun(value: any, owner: string): any
-schema.as_material = nil
-
 ---@param field emshield.Field
 ---@param value any
 ---@param owner string
@@ -180,8 +185,8 @@ schema.as_material = nil
 ---@return string? problem the whole message
 local function check_field(field, value, owner)
   local problem
-  if field.convert or (field.dispersive and schema.is_material(value)) then
-    local ok, result = errors.try(field.convert or schema.as_material, value, owner .. "." .. field.name)
+  if field.convert or (field.deferred and schema.is_object(value)) then
+    local ok, result = errors.try(field.convert or field.deferred, value, owner .. "." .. field.name)
     if ok then return result end
     return nil, result
   elseif field.unit then
@@ -196,11 +201,21 @@ local function check_field(field, value, owner)
   return value, problem and ("%s: '%s' %s"):format(owner, field.name, problem)
 end
 
----Whether a value is a function of frequency, or an object or typed table that may stand for one.
+---Whether a value is a function, an object, or a table with a `type` that spells one.
 ---@param value any
 ---@return boolean
-function schema.is_material(value)
+function schema.is_object(value)
   return type(value) == "function" or (type(value) == "table" and (getmetatable(value) or value.type) ~= nil)
+end
+
+---Whether all are plain numbers. An array may hold a search's trial points, which must not be refused as a whole.
+---@param ... any
+---@return boolean
+function schema.are_numbers(...)
+  for _, value in ipairs { ... } do
+    if type(value) ~= "number" then return false end
+  end
+  return true
 end
 
 ---Checks one value.

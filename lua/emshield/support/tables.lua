@@ -26,6 +26,16 @@ function tables.merge(...)
   return merged
 end
 
+---A copy without some keys.
+---@param map table
+---@param ... any
+---@return table
+function tables.without(map, ...)
+  local copy = tables.merge(map)
+  for _, key in ipairs { ... } do copy[key] = nil end
+  return copy
+end
+
 ---@param list any[]
 ---@param transform string|fun(item: any, index: integer): any a function, or the field to take
 ---@return any[] results without the nils

@@ -87,7 +87,7 @@ local function parse_unit(text)
       local part = symbol and power ~= "-" and (count == "" or (sign < 0 and tonumber(count) > 0)) and look_up(symbol)
       if not part then return nil, word end
       power = sign * (tonumber(power) or 1)
-      unit.factor = unit.factor * (part.factor * (tonumber(count) or 1)) ^ power
+      unit.factor = unit.factor * part.factor ^ power / (tonumber(count) or 1)
       unit.decade = unit.decade + part.decade * power
       for base, exponent in pairs(part.dimension) do
         local total = (unit.dimension[base] or 0) + exponent * power
@@ -125,10 +125,27 @@ local function split(text)
   return digits, tonumber(exponent) or 0, ((after or rest or ""):match("^%s*(.-)%s*$"):gsub("^t/", "/"))
 end
 
+local TEX_TIMES_COUNT = { ne = 453.59237 / 0.768096, nm = 1000 } -- hanks of 840 yards to the pound; metres to the gram
+
+---A yarn's count, such as "Ne 30" or "50/2 Nm", in kg/m. Of two numbers the smaller is that of the plies.
+---@param text string
+---@return number?
+local function parse_count(text)
+  local system, numbers = text:match("^%s*(N[EeMm])%s*([%d./%s]+)$")
+  if not system then numbers, system = text:match("^([%d./%s]+)(N[EeMm])%s*$") end
+  if not system then return nil end
+  local first, second = numbers:match("^(.-)/(.*)$")
+  first, second = tonumber(first or numbers), tonumber(second or "1")
+  if not (first and second and first > 0 and second > 0) then return nil end
+  local count = numbers:find("/") and math.max(first, second) / math.min(first, second) or first
+  return 1e-6 * TEX_TIMES_COUNT[system:lower()] / count
+end
+
 ---A unit with the dimension of a quantity, for where any dimension will do.
 ---@param value any
 ---@return string
 function units.dimension_of(value)
+  if type(value) == "string" and #value <= MAX_LENGTH and parse_count(value) then return "kg/m" end
   local unit = type(value) == "string" and #value <= MAX_LENGTH and select(3, split(value)) or ""
   return parse_unit(unit) and unit or ""
 end
@@ -140,6 +157,7 @@ end
 function units.parse(text, si)
   if #text > MAX_LENGTH then return nil, "it is too long for a quantity" end
   if text == "inf" then return math.huge end -- JSON has no such number
+  if si == "kg/m" and parse_count(text) then return parse_count(text) end
   local digits, exponent, rest = split(text)
   if digits and digits:find("^[+-]?[1-9]%d?%d?,%d%d%d$") then
     return nil, ("its comma may mark decimals or thousands; write %s or %s"):format(

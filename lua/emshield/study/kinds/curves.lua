@@ -63,7 +63,7 @@ local function predicted_curve(subject, changes, own)
   end
   for _, path in ipairs(tables.keys(changes)) do subject:check_path(path) end
   local first = subject:first_frequency()
-  subject:probe({ tables.merge(changes, { frequency = first }) }, { curve.output })
+  subject:probe(tables.merge(changes, { frequency = first }), { curve.output })
   local sample = errors.within(subject.owner, curve.compute, first)
   if own.touchstone then errors.within(subject.owner, write.touchstone, sample) end
   if own.target and not sample.se then errors.fail("%s: 'target' needs the output se", subject.owner) end

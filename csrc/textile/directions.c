@@ -1,0 +1,99 @@
+// How the rows of a cloth, and its plies, act together.
+#include "media/physics.h"
+
+// Bonded crossings share their charge, so the two rows' inductances act in parallel.
+static void crossed_rows(const Block *b) {
+  EACH (i, b->count) b->out[0][i] = 1 / (1 / input(b, 0)[i] + 1 / input(b, 1)[i]);
+}
+
+const Model crossed_rows_model = {
+    .name = "crossed_rows",
+    .internal = true,
+    .inputs = INPUTS({"warp", "H", "inductance of the warp", NON_NEGATIVE},
+                     {"weft", "H", "inductance of the weft", NON_NEGATIVE}),
+    .outputs = OUTPUTS({"inductance", "H", "of the charge term"}),
+    .kernel = crossed_rows,
+};
+
+// The ripple in a row's field falls as e^(−2π·z/pitch). It counts where it reaches the next ply beside that ply's Zt.
+static void close_plies(const Block *b) {
+  enum { FREQUENCY, SPACING, PITCH, FIRST, SECOND };
+  EACH (i, b->count) {
+    const double pitch = input(b, PITCH)[i];
+    const double mutual = input(b, FREQUENCY)[i] * MU0 * pitch * fade(2 * PI * input(b, SPACING)[i] / pitch);
+    b->outside[0][i] = mutual * lesser(input(b, FIRST)[i], input(b, SECOND)[i]) > 0.02 ? 1 : 0;
+  }
+}
+
+const Model close_plies_model = {
+    .name = "close_plies",
+    .internal = true,
+    .inputs = INPUTS(FREQUENCY_INPUT, {"spacing", "m", "between the mid-planes", NON_NEGATIVE}, PITCH_INPUT,
+                     {"first", "S", "size of one ply's admittance", NON_NEGATIVE},
+                     {"second", "S", "size of the other ply's admittance", NON_NEGATIVE}),
+    .limits =
+        LIMITS({"two plies lie so close that their openings interact, which is left out: the truth depends on how "
+                "they line up, and may be several dB less"}),
+    .kernel = close_plies,
+};
+
+// For `grating` on a fabric: which row the field lies along. At an angle a row must lie across the plane of incidence.
+static void lit_rows(const Block *b) {
+  enum { ANGLE, POLARIZATION, AZIMUTH, ROTATION, ROWS };
+  enum { BOTH, WARP, WEFT };
+  const int polarization = choice(b, POLARIZATION), rows = choice(b, ROWS);
+  for (size_t i = 0; i < b->count; i++) {
+    const double rotation = input(b, ROTATION)[i];
+    const double azimuth = polarization == LINEAR ? input(b, AZIMUTH)[i] : polarization == TE ? PI / 2 : 0;
+    const double along_weft = fabs(sin(azimuth - rotation)), along_warp = fabs(cos(azimuth - rotation));
+    const double linear_share = along_weft < 1e-15 ? 0 : along_warp < 1e-15 ? 1 : along_weft * along_weft;
+    const double share = polarization == UNPOLARIZED ? 0.5 : linear_share;
+    const bool weft_acts = rows == WEFT || (rows == BOTH && share > 0);
+    const bool warp_acts = rows == WARP || (rows == BOTH && share < 1);
+    const bool askew = (weft_acts && fabs(sin(rotation)) > 1e-9) || (warp_acts && fabs(cos(rotation)) > 1e-9);
+    b->out[0][i] = share;
+    b->outside[0][i] = input(b, ANGLE)[i] > 0 && askew;
+  }
+}
+
+const Model lit_rows_model = {
+    .name = "lit_rows",
+    .internal = true,
+    .inputs = INPUTS(ANGLE_INPUT, LINEAR_POLARIZATION_INPUT, AZIMUTH_INPUT, ROTATION_INPUT,
+                     {"rows", "", "that conduct", CHOICES("both", "warp", "weft")}),
+    .outputs = OUTPUTS({"weft_share", "", "of the power, whose field lies along the weft"}),
+    .limits =
+        LIMITS({"at an angle the plane of incidence must lie across the yarns that act: the weft, unrotated, with "
+                "polarization = \"te\" if the warp conducts too. 'cloth' has no such limit",
+                true}),
+    .kernel = lit_rows,
+};
+
+// The two rows pass their shares of the power side by side.
+static void mixed_rows(const Block *b) {
+  enum { SE, REFLECTANCE, ABSORPTANCE, ERROR };
+  enum { WEFT_SHARE, WARP, WEFT = WARP + ERROR + 1 };
+  for (size_t i = 0; i < b->count; i++) {
+    const double share = input(b, WEFT_SHARE)[i], unit = DB_PER_NEPER / 2;
+    b->out[SE][i] =
+        -unit * log_sum(log(1 - share) - input(b, WARP + SE)[i] / unit, log(share) - input(b, WEFT + SE)[i] / unit);
+    for (int k = REFLECTANCE; k <= ABSORPTANCE; k++)
+      b->out[k][i] = (1 - share) * input(b, WARP + k)[i] + share * input(b, WEFT + k)[i];
+    b->out[ERROR][i] = greater(share < 1 ? input(b, WARP + ERROR)[i] : 0, share > 0 ? input(b, WEFT + ERROR)[i] : 0);
+  }
+}
+
+// clang-format off
+#define ROW_RESULT(side) \
+  {side "_se", "dB", "of the row alone", ANY_FINITE}, {side "_reflectance", "", "of the row alone", ANY_FINITE}, \
+  {side "_absorptance", "", "of the row alone", ANY_FINITE}, {side "_error", "dB", "of the row alone", UP_TO_INFINITY}
+// clang-format on
+
+const Model mixed_rows_model = {
+    .name = "mixed_rows",
+    .internal = true,
+    .inputs = INPUTS({"weft_share", "", "of the power", {0, 1, false}}, ROW_RESULT("warp"), ROW_RESULT("weft")),
+    .outputs = OUTPUTS(SE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
+                       {"error", "dB", "bound on the error of se", .may_be_infinite = true}),
+    .kernel = mixed_rows,
+};

@@ -1,0 +1,72 @@
+// Cloth that is taken as uniform: a layer, and a veil of random fibres.
+#include "textile/two_port.h"
+
+#include <complex.h>
+
+#define DEEPEST 120.0 // nepers. Four times as many would overflow the determinants of a stack.
+
+Film film_network(double frequency, double conductance, double thickness, double mu_r) {
+  const double k0 = wavenumber(frequency);
+  const double complex shunt = lesser(conductance, 1e15) + k0 * thickness / Z0 * I;
+  const double complex series = k0 * thickness * Z0 * mu_r * I, depth = csqrt(shunt * series);
+  const bool capped = creal(depth) > DEEPEST, is_thin = cabs(depth) < 1e-8;
+  const double complex across = is_thin ? shunt : shunt * (capped ? sinh(DEEPEST) / cabs(depth) : csinh(depth) / depth);
+  const double complex arm = is_thin ? series / 2 : series * ctanh(depth / 2) / depth;
+  return (Film){cx(creal(across), cimag(across)), cx(creal(arm), cimag(arm)), capped};
+}
+
+// Zt/jω of a fine weave of solid metal: 100 threads to the inch, half as thick as their pitch.
+#define FINE_WEAVE 2e-12 // H
+
+static void uniform_layer(const Block *b) {
+  enum { FREQUENCY, SHEET_RESISTANCE, THICKNESS, MU_R, PITCH, RADIUS };
+  enum { SKIN_EFFECT, ANY_WEAVE, OWN_WEAVE };
+  for (size_t i = 0; i < b->count; i++) {
+    const double f = input(b, FREQUENCY)[i], resistance = greater(input(b, SHEET_RESISTANCE)[i], 1e-15);
+    const double thickness = input(b, THICKNESS)[i], mu_r = input(b, MU_R)[i];
+    if (wants(b, 0)) put_output(b, 0, i, film_network(f, 1 / resistance, thickness, mu_r).admittance);
+    // |sinh γt/γt| is what the skin effect adds to the sheet's own shielding. γt = (1 + j)·depth.
+    const double depth = sqrt(inverse_skin_area(f, thickness / resistance, mu_r));
+    const double faded = exp(-2 * depth), echoes = 1 - 2 * faded * cos(2 * depth) + faded * faded;
+    const double gain = depth > 1 ? DB_PER_NEPER * depth + power_db(echoes / (8 * depth * depth)) : 0;
+    const double loss = db(hypot(1, 2 * PI * f * FINE_WEAVE / resistance));
+    b->outside[SKIN_EFFECT][i] = gain > 1 ? gain : 0;
+    const double pitch = input(b, PITCH)[i], radius = input(b, RADIUS)[i];
+    const bool is_known = pitch > 0 && radius > 0;
+    b->outside[ANY_WEAVE][i] = !is_known && gain <= 1 && loss > 3 ? loss : 0;
+    b->outside[OWN_WEAVE][i] =
+        is_known && 2 * radius < pitch && 2 * PI * f * thin_row_inductance(pitch, radius) > resistance;
+  }
+}
+
+const Model uniform_layer_model = {
+    .name = "uniform_layer",
+    .internal = true,
+    .inputs = INPUTS(FREQUENCY_INPUT, {"sheet_resistance", "ohm/sq", "to direct current", UP_TO_INFINITY},
+                     {"thickness", "m", "from face to face", NON_NEGATIVE, DEFAULT(0)}, MU_R_INPUT,
+                     {"pitch", "m", "of the yarns; 0 if it is not known", NON_NEGATIVE, DEFAULT(0)},
+                     {"radius", "m", "of a yarn; 0 if it is not known", NON_NEGATIVE, DEFAULT(0)}),
+    .outputs = OUTPUTS(ADMITTANCE_OUTPUT),
+    .limits =
+        LIMITS({"up to {} dB of this are more than its sheet resistance gives, and rest on the cloth having no "
+                "openings"},
+               {"this rests on the cloth having no openings: those of even a fine weave would take up to {} dB off"},
+               {"this leaves out the openings, and may promise far too much; 'cloth' takes them in"}),
+    .cost = 8,
+    .kernel = uniform_layer,
+};
+
+// Long fibres that lie at random in the plane: half of their length points along any one direction.
+static void veil(const Block *b) {
+  enum { MASS, CONDUCTIVITY, DENSITY };
+  EACH (i, b->count) b->out[0][i] = 2 * input(b, DENSITY)[i] / (input(b, CONDUCTIVITY)[i] * input(b, MASS)[i]);
+}
+
+const Model veil_model = {
+    .name = "veil",
+    .internal = true,
+    .inputs = INPUTS({"mass_per_area", "kg/m^2", "of the fibres", NON_NEGATIVE}, CONDUCTIVITY_INPUT("of a fibre"),
+                     {"mass_density", "kg/m^3", "of a fibre", POSITIVE}),
+    .outputs = OUTPUTS({"sheet_resistance", "ohm/sq", "if the fibres are well joined", .may_be_infinite = true}),
+    .kernel = veil,
+};

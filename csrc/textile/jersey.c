@@ -1,0 +1,41 @@
+// Plain jersey as a network of resistors: each loop is two legs and two heads, with a contact at the end of each leg.
+#include "runtime/model.h"
+
+enum { WALE_PITCH, COURSE_PITCH, LOOP_LENGTH, DIAMETER, YARN_RESISTANCE, CONTACT_RESISTANCE, SHEET_RESISTANCE };
+enum { ALONG_WALES, ALONG_COURSES, CONTACT };
+enum { SHORT_LOOP, BELOW_YARN };
+
+static void jersey(const Block *b) {
+  for (size_t i = 0; i < b->count; i++) {
+    const double aspect = input(b, WALE_PITCH)[i] / input(b, COURSE_PITCH)[i], per_metre = input(b, YARN_RESISTANCE)[i];
+    const double leg = hypot(input(b, COURSE_PITCH)[i], input(b, DIAMETER)[i]);
+    const double head = input(b, LOOP_LENGTH)[i] / 2 - leg, measured = input(b, SHEET_RESISTANCE)[i];
+    const double implied = 2 * measured / aspect - per_metre * leg;
+    const double contact = measured > 0 ? greater(implied, 0) : input(b, CONTACT_RESISTANCE)[i];
+    b->out[ALONG_WALES][i] = (per_metre * leg + contact) / 2 * aspect;
+    b->out[ALONG_COURSES][i] = 2 * (per_metre * head + 1 / (1 / (per_metre * leg) + 1 / contact)) / aspect;
+    b->out[CONTACT][i] = contact;
+    b->outside[SHORT_LOOP][i] = head <= 0;
+    b->outside[BELOW_YARN][i] = measured > 0 && implied < -1e-12 * per_metre * leg;
+  }
+}
+
+const Model jersey_model = {
+    .name = "jersey",
+    .internal = true,
+    .inputs =
+        INPUTS({"wale_pitch", "m", "from one column of loops to the next", POSITIVE},
+               {"course_pitch", "m", "from one row of loops to the next", POSITIVE},
+               {"loop_length", "m", "of the yarn in one loop", POSITIVE}, {"diameter", "m", "of the yarn", POSITIVE},
+               {"yarn_resistance", "ohm/m", "per length of yarn", UP_TO_INFINITY},
+               {"contact_resistance", "ohm", "where two loops interlock", UP_TO_INFINITY, DEFAULT(0)},
+               {"sheet_resistance", "ohm/sq", "measured along the wales; 0 if it was not", NON_NEGATIVE, DEFAULT(0)}),
+    .outputs =
+        OUTPUTS({"wale_resistance", "ohm/sq", "to current along the wales", .may_be_infinite = true},
+                {"course_resistance", "ohm/sq", "to current along the courses", .may_be_infinite = true},
+                {"contact_resistance", "ohm", "given, or from the measured sheet resistance", .may_be_infinite = true}),
+    .limits =
+        LIMITS({"'loop_length' must exceed the loop's two legs, 2·√(course_pitch² + diameter²)", true},
+               {"'sheet_resistance' is less than the yarn alone gives along the wales, with perfect contacts", true}),
+    .kernel = jersey,
+};

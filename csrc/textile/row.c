@@ -1,0 +1,210 @@
+// One direction of a cloth as a T-network, from the quasi-static limit of `grating`: Zt = (Ze − Zo)/2 across.
+#include "numeric/cylinder.h"
+#include "textile/static_row.h"
+#include "textile/two_port.h"
+
+#include <stdlib.h>
+
+enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, THICKNESS, CLOSED };
+enum { ADMITTANCE, ARM, DEPTH, INDUCTANCE, NORMAL_DEPTH, CROSS_ADMITTANCE, CROSS_ARM };
+enum { COARSE, UNRESOLVED, NEARLY_TOUCHING, TOUCHING };
+
+#define RESOLUTION 1e-10 // of Zo: the least Zt that stands clear of the rounding in Ze − Zo
+#define LARGEST_X 1e100  // of |γ·radius|², which stands for a perfect conductor
+
+// What depends on the pitch and the radius alone. Impedances are over jωμ0·pitch.
+typedef struct {
+  StaticRow *row;
+  double fill[BLOCK], thin[BLOCK];           // thin is Casey's Zt
+  double perfect[BLOCK], perfect_arm[BLOCK]; // Zt and Zo of perfect yarns, if an oblique wave needs them
+} Geometry;
+
+static void release(void *prepared) {
+  free(((Geometry *)prepared)->row);
+  free(prepared);
+}
+
+VECTORISED static void *prepare(const Block *b) {
+  Geometry *geometry = malloc(sizeof *geometry);
+  if (!geometry) return NULL;
+  double open_fill[BLOCK];
+  EACH (i, b->count) {
+    const double pitch = input(b, PITCH)[i], radius = input(b, RADIUS)[i];
+    geometry->fill[i] = 2 * radius / pitch;
+    geometry->thin[i] = thin_row_inductance(pitch, radius) / (MU0 * pitch);
+    geometry->perfect[i] = geometry->perfect_arm[i] = 0;
+    open_fill[i] = geometry->fill[i] < 1 ? geometry->fill[i] : 0.01; // a closed point's row is not used
+  }
+  geometry->row = static_row_new(b->count, open_fill);
+  if (!geometry->row) {
+    release(geometry);
+    return NULL;
+  }
+  if (!wants(b, INDUCTANCE) && !wants(b, NORMAL_DEPTH)) return geometry;
+  cblock even, odd;
+  EACH (i, b->count) put(&even, i, cx(-1, 0));
+  static_row_respond(geometry->row, b->count, &even);
+  static_row_even(geometry->row, b->count, &even);
+  static_row_odd(geometry->row, b->count, &odd);
+  EACH (i, b->count) {
+    geometry->perfect[i] = greater(even.re[i] - 0.5 * odd.re[i], -RESOLUTION * odd.re[i]);
+    geometry->perfect_arm[i] = odd.re[i];
+  }
+  return geometry;
+}
+
+// A coating on a core that carries no current. Sets the harmonics as block_skin_harmonics does for a solid yarn.
+static cplx coated_interior(int order, double x, double core_share, double mu_r, cblock *excess, size_t i) {
+  const double complex z = sqrt(0.5 * greater(x, 1e-20)) * (1 + I);
+  double complex slopes[ROW_MAX_ORDER + 1];
+  for (int n = 0; n <= order; n++) slopes[n] = n * mu_r;
+  tube_slopes(order, core_share * z, z, slopes);
+  for (int n = 1; n <= order; n++) put(&excess[n], i, cx(creal(slopes[n]) - n, cimag(slopes[n])));
+  const double complex internal = z * z / (2 * slopes[0]);
+  return cx(creal(internal), cimag(internal));
+}
+
+// Sets the response of each harmonic. `internal` gets the internal impedance per length times σ·π·radius².
+VECTORISED static void look_inside(const Block *b, StaticRow *row, cblock *internal) {
+  const double *radius = input(b, RADIUS), *mu_r = input(b, MU_R), *coating = input(b, COATING);
+  double x[BLOCK];
+  EACH (i, b->count) {
+    const double skin = inverse_skin_area(input(b, FREQUENCY)[i], input(b, CONDUCTIVITY)[i], mu_r[i]);
+    x[i] = lesser(2 * skin * radius[i] * radius[i], LARGEST_X);
+  }
+  block_skin_harmonics(b->count, x, row->order, row->response);
+  EACH (i, b->count) put(internal, i, cx_shift(1, cx_scale(0.5, get(&row->response[1], i))));
+  for (size_t i = 0; i < b->count; i++) {
+    const double share = coating[i] / radius[i];
+    if (share < 1 && x[i] * share * share < 800) // from 20 skin depths a coating is as good as solid
+      put(internal, i, coated_interior(row->order, x[i], 1 - share, mu_r[i], row->response, i));
+  }
+  for (int n = 1; n <= row->order; n++) {
+    EACH (i, b->count) {
+      const cplx excess = get(&row->response[n], i); // the slope ρ·u′/u inside is n more
+      put(&row->response[n], i,
+          cx_div(cx_shift(n * (mu_r[i] - 1), cx_neg(excess)), cx_shift(n * (mu_r[i] + 1), excess)));
+    }
+  }
+}
+
+INLINE double smooth_step(double value, double from, double to) {
+  const double t = lesser(greater((value - from) / (to - from), 0), 1);
+  return t * t * (3 - 2 * t);
+}
+
+// An opening stops being a barrier as it nears half a wavelength. The static row would then promise far too much, so
+// it gives way to Casey's thin-wire sheet, which reads low before that and about right beyond.
+INLINE double static_share(double frequency, double pitch, double fill) {
+  const double wavelengths = pitch * frequency / LIGHT_SPEED;
+  return (1 - smooth_step(wavelengths * (1 - fill), 0.1, 0.4)) * (1 - smooth_step(wavelengths, 1, 2));
+}
+
+INLINE double metal_share(const Block *b, size_t i) {
+  const double wall = lesser(input(b, COATING)[i] / input(b, RADIUS)[i], 1);
+  return wall * (2 - wall);
+}
+
+// (ε − 1)/(ε + 1) of a yarn in a static electric field: 1 for any conductor worth the name.
+INLINE cplx electric_contrast(const Block *b, size_t i) {
+  const double loss = Z0 * input(b, CONDUCTIVITY)[i] * metal_share(b, i) / wavenumber(input(b, FREQUENCY)[i]);
+  const cplx conduction = cx(0, -lesser(loss, LARGEST_X));
+  return cx_div(conduction, cx_shift(2, conduction));
+}
+
+VECTORISED static void along_yarns(const Block *b, const Geometry *geometry, const cblock *internal) {
+  const double *f = input(b, FREQUENCY), *pitch = input(b, PITCH), *radius = input(b, RADIUS);
+  const double *sigma = input(b, CONDUCTIVITY);
+  cblock even, odd;
+  static_row_even(geometry->row, b->count, &even);
+  static_row_odd(geometry->row, b->count, &odd);
+  EACH (i, b->count) {
+    const double share = static_share(f[i], pitch[i], geometry->fill[i]), unit = Z0 * wavenumber(f[i]) * pitch[i];
+    const cplx arm = cx_scale(share, get(&odd, i));
+    const cplx outside =
+        cx_shift((1 - share) * geometry->thin[i], cx_sub(cx_scale(share, get(&even, i)), cx_scale(0.5, arm)));
+    // Zt is taken times min(σ, 1), so that σ = 0 and σ = ∞ are both finite.
+    const double weight = lesser(sigma[i], 1), section = PI * radius[i] * radius[i];
+    const cplx transfer = cx_add(cx_scale(pitch[i] / (section * greater(sigma[i], 1)), get(internal, i)),
+                                 cx_scale(weight * unit, cx_times_j(outside)));
+    const double least = RESOLUTION * weight * unit * sqrt(cx_norm(arm));
+    const bool unresolved = cx_norm(transfer) < least * least;
+    put_output(b, ADMITTANCE, i, cx_scale(weight, cx_inverse(cx_select(unresolved, cx(0, least), transfer))));
+    put_output(b, ARM, i, cx_scale(unit, cx_times_j(arm)));
+    b->out[DEPTH][i] = 2 * pitch[i] * greater(-arm.re, 0);
+    b->out[INDUCTANCE][i] = MU0 * pitch[i] * (share * geometry->perfect[i] + (1 - share) * geometry->thin[i]);
+    b->out[NORMAL_DEPTH][i] = -share * pitch[i] * geometry->perfect_arm[i] * electric_contrast(b, i).re;
+    b->outside[COARSE][i] = is_coarse(f[i], pitch[i]) ? 1 : 0;
+    b->outside[UNRESOLVED][i] = unresolved ? 1 : 0;
+    b->outside[NEARLY_TOUCHING][i] = geometry->fill[i] > 0.99 ? 1 : 0;
+  }
+}
+
+// The field across the yarns polarises them, and its H, which lies along them, is pushed out of each alone.
+VECTORISED static void across_yarns(const Block *b, const Geometry *geometry, const cblock *internal) {
+  const double *f = input(b, FREQUENCY), *pitch = input(b, PITCH), *fill = geometry->fill;
+  cblock contrast, polarizability;
+  EACH (i, b->count) {
+    const cplx solid = cx_shift(-1, cx_scale(input(b, MU_R)[i], cx_inverse(get(internal, i))));
+    const cplx magnetic = cx_select(metal_share(b, i) < 1, get(&geometry->row->response[1], i), solid);
+    const double size = static_share(f[i], pitch[i], fill[i]) * wavenumber(f[i]) * pitch[i];
+    put_output(b, CROSS_ARM, i, cx_scale(Z0 * size * PI / 8 * fill[i] * fill[i], cx_times_j(magnetic)));
+    put(&contrast, i, electric_contrast(b, i));
+  }
+  static_row_respond(geometry->row, b->count, &contrast);
+  static_row_odd(geometry->row, b->count, &polarizability);
+  EACH (i, b->count) {
+    const double size = static_share(f[i], pitch[i], fill[i]) * wavenumber(f[i]) * pitch[i];
+    put_output(b, CROSS_ADMITTANCE, i, cx_scale(2 * size / Z0, cx_times_j(get(&polarizability, i))));
+  }
+}
+
+// A uniform layer of the same sheet resistance. The air that it displaces is taken off, as the stack adds that.
+static void close_point(const Block *b, size_t i) {
+  const double f = input(b, FREQUENCY)[i], radius = input(b, RADIUS)[i], thickness = input(b, THICKNESS)[i];
+  const double share = metal_share(b, i), mu_r = input(b, MU_R)[i], air = wavenumber(f) * thickness;
+  const double conductance = input(b, CONDUCTIVITY)[i] * share * PI * radius * radius / input(b, PITCH)[i];
+  const Film film = film_network(f, conductance, thickness, share < 1 ? greater(share * mu_r, 1) : mu_r);
+  put_output(b, ADMITTANCE, i, cx_sub(film.admittance, cx(0, air / Z0)));
+  put_output(b, ARM, i, cx_sub(film.arm, cx(0, 0.5 * Z0 * air)));
+  put_output(b, CROSS_ADMITTANCE, i, cx(0, 0));
+  put_output(b, CROSS_ARM, i, cx(0, 0));
+  b->out[DEPTH][i] = thickness;
+  b->out[INDUCTANCE][i] = 0;
+  b->out[NORMAL_DEPTH][i] = 0.5 * thickness * electric_contrast(b, i).re;
+  b->outside[COARSE][i] = b->outside[NEARLY_TOUCHING][i] = 0;
+  b->outside[UNRESOLVED][i] = film.capped;
+  b->outside[TOUCHING][i] = 1;
+}
+
+static void row(const Block *b) {
+  const Geometry *geometry = b->prepared;
+  cblock internal;
+  look_inside(b, geometry->row, &internal);
+  along_yarns(b, geometry, &internal);
+  if (wants(b, CROSS_ADMITTANCE)) across_yarns(b, geometry, &internal);
+  for (size_t i = 0; i < b->count; i++)
+    if (geometry->fill[i] >= 1 || input(b, CLOSED)[i] > 0) close_point(b, i);
+}
+
+const Model row_model = {
+    .name = "row",
+    .internal = true,
+    .inputs = INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT,
+                     {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},
+                     {"closed", "", "1 where the crossing yarns touch each other", NON_NEGATIVE, DEFAULT(0)}),
+    .outputs = OUTPUTS(ADMITTANCE_OUTPUT, ARM_OUTPUT,
+                       {"depth", "m", "of the slab that would push out as much magnetic field"}, INDUCTANCE_OUTPUT,
+                       {"normal_depth", "m", "half that of the slab that would push out as much normal electric field"},
+                       {"cross_admittance", "S", "1/Zt for the field across the yarns", .is_complex = true},
+                       {"cross_arm", "ohm", "Zo for the field across the yarns", .is_complex = true}),
+    .limits =
+        LIMITS(COARSE_LIMIT, UNRESOLVED_LIMIT,
+               {"the yarns nearly touch, so se hangs on gaps that are finer than any cloth's tolerance"},
+               {"the yarns touch or overlap, so the cloth is taken as a uniform layer; any real opening shields less"}),
+    .cost = 8,
+    .kernel = row,
+    .geometry = 1 << PITCH | 1 << RADIUS,
+    .prepare = prepare,
+    .release = release,
+};

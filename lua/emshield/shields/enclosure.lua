@@ -1,0 +1,102 @@
+-- What a cloth covers, and how a wall of it shields the magnetic field inside.
+local arrays = require "emshield.support.arrays"
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
+local node = require "emshield.support.node"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
+local shield = require "emshield.shields.shield"
+local units = require "emshield.support.units"
+
+local enclosure = {}
+
+local LIGHT_SPEED = core.constants.c
+local SPHERE_MODE = 2.7437 -- k·radius of a sphere's first mode
+
+---@param name string
+---@param unit string
+---@param help string
+---@return emshield.Field
+local function size(name, unit, help)
+  return { name = name, unit = unit, above = 0, optional = true, help = help }
+end
+
+---@param values table
+---@return any wall_distance twice the volume over the surface
+---@return any resonance the first
+local function measures_of(values)
+  local side = values.cube_side
+  if values.wall_distance then return values.wall_distance, LIGHT_SPEED / 2 / values.wall_distance end
+  if values.sphere_diameter then
+    return values.sphere_diameter / 3, SPHERE_MODE * LIGHT_SPEED / math.pi / values.sphere_diameter
+  end
+  if values.volume then -- the flattest square box of that surface resonates soonest
+    return 2 * values.volume / values.surface, LIGHT_SPEED / values.surface ^ 0.5
+  end
+  local box = kernels.derive("box", side and { length = side, width = side, height = side } or values)
+  return box.wall_distance, box.resonance
+end
+
+local SHAPES = { "wall_distance", "cube_side", "sphere_diameter", "volume", "length" }
+
+enclosure.FIELD = node.field_of("enclosure", node.class {
+  name = "enclosure",
+  schema = schema.new({
+    size("wall_distance", "m", "between two endless walls"),
+    size("cube_side", "m", "of a closed cube"),
+    size("sphere_diameter", "m", "of a closed sphere"),
+    size("volume", "m^3", "of any closed shape, with its surface"),
+    size("surface", "m^2", "of any closed shape, with its volume"),
+    size("length", "m", "of a closed box"),
+    size("width", "m", "of a closed box"),
+    size("height", "m", "of a closed box"),
+  }, { SHAPES }),
+  validate = function(values, owner)
+    if not next(values) or (not values.volume) ~= (not values.surface) or (not values.length) ~= (not values.width)
+      or (not values.length) ~= (not values.height) then
+      errors.fail("%s: needs 'wall_distance', 'cube_side', 'sphere_diameter', 'volume' and 'surface', or 'length', "
+        .. "'width' and 'height'", owner)
+    end
+    values.equivalent_walls, values.resonance = measures_of(values)
+  end,
+}, "what the cloth covers")
+
+---@param self emshield.Node
+---@param frequency number|emshield.Array
+---@param log emshield.Log
+---@param owner string
+function enclosure.note_resonance(self, frequency, log, owner)
+  local first = arrays.of(self.resonance):min()
+  kernels.tally(log, owner, ("the enclosure resonates from %s%s, where it may shield far less than this"):format(
+    self.volume and "as low as " or "", units.format(first, "Hz")), frequency, core.math.above(frequency,
+      self.resonance))
+end
+
+---@param self emshield.Node
+---@param options table of :se
+---@param log emshield.Log
+---@param owner string
+---@param part_for fun(wave: emshield.Wave): table the wall, as the stack solver takes it
+---@return emshield.Result
+function enclosure.evaluate(self, options, log, owner, part_for)
+  local wave = schema.check(shield.ONLY_FREQUENCY, options, owner .. " on an enclosure")
+  local part = part_for(wave)
+  local warp = part.admittance_xx or kernels.derive("uniform_layer", { frequency = wave.frequency, mu_r = part.mu_r,
+    sheet_resistance = 1 / (part.conductivity * part.thickness), thickness = part.thickness }, owner,
+      log:muted()).admittance
+  local weft = part.admittance_yy or warp
+  if part.conducts_alone then
+    log:add(owner, ("the %s alone conducts, so its loops close only through the seams; without conductive seams expect "
+      .. "about 0 dB"):format(part.conducts_alone))
+    warp = part.conducts_alone == "warp" and warp or weft
+    weft = warp
+  end
+  enclosure.note_resonance(self, wave.frequency, log, owner)
+  local result = kernels.derive("cover",
+    { frequency = wave.frequency, wall_distance = self.equivalent_walls, warp = warp, weft = weft }, owner, log)
+  result.frequency = wave.frequency
+  return Result.new(result, { columns = { Result.SE } })
+end
+
+return enclosure

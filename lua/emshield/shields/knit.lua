@@ -1,0 +1,97 @@
+-- em.knit: plain jersey of one yarn. Its wales run as a fabric's warp does.
+local core = require "emshield.core"
+local described = require "emshield.shields.described"
+local kernels = require "emshield.models.kernels"
+local node = require "emshield.support.node"
+local rows = require "emshield.shields.rows"
+local schema = require "emshield.support.schema"
+local shield = require "emshield.shields.shield"
+local surface = require "emshield.shields.surface"
+local tables = require "emshield.support.tables"
+local Yarn = require "emshield.shields.yarn"
+
+local JERSEY = kernels.by_name.jersey.schema
+
+local LOOPS = tables.join(described.fields(JERSEY, "wale_pitch", "course_pitch", "loop_length"), {
+  { name = "contact_resistance", unit = "ohm", min = 0, max = math.huge, optional = true,
+    help = "where two loops interlock" },
+  { name = "sheet_resistance", unit = "ohm/sq", above = 0, optional = true,
+    help = "as measured along the wales, in place of the contact resistance" },
+  { name = "thickness", unit = "m", min = 0, optional = true, help = "of the cloth; two yarns unless given" },
+})
+
+---@param self table
+---@param yarn emshield.YarnProperties
+---@param owner string
+---@param log emshield.Log?
+---@return table<string, number|emshield.Array>
+local function resistances(self, yarn, owner, log)
+  return kernels.derive("jersey", tables.merge(self, { diameter = 2 * yarn.radius, yarn_resistance = yarn.resistance }),
+    owner, log)
+end
+
+---The openings act as rows of the yarn, with its conductivity scaled to give the network's resistance.
+---@param self emshield.Shield
+---@param wave emshield.Wave
+---@param log emshield.Log
+---@param owner string
+---@return table
+local function part(self, wave, log, owner)
+  local yarn = Yarn.properties(self.yarn)
+  local network = resistances(self, yarn, owner, log)
+  local section = kernels.derive("yarn_resistance", { radius = yarn.radius, conductivity = 1,
+    coating = yarn.coating }).area
+  Yarn.note(self.yarn, yarn, log, owner)
+  shield.note_sizes(self, log, "thickness", "wale_pitch", "course_pitch")
+  if not (self.contact_resistance or self.sheet_resistance) then
+    log:add(owner, "the contacts are taken as perfect, which is a ceiling; give 'contact_resistance', or the "
+      .. "'sheet_resistance' along the wales")
+  end
+  ---@param pitch any
+  ---@param resistance any
+  ---@return emshield.Row
+  local function row(pitch, resistance)
+    return { pitch = pitch, radius = yarn.radius, conductivity = pitch / (resistance * section), mu_r = yarn.mu_r,
+             coating = yarn.coating }
+  end
+  return rows.part({ warp = row(self.wale_pitch / 2, network.wale_resistance), rotation = self.rotation,
+    weft = row(self.course_pitch, network.course_resistance), thickness = self.thickness or 4 * yarn.radius }, wave,
+      log, owner)
+end
+
+local descriptor = described.model({
+  name = "knit",
+  summary = "plain jersey as a network of resistors, whose openings act as rows of its yarn",
+  source = "emshield's own model",
+  validity = "not checked against a measurement; it rests on the contact resistance, which varies with stretch and wear",
+  inputs = tables.join(described.fields(JERSEY, "diameter", "yarn_resistance"), LOOPS),
+}, "knit", function(inputs)
+  local yarn = { diameter = inputs.diameter, resistance = inputs.yarn_resistance }
+  return tables.merge(tables.without(inputs, "diameter", "yarn_resistance"), { yarn = yarn })
+end)
+
+return surface.class {
+  name = "knit",
+  fields = tables.join({ tables.merge(node.field_of("yarn", Yarn, "a yarn, a table of its fields, or a library name"),
+    { optional = false }) }, LOOPS, { { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true,
+      help = "as weighed" } }),
+  alternatives = { { "contact_resistance", "sheet_resistance" } },
+  models = { { descriptor = descriptor, part = part } },
+  validate = function(values, owner)
+    if node.state(values.yarn).deferred then return end
+    local yarn = Yarn.properties(values.yarn)
+    if schema.are_numbers(values.wale_pitch, values.course_pitch, values.loop_length, yarn.radius, yarn.resistance,
+      values.sheet_resistance or 0) then
+      resistances(values, yarn, owner)
+    end
+  end,
+  derive = function(self, log)
+    local yarn = Yarn.properties(self.yarn)
+    local mass = self.mass_per_area
+      or (yarn.linear_density and yarn.linear_density * self.loop_length / (self.wale_pitch * self.course_pitch))
+    local price = self.price or self.yarn.price
+    return tables.merge(resistances(self, yarn, tostring(self), log), { mass_per_area = mass,
+      thickness = core.math.maximum(self.thickness or 4 * yarn.radius, 2 * yarn.radius),
+      cost_per_area = mass and price and mass * price })
+  end,
+}

@@ -1,0 +1,99 @@
+-- `cloth`: the exact quasi-static row in each direction, as a two-port in the stack solver.
+local construction = require "emshield.shields.construction"
+local core = require "emshield.core"
+local described = require "emshield.shields.described"
+local illumination = require "emshield.shields.illumination"
+local kernels = require "emshield.models.kernels"
+local rows = require "emshield.shields.rows"
+local surface = require "emshield.shields.surface"
+local tables = require "emshield.support.tables"
+
+local DISAGREEMENT = 3 -- dB
+
+local cloth = { options = illumination.schema.by_name, heeds = { crossings = true } }
+
+cloth.CRIMP = { name = "crimp", unit = "", min = 0, max = 1, optional = true,
+  help = 'how much longer a yarn is than the cloth, such as "5 %"' }
+cloth.CROSSINGS = { name = "crossings", choices = { "bonded", "insulated" }, optional = true,
+  help = "whether current passes between warp and weft; bonded unless given" }
+
+cloth.descriptor = described.model({
+  name = "cloth",
+  summary = "rows of round yarns, solved exactly in the static limit, under any wave and in stacks",
+  source = "the quasi-static limit of `grating` as a T-network, with Casey's charge term at an angle",
+  validity = "equals `grating` for a pitch far under a wavelength. It leaves out the crossing yarns, so a screen of "
+    .. "solid wire shields up to 5 dB more; a spun yarn, which is not all conductor, may shield less",
+  inputs = tables.join({ { name = "diameter", unit = "m", above = 0, help = "of a yarn" } },
+    described.fields(kernels.by_name.row.schema, "pitch", "conductivity", "mu_r"), {
+    { name = "coating", unit = "m", above = 0, optional = true,
+      help = "thickness of the conductor on an insulating core" },
+    cloth.CRIMP, cloth.CROSSINGS }),
+}, "fabric", function(inputs)
+  return { pitch = inputs.pitch, crimp = inputs.crimp, crossings = inputs.crossings,
+           yarn = tables.without(inputs, "pitch", "crimp", "crossings") }
+end)
+
+---@param built emshield.Construction
+---@return string?
+function cloth.obstacle(built)
+  return construction.lacks(built, { "pitch", "radius", "metal_conductivity" })
+end
+
+---@param built emshield.Construction
+---@return boolean
+function cloth.suits(built) return not cloth.obstacle(built) end
+
+---@param direction emshield.Direction
+---@param closed any
+---@return emshield.Row?
+local function row_of(direction, closed)
+  return direction.conducts and { pitch = direction.pitch, radius = direction.radius, mu_r = direction.metal_mu_r,
+    conductivity = direction.metal_conductivity, coating = direction.coating, closed = closed } or nil
+end
+
+---@param built emshield.Construction
+---@param wave emshield.Wave
+---@param log emshield.Log
+---@param owner string
+---@return table
+function cloth.part(built, wave, log, owner)
+  local fabric, closed = built.fabric, built.distinct[2] and built.warp.openings.closed
+  local warp = row_of(built.warp, closed)
+  local is_square = warp and built.weft.conducts and not built.distinct[2]
+  construction.note_patterns(built, log)
+  if fabric.aperture then
+    log:add(owner, "the openings follow from the pitch and the yarns' diameter here, so 'aperture' has no effect")
+  end
+  return rows.part({ warp = warp, weft = is_square and warp or row_of(built.weft, closed), thickness = fabric.thickness,
+    insulated = fabric.crossings == "insulated", rotation = fabric.rotation }, wave, log, owner)
+end
+
+cloth.evaluate = surface.evaluator(cloth.part)
+
+---The se of this model, for another that falls back on it or is checked against it.
+---@param built emshield.Construction
+---@param frequency number|emshield.Array
+---@param log emshield.Log
+---@param owner string
+---@return number|emshield.Array
+function cloth.se(built, frequency, log, owner)
+  return cloth.evaluate(built, { frequency = frequency, outputs = { "se" } }, log:muted(), owner).se
+end
+
+---Warns where another model's result is far from this one's, unless options have changed that model's inputs.
+---@param built emshield.Construction
+---@param options table
+---@param result emshield.Result
+---@param log emshield.Log
+---@param owner string
+function cloth.check(built, options, result, log, owner)
+  local is_plain = not next(tables.without(options, "frequency", "outputs"))
+  if log.is_muted or not (is_plain and result.se) or cloth.obstacle(built) then return end
+  local excess = result.se - cloth.se(built, result.frequency, log, owner)
+  for _, side in ipairs { { "more", excess }, { "less", -excess } } do
+    kernels.tally(log, owner, ("it gives up to {} dB %s than 'cloth', the exact rows of these yarns"):format(side[1]),
+      result.frequency, core.where(side[2], core.math.above(side[2], DISAGREEMENT)))
+  end
+end
+
+return cloth
