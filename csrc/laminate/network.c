@@ -51,7 +51,7 @@ VECTORISED static void add_charge(const Wave *wave, const Part *part, const cblo
 
 INLINE cplx within_contrast(cplx own, cplx other, bool is_turned) {
   const double most = MOST_CONTRAST * (1 / Z0 + sqrt(cx_norm(other))), size = sqrt(cx_norm(own));
-  return cx_scale(is_turned & (size > most) ? most / size : 1, own);
+  return cx_scale((is_turned & (size > most)) ? most / size : 1, own);
 }
 
 VECTORISED static void place_shunt(const Wave *wave, const Surroundings *around, const cblock *direction,
