@@ -8,6 +8,7 @@ local NAMES = {
   "design",
   "uncertainty",
   "table",
+  "series",
   "retrieve",
 }
 

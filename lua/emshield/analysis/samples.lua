@@ -1,0 +1,236 @@
+-- The samples of a series: from a list, or from the names of files, sheets or columns.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local formula = require "emshield.shields.formula"
+local measurement = require "emshield.measurement.measurement"
+local node = require "emshield.support.node"
+local read = require "emshield.measurement.read"
+local schema = require "emshield.support.schema"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
+
+local samples = {}
+
+---@class emshield.Sample
+---@field at number|string in SI, or a label
+---@field label string for legends
+---@field measurement emshield.Measurement?
+---@field shield emshield.Shield?
+---@field options table for that shield's :se
+---@field thickness number?
+---@field density number?
+---@field mass_per_area number?
+
+---Where a study keeps its files and what it has named.
+---@class emshield.SampleSource
+---@field folder string?
+---@field measurement (fun(given: any, owner: string): emshield.Measurement)?
+---@field shield (fun(given: any, owner: string): emshield.Shield)?
+
+local MARK = "{}"
+local NAMED_PARTS = { "file", "sheet", "column", "sample" }
+
+samples.SIZES = {
+  { name = "thickness", unit = "m", above = 0, optional = true,
+    help = "one for all, or a list in the samples' order" },
+  { name = "density", unit = "kg/m^3", above = 0, optional = true, help = "mass per volume; one, or a list" },
+  { name = "mass_per_area", unit = "kg/m^2", above = 0, optional = true, help = "in place of density; one, or a list" },
+}
+
+local SAMPLE = schema.new(tables.join({
+  { name = "at", optional = true, convert = function(at, owner)
+    return type(at) == "string" and at or schema.value({ name = "at", unit = "", scalar = true }, at, owner)
+  end },
+  { name = "label", type = "string", optional = true },
+  { name = "measurement", optional = true, convert = schema.unchecked },
+  { name = "shield", optional = true, convert = schema.unchecked },
+}, tables.map(samples.SIZES, function(field) return tables.merge(field, { scalar = true }) end)),
+  { { "measurement", "shield" }, { "density", "mass_per_area" } })
+
+---A sample's other keys, and its thickness, are inputs of its shield where that has them, and else options of :se.
+---@param sample emshield.Sample
+---@param shield emshield.Shield
+---@param other_keys table
+---@param owner string
+local function set_inputs(sample, shield, other_keys, owner)
+  if other_keys.frequency then errors.fail("%s: all samples share the series' frequencies", owner) end
+  if not node.state(shield) then errors.fail("%s: expected a shield, got %s", owner, errors.show(shield)) end
+  local inputs = { thickness = node.owns(shield, "thickness") and sample.thickness or nil }
+  sample.options = {}
+  for key, value in pairs(other_keys) do
+    (key ~= "model" and node.owns(shield, key) and inputs or sample.options)[key] = value
+  end
+  sample.shield = next(inputs) and errors.within(owner, node.with, shield, inputs) or shield
+end
+
+---@param given any
+---@param source emshield.SampleSource
+---@param owner string
+---@return emshield.Sample
+local function checked_sample(given, source, owner)
+  if measurement.is(given) then given = { measurement = given } end
+  local sample, options = schema.split(SAMPLE, given, owner)
+  if sample.shield then
+    set_inputs(sample, (source.shield or formula.any_shield)(sample.shield, owner .. ".shield"), options, owner)
+  else
+    schema.check(schema.only(SAMPLE.names), options, owner)
+    if not sample.measurement then errors.fail("%s: needs a 'measurement' or a 'shield'", owner) end
+    if source.measurement then sample.measurement = source.measurement(sample.measurement, owner .. ".measurement") end
+    if not measurement.is(sample.measurement) then
+      errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", owner,
+        errors.show(sample.measurement))
+    end
+  end
+  sample.at = sample.at or sample.label or (sample.measurement or sample.shield).name
+    or errors.fail("%s: 'at' is missing (the sample's value of the variable, or a label)", owner)
+  return sample
+end
+
+---@param list any
+---@param source emshield.SampleSource
+---@param owner string
+---@return emshield.Sample[]
+function samples.from_list(list, source, owner)
+  return schema.list(list, owner .. ".samples", function(item, place) return checked_sample(item, source, place) end)
+end
+
+---What the mark in a pattern stands for in a name that the pattern matches.
+---@param pattern string
+---@param name string
+---@return string?
+local function marked_part(pattern, name)
+  local wanted = pattern:lower():gsub(MARK, "\0"):gsub("[%p\0]", function(mark)
+    return ({ ["\0"] = "().-()", ["*"] = ".-", ["?"] = "[^\128-\191][\128-\191]*" })[mark] or "%" .. mark
+  end)
+  local from, to = name:lower():match("^" .. wanted .. "$")
+  return from and to > from and name:sub(from, to - 1) or nil
+end
+
+---@param reading table
+---@param owner string
+---@return string? key whose pattern holds the mark
+local function marked_key(reading, owner)
+  local marked = tables.filter(NAMED_PARTS, function(key)
+    return type(reading[key]) == "string" and reading[key]:find(MARK, 1, true)
+  end)
+  if marked[2] or (marked[1] and select(2, reading[marked[1]]:gsub(MARK, "")) > 1) then
+    errors.fail("%s: {} marks the variable, so it can stand only once", owner)
+  elseif marked[1] == "file" and reading.file:find("{}.*/") then
+    errors.fail("%s: {} must be in the file's name, and not in its folder's", owner)
+  end
+  return marked[1]
+end
+
+---Curves whose names agree where the pattern has {} are one sample's specimens. Without it, each is a sample.
+---@param reading table `file`, and the options of em.read
+---@param source emshield.SampleSource
+---@param owner string
+---@return emshield.Sample[]
+function samples.from_files(reading, source, owner)
+  local key, options = marked_key(reading, owner), tables.merge(reading)
+  if key then options[key] = options[key]:gsub(MARK, "*") end
+  local file = options.file
+  options.file = nil
+  local names, groups = {}, {}
+  for _, curve in ipairs(errors.within(owner, read.each, file, options, source.folder)) do
+    local name = curve.label or curve.name
+    if key then
+      name = marked_part(key == "file" and reading.file:match("[^/]*$") or reading[key], curve[key] or "")
+        or errors.fail("%s: %s has nothing where '%s' has {}", owner, errors.show(curve[key] or curve.name), key)
+    end
+    if not groups[name] then names[#names + 1], groups[name] = name, {} end
+    table.insert(groups[name], curve)
+  end
+  return tables.map(names, function(name)
+    local group = groups[name]
+    local measured = group[2] and errors.within(owner, measurement.average, group, { name = name }) or group[1]
+    return checked_sample({ at = name, measurement = measured }, source, owner)
+  end)
+end
+
+---A number with any unit or word after it. The unit's size is 1 if it is not known, as for "washes".
+---@param at number|string
+---@param unit string? of a bare number
+---@return { number: number, unit: string, size: number }?
+local function as_number(at, unit)
+  local digits, gap, word = at, "", ""
+  if type(at) == "string" then digits, gap, word = at:match("^%s*([+-]?[%d.,]*%d[eE]?[+-]?%d*)(%s*)(.-)%s*$") end
+  local number = type(digits) == "string" and units.parse(digits, "") or tonumber(digits)
+  if not number then return nil end
+  local typed = word ~= "" and word or unit or ""
+  local size = typed:find("%%$") and 0.01 or units.parse("1 " .. typed, units.dimension_of("1 " .. typed))
+  if not size and word ~= "" and gap == "" then return nil end -- a label such as "3b"
+  return { number = number, unit = typed, size = size or 1 }
+end
+
+---Words that are no units, such as "ply" and "plies", count the same thing.
+---@param unit string
+---@param other string
+---@return boolean
+local function converts(unit, other)
+  local dimension = units.dimension_of("1 " .. other)
+  if dimension ~= "" then return units.parse("1 " .. unit, dimension) ~= nil end
+  return units.dimension_of("1 " .. unit) == "" and (unit == other or not (unit .. other):find("%%"))
+end
+
+---Puts each `at` into SI, or makes labels of them all, and gives the samples their labels.
+---@param list emshield.Sample[]
+---@param by string
+---@param unit string?
+---@param sort boolean
+---@param owner string
+---@return emshield.Column axis in the unit that was typed
+function samples.place(list, by, unit, sort, owner)
+  local numbers = tables.map(list, function(sample) return as_number(sample.at, unit) end)
+  if #numbers < #list then
+    for _, sample in ipairs(list) do
+      sample.at = type(sample.at) == "number" and units.format(sample.at) or sample.at
+      sample.label = sample.label or sample.at
+    end
+    return { name = by, values = tables.map(list, "label") }
+  end
+  local shown = tables.filter(numbers, function(one) return one.unit ~= "" end)[1] or numbers[1]
+  for index, sample in ipairs(list) do
+    local one = numbers[index]
+    if one.unit == "" and one.number ~= 0 and shown.size ~= 1 then
+      errors.fail("%s: the sample at %s needs a unit, as another is in %s", owner, errors.show(sample.at), shown.unit)
+    elseif one.unit ~= "" and not converts(one.unit, shown.unit) then
+      errors.fail("%s: the samples are in '%s' and in '%s', which do not convert", owner, shown.unit, one.unit)
+    end
+    sample.at = one.number * one.size
+    sample.label = sample.label or (one.unit ~= "" and units.format(one.number) .. " " .. one.unit)
+      or ("%s = %s"):format(by, units.format(one.number))
+  end
+  if sort then table.move(tables.sorted(list, function(a, b) return a.at < b.at end), 1, #list, 1, list) end
+  local is_unit = shown.size ~= 1 or units.dimension_of("1 " .. shown.unit) ~= ""
+  return { name = by, unit = is_unit and shown.unit or "", size = shown.size,
+           values = core.array(tables.map(list, "at")) / shown.size }
+end
+
+---Fills in each sample's thickness, density and mass per area: its own, the series', or its shield's or measurement's.
+---@param list emshield.Sample[]
+---@param options table
+---@param frequency number at which a shield's materials are taken
+---@param owner string
+function samples.add_sizes(list, options, frequency, owner)
+  for index, sample in ipairs(list) do
+    local shared, known = {}, sample.measurement or sample.shield:derived(frequency)
+    for _, field in ipairs(samples.SIZES) do
+      local value = options[field.name]
+      if core.kind(value) == "array" and #value ~= #list then
+        errors.fail("%s: '%s' has %d values for %d samples", owner, field.name, #value, #list)
+      end
+      shared[field.name] = core.kind(value) == "array" and value[index] or value
+    end
+    local thickness = sample.thickness or (sample.shield and known.thickness) or shared.thickness or known.thickness
+    local weighed = (sample.density or sample.mass_per_area) and sample or shared
+    local density, mass = weighed.density, weighed.mass_per_area
+    if not (density or mass) and known.mass_per_area ~= 0 then mass = known.mass_per_area end
+    if thickness == 0 then thickness = nil end -- a sheet's
+    sample.thickness = thickness
+    sample.mass_per_area = mass or (density and thickness and density * thickness)
+    sample.density = density or (mass and thickness and mass / thickness)
+  end
+end
+
+return samples
