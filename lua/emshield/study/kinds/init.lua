@@ -9,6 +9,7 @@ local NAMES = {
   "uncertainty",
   "table",
   "series",
+  "percolation",
   "retrieve",
 }
 
