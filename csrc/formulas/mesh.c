@@ -11,12 +11,20 @@ typedef struct {
   double weight[BLOCK], reactance[BLOCK]; // reactance is ωLs, times the weight too
 } Row;
 
-// Roughly how many dB the formula reads under `grating`, from a fit to that. It sizes a warning, and nothing else.
-// Up to a fill of 0.6 it is within 3 dB for solid yarns and 6 dB for coated ones. `internal` is |Zi|/(f·μ0).
+// Fitted by spec/support/fit_mesh_warning.lua.
+#define LINEAR 5.2
+#define SQUARE 47.4
+#define CLOSING 0.595
+#define BY_PHASE 1.46
+#define BY_SIZE 2.26
+#define SOFTENING 2.56
+
+// Roughly how many dB the formula reads under `grating`. It sizes a warning, and nothing else.
+// Up to a fill of 0.6 it is within 2.2 dB for solid yarns and 4.1 dB for coated ones. `internal` is |Zi|/(f·μ0).
 INLINE double shortfall(double fill, double internal, double reactance_ratio) {
-  const double x = lesser(fill, 0.8), when_perfect = x * (5.16 + 38.45 * x) / (1 - 0.833 * x * x);
-  const double excluded = lesser(1, greater(1.43 * reactance_ratio, 1 / (1 + 2.25 * internal * internal)));
-  return when_perfect * excluded / (1 + 2.6 * x * internal);
+  const double x = lesser(fill, 0.8), when_perfect = x * (LINEAR + SQUARE * x) / (1 - CLOSING * x * x);
+  const double excluded = lesser(1, greater(BY_PHASE * reactance_ratio, 1 / (1 + BY_SIZE * internal * internal)));
+  return when_perfect * excluded / (1 + SOFTENING * x * internal);
 }
 
 VECTORISED static void row_impedance(const Block *b, Row *row) {
