@@ -7,10 +7,12 @@
 
 enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, THICKNESS, CLOSED };
 enum { ADMITTANCE, ARM, DEPTH, INDUCTANCE, NORMAL_DEPTH, CROSS_ADMITTANCE, CROSS_ARM };
-enum { COARSE, UNRESOLVED, NEARLY_TOUCHING, TOUCHING };
+enum { COARSE, UNRESOLVED, NEARLY_TOUCHING, TOUCHING, WAVE_INSIDE, BARELY_CONDUCTING };
 
-#define RESOLUTION 1e-10 // of Zo: the least Zt that stands clear of the rounding in Ze − Zo
-#define LARGEST_X 1e100  // of |γ·radius|², which stands for a perfect conductor
+#define RESOLUTION 1e-10    // of Zo: the least Zt that stands clear of the rounding in Ze − Zo
+#define LARGEST_INSIDE 0.01 // of (k·radius)² in a yarn, and
+#define LARGEST_LOSS 4e-4   // of k·Im(normal_depth): each keeps what is left out under about 0.05 dB
+#define LARGEST_X 1e100     // of |γ·radius|², which stands for a perfect conductor
 
 // What depends on the pitch and the radius alone. Impedances are over jωμ0·pitch.
 typedef struct {
@@ -107,7 +109,8 @@ INLINE double metal_share(const Block *b, size_t i) {
 
 // (ε − 1)/(ε + 1) of a yarn in a static electric field: 1 for any conductor worth the name.
 INLINE cplx electric_contrast(const Block *b, size_t i) {
-  const double loss = Z0 * input(b, CONDUCTIVITY)[i] * metal_share(b, i) / wavenumber(input(b, FREQUENCY)[i]);
+  const double share = metal_share(b, i), as_solid = share / (2 - share); // a shell conducts round, not across
+  const double loss = Z0 * input(b, CONDUCTIVITY)[i] * as_solid / wavenumber(input(b, FREQUENCY)[i]);
   const cplx conduction = cx(0, -lesser(loss, LARGEST_X));
   return cx_div(conduction, cx_shift(2, conduction));
 }
@@ -133,10 +136,15 @@ VECTORISED static void along_yarns(const Block *b, const Geometry *geometry, con
     put_output(b, ARM, i, cx_scale(unit, cx_times_j(arm)));
     b->out[DEPTH][i] = 2 * pitch[i] * greater(-arm.re, 0);
     b->out[INDUCTANCE][i] = MU0 * pitch[i] * (share * geometry->perfect[i] + (1 - share) * geometry->thin[i]);
-    b->out[NORMAL_DEPTH][i] = -share * pitch[i] * geometry->perfect_arm[i] * electric_contrast(b, i).re;
+    const cplx normal_depth = cx_scale(-share * pitch[i] * geometry->perfect_arm[i], electric_contrast(b, i));
+    b->out[NORMAL_DEPTH][i] = normal_depth.re;
+    b->outside[BARELY_CONDUCTING][i] = -normal_depth.im * wavenumber(f[i]) > LARGEST_LOSS ? 1 : 0;
     b->outside[COARSE][i] = is_coarse(f[i], pitch[i]) ? 1 : 0;
     b->outside[UNRESOLVED][i] = unresolved ? 1 : 0;
     b->outside[NEARLY_TOUCHING][i] = geometry->fill[i] > 0.99 ? 1 : 0;
+    // (k·radius)² of the wave in a magnetic yarn, less as the skin effect keeps it out.
+    const double size = wavenumber(f[i]) * radius[i], inside = size * size * (input(b, MU_R)[i] - 1);
+    b->outside[WAVE_INSIDE][i] = inside * inside > LARGEST_INSIDE * LARGEST_INSIDE * cx_norm(get(internal, i)) ? 1 : 0;
   }
 }
 
@@ -172,7 +180,7 @@ static void close_point(const Block *b, size_t i) {
   b->out[DEPTH][i] = thickness;
   b->out[INDUCTANCE][i] = 0;
   b->out[NORMAL_DEPTH][i] = 0.5 * thickness * electric_contrast(b, i).re;
-  b->outside[COARSE][i] = b->outside[NEARLY_TOUCHING][i] = 0;
+  for (int limit = COARSE; limit <= BARELY_CONDUCTING; limit++) b->outside[limit][i] = 0;
   b->outside[UNRESOLVED][i] = film.capped;
   b->outside[TOUCHING][i] = 1;
 }
@@ -201,7 +209,9 @@ const Model row_model = {
     .limits =
         LIMITS(COARSE_LIMIT, UNRESOLVED_LIMIT,
                {"the yarns nearly touch, so se hangs on gaps that are finer than any cloth's tolerance"},
-               {"the yarns touch or overlap, so the cloth is taken as a uniform layer; any real opening shields less"}),
+               {"the yarns touch or overlap, so the cloth is taken as a uniform layer; any real opening shields less"},
+               {"the magnetic yarns are not small against the wavelength inside them, so check this against 'grating'"},
+               {"the yarns barely conduct, and what they absorb of a slanted wave's normal field is left out"}),
     .cost = 8,
     .kernel = row,
     .geometry = 1 << PITCH | 1 << RADIUS,

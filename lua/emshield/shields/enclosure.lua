@@ -68,9 +68,9 @@ enclosure.FIELD = node.field_of("enclosure", node.class {
 ---@param owner string
 function enclosure.note_resonance(self, frequency, log, owner)
   local first = arrays.of(self.resonance):min()
-  kernels.tally(log, owner, ("the enclosure resonates from %s%s, where it may shield far less than this"):format(
-    self.volume and "as low as " or "", units.format(first, "Hz")), frequency, core.math.above(frequency,
-      self.resonance))
+  local from = (self.volume and "as low as " or "") .. units.format(first, "Hz")
+  kernels.tally(log, owner, ("the enclosure resonates from %s, where it may shield far less than this"):format(from),
+    frequency, core.math.above(frequency, self.resonance))
 end
 
 ---@param self emshield.Node
@@ -82,9 +82,12 @@ end
 function enclosure.evaluate(self, options, log, owner, part_for)
   local wave = schema.check(shield.ONLY_FREQUENCY, options, owner .. " on an enclosure")
   local part = part_for(wave)
-  local warp = part.admittance_xx or kernels.derive("uniform_layer", { frequency = wave.frequency, mu_r = part.mu_r,
-    sheet_resistance = 1 / (part.conductivity * part.thickness), thickness = part.thickness }, owner,
-      log:muted()).admittance
+  local warp = part.admittance_xx
+  if not warp then
+    local slab = { frequency = wave.frequency, thickness = part.thickness, mu_r = part.mu_r,
+                   sheet_resistance = 1 / (part.conductivity * part.thickness) }
+    warp = kernels.derive("uniform_layer", slab, owner, log:muted()).admittance
+  end
   local weft = part.admittance_yy or warp
   if part.conducts_alone then
     log:add(owner, ("the %s alone conducts, so its loops close only through the seams; without conductive seams expect "

@@ -108,10 +108,12 @@ end
 local function wanted_outputs(mode, options, is_mixed, owner)
   local available, unasked = {}, {}
   for _, name in ipairs(mode.gives) do
-    local why = options.backing and NOT_ON_METAL[name] and "nothing passes a metal backing, so there is no '%s'; "
-      .. "ask for 'reflection_loss'" or is_mixed and name:find("^s%d")
-        and "an unpolarized wave has no single '%s' here; "
-      .. "give 'polarization' or 'azimuth'"
+    local why
+    if options.backing and NOT_ON_METAL[name] then
+      why = "nothing passes a metal backing, so there is no '%s'; ask for 'reflection_loss'"
+    elseif is_mixed and name:find("^s%d") then
+      why = "an unpolarized wave has no single '%s' here; give 'polarization' or 'azimuth'"
+    end
     if not why then
       table.insert(available, { name = name })
       if name ~= "layer_absorptance" and (name ~= "reflection_loss" or options.backing) then
@@ -161,8 +163,8 @@ local function note_close_plies(parts, frequency, log, owner)
     if part.pitch and previous and seen[previous] ~= part then -- a repeated pair is looked at once
       seen[previous] = part
       kernels.derive("close_plies", { frequency = frequency, spacing = gap + thickness / 2,
-        first = admittance_of(previous),
-        second = admittance_of(part), pitch = core.math.maximum(previous.pitch, part.pitch) }, owner, log)
+        first = admittance_of(previous), second = admittance_of(part),
+        pitch = core.math.maximum(previous.pitch, part.pitch) }, owner, log)
     end
     if part.pitch then
       previous, gap = part, thickness / 2

@@ -28,11 +28,10 @@ shield.CITATION = { name = "citation", type = "string", optional = true, help = 
 shield.PRICE = { name = "price", unit = "", min = 0, optional = true, help = "per kilogram, in any one currency" }
 shield.FREQUENCY = kernels.by_name.stack.schema.by_name.frequency
 
+local function only_se(asked, owner) return kernels.wanted({ Result.SE }, asked, owner) end
+
 ---The options of a model that gives se alone, and knows nothing of the wave but its frequency.
-shield.ONLY_FREQUENCY = schema.new { shield.FREQUENCY, { name = "outputs", optional = true, convert = function(asked,
-  owner)
-  return kernels.wanted({ Result.SE }, asked, owner)
-end } }
+shield.ONLY_FREQUENCY = schema.new { shield.FREQUENCY, { name = "outputs", optional = true, convert = only_se } }
 
 ---The quantities that any model may ask a fabric for by name.
 shield.UNITS = {
@@ -110,8 +109,8 @@ function shield.note_sizes(self, log, ...)
     local is_length = shield.class_of(self).schema.by_name[name].unit == "m"
     local size = value and arrays.of(is_length and value or 1 / value):min()
     if size and size > LARGEST_PLAUSIBLE then
-      log:add(tostring(self), ("its '%s' means %s, which is no cloth's; a bare number is in SI, so give its unit"):format(
-        name, units.format(size, "m")))
+      local message = "its '%s' means %s, which is no cloth's; a bare number is in SI, so give its unit"
+      log:add(tostring(self), message:format(name, units.format(size, "m")))
     end
   end
 end

@@ -104,12 +104,12 @@ end
 local function validate(values, owner)
   local has_size, is_blend = values.diameter or values.radius, values.metal_share or values.metal_weight_share
   local metal_density = (values.metal or {}).mass_density
+  local has_density = values.fibre_density or (is_wire(values) and metal_density)
   if not (values.resistance or values.conductivity or values.metal) then
     errors.fail("%s: needs 'resistance', 'conductivity' or 'metal'", owner)
   elseif is_blend and not values.metal then
     errors.fail("%s: '%s' needs 'metal'", owner, values.metal_share and "metal_share" or "metal_weight_share")
-  elseif not has_size and not (values.linear_density and (values.fibre_density or (is_wire(values)
-    and metal_density))) then
+  elseif not has_size and not (values.linear_density and has_density) then
     errors.fail("%s: 'diameter' is missing; it also follows from 'linear_density' and 'fibre_density'", owner)
   elseif is_blend and not metal_density and (values.metal_weight_share or not has_size) then
     errors.fail("%s: its metal needs a 'mass_density'", owner)

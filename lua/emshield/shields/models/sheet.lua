@@ -12,7 +12,7 @@ local sheet = { options = illumination.schema.by_name }
 
 sheet.descriptor = described.model({
   name = "sheet",
-  summary = "a sheet without thickness, under any wave; on a fabric of yarns, the impedance of `mesh` in each direction",
+  summary = "a sheet without thickness, under any wave; of yarns, the impedance of `mesh` in each direction",
   source = "a shunt on a transmission line",
   validity = "exact for a film far thinner than its skin depth; it reads low for thick yarns, and from a sheet "
     .. "resistance alone it leaves out the openings",

@@ -24,7 +24,8 @@ end
 function woven.by_default(built, options, log, owner)
   local result, closed = formula.evaluate(woven.descriptor, {}, built, options, log, owner)
   if arrays.any(closed) then
-    log:add(owner, "where the yarns touch or overlap, the cloth is taken as a uniform layer; any real opening shields less")
+    log:add(owner, "where the yarns touch or overlap, the cloth is taken as a uniform layer; "
+      .. "any real opening shields less")
     result.se = result.se and kernels.select(closed, cloth.se(built, result.frequency, log, owner), result.se)
     result.se_aperture = result.se_aperture and kernels.select(closed, math.huge, result.se_aperture)
   end
