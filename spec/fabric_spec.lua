@@ -26,8 +26,9 @@ describe("a fabric", function()
 
   it("picks a default model, and names it", function()
     assert.equal("woven", silver:se { frequency = 1e9 }.model)
-    assert.equal("layer", silver:se { frequency = 1e9, angle = 0.5 }.model)
-    assert.equal("sheet", net:se { frequency = 1e9 }.model)
+    assert.equal("cloth", silver:se { frequency = 1e9, angle = 0.5 }.model)
+    assert.equal("cloth", net:se { frequency = 1e9 }.model)
+    assert.equal("layer", em.fabric { sheet_resistance = 1, thickness = 1e-3 }:se { frequency = 1e9 }.model)
     assert.equal("sheet", em.fabric { sheet_resistance = 1 }:se { frequency = 1e9 }.model)
     assert.equal("grid", silver:with { enclosure = { cube_side = 1 } }:se { frequency = 1e6 }.model)
   end)
@@ -70,7 +71,7 @@ describe("a fabric", function()
 
   it("equals `mesh` as a sheet at normal incidence", function()
     local square, f = em.fabric { yarn = steel, pitch = "2 mm" }, em.logspace(1e6, 1e10, 9)
-    near(square:se { frequency = f, model = "mesh" }.se, square:se { frequency = f }.se, 1e-10)
+    near(square:se { frequency = f, model = "mesh" }.se, square:se { frequency = f, model = "sheet" }.se, 1e-10)
   end)
 
   it("shields less with a hole", function()
@@ -86,10 +87,10 @@ describe("a fabric's pitfalls", function()
   it("include a uniform layer above the frequency at which the weave counts", function()
     -- There ωLs equals the sheet resistance.
     local inductance = -2e-7 / 1300 * math.log(1 - math.exp(-2 * math.pi * 125.5e-6 * 1300))
-    local from = ("(%.1f MHz to 1 GHz)"):format(1e-6 / (17100 * 295e-6) / (2 * math.pi * inductance))
-    help.warns(em.stack { silver }:se { frequency = { 1e8, 1e9 } }, from)
-    help.warns(silver:se { frequency = 1e9, angle = 0 }, "leaves out the openings")
-    assert.same({}, silver:se { frequency = 1e8, angle = 0 }.warnings)
+    local from, slab = 1 / (17100 * 295e-6) / (2 * math.pi * inductance), silver:with { model = "layer" }
+    help.warns(em.stack { slab }:se { frequency = 1.01 * from }, "leaves out the openings")
+    help.warns(slab:se { frequency = 1.01 * from }, "leaves out the openings")
+    assert.not_matches("leaves out the openings", table.concat(slab:se { frequency = 0.99 * from }.warnings))
   end)
 
   it("include a number without its unit, and a unit that suits another field", function()
@@ -99,9 +100,9 @@ describe("a fabric's pitfalls", function()
   end)
 
   it("include options that a model refuses, and a model that a stack cannot use", function()
+    local takes_an_angle = { mesh = true, grating = true, layer = true, sheet = true, cloth = true, cell = true }
     for _, model in ipairs(silver:models { frequency = 1e9, angle = 0.5 }) do
-      assert.equal(model.name == "mesh" or model.name == "grating" or model.name == "layer" or model.name == "sheet",
-        model.applies)
+      assert.equal(takes_an_angle[model.name] or false, model.applies, model.name)
     end
     assert.equal("mesh", net:with { model = "mesh" }:se { frequency = 1e9 }.model)
     help.warns(em.stack { net:with { model = "grating" } }:se { frequency = 1e9 }, "'grating' does not apply")

@@ -45,9 +45,16 @@ local function mutated(value)
   return copy
 end
 
-local function has_nan(value)
-  for _, field in pairs(type(value) == "table" and value or { value }) do
-    if field ~= field then return true end
+---Whether there is a NaN anywhere in a value: in a list, a complex number or an array too.
+local function has_nan(value, seen)
+  if type(value) == "userdata" and value.totable then return has_nan(value:totable()) end
+  if type(value) == "userdata" and value.re then return has_nan { value.re, value.im } end
+  if type(value) ~= "table" then return value ~= value end
+  seen = seen or {}
+  if seen[value] then return false end
+  seen[value] = true
+  for _, field in pairs(value) do
+    if has_nan(field, seen) then return true end
   end
   return false
 end
@@ -65,6 +72,10 @@ local CALLS = {
   fabric = { { thickness = 1e-3, warp = { yarn = { radius = 1e-4, metal = "silver", coating = 1e-6 }, pitch = 1e-3,
     pattern = "2:6" }, weft = { yarn = "F1001", density = 500 },
                hole = { length = 0.01, width = 0.002, area = 1 }, rotation = 1 } },
+  knit = { { yarn = "F1005", wale_pitch = 1e-3, course_pitch = 8e-4, loop_length = 4e-3, contact_resistance = 2 } },
+  nonwoven = { { mass_per_area = 0.01, thickness = 1e-4, fibre = "carbon_fibre",
+    enclosure = { length = 1, width = 2, height = 3 } } },
+  printed_mesh = { { pitch = 2e-4, line_width = 5e-6, thickness = 1e-6, metal = "copper" } },
   layer = { { thickness = 1e-3, conductivity = 1, eps_r = 2, loss_tangent = 0.1, mu_r = 2 } },
   sheet = { { warp_resistance = 1, weft_resistance = 2, rotation = 1 } },
   stack = { { cloth, { type = "layer", thickness = 1 }, times = 2 } },
@@ -88,6 +99,12 @@ local CALLS = {
   uncertainty = { net, { frequency = f, samples = 9, seed = 1, percentiles = { 5 }, target = 30,
                          vary = { pitch = em.normal(1e-3, 1e-5), ["yarn.radius"] = em.lognormal(1e-4, 0.1),
                            rotation = em.uniform(0, 1) } } },
+  retrieve = { laminate[2]:se { frequency = f }, { thickness = 1e-3, before = 0, magnetic = true } },
+  series = { { by = "washes", band = { 1e8, 1e9 }, frequency = f,
+    samples = { { at = 0, measurement = measured, thickness = 1e-3 }, { at = 5, shield = cloth } } } },
+  absorber = { laminate[2], { frequency = f, thickness = { 1e-3, 2e-3 } } },
+  percolation = { { loading = 0.05, threshold = 0.01, exponent = 2, scale = 1e3 } },
+  fit_percolation = { { loading = { 0.02, 0.03, 0.05, 0.08, 0.1 }, conductivity = { 0.1, 0.4, 1.6, 4.9, 8.1 } } },
   normal = { 1, 1 }, lognormal = { 1, 1 }, uniform = { 1, 2 },
   report = { { title = "t", seed = 1, frequency = 1e9, shields = { a = { type = "sheet", resistance = 1 } },
     measurements = { m = { frequency = { 1e9 }, se = { 3 } } }, sections = {
@@ -101,6 +118,7 @@ local CALLS = {
       confidence = 0.5 },
   } }, "out" },
 }
+local slab = help.merge(wave, { thickness = 1e-3, conductivity = 10, eps_r = 2, mu_r = 2 })
 local MODELS = {
   foil = { frequency = f, conductivity = 1e4, thickness = 1e-4, eps_r = 2, mu_r = 2, source = "magnetic",
     distance = 1 },
@@ -113,6 +131,14 @@ local MODELS = {
   grating = help.merge(wires, wave, { coating = 1e-6, eps_r = 3, order = 2 }),
   grid_pitch = { frequency = f, se = 20, radius = 1e-4, conductivity = 1e4, wall_distance = 1 },
   hole = { fabric_se = 30, length = 0.01, width = 0.002, area = 1, warp_density = 1e3, weft_density = 1e3 },
+  cloth = help.merge(wave, { diameter = 2e-4, pitch = 1e-3, conductivity = 1e5, mu_r = 2, coating = 1e-6, crimp = 0.1,
+    crossings = "insulated" }),
+  layer = slab, stack = slab, sheet = help.merge(wave, { sheet_resistance = 1 }),
+  measured = { frequency = f, measured_se = 30 },
+  knit = help.merge(wave, { diameter = 1e-4, yarn_resistance = 200, wale_pitch = 1e-3, course_pitch = 8e-4,
+    loop_length = 4e-3, sheet_resistance = 2 }),
+  nonwoven = help.merge(wave, { mass_per_area = 0.01, conductivity = 6e4, mass_density = 1800 }),
+  printed_mesh = help.merge(wave, { pitch = 2e-4, line_width = 5e-6, thickness = 1e-6, conductivity = 1e7 }),
   hole_array = { frequency = f, diameter = 1e-3, pitch = 1e-2, depth = 1e-3 },
 }
 local ROUNDS = tonumber(os.getenv("EMSHIELD_ROUNDS")) or 150
@@ -130,6 +156,16 @@ local function withstands(name, action, arguments)
     end
   end)
 end
+
+it("the search for a NaN finds one inside a result's arrays", function()
+  local poisoned <close> = io.tmpfile() -- a userdata that stands in for an array, as none can be given a NaN
+  local methods = getmetatable(poisoned).__index
+  methods.totable = function() return { 1, 0 / 0 } end
+  finally(function() methods.totable = nil end)
+  assert.is_true(has_nan { se = poisoned })
+  assert.is_true(has_nan { parts = { f, poisoned } })
+  assert.is_false(has_nan(laminate:se(wave)))
+end)
 
 describe("bad input gives a result or a clean error in", function()
   local threads = em.threads()

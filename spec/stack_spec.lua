@@ -41,10 +41,51 @@ local function with_part(parts, place, ...)
   return em.stack(longer)
 end
 
+---The share of the incident power that each layer turns to heat: Simpson's rule over ε″|E|² + μ″|H|², from fields
+---that are carried back from the far face. They are in units where the impedance of air is 1.
+local function dissipation(layers, wave)
+  local STEPS, j, is_te = 400, em.complex(0, 1), wave.polarization == "te"
+  local k, sine, cosine = 2 * math.pi * wave.frequency / 299792458, math.sin(wave.angle), math.cos(wave.angle)
+  local air = is_te and 1 / cosine or cosine
+  local e, h, heat = em.complex(1, 0), em.complex(1 / air, 0), {}
+  for index = #layers, 1, -1 do
+    local layer = layers[index]
+    local eps, mu = layer.eps_r - j * layer.conductivity * Z0 / k, em.complex(0, 0) + layer.mu_r
+    local normal, step = (eps * mu - sine ^ 2):sqrt(), k * layer.thickness / STEPS
+    local impedance, turn = is_te and mu / normal or normal / eps, (j * normal * step):exp()
+    local forward, backward, sum = (e + impedance * h) / 2, (e - impedance * h) / 2, 0
+    for n = 0, STEPS do
+      e, h = forward + backward, (forward - backward) / impedance
+      local e_normal, h_normal = is_te and 0 or (sine * h / eps):abs(), is_te and (sine * e / mu):abs() or 0
+      local loss = -eps.im * (e:abs() ^ 2 + e_normal ^ 2) - mu.im * (h:abs() ^ 2 + h_normal ^ 2)
+      sum = sum + loss * ((n == 0 or n == STEPS) and 1 or 2 + 2 * (n % 2))
+      forward, backward = forward * turn, backward / turn
+    end
+    heat[index] = sum * step / 3
+  end
+  local incident = ((e + air * h) / 2):abs() ^ 2 / air
+  for index, power in ipairs(heat) do heat[index] = power / incident end
+  return heat
+end
+
 describe("over random stacks,", function()
-  property("R + T + A = 1, and the layers' absorption sums to A", function(parts, wave)
+  it("each layer absorbs what its fields dissipate, and with R and T that is all the power", function()
+    for seed = 1, 40 do
+      math.randomseed(seed)
+      local wave = { frequency = log_uniform(1e8, 1e10), angle = uniform(0, 1.4),
+        polarization = help.pick { "te", "tm" }, outputs = { "reflectance", "transmittance", "layer_absorptance" } }
+      local layers = {}
+      for k = 1, math.random(1, 4) do
+        layers[k] = random_layer():with { thickness = log_uniform(1e-5, 1e-3), conductivity = log_uniform(1e-2, 30) }
+      end
+      local result, heat = em.stack(layers):se(wave), dissipation(layers, wave)
+      near(heat, result.layer_absorptance, 1e-8)
+      near(1, result.reflectance + result.transmittance + em.array(heat):sum(), 1e-8)
+    end
+  end)
+
+  property("no part has gain, and the parts' absorption sums to A", function(parts, wave)
     local result = em.stack(parts):se(wave)
-    near(1, result.reflectance + result.transmittance + result.absorptance, 1e-10)
     local total = 0
     for _, share in ipairs(em.stack(parts):se(help.merge(wave,
       { outputs = { "layer_absorptance" } })).layer_absorptance) do
@@ -74,8 +115,8 @@ describe("over random stacks,", function()
 
   property("rotating an isotropic sheet changes nothing", function(parts, wave)
     local ohms, place = log_uniform(0.01, 1e3), math.random(#parts + 1)
-    -- Arrays, so that the sheet is not recognised as isotropic.
-    local turned = em.sheet { warp_resistance = { ohms }, weft_resistance = { ohms }, rotation = uniform(-3, 3) }
+    -- A hair apart, so that the sheet takes the path of a directional one.
+    local turned = em.sheet { warp_resistance = ohms, weft_resistance = ohms * (1 + 1e-12), rotation = uniform(-3, 3) }
     near(with_part(parts, place, em.sheet { resistance = ohms }):se(wave).se,
       with_part(parts, place, turned):se(wave).se, 1e-7)
   end)

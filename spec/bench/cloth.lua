@@ -1,0 +1,29 @@
+-- What a `cloth` curve costs beside `grating`'s, which solves the same row at each frequency.
+local em = require "emshield"
+local timing = require "spec.support.timing"
+
+local POINTS = 10000
+local frequency = em.logspace("30 MHz", "10 GHz", POINTS)
+local YARNS = {
+  { "copper", { metal = "copper" } },
+  { "steel blend", { conductivity = 7700, mu_r = 7.36 } },
+  { "coated", { metal = "silver", coating = "100 nm" } },
+}
+
+local function ratio(fabric)
+  local function seconds(model, repeats)
+    return timing.best(function() fabric:se { frequency = frequency, model = model, outputs = { "se" } } end, repeats)
+  end
+  return seconds("grating", 3) / seconds("cloth", 20)
+end
+
+timing.row("\n`cloth`: times cheaper than `grating`, over %d points", POINTS)
+timing.row("%-14s %6s %14s %22s", "yarn", "fill", "one geometry", "a geometry per point")
+for _, case in ipairs(YARNS) do
+  for _, fill in ipairs { 0.3, 0.7 } do
+    case[2].diameter = fill * 1e-3
+    local fabric = em.fabric { yarn = case[2], pitch = 1e-3 }
+    timing.row("%-14s %6.1f %14.0f %22.0f", case[1], fill, ratio(fabric),
+      ratio(fabric:with { pitch = em.linspace(0.95e-3, 1.05e-3, POINTS) }))
+  end
+end
