@@ -8,14 +8,23 @@ local units = require "emshield.support.units"
 
 local band = {}
 
----@alias emshield.Band number[] its lowest and highest frequency
+---@alias emshield.Band { [integer]: number, hint: string? } its lowest and highest frequency
 
 local EDGE = { name = "band", unit = "Hz", min = 0, scalar = true }
 local ROUNDING = 1e-9
+local SUSPECT = 1e5 -- a band that ends below this bare number is more often meant in MHz or GHz than in Hz
 local SLACK = 0.01 -- of a band's width, by which data may fall short of its edge
 
 ---In dB: nine tenths of the power is absorbed.
 band.ABSORBING = -10
+
+---@param upper_edge any as it was typed
+---@return string?
+function band.unit_hint(upper_edge)
+  local bare = tonumber(upper_edge)
+  return bare and bare < SUSPECT and ('a bare number is in Hz, so give its unit, as in "%g %s"'):format(bare,
+    bare < 120 and "GHz" or "MHz") or nil
+end
 
 ---@type emshield.Field
 band.FIELD = {
@@ -26,8 +35,9 @@ band.FIELD = {
     if not tables.is_list(edges) or #edges ~= 2 then
       errors.fail('%s: expected two frequencies, as in { "8.2 GHz", "12.4 GHz" }; got %s', owner, errors.show(given))
     end
-    edges = schema.list(edges, owner, function(edge) return schema.value(EDGE, edge, owner) end)
-    return edges[1] <= edges[2] and edges or errors.fail("%s: the lower frequency comes first", owner)
+    local checked = schema.list(edges, owner, function(edge) return schema.value(EDGE, edge, owner) end)
+    checked.hint = band.unit_hint(edges[2])
+    return checked[1] <= checked[2] and checked or errors.fail("%s: the lower frequency comes first", owner)
   end,
 }
 
@@ -50,8 +60,9 @@ function band.points(edges, measured, owner)
   local low, high = edges[1] * (1 - ROUNDING), edges[2] * (1 + ROUNDING)
   local slack = SLACK * (high - low) + 2 * ROUNDING * high
   if frequency:min() > low + slack or frequency:max() < high - slack then
-    errors.fail("%s: the band, %s, reaches outside %s, which covers %s", owner, band.describe(edges),
-      errors.show(measured.name), band.describe { frequency:min(), frequency:max() })
+    errors.fail("%s: the band, %s, reaches outside %s, which covers %s%s", owner, band.describe(edges),
+      errors.show(measured.name), band.describe { frequency:min(), frequency:max() },
+      edges.hint and "; " .. edges.hint or "")
   end
   local first, last = core.math.above(low, frequency):sum() + 1, #frequency - frequency:above(high):sum()
   if first > last then

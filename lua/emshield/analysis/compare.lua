@@ -31,7 +31,8 @@ local TIE = 1e-9 -- dB
 ---@field warnings string[]
 
 compare.schema = schema.new {
-  { name = "models", type = "table", optional = true, help = "names of the models to compare; all that apply unless given" },
+  { name = "models", type = "table", optional = true,
+    help = "names of the models to compare; all that apply unless given" },
   { name = "tolerance", unit = "dB", above = 0, scalar = true, default = 5,
     help = "the error that counts as agreement" },
 }

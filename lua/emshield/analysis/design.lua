@@ -30,7 +30,8 @@ local design = {}
 ---@field limiting_frequency number?
 ---@field shield emshield.Shield
 ---@field frequency number|emshield.Array|nil
----@field se number|emshield.Array
+---@field se number|emshield.Array|nil
+---@field reflection_loss number|emshield.Array|nil in its place, on metal
 ---@field units table<string, string> of the varied inputs
 ---@field candidates emshield.Candidate[] the best design with each choice, the best first
 ---@field front emshield.Candidate[] the designs that no other beats in both goal and margin, by rising margin
@@ -53,7 +54,8 @@ design.schema = schema.new({
   { name = "vary", type = "table", default = {}, help = 'bounds by path, as in pitch = { "1 mm", "5 mm" }' },
   { name = "choose", type = "table", default = {}, help = "lists of candidates by path, such as yarns" },
   { name = "maximize", type = "string", optional = true, help = 'a varied input, "mass", "cost" or "transparency"' },
-  { name = "minimize", type = "string", optional = true, help = "one of the same goals; with neither key, the margin is maximised" },
+  { name = "minimize", type = "string", optional = true,
+    help = "one of the same goals; with neither key, the margin is maximised" },
 }, { { "maximize", "minimize" } })
 
 ---One choice of candidates, and the search among its designs.
@@ -61,6 +63,7 @@ design.schema = schema.new({
 ---@field subject emshield.Subject
 ---@field ranges emshield.Range[]
 ---@field levels number|emshield.Array
+---@field sense integer of the target
 ---@field goal string? a path, or a key of :derived
 ---@field sign integer 1 to maximise it, -1 to minimise it, and 0 to maximise the margin
 ---@field chosen table<string, any>
@@ -93,7 +96,8 @@ local function assess(search, points)
   for first = 1, count, step do
     local part = tables.map(points, function(axis) return axis:slice(first, math.min(count, first + step - 1)) end)
     local result, refused = search.subject:try(inputs(search, space.values(search.ranges, part)))
-    local margins = arrays.rows("min", result.se - search.levels, { band, #part[1] })
+    local curves = result[search.subject.judged.name]
+    local margins = arrays.rows("min", (search.sense < 0 and -curves or curves) - search.levels, { band, #part[1] })
     parts[#parts + 1] = core.reshape(arrays.where(margins, 1 - refused), { #part[1] })
   end
   local values = space.values(search.ranges, points)
@@ -200,11 +204,11 @@ local function solve(searches, wanted)
   end
   bests = tables.sorted(bests, function(a, b) return is_better(sign, a, b) end)
 
-  local search, result, log = bests[1].search, describe(bests[1]), Log.new()
-  local curve = search.subject:evaluate(inputs(search, result.values), log)
+  local search, result, log = bests[1].search, describe(bests[1]), searches[1].subject:log(wanted)
+  local curve, judged = search.subject:evaluate(inputs(search, result.values), log), search.subject.judged
   result.shield, result.model = search.subject:outcome(result.values, curve), curve.model
-  result.frequency, result.se = search.subject.frequency, curve.se
-  result.limiting_frequency = target.judge(wanted, result.frequency, curve.se, owner).limiting_frequency
+  result.frequency, result[judged.name] = search.subject.frequency, curve[judged.name]
+  result.limiting_frequency = target.judge(wanted, result.frequency, curve[judged.name], owner).limiting_frequency
   result.candidates, result.goal, result.units = tables.map(bests, describe), search.goal, {}
   result.front = search.goal and tables.map(front.of(scans, bests, sign == 1 and 1 or -1), describe) or {}
   if not result.feasible then
@@ -212,14 +216,14 @@ local function solve(searches, wanted)
       .. units.format(-result.margin, "dB", 3))
   end
   for k, range in ipairs(search.ranges) do
-    if space.is_idle(search.subject, range, inputs(search, result.values), curve.se) then
+    if space.is_idle(search.subject, range, inputs(search, result.values), curve[judged.name]) then
       log:add(owner, ("'%s' has no effect in model '%s'"):format(range.path, curve.model))
     end
     local on_bound = space.bound_warning(range, bests[1].point[k])
     if on_bound then log:add(owner, on_bound) end
     result.units[range.path] = range.unit
   end
-  return Result.close(Result.new(result, { columns = { Result.SE } }), log)
+  return Result.close(Result.new(result, { columns = { judged } }), log)
 end
 
 ---@param subject emshield.Subject
@@ -270,7 +274,7 @@ function design.prepare(given, options, owner)
   subject.frequency = target.with_edges(settings.target, subject.frequency, owner)
   local searches = each_choice(subject, settings, {
     subject = subject, ranges = space.ranges(subject, settings.vary, owner .. ".vary"),
-    levels = target.levels(settings.target, subject.frequency, owner) + ROUNDING,
+    levels = target.levels(settings.target, subject.frequency, owner) + ROUNDING, sense = target.sense(settings.target),
     sign = settings.maximize and 1 or settings.minimize and -1 or 0,
   })
   local asked = settings.maximize or settings.minimize

@@ -80,6 +80,7 @@ end
 ---@field band emshield.SweptAxis? the frequency
 ---@field whole emshield.SweptAxis? the band, if its worst is taken first
 ---@field levels number|emshield.Array|nil of the target
+---@field sense integer −1 for a reflection loss, whose worst is its greatest, and else 1
 ---@field start fun(): emshield.Collector
 
 ---The values that are folded, and the sizes of their batch.
@@ -90,6 +91,7 @@ end
 ---@return integer[]
 local function prepared(plan, box, values)
   local place, levels, sizes = plan.band and plan.band.place, plan.levels, box.sizes
+  if plan.sense < 0 then values = -values end
   if core.kind(levels) == "array" then
     local first = box.first[tables.find(plan.axes, plan.band)]
     values = values - (place and arrays.along(levels:slice(first, first + sizes[place] - 1), place) or levels[first])
@@ -133,6 +135,7 @@ local function reducing(plan, settings)
       local count = select(2, grid.strides(axes)) // points // (plan.whole and #plan.whole.values or 1)
       local fields = { axes = public(kept), outputs = { output } }
       fields[output.name] = kind == "sum" and totals / count or totals - level
+      if plan.sense < 0 and not settings.target then fields[output.name] = -fields[output.name] end
       if only_band then
         fields.outputs[2] = { name = "limiting_frequency", unit = "Hz" }
         fields.limiting_frequency = core.interpolate(core.spaced(0, #plan.band.values - 1, #plan.band.values, false),
@@ -178,10 +181,11 @@ function reductions.plan(axes, settings, frequency, owner)
   if settings.reduce == "share" and not settings.target then
     errors.fail("%s: reduce = \"share\" needs a 'target'", owner)
   end
-  if settings.target and ((settings.reduce or "mean") == "mean" or settings.outputs[1] ~= "se") then
-    errors.fail("%s: 'target' needs the output se, and reduce = \"worst\", \"best\" or \"share\"", owner)
+  if settings.target and ((settings.reduce or "mean") == "mean" or settings.outputs[1] ~= settings.judged) then
+    errors.fail([[%s: 'target' needs the output %s, and reduce = "worst", "best" or "share"]], owner, settings.judged)
   end
   local plan = { axes = axes, band = axes[tables.find(tables.map(axes, "name"), "frequency")] }
+  plan.sense = settings.outputs[1] == "reflection_loss" and -1 or 1
   plan.kept = kept_axes(plan, settings, plan.band or frequency, owner)
   plan.levels = settings.target and target.levels(settings.target, plan.band and plan.band.values or frequency, owner)
   function plan.start() return settings.reduce and reducing(plan, settings) or storing(axes, settings) end

@@ -92,6 +92,9 @@ end
 ---@param owner string
 ---@return emshield.Band
 local function band_of(own, measured, frequency, log, owner)
+  if own.band and own.band.hint and not measured[1] then
+    log:add(owner, ("the band is %s; %s"):format(band.describe(own.band), own.band.hint))
+  end
   if own.band then return own.band end
   local grids = tables.join(tables.map(measured, "frequency"), { frequency })
   if not grids[1] then errors.fail("%s: shields need a 'band', or a 'frequency'", owner) end
@@ -227,7 +230,7 @@ function series.prepare(given, owner, source)
   return function()
     local rows = tables.map(list, function(sample, index) return tables.merge(sample, computations[index](log)) end)
     note_doubts(rows, edges, log, owner)
-    local fields = { by = own.by, band = edges, prediction = predict and predict(log) }
+    local fields = { by = own.by, band = { edges[1], edges[2] }, prediction = predict and predict(log) }
     local result = Result.close(result_of(rows, fields, axis), log)
     result.warnings = tables.distinct(tables.join(result.warnings, tables.flatten(tables.map(rows, "warnings"))))
     return result

@@ -119,12 +119,13 @@ end
 ---@param subject emshield.Subject
 ---@param range emshield.Range
 ---@param values table<string, any> by path
----@param se number|emshield.Array at those values
+---@param curve number|emshield.Array the judged output at those values
 ---@return boolean
-function space.is_idle(subject, range, values, se)
+function space.is_idle(subject, range, values, curve)
   local result, refused = subject:try(tables.merge(values, space.values({ range }, { core.array { 0, 0.4, 1 } })))
-  return refused:max() == 0 and not arrays.any(core.math.above(result.se, se + IDLE) + core.math.above(se, result.se
-    + IDLE))
+  local moved = result[subject.judged.name]
+  local differs = core.math.above(moved, curve + IDLE) + core.math.above(curve, moved + IDLE)
+  return refused:max() == 0 and not arrays.any(differs)
 end
 
 ---The best points of a scan that lie apart from each other.

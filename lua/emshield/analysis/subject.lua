@@ -8,9 +8,11 @@ local Log = require "emshield.support.log"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local paths = require "emshield.analysis.paths"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
+local target = require "emshield.analysis.target"
 
 ---@class emshield.Subject
 ---@field shield emshield.Shield
@@ -18,10 +20,23 @@ local tables = require "emshield.support.tables"
 ---@field fields table<string, emshield.Field> of every option that :se may take
 ---@field frequency number|emshield.Array|nil
 ---@field owner string
+---@field judged emshield.Column the output that a target is about
 ---@field is_slow boolean? whether a probe met a kernel that takes microseconds a point, so that a search must be
 ---sparing
 local Subject = {}
 Subject.__index = Subject
+
+Subject.REFLECTION_LOSS = { name = "reflection_loss", unit = "dB", label = "reflection loss" }
+
+---@param rules emshield.Schema
+---@param judged emshield.Column
+---@return emshield.Schema
+local function with_target_for(rules, judged)
+  if judged == Result.SE then return rules end
+  return schema.new(tables.map(rules.fields, function(field)
+    return field.name == "target" and tables.merge(field, { convert = target.REFLECTION.convert }) or field
+  end), rules.alternatives)
+end
 
 ---Checks an analysis's options. Those that are not its own go to the shield's :se.
 ---@param given any a shield, or a model's function
@@ -40,8 +55,13 @@ function Subject.new(given, rules, options, owner)
     group[key] = value
   end
   local names = tables.join(rules.names, illumination.schema.names, { "model" })
-  errors.all(function() self.shield = formula.any_shield(given, owner) end,
-    function() settings = schema.check(tables.merge(rules, { names = names }), settings, owner) end)
+  self.judged = Result.SE
+  errors.all(function()
+    self.shield = formula.any_shield(given, owner)
+    if self.options.backing or self.shield.backing then self.judged = Subject.REFLECTION_LOSS end
+  end, function()
+    settings = schema.check(tables.merge(with_target_for(rules, self.judged), { names = names }), settings, owner)
+  end)
   self.fields = paths.option_fields(self.options.model or self.shield.model)
   local frequency = self.options.frequency or self.shield.frequency
   self.frequency, self.options.frequency = frequency and schema.value(shield.FREQUENCY, frequency, owner), nil
@@ -55,12 +75,20 @@ end
 
 ---@return string name se, unless the model or the backing is one that gives something else
 function Subject:main_output()
-  if self.options.backing or self.shield.backing then return "reflection_loss" end
-  local descriptor = models.find(self.shield.model or "")
-  return descriptor and descriptor.outputs[1].name or "se"
+  local descriptor = self.judged == Result.SE and models.find(self.shield.model or "")
+  return descriptor and descriptor.outputs[1].name or self.judged.name
 end
 
 Subject.check_path = paths.find
+
+---A log for an analysis's warnings, which starts with those about its target.
+---@param wanted emshield.Target?
+---@return emshield.Log
+function Subject:log(wanted)
+  local log = Log.new()
+  for _, hint in ipairs(target.hints(wanted)) do log:add(self.owner, hint) end
+  return log
+end
 
 ---@param values table<string, any> by path
 ---@return emshield.Shield
@@ -76,11 +104,11 @@ end
 
 ---@param values table<string, any> by path, with the frequency
 ---@param log emshield.Log? without one, warnings are dropped
----@param outputs string[]? se unless given
+---@param outputs string[]? the judged one unless given
 ---@return emshield.Result
 function Subject:evaluate(values, log, outputs)
   local changed, options = self:at(values)
-  options.outputs = outputs or { "se" }
+  options.outputs = outputs or { self.judged.name }
   return shield.evaluate(changed, options, log or Log.new():muted())
 end
 
@@ -103,7 +131,7 @@ end
 function Subject:probe(point, outputs)
   local log = Log.new():muted()
   local result = errors.within(self.owner, self.evaluate, self, point, log, outputs)
-  for _, name in ipairs(outputs or { "se" }) do
+  for _, name in ipairs(outputs or { self.judged.name }) do
     local kind = core.kind(result[name])
     if not kind then
       errors.fail("%s: '%s' is a list, with a value for each part; only :se gives it", self.owner, name)

@@ -4,7 +4,6 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local grid = require "emshield.analysis.grid"
 local illumination = require "emshield.shields.illumination"
-local Log = require "emshield.support.log"
 local paths = require "emshield.analysis.paths"
 local Progress = require "emshield.support.progress"
 local reductions = require "emshield.analysis.reductions"
@@ -18,6 +17,7 @@ local sweep = {}
 
 local BOX, STREAMED_BOX = 1 << 20, 1 << 19 -- points in a batch
 local LONG_RUN = 64 -- points along the fastest axis, from which kernels run at full speed
+local ROUNDING = 1e-12
 local MAX_POINTS, MAX_CATEGORIES = 1e15, 1e6
 
 sweep.schema = schema.new {
@@ -168,17 +168,37 @@ local function probe_categories(subject, axes, fixed, settings)
   return columns
 end
 
+---@param low number|emshield.Array
+---@param high number|emshield.Array
+---@return boolean whether any exceeds the other by more than rounding
+local function lie_apart(low, high)
+  return arrays.any(core.math.above(high, core.math.maximum(low * (1 + ROUNDING), low * (1 - ROUNDING))))
+end
+
+---@param values emshield.Array
+---@param place integer an axis of their batch
+---@return boolean
+local function changes_along(values, place)
+  local sizes, stride = core.sizes(values), 1
+  if sizes[place] == 1 then return false end
+  if core.kind(values) ~= "array" then return changes_along(values.re, place) or changes_along(values.im, place) end
+  for k = 1, place - 1 do stride = stride * sizes[k] end
+  local first, second = values[1], values[1 + stride] -- which mostly settle it, without a pass over the batch
+  return lie_apart(math.min(first, second), math.max(first, second))
+    or lie_apart(arrays.rows("min", values, sizes, place), arrays.rows("max", values, sizes, place))
+end
+
+---Records, for the model of one box, which axes have moved its output.
+---@param matters table<string, boolean> by the axis's name
 ---@param axes emshield.SweptAxis[]
 ---@param box emshield.Box
----@param values number|emshield.Array
----@param model string
----@param log emshield.Log
----@param owner string
-local function note_idle_axes(axes, box, values, model, log, owner)
-  local sizes = core.sizes(arrays.of(values))
+---@param outputs (number|emshield.Array)[]
+local function note_effects(matters, axes, box, outputs)
   for _, axis in ipairs(axes) do
-    if axis.place and box.sizes[axis.place] > sizes[axis.place] then
-      log:add(owner, ("'%s' has no effect in model '%s'"):format(axis.name, model))
+    if axis.place and box.sizes[axis.place] > 1 and axis.name ~= "frequency" then
+      for _, values in ipairs(outputs) do
+        matters[axis.name] = matters[axis.name] or changes_along(arrays.of(values), axis.place)
+      end
     end
   end
 end
@@ -216,7 +236,7 @@ function sweep.prepare(given, options, owner, most)
     end
   end
   local fixed = { frequency = type(subject.frequency) == "number" and subject.frequency or nil }
-  settings.outputs = settings.outputs or { subject:main_output() }
+  settings.outputs, settings.judged = settings.outputs or { subject:main_output() }, subject.judged.name
   if settings.baseline and (settings.outputs[1] ~= "se" or settings.outputs[2] or settings.target) then
     errors.fail("%s: 'baseline' gives a difference of se, so it takes no other output and no target", owner)
   end
@@ -231,15 +251,22 @@ function sweep.prepare(given, options, owner, most)
 
   return function()
     local bar <close> = Progress.open(owner)
-    local log, used, done, total = Log.new(), {}, 0, select(2, grid.strides(axes))
+    local log, used, done, total = subject:log(settings.target), {}, 0, select(2, grid.strides(axes))
     local collector = reduction.start()
     for numbers in tables.combinations(tables.map(axes, function(axis) return -(-#axis.values // axis.box) end)) do
       local box = box_at(axes, fixed, numbers)
       bar:stage(done, box.points, total)
       local result = errors.within(owner, evaluate_box, subject, box, settings, log)
-      note_idle_axes(axes, box, result[settings.outputs[1]], result.model, log, owner)
+      used[result.model], done = used[result.model] or {}, done + box.points
+      note_effects(used[result.model], axes, box, tables.map(settings.outputs, function(name) return result[name] end))
       collector.add(box, result)
-      used[result.model], done = true, done + box.points
+    end
+    for _, model in ipairs(tables.keys(used)) do
+      for _, axis in ipairs(axes) do
+        if used[model][axis.name] == false then
+          log:add(owner, ("'%s' has no effect in model '%s'"):format(axis.name, model))
+        end
+      end
     end
     local fields = collector.finish()
     fields.model, fields.warnings = table.concat(tables.keys(used), ", "), log:lines()

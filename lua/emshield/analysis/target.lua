@@ -1,5 +1,6 @@
 -- A requirement: one level at every frequency, or a mask of bands and levels.
 local arrays = require "emshield.support.arrays"
+local bands = require "emshield.analysis.band"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local schema = require "emshield.support.schema"
@@ -8,27 +9,67 @@ local units = require "emshield.support.units"
 
 local target = {}
 
----@alias emshield.Target number|{ from: number, to: number, level: number }[]
+---A negative level is a reflection loss to stay under, and any other a shielding to reach.
+---@alias emshield.Target number|{ from: number, to: number, level: number, hint: string? }[]
 
-local LEVEL = { name = "level", unit = "dB", min = 0, scalar = true } -- shielding is positive, where S21 is negative
 local ROUNDING, POINTS_PER_BAND = 1e-9, 101
 
-local BAND = schema.new {
-  { name = "from", unit = "Hz", above = 0, scalar = true }, { name = "to", unit = "Hz", above = 0, scalar = true },
-  LEVEL,
-}
+---@param convert_level fun(given: any, owner: string): number
+---@return emshield.Field
+local function field_with(convert_level)
+  local rules = schema.new {
+    { name = "from", unit = "Hz", above = 0, scalar = true }, { name = "to", unit = "Hz", above = 0, scalar = true },
+    { name = "level", convert = schema.unchecked },
+  }
+  return {
+    name = "target", optional = true, help = "a level in dB, or a list of bands { from, to, level }",
+    convert = function(given, owner)
+      if not tables.is_plain(given) then return convert_level(given, owner) end
+      return schema.list(given.level and { given } or given, owner, function(item, place)
+        local band = schema.check(rules, item, place)
+        band.level, band.hint = convert_level(band.level, place), bands.unit_hint(item.to)
+        return band.from <= band.to and band or errors.fail("%s: 'from' is above 'to'", place)
+      end)
+    end,
+  }
+end
 
----@type emshield.Field
-target.FIELD = {
-  name = "target", optional = true, help = "a level in dB, or a list of bands { from, to, level }",
-  convert = function(given, owner)
-    if not tables.is_plain(given) then return schema.value(LEVEL, given, owner) end
-    return schema.list(given.level and { given } or given, owner, function(item, place)
-      local band = schema.check(BAND, item, place)
-      return band.from <= band.to and band or errors.fail("%s: 'from' is above 'to'", place)
-    end)
-  end,
-}
+---For shielding, which is positive where S21 is negative.
+target.FIELD = field_with(function(given, owner)
+  return schema.value({ name = "level", unit = "dB", min = 0, scalar = true }, given, owner)
+end)
+
+---For a shield on metal.
+target.REFLECTION = field_with(function(given, owner)
+  local level = schema.value({ name = "level", unit = "dB", scalar = true }, given, owner)
+  return level < 0 and level
+    or errors.fail('%s: on metal the target is a reflection loss, which is negative, as in "-10 dB"; got %g',
+      owner, level)
+end)
+
+---The target in options that an analysis has checked already.
+---@param options table
+---@param shield emshield.Shield
+---@return emshield.Target?
+function target.of(options, shield)
+  local field = (options.backing or shield.backing) and target.REFLECTION or target.FIELD
+  return options.target and schema.value(field, options.target, "target")
+end
+
+---@param self emshield.Target
+---@return integer 1 if it is met above its levels, and −1 if under them
+function target.sense(self)
+  return (type(self) == "number" and self or self[1].level) < 0 and -1 or 1
+end
+
+---Warnings of bands that were probably meant in other units.
+---@param self emshield.Target?
+---@return string[]
+function target.hints(self)
+  return tables.map(type(self) == "table" and self or {}, function(band)
+    return band.hint and ("the target's band is %s; %s"):format(bands.describe { band.from, band.to }, band.hint)
+  end)
+end
 
 ---@param self emshield.Target
 ---@return string
@@ -40,24 +81,24 @@ function target.describe(self)
   end), ", ")
 end
 
----The level at each frequency: the highest of the bands that hold it, and −∞ outside them all.
+---The size of the level at each frequency: the greatest of the bands that hold it, and −∞ outside them all.
 ---@param self emshield.Target
 ---@param frequency number|emshield.Array|nil
 ---@param owner string
 ---@return number|emshield.Array
 function target.levels(self, frequency, owner)
-  if type(self) == "number" then return self end
+  if type(self) == "number" then return math.abs(self) end
   frequency = arrays.of(frequency or errors.fail("%s: a target with bands needs 'frequency'", owner))
   local levels = -math.huge
   for _, band in ipairs(self) do
     local inside = frequency:above(band.from * (1 - ROUNDING)) - frequency:above(band.to * (1 + ROUNDING))
     if inside:max() == 0 or frequency:min() > band.from * (1 + ROUNDING)
       or frequency:max() < band.to * (1 - ROUNDING) then
-      errors.fail("%s: the frequencies (%s to %s) do not cover the band of %s", owner,
-        units.format(frequency:min(), "Hz", 10),
-        units.format(frequency:max(), "Hz", 10), target.describe { band })
+      errors.fail("%s: the frequencies (%s to %s) do not cover the band of %s%s", owner,
+        units.format(frequency:min(), "Hz", 10), units.format(frequency:max(), "Hz", 10), target.describe { band },
+        band.hint and "; " .. band.hint or "")
     end
-    levels = core.math.maximum(levels, arrays.where(band.level, inside))
+    levels = core.math.maximum(levels, arrays.where(math.abs(band.level), inside))
   end
   return #frequency == 1 and levels[1] or levels
 end
@@ -88,11 +129,11 @@ end
 
 ---@param self emshield.Target
 ---@param frequency number|emshield.Array|nil
----@param se number|emshield.Array
+---@param curve number|emshield.Array the shielding, or the reflection loss
 ---@param owner string
 ---@return emshield.Verdict
-function target.judge(self, frequency, se, owner)
-  local margins = arrays.of(se - target.levels(self, frequency, owner))
+function target.judge(self, frequency, curve, owner)
+  local margins = arrays.of(target.sense(self) * curve - target.levels(self, frequency, owner))
   local least = margins:min()
   return { margin = least, passes = least >= 0,
            limiting_frequency = type(frequency) == "number" and frequency or frequency and frequency[margins:argmin()] }

@@ -4,9 +4,11 @@ local design = require "emshield.analysis.design"
 local figures = require "emshield.report.figures"
 local keys = require "emshield.study.keys"
 local phrases = require "emshield.study.phrases"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
+local target = require "emshield.analysis.target"
 local units = require "emshield.support.units"
 
 local kind = {}
@@ -76,11 +78,13 @@ function kind.prepare(own, options, catalogue, owner)
   local shield, label = catalogue:shield(own.shield, owner .. ".shield")
   local compute = design.prepare(shield, catalogue:with_frequency(options, shield), owner)
   return function()
-    local result, wanted = compute(), keys.target_in(options)
+    local result, wanted = compute(), target.of(options, shield)
     local drawn, listed = {}, { table_of("candidates", result.candidates, result), tabular.of_result(result, "curve") }
     if core.kind(result.frequency) == "array" then
+      local judged = Result.columns(result)[1]
       drawn[1] = figures.shielding(figures.series(result, result.model), wanted,
-        "The SE of the design for " .. label .. ", and its target")
+        ("The %s of the design for %s, and its target"):format(judged.label, label))
+      drawn[1].y = judged
     end
     if result.front[2] then
       table.insert(drawn, front_figure(result))
