@@ -31,7 +31,7 @@ describe("the command #process", function()
     help.write(folder .. "/study.lua", source)
     help.succeeds(("cp spec/inputs/load.s2p spec/inputs/reference.s2p %s"):format(folder))
     assert.matches("conductivity = 2%d%d%d ± %d+ S/m", gives(0, "Wrote study-report/report.html", "run study.lua"))
-    assert.equal("%PDF", help.read(folder .. "/study-report/figures/04-fit-of-cloth-1.pdf"):sub(1, 4))
+    assert.equal("%PDF", help.read(folder .. "/study-report/figures/04-fit-of-blend-1.pdf"):sub(1, 4))
   end)
 
   it("computes a model from flags, and shows a file", function()
@@ -39,6 +39,16 @@ describe("the command #process", function()
     gives(0, "thickness (m),frequency (Hz),se (dB)",
       "se foil --frequency 1e9 --conductivity 1 --thickness 1mm:3mm:3 --eps-r 4-1j")
     gives(0, "\n1500000000,39,", ("read %s/spec/inputs/no_unit.csv --frequency-unit MHz"):format(help.ROOT))
+  end)
+
+  it("computes the models of the stack solver, and of each kind of cloth", function()
+    -- At 1 kHz each is a sheet of 1 ohm, and 20 log(1 + Z0/2R) is 45.546 dB.
+    for _, words in ipairs { "sheet --sheet-resistance 1", "layer --thickness 1mm --conductivity 1000",
+      "stack --thickness 1mm --conductivity 1000", "cloth --diameter 0.2mm --pitch 1mm --conductivity 31831",
+      "printed_mesh --pitch 200um --line-width 5um --sheet-resistance 1",
+      "nonwoven --mass-per-area 0.04 --conductivity 1e5 --mass-density 2000" } do
+      gives(0, "\n1000,45.546", ("se %s --frequency 1kHz"):format(words))
+    end
   end)
 
   it("tells a missed target, bad input and unwritable output apart", function()
@@ -89,14 +99,15 @@ describe("the command #process", function()
 
   it("writes the tables without gnuplot, and says what to install", function()
     help.succeeds(('cd %s && mkdir bin && ln -s "$(command -v lua5.4)" "$(command -v emshield)" bin'):format(folder))
-    gives(0, "install gnuplot-nox", ("run %s/examples/mill.lua --out out"):format(help.ROOT), "PATH=$PWD/bin")
-    assert.matches("margin", help.read(folder .. "/out/tables/02-front.csv"))
+    gives(0, "install gnuplot-nox", ("run %s/examples/crossed_plies.lua --out out"):format(help.ROOT), "PATH=$PWD/bin")
+    assert.matches("crossed", help.read(folder .. "/out/tables/02-summary.csv"))
   end)
 
   it("writes the same results.json each time, from anywhere, on any number of threads", function()
     for _, name in ipairs { "mill", "specimens" } do
-      gives(0, "Wrote", ("run %s/examples/%s.lua --out one"):format(help.ROOT, name), "OMP_NUM_THREADS=1")
-      help.succeeds(("OMP_NUM_THREADS=3 emshield run examples/%s.lua --out %s/three"):format(name, folder))
+      local _, one = emshield(("run %s/examples/%s.lua --out one"):format(help.ROOT, name), "OMP_NUM_THREADS=1")
+      local _, three = help.shell(("OMP_NUM_THREADS=3 emshield run examples/%s.lua -o %s/three"):format(name, folder))
+      assert.matches("Wrote.*Wrote", one .. three)
       assert.equal(help.read(folder .. "/one/results.json"), help.read(folder .. "/three/results.json"))
     end
   end)

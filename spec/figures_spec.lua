@@ -1,5 +1,4 @@
 local em = require "emshield"
-local figures = require "emshield.report.figures"
 local help = require "spec.support.help"
 local Result = require "emshield.support.result"
 local script = require "emshield.report.script"

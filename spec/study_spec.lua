@@ -23,6 +23,34 @@ describe("a study", function()
     assert.equal(help.read(from_lua .. "/results.json"), help.read(from_json .. "/results.json"))
   end)
 
+  it("takes every kind of cloth from JSON, and stores it so that it can be built again", function()
+    local cloths = {
+      { type = "knit", yarn = "F1005", wale_pitch = 8e-4, course_pitch = 6e-4, loop_length = 3.6e-3,
+        contact_resistance = 2 },
+      { type = "nonwoven", mass_per_area = 0.01, fibre = { conductivity = 6e4, mass_density = 1800 } },
+      { type = "printed_mesh", pitch = 2e-4, line_width = 1e-5, thickness = 1e-6, metal = "copper" } }
+    local study = { frequency = 1e9, sections = { { kind = "curves", shields = cloths } } }
+    local _, folder = run(json.encode(study), "study.json")
+    local stored = json.decode(help.read(folder .. "/results.json"), 1, nil, nil, nil)
+    for index, cloth in ipairs(cloths) do
+      local se = stored.sections[1].result.curves[index].se
+      help.near(em[cloth.type](cloth):se { frequency = 1e9 }.se, se, 1e-12)
+      help.near(em[cloth.type](stored.shields[index].shield):se { frequency = 1e9 }.se, se, 1e-12)
+    end
+    help.near(0.95 ^ 2, stored.sections[1].result.curves[3].transparency, 1e-12)
+    help.fails(function() run "return { shields = { a = em.knit {}, b = em.nonwoven {} }, sections = {} }" end,
+      "'wale_pitch' is missing", "'fibre' is missing")
+  end)
+
+  it("puts one of its curves on metal, and says which curves a figure lacks", function()
+    local section = run([[local film = em.sheet { name = "bare", resistance = em.constants.z0 / 3 }
+      local screen = em.stack { film, em.layer { thickness = em.constants.c / 4e9 } }
+      return { frequency = 1e9, sections = {
+        { kind = "curves", shields = { { shield = screen, backing = "metal" }, film } } } }]]).sections[1]
+    help.near(20 * math.log(0.5, 10), section.result.curves[1].reflection_loss, 1e-9)
+    help.warns(section, "bare has no 'reflection_loss'")
+  end)
+
   it("stores its numbers, its format version, and shields that a study takes back", function()
     local _, folder = run [[return { sections = {
       { kind = "curves", frequency = { 1e8, 1e9 }, shields = { "raz_5" } } } }]]
@@ -89,14 +117,15 @@ describe("a study", function()
     assert.is_nil(em.models.leftover)
   end)
 
-  it("prepares a section once, unless it follows a save_as", function()
+  it("prepares a section once, and rehearses only one that uses a saved shield", function()
     local prepare = spy.on(require("emshield.study.kinds").curves, "prepare")
     finally(function() prepare:revert() end)
     run [[local film = em.sheet { resistance = 1 }
       return { frequency = 1e9, sections = { { kind = "curves", shields = { film } },
         { kind = "design", shield = film, target = 30, vary = { resistance = { 1, 9 } }, save_as = "best" },
-        { kind = "curves", shields = { "best" } } } }]]
-    assert.same({ "sections.1", "sections.3", "sections.3" },
+        { kind = "curves", shields = { { type = "stack", "best", film } } },
+        { kind = "curves", shields = { film } } } }]]
+    assert.same({ "sections.1", "sections.3", "sections.4", "sections.3" },
       require("emshield.support.tables").map(prepare.calls, function(call) return call.vals[4] end))
   end)
 

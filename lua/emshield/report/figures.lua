@@ -16,7 +16,7 @@ local figures = {}
 ---@field x emshield.Array? positions from 1 on an axis of labels, where it may be left out
 ---@field y emshield.Array
 ---@field z emshield.Array? a band's upper edge, or the values of cells or pixels, x fastest
----@field shade emshield.Array? of each pixel of a square picture: from 0 to 1 for full light; negative where it is empty
+---@field shade emshield.Array? of a square picture's pixels: from 0 to 1 for full light; negative where empty
 ---@field deviation emshield.Array? drawn as error bars, or as a band about a line
 ---@field lower_bound emshield.Array? 1 where y is only a lower bound
 ---@field joined boolean? whether a line links its points; unless given, only dense ones

@@ -59,6 +59,7 @@ end
 ---@param content string|fun(put: fun(text: string))
 ---@param is_scratch boolean? whether it is left behind at the commit
 function Folder:write(name, content, is_scratch)
+  self.hold:check()
   make_folders((files.split(self.draft .. "/" .. name)), {}, self.path)
   files.write(self.draft .. "/" .. name, content, self.path .. "/" .. name)
   self.names[#self.names + 1] = not is_scratch and name or nil

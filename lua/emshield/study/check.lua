@@ -4,7 +4,6 @@ local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local formula = require "emshield.shields.formula"
 local gnuplot = require "emshield.report.gnuplot"
-local kinds = require "emshield.study.kinds"
 local sandbox = require "emshield.study.sandbox"
 local schema = require "emshield.support.schema"
 local sections = require "emshield.study.sections"
@@ -18,8 +17,6 @@ local check = {}
 
 local NEWEST_VERSION = 1
 local FORMAT = { name = "format", choices = gnuplot.FORMATS }
-
-check.KINDS = kinds
 
 check.schema = schema.new {
   { name = "version", unit = "", min = 1, whole = true, scalar = true, default = 1,

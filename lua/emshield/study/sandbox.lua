@@ -3,14 +3,15 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local models = require "emshield.models.register"
+local node = require "emshield.support.node"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 
 local sandbox = {}
 
 local WRITERS = { "write", "plot", "report" }
-local BUILDERS = { "yarn", "fabric", "layer", "sheet", "stack", "shield", "leaky", "debye", "tabulated", "measurement",
-                   "read", "linspace", "logspace", "percolation", "fit_percolation", "retrieve", "series" }
+-- After a mistake in one of these, or in a function that builds a node, the rest of the study is still checked.
+local BUILDERS = { "measurement", "read", "linspace", "logspace", "fit_percolation", "retrieve", "series" }
 local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type", "tostring", "tonumber", "assert",
                   "error", "print" }
 local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
@@ -108,9 +109,9 @@ local function environment(folder, failures)
   em.series = function(options)
     return require("emshield.analysis.series").prepare(options, "series", { folder = folder })()
   end
-  for _, name in ipairs(BUILDERS) do
+  for _, name in ipairs(tables.join(BUILDERS, tables.keys(node.classes))) do
     local build = em[name]
-    em[name] = core.entry(function(...)
+    em[name] = build and core.entry(function(...)
       local ok, result = errors.try(build, ...)
       if ok then return result end
       return fail_softly(result)

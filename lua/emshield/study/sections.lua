@@ -78,16 +78,29 @@ local function stand_in(given, catalogue, owner)
   catalogue.shields[given.save_as] = ok and start or sandbox.failed()
 end
 
----A section after a `save_as` is only rehearsed now, with stand-ins, and is prepared when its turn comes.
+---@param value any
+---@param names table<string, true>
+---@param seen table<table, true>
+---@return boolean
+local function mentions(value, names, seen)
+  if not tables.is_plain(value) or seen[value] then return names[value] == true end
+  seen[value] = true
+  for _, item in pairs(value) do
+    if mentions(item, names, seen) then return true end
+  end
+  return false
+end
+
+---A section that uses a saved shield is only rehearsed now, with a stand-in, and is prepared when its turn comes.
 ---@param list any
 ---@param catalogue emshield.Catalogue
 ---@return (fun(): emshield.Section)[] computations to be called in order
 function sections.prepare(list, catalogue)
-  local rehearsal, any_saved = catalogue:copy(), false
+  local rehearsal, saved = catalogue:copy(), {}
   return schema.list(list, "sections", function(given, owner)
-    local must_wait = any_saved
+    local must_wait = mentions(given, saved, {})
     if tables.is_plain(given) and type(given.save_as) == "string" then
-      any_saved = true
+      saved[given.save_as] = true
       stand_in(given, rehearsal, owner)
     end
     if not must_wait then return prepare(given, catalogue, owner) end

@@ -10,7 +10,7 @@ return {
 
   shields = {
     -- A cloth whose conductivity (or sheet_resistance, as in "0.2 ohm/sq") you have measured.
-    cloth = em.fabric{
+    blend = em.fabric{
       thickness = "300 um",
       conductivity = "2000 S/m",
       density = "16 /cm",           -- threads per length; or pitch = "625 um"
@@ -21,6 +21,7 @@ return {
       yarn = { diameter = "280 um", resistance = "76 ohm/m" },
       pitch = "2 mm",
     },
+    -- em.knit, em.nonwoven, em.printed_mesh and em.stack describe other kinds.
   },
 
   measurements = {
@@ -32,14 +33,15 @@ return {
 
   sections = {
     -- Pass or fail against a target: one level, or a list of { from = ..., to = ..., level = ... }.
-    { kind = "curves", title = "Shielding", shields = { "cloth", "net" }, target = "25 dB" },
+    -- The model "cloth" solves the rows of yarns. Without `model`, emshield picks one and names it in the report.
+    { kind = "curves", title = "Shielding", shields = { "blend", "net" }, model = "cloth", target = "25 dB" },
 
-    { kind = "curves", title = "How far the models differ", shields = { "cloth" },
-      models = { "woven", "layer", "mesh", "grating" } },
+    { kind = "curves", title = "How far the models differ", shields = { "blend" },
+      models = { "cloth", "woven", "layer" } },
 
     -- Once `sample` is set above, remove the hyphens from the next three lines.
-    -- { kind = "compare", shield = "cloth", measurement = "sample" },
-    -- { kind = "fit", shield = "cloth", measurement = "sample", model = "layer",
+    -- { kind = "compare", shield = "blend", measurement = "sample" },
+    -- { kind = "fit", shield = "blend", measurement = "sample", model = "layer",
     --   free = { conductivity = { "10 S/m", "1e6 S/m" } } },
 
     { kind = "sweep", title = "Pitch and frequency", shield = "net",

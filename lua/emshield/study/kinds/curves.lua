@@ -80,8 +80,8 @@ end
 local function curves_of(item, own, options, catalogue, owner, place)
   local named, changes = schema.split(ITEM, tables.is_plain(item) and item.shield and item or { shield = item }, place)
   local base, name = catalogue:shield(named.shield, place)
-  local wave = catalogue:with_frequency(tables.merge(options, { frequency = changes.frequency }), base)
-  local subject = Subject.new(base, NO_MORE_KEYS, wave, owner)
+  local wave = tables.merge(options, { frequency = changes.frequency, backing = changes.backing })
+  local subject = Subject.new(base, NO_MORE_KEYS, catalogue:with_frequency(wave, base), owner)
   subject.owner, changes.frequency = place, nil
   if own.target then subject.frequency = target.with_edges(own.target, subject.frequency, owner) end
   local label = named.label or label_of(name, changes)
@@ -146,6 +146,16 @@ local function subjects_of(curves)
   return names[2] and ("%s and %s"):format(table.concat(names, ", ", 1, #names - 1), names[#names]) or names[1]
 end
 
+---@param all emshield.Summary[]
+---@param name string
+---@return string[] warnings
+local function left_out(all, name)
+  return tables.map(all, function(drawn)
+    return not Result.column(drawn.result, name) and ("%s has no '%s', so it is not drawn"):format(drawn.label, name)
+      or nil
+  end)
+end
+
 ---@param curves emshield.Curve[]
 ---@param own table
 ---@param owner string
@@ -169,6 +179,7 @@ local function compute(curves, own, owner)
     figures = tables.map(names, function(name) return figure_of(all, name, own.target, subjects_of(curves)) end),
     tables = tables.join({ summary.table(all, output) }, numbers),
     results = stored,
+    warnings = tables.flatten(tables.map(names, function(name) return left_out(all, name) end)),
     data = { curves = stored },
     frequency = own.shields and curves[1].frequency,
   }
