@@ -1,5 +1,6 @@
 // One direction of a cloth as a T-network, from the quasi-static limit of `grating`: Zt = (Ze − Zo)/2 across.
 #include "numeric/cylinder.h"
+#include "textile/coating.h"
 #include "textile/static_row.h"
 #include "textile/two_port.h"
 
@@ -12,6 +13,7 @@ enum { COARSE, UNRESOLVED, NEARLY_TOUCHING, TOUCHING, WAVE_INSIDE, BARELY_CONDUC
 #define RESOLUTION 1e-10    // of Zo: the least Zt that stands clear of the rounding in Ze − Zo
 #define LARGEST_INSIDE 0.01 // of (k·radius)² in a yarn, and
 #define LARGEST_LOSS 4e-4   // of k·Im(normal_depth): each keeps what is left out under about 0.05 dB
+#define THINNEST 1e-30      // of a coating over the radius, and of x: keeps their products within range
 #define LARGEST_X 1e100     // of |γ·radius|², which stands for a perfect conductor
 
 // What depends on the pitch and the radius alone. Impedances are over jωμ0·pitch.
@@ -55,20 +57,31 @@ VECTORISED static void *prepare(const Block *b) {
   return geometry;
 }
 
-// A coating on a core that carries no current. Sets the harmonics as block_skin_harmonics does for a solid yarn.
-static cplx coated_interior(int order, double x, double core_share, double mu_r, cblock *excess, size_t i) {
-  const double complex z = sqrt(0.5 * greater(x, 1e-20)) * (1 + I);
-  double complex slopes[ROW_MAX_ORDER + 1];
-  for (int n = 0; n <= order; n++) slopes[n] = n * mu_r;
-  tube_slopes(order, core_share * z, z, slopes);
-  for (int n = 1; n <= order; n++) put(&excess[n], i, cx(creal(slopes[n]) - n, cimag(slopes[n])));
-  const double complex internal = z * z / (2 * slopes[0]);
-  return cx(creal(internal), cimag(internal));
+// Replaces what block_skin_harmonics gave for a solid yarn, at the points that are coated.
+VECTORISED static void look_into_coatings(const Block *b, const double *x, StaticRow *row, cblock *internal) {
+  double share[BLOCK], own_x[BLOCK], coated[BLOCK];
+  EACH (i, b->count) {
+    const double wall = input(b, COATING)[i] / input(b, RADIUS)[i];
+    coated[i] = (wall < 1) & (x[i] * wall * wall < 800) ? 1 : 0; // from 20 skin depths a coating is as good as solid
+    share[i] = coated[i] > 0 ? greater(wall, THINNEST) : THINNEST;
+    own_x[i] = coated[i] > 0 ? greater(x[i], THINNEST) : 1;
+  }
+  if (highest(b->count, coated) == 0) return;
+  cblock *slopes = row->spare;
+  for (int n = 0; n <= row->order; n++)
+    EACH (i, b->count) put(&slopes[n], i, cx(n * input(b, MU_R)[i], 0));
+  coating_slopes(b->count, own_x, share, row->order, slopes);
+  EACH (i, b->count)
+    put(internal, i, cx_select(coated[i] > 0, cx_div(cx(0, 0.5 * own_x[i]), get(&slopes[0], i)), get(internal, i)));
+  for (int n = 1; n <= row->order; n++) {
+    cblock *excess = &row->response[n];
+    EACH (i, b->count) put(excess, i, cx_select(coated[i] > 0, cx_shift(-n, get(&slopes[n], i)), get(excess, i)));
+  }
 }
 
 // Sets the response of each harmonic. `internal` gets the internal impedance per length times σ·π·radius².
 VECTORISED static void look_inside(const Block *b, StaticRow *row, cblock *internal) {
-  const double *radius = input(b, RADIUS), *mu_r = input(b, MU_R), *coating = input(b, COATING);
+  const double *radius = input(b, RADIUS), *mu_r = input(b, MU_R);
   double x[BLOCK];
   EACH (i, b->count) {
     const double skin = inverse_skin_area(input(b, FREQUENCY)[i], input(b, CONDUCTIVITY)[i], mu_r[i]);
@@ -76,11 +89,7 @@ VECTORISED static void look_inside(const Block *b, StaticRow *row, cblock *inter
   }
   block_skin_harmonics(b->count, x, row->order, row->response);
   EACH (i, b->count) put(internal, i, cx_shift(1, cx_scale(0.5, get(&row->response[1], i))));
-  for (size_t i = 0; i < b->count; i++) {
-    const double share = coating[i] / radius[i];
-    if (share < 1 && x[i] * share * share < 800) // from 20 skin depths a coating is as good as solid
-      put(internal, i, coated_interior(row->order, x[i], 1 - share, mu_r[i], row->response, i));
-  }
+  look_into_coatings(b, x, row, internal);
   for (int n = 1; n <= row->order; n++) {
     EACH (i, b->count) {
       const cplx excess = get(&row->response[n], i); // the slope ρ·u′/u inside is n more

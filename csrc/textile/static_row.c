@@ -35,14 +35,15 @@ VECTORISED static void set_geometry(StaticRow *row, const double *fill) {
 
 StaticRow *static_row_new(size_t count, const double *fill) {
   const size_t order = (size_t)greater(order_for(highest(count, fill)), 2), entries = triangle(order / 2 + 1);
-  const size_t head = (sizeof(StaticRow) / sizeof(cblock) + 1), blocks = head + 2 * (order + 1) + entries;
+  const size_t head = (sizeof(StaticRow) / sizeof(cblock) + 1), blocks = head + 3 * (order + 1) + entries;
   cblock *memory = aligned_alloc(_Alignof(cblock), blocks * sizeof(cblock));
   if (!memory) return NULL;
   StaticRow *row = (StaticRow *)memory;
   row->count = count;
   row->order = (int)order;
   row->response = memory + head;
-  row->matrix = row->response + order + 1;
+  row->spare = row->response + order + 1;
+  row->matrix = row->spare + order + 1;
   row->power = (double(*)[BLOCK])(row->matrix + entries);
   set_coupling(row);
   set_geometry(row, fill);

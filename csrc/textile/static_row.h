@@ -10,6 +10,7 @@ typedef struct {
   size_t count;
   int order;              // the highest harmonic that any point needs
   cblock *response;       // for the caller to fill, by harmonic from 1: outgoing over incoming at the surface
+  cblock *spare;          // for the caller: one for each harmonic from 0
   cblock *matrix;         // scratch
   double (*power)[BLOCK]; // (radius/pitch)^(2k)
   double own_order[BLOCK], line[BLOCK]; // line is −ln(2π·radius/pitch)/2π
