@@ -4,12 +4,22 @@
 #include "cell/picture.h"
 #include "cell/solver.h"
 
+#include <string.h>
+
 #define SETUP_TYPE "emshield.cell_setup"
 
 // The inputs of a solve, in the order of their list: then come three for each yarn.
 enum { FREQUENCY, CONTACT_RESISTANCE, VARIANT, YARNS, MAX_INPUTS = YARNS + 3 * MAX_YARNS };
 // Its outputs. The first three are tensors, with four complex entries each.
-enum { ADMITTANCE, FRONT = 4, BACK = 8, BONDED = 12, WARP, WEFT, ERROR, WAVELENGTHS, THICKNESS, LOOSE, OUTPUTS };
+enum { ADMITTANCE, FRONT = 4, BACK = 8, BONDED = 12, WARP, WEFT, THICKNESS, DEPTH, NORMAL_DEPTH };
+enum { ERROR = NORMAL_DEPTH + 1, WAVELENGTHS, ASKEW, PARTED, REFUSED, OUTPUTS };
+// clang-format off
+#define ENTRY_NAMES(name) name "_xx", name "_xy", name "_yx", name "_yy"
+static const char *const OUTPUT_NAMES[OUTPUTS] = {
+    ENTRY_NAMES("admittance"), ENTRY_NAMES("front"), ENTRY_NAMES("back"),
+    "bonded_inductance", "warp_inductance", "weft_inductance", "thickness", "depth", "normal_depth",
+    "error", "wavelengths", "askew", "parted", "refused"};
+// clang-format on
 enum { SCOUTS = 8 }; // points that are solved first, to span the others
 
 static int setup(lua_State *L) {
@@ -50,6 +60,23 @@ static double input_at(const Inputs *inputs, size_t input, size_t point) {
   return *fetch_real(&inputs->operands[input], (Span){&inputs->shape, point, 1, false}, buffer).re;
 }
 
+// Pushes the array at an index, or its one element if no input was an array.
+static void push_output(lua_State *L, const Inputs *inputs, int index) {
+  bool any_array = false;
+  for (size_t k = 0; k < inputs->count; k++) any_array = any_array || inputs->operands[k].shape;
+  if (any_array)
+    lua_pushvalue(L, index);
+  else
+    push_element(L, lua_touserdata(L, index), 0);
+}
+
+static Array *new_zeros(lua_State *L, Shape shape, bool is_complex) {
+  Array *array = new_array(L, shape, is_complex);
+  memset(array->re, 0, shape.points * sizeof *array->re);
+  if (is_complex) memset(array->im, 0, shape.points * sizeof *array->im);
+  return array;
+}
+
 static Conditions conditions_at(const Inputs *inputs, size_t point) {
   Conditions conditions = {input_at(inputs, FREQUENCY, point), input_at(inputs, CONTACT_RESISTANCE, point)};
   for (size_t k = YARNS; k + 3 <= inputs->count; k += 3)
@@ -64,9 +91,12 @@ static const Setup *setup_at(lua_State *L, int index, const Inputs *inputs) {
   return made;
 }
 
-// Numbers from 1 the points over which some inputs broadcast, and lists the inputs' values at each.
+// Numbers from 1 the points over which some inputs broadcast, and lists the inputs' values at each. Nothing if
+// they are too many.
 static int variants(lua_State *L) {
   const Inputs inputs = inputs_at(L, 1, 1);
+  const size_t most = check_count(L, 2, "the limit", 1, MAX_POINTS);
+  if (inputs.shape.points > most) return 0;
   Array *numbers = new_array(L, inputs.shape, false);
   lua_createtable(L, (int)inputs.shape.points, 0);
   for (size_t point = 0; point < inputs.shape.points; point++) {
@@ -78,10 +108,7 @@ static int variants(lua_State *L) {
     }
     lua_rawseti(L, -2, (lua_Integer)point + 1);
   }
-  if (inputs.shape.points == 1) {
-    lua_pushinteger(L, 1);
-    lua_replace(L, -3);
-  }
+  push_output(L, &inputs, -2);
   return 2;
 }
 
@@ -113,21 +140,34 @@ static void solve_point(LuaHost *host, Solver solvers[2], const Inputs *inputs, 
   outputs[WAVELENGTHS]->re[point] = wavelengths_of(g, conditions.frequency);
   outputs[ERROR]->re[point] = error_of(&found[0], &found[1], outputs[WAVELENGTHS]->re[point]);
   outputs[THICKNESS]->re[point] = 2 * fmax(g->top, -g->bottom);
-  outputs[LOOSE]->re[point] = fine->charges.approximate;
+  outputs[DEPTH]->re[point] = depth_of(found, conditions.frequency);
+  outputs[NORMAL_DEPTH]->re[point] = fine->charges.normal_depth;
+  outputs[ASKEW]->re[point] = fine->charges.approximate;
+  outputs[PARTED]->re[point] = g->contact_count > 0 ? term.parted : 0;
 }
 
-// Solves the points of one geometry, whose two set-ups the function at index 3 makes.
-static void solve_variant(lua_State *L, const Inputs *inputs, size_t variant, size_t count, const size_t *points,
-                          Array **outputs) {
-  const int top = lua_gettop(L);
+// Pushes the two set-ups that suit some points of one geometry, from the function at `maker`. It may refuse, by nil.
+static void push_setups(lua_State *L, int maker, const Inputs *inputs, size_t variant, size_t count,
+                        const size_t *points) {
   bool magnetic = false;
   for (size_t k = 0; k < count; k++)
     for (size_t input = YARNS + 1; input < inputs->count; input += 3)
       magnetic = magnetic || is_magnetic((Material){.mu_r = input_at(inputs, input, points[k])});
-  lua_pushvalue(L, 3);
+  lua_pushvalue(L, maker);
   lua_pushinteger(L, (lua_Integer)variant + 1);
   lua_pushboolean(L, magnetic);
   lua_call(L, 2, 2);
+}
+
+static void solve_variant(lua_State *L, const Inputs *inputs, size_t variant, size_t count, const size_t *points,
+                          Array **outputs) {
+  const int top = lua_gettop(L);
+  push_setups(L, 3, inputs, variant, count, points);
+  if (lua_isnil(L, top + 1)) {
+    for (size_t k = 0; k < count; k++) outputs[REFUSED]->re[points[k]] = 1;
+    lua_settop(L, top);
+    return;
+  }
   LuaHost host = open_host(L, 4);
   Solver solvers[2];
   for (int k = 0; k < 2; k++) solvers[k] = solver_of(&host.host, setup_at(L, top + 1 + k, inputs));
@@ -147,7 +187,7 @@ static int solve(lua_State *L) {
   const size_t geometries = check_count(L, 2, "the number of geometries", 1, inputs.shape.points);
   const size_t each = inputs.shape.points / geometries;
   Array *outputs[OUTPUTS];
-  for (size_t k = 0; k < OUTPUTS; k++) outputs[k] = new_array(L, inputs.shape, k < BONDED);
+  for (size_t k = 0; k < OUTPUTS; k++) outputs[k] = new_zeros(L, inputs.shape, k < BONDED);
   const int first = lua_gettop(L) - OUTPUTS + 1;
   LuaHost host = open_host(L, 4);
   size_t *points = SCRATCH(&host.host, size_t, inputs.shape.points), *filled = SCRATCH(&host.host, size_t, geometries);
@@ -161,25 +201,36 @@ static int solve(lua_State *L) {
   for (size_t variant = 0; variant < geometries; variant++)
     solve_variant(L, &inputs, variant, each, points + variant * each, outputs);
 
-  bool any_array = false;
-  for (size_t k = 0; k < inputs.count; k++) any_array = any_array || inputs.operands[k].shape;
-  lua_createtable(L, OUTPUTS, 0);
+  lua_createtable(L, 0, OUTPUTS);
   for (int k = 0; k < OUTPUTS; k++) {
-    if (any_array)
-      lua_pushvalue(L, first + k);
-    else
-      push_element(L, outputs[k], 0);
-    lua_rawseti(L, -2, k + 1);
+    push_output(L, &inputs, first + k);
+    lua_setfield(L, -2, OUTPUT_NAMES[k]);
   }
   return 1;
 }
 
+// For the inputs of `crossover`: its length over the spacing, and 1 where it is jammed.
+static int crossovers(lua_State *L) {
+  const Inputs inputs = inputs_at(L, 1, 3);
+  Array *stretch = new_array(L, inputs.shape, false), *jammed = new_array(L, inputs.shape, false);
+  for (size_t point = 0; point < inputs.shape.points; point++) {
+    const double spacing = input_at(&inputs, 0, point);
+    const double length = crossover(spacing, input_at(&inputs, 1, point), input_at(&inputs, 2, point)).length;
+    jammed->re[point] = !isfinite(length / spacing);
+    stretch->re[point] = isfinite(length / spacing) ? length / spacing : 1;
+  }
+  push_output(L, &inputs, -2);
+  push_output(L, &inputs, -2);
+  return 2;
+}
+
 static int picture(lua_State *L) {
   const Inputs inputs = inputs_at(L, 1, YARNS + 3);
-  const Setup *made = setup_at(L, 2, &inputs);
+  push_setups(L, 2, &inputs, 0, 1, &(size_t){0});
+  const Setup *made = setup_at(L, -2, &inputs);
   const double along_x = luaL_checknumber(L, 3), *repeat = made->mesh.geometry->repeat;
-  Picture drawn = {.pixels = check_count(L, 4, "the pixels", 1, 2000), .side = 2 * fmax(repeat[0], repeat[1])};
-  LuaHost host = open_host(L, 5);
+  Picture drawn = {.pixels = check_count(L, 5, "the pixels", 1, 2000), .side = 2 * fmax(repeat[0], repeat[1])};
+  LuaHost host = open_host(L, 4);
   lua_newtable(L);
   drawn.current = new_array(L, shape_along(0, drawn.pixels * drawn.pixels), false)->re;
   lua_setfield(L, -2, "current");
@@ -193,8 +244,8 @@ static int picture(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg FUNCTIONS[] = {
-    {"cell_setup", setup}, {"cell_variants", variants}, {"cell_solve", solve}, {"cell_picture", picture}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {{"cell_setup", setup},     {"cell_variants", variants},     {"cell_solve", solve},
+                                     {"cell_picture", picture}, {"cell_crossovers", crossovers}, {NULL, NULL}};
 
 void cell_open(lua_State *L) {
   luaL_newmetatable(L, SETUP_TYPE);

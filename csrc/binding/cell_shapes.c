@@ -4,8 +4,7 @@
 
 static int push_geometry(const LuaHost *host, Geometry geometry) {
   *(Geometry *)push_kept(host, GEOMETRY_TYPE, sizeof geometry) = geometry;
-  lua_pushnumber(host->L, 2 * fmax(geometry.top, -geometry.bottom));
-  return 2;
+  return 1;
 }
 
 static size_t count_field(lua_State *L, int table, const char *key, size_t low, size_t high) {

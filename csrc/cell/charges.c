@@ -53,12 +53,18 @@ static Capacitance capacitance_of(Host *host, const Mesh *mesh, const Fields *fi
   return c;
 }
 
+static double total_of(const Capacitance *c) {
+  return c->at[ALONG_X][ALONG_X] + 2 * c->at[ALONG_X][ALONG_Y] + c->at[ALONG_Y][ALONG_Y];
+}
+
+static double normal_depth_of(const Capacitance *c) {
+  const double moment = c->at[ALONG_X][DIPOLE] + c->at[ALONG_Y][DIPOLE];
+  return (c->at[DIPOLE][DIPOLE] - moment * moment / total_of(c)) / (2 * c->area);
+}
+
 // As in port.c, what reaches the far side is the part that is even in z less the part that is odd.
 static double joined_inductance(const Capacitance *c) {
-  const double total = c->at[ALONG_X][ALONG_X] + 2 * c->at[ALONG_X][ALONG_Y] + c->at[ALONG_Y][ALONG_Y];
-  const double moment = c->at[ALONG_X][DIPOLE] + c->at[ALONG_Y][DIPOLE];
-  const double odd = (moment * moment / total - c->at[DIPOLE][DIPOLE]) / (4 * c->area);
-  return MU0 * (c->area * (1 / total - c->lift) - odd);
+  return MU0 * (c->area * (1 / total_of(c) - c->lift) + normal_depth_of(c) / 2);
 }
 
 // What parting the two groups adds to it.
@@ -80,7 +86,8 @@ Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields) {
   const Geometry *g = mesh->geometry;
   double complex *matrix = SCRATCH(host, double complex, (DRIVES + mesh->eddies) * (DRIVES + mesh->eddies));
   const Capacitance bare = capacitance_of(host, mesh, fields, 0, matrix);
-  Charges charges = {.joined = joined_inductance(&bare), .capacitance = INFINITY};
+  Charges charges = {
+      .joined = joined_inductance(&bare), .normal_depth = normal_depth_of(&bare), .capacitance = INFINITY};
   for (size_t k = 0; k < g->path_count; k++)
     charges.approximate = charges.approximate || (g->path_count > 1 && !runs_along_an_axis(&g->paths[k]));
   if (charges.approximate || bare.at[ALONG_X][ALONG_X] == 0 || bare.at[ALONG_Y][ALONG_Y] == 0) return charges;
@@ -99,5 +106,6 @@ ChargeTerm charge_term(const Charges *charges, double omega, double contact_resi
   const double lag = isinf(charges->capacitance) ? INFINITY : omega * contact_resistance * charges->capacitance;
   const double parted = 1 - 1 / (1 + lag * lag);
   const ChargeTerm *parting = &charges->parting;
-  return (ChargeTerm){charges->joined + parted * parting->bonded, parted * parting->warp, parted * parting->weft};
+  return (ChargeTerm){charges->joined + parted * parting->bonded, parted * parting->warp, parted * parting->weft,
+                      parted};
 }

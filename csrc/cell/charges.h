@@ -7,13 +7,15 @@
 // Inductances in henries: Z21 becomes Z21 − jω·(bonded·u·uᵀ + diag(warp·ux², weft·uy²)).
 typedef struct {
   double bonded, warp, weft;
+  double parted; // from 0 where the contacts pass all charge to 1 where they pass none
 } ChargeTerm;
 
 typedef struct {
-  double joined;      // `bonded`, with every yarn at one potential
-  ChargeTerm parting; // what is added when those along x are insulated from those along y
-  double capacitance; // between the two, for each contact; infinite if there is none
-  bool approximate;   // yarns that may be apart run in other directions, and are taken as joined
+  double joined;       // `bonded`, with every yarn at one potential
+  double normal_depth; // half that of the slab that would push out as much normal electric field
+  ChargeTerm parting;  // what is added when those along x are insulated from those along y
+  double capacitance;  // between the two, for each contact; infinite if there is none
+  bool approximate;    // yarns that may be apart run in other directions, and are taken as joined
 } Charges;
 
 Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields);

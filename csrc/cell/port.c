@@ -66,6 +66,11 @@ TwoPort two_port_of(const Setup *setup, const Ports *ports, double frequency) {
                    .back = mixed(unit / 2, p.d, -unit, p.b)};
 }
 
+double depth_of(const TwoPort *two_port, double frequency) {
+  const Tensor arms = mixed(1, two_port->front, 1, two_port->back);
+  return greater(0, -lesser(cimag(arms.at[0][0]), cimag(arms.at[1][1]))) / (2 * PI * frequency * MU0);
+}
+
 void port_sizes(const Setup *setup, const Ports *ports, double sizes[PORTS]) {
   const Parts p = parts_of(setup, ports);
   const double area = setup->mesh.geometry->lattice.area;

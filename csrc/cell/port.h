@@ -22,6 +22,9 @@ typedef struct {
 
 TwoPort two_port_of(const Setup *setup, const Ports *ports, double frequency);
 
+// Of the slab that would push out as much magnetic field, where that is most.
+double depth_of(const TwoPort *two_port, double frequency);
+
 // For each port, the size against which an error in its entry of the form counts.
 void port_sizes(const Setup *setup, const Ports *ports, double sizes[PORTS]);
 

@@ -2,6 +2,7 @@
 local core = require "emshield.core"
 local require = core.entry(require) -- so that modules load in the C locale
 
+local Cell = require "emshield.shields.cell"
 local define = require "emshield.models.define"
 local errors = require "emshield.support.errors"
 local Fabric = require "emshield.shields.fabric"
@@ -109,6 +110,11 @@ function em.fabric(fields) return node.new(Fabric, fields) end
 ---@param fields table
 ---@return emshield.Shield
 function em.knit(fields) return node.new(Knit, fields) end
+
+---One repeat of yarns along any periodic paths.
+---@param fields table
+---@return emshield.Shield
+function em.cell(fields) return node.new(Cell, fields) end
 
 ---A veil or a felt.
 ---@param fields table

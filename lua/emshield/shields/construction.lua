@@ -2,6 +2,8 @@
 local arrays = require "emshield.support.arrays"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
+local tables = require "emshield.support.tables"
+local weave = require "emshield.shields.weave"
 local Yarn = require "emshield.shields.yarn"
 
 local construction = {}
@@ -41,19 +43,42 @@ end
 
 -- The mean distance between conductive threads.
 QUANTITIES.pitch = function(d)
-  local conductive, plain = (d.fields.pattern or ""):match("(%d+):(%d+)")
-  return conductive and d.thread_pitch * ((conductive + plain) / conductive) or d.thread_pitch
+  local threads = d.threads
+  return d.fields.pattern and d.thread_pitch * ((threads.conductive + threads.plain) / threads.conductive)
+    or d.thread_pitch
 end
 
 QUANTITIES.radius = function(d)
   if d.yarn then return d.properties.radius end
-  return (d.fields.yarn_diameter or d.fabric.yarn_diameter or missing("'yarn_diameter'")) / 2
+  return (d.fields.yarn_diameter or d.fabric.yarn_diameter
+    or missing(d.conducts and "'yarn_diameter'" or ("the %s's 'yarn_diameter'"):format(d.side))) / 2
 end
 
 QUANTITIES.diameter = function(d) return 2 * d.radius end
 
 -- Of yarn, for each length of cloth. A crimped yarn counts as a straight one that conducts that much less.
-QUANTITIES.take_up = function(d) return 1 + (d.fields.crimp or d.fabric.crimp or 0) end
+QUANTITIES.take_up = function(d)
+  local crimp = d.fields.crimp or d.fabric.crimp
+  return crimp and 1 + crimp or d.fabric.weave and d.woven_take_up or 1
+end
+
+-- Of the crimp's height.
+QUANTITIES.crimp_share = function(d)
+  local warp_share = d.fabric.warp_crimp_share or 0.5
+  return d.side == "warp" and warp_share or 1 - warp_share
+end
+
+-- How many conductive threads, and then plain ones, follow in turn.
+QUANTITIES.threads = function(d)
+  local conductive, plain = (d.fields.pattern or (d.conducts and "1:0" or "0:1")):match("(%d+):(%d+)")
+  return { conductive = tonumber(conductive), plain = tonumber(plain) }
+end
+
+QUANTITIES.crossover = function(d)
+  if not d.fabric.weave then missing("'weave', such as \"plain\"") end
+  return weave.crossover(d)
+end
+QUANTITIES.woven_take_up = function(d) return d.crossover.take_up end
 
 QUANTITIES.sheet_resistance = function(d)
   if d.yarn then return d.yarn_resistance * d.pitch end
@@ -152,6 +177,9 @@ end
 ---@param weft emshield.Direction
 ---@return boolean
 local function are_alike(warp, weft)
+  if warp.fabric.weave and not (weave.is_balanced(warp.fabric.weave) and arrays.same(warp.crimp_share, 0.5)) then
+    return false
+  end
   if warp.yarn ~= weft.yarn or warp.fields.pattern ~= weft.fields.pattern then return false end
   for _, name in ipairs { "pitch", "density", "yarn_diameter", "crimp" } do
     if not arrays.same(warp.fields[name], weft.fields[name]) then return false end
@@ -192,13 +220,30 @@ function construction.lacks(built, names)
   end
 end
 
+---Refuses the points at which a weave whose crimp is needed cannot be made of round yarns.
+---@param built emshield.Construction
+---@param log emshield.Log
+function construction.refuse_jam(built, log)
+  local fabric = built.fabric
+  if not fabric.weave or fabric.crimp or not tables.find(tables.map(built.distinct, function(direction)
+    return direction.yarn and not direction.fields.crimp
+  end), true) then return end
+  for _, direction in ipairs { built.warp, built.weft } do
+    local crossover = construction.find(direction, "crossover")
+    if crossover and arrays.any(crossover.jammed) then
+      log:refuse(crossover.jammed, ("%s: the weave is jammed: a round %s cannot pass between the %s's threads; use a "
+        .. "wider pitch or thinner yarns, or give the 'crimp' that flattened yarns have"):format(tostring(fabric),
+        direction.side, direction.other.side))
+    end
+  end
+end
+
 ---Warns that a model takes a pattern's conductive threads as evenly spaced.
 ---@param built emshield.Construction
 ---@param log emshield.Log
 function construction.note_patterns(built, log)
   for _, direction in ipairs(built.distinct) do
-    local conductive, plain = (direction.fields.pattern or ""):match("(%d+):(%d+)")
-    if conductive and tonumber(conductive) > 1 and tonumber(plain) > 0 then
+    if direction.threads.conductive > 1 and direction.threads.plain > 0 then
       log:add(tostring(built.fabric), ("the pattern %s is taken as evenly spaced yarns; grouped ones have more "
         .. "inductance, and shield less at high frequency"):format(direction.fields.pattern))
     end

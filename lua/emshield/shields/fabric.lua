@@ -8,10 +8,13 @@ local errors = require "emshield.support.errors"
 local hole = require "emshield.shields.hole"
 local illumination = require "emshield.shields.illumination"
 local laminates = require "emshield.shields.laminates"
+local Log = require "emshield.support.log"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
+local unit_cell = require "emshield.shields.unit_cell"
+local weave = require "emshield.shields.weave"
 local Yarn = require "emshield.shields.yarn"
 
 ---@param name string
@@ -73,6 +76,7 @@ local function validate(values, owner)
     end
   end
   if values.aperture_width and not values.aperture then errors.fail("%s: 'aperture_width' needs 'aperture'", owner) end
+  if values.warp_crimp_share and not values.weave then errors.fail("%s: 'warp_crimp_share' needs 'weave'", owner) end
   if values.model_inputs and not values.model then errors.fail("%s: 'model_inputs' needs 'model'", owner) end
 end
 
@@ -88,6 +92,10 @@ local function note_description(built, adapter, log)
   end
   shield.note_sizes(fabric, log, "thickness", "pitch", "density", "yarn_diameter")
   if fabric.crossings == "insulated" and not heeds.crossings then note_unheeded("'crossings'") end
+  local is_insulated = fabric.contact_resistance == math.huge
+  if arrays.any(fabric.contact_resistance or 0) and not heeds[is_insulated and "crossings" or "contact_resistance"] then
+    note_unheeded("'contact_resistance'")
+  end
   for _, direction in ipairs { built.warp, built.weft } do
     local yarn, fields = direction.yarn, direction.fields
     if yarn and tables.find(built.distinct, direction) then Yarn.note(yarn, direction.properties, log, owner) end
@@ -109,6 +117,7 @@ end
 local function checked_owner(adapter, built, options, log)
   local name, why = adapter.descriptor.name, adapter.obstacle(built, options)
   if why then errors.fail("%s: model '%s' %s", tostring(built.fabric), name, why) end
+  if not (adapter.heeds or {}).weave then construction.refuse_jam(built, log) end
   if not log.is_muted then note_description(built, adapter, log) end
   log:cite(adapter.descriptor)
   return ("%s, model '%s'"):format(tostring(built.fabric), name)
@@ -170,9 +179,12 @@ local WHOLE_FABRIC = { "thickness", "aperture", "aperture_width", "count", "open
 local PER_DIRECTION = { "pitch", "radius", "conductivity", "sheet_resistance", "yarn_conductivity", "yarn_resistance" }
 
 ---@param self emshield.Shield
+---@param log emshield.Log?
 ---@return table<string, number|emshield.Array>
-local function derive(self)
-  local derived, directions = {}, construction.of(self).distinct
+local function derive(self, log)
+  local built = construction.of(self)
+  local derived, directions = {}, built.distinct
+  construction.refuse_jam(built, log or Log.new())
   for _, name in ipairs(WHOLE_FABRIC) do derived[name] = construction.find(directions[1], name) end
   if arrays.any(construction.closed_for(directions[1], "open_area")) then
     derived.open_area, derived.aperture = nil, self.aperture
@@ -225,6 +237,7 @@ return shield.class {
       help = "its known shielding, to add a hole to" },
     tables.merge(positive("mu_r", "", "of a fabric without yarns; 1 unless given"), { deferred = node.deferred }),
     YARN, PITCH, DENSITY, YARN_DIAMETER, cloth.CRIMP, cloth.CROSSINGS,
+    weave.FIELD, weave.WARP_CRIMP_SHARE, unit_cell.CONTACT_RESISTANCE, unit_cell.REFINEMENT,
     node.field_of("warp", Direction, "what differs for the warp"),
     node.field_of("weft", Direction, "what differs for the weft"),
     positive("aperture", "m", "the longer side of an opening, in place of pitch − diameter"),
@@ -240,7 +253,7 @@ return shield.class {
     tables.merge(shield.PRICE, { help = "per kilogram of cloth, in place of the yarns' prices" }),
     shield.CITATION,
   }, { { "conductivity", "sheet_resistance", "measured_se" }, { "pitch", "density" },
-  { "mass_per_area", "base_mass" } }),
+  { "mass_per_area", "base_mass" }, { "crossings", "contact_resistance" } }),
   validate = validate,
   evaluate = evaluate,
   derive = derive,

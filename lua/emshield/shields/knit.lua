@@ -6,8 +6,8 @@ local node = require "emshield.support.node"
 local rows = require "emshield.shields.rows"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
-local surface = require "emshield.shields.surface"
 local tables = require "emshield.support.tables"
+local unit_cell = require "emshield.shields.unit_cell"
 local Yarn = require "emshield.shields.yarn"
 
 local JERSEY = kernels.by_name.jersey.schema
@@ -30,6 +30,38 @@ local function resistances(self, yarn, owner, log)
     owner, log)
 end
 
+---@param self emshield.Shield
+---@param yarn emshield.YarnProperties
+---@param log emshield.Log
+---@param owner string
+local function note_description(self, yarn, log, owner)
+  Yarn.note(self.yarn, yarn, log, owner)
+  shield.note_sizes(self, log, "thickness", "wale_pitch", "course_pitch")
+  if not (self.contact_resistance or self.sheet_resistance) then
+    log:add(owner, "the contacts are taken as perfect, which is a ceiling; give 'contact_resistance', or the "
+      .. "'sheet_resistance' along the wales")
+  end
+end
+
+---@param self emshield.Shield
+---@param log emshield.Log
+---@param owner string
+---@return emshield.Repeat
+local function repeat_of(self, log, owner)
+  local yarn = Yarn.properties(self.yarn)
+  note_description(self, yarn, log, owner)
+  if self.sheet_resistance then
+    log:add(owner, "the contact resistance is that at which the model 'knit' gives the 'sheet_resistance'; the loop's "
+      .. "true legs are longer, and add to it")
+  end
+  return {
+    name = "jersey", sizes = { self.wale_pitch, self.course_pitch, self.loop_length, yarn.radius }, yarns = { yarn },
+    geometry = function(sizes, show) return core.cell_jersey(sizes[1], sizes[2], sizes[3], sizes[4], show) end,
+    contact_resistance = resistances(self, yarn, owner, log).contact_resistance,
+    pitch = core.math.maximum(self.wale_pitch / 2, self.course_pitch), axes = { "wales", "courses" },
+  }
+end
+
 ---The openings act as rows of the yarn, with its conductivity scaled to give the network's resistance.
 ---@param self emshield.Shield
 ---@param wave emshield.Wave
@@ -41,12 +73,7 @@ local function part(self, wave, log, owner)
   local network = resistances(self, yarn, owner, log)
   local section = kernels.derive("yarn_resistance", { radius = yarn.radius, conductivity = 1,
     coating = yarn.coating }).area
-  Yarn.note(self.yarn, yarn, log, owner)
-  shield.note_sizes(self, log, "thickness", "wale_pitch", "course_pitch")
-  if not (self.contact_resistance or self.sheet_resistance) then
-    log:add(owner, "the contacts are taken as perfect, which is a ceiling; give 'contact_resistance', or the "
-      .. "'sheet_resistance' along the wales")
-  end
+  note_description(self, yarn, log, owner)
   ---@param pitch any
   ---@param resistance any
   ---@return emshield.Row
@@ -63,20 +90,22 @@ local descriptor = described.model({
   name = "knit",
   summary = "plain jersey as a network of resistors, whose openings act as rows of its yarn",
   source = "emshield's own model",
-  validity = "not checked against a measurement; it rests on the contact resistance, which varies with stretch and wear",
+  validity = "not checked against a measurement; it rests on the contact resistance, which varies with stretch and "
+    .. "wear",
   inputs = tables.join(described.fields(JERSEY, "diameter", "yarn_resistance"), LOOPS),
 }, "knit", function(inputs)
   local yarn = { diameter = inputs.diameter, resistance = inputs.yarn_resistance }
   return tables.merge(tables.without(inputs, "diameter", "yarn_resistance"), { yarn = yarn })
 end)
 
-return surface.class {
+return unit_cell.class {
   name = "knit",
   fields = tables.join({ tables.merge(node.field_of("yarn", Yarn, "a yarn, a table of its fields, or a library name"),
     { optional = false }) }, LOOPS, { { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true,
       help = "as weighed" } }),
   alternatives = { { "contact_resistance", "sheet_resistance" } },
   models = { { descriptor = descriptor, part = part } },
+  repeat_of = repeat_of,
   validate = function(values, owner)
     if node.state(values.yarn).deferred then return end
     local yarn = Yarn.properties(values.yarn)

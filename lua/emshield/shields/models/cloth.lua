@@ -51,6 +51,15 @@ local function row_of(direction, closed)
     conductivity = direction.metal_conductivity, coating = direction.coating, closed = closed } or nil
 end
 
+---@param fabric emshield.Shield
+---@param log emshield.Log
+---@param owner string
+function cloth.note_aperture(fabric, log, owner)
+  if fabric.aperture then
+    log:add(owner, "the openings follow from the pitch and the yarns' diameter here, so 'aperture' has no effect")
+  end
+end
+
 ---@param built emshield.Construction
 ---@param wave emshield.Wave
 ---@param log emshield.Log
@@ -61,11 +70,10 @@ function cloth.part(built, wave, log, owner)
   local warp = row_of(built.warp, closed)
   local is_square = warp and built.weft.conducts and not built.distinct[2]
   construction.note_patterns(built, log)
-  if fabric.aperture then
-    log:add(owner, "the openings follow from the pitch and the yarns' diameter here, so 'aperture' has no effect")
-  end
+  cloth.note_aperture(fabric, log, owner)
   return rows.part({ warp = warp, weft = is_square and warp or row_of(built.weft, closed), thickness = fabric.thickness,
-    insulated = fabric.crossings == "insulated", rotation = fabric.rotation }, wave, log, owner)
+    insulated = fabric.crossings == "insulated" or fabric.contact_resistance == math.huge, rotation = fabric.rotation },
+    wave, log, owner)
 end
 
 cloth.evaluate = surface.evaluator(cloth.part)

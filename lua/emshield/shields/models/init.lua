@@ -32,6 +32,7 @@ local BUILT_IN = {
   formula.adapter(kernels.by_name.mesh, formula.WIRES),
   (require "emshield.shields.models.grating"),
   cloth,
+  (require "emshield.shields.models.cell"),
   (require "emshield.shields.models.perforated"),
   grid,
 }

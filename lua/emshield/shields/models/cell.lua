@@ -1,0 +1,78 @@
+-- `cell` on a fabric: its weave in three dimensions.
+local cloth = require "emshield.shields.models.cloth"
+local construction = require "emshield.shields.construction"
+local core = require "emshield.core"
+local illumination = require "emshield.shields.illumination"
+local tables = require "emshield.support.tables"
+local unit_cell = require "emshield.shields.unit_cell"
+local weave = require "emshield.shields.weave"
+
+local cell = {
+  descriptor = unit_cell.descriptor,
+  options = tables.merge(illumination.schema.by_name, { refinement = unit_cell.REFINEMENT }),
+  heeds = { crossings = true, contact_resistance = true, weave = true },
+  is_niche = true,
+}
+
+---@param built emshield.Construction
+---@return string?
+function cell.obstacle(built)
+  return construction.lacks(built, { "crossover", "thread_pitch", "metal_conductivity" })
+end
+
+---The weave lengthens the yarn, so the conductivity is given back what the crimp took from it.
+---@param direction emshield.Direction
+---@return table
+local function yarn_of(direction)
+  if not direction.conducts then return { conductivity = 0, mu_r = 1 } end
+  return { conductivity = direction.metal_conductivity * direction.woven_take_up, mu_r = direction.metal_mu_r,
+           coating = direction.coating }
+end
+
+---@param built emshield.Construction
+---@param log emshield.Log
+---@param owner string
+---@return emshield.Repeat
+local function repeat_of(built, log, owner)
+  local fabric, warp, weft = built.fabric, built.warp, built.weft
+  cloth.note_aperture(fabric, log, owner)
+  return {
+    name = table.concat({ fabric.weave, warp.threads.conductive, warp.threads.plain, weft.threads.conductive,
+      weft.threads.plain }, " "),
+    sizes = { warp.thread_pitch, warp.radius, weft.thread_pitch, weft.radius, warp.crimp_share },
+    geometry = function(sizes, show)
+      local draft = weave.draft(fabric.weave)
+      return core.cell_weave(table.concat(draft), #draft[1],
+        tables.merge(warp.threads, { pitch = sizes[1], radius = sizes[2] }),
+        tables.merge(weft.threads, { pitch = sizes[3], radius = sizes[4] }), sizes[5], show)
+    end,
+    yarns = { yarn_of(warp), yarn_of(weft) },
+    contact_resistance = fabric.contact_resistance or fabric.crossings == "insulated" and math.huge or 0,
+    pitch = core.math.maximum(built.distinct[1].pitch, built.distinct[#built.distinct].pitch),
+    axes = { "warp", "weft" },
+    is_square = weave.is_square(fabric.weave) and warp.conducts and weft.conducts and not built.distinct[2]
+      and warp.threads.plain == 0,
+  }
+end
+
+---@param built emshield.Construction
+---@param wave emshield.Wave
+---@param log emshield.Log
+---@param owner string
+---@return table
+function cell.part(built, wave, log, owner)
+  local fabric = built.fabric
+  local refinement = (fabric.model_inputs or {}).refinement or fabric.refinement
+  return unit_cell.part(fabric, repeat_of(built, log, owner), refinement, wave, log, owner)
+end
+
+---@param built emshield.Construction
+---@param options table
+---@param log emshield.Log
+---@param owner string
+---@return emshield.Result
+function cell.evaluate(built, options, log, owner)
+  return unit_cell.evaluate(built.fabric, repeat_of(built, log, owner), options, log, owner)
+end
+
+return cell

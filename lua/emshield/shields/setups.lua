@@ -1,0 +1,44 @@
+-- The set-ups of the model `cell`. One depends on the shape alone, so the last few are kept for other materials.
+local core = require "emshield.core"
+
+local setups = {}
+
+local MOST_KEPT = 6e6 -- entries of their matrices, at about 12 bytes each
+local kept = {} -- the last used comes first
+
+---@param entry table
+local function keep(entry)
+  table.insert(kept, 1, entry)
+  local total = 0
+  for index, other in ipairs(kept) do
+    total = total + other.entries
+    if index > 1 and total > MOST_KEPT then
+      for last = #kept, index, -1 do kept[last] = nil end
+    end
+  end
+end
+
+---@param cloth emshield.Repeat
+---@param sizes number[] one value of each of its sizes
+---@param refinement integer
+---@param magnetic boolean
+---@param show fun(fraction: number)
+---@return userdata fine
+---@return userdata coarse
+function setups.get(cloth, sizes, refinement, magnetic, show)
+  local key = ("%s %d %s "):format(cloth.name, refinement, magnetic) .. ("d"):rep(#sizes):pack(table.unpack(sizes))
+  local entry
+  for index = #kept, 1, -1 do
+    if kept[index].key == key then entry = table.remove(kept, index) end
+  end
+  if not entry then
+    local geometry = cloth.geometry(sizes, show)
+    local fine, unknowns = core.cell_setup(geometry, 2 * refinement + 2, magnetic, show)
+    local coarse, fewer = core.cell_setup(geometry, 2 * refinement, magnetic, function() show(1) end)
+    entry = { key = key, fine = fine, coarse = coarse, entries = unknowns ^ 2 + fewer ^ 2 + 1e5 }
+  end
+  keep(entry)
+  return entry.fine, entry.coarse
+end
+
+return setups

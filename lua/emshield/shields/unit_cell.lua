@@ -1,0 +1,230 @@
+-- The model `cell` for any repeat of yarns: its two-port, its error and its picture.
+local arrays = require "emshield.support.arrays"
+local core = require "emshield.core"
+local described = require "emshield.shields.described"
+local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
+local models = require "emshield.models.register"
+local Progress = require "emshield.support.progress"
+local Result = require "emshield.support.result"
+local schema = require "emshield.support.schema"
+local setups = require "emshield.shields.setups"
+local surface = require "emshield.shields.surface"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
+local weave = require "emshield.shields.weave"
+
+local unit_cell = {}
+
+local USUAL_REFINEMENT = 2
+local MAX_SHAPES = 2000 -- in one call
+local COARSE = 1 / 6 -- wavelengths
+local DOUBTFUL = 1 -- dB
+local PIXELS = 160
+
+---@class emshield.Repeat
+---@field name string tells it from every other repeat of the same sizes
+---@field sizes (number|emshield.Array)[] all that its shape depends on
+---@field geometry fun(sizes: number[], show: function): userdata
+---@field yarns { conductivity: any, mu_r: any, coating: any }[]
+---@field contact_resistance number|emshield.Array
+---@field pitch number|emshield.Array of its openings
+---@field axes string[] what x and y run along
+---@field is_square boolean? whether it acts alike in every direction
+
+unit_cell.CONTACT_RESISTANCE = { name = "contact_resistance", unit = "ohm", min = 0, max = math.huge, optional = true,
+  help = "where two yarns touch; 0 unless given, and math.huge for insulated yarns" }
+unit_cell.REFINEMENT = { name = "refinement", unit = "", min = 1, max = 7, whole = true, scalar = true,
+  optional = true, help = "of the model `cell`: 2 unless given; each step up lessens the error, and takes longer" }
+
+local ERROR = { name = "error", unit = "dB", help = "estimate of the error of se; infinite where se cannot be trusted" }
+
+unit_cell.descriptor = described.model({
+  name = "cell",
+  summary = "the currents in one repeat of a weave, a knit or any periodic paths, in three dimensions",
+  source = "Galerkin's method for the yarns' surface currents, with Peirce's geometry for a weave; emshield's manual "
+    .. "outlines it",
+  validity = "within its own estimate for round yarns, while the repeat is far under a wavelength; a spun yarn, which "
+    .. "is not all conductor, may shield less",
+  inputs = tables.join({ { name = "diameter", unit = "m", above = 0, help = "of a yarn" } },
+    described.fields(kernels.by_name.row.schema, "pitch", "conductivity", "mu_r"), {
+    { name = "coating", unit = "m", above = 0, optional = true,
+      help = "thickness of the conductor on an insulating core" },
+    tables.merge(weave.FIELD, { optional = false }), weave.WARP_CRIMP_SHARE, unit_cell.CONTACT_RESISTANCE,
+    unit_cell.REFINEMENT }),
+  outputs = { ERROR },
+}, "fabric", function(inputs)
+  local yarn = { diameter = inputs.diameter, conductivity = inputs.conductivity, mu_r = inputs.mu_r,
+                 coating = inputs.coating }
+  return tables.merge(tables.without(inputs, table.unpack(tables.keys(yarn))), { yarn = yarn, model = "cell" })
+end)
+
+---The inputs of core.cell_solve.
+---@param cloth emshield.Repeat
+---@param frequency any
+---@param shape any which of the shapes each point has
+---@return any[]
+local function inputs_of(cloth, frequency, shape)
+  return tables.join({ frequency, cloth.contact_resistance, shape }, tables.flatten(tables.map(cloth.yarns,
+    function(yarn) return { yarn.conductivity, yarn.mu_r, yarn.coating or math.huge } end)))
+end
+
+---@param cloth emshield.Repeat
+---@param refinement integer
+---@param frequency number|emshield.Array
+---@param log emshield.Log
+---@return table<string, any>
+local function solved(cloth, refinement, frequency, log)
+  local shapes, shape_of_point = core.cell_variants(cloth.sizes, MAX_SHAPES)
+  if not shapes then
+    errors.fail("each shape takes about a second, and over %d are asked for; vary the sizes over fewer values, or use "
+      .. "the model 'cloth'", MAX_SHAPES)
+  end
+  local bar <close> = Progress.open("cell")
+  local function show(fraction) bar:show(fraction) end
+  local function setups_of(shape, magnetic)
+    bar:stage(shape - 1, 0.5, #shapes)
+    local ok, fine, coarse = errors.try(setups.get, cloth, shapes[shape], refinement, magnetic, show)
+    if not ok then return log:refuse(0, fine) end
+    bar:stage(shape - 0.5, 0.5, #shapes)
+    return fine, coarse
+  end
+  local found = core.cell_solve(inputs_of(cloth, frequency, shape_of_point), #shapes, setups_of, show)
+  if arrays.any(found.refused) then log:refuse(found.refused) end
+  return found
+end
+
+---@param found table<string, any>
+---@param wave emshield.Wave
+---@param log emshield.Log
+---@param owner string
+local function note_limits(found, wave, log, owner)
+  local function tally(text, excess) kernels.tally(log, owner, text, wave.frequency, excess) end
+  local is_coarse = core.math.above(found.wavelengths, COARSE)
+  tally("the repeat is over a sixth of a wavelength, so it is no longer static; se may be off by {} dB",
+    core.where(found.error, is_coarse))
+  tally("se may be off by {} dB, as too little passes to resolve, or as contacts pass current by their capacitance; "
+    .. "a higher 'refinement' helps with the first",
+    core.where(found.error, core.math.above(found.error, DOUBTFUL) * (1 - is_coarse)))
+  if not wave.is_oblique then return end
+  tally("at an angle, tm depends on the capacitance of insulated contacts, which is taken as that of enamelled wires",
+    core.math.above(found.parted, 0.01))
+  tally("at an angle, yarns that run askew are taken to share their charge, as if bonded; tm is an estimate",
+    found.askew)
+end
+
+---@param self emshield.Shield
+---@param cloth emshield.Repeat
+---@param refinement integer?
+---@param wave emshield.Wave
+---@param log emshield.Log
+---@param owner string
+---@return table part for the stack solver, with its `error` too
+function unit_cell.part(self, cloth, refinement, wave, log, owner)
+  local part = errors.within(owner, solved, cloth, refinement or USUAL_REFINEMENT, wave.frequency, log)
+  log.is_slow = true
+  note_limits(part, wave, log, owner)
+  local has_own_charges = wave.is_oblique and arrays.any(cloth.contact_resistance)
+  part.kind = cloth.is_square and not has_own_charges and "square" or "network"
+  part.thickness = core.math.maximum(part.thickness, self.thickness or 0)
+  part.rotation, part.pitch = self.rotation, cloth.pitch
+  return part
+end
+
+---@param value number|emshield.Array
+---@return number
+local function middle(value)
+  return type(value) == "number" and value or value[(#value + 1) // 2]
+end
+
+---The share of the wave whose E lies along x, and that in words. A wave that lies askew is drawn as unpolarized.
+---@param cloth emshield.Repeat
+---@param wave table
+---@param rotation any
+---@return number
+---@return string
+local function lighting(cloth, wave, rotation)
+  local azimuth = wave.azimuth or ({ te = math.pi / 2, tm = 0 })[wave.polarization]
+  local along_x = azimuth and math.cos(middle(azimuth) - middle(rotation or 0)) ^ 2 or 0.5
+  if along_x > 0.999 then return 1, "with E along the " .. cloth.axes[1] end
+  if along_x < 0.001 then return 0, "with E along the " .. cloth.axes[2] end
+  return 0.5, "that is unpolarized"
+end
+
+---At the middle one of the points.
+---@param cloth emshield.Repeat
+---@param refinement integer
+---@param wave table
+---@param rotation any
+---@return emshield.Figure
+local function picture(cloth, refinement, wave, rotation)
+  local bar <close> = Progress.open("cell")
+  local function show(fraction) bar:show(fraction) end
+  local inputs, along_x, lit = tables.map(inputs_of(cloth, wave.frequency, 1), middle), lighting(cloth, wave, rotation)
+  local drawn = core.cell_picture(inputs, function(_, magnetic)
+    return setups.get(cloth, tables.map(cloth.sizes, middle), refinement, magnetic, show)
+  end, along_x, show, PIXELS)
+  local places = core.spaced(0.5, PIXELS - 0.5, PIXELS, false) * (drawn.side / PIXELS)
+  return {
+    { style = "picture", x = places, y = places, z = core.where(drawn.current, arrays.at_least(drawn.current, 0)),
+      shade = drawn.facing },
+    x = { name = "x", unit = "m", label = "along the " .. cloth.axes[1] },
+    y = { name = "y", unit = "m", label = "along the " .. cloth.axes[2] },
+    z = { name = "current", unit = "", label = "surface current over incident H" },
+    name = "repeat",
+    caption = ("The lit face, which repeats every %s by %s, under a head-on wave of %s %s. Grey threads do not "
+      .. "conduct."):format(units.format(drawn.repeat_x, "m", 3), units.format(drawn.repeat_y, "m", 3),
+      units.format(inputs[1], "Hz", 3), lit),
+  }
+end
+
+---A result with the column `error`, whose metatable has a function `picture`.
+---@param self emshield.Shield
+---@param cloth emshield.Repeat
+---@param given table the options of :se, without the model
+---@param log emshield.Log
+---@param owner string
+---@return emshield.Result
+function unit_cell.evaluate(self, cloth, given, log, owner)
+  local options, asked = tables.without(given, "refinement"), tables.is_list(given.outputs) and given.outputs
+  local refinement = given.refinement ~= nil and schema.value(unit_cell.REFINEMENT, given.refinement, owner)
+    or self.refinement or USUAL_REFINEMENT
+  local others = asked and tables.filter(asked, function(name) return name ~= ERROR.name end)
+  if others then options.outputs = others[1] and others or { "se" } end
+  local part, wave
+  local result = surface.evaluator(function(_, checked)
+    part, wave = unit_cell.part(self, cloth, refinement, checked, log, owner), checked
+    return part
+  end)({ fabric = self }, options, log, owner)
+  if not asked or #others < #asked then
+    local first = Result.columns(result)[1].values
+    result.error = core.kind(first) == "array" and core.expand(part.error, core.sizes(first)) or part.error
+  end
+  if others and not others[1] then result.se = nil end
+  result.model = unit_cell.descriptor.name
+  return Result.new(result, { columns = tables.join(Result.about(result).columns, { ERROR }),
+    picture = function() return picture(cloth, refinement, wave, self.rotation) end })
+end
+
+---A kind of cloth that has this model after its own, if any.
+---@param class table as for surface.class, with `repeat_of`, which takes the shield, a log and an owner
+---@return emshield.ShieldClass
+function unit_cell.class(class)
+  class.fields = tables.join(class.fields, { unit_cell.REFINEMENT })
+  class.models = tables.join(class.models or {}, { { descriptor = unit_cell.descriptor,
+    part = function(self, wave, log, owner)
+      return unit_cell.part(self, class.repeat_of(self, log, owner), self.refinement, wave, log, owner)
+    end } })
+  local by_other_model = surface.class(class).evaluate
+  class.evaluate = function(self, given, log)
+    if models.name_of(given.model or self.model or class.name) ~= unit_cell.descriptor.name then
+      return by_other_model(self, given, log)
+    end
+    local owner = tostring(self)
+    log:cite(unit_cell.descriptor)
+    return unit_cell.evaluate(self, class.repeat_of(self, log, owner), tables.without(given, "model"), log, owner)
+  end
+  return class
+end
+
+return unit_cell
