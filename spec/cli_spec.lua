@@ -19,7 +19,7 @@ describe("the command #process", function()
     gives(0, "Exit codes", "--help")
     gives(0, "emshield " .. em.version, "--version")
     for name in pairs(em.models) do gives(0, name .. ": ", "models") end
-    gives(0, "pitch           m", "models mesh")
+    gives(0, "pitch              m", "models mesh")
   end)
 
   it("starts a study, whose commented parts work too", function()

@@ -46,15 +46,18 @@ describe("a report", function()
         { kind = "curves", shields = { film("thin", 10), film("thick", 1) } },
         { kind = "curves", shields = { film("thin", 10), film("thick", 1) }, measurements = { "m" } },
         { kind = "measurement", measurement = "m" },
-        { kind = "sweep", shield = film("any", 1), frequency = 1e9, over = { { "resistance", { 10, 1 } } } },
+        { kind = "sweep", shield = film("any", 1), over = { { "resistance", { 10, 1 } } } },
+        { kind = "sweep", shield = film("any", 1), over = { { "resistance", { 10, 1 } } }, reduce = "worst",
+          target = 30 },
       } }, folder).sections
     assert.equal("SE of thin and thick", sections[1].title)
     assert.equal("thick has the highest mean SE from 100 to 300 MHz, 45.5 dB, and thin the lowest, 25.9 dB",
       sections[1].finding)
     assert.equal("thin is nearest, 4.2 dB RMS from m", sections[2].finding)
     assert.equal("mean SE 27.0 dB from 100 to 300 MHz, least 22.0 dB at 100 MHz", sections[3].finding)
-    assert.matches("highest, 45.5 dB at resistance = 1 Ω/sq, and lowest, 25.9 dB at resistance = 10",
-      sections[4].finding)
+    assert.equal("the mean SE from 100 to 300 MHz is highest at resistance = 1 Ω/sq (45.5 dB) and lowest at "
+      .. "resistance = 10 Ω/sq (25.9 dB)", sections[4].finding)
+    assert.matches("^1 of 2 settings meet 30 dB; the worst margin is highest .*15.5 dB", sections[5].finding)
     assert.matches("mean se %(dB%),.*\nm,3,27,22,32\n", help.read(folder .. "/tables/03-summary.csv"))
   end)
 

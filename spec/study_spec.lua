@@ -51,6 +51,28 @@ describe("a study", function()
     help.warns(section, "bare has no 'reflection_loss'")
   end)
 
+  it("judges a shield on metal by its reflection loss", function()
+    local function section(level) -- a Salisbury screen of Z0/3 reflects half of the field: -6.02 dB
+      return run(([[local screen = em.stack { em.sheet { resistance = em.constants.z0 / 3 },
+        em.layer { thickness = em.constants.c / 4e9 } }
+        return { frequency = 1e9, sections = { { kind = "curves", shields = { screen }, backing = "metal",
+          target = %g } } }]]):format(level)).sections[1]
+    end
+    assert.same({ true, false }, { section(-6).passes, section(-6.1).passes })
+    help.fails(function() section(6) end, "which is negative")
+  end)
+
+  it("hints at units where a band is in bare small numbers", function()
+    local results = run [[return { frequency = { from = 30, to = 3000, points = 3 }, sections = {
+      { kind = "curves", shields = { "neruda_1" }, target = { from = 30, to = 3000, level = 20 } },
+      { kind = "curves", shields = { "neruda_1" }, frequency = { from = 1, to = 18, points = 3 } },
+      { kind = "curves", shields = { "neruda_1" }, frequency = { from = "1 Hz", to = "18 Hz", points = 3 } } } }]]
+    help.warns(results, '"3000 MHz"')
+    help.warns(results.sections[1], '"3000 MHz"')
+    help.warns(results.sections[2], '"18 GHz"')
+    assert.is_nil(table.concat(results.sections[3].warnings):find("bare"))
+  end)
+
   it("stores its numbers, its format version, and shields that a study takes back", function()
     local _, folder = run [[return { sections = {
       { kind = "curves", frequency = { 1e8, 1e9 }, shields = { "raz_5" } } } }]]

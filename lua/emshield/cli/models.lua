@@ -14,11 +14,11 @@ local function describe_model(descriptor)
   console.say("  Source: %s", descriptor.source)
   console.say("  Inputs:")
   for _, field in ipairs(descriptor.inputs) do
-    console.say("    %-15s %-7s %s", field.name, field.unit or "", flags.describe(field))
+    console.say("    %-18s %-10s %s", field.name, field.unit or "", flags.describe(field))
   end
   console.say("  Outputs:")
   for _, output in ipairs(descriptor.outputs) do
-    console.say("    %-15s %-7s %s", output.name, output.unit, output.help)
+    console.say("    %-18s %-10s %s", output.name, output.unit, output.help)
   end
 end
 

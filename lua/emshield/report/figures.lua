@@ -89,6 +89,16 @@ function figures.series(result, label, y_name, x_name)
   return tables.join(series, percentile_bands(result, positions))
 end
 
+---The picture of the repeat that a result was solved on, if it has one.
+---@param result emshield.Result
+---@param label string? of its shield
+---@return emshield.Figure?
+function figures.picture(result, label)
+  local draw = Result.about(result).picture
+  local figure = draw and draw()
+  return figure and label and tables.merge(figure, { caption = ("%s: %s"):format(label, figure.caption) }) or figure
+end
+
 ---What to call an axis that several columns share.
 ---@param columns emshield.Column[]
 ---@return emshield.Column

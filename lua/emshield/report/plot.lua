@@ -19,10 +19,13 @@ plot.schema = schema.new {
     help = "the name of a column, or several of one unit; with no results, a list of numbers, or several" },
   { name = "draw", choices = { "line", "points", "bars" }, optional = true,
     help = "unless given, measurements are points and predictions are lines" },
-  { name = "figure", type = "string", optional = true, help = "the name of one of a result's own figures" },
+  { name = "figure", type = "string", optional = true, help = "one of a result's own figures, by name" },
   { name = "title", type = "string", optional = true, help = "printed above the plot" },
   { name = "labels", convert = schema.names, default = {}, help = "for the legend, one for each result" },
-  target.FIELD,
+  { name = "target", optional = true, help = target.FIELD.help, convert = function(given, owner)
+    local is_reflection, wanted = errors.try(target.REFLECTION.convert, given, owner)
+    return is_reflection and wanted or target.FIELD.convert(given, owner)
+  end },
 }
 
 local SETTINGS = schema.new(tables.join(plot.schema.fields, style.schema.fields))

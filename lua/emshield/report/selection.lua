@@ -8,6 +8,7 @@ local panels = require "emshield.report.panels"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local target = require "emshield.analysis.target"
 
 local selection = {}
 
@@ -130,8 +131,11 @@ local function of_results(items, settings)
   local y_names = settings.y and schema.names(type(settings.y) == "string" and { settings.y } or settings.y, "y") or {}
   local results = tables.map(items, function(item) return adopt.result(item, tables.join({ settings.x }, y_names)) end)
   local about, is_alone = Result.about(results[1]), not results[2]
-  if about.figures and is_alone and not (settings.x or settings.y or settings.labels[1]) then
+  local is_plain = is_alone and not (settings.x or settings.y or settings.labels[1])
+  if is_plain and about.figures then
     return by_name(about.figures(results[1]), settings.figure)
+  elseif is_plain and about.picture and (settings.figure or type(results[1].frequency) == "number") then
+    return by_name({ figures.picture(results[1]) }, settings.figure)
   elseif settings.figure then
     errors.fail("'figure' needs a single result that has figures of its own, and no 'x', 'y' or 'labels'")
   elseif about.kind == "sweep" and is_alone and results[1].axes[2] then
@@ -154,6 +158,9 @@ function selection.figure(items, settings)
   if settings.draw == "bars" then figures.over_labels(figure) end
   if settings.target and (figure.y.unit ~= "dB" or type(settings.target) ~= "number" and figure.x.unit ~= "Hz") then
     errors.fail("a 'target' needs dB on the vertical axis, and a mask needs frequency on the horizontal one")
+  end
+  if settings.target and figure.y.name == "se" and target.sense(settings.target) < 0 then
+    errors.fail("shielding is positive, so its 'target' must be too")
   end
   return figures.with_target(figure, settings.target)
 end

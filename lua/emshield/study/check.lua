@@ -4,6 +4,7 @@ local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local formula = require "emshield.shields.formula"
 local gnuplot = require "emshield.report.gnuplot"
+local phrases = require "emshield.study.phrases"
 local sandbox = require "emshield.study.sandbox"
 local schema = require "emshield.support.schema"
 local sections = require "emshield.study.sections"
@@ -101,7 +102,8 @@ function check.study(source)
   local values = check_keys(given, catalogue, attempt)
   local computations = tables.is_plain(values.sections) and attempt(sections.prepare, values.sections, catalogue)
   if failed or mistakes[1] then errors.fail(table.concat(tables.distinct(mistakes), "\n")) end
-  return { values = values, catalogue = catalogue, computations = computations, warnings = warnings or {}, file = file }
+  warnings = tables.join(warnings, { phrases.unit_hint(given.frequency) })
+  return { values = values, catalogue = catalogue, computations = computations, warnings = warnings, file = file }
 end
 
 return check

@@ -1,4 +1,5 @@
 -- The words that findings share.
+local band = require "emshield.analysis.band"
 local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
 local units = require "emshield.support.units"
@@ -44,6 +45,14 @@ end
 function phrases.margin(verdict)
   local place = verdict.limiting_frequency and " at " .. units.format(verdict.limiting_frequency, "Hz") or ""
   return ("margin %.1f dB%s"):format(verdict.margin, place)
+end
+
+---A warning if a range of frequencies was probably meant in other units.
+---@param frequency any as it was typed
+---@return string?
+function phrases.unit_hint(frequency)
+  local hint = tables.is_plain(frequency) and band.unit_hint(frequency.to)
+  return hint and ("the frequencies end at %s; %s"):format(units.format(tonumber(frequency.to), "Hz"), hint) or nil
 end
 
 ---@param passes boolean?

@@ -1,6 +1,7 @@
 -- Checks a study's sections, and prepares each to be computed.
 local errors = require "emshield.support.errors"
 local kinds = require "emshield.study.kinds"
+local phrases = require "emshield.study.phrases"
 local Result = require "emshield.support.result"
 local sandbox = require "emshield.study.sandbox"
 local schema = require "emshield.support.schema"
@@ -57,6 +58,7 @@ local function prepare(given, catalogue, owner)
     local section = tables.merge({ figures = {}, results = {}, warnings = {}, sources = {} }, compute(), common)
     section.settings = section.settings or tables.merge({ frequency = section.frequency }, settings)
     section.file_name = common.title or section.file_name or section.title
+    section.warnings = tables.join({ phrases.unit_hint(given.frequency) }, section.warnings)
     gather(section, owner)
     style.apply(section.figures, catalogue.style, style.STUDY_AXES, "study.style")
     if section.figures[1] then style.apply(section.figures, common.style, section.figures[1], owner .. ".style") end

@@ -182,7 +182,8 @@ function summary.finding(all, output, is_one_shield)
     if clauses[1] then return table.concat(clauses, "; ") end
   end
   if is_one_shield and not measured[1] and #all[1].values > 1 then
-    return widest_gap(all, output.unit) .. "; " .. ranking(all, output)
+    local by_model = tables.map(all, function(self) return tables.merge(self, { label = self.result.model }) end)
+    return widest_gap(all, output.unit) .. "; " .. ranking(by_model, output)
   end
   return ranking(all, output)
 end

@@ -2,6 +2,7 @@
 local agreement = require "emshield.study.agreement"
 local compare = require "emshield.analysis.compare"
 local errors = require "emshield.support.errors"
+local figures = require "emshield.report.figures"
 local keys = require "emshield.study.keys"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -47,7 +48,7 @@ function kind.prepare(own, options, catalogue, owner)
       title = ("%s against %s"):format(label, measured.name),
       finding = ("%s is closest, %.1f dB RMS; %d of %d models stay within ±%g dB"):format(
         names[1], ranked[1].rms, #within, #ranked, ranked.tolerance),
-      figures = drawn,
+      figures = tables.join(drawn, tables.map(ranked, function(row) return figures.picture(row, label) end)),
       tables = tables.join(tables_of(ranked), numbers),
       results = tables.join({ measured, ranked }, ranked),
       data = { ranking = tables.join(ranked), skipped = ranked.skipped, tolerance = ranked.tolerance,

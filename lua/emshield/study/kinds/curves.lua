@@ -27,7 +27,7 @@ kind.schema = schema.new {
     help = "names of models; each shield gets a curve for each" },
   { name = "outputs", convert = schema.names, optional = true,
     help = "names of outputs, with a figure for each; se unless given" },
-  target.FIELD,
+  keys.unchecked("target", target.FIELD.help .. "; on metal, a negative reflection loss", true),
   { name = "touchstone", type = "boolean", default = false, help = "whether to write each curve as .s2p too" },
 }
 
@@ -39,6 +39,9 @@ local NO_MORE_KEYS = schema.only(kind.schema.names)
 ---@field subject string the name of its shield or measurement
 ---@field frequency number|emshield.Array|nil
 ---@field output string the one that is drawn unless others are named
+---@field judged string the output that its target is about
+---@field target emshield.Target?
+---@field shield emshield.Shield? with the item's changes
 ---@field compute fun(frequency: any): emshield.Result|emshield.Measurement
 
 ---@param name string the shield's
@@ -50,12 +53,20 @@ local function label_of(name, changes)
   end)), ", ")
 end
 
+---@param own table
+---@param judged emshield.Column
+---@param owner string
+---@return emshield.Target?
+local function target_for(own, judged, owner)
+  return own.target and schema.value(judged == Result.SE and target.FIELD or target.REFLECTION, own.target, owner)
+end
+
 ---@param subject emshield.Subject
 ---@param changes table by path
 ---@param own table
 ---@return emshield.Curve
 local function predicted_curve(subject, changes, own)
-  local curve = { frequency = subject.frequency, output = subject:main_output() }
+  local curve = { frequency = subject.frequency, output = subject:main_output(), judged = subject.judged.name }
   function curve.compute(frequency)
     local changed, conditions = subject:at(tables.merge(changes, { frequency = frequency }))
     local log = Log.new()
@@ -64,9 +75,12 @@ local function predicted_curve(subject, changes, own)
   for _, path in ipairs(tables.keys(changes)) do subject:check_path(path) end
   local first = subject:first_frequency()
   subject:probe(tables.merge(changes, { frequency = first }), { curve.output })
+  curve.shield = subject:at(changes)
   local sample = errors.within(subject.owner, curve.compute, first)
   if own.touchstone then errors.within(subject.owner, write.touchstone, sample) end
-  if own.target and not sample.se then errors.fail("%s: 'target' needs the output se", subject.owner) end
+  if own.target and not sample[curve.judged] then
+    errors.fail("%s: 'target' needs the output %s", subject.owner, curve.judged)
+  end
   return curve
 end
 
@@ -83,15 +97,14 @@ local function curves_of(item, own, options, catalogue, owner, place)
   local wave = tables.merge(options, { frequency = changes.frequency, backing = changes.backing })
   local subject = Subject.new(base, NO_MORE_KEYS, catalogue:with_frequency(wave, base), owner)
   subject.owner, changes.frequency = place, nil
-  if own.target then subject.frequency = target.with_edges(own.target, subject.frequency, owner) end
-  local label = named.label or label_of(name, changes)
-  if not own.models then
-    return { tables.merge(predicted_curve(subject, changes, own), { label = label, subject = name }) }
-  end
+  local shared = { label = named.label or label_of(name, changes), subject = name,
+                   target = target_for(own, subject.judged, owner) }
+  if shared.target then subject.frequency = target.with_edges(shared.target, subject.frequency, owner) end
+  if not own.models then return { tables.merge(predicted_curve(subject, changes, own), shared) } end
   if changes.model or options.model then errors.fail("%s: give 'model' or 'models', not both", place) end
   return tables.map(own.models, function(model)
-    return tables.merge(predicted_curve(subject, tables.merge(changes, { model = model }), own),
-      { label = label .. ", " .. model, subject = name })
+    return tables.merge(predicted_curve(subject, tables.merge(changes, { model = model }), own), shared,
+      { label = shared.label .. ", " .. model })
   end)
 end
 
@@ -115,11 +128,24 @@ local function figure_of(all, name, wanted, subjects)
   if not frequencies or frequencies:min() == frequencies:max() then return nil end
   local column = column_of(all, name)
   local caption = ("%s of %s against frequency"):format(column.label, subjects)
-  if wanted and name == "se" then caption = caption .. ", with the target" end
+  if wanted then caption = caption .. ", with the target" end
   if tables.map(series, "deviation")[1] then
     caption = caption .. ". Bars and bands show a measurement's uncertainty"
   end
-  return tables.merge(figures.shielding(series, name == "se" and wanted or nil, caption), { y = column })
+  return tables.merge(figures.shielding(series, wanted, caption), { y = column })
+end
+
+---The repeat of each shield that was solved in three dimensions.
+---@param curves emshield.Curve[]
+---@param all emshield.Summary[]
+---@return emshield.Figure[]
+local function pictures_of(curves, all)
+  local seen = {}
+  return tables.map(curves, function(curve, index)
+    local picture = curve.shield and not seen[curve.shield] and figures.picture(all[index].result, curve.label)
+    if picture then seen[curve.shield] = true end
+    return picture or nil
+  end)
 end
 
 ---@param all emshield.Summary[]
@@ -161,11 +187,11 @@ end
 ---@param owner string
 ---@return table
 local function compute(curves, own, owner)
-  local names = own.outputs or { curves[1].output }
+  local names, wanted = own.outputs or { curves[1].output }, curves[1].target
   local all, numbers, stored = {}, {}, {}
   for index, curve in ipairs(curves) do
     local result = errors.within(owner, curve.compute, curve.frequency)
-    local verdict = own.target and target.judge(own.target, result.frequency, result.se, owner)
+    local verdict = wanted and target.judge(wanted, result.frequency, result[curve.judged], owner)
     all[index] = tables.merge(summary.of(result, curve.label, names[1]), verdict)
     stored[index] = Result.new(tables.merge(result, verdict, { label = curve.label }), Result.about(result))
     numbers[index] = tabular.of_result(result, curve.label)
@@ -176,14 +202,16 @@ local function compute(curves, own, owner)
     title = ("%s of %s"):format(labels.capitalised(labels.plain(output.label)), subjects_of(curves)),
     file_name = "curves",
     finding = summary.finding(all, output, own.models ~= nil and #own.shields == 1),
-    figures = tables.map(names, function(name) return figure_of(all, name, own.target, subjects_of(curves)) end),
+    figures = tables.join(tables.map(names, function(name)
+      return figure_of(all, name, name == curves[1].judged and wanted or nil, subjects_of(curves))
+    end), pictures_of(curves, all)),
     tables = tables.join({ summary.table(all, output) }, numbers),
     results = stored,
-    warnings = tables.flatten(tables.map(names, function(name) return left_out(all, name) end)),
+    warnings = tables.join(target.hints(wanted), left_out(all, names[1])),
     data = { curves = stored },
     frequency = own.shields and curves[1].frequency,
   }
-  if own.target then section.finding, section.passes = judgement(all, own.target) end
+  if wanted then section.finding, section.passes = judgement(all, wanted) end
   return section
 end
 
@@ -208,10 +236,10 @@ function kind.prepare(own, options, catalogue, owner)
     end)
   end, function()
     measured = own.measurements and schema.list(own.measurements, owner .. ".measurements", function(item, place)
-      local found = catalogue:measurement(item, place)
-      if own.target then target.levels(own.target, found.frequency, place) end
+      local found, wanted = catalogue:measurement(item, place), target_for(own, Result.SE, owner)
+      if wanted then target.levels(wanted, found.frequency, place) end
       return { label = found.name, subject = found.name, frequency = found.frequency, output = "se",
-               compute = function() return found end }
+               judged = "se", target = wanted, compute = function() return found end }
     end)
   end)
   return function() return compute(tables.join(tables.flatten(predicted or {}), measured or {}), own, owner) end

@@ -69,6 +69,7 @@ function kind.prepare(own, options, catalogue, owner)
       figures = figures_of(measured, own.target),
       tables = { table_of(measured), tabular.of_result(measured, "curve") },
       results = { measured },
+      warnings = target.hints(own.target),
       data = Result.new(tables.merge(measured, verdict), Result.about(measured)),
     }
   end

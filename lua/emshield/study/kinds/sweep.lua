@@ -2,6 +2,7 @@
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local grid = require "emshield.analysis.grid"
 local keys = require "emshield.study.keys"
 local labels = require "emshield.report.labels"
 local panels = require "emshield.report.panels"
@@ -11,6 +12,7 @@ local schema = require "emshield.support.schema"
 local sweep = require "emshield.analysis.sweep"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
+local target = require "emshield.analysis.target"
 
 local kind = {}
 
@@ -44,6 +46,22 @@ local function place_of(result, index, units_by_path)
   return next(point) and " at " .. phrases.settings(point, units_by_path) or ""
 end
 
+---The SE at each setting as its mean over the frequencies, which would otherwise hide what the other axes do.
+---@param result emshield.Sweep
+---@return emshield.Sweep
+local function band_means(result)
+  local place = tables.find(tables.map(result.axes, "name"), "frequency")
+  if not (place and result.axes[2] and result.outputs[1].name == "se") then return result end
+  local strides, points = grid.strides(result.axes)
+  local frequency, axes = result.axes[place].values, tables.join(result.axes)
+  local sizes = { strides[place], #frequency, points // strides[place] // #frequency }
+  local sums = arrays.rows("sum", core.reshape(result.se, sizes), sizes, 2)
+  local label = (#frequency > 1 and "mean SE from " or "SE at ") .. phrases.span(frequency, "Hz")
+  table.remove(axes, place)
+  return grid.new({ axes = axes, outputs = { tables.merge(Result.SE, { label = label }) },
+                    se = core.reshape(sums, { #sums }) / #frequency }, {})
+end
+
 ---@param result emshield.Sweep
 ---@param axes emshield.Axis[] all that it ran over
 ---@param reduce string?
@@ -53,14 +71,21 @@ local function extremes(result, axes, reduce)
   for _, axis in ipairs(axes) do units_by_path[axis.name] = axis.unit end
   local values, name = arrays.of(output.values), labels.plain(output.label)
   if output.complex then values, name = values:abs(), "|" .. name .. "|" end
-  name = adjective(output, reduce) .. name
-  ---@param index integer
-  ---@return string
-  local function value_at(index)
-    return phrases.quantity(values[index], output.unit) .. place_of(result, index, units_by_path)
-  end
-  if #values == 1 then return ("%s is %s"):format(name, value_at(1)) end
-  return ("%s is highest, %s, and lowest, %s"):format(name, value_at(values:argmax()), value_at(values:argmin()))
+  name = "the " .. adjective(output, reduce) .. name
+  local high, low = phrases.quantity(values:max(), output.unit), phrases.quantity(values:min(), output.unit)
+  if #values == 1 then return ("%s is %s%s"):format(name, high, place_of(result, 1, units_by_path)) end
+  if high == low then return ("%s is %s throughout"):format(name, high) end
+  return ("%s is highest%s (%s) and lowest%s (%s)"):format(name, place_of(result, values:argmax(), units_by_path), high,
+    place_of(result, values:argmin(), units_by_path), low)
+end
+
+---@param result emshield.Sweep of margins
+---@param wanted emshield.Target
+---@return string
+local function tally(result, wanted)
+  local meets = arrays.at_least(arrays.of(result.margin), 0)
+  if #meets == 1 then return ("%s is %s; "):format(phrases.target(wanted), meets[1] > 0 and "met" or "missed") end
+  return ("%d of %d settings meet %s; "):format(meets:sum(), #meets, phrases.target(wanted))
 end
 
 ---"worst" asks that every point meets the target, and "best" that one does. A share between none and all is neither.
@@ -94,7 +119,8 @@ function kind.prepare(own, options, catalogue, owner)
     end
     return {
       title = "Sweep of " .. label,
-      finding = extremes(result, axes, options.reduce),
+      finding = (result.margin and tally(result, target.of(options, shield)) or "")
+        .. extremes(band_means(result), axes, options.reduce),
       passes = options.target and meets_target(result, options.reduce),
       figures = drawn,
       tables = { numbers },
