@@ -62,7 +62,7 @@ static int jacobian_at(const gsl_vector *angles, void *search, gsl_matrix *jacob
 }
 
 // By singular values, since gsl_multifit_nlinear_covar reports zero variance for what the data cannot determine.
-static bool find_covariance(gsl_matrix *jacobian, double *covariance) {
+static bool find_covariance(gsl_matrix *jacobian, Minimum *minimum) {
   const size_t n = jacobian->size2;
   double v[MAX_DIMENSIONS * MAX_DIMENSIONS], singular[MAX_DIMENSIONS];
   gsl_matrix_view v_view = gsl_matrix_view_array(v, n, n);
@@ -72,10 +72,11 @@ static bool find_covariance(gsl_matrix *jacobian, double *covariance) {
   if (gsl_linalg_SV_decomp(jacobian, &v_view.matrix, &singular_view.vector, &work_view.vector) != GSL_SUCCESS)
     return false;
   const double least = fmax(SINGULAR_BELOW * singular[0], 1e-100);
+  for (size_t i = 0; i < n * n; i++) minimum->axes[i] = v[i % n * n + i / n] / fmax(singular[i / n], least);
   for (size_t i = 0; i < n * n; i++) {
-    covariance[i] = 0;
+    minimum->covariance[i] = 0;
     for (size_t k = 0; k < n; k++)
-      covariance[i] += v[i / n * n + k] * v[i % n * n + k] / pow(fmax(singular[k], least), 2);
+      minimum->covariance[i] += minimum->axes[k * n + i / n] * minimum->axes[k * n + i % n];
   }
   return true;
 }
@@ -101,8 +102,7 @@ static bool descend(Search *search, gsl_multifit_nlinear_workspace *workspace, M
   }
   locate(workspace->x, minimum->point);
   minimum->sum_of_squares = pow(gsl_blas_dnrm2(workspace->f), 2);
-  return cube_jacobian(search, minimum->point, workspace->J) == GSL_SUCCESS &&
-         find_covariance(workspace->J, minimum->covariance);
+  return cube_jacobian(search, minimum->point, workspace->J) == GSL_SUCCESS && find_covariance(workspace->J, minimum);
 }
 
 bool least_squares(const Problem *problem, Minimum *minimum) {

@@ -18,6 +18,7 @@ typedef struct {
   double sum_of_squares;
   bool converged;
   double covariance[MAX_DIMENSIONS * MAX_DIMENSIONS]; // (JᵀJ)⁻¹, in rows of `dimensions`; huge where J is singular
+  double axes[MAX_DIMENSIONS * MAX_DIMENSIONS];       // each row is a semi-axis of that matrix's ellipsoid
 } Minimum;
 
 // Descends from minimum->point. False if `residuals` stopped it, or memory ran out.

@@ -12,12 +12,6 @@ enum { WINDOW = 11, SAMPLES = 48, MAX_TURNS = 500 };
 #define DISPERSION 0.005 // radians of fault for each neper of loss, which a true branch may have
 #define LOST 0.2         // relative noise at which the phase can no longer be followed
 
-static double wavenumber(double frequency) { return TURN * frequency / LIGHT_SPEED; }
-
-double complex line_removal(double frequency, double width, double length) {
-  return cexp(empty_line(wavenumber(frequency), PI / width) * length);
-}
-
 // How far ln S21 lies from the line through its neighbours, as the noise of one point.
 static double kink(const RetrievedPoint *point) {
   const double span = point[1].frequency - point[-1].frequency;
@@ -181,7 +175,7 @@ void retrieve(const Specimen *specimen, size_t count, RetrievedPoint *points) {
     RetrievedPoint *point = points + i;
     const double noise = relative_noise(count, points, i);
     point->lost = point->lost || noise > LOST;
-    point->seen = (Observation){.free_space = wavenumber(point->frequency) * specimen->thickness,
+    point->seen = (Observation){.free_space = TURN * point->frequency / LIGHT_SPEED * specimen->thickness,
                                 .cutoff = PI / specimen->width * specimen->thickness,
                                 .reflection = point->reflection,
                                 .log_transmission = clog(point->transmission),

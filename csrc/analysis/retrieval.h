@@ -27,9 +27,6 @@ typedef struct {
   double complex passage; // −γ·d of a magnetic slab, but for whole turns
 } RetrievedPoint;
 
-// e^(+γ0·length), which takes that much empty line out of an S-parameter.
-double complex line_removal(double frequency, double width, double length);
-
 // Takes the first four fields of each point, and fills the others.
 void retrieve(const Specimen *specimen, size_t count, RetrievedPoint *points);
 

@@ -11,6 +11,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { WARM_UP = 1000 };
+#define FARTHEST 7.0 // standard deviations
+#define FLAT 1e-4    // standard deviations, over which the density is taken as even
+#define INSET 1e-14  // since from a corner of the cube no axis need lead inwards
+
 static double share_below(Distribution d, double value) {
   if (d.family == LOGNORMAL && value <= 0) return 0;
   if (d.spread == 0) return value > d.centre || (value == d.centre && value == d.high);
@@ -31,6 +36,41 @@ bool draw(Distribution d, unsigned long seed, size_t count, double *out) {
                          : d.family == NORMAL ? d.centre + deviation
                                               : d.centre * exp(deviation);
     out[i] = fmin(fmax(value, d.low), d.high); // against rounding alone
+  }
+  gsl_rng_free(generator);
+  return true;
+}
+
+// Draws the point's place along one axis anew, from the part of its normal distribution that lies in the cube.
+static void redraw(size_t dimensions, const double *axis, double share, double *place, double *point) {
+  double back = -FARTHEST - *place, ahead = FARTHEST - *place;
+  for (size_t k = 0; k < dimensions; k++) {
+    if (axis[k] == 0) continue;
+    const double to_zero = -point[k] / axis[k], to_one = (1 - point[k]) / axis[k];
+    back = fmax(back, fmin(to_zero, to_one));
+    ahead = fmin(ahead, fmax(to_zero, to_one));
+  }
+  double step = back + share * (ahead - back);
+  if (ahead - back > FLAT) {
+    const double below = gsl_cdf_ugaussian_P(*place + back), within = gsl_cdf_ugaussian_P(*place + ahead) - below;
+    step = fmin(fmax(gsl_cdf_ugaussian_Pinv(below + share * within) - *place, back), ahead);
+  }
+  *place += step;
+  for (size_t k = 0; k < dimensions; k++) point[k] = fmin(fmax(point[k] + step * axis[k], 0), 1);
+}
+
+// Gibbs sampling along the axes. Where no face is near, the draws are independent.
+bool draw_correlated(size_t dimensions, const double *centre, const double *axes, unsigned long seed, size_t count,
+                     double *const *out) {
+  gsl_rng *generator = gsl_rng_alloc(gsl_rng_mt19937);
+  if (!generator) return false;
+  gsl_rng_set(generator, seed);
+  double point[MAX_DIMENSIONS], places[MAX_DIMENSIONS] = {0};
+  for (size_t k = 0; k < dimensions; k++) point[k] = fmin(fmax(centre[k], INSET), 1 - INSET);
+  for (size_t i = 0; i < WARM_UP + count; i++) {
+    for (size_t k = 0; k < dimensions; k++)
+      redraw(dimensions, axes + k * dimensions, gsl_rng_uniform_pos(generator), places + k, point);
+    for (size_t k = 0; i >= WARM_UP && k < dimensions; k++) out[k][i - WARM_UP] = point[k];
   }
   gsl_rng_free(generator);
   return true;

@@ -21,6 +21,11 @@ double share_within(Distribution distribution);
 // One thread draws, so a seed gives the same numbers whatever the thread count.
 bool draw(Distribution distribution, unsigned long seed, size_t count, double *out);
 
+// Normal about `centre`, with the semi-axes in the rows of `axes`, and cut off at the faces of the unit cube.
+// out[k] takes coordinate k.
+bool draw_correlated(size_t dimensions, const double *centre, const double *axes, unsigned long seed, size_t count,
+                     double *const *out);
+
 // The Sobol sequence in the unit cube; out[k] takes coordinate k.
 bool quasi_random(size_t dimensions, size_t count, double *const *out);
 

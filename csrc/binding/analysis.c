@@ -42,6 +42,19 @@ static int draw_values(lua_State *L) {
   return 2;
 }
 
+// draw_correlated(centre, axes, count, seed): a list of the coordinates, in the unit cube.
+static int draw_points(lua_State *L) {
+  const Array *centre = check_real_array(L, 1), *axes = check_real_array(L, 2);
+  const size_t dimensions = centre->shape.points, count = check_count(L, 3, "the number of samples", 1, MAX_POINTS);
+  const size_t seed = check_count(L, 4, "the seed", 1, 0xffffffff);
+  if (dimensions > MAX_DIMENSIONS || axes->shape.points != dimensions * dimensions)
+    fail(L, "needs an axis for each of at most %d inputs", (int)MAX_DIMENSIONS);
+  double *coordinates[MAX_DIMENSIONS];
+  push_arrays(L, dimensions, count, coordinates);
+  need_memory(L, draw_correlated(dimensions, centre->re, axes->re, seed, count, coordinates));
+  return 1;
+}
+
 static int quasi_random_points(lua_State *L) {
   const size_t dimensions = check_count(L, 1, "the number of inputs", 1, MAX_DIMENSIONS);
   const size_t count = check_count(L, 2, "the number of points", 1, MAX_POINTS);
@@ -100,7 +113,8 @@ static bool call_residuals(void *context, const double *point, double *residuals
   return !callback->raised;
 }
 
-// least_squares(residuals, start, count): the point, its sum of squares, whether it converged, and (JᵀJ)⁻¹.
+// least_squares(residuals, start, count): the point, its sum of squares, whether it converged, (JᵀJ)⁻¹,
+// and the semi-axes of that matrix's ellipsoid.
 static int minimise(lua_State *L) {
   luaL_checktype(L, 1, LUA_TFUNCTION);
   const Array *start = check_real_array(L, 2);
@@ -120,7 +134,8 @@ static int minimise(lua_State *L) {
   lua_pushnumber(L, minimum.sum_of_squares);
   lua_pushboolean(L, minimum.converged);
   push_list(L, dimensions * dimensions, minimum.covariance);
-  return 4;
+  push_list(L, dimensions * dimensions, minimum.axes);
+  return 5;
 }
 
 // interpolate(x, y, at): the values, or nil and the first of `at` that is out of range.
@@ -162,6 +177,7 @@ static int scattering(lua_State *L) {
 }
 
 static const luaL_Reg FUNCTIONS[] = {{"draw", draw_values},
+                                     {"draw_correlated", draw_points},
                                      {"quasi_random", quasi_random_points},
                                      {"describe", describe},
                                      {"least_squares", minimise},

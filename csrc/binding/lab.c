@@ -1,5 +1,6 @@
-// Retrieval of a material, and an absorber's band.
+// A holder's empty line, the retrieval of a material, and an absorber's band.
 #include "analysis/dip.h"
+#include "analysis/line.h"
 #include "analysis/retrieval.h"
 #include "binding/binding.h"
 #include "numeric/constants.h"
@@ -29,17 +30,30 @@ static const Array *new_field(lua_State *L, const char *name, size_t count, bool
   return array;
 }
 
-// line_removal(frequency, width, length): the factor that takes a length of empty line out of an S-parameter.
-static int remove_line(lua_State *L) {
+// phase_constant(frequency, width): that of the empty line.
+static int phase_constants(lua_State *L) {
   const Array *frequency = check_real_array(L, 1);
-  const double width = luaL_checknumber(L, 2), length = luaL_checknumber(L, 3);
-  const Array *out = new_array(L, frequency->shape, true);
+  const double width = luaL_checknumber(L, 2);
+  const Array *out = new_array(L, frequency->shape, false);
   for (size_t i = 0; i < frequency->shape.points; i++) {
-    const double complex factor = line_removal(frequency->re[i], width, length);
-    if (!isfinite(cabs(factor))) fail(L, "the line carries no wave at %f Hz", frequency->re[i]);
-    set_element(out, i, factor);
+    out->re[i] = phase_constant(frequency->re[i], width);
+    if (!(out->re[i] > 0)) fail(L, "the line carries no wave at %f Hz", frequency->re[i]);
   }
   return 1;
+}
+
+// fit_line(frequency, width, phases): the length of empty line that explains them best, and the RMS phase left.
+static int explain_by_line(lua_State *L) {
+  const Array *frequency = check_real_array(L, 1);
+  const size_t count = frequency->shape.points;
+  const double width = luaL_checknumber(L, 2);
+  const Array *phases = check_column(L, 3, count);
+  double *scratch = lua_newuserdatauv(L, 2 * count * sizeof *scratch, 0);
+  const LineFit fit = fit_line(count, frequency->re, width, phases->re, scratch);
+  if (isnan(fit.length + fit.residual)) fail(L, "the line carries no wave at %f Hz", frequency->re[0]);
+  lua_pushnumber(L, fit.length);
+  lua_pushnumber(L, fit.residual);
+  return 2;
 }
 
 static double loss_tangent(double complex z) { return cimag(z) == 0 ? 0 : -cimag(z) / creal(z); }
@@ -139,7 +153,10 @@ static int dips(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg FUNCTIONS[] = {
-    {"line_removal", remove_line}, {"retrieve", retrieve_material}, {"dips", dips}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {{"phase_constant", phase_constants},
+                                     {"fit_line", explain_by_line},
+                                     {"retrieve", retrieve_material},
+                                     {"dips", dips},
+                                     {NULL, NULL}};
 
 void lab_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

@@ -4,6 +4,8 @@
 ---@alias emshield.Arrays table<string, emshield.Array>
 
 ---@class emshield.core
----@field line_removal fun(frequency: emshield.Array, width: number, length: number): emshield.Array
+---@field draw_correlated fun(centre: emshield.Array, axes: emshield.Array, count: integer, seed: integer): any[]
+---@field phase_constant fun(frequency: emshield.Array, width: number): emshield.Array
+---@field fit_line fun(frequency: emshield.Array, width: number, phases: emshield.Array): number, number
 ---@field retrieve fun(frequency: emshield.Array, ...: any): emshield.Arrays, emshield.Arrays, emshield.Arrays
 ---@field dips fun(frequency: emshield.Array, curves: emshield.Array, level: number): emshield.Arrays
