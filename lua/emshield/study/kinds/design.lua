@@ -18,6 +18,7 @@ kind.schema = schema.new { keys.SHIELD, keys.SAVE_AS }
 local GOALS = {
   cost_per_area = { name = "cost per m²", unit = "", may_be_log = true },
   mass_per_area = { name = "mass", unit = "kg/m^2" },
+  transparency = { name = "transparency", unit = "" },
 }
 
 ---@param name string
@@ -31,6 +32,7 @@ local function table_of(name, designs, result)
   return tabular.of_items(name, designs, tables.join(varied, {
     { "mass", "mass_per_area", "kg/m^2" },
     { "cost per m²", "cost_per_area" },
+    { "transparency", "transparency", "" },
     { "margin", "margin", "dB" },
     { "target", function(one) return phrases.verdict(one.feasible) end },
   }))
@@ -65,8 +67,10 @@ end
 local function finding_of(result, wanted)
   local lead = result.feasible and "" or ("nothing meets %s; the best is "):format(phrases.target(wanted))
   local cost = result.cost_per_area and (", costing %s per m²"):format(units.format(result.cost_per_area, "", 3)) or ""
-  return lead .. phrases.settings(tables.merge(result.values, result.labels), result.units) .. cost .. "; "
-    .. phrases.margin(result)
+  local mass = result.goal == "mass_per_area" and (", weighing %.3g g/m²"):format(1000 * result.mass_per_area) or ""
+  local light = result.transparency and (", %.1f %% transparent"):format(100 * result.transparency) or ""
+  return lead .. phrases.settings(tables.merge(result.values, result.labels), result.units) .. cost .. mass .. light
+    .. "; " .. phrases.margin(result)
 end
 
 ---@param own table
