@@ -48,7 +48,7 @@ local function agreement(subject, points, model, tolerance)
   local residuals = observed.residuals(points, result.se)
   local sizes = residuals:abs()
   return Result.close(Result.new({
-    model = result.model, bias = residuals:mean(), rms = math.sqrt((residuals * residuals):mean()),
+    model = result.model, bias = residuals:mean(), rms = observed.rms(residuals),
     worst = sizes:max(), worst_frequency = points.frequency[sizes:argmax()], within = sizes:max() <= tolerance,
     frequency = points.frequency, se = result.se, residuals = residuals,
   }, { columns = observed.COLUMNS }), log)

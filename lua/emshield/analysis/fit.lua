@@ -1,159 +1,96 @@
--- em.fit: least squares from the best points of a scan, so that no first guess is needed.
+-- em.fit: least squares that need no first guess, with the errors of the values and of the curves.
 local arrays = require "emshield.support.arrays"
+local band = require "emshield.analysis.band"
 local core = require "emshield.core"
+local covariance = require "emshield.analysis.covariance"
+local doubts = require "emshield.analysis.doubts"
 local errors = require "emshield.support.errors"
+local holder = require "emshield.analysis.holder"
 local Log = require "emshield.support.log"
 local observed = require "emshield.analysis.observed"
 local paths = require "emshield.analysis.paths"
-local Progress = require "emshield.support.progress"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local space = require "emshield.analysis.space"
+local squares = require "emshield.analysis.squares"
 local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
-local units = require "emshield.support.units"
 
 local fit = {}
 
----@class emshield.FittedCurve
+---@class emshield.FittedCurve: emshield.Result
 ---@field name string the measurement's
----@field frequency emshield.Array
----@field se emshield.Array predicted
----@field residuals emshield.Array in dB, or complex for a fit to s21
+---@field std emshield.Array? of the predicted se, from the errors of the values
+---@field residuals emshield.Array in dB, or complex for a fit to an S-parameter
+---@field s11_residuals emshield.Array? where both are fitted, and `residuals` are those of S21
+---@field phase_error number? of a fit by magnitude to data with phases: the RMS, in radians
+---@field shield emshield.Shield with the fitted values, and this measurement's own inputs
 
----@class emshield.Fit
+---@class emshield.Fit: emshield.Result
 ---@field values table<string, number> by path
 ---@field errors table<string, number> standard errors; math.huge where the data do not determine one
+---@field deviations table<string, number>? of the values, over the specimens fitted one by one
 ---@field correlations table<string, table<string, number>>
 ---@field units table<string, string>
----@field residuals emshield.Array of all measurements in turn; for s21, each one's real and then imaginary parts
+---@field residuals emshield.Array of all measurements in turn; of an S-parameter, the real and then imaginary parts
 ---@field rms number of those
 ---@field curves emshield.FittedCurve[]
 ---@field shield emshield.Shield with the fitted values
+
+---What em.uncertainty needs of a fit or one of its curves, whose description holds it as `fitted`.
+---@class emshield.Fitted
+---@field shield emshield.Shield
+---@field options table for its :se, with the frequency and without the free inputs
 ---@field model string
+---@field covariance emshield.Covariance? nil where the errors are unknown
+---@field values table<string, number> of the free inputs, but for the holder's
 ---@field warnings string[]
 
--- The search sees a sample of each curve, and only the last descent sees all of it.
-local EFFORT = { fast = { scan = 2048, starts = 8, sample = 256 }, slow = { scan = 128, starts = 3, sample = 24 } }
-local REFUSED = 1e6 -- the residual at a point that the model refuses
-local INSEPARABLE, TREND = 0.995, 0.5
-local RESOLUTION = 1e-4 -- of the data's size: no measurement is better, however well synthetic data fit
-local S21_COLUMNS = { Result.SE, { name = "residuals", unit = "", label = "error of S_{21}", complex = true } }
+local INSEPARABLE, STRAINED = 0.995, 2
+local DRAWS = { fast = 1000, slow = 64 } -- for the band about a curve
+local LENGTHS = { holder.BEFORE, holder.AFTER }
+local SE = tables.merge(Result.SE, { deviation = "std" })
+local STD = { name = "std", unit = "dB", label = "standard error" }
+local RESIDUALS = {
+  se = observed.COLUMNS[2],
+  s21 = { name = "residuals", unit = "", label = "error of S_{21}", complex = true },
+  s11 = { name = "residuals", unit = "", label = "error of S_{11}", complex = true },
+}
+
+---@param given any
+---@param owner string
+---@return string[]
+local function checked_outputs(given, owner)
+  if not tables.is_list(given) then
+    return { schema.value({ name = "to", choices = { "se", "s21", "s11" } }, given, (owner:gsub("%.to$", ""))) }
+  elseif #given == 1 then
+    return checked_outputs(given[1], owner)
+  elseif #given ~= 2 or not (tables.find(given, "s21") and tables.find(given, "s11")) then
+    errors.fail('%s: only { "s11", "s21" } can be fitted together', owner)
+  end
+  return { "s21", "s11" }
+end
 
 fit.schema = schema.new {
   { name = "free", type = "table", help = "bounds by path, as in conductivity = { 1e2, 1e6 }" },
-  { name = "to", choices = { "se", "s21" }, default = "se",
-    help = "fit the shielding in dB, or the complex transmission" },
+  { name = "to", convert = checked_outputs, default = { "se" },
+    help = 'the shielding in dB, or with their phases "s21", "s11" or { "s11", "s21" }' },
+  band.FIELD,
+  { name = "weighted", type = "boolean", default = false,
+    help = "whether to weight each point by its specimens' spread, or its stated `std`" },
+  tables.merge(tables.without(holder.BEFORE, "default"), { optional = true }),
+  tables.merge(tables.without(holder.AFTER, "default"), { optional = true }),
 }
-
----@class emshield.FitProblem
----@field subject emshield.Subject
----@field ranges emshield.Range[]
----@field to "se"|"s21"
----@field sets { points: emshield.Observed, conditions: table<string, any> }[]
-
----@param problem emshield.FitProblem
----@param set table
----@param values table<string, any>
----@return emshield.Array residuals complex for s21
----@return emshield.Array refused 1 for each trial point that the model refuses
-local function residuals_of(problem, set, values)
-  local inputs = tables.merge(set.conditions, values, { frequency = set.points.frequency })
-  local result, refused = problem.subject:try(inputs, { problem.to })
-  if problem.to == "se" then return observed.residuals(set.points, result.se), refused end
-  return (result.s21 - set.points.s21) * (1 - (set.points.lower_bound or 0)), refused
-end
-
----@param problem emshield.FitProblem
----@param point number[]
----@return emshield.Array
-local function all_residuals(problem, point)
-  local values, pieces = space.values(problem.ranges, tables.map(point, arrays.of)), {}
-  for _, set in ipairs(problem.sets) do
-    local residuals, refused = residuals_of(problem, set, values)
-    for _, piece in ipairs(problem.to == "se" and { residuals } or { residuals.re, residuals.im }) do
-      table.insert(pieces, arrays.any(refused) and core.expand(REFUSED, { #piece }) or piece)
-    end
-  end
-  return arrays.concat(pieces)
-end
-
----@param problem emshield.FitProblem
----@return integer
-local function count_of(problem)
-  local count = 0
-  for _, set in ipairs(problem.sets) do count = count + #set.points.frequency * (problem.to == "se" and 1 or 2) end
-  return count
-end
-
----@param problem emshield.FitProblem
----@param start number[]
----@return { point: number[], squares: number, converged: boolean, covariance: number[] }
-local function descend(problem, start)
-  local count = count_of(problem)
-  local point, squares, converged, covariance = core.least_squares(function(trial)
-    return all_residuals(problem, trial)
-  end, start, count)
-  return { point = point, squares = squares, converged = converged, covariance = covariance }
-end
-
----@param problem emshield.FitProblem
----@param most integer points of each curve
----@return emshield.FitProblem
-local function sampled(problem, most)
-  return tables.merge(problem, { sets = tables.map(problem.sets, function(set)
-    local indices = tables.spread(#set.points.frequency, most)
-    return { points = observed.select(set.points, indices), conditions = set.conditions }
-  end) })
-end
-
----@param problem emshield.FitProblem
----@param effort table
----@return table[] minima the best first
-local function search(problem, effort)
-  local bar <close> = Progress.open("fit")
-  bar:stage(0, 1, effort.starts + 1)
-  local points = space.scan(#problem.ranges, effort.scan)
-  local merit = 0
-  for _, set in ipairs(problem.sets) do
-    local residuals, refused = residuals_of(problem, set, space.values(problem.ranges, points))
-    local squares = arrays.rows("sum", residuals:abs() ^ 2, { #set.points.frequency, #points[1] })
-    merit = merit + core.reshape(arrays.where(-squares, 1 - refused), { #points[1] })
-  end
-  if merit:max() == -math.huge then
-    local subject, set = problem.subject, problem.sets[1]
-    errors.within(subject.owner, subject.evaluate, subject, -- for the model's own reason, if it has one
-      tables.merge(set.conditions, space.values(problem.ranges, space.point(points, 1)),
-        { frequency = set.points.frequency }))
-    errors.fail("%s: the residuals are out of range everywhere within the bounds", subject.owner)
-  end
-  local starts = space.starts(points, merit, effort.starts, 2 / effort.scan ^ (1 / #points))
-  local minima = tables.map(starts, function(start, index)
-    bar:stage(index, 1, effort.starts + 1)
-    return descend(problem, start)
-  end)
-  return tables.sorted(minima, function(a, b) return a.squares < b.squares end)
-end
-
----The least scatter that the data are credited with.
----@param problem emshield.FitProblem
----@return number
-local function resolution(problem)
-  local size = 0
-  for _, set in ipairs(problem.sets) do size = math.max(size, set.points[problem.to]:abs():max()) end
-  return RESOLUTION * size
-end
 
 ---Adds the standard errors and correlations, from the Jacobian at the minimum.
 ---@param result emshield.Fit
 ---@param problem emshield.FitProblem
----@param best table
+---@param best emshield.Minimum
 ---@param log emshield.Log
 ---@return boolean determined
 local function add_statistics(result, problem, best, log)
   local ranges, owner, determined = problem.ranges, problem.subject.owner, true
-  local n, freedom = #ranges, count_of(problem) - #ranges
-  local scatter = freedom > 0 and math.sqrt(best.squares / freedom)
+  local n, scatter = #ranges, squares.scatter(problem, best)
   if not scatter then log:add(owner, "there are as many free inputs as points, so their errors are unknown") end
   ---@param i integer
   ---@return number
@@ -170,7 +107,7 @@ local function add_statistics(result, problem, best, log)
           range.path, other.path, correlation))
       end
     end
-    local loose = spread(i) * math.max(scatter or 0, resolution(problem), 1e-30) > 1 -- wider than its bounds
+    local loose = spread(i) * math.max(scatter or 0, squares.resolution(problem), 1e-30) > 1 -- wider than its bounds
     if loose and not tied then log:add(owner, ("the data do not determine '%s'"):format(range.path)) end
     result.errors[range.path] = scatter and not loose and scatter * spread(i) * space.slope(range, best.point[i])
       or math.huge
@@ -181,65 +118,185 @@ local function add_statistics(result, problem, best, log)
   return determined
 end
 
----Warns of a minimum elsewhere that the data cannot tell from the best.
----@param problem emshield.FitProblem the sampled one
----@param minima table[]
----@param log emshield.Log
-local function note_rival(problem, minima, log)
-  local best = minima[1]
-  local variance = math.max(best.squares / math.max(count_of(problem) - #problem.ranges, 1), resolution(problem) ^ 2)
-  for _, rival in ipairs(minima) do
-    if rival.squares - best.squares >= 4 * variance then return end
-    for k, range in ipairs(problem.ranges) do
-      local spread = math.sqrt(best.covariance[(k - 1) * #problem.ranges + k] * variance)
-      if math.abs(rival.point[k] - best.point[k]) > 0.01 + 3 * spread then
-        return log:add(problem.subject.owner, ("'%s' = %s fits about as well; narrow its bounds"):format(range.path,
-          units.format(space.value(range, rival.point[k]), range.unit)))
-      end
-    end
-  end
+---The deviation of a curve over draws of the fitted values, from a sample of its points.
+---@param problem emshield.FitProblem
+---@param set emshield.FitSet
+---@param spread emshield.Covariance
+---@return emshield.Array? std nil if the model refuses a draw
+local function curve_deviation(problem, set, spread)
+  local sample = squares.sampled(tables.merge(problem, { sets = { set } })).sets[1]
+  local count, frequency = problem.subject.is_slow and DRAWS.slow or DRAWS.fast, sample.points.frequency
+  local inputs = squares.inputs(problem, set, covariance.draw(spread, count, 1))
+  local result, refused = problem.subject:try(tables.merge(inputs, { frequency = arrays.along(frequency, 2) }))
+  local se = core.expand(result.se, { count, #frequency })
+  if arrays.any(refused) or se:abs():max() == math.huge then return nil end
+  local std = core.describe(se)[2]
+  return #std == #set.points.frequency and std or (core.interpolate(frequency, std, set.points.frequency))
 end
 
----Warns where neighbouring residuals are alike: Durbin and Watson's ratio is 2 for noise, and near 0 for a trend.
----@param curve emshield.FittedCurve
----@param least number the scatter below which a trend means nothing
----@param owner string
+---@param problem emshield.FitProblem
+---@param set emshield.FitSet
+---@param values table<string, number>
+---@param spread emshield.Covariance?
 ---@param log emshield.Log
-local function note_trend(curve, least, owner, log)
-  local residuals, count = curve.residuals, #curve.residuals
-  local squares = (residuals:abs() ^ 2):sum()
-  if count < 10 or squares <= count * least ^ 2 then return end
-  if ((residuals:slice(2) - residuals:slice(1, count - 1)):abs() ^ 2):sum() < TREND * squares then
-    log:add(owner, "the residuals follow a trend, so the model misses something, and the standard errors are too small")
+---@return emshield.FittedCurve
+local function curve_of(problem, set, values, spread, log)
+  local subject, inputs = problem.subject, squares.inputs(problem, set, values)
+  local predicted, residuals = subject:evaluate(inputs, log), squares.residuals(problem, set, values)
+  local curve = { name = set.points.name, frequency = set.points.frequency, se = predicted.se, model = predicted.model,
+                  residuals = residuals[problem.to[1]], s11_residuals = problem.to[2] and residuals.s11,
+                  std = spread and curve_deviation(problem, set, spread), shield = subject:outcome(inputs, predicted) }
+  if problem.to[1] == "se" then
+    curve.phase_error = doubts.check_phases(problem, set, values, log)
+  else
+    doubts.check_line(problem, set, values, log)
   end
+  doubts.check_reflection(problem, set, values, log)
+  for _, name in ipairs(problem.to) do doubts.note_trend(residuals[name] * squares.weight(set, name), problem, log) end
+  local free = tables.without(values, table.unpack(problem.lengths))
+  local shield, options = subject:at(inputs)
+  return Result.new(curve, {
+    columns = { SE, RESIDUALS[problem.to[1]], tables.merge(RESIDUALS.s11, { name = "s11_residuals" }), STD },
+    sources = log.sources,
+    fitted = { shield = shield, options = tables.without(options, table.unpack(tables.keys(free))), values = free,
+               model = predicted.model, covariance = spread },
+  })
+end
+
+---The fitted shield, with those inputs of the measurements in which they all agree.
+---@param problem emshield.FitProblem
+---@param result emshield.Fit
+---@return emshield.Shield
+local function shared_shield(problem, result)
+  local first = problem.sets[1]
+  local inputs = squares.inputs(problem, first, result.values)
+  for path, value in pairs(first.conditions) do
+    for _, set in ipairs(problem.sets) do
+      if not arrays.same(set.conditions[path], value) then inputs[path] = nil end
+    end
+  end
+  return problem.subject:outcome(inputs, result.curves[1])
 end
 
 ---@param problem emshield.FitProblem
 ---@param log emshield.Log
 ---@return emshield.Fit
 local function solve(problem, log)
-  local subject = problem.subject
-  local effort = subject.is_slow and EFFORT.slow or EFFORT.fast
-  local sample = sampled(problem, effort.sample)
-  local minima = search(sample, effort)
-  local best = descend(problem, minima[1].point)
-  local values = space.values(problem.ranges, best.point)
+  local sample = squares.sampled(problem)
+  local minima = squares.search(sample)
+  local best = squares.descend(problem, minima[1].point)
+  local values, scatter = space.values(problem.ranges, best.point), squares.scatter(problem, best)
   local result = { values = values, errors = {}, correlations = {}, units = {},
-                   residuals = all_residuals(problem, best.point) }
-  result.rms = math.sqrt(best.squares / #result.residuals)
-  if not best.converged then log:add(subject.owner, "the search had not settled when it stopped") end
-  if add_statistics(result, problem, best, log) then note_rival(sample, minima, log) end
-  result.curves = tables.map(problem.sets, function(set)
-    local predicted = subject:evaluate(tables.merge(set.conditions, values, { frequency = set.points.frequency }), log)
-    result.model = result.model or predicted.model
-    result.shield = result.shield or subject:outcome(values, predicted)
-    return Result.new({ name = set.points.name, frequency = set.points.frequency, se = predicted.se,
-      residuals = (residuals_of(problem, set, values)) },
-      { columns = problem.to == "se" and observed.COLUMNS or S21_COLUMNS, sources = log.sources })
+                   residuals = squares.all_residuals(problem, values, false) }
+  result.rms = observed.rms(result.residuals)
+  if not best.converged then log:add(problem.subject.owner, "the search had not settled when it stopped") end
+  if add_statistics(result, problem, best, log) then doubts.note_rival(sample, minima, log) end
+  result.deviations = doubts.specimen_deviations(result, problem, best, log)
+  local spread = scatter and covariance.of(problem, best, scatter)
+  if spread and spread.strain > STRAINED then
+    log:add(problem.subject.owner, "the model is far from linear within the errors, so they and the band are rough")
+  end
+  result.curves = tables.map(problem.sets, function(set) return curve_of(problem, set, values, spread, log) end)
+  local first = result.curves[1]
+  result.model, result.shield, result.warnings = first.model, shared_shield(problem, result), log:lines()
+  for _, curve in ipairs(result.curves) do Result.about(curve).fitted.warnings = result.warnings end
+  local is_single = not result.curves[2] -- and then it is drawn and written as its curve
+  return Result.new(result, { columns = is_single and Result.columns(first) or {}, sources = log.sources,
+    axes = is_single and Result.axes(first) or {}, fitted = Result.about(first).fitted })
+end
+
+---The holder's lengths may be free too. A phase is linear in them, so they are searched in equal steps.
+---@param subject emshield.Subject
+---@param settings table
+---@return emshield.Range[]
+---@return string[] lengths
+local function free_inputs(subject, settings)
+  local lengths = {}
+  for _, field in ipairs(LENGTHS) do
+    if settings.free[field.name] and paths.is_option(subject, field.name) and not subject.fields[field.name] then
+      if settings[field.name] then errors.fail("%s: '%s' is both given and varied", subject.owner, field.name) end
+      if settings.to[1] == "se" then
+        errors.fail("%s: magnitudes do not depend on '%s', so fit to = \"s21\"", subject.owner, field.name)
+      end
+      subject.fields[field.name] = tables.without(field, "scalar")
+      table.insert(lengths, field.name)
+    end
+  end
+  local ranges = space.ranges(subject, settings.free, subject.owner .. ".free")
+  if not ranges[1] then errors.fail("%s: 'free' is empty", subject.owner) end
+  for _, range in ipairs(ranges) do
+    if tables.find(lengths, range.path) then range.scale = "linear" end
+  end
+  return ranges, lengths
+end
+
+---@param problem emshield.FitProblem
+---@param set emshield.FitSet
+---@param measured emshield.Measurement
+local function check_complex(problem, set, measured)
+  local owner, points = problem.subject.owner, set.points
+  if not points.s21 then
+    errors.fail("%s: %s has no phase, so fit it to \"se\"%s", owner, errors.show(points.name),
+      measured.specimens and ", or give its `specimens` as a list" or "")
+  elseif tables.find(problem.to, "s11") and not holder.at_faces({}, points).s11 then
+    errors.fail("%s: %s has no complex S11, so fit it to \"s21\"", owner, errors.show(points.name))
+  end
+  -- An analyser's error in S11 is absolute, and that in S21 is relative.
+  set.s21_weight = problem.to[2] and 1 / observed.rms(points.s21)
+end
+
+---@param entry any a measurement, or { measurement = ..., [path] = value }
+---@param problem emshield.FitProblem
+---@param settings table
+---@param log emshield.Log
+---@return emshield.FitSet
+local function checked_set(entry, problem, settings, log)
+  local subject, owner = problem.subject, problem.subject.owner
+  local given = tables.is_plain(entry) and entry or { measurement = entry }
+  local measured = given.measurement
+  local edges = given.band and schema.value(band.FIELD, given.band, owner) or settings.band
+  local set = { points = observed.of(measured, subject, log, edges), holder = {},
+                conditions = tables.without(given, "measurement", "band", "before", "after") }
+  for _, path in ipairs(tables.keys(given)) do
+    if settings.free[path] or path == "frequency" then errors.fail("%s: a measurement cannot fix '%s'", owner, path) end
+    if set.conditions[path] ~= nil then paths.find(subject, path) end
+  end
+  local wave = tables.merge(subject.shield.model and subject.shield or {}, subject.options, set.conditions)
+  set.holder.waveguide = wave.waveguide and schema.value(holder.WAVEGUIDE, wave.waveguide, owner)
+  set.holder.is_no_line = wave.angle or (wave.source or "plane") ~= "plane" or settings.free.angle
+    or settings.free.waveguide
+  for _, field in ipairs(LENGTHS) do
+    set.holder[field.name] = given[field.name] and schema.value(field, given[field.name], owner) or settings[field.name]
+  end
+  if (set.holder.before or set.holder.after or problem.lengths[1]) and set.holder.is_no_line then
+    errors.fail("%s: 'before' and 'after' are lengths of a coaxial line or a fixed waveguide, so they take no "
+      .. "'angle' or 'source'", owner)
+  end
+  holder.need_wave(set.holder, set.points.frequency, owner)
+  if problem.to[1] ~= "se" then check_complex(problem, set, measured) end
+  if settings.weighted then set.points.weights = observed.weights(set.points, measured.specimens, owner) end
+  set.specimens = measured.specimens and tables.map(measured.specimens, function(specimen)
+    return observed.within(specimen, edges, Log.new(), owner)
   end)
-  for _, curve in ipairs(result.curves) do note_trend(curve, resolution(problem), subject.owner, log) end
-  result.warnings = log:lines()
-  return result
+  return set
+end
+
+---Tries each measurement at one point. All that name no model must default to the same one.
+---@param problem emshield.FitProblem
+local function probe(problem)
+  local subject, default = problem.subject, nil
+  local ranges = tables.filter(problem.ranges, function(range) return not tables.find(problem.lengths, range.path) end)
+  for _, set in ipairs(problem.sets) do
+    local fixed = tables.merge(set.conditions, { frequency = set.points.frequency[1] })
+    local model = space.probe(subject, ranges, fixed, problem.to).model
+    if not (set.conditions.model or subject.options.model) then
+      default = default or model
+      if model ~= default then
+        errors.fail("%s: the measurements would default to the models '%s' and '%s'; give 'model'", subject.owner,
+          default, model)
+      end
+    end
+  end
 end
 
 ---@param given any
@@ -250,35 +307,20 @@ end
 function fit.prepare(given, measured, options, owner)
   owner = owner or "fit"
   local subject, settings = Subject.new(given, fit.schema, options, owner)
-  local problem = { subject = subject, ranges = space.ranges(subject, settings.free, owner .. ".free"),
-    to = settings.to }
-  local log, default = Log.new(), nil
-  if not problem.ranges[1] then errors.fail("%s: 'free' is empty", owner) end
+  if subject.judged ~= Result.SE then
+    errors.fail("%s: a measurement has a transmission, so it cannot be of a shield with a metal backing", owner)
+  elseif settings.weighted and settings.to[1] ~= "se" then
+    errors.fail("%s: the specimens' spread is in dB, so 'weighted' needs to = \"se\"", owner)
+  end
+  local problem, log = { subject = subject, to = settings.to, is_weighted = settings.weighted }, Log.new()
+  problem.ranges, problem.lengths = free_inputs(subject, settings)
   problem.sets = tables.map(tables.is_list(measured) and measured or { measured or false }, function(entry)
-    local conditions = tables.is_plain(entry) and tables.merge(entry) or { measurement = entry }
-    local points = observed.of(conditions.measurement, subject, log)
-    conditions.measurement = nil
-    for _, path in ipairs(tables.keys(conditions)) do
-      if settings.free[path] or path == "frequency" then
-        errors.fail("%s: a measurement cannot fix '%s'", owner, path)
-      end
-      paths.find(subject, path)
-    end
-    if settings.to == "s21" and not points.s21 then
-      errors.fail("%s: %s has no phase, so fit it to \"se\"", owner, errors.show(points.name))
-    end
-    local model = space.probe(subject, problem.ranges, tables.merge(conditions, { frequency = points.frequency[1] }),
-      { settings.to }).model
-    local is_named = conditions.model or subject.options.model
-    default = default or (not is_named and model)
-    if not is_named and model ~= default then
-      errors.fail("%s: the measurements would default to the models '%s' and '%s'; give 'model'", owner, default, model)
-    end
-    return { points = points, conditions = conditions }
+    return checked_set(entry, problem, settings, log)
   end)
-  if count_of(problem) < #problem.ranges then
+  probe(problem)
+  if squares.count(problem) < #problem.ranges then
     errors.fail("%s: %d free inputs need at least as many points, and there are %d", owner, #problem.ranges,
-      count_of(problem))
+      squares.count(problem))
   end
   return function() return solve(problem, log) end
 end

@@ -11,6 +11,7 @@ local holder = {}
 ---@field waveguide number? its width; a coaxial line if nil
 ---@field before number?
 ---@field after number?
+---@field is_no_line any true where the wave is of another kind, such as an oblique one
 
 local UNMEASURED = 1e-9 -- an analyser that drives one port fills the other's columns with zeros, or nearly
 
@@ -21,12 +22,17 @@ holder.BEFORE = { name = "before", unit = "m", min = -100, max = 100, scalar = t
 holder.AFTER = tables.merge(holder.BEFORE, { name = "after",
                                              help = "empty line from the specimen to the plane of port 2" })
 
+---Some files hold magnitudes, with every angle set to zero.
+---@param measured emshield.Measurement|emshield.Observed
+---@return boolean?
+function holder.has_phases(measured)
+  return measured.s21 and (measured.s21.im:abs():max() > 0 or (measured.s11 and measured.s11.im:abs():max() > 0))
+end
+
 ---@param measured emshield.Measurement
 ---@param owner string
 function holder.need_phases(measured, owner)
-  if measured.s21 and (measured.s21.im:abs():max() > 0 or (measured.s11 and measured.s11.im:abs():max() > 0)) then
-    return
-  end
+  if holder.has_phases(measured) then return end
   local name = errors.show(measured.name)
   if measured.specimens and measured.specimens[1].s21 then
     errors.fail("%s: %s is a mean in dB, which has no phases; take one of its specimens", owner, name)
@@ -46,16 +52,26 @@ function holder.need_wave(self, frequency, owner)
     units.format(frequency:min(), "Hz"))
 end
 
+---The factor by which the empty lengths delay an S-parameter.
+---@param self emshield.Holder whose lengths may be arrays
+---@param name "s11"|"s21"|"s12"|"s22"
+---@param frequency emshield.Array
+---@return number|emshield.Array
+function holder.delay(self, name, frequency)
+  local before, after = self.before or 0, self.after or 0
+  local length = name == "s11" and 2 * before or name == "s22" and 2 * after or before + after
+  if length == 0 then return 1 end
+  return (core.complex(0, -1) * length * core.phase_constant(frequency, self.waveguide or math.huge)):exp()
+end
+
 ---Those S-parameters that were measured, at the specimen's faces.
 ---@param self emshield.Holder
 ---@param points emshield.Observed
 ---@return { s11: emshield.Array?, s21: emshield.Array?, s12: emshield.Array?, s22: emshield.Array? }
 function holder.at_faces(self, points)
-  local before, after, faces = self.before or 0, self.after or 0, {}
-  for name, length in pairs { s11 = 2 * before, s21 = before + after, s12 = before + after, s22 = 2 * after } do
-    if points[name] then
-      faces[name] = points[name] * core.line_removal(points.frequency, self.waveguide or math.huge, length)
-    end
+  local faces = {}
+  for _, name in ipairs { "s11", "s21", "s12", "s22" } do
+    faces[name] = points[name] and points[name] / holder.delay(self, name, points.frequency)
   end
   if faces.s12 and faces.s12:abs():max() <= UNMEASURED * math.min(1, 1e3 * faces.s21:abs():max()) then
     faces.s12, faces.s22 = nil, nil

@@ -1,53 +1,101 @@
 -- The points of a measurement that a model can be held against, and how far a prediction lies from them.
 local arrays = require "emshield.support.arrays"
+local band = require "emshield.analysis.band"
 local errors = require "emshield.support.errors"
 local measurement = require "emshield.measurement.measurement"
 local Result = require "emshield.support.result"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local observed = {}
 
 observed.COLUMNS = { Result.SE, { name = "residuals", unit = "dB", label = "model − measured" } }
 
+local KEPT = { "frequency", "se", "std", "reflectance", "s11", "s21", "s12", "s22", "lower_bound", "weights" }
+local POOLED = 10 -- degrees of freedom that a variance borrows from each side
+
 ---@class emshield.Observed
 ---@field name string
 ---@field frequency emshield.Array
 ---@field se emshield.Array
+---@field std emshield.Array?
+---@field reflectance emshield.Array?
+---@field s11 emshield.Array? and likewise s21, s12 and s22
 ---@field s21 emshield.Array?
 ---@field lower_bound emshield.Array?
+---@field weights emshield.Array? of se, in a fit
 
 ---@param points emshield.Observed|emshield.Measurement
 ---@param indices integer[]
 ---@return emshield.Observed
 function observed.select(points, indices)
   local selected = { name = points.name }
-  for _, column in ipairs { "frequency", "se", "s21", "lower_bound" } do
-    selected[column] = points[column] and arrays.select(points[column], indices)
-  end
+  for _, column in ipairs(KEPT) do selected[column] = points[column] and arrays.select(points[column], indices) end
   return selected
+end
+
+---The points in a band that have a wave and a transmission.
+---@param measured emshield.Measurement
+---@param edges emshield.Band?
+---@param log emshield.Log
+---@param owner string
+---@return emshield.Observed
+function observed.within(measured, edges, log, owner)
+  local first, last = band.points(edges, measured, owner)
+  local indices = {}
+  for index = first, last do
+    if measured.frequency[index] > 0 and measured.se[index] < math.huge then indices[#indices + 1] = index end
+  end
+  if not indices[1] then errors.fail("%s: %s has no point above 0 Hz with a finite se", owner, tostring(measured)) end
+  local unused = last - first + 1 - #indices
+  if unused > 0 then log:add(measured.name, unused .. " points at 0 Hz or without transmission are left out") end
+  return observed.select(measured, indices)
 end
 
 ---@param measured any
 ---@param subject emshield.Subject
 ---@param log emshield.Log
+---@param edges emshield.Band?
 ---@return emshield.Observed
-function observed.of(measured, subject, log)
+function observed.of(measured, subject, log, edges)
   if not measurement.is(measured) then
     errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", subject.owner,
       errors.show(measured))
   elseif subject.frequency and not subject.shield.frequency then
     errors.fail("%s: 'frequency' has no meaning here, as the measurement's own are used", subject.owner)
   end
-  local indices, se = {}, measured.se:totable()
-  for index, hertz in ipairs(measured.frequency:totable()) do
-    if hertz > 0 and se[index] < math.huge then indices[#indices + 1] = index end
+  return observed.within(measured, edges, log, subject.owner)
+end
+
+---@param values emshield.Array
+---@param reach integer
+---@return emshield.Array sums of each value and that many neighbours on each side
+local function running_sums(values, reach)
+  local zeros, sums = 0 * values:slice(1, reach), 0
+  local padded = arrays.concat { zeros, values, zeros }
+  for first = 1, 2 * reach + 1 do sums = sums + padded:slice(first, first + #values - 1) end
+  return sums
+end
+
+---One over the standard error of each point. A variance from a few specimens is so rough that some point would take
+---all the weight by chance, so it is pooled with its neighbours'.
+---@param points emshield.Observed
+---@param specimens table[]? without them, the deviation is a stated one
+---@param owner string
+---@return emshield.Array
+function observed.weights(points, specimens, owner)
+  if not points.std then
+    errors.fail("%s: %s has no spread to weight it by; read several specimens, or give its 'std'", owner,
+      errors.show(points.name))
   end
-  if not indices[1] then
-    errors.fail("%s: %s has no point above 0 Hz with a finite se", subject.owner, tostring(measured))
+  local variance = points.std ^ 2 / (specimens and #specimens or 1)
+  local reach = specimens and math.min(POOLED // (#specimens - 1), #variance // 8) or 0
+  if reach > 0 then variance = running_sums(variance, reach) / running_sums(variance ^ 0, reach) end
+  if variance:min() < 1e-20 then
+    errors.fail("%s: %s has no spread at %s, so that point's weight would be infinite", owner, errors.show(points.name),
+      units.format(points.frequency[variance:argmin()], "Hz"))
   end
-  if #indices < #se then
-    log:add(measured.name, ("%d points at 0 Hz or without transmission are left out"):format(#se - #indices))
-  end
-  return observed.select(measured, indices)
+  return 1 / variance:sqrt()
 end
 
 ---Prediction minus measurement, in dB. A prediction above a lower bound agrees with it.
@@ -57,6 +105,22 @@ end
 function observed.residuals(points, se)
   local residuals = se - points.se
   return points.lower_bound and residuals - points.lower_bound * residuals:maximum(0) or residuals
+end
+
+---@param values emshield.Array
+---@return number
+function observed.rms(values)
+  return math.sqrt((values:abs() ^ 2):mean())
+end
+
+---The points that are no lower bounds, or nil if there are none.
+---@param points emshield.Observed
+---@return integer[]?
+function observed.above_noise(points)
+  local indices = tables.filter(tables.spread(#points.se, #points.se), function(index)
+    return not points.lower_bound or points.lower_bound[index] == 0
+  end)
+  return indices[1] and indices
 end
 
 return observed

@@ -9,6 +9,7 @@ local Log = require "emshield.support.log"
 local materials = require "emshield.shields.materials"
 local measurement = require "emshield.measurement.measurement"
 local node = require "emshield.support.node"
+local observed = require "emshield.analysis.observed"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
@@ -69,27 +70,6 @@ retrieve.schema = schema.new {
   { name = "guess", unit = "", scalar = true, optional = true,
     help = "a rough ε′·μ′, to pick the branch where the band is too narrow to" },
 }
-
----The points in the band that have a wave and a transmission.
----@param measured emshield.Measurement
----@param edges emshield.Band?
----@param log emshield.Log
----@param owner string
----@return emshield.Observed
-local function usable_points(measured, edges, log, owner)
-  local first, last = band.points(edges, measured, owner)
-  local indices, points = {}, { name = measured.name }
-  for index = first, last do
-    if measured.frequency[index] > 0 and measured.se[index] < math.huge then indices[#indices + 1] = index end
-  end
-  if not indices[1] then errors.fail("%s: %s has no point above 0 Hz with a finite se", owner, tostring(measured)) end
-  local unused = last - first + 1 - #indices
-  if unused > 0 then log:add(measured.name, unused .. " points at 0 Hz or without transmission are left out") end
-  for _, column in ipairs(tables.join({ "frequency", "se", "lower_bound" }, S_PARAMETERS)) do
-    points[column] = measured[column] and arrays.select(measured[column], indices)
-  end
-  return points
-end
 
 ---The geometric mean of the two reflections, in which an error in the specimen's place cancels.
 ---@param faces table
@@ -212,7 +192,7 @@ function retrieve.prepare(measured, given, owner)
   if given == nil or tables.is_plain(given) then given = tables.merge({ thickness = measured.thickness }, given) end
   local options, log = schema.check(retrieve.schema, given, owner), Log.new()
   holder.need_phases(measured, owner)
-  local points = usable_points(measured, options.band, log, owner)
+  local points = observed.within(measured, options.band, log, owner)
   holder.need_wave(options, points.frequency, owner)
   local faces = holder.at_faces(options, points)
   if not faces.s11 then

@@ -27,7 +27,8 @@ local function fitted_values(result)
   local rows = tables.map(paths, function(path)
     local unit, factor = units.display(result.values[path], result.units[path])
     local spread = result.errors[path] < math.huge and tonumber(units.format(result.errors[path] / factor, "", 2))
-    return { path = path, value = result.values[path] / factor, error = spread, unit = unit ~= "" and unit }
+    return { path = path, value = result.values[path] / factor, error = spread, unit = unit ~= "" and unit,
+             deviation = result.deviations and tonumber(units.format(result.deviations[path] / factor, "", 2)) }
   end)
   local correlations = tables.map(paths[2] and paths or {}, function(other)
     return { "correlation with " .. other, function(row) return result.correlations[row.path][other] end }
@@ -41,8 +42,21 @@ local function fitted_values(result)
     { "input", "path" },
     { "value", "value" },
     { "standard error", function(row) return row.error or "not determined" end },
+    { "deviation of the specimens", "deviation" },
     { "unit", "unit" },
   }, correlations)), table.concat(clauses, ", ")
+end
+
+---@param figure emshield.Figure of the residuals of S21
+---@param curves emshield.FittedCurve[]
+local function add_reflections(figure, curves)
+  for index, curve in ipairs(curves) do
+    local suffix = curves[2] and ", " .. curve.name or ""
+    figure[index].label = "S_{21}" .. suffix
+    table.insert(figure, { style = "line", label = "S_{11}" .. suffix, x = curve.frequency,
+                           y = curve.s11_residuals:abs() })
+  end
+  figure.y = tables.merge(figure.y, { label = "|error|" })
 end
 
 ---@param own table
@@ -60,6 +74,18 @@ local function sets_of(own, catalogue, owner)
   end)
 end
 
+---@class emshield.Catalogue
+---@field fits table<string, emshield.Fit|true>? by `save_as`; true for one that is not computed yet
+
+---@param section table
+---@param catalogue emshield.Catalogue
+---@param owner string
+---@return emshield.Shield
+function kind.stand_in(section, catalogue, owner)
+  catalogue.fits = tables.merge(catalogue.fits, { [section.save_as] = true })
+  return (catalogue:shield(section.shield, owner))
+end
+
 ---@param own table
 ---@param options table
 ---@param catalogue emshield.Catalogue
@@ -72,12 +98,15 @@ function kind.prepare(own, options, catalogue, owner)
   local compute, measurements = fit.prepare(shield, sets, options, owner), tables.map(sets, "measurement")
   return function()
     local result = compute()
+    if own.save_as then catalogue.fits = tables.merge(catalogue.fits, { [own.save_as] = result }) end
     local values, finding = fitted_values(result)
     local labels = tables.map(result.curves, function(curve)
       return sets[2] and "fit to " .. curve.name or result.model .. ", fitted"
     end)
     local drawn, numbers = agreement.of(result.curves, labels, measurements,
-      ("The SE of %s as measured, and as fitted with the model %s"):format(label, result.model))
+      ("The SE of %s as measured, and as fitted with the model %s%s"):format(label, result.model,
+        result.curves[1].std and "; the band about the fit is one standard error" or ""))
+    if drawn[2] and result.curves[1].s11_residuals then add_reflections(drawn[2], result.curves) end
     local unit = Result.column(result.curves[1], "residuals").unit
     return {
       title = "Fit of " .. label,

@@ -6,19 +6,24 @@ local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
 local keys = require "emshield.study.keys"
 local phrases = require "emshield.study.phrases"
+local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
+local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
+local target = require "emshield.analysis.target"
 local uncertainty = require "emshield.analysis.uncertainty"
 local units = require "emshield.support.units"
 
 local kind = {}
 
-kind.schema = schema.new {
-  keys.SHIELD,
+kind.schema = schema.new({
+  tables.merge(keys.SHIELD, { optional = true }),
+  { name = "fit", type = "string", optional = true,
+    help = "in its place, the `save_as` of a fit, whose errors are drawn with their correlations" },
   { name = "confidence", unit = "", min = 0, max = 1, scalar = true, optional = true,
     help = "the probability of meeting the target that passes" },
-}
+}, { { "shield", "fit" } })
 
 ---@param result emshield.Uncertainty
 ---@return { path: string, first: number, total: number }[] indices the largest first
@@ -35,7 +40,7 @@ end
 ---@param indices table[]
 ---@return string
 local function finding_of(result, wanted, indices)
-  local clauses = { ("mean SE %s, with a deviation of at most %s"):format(
+  local clauses = { ("%s %s, with a deviation of at most %s"):format(Result.column(result, "mean").label,
     phrases.quantity(band.mean(arrays.of(result.mean)), "dB"), units.format(arrays.of(result.std):max(), "dB", 2)) }
   if wanted then
     local share = 1000 * result.probability // 1 / 10 -- rounded down, so that 100 % means every sample
@@ -49,19 +54,29 @@ end
 ---@param options table
 ---@param catalogue emshield.Catalogue
 ---@param owner string
----@return fun(): emshield.Section
+---@return (fun(): emshield.Section)?
 function kind.prepare(own, options, catalogue, owner)
-  local shield, label = catalogue:shield(own.shield, owner .. ".shield")
+  local fits = catalogue.fits or {}
+  if own.fit and not fits[own.fit] then
+    errors.fail("%s: no earlier fit is saved as '%s'%s", owner, own.fit, errors.suggest(own.fit, tables.keys(fits)))
+  end
+  local shield, label = catalogue:shield(own.shield or own.fit or errors.fail("%s: needs 'shield' or 'fit'", owner),
+    owner .. ".shield")
   if own.confidence and not options.target then errors.fail("%s: 'confidence' needs 'target'", owner) end
   options = tables.merge({ seed = catalogue.seed }, catalogue:with_frequency(options, shield))
-  local compute = uncertainty.prepare(shield, options, owner)
+  if fits[own.fit] == true then -- a rehearsal, as the fit is not computed yet
+    Subject.new(shield, uncertainty.schema, options, owner)
+    return
+  end
+  local compute = uncertainty.prepare(fits[own.fit] or shield, options, owner)
   return function()
-    local result, wanted = compute(), keys.target_in(options)
+    local result, wanted = compute(), target.of(options, shield)
     local indices, drawn, listed = ranked_indices(result), {}, { tabular.of_result(result, "spread") }
     if core.kind(result.frequency) == "array" then
-      local caption = ("The mean SE of %s and its percentiles, over %d draws of the tolerances"):format(label,
-        result.samples)
-      drawn[1] = figures.shielding(figures.series(result, label), wanted, caption)
+      local quantity = Result.about(result).quantity
+      local caption = ("The mean %s of %s and its percentiles, over %d draws of the %s"):format(quantity.label, label,
+        result.samples, own.fit and "fitted values" or "tolerances")
+      drawn[1] = tables.merge(figures.shielding(figures.series(result, label), wanted, caption), { y = quantity })
     end
     listed[1].shown = not drawn[1]
     if indices[1] then
@@ -70,7 +85,7 @@ function kind.prepare(own, options, catalogue, owner)
       listed[2].caption = "Sobol indices: each tolerance's share of the variance of the worst case over the band."
     end
     return {
-      title = "Tolerances of " .. label,
+      title = (own.fit and "Uncertainty of " or "Tolerances of ") .. label,
       finding = finding_of(result, wanted, indices),
       passes = own.confidence and result.probability >= own.confidence,
       figures = drawn,
