@@ -53,6 +53,8 @@ describe("em.plot", function()
 
   it("takes any x and y", function()
     local slab = em.layer { name = "a", thickness = 2e-3, conductivity = 30 }
+    shows({ em.sweep(em.stack { slab:with { name = "gap" } }, { frequency = 1e8,
+      over = { { "gap.thickness", { 1e-3, 2e-3 } } } }) }, "Gap thickness (mm)")
     shows({ slab:se { frequency = f }, x = "reflectance", y = { "absorptance", "transmittance" } }, "Reflectance",
       "absorptance")
     shows({ em.sweep(em.stack { slab }, { frequency = { 1e8, 1e9 }, over = { { "a.thickness", { 1e-3, 2e-3 } } } }),
@@ -71,6 +73,22 @@ describe("em.plot", function()
     shows(result, "First (109)")
     shows({ result, figure = "second" }, "Second (109)")
     help.fails(function() drawn { result, figure = "secnd" } end, "did you mean 'second'")
+  end)
+
+  it("draws a cell's repeat, which a report shows once for each shield", function()
+    local screen = em.fabric { yarn = "F1005", pitch = "1 mm", weave = "plain", model = "cell", refinement = 1 }
+    shows({ screen:se { frequency = f }, figure = "repeat" }, "Along the warp (mm)")
+    shows(screen:se { frequency = f }, "SE (dB)")
+    local folder = help.folder()
+    em.report({ frequency = 1e9, sections = { { kind = "curves",
+      shields = { { shield = screen, label = "A" }, { shield = screen, angle = 1 } } } } }, folder)
+    assert.matches("Figure 1.1. The repeat of A", help.read(folder .. "/report.md"))
+    assert.is_nil(help.read(folder .. "/report.md"):find("Figure 1.2"))
+  end)
+
+  it("labels both ends of a decade, and keeps an even sweep of 2 to 18 GHz linear", function()
+    shows(cloth:se { frequency = em.logspace(1e8, 1e9, 11) }, "100", "1000")
+    shows(cloth:se { frequency = em.linspace(2e9, 18e9, 11) }, "Frequency (GHz)", "12", "14")
   end)
 
   it("sets an axis's range, and takes its unit from its label", function()

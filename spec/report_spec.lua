@@ -49,6 +49,8 @@ describe("a report", function()
         { kind = "sweep", shield = film("any", 1), over = { { "resistance", { 10, 1 } } } },
         { kind = "sweep", shield = film("any", 1), over = { { "resistance", { 10, 1 } } }, reduce = "worst",
           target = 30 },
+        { kind = "curves", shields = { em.stack { name = "pair", film("a", 1), film("b", 3) } },
+          outputs = { "layer_absorptance" } },
       } }, folder).sections
     assert.equal("SE of thin and thick", sections[1].title)
     assert.equal("thick has the highest mean SE from 100 to 300 MHz, 45.5 dB, and thin the lowest, 25.9 dB",
@@ -58,6 +60,7 @@ describe("a report", function()
     assert.equal("the mean SE from 100 to 300 MHz is highest at resistance = 1 Ω/sq (45.5 dB) and lowest at "
       .. "resistance = 10 Ω/sq (25.9 dB)", sections[4].finding)
     assert.matches("^1 of 2 settings meet 30 dB; the worst margin is highest .*15.5 dB", sections[5].finding)
+    assert.matches("^part 1 of pair has the highest mean layer absorptance", sections[6].finding)
     assert.matches("mean se %(dB%),.*\nm,3,27,22,32\n", help.read(folder .. "/tables/03-summary.csv"))
   end)
 

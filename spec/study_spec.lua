@@ -28,7 +28,9 @@ describe("a study", function()
       { type = "knit", yarn = "F1005", wale_pitch = 8e-4, course_pitch = 6e-4, loop_length = 3.6e-3,
         contact_resistance = 2 },
       { type = "nonwoven", mass_per_area = 0.01, fibre = { conductivity = 6e4, mass_density = 1800 } },
-      { type = "printed_mesh", pitch = 2e-4, line_width = 1e-5, thickness = 1e-6, metal = "copper" } }
+      { type = "printed_mesh", pitch = 2e-4, line_width = 1e-5, thickness = 1e-6, metal = "copper" },
+      { type = "cell", period = { 1e-3, 1e-3 }, refinement = 1,
+        paths = { { yarn = "F1005", points = { { 0, 0, 0 }, { 1e-3, 0, 0 } } } } } }
     local study = { frequency = 1e9, sections = { { kind = "curves", shields = cloths } } }
     local _, folder = run(json.encode(study), "study.json")
     local stored = json.decode(help.read(folder .. "/results.json"), 1, nil, nil, nil)

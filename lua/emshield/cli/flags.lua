@@ -26,8 +26,8 @@ end
 ---@return string
 function flags.describe(field)
   local default = schema.default_of(field)
-  return ("%s: %s%s"):format(field.help, field.choices and table.concat(field.choices, ", ") or schema.range(field),
-    default and "; default " .. default or "")
+  local allowed = field.choices and table.concat(field.choices, ", ") or field.unit and schema.range(field)
+  return field.help .. (allowed and ": " .. allowed or "") .. (default and "; default " .. default or "")
 end
 
 ---@param parser table

@@ -121,7 +121,9 @@ end
 
 ---@param outcome emshield.Outcome
 function Document:sources(outcome)
-  local rows = tables.map(outcome.sources, function(source) return { source.name, source.source, source.validity } end)
+  local rows = tables.map(outcome.sources, function(source)
+    return tables.map({ source.name, source.source, source.validity }, function(text) return (text:gsub("`", "'")) end)
+  end)
   if not rows[1] then return end
   self:heading(2, "Models")
   self:add("table", { rows = tables.join({ { "Model", "Source", "Where it holds" } }, rows) })

@@ -96,7 +96,8 @@ end
 function figures.picture(result, label)
   local draw = Result.about(result).picture
   local figure = draw and draw()
-  return figure and label and tables.merge(figure, { caption = ("%s: %s"):format(label, figure.caption) }) or figure
+  return figure and label and tables.merge(figure, { caption = ("The repeat of %s. %s"):format(label, figure.caption) })
+    or figure
 end
 
 ---What to call an axis that several columns share.

@@ -26,11 +26,12 @@ function labels.of(column)
   return column.label or labels.of_path(column.name)
 end
 
----For the start of a title or a sentence. A first word of under four letters may be a symbol, as in "tan δ".
+---For the start of a title or a sentence. A short first word is a symbol, as in "tan δ", unless a word follows it.
 ---@param label string
 ---@return string
 function labels.capitalised(label)
-  return (label:gsub("^([a-z])([a-z][a-z][a-z])", function(first, rest) return first:upper() .. rest end))
+  local is_word = label:find("^[a-z][a-z][a-z][a-z]") or label:find("^[a-z][a-z][a-z] [A-Za-z][A-Za-z]")
+  return is_word and label:sub(1, 1):upper() .. label:sub(2) or label
 end
 
 ---A label in another notation.
@@ -49,11 +50,11 @@ function labels.render(label, escape, subscript, superscript)
   return table.concat(pieces) .. escape(label:sub(position))
 end
 
----For where there is only plain text: "SE_{R}" becomes "SE_R".
+---For where there is only plain text: "SE_{R}" becomes "SE_R", and "S_{21}" becomes "S21".
 ---@param label string
 ---@return string
 function labels.plain(label)
-  return labels.render(label, tostring, "_%s", "^%s")
+  return labels.render(label:gsub("_{(%d+)}", "%1"), tostring, "_%s", "^%s")
 end
 
 return labels

@@ -42,6 +42,11 @@ local function panel(sweep, along, output)
                         x = x.unit and x.values, y = grid.fix(sweep, 3 - along, index)[output.name] }
     end
   end
+  for _, axis in ipairs { x, figure.z and across } do
+    if axis.unit and axis.values:abs():max() == math.huge then
+      figure.caption = ("%s; an infinite %s is not drawn"):format(figure.caption, labels.of(axis))
+    end
+  end
   return figure
 end
 

@@ -17,12 +17,14 @@ local COLOURS = { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E
 ---@field lines string[]
 ---@field bars string[]
 ---@field map integer[][] red, green and blue, at even steps along a colour scale
+---@field signed_map integer[][]? in its place where the scale is even about zero
 ---@field off_scale integer[] of what a picture shows without a value
 
 ---@type table<string, emshield.Palette>
 local PALETTES = {
   colour = { lines = COLOURS, bars = COLOURS, off_scale = { 235, 228, 215 },
-             map = { { 68, 1, 84 }, { 59, 82, 139 }, { 33, 145, 140 }, { 94, 201, 98 }, { 253, 231, 37 } } },
+             map = { { 68, 1, 84 }, { 59, 82, 139 }, { 33, 145, 140 }, { 94, 201, 98 }, { 253, 231, 37 } },
+             signed_map = { { 0, 60, 110 }, { 86, 160, 210 }, { 247, 247, 247 }, { 235, 150, 80 }, { 140, 50, 0 } } },
   grey = { lines = { "#000000", "#555555", "#8c8c8c" }, off_scale = { 250, 250, 250 },
            bars = { "#808080", "#c8c8c8", "#ffffff", "#505050", "#a4a4a4", "#e4e4e4" },
            map = { { 16, 16, 16 }, { 224, 224, 224 } } },

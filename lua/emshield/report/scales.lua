@@ -9,6 +9,7 @@ local scales = {}
 ---@field range number[]? in SI; that of the data unless given
 ---@field title string? a user's, in place of the label
 ---@field log boolean? whether it is logarithmic; left to the data unless given
+---@field marks_zero boolean? whether a thin line crosses the plot at a height of zero
 ---@field may_be_log boolean? whether the data may make a vertical axis of pure numbers logarithmic
 
 ---@class emshield.Scale
@@ -22,15 +23,15 @@ local scales = {}
 local ROOM = 0.05 -- beyond the data, as a share of their span
 local TINY = 1e-290
 
----A band of frequencies is logarithmic from two octaves on, and other values if they crowd at the low end.
+---Values are logarithmic if they crowd at the low end. So is any wide band, but not an even sweep of 1 to 18 GHz.
 ---@param unit string
 ---@param values number[] in rising order
 ---@return boolean
 local function looks_logarithmic(unit, values)
   local low, high = values[1], values[#values]
   if low <= 0 or unit == "dB" or unit == "rad" or high / low > 1e100 then return false end
-  if unit == "Hz" then return high >= 3.9 * low end
-  return high > 9 * low and values[(#values + 1) // 2] < low + 0.3 * (high - low)
+  if unit == "Hz" and high >= 19 * low then return true end
+  return high > (unit == "Hz" and 3.9 or 9) * low and values[(#values + 1) // 2] < low + 0.35 * (high - low)
 end
 
 ---@param low number
@@ -93,7 +94,8 @@ function scales.new(axis, values, options)
   else
     low, high = widened(low, high, room)
   end
-  local title, factor = title_and_factor(axis, log and math.sqrt(low) * math.sqrt(high) or math.max(-low, high), log)
+  local size = log and math.max(math.sqrt(low) * math.sqrt(high), high / 9.9) or math.max(-low, high)
+  local title, factor = title_and_factor(axis, size, log)
   return { title = title, factor = factor, log = log or false, low = low / factor, high = high / factor }
 end
 

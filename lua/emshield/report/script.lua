@@ -32,7 +32,7 @@ unset key
 set border linewidth 0.6
 set tics out nomirror scale 0.6, 0.3
 set xtics offset 0, 0.3; set ytics offset 0.4, 0; set cbtics offset -0.4, 0
-set errorbars 0.7
+set errorbars 0.7; set pointintervalbox 0
 set clip two]]
 
 ---@param figure emshield.Figure
@@ -80,10 +80,13 @@ function script.of(figure, name, owner)
   local axes, drawn, entries = (figure.z and maps.of or curves)(figure)
   local canvas = errors.within(owner, frame.draw, figure, axes, entries)
   if figure.z then
-    canvas:add("set palette defined (%s)", table.concat(tables.map(pens.palette(figure).map, function(colour, index)
+    local palette = pens.palette(figure)
+    local stops = figure[1].style == "cells" and axes.z.low == -axes.z.high and palette.signed_map or palette.map
+    canvas:add("set palette defined (%s)", table.concat(tables.map(stops, function(colour, index)
       return ("%d '#%02x%02x%02x'"):format(index, table.unpack(colour))
     end), ", "))
   end
+  if figure.y.marks_zero then canvas:add("set xzeroaxis linetype -1 linewidth 0.4 linecolor '#808080'") end
   drawn = tables.sorted(drawn, function(a, b) return shapes.by_name[a.shape].depth > shapes.by_name[b.shape].depth end)
   local clauses = tables.map(drawn, function(layer, index)
     return ("'%s.dat' index %d %s"):format(name, index - 1, shapes.by_name[layer.shape].clause(layer))

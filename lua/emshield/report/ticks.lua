@@ -42,6 +42,7 @@ local function logarithmic(scale, digits, every)
       local at, power = digit * 10.0 ^ exponent, signed("%d", exponent)
       local label = is_plain and ("%g"):format(at) or (digit > 1 and digit .. "×" or "") .. "10^{" .. power .. "}"
       if at >= scale.low * (1 - SLACK) and at <= scale.high * (1 + SLACK) then
+        at = math.max(scale.low * (1 + SLACK), math.min(at, scale.high * (1 - SLACK))) -- or gnuplot may drop it
         table.insert(found, { at = at, label = tables.find(digits, digit) and exponent % every == 0 and label or "" })
       end
     end

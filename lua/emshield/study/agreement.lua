@@ -15,7 +15,7 @@ local function residuals_figure(curves, labels)
     return { style = "line", label = labels[index], x = curve.frequency,
              y = y.complex and curve.residuals:abs() or curve.residuals }
   end)
-  if y.complex then y.label = "|" .. y.label .. "|" end
+  y.label, y.marks_zero = y.complex and "|residual|" or "residual", true
   return tables.merge(figure, { x = Result.FREQUENCY, y = y, short = true,
                                 caption = "The residuals: prediction minus measurement" })
 end

@@ -14,6 +14,13 @@ function phrases.quantity(value, unit)
   return (("%.1f dB"):format(value):gsub("^%-0%.0", "0.0"))
 end
 
+---A curve's label in a sentence, where its own commas would confuse.
+---@param label string
+---@return string
+function phrases.name(label)
+  return label:find("[,;:]") and "“" .. label .. "”" or label
+end
+
 ---@param values emshield.Array
 ---@param unit string
 ---@return string

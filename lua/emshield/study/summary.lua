@@ -13,6 +13,7 @@ local summary = {}
 
 ---@class emshield.Summary: emshield.Verdict
 ---@field label string
+---@field legend string? in place of the label in figures
 ---@field result emshield.Result
 ---@field values emshield.Array? of the output, if that is one real curve
 ---@field bounds emshield.Array? 1 where a value is only a lower bound
@@ -74,11 +75,12 @@ function summary.table(all, output)
   local bands = tables.distinct(tables.map(all, band_of))
   local listed = tabular.of_items("summary", all, tables.join(
     { { "curve", "label" }, { "model", function(self) return self.result.model or "measurement" end },
-      { "band", function(self) return bands[2] and band_of(self):sub(2) end } },
+      { "band", function(self) return bands[2] and band_of(self):match("^ %a+ (.*)") end } },
     summary.columns(output),
     { { "margin", "margin", "dB" }, { "limiting frequency", "limiting_frequency", "Hz", label = "at" },
       { "target", function(self) return phrases.verdict(self.passes) end } }))
-  return tables.merge(listed, { caption = ("Each curve's %s%s"):format(output.label, bands[2] and "" or bands[1]) })
+  listed.caption = ("Each curve's %s%s"):format(output.label, bands[2] and " over its own band" or bands[1])
+  return listed
 end
 
 ---@param self emshield.Summary
@@ -105,8 +107,8 @@ function summary.describe(self, output)
   if not absorption then
     return ("mean %s %s%s, least %s"):format(name, mean_of(self, output.unit), band_of(self), least)
   end
-  return ("%s reaches %s, and is %s"):format(name, least, absorption.bandwidth == 0 and "nowhere under −10 dB"
-    or ("under −10 dB over %s%s"):format(absorption.is_cut and "at least " or "",
+  return ("%s reaches %s, and is %s"):format(name, least, absorption.bandwidth == 0 and "nowhere under -10 dB"
+    or ("under -10 dB over %s%s"):format(absorption.is_cut and "at least " or "",
       phrases.quantity(absorption.bandwidth, "Hz")))
 end
 
@@ -116,9 +118,9 @@ end
 local function ranking(all, output)
   all = tables.sorted(all, function(a, b) return a.mean > b.mean end)
   local bands = tables.distinct(tables.map(all, band_of))
-  return ("%s has the highest %s%s%s, %s, and %s the lowest, %s"):format(all[1].label,
+  return ("%s has the highest %s%s%s, %s, and %s the lowest, %s"):format(phrases.name(all[1].label),
     #all[1].values > 1 and "mean " or "", labels.plain(output.label), bands[2] and " over its own band" or bands[1],
-    mean_of(all[1], output.unit), all[#all].label, mean_of(all[#all], output.unit))
+    mean_of(all[1], output.unit), phrases.name(all[#all].label), mean_of(all[#all], output.unit))
 end
 
 ---@param all emshield.Summary[] at the same frequencies
@@ -146,8 +148,8 @@ local function nearest(predicted, measured)
     local rms = se and math.sqrt((observed.residuals(measured.result, se) ^ 2):mean())
     if rms and rms < least then best, least = self, rms end
   end
-  return best and ("%s is %s%.1f dB RMS from %s"):format(best.label, predicted[2] and "nearest, " or "", least,
-    measured.label)
+  return best and ("%s is %s%.1f dB%s from %s"):format(phrases.name(best.label), predicted[2] and "nearest, " or "",
+    least, #measured.values > 1 and " RMS" or "", phrases.name(measured.label))
 end
 
 ---@param a emshield.Absorption
@@ -158,19 +160,33 @@ local function absorbs_better(a, b)
   return a.minimum < b.minimum
 end
 
+---Real curves from an output that is none: one for each part of a shield, or a complex one's magnitude.
+---@param self emshield.Summary
+---@param name string
+---@return emshield.Summary[]
+local function real_curves(self, name)
+  local column = Result.column(self.result, name)
+  if self.mean or not column then return { self.mean and self } end
+  return tables.map(column.per_part and column.values or { column.values }, function(values, index)
+    values = column.complex and arrays.of(values):abs() or arrays.of(values)
+    return { label = column.per_part and ("part %d of %s"):format(index, self.label) or self.label,
+             result = self.result, values = values, mean = band.mean(values) }
+  end)
+end
+
 ---@param all emshield.Summary[]
 ---@param output emshield.Column
 ---@param is_one_shield boolean whether the predictions differ in their model alone
 ---@return string
 function summary.finding(all, output, is_one_shield)
-  all = tables.filter(all, function(self) return self.mean end)
-  if not all[1] then return labels.plain(output.label) .. " is in the figure and the tables" end
+  all = tables.flatten(tables.map(all, function(self) return real_curves(self, output.name) end))
+  if output.complex then output = tables.merge(output, { label = "|" .. output.label .. "|" }) end
   if all[1].absorption and all[2] then
     local widest = all[1]
     for _, self in ipairs(all) do
       if self.absorption and absorbs_better(self.absorption, widest.absorption) then widest = self end
     end
-    return ("%s absorbs best: its %s"):format(widest.label, summary.describe(widest, output))
+    return ("%s absorbs best: its %s"):format(phrases.name(widest.label), summary.describe(widest, output))
   end
   if not all[2] then return ("%s: %s"):format(all[1].label, summary.describe(all[1], output)) end
   local predicted, measured = {}, {}
@@ -181,7 +197,7 @@ function summary.finding(all, output, is_one_shield)
     local clauses = tables.map(measured, function(self) return nearest(predicted, self) end)
     if clauses[1] then return table.concat(clauses, "; ") end
   end
-  if is_one_shield and not measured[1] and #all[1].values > 1 then
+  if is_one_shield and not (measured[1] or output.per_part) and #all[1].values > 1 then
     local by_model = tables.map(all, function(self) return tables.merge(self, { label = self.result.model }) end)
     return widest_gap(all, output.unit) .. "; " .. ranking(by_model, output)
   end

@@ -15,6 +15,7 @@ local summary = require "emshield.study.summary"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
 local target = require "emshield.analysis.target"
+local units = require "emshield.support.units"
 local write = require "emshield.report.write"
 
 local kind = {}
@@ -36,6 +37,7 @@ local NO_MORE_KEYS = schema.only(kind.schema.names)
 
 ---@class emshield.Curve
 ---@field label string
+---@field legend string? in place of the label in figures
 ---@field subject string the name of its shield or measurement
 ---@field frequency number|emshield.Array|nil
 ---@field output string the one that is drawn unless others are named
@@ -46,11 +48,19 @@ local NO_MORE_KEYS = schema.only(kind.schema.names)
 
 ---@param name string the shield's
 ---@param changes table by path
----@return string
-local function label_of(name, changes)
-  return table.concat(tables.join({ name }, tables.map(tables.keys(changes), function(path)
-    return path == "model" and tostring(changes.model) or ("%s = %s"):format(path, inputs.typed(changes[path]))
-  end)), ", ")
+---@param subject emshield.Subject
+---@return string label as it was typed: "net, yarn.diameter = 400 um"
+---@return string legend as a paper prints it: "net, yarn diameter = 400 µm"
+local function names_of(name, changes, subject)
+  local typed, printed = { name }, { name }
+  for _, path in ipairs(tables.keys(changes)) do
+    local value, unit = changes[path], subject:check_path(path).unit
+    local number = unit and type(value) == "string" and units.parse(value, unit)
+    table.insert(typed, path == "model" and tostring(value) or ("%s = %s"):format(path, inputs.typed(value)))
+    table.insert(printed, path == "model" and tostring(value)
+      or ("%s = %s"):format(labels.of_path(tostring(path)), inputs.typed(number or value, unit)))
+  end
+  return table.concat(typed, ", "), table.concat(printed, ", ")
 end
 
 ---@param own table
@@ -97,14 +107,15 @@ local function curves_of(item, own, options, catalogue, owner, place)
   local wave = tables.merge(options, { frequency = changes.frequency, backing = changes.backing })
   local subject = Subject.new(base, NO_MORE_KEYS, catalogue:with_frequency(wave, base), owner)
   subject.owner, changes.frequency = place, nil
-  local shared = { label = named.label or label_of(name, changes), subject = name,
+  local label, legend = names_of(name, changes, subject)
+  local shared = { label = named.label or label, legend = named.label or legend, subject = name,
                    target = target_for(own, subject.judged, owner) }
   if shared.target then subject.frequency = target.with_edges(shared.target, subject.frequency, owner) end
   if not own.models then return { tables.merge(predicted_curve(subject, changes, own), shared) } end
   if changes.model or options.model then errors.fail("%s: give 'model' or 'models', not both", place) end
   return tables.map(own.models, function(model)
     return tables.merge(predicted_curve(subject, tables.merge(changes, { model = model }), own), shared,
-      { label = shared.label .. ", " .. model })
+      { label = shared.label .. ", " .. model, legend = shared.legend .. ", " .. model })
   end)
 end
 
@@ -122,7 +133,7 @@ end
 ---@return emshield.Figure?
 local function figure_of(all, name, wanted, subjects)
   local series = tables.flatten(tables.map(all, function(drawn)
-    return figures.series(drawn.result, drawn.label, name)
+    return figures.series(drawn.result, drawn.legend or drawn.label, name)
   end))
   local frequencies = series[1] and arrays.concat(tables.map(series, "x"))
   if not frequencies or frequencies:min() == frequencies:max() then return nil end
@@ -142,7 +153,7 @@ end
 local function pictures_of(curves, all)
   local seen = {}
   return tables.map(curves, function(curve, index)
-    local picture = curve.shield and not seen[curve.shield] and figures.picture(all[index].result, curve.label)
+    local picture = curve.shield and not seen[curve.shield] and figures.picture(all[index].result, curve.legend)
     if picture then seen[curve.shield] = true end
     return picture or nil
   end)
@@ -158,17 +169,29 @@ local function judgement(all, wanted)
     if drawn.margin < least.margin then least = drawn end
     if drawn.passes then passing = passing + 1 end
   end
-  local goal, margin = phrases.target(wanted), phrases.margin(least)
-  local finding = all[2] and ("%d of %d meet %s; the worst is %s, %s"):format(passing, #all, goal, least.label, margin)
-    or ("%s %s %s, %s"):format(least.label, least.passes and "meets" or "misses", goal, margin)
+  local goal, margin, name = phrases.target(wanted), phrases.margin(least), phrases.name(least.label)
+  local finding = all[2] and ("%d of %d meet %s; the worst is %s, %s"):format(passing, #all, goal, name, margin)
+    or ("%s %s %s, %s"):format(name, least.passes and "meets" or "misses", goal, margin)
   return finding, least.passes
+end
+
+---@param curves emshield.Curve[]
+---@param noun string
+---@return string?
+local function counted(curves, noun)
+  local count = #tables.distinct(tables.map(curves, "subject"))
+  return count > 0 and ("%d %s%s"):format(count, noun, count > 1 and "s" or "") or nil
 end
 
 ---@param curves emshield.Curve[]
 ---@return string
 local function subjects_of(curves)
-  local names = tables.distinct(tables.map(curves, "subject"))
-  if #names > 3 then return ("%s and %d others"):format(names[1], #names - 1) end
+  local names = tables.map(tables.distinct(tables.map(curves, "subject")), phrases.name)
+  if #names > 3 then
+    local predicted = tables.filter(curves, function(curve) return curve.shield end)
+    local measured = tables.filter(curves, function(curve) return not curve.shield end)
+    names = tables.join({ counted(predicted, "shield") }, { counted(measured, "measurement") })
+  end
   return names[2] and ("%s and %s"):format(table.concat(names, ", ", 1, #names - 1), names[#names]) or names[1]
 end
 
@@ -192,7 +215,7 @@ local function compute(curves, own, owner)
   for index, curve in ipairs(curves) do
     local result = errors.within(owner, curve.compute, curve.frequency)
     local verdict = wanted and target.judge(wanted, result.frequency, result[curve.judged], owner)
-    all[index] = tables.merge(summary.of(result, curve.label, names[1]), verdict)
+    all[index] = tables.merge(summary.of(result, curve.label, names[1]), verdict, { legend = curve.legend })
     stored[index] = Result.new(tables.merge(result, verdict, { label = curve.label }), Result.about(result))
     numbers[index] = tabular.of_result(result, curve.label)
     numbers[index].touchstone = own.touchstone and result.model and errors.within(owner, write.touchstone, result)

@@ -44,11 +44,14 @@ local function table_of(measured)
   local all = tables.map(tables.join(measured.specimens or {}, { measured }), function(one)
     return summary.of(one, one.name, "se")
   end)
-  return tabular.of_items("summary", all, tables.join(
+  local listed = tabular.of_items("summary", all, tables.join(
     { { "specimen", "label" }, { "points", function(one) return #one.values end } },
     summary.columns(Result.SE),
     { { "largest std", function(one) return one.result.std and one.result.std:max() end, "dB" },
       { "lower bounds", function(one) return one.bounds and one.bounds:sum() end } }))
+  listed.caption = ("The SE of %s over its band"):format(all[2] and "each specimen, and last of their mean,"
+    or measured.name)
+  return listed
 end
 
 ---@param own table

@@ -115,7 +115,8 @@ function kind.prepare(own, options, catalogue, owner)
     for _, figure in ipairs(drawn) do
       local letter = figure.z and "z" or "y"
       figure[letter] = tables.merge(figure[letter], { range = own.range })
-      figure.caption = adjective(figure[letter], options.reduce) .. figure.caption
+      local prefix = adjective(figure[letter], options.reduce)
+      figure.caption, figure[letter].label = prefix .. figure.caption, prefix .. figure[letter].label
     end
     return {
       title = "Sweep of " .. label,
