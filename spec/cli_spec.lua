@@ -61,6 +61,11 @@ describe("the command #process", function()
     gives(3, "cannot write", "run a.lua --out a.lua")
   end)
 
+  it("does not take a broken installation for a missed target", function()
+    help.succeeds(("mkdir %s/bin && cp lua/bin/emshield %s/bin"):format(folder, folder))
+    gives(2, "not found", "--version", "chmod +x bin/* && LUA_PATH_5_4=none PATH=$PWD/bin:$PATH")
+  end)
+
   it("reports a disk that fills, and keeps the old report", function()
     local run = ("run %s/examples/crossed_plies.lua --out out"):format(help.ROOT)
     gives(0, "Wrote", run)
