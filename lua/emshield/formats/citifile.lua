@@ -9,7 +9,8 @@ local units = require "emshield.formats.units"
 
 local citifile = { name = "CITIfile", options = { "ports" } }
 
-local FORMS = { RI = "real", MAGANGLE = "magnitude", MA = "magnitude", DBANGLE = "db", DB = "db" }
+local FORMS = { RI = "real", MAGANGLE = "magnitude", MA = "magnitude", DBANGLE = "db", DB = "db", MAG = "magnitude" }
+local WITHOUT_PHASE = { DB = true, MAG = true }
 
 ---@class emshield.Package
 ---@field name string?
@@ -180,8 +181,9 @@ function citifile.open(path, content)
       if not array.list or array.list.rows ~= list.rows then
         errors.fail("%s: %s lacks a value for each frequency", path, array.name)
       end
-      local size, other = table.unpack(numbers_of(path, content, array.list, { 1, 2 }))
-      return rows.parameter(sweep, form, rows.arranged(sweep, size), rows.arranged(sweep, other))
+      local is_single = WITHOUT_PHASE[array.format] and array.list.separator == " "
+      local size, other = table.unpack(numbers_of(path, content, array.list, is_single and { 1 } or { 1, 2 }))
+      return rows.parameter(sweep, form, rows.arranged(sweep, size), other and rows.arranged(sweep, other))
     end) }
   end
 end

@@ -6,8 +6,9 @@ local units = require "emshield.support.units"
 
 local rows = {}
 
-local HIGHEST_FREQUENCY, HERTZ_FROM = 1e13, 1e6
+local LOWEST_BAND, HIGHEST_FREQUENCY, HERTZ_FROM = 50, 1e13, 1e6
 local BEYOND_MEASURE = 200 -- dB: past any analyser's range, and what some write for a trace that they lack
+local FILLER = 150 -- dB: a trace that is this far down, and the same at every point, holds not even noise
 
 local RANGES = {
   db = { low = -math.huge, high = 1000, name = "a level in dB" },
@@ -100,6 +101,9 @@ function rows.set_frequency(self, written, unit)
   if hertz:max() > HIGHEST_FREQUENCY then
     rows.fail(self, hertz:argmax(), "%s is above 10 THz, so its unit is mislabelled; set the option 'frequency_unit'",
       units.format(hertz:max(), "Hz"))
+  elseif hertz:max() < LOWEST_BAND and hertz:max() > 0 then
+    rows.note(self, "its frequencies end at %s; if their unit is mislabelled, set the option 'frequency_unit'",
+      units.format(hertz:max(), "Hz"))
   end
   local trend = core.trend(hertz)
   if trend.first_fall and trend.rises > 0 then
@@ -155,7 +159,7 @@ end
 ---@param what string
 ---@param cure string
 function rows.check_measured(self, loss, what, cure)
-  if loss:min() == math.huge or (#loss > 1 and loss:min() >= BEYOND_MEASURE and loss:min() == loss:max()) then
+  if loss:min() == math.huge or (#loss > 1 and loss:min() >= FILLER and loss:min() == loss:max()) then
     errors.fail("%s: %s is %s throughout, so it was never measured; %s", self.path, what,
       loss:min() == math.huge and "zero" or ("%g dB down"):format(loss:min()), cure)
   elseif loss:max() >= BEYOND_MEASURE then
@@ -195,6 +199,11 @@ function rows.network(self, from, to, parameter)
   rows.check_measured(self, trace.loss, ("S%d%d"):format(to, from), backwards
     and ("the other direction was, and the option 'ports' = { %d, %d } reads it"):format(to, from)
     or "measure the transmission, and export it again")
+  if trace.loss:min() == 0 and trace.loss:max() == 0 and trace.reflectance and trace.reflectance:max() > 0.01
+    and trace.reflectance:min() < 1 then
+    errors.fail("%s: S%d%d is exactly 0 dB throughout, beside a reflection, so it was never measured", self.path, to,
+      from)
+  end
   trace.origin = ("the transmission from port %d to port %d"):format(from, to)
   return trace
 end

@@ -22,20 +22,25 @@ local LENGTHS = { m = 1, cm = 1e-2, mm = 1e-3, um = 1e-6 }
 -- { base, decade }
 local BASES = {
   v = { "V", 0 }, w = { "W", 0 }, a = { "A", 0 }, t = { "T", 0 }, ["v/m"] = { "V/m", 0 }, ["a/m"] = { "A/m", 0 },
-  ["w/m2"] = { "W/m²", 0 }, ["w/cm2"] = { "W/m²", 4 },
+  vpp = { "Vpp", 0 }, ["w/m2"] = { "W/m²", 0 }, ["w/cm2"] = { "W/m²", 4 },
 }
+
+local SPELT_OUT = { { "^giga", "g" }, { "^mega", "m" }, { "^kilo", "k" }, { "^milli", "m" }, { "^micro", "u" },
+                    { "hertz$", "hz" }, { "volts?$", "v" }, { "watts?$", "w" }, { "v_?rms$", "v" } }
 
 local NAMED = { db = units.DB, np = { name = "Np", kind = "ratio", is_db = true, factor = 20 / math.log(10) } }
 for kind, words in pairs {
-  angle = "deg degree degrees ° rad radian radians",
+  angle = "deg degree degrees ° grad rad radian radians",
   linear = "u 1 lin linear ratio v/v",
-  time = "s ms us ns ps sec second seconds",
-  other = "ohm ohms Ω Ω s/m m cm mm um nm 1/cm cm-1 ev vswr swr °c degc",
+  time = "s ms us ns ps sec nsec psec second seconds",
+  other = "ohm ohms Ω Ω s/m m cm mm um nm 1/m np/m 1/cm cm-1 ev vswr swr °c degc",
 } do
   for word in words:gmatch("%S+") do NAMED[word] = { name = word, kind = kind } end
 end
 NAMED["%"] = { name = "%", kind = "percent", factor = 0.01 }
-NAMED.percent = NAMED["%"]
+NAMED["‰"] = { name = "‰", kind = "percent", factor = 1e-3 }
+NAMED.ppm = { name = "ppm", kind = "percent", factor = 1e-6 }
+NAMED.mu = { name = "mU", kind = "linear", factor = 1e-3 }
 NAMED["1/s"] = { name = "Hz", kind = "frequency", factor = 1 }
 NAMED["w/w"] = { name = "W/W", kind = "linear", is_power = true }
 
@@ -61,6 +66,7 @@ end
 function units.parse(spelling)
   if #spelling > 40 then return nil end
   local word = spelling:lower():gsub("µ", "u"):gsub("μ", "u"):gsub("²", "2"):gsub("[%s^()]", "")
+  for _, spelt in ipairs(SPELT_OUT) do word = word:gsub(spelt[1], spelt[2]) end
   if NAMED[word] then return NAMED[word] end
   local hertz = units.HERTZ[word] or units.HERTZ[word:gsub("rad/se?c?$", "hz"):gsub("rads%-1$", "hz")]
   if hertz then return { name = word, kind = "frequency", factor = hertz, is_angular = not units.HERTZ[word] } end

@@ -129,6 +129,8 @@ function reduce.trace(trace, others, options)
   elseif not reference and (trace.unit or {}).base then
     log:add(name, ("its transmission is in %s, the unit of a level, so it may need a 'reference'"):format(
       trace.unit.name))
+  elseif not reference and trace.quantity == "transmission" and trace.loss:min() == 0 and trace.loss:max() == 0 then
+    log:add(name, "its transmission is exactly 0 dB throughout; was it measured?")
   end
   if trace.lower_bound and trace.lower_bound:max() > 0 then
     log:add(name, ("%d points are written as bounds, and the shielding there may be higher"):format(

@@ -7,19 +7,18 @@ local numbers = require "emshield.formats.table.numbers"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 local units = require "emshield.formats.units"
+local vocabulary = require "emshield.formats.table.words"
 
 local blocks = {}
 
 local MOST_COLUMNS, MOST_CELLS = 20000, 100000000
 
 -- "anywhere" marks a row of totals wherever it stands; "first" could also be a remark after a true row.
-local SUMMARIES = {}
-for place, words in pairs {
-  anywhere = "total totals subtotal sum summe gesamt celkem somme totale suma mean average avg mittelwert moyenne",
+local SUMMARIES = vocabulary.grouped {
+  anywhere = "total totals subtotal sum summe gesamt celkem somme totale suma mean average avg mittelwert moyenne "
+    .. "durchschnitt promedio",
   first = "min minimum max maximum median std stdev sd deviation count range",
-} do
-  for word in words:gmatch("%S+") do SUMMARIES[word] = place end
-end
+}
 
 ---@class emshield.Block
 ---@field header emshield.Header?
@@ -53,7 +52,7 @@ end
 local function judge_text(block, entries, is_footer)
   for _, entry in ipairs(entries) do
     if header.is_marker(entry) and is_footer then return end
-    if entry.is_summary then
+    if entry.is_summary or (is_footer and entry.text:find("^[,;\t]+[^,;\t]*%d[,;\t]*$")) then -- with no frequency
       block.summary = block.summary or entry.line
     elseif not entry.is_comment and not header.is_marker(entry) and entry.text:find("%w") then
       if is_footer and not entry.text:find('^[%s"+.,;-]*[%d#]') then

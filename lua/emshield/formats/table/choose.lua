@@ -57,7 +57,9 @@ function choose.named(sheet, wanted)
       found = columns.best_forms(tables.filter(found, function(column)
         return is_curve(column) and column.role ~= "reference" and column.role ~= "noise_floor"
       end))
-      if found[1] then return found, true end
+      -- The specimens' own mean is no further specimen.
+      local single = tables.filter(found, function(column) return not column.words.statistic end)
+      if found[1] then return single[2] and single or found, true end
     elseif found[1] or numbered[1] then
       return { only(sheet, tables.distinct(index == 1 and tables.join(numbered, found) or found)) }, false
     end

@@ -17,12 +17,15 @@ local columns = {}
 ---@field data emshield.TextColumn
 ---@field unit_column emshield.FileColumn? whose cells are the units of this one's
 ---@field frequency emshield.FileColumn?
+---@field is_assumed boolean? it is taken as the frequency only for standing first
 
 ---@class emshield.Sheet: emshield.TableText
 ---@field columns emshield.FileColumn[]
 
+local ROUNDING = 2e-3 -- of a total that is shown to three digits
 local UNNAMED = { name = "", title = "", aliases = {} }
-local OTHER_AXES = { "time", "wavelength", "index", "no", "point", "angle", "theta", "thickness" }
+local SETTING_WORDS = { "att", "atten", "rf", "input", "cable", "cables" }
+local OTHER_AXES = { "time", "wavelength", "no", "angle", "theta", "thickness" }
 
 ---@param list emshield.FileColumn[]
 ---@return string
@@ -95,15 +98,16 @@ end
 ---@param heading emshield.Heading
 ---@param settings emshield.Settings
 ---@param cell_unit emshield.FileUnit?
+---@param declared emshield.FileUnit? the unit that the settings give it
 ---@return emshield.Meaning
-local function meaning_of(heading, settings, cell_unit)
+local function meaning_of(heading, settings, cell_unit, declared)
   local title = heading.title
   local found = meaning.of(title)
   if found.kind == "frequency" or (cell_unit or {}).kind == "frequency" and not found.kind then
     found.kind, found.unit = "frequency", cell_unit or found.unit or settings.frequency_unit
     return found
   end
-  if heading.group and not found.kind then
+  if heading.group and not (found.kind and (found.form or not meaning.of(heading.group).refusal)) then
     title = heading.group .. " " .. title
   elseif not found.kind then
     title = setting_for(settings.parameters, title) .. " " .. title
@@ -111,7 +115,8 @@ local function meaning_of(heading, settings, cell_unit)
   if not (found.form or found.unit or found.refusal or cell_unit) then
     title = title .. " " .. setting_for(settings.forms, heading.title)
   end
-  local unit = not found.unit and (cell_unit or not found.form and settings.value_unit)
+  local unit = not found.unit and (cell_unit or (found.form or "magnitude") == "magnitude" and not found.words.linear
+    and declared)
   if unit then title = ("%s (%s)"):format(title, unit.name) end
   local completed = meaning.of(title)
   completed.rest = completed.rest .. (heading.group or "")
@@ -125,6 +130,18 @@ local function heading_of(block, index)
   return block.header and block.header[index] or UNNAMED
 end
 
+---The settings name one unit for all the columns of values, or one for each of the last ones.
+---@param block emshield.Block
+---@param index integer
+---@return emshield.FileUnit?
+local function declared_unit(block, index)
+  local declared = block.settings.value_units
+  if tables.distinct(tables.map(declared, "name"))[2] then return declared[#declared - block.width + index] end
+  local has_phase = declared[1] and declared[1].kind == "angle"
+    and tables.filter(block.header or {}, function(heading) return meaning.of(heading.title).form == "phase" end)[1]
+  return not has_phase and declared[1] or nil
+end
+
 ---@param data emshield.TextColumn?
 ---@param heading emshield.Heading
 ---@return emshield.FileUnit? unit of its first row, if it is a column of units
@@ -135,35 +152,51 @@ local function unit_alone(data, heading)
   return (#data.first > 1 or not data.varies) and units.parse(data.first) or nil
 end
 
----A table that names no frequency has it under each X, or else in its first column of numbers.
+---@param column emshield.FileColumn
+---@return boolean
+local function is_x(column)
+  local name = column.name:lower()
+  return (name:find("^x%d*%f[%W]") or name:find("[ _(]x%d*%)?$")) and not column.to or false
+end
+
+---The frequencies stand under each X of a digitiser, or else in the first column of numbers, unless one is named.
 ---@param own emshield.FileColumn[]
 ---@param settings emshield.Settings
 local function assume_frequencies(own, settings)
-  local assumed = tables.filter(own, function(column) return column.name:lower():find("^x%d*$") end)
-  if not assumed[1] then
+  local named = tables.filter(own, function(column) return column.kind == "frequency" end)[1]
+  local assumed = tables.filter(own, function(column)
+    return is_x(column) and (not named or column.name:lower() == "x" and own[column.index + 1])
+  end)
+  if not (assumed[1] or named) then
     assumed = { tables.filter(own, function(column) return numbers.is_number(column.data.first) end)[1] }
   end
   for _, column in ipairs(assumed) do
     local said = meaning.of(column.title)
     if not (said.kind or said.unit or tables.filter(OTHER_AXES, function(word) return said.words[word] end)[1]) then
-      column.kind, column.unit, column.form, column.refusal = "frequency", settings.frequency_unit, nil, nil
-      column.is_assumed = true
+      column.kind, column.form, column.refusal = "frequency", nil, nil
+      column.unit, column.is_assumed = named and named.unit or settings.frequency_unit, not is_x(column)
     end
   end
 end
 
----An analyser logs its attenuator and its reference level beside the level that it measured.
+---An analyser logs its attenuator, its reference level and its bandwidth beside the level that it measured.
 ---@param own emshield.FileColumn[]
 local function set_aside_settings(own)
   local measured = tables.filter(own, function(column)
     return column.kind == "s" or (not column.kind and (column.unit or {}).kind == "level")
   end)
   local has_load = tables.find(tables.map(measured, "role"), "load")
+  local has_sweep = tables.filter(own, function(column) return column.kind == "frequency" and column.data.varies end)[1]
   for _, column in ipairs(own) do
     local words, values = column.words, column.data.values
-    if (words.att or words.atten or words.attenuation) and measured[1] then
+    if column.kind == "frequency" then
+      column.kind = has_sweep and not column.data.varies and column.data.first ~= "" and "aside" or column.kind
+    elseif column.kind == "se" and (words.att or words.atten or words.attenuation or words.loss) and measured[1] then
       local is_stepped = not column.data.has_other_cells and (values / 5 - (values / 5):floor()):max() == 0
-      if is_stepped or not words.attenuation or (#values > 1 and not column.data.varies) then column.kind = "aside" end
+      local is_named = tables.filter(SETTING_WORDS, function(word) return words[word] end)[1]
+      if is_stepped or is_named or (#values > 1 and not column.data.varies) then column.kind = "aside" end
+    elseif column.kind == "se" and (column.unit or {}).base and not column.data.varies and measured[1] then
+      column.kind = "aside" -- as "Set power (dBm)" is
     elseif column.rest:find("^ref%a* le?ve?l$") and not column.data.varies and measured[2] and not has_load then
       column.kind, column.role = "aside", nil
     end
@@ -180,15 +213,45 @@ local function settle_terms(own)
   end
 end
 
+---Whether the last row is the sum or the mean of those above it, in every column of numbers, whatever it is called.
+---@param converted emshield.TextColumn[]
+---@param count integer of the rows
+---@return boolean
+local function ends_in_totals(converted, count)
+  local varying = tables.filter(converted, function(data) return data.varies and not data.has_other_cells end)
+  for _, data in ipairs(varying) do
+    local last = data.values[count]
+    local sum = data.values:sum() - last
+    local is_mean = math.abs(sum / (count - 1) - last) <= ROUNDING * math.abs(last)
+    if not is_mean and math.abs(sum - last) > ROUNDING * math.abs(last) then return false end
+  end
+  return count > 3 and #varying >= 2
+end
+
+---@param sheet emshield.Sheet
+---@param block emshield.Block may lose its last row
+---@return emshield.TextColumn[]
+local function without_totals(sheet, block)
+  local converted = core.convert_rows(sheet.content, block.runs, sheet.separator, block.width, block.rows)
+  if not ends_in_totals(converted, block.rows) then return converted end
+  local run = block.runs[#block.runs]
+  block.rows, run.rows = block.rows - 1, run.rows - 1
+  block.summary = block.summary or run.line + run.rows
+  if run.rows == 0 then table.remove(block.runs) end
+  return core.convert_rows(sheet.content, block.runs, sheet.separator, block.width, block.rows)
+end
+
 ---@param sheet emshield.Sheet gets the block's columns
 ---@param block emshield.Block
 function columns.add(sheet, block)
-  local converted = core.convert_rows(sheet.content, block.runs, sheet.separator, block.width, block.rows)
+  local converted = without_totals(sheet, block)
   local own = {}
   for index, data in ipairs(converted) do
     local heading = heading_of(block, index)
     local next_unit = numbers.is_number(data.first) and unit_alone(converted[index + 1], heading_of(block, index + 1))
-    local column = tables.merge(heading, meaning_of(heading, block.settings, numbers.unit_of(data.first) or next_unit),
+    local said = meaning_of(heading, block.settings, numbers.unit_of(data.first) or next_unit,
+      declared_unit(block, index))
+    local column = tables.merge(heading, said,
       { number = #sheet.columns + 1, index = index, block = block, data = data, has_unit_column = next_unit and true })
     column.label = heading.group and heading.group .. " " .. heading.title or heading.title
     if not (column.kind or column.role or numbers.is_number(data.first)) then
@@ -197,7 +260,7 @@ function columns.add(sheet, block)
     end
     own[index], sheet.columns[column.number] = column, column
   end
-  if not tables.find(tables.map(own, "kind"), "frequency") then assume_frequencies(own, block.settings) end
+  assume_frequencies(own, block.settings)
   set_aside_settings(own)
   settle_terms(own)
   local frequency = tables.filter(own, function(column) return column.kind == "frequency" end)[1]

@@ -80,10 +80,15 @@ local function are_units(cells)
 end
 
 ---@param entry emshield.TextLine
----@return emshield.FileUnit? unit from a line such as "FREQ UNIT Hz" or "y-Unit;dBm"
-function header.declared_unit(entry)
-  local spelling = entry.text:sub(1, 200):lower():match('%f[%a]units?%f[%A][%s:=;,"(%[]*([^%s;,")%]]+)[%s;,")%]]*$')
-  return spelling and units.parse(spelling)
+---@return emshield.FileUnit[]? units from a line such as "FREQ UNIT Hz", "y-Unit;dBm" or "Units: MHz, dBm"
+function header.declared_units(entry)
+  local found = {}
+  for word in (entry.text:sub(1, 200):lower():match("%f[%a]units?%f[%A](.*)$") or ""):gmatch('[^%s:=;,"()%[%]]+') do
+    local unit = units.parse(word)
+    if not unit then return nil end
+    found[#found + 1] = unit
+  end
+  return found[1] and found
 end
 
 ---@param entry emshield.TextLine
@@ -104,7 +109,7 @@ local function find_names(preamble, names_at, width)
     local names = names_at(place)
     -- Settings such as "Centre frequency;900" or "x-Unit;Hz" look much like a header.
     local has_numbers = numbers.count(names) > 0
-    local is_setting = header.declared_unit(preamble[place]) or (has_numbers and place < #preamble)
+    local is_setting = header.declared_units(preamble[place]) or (has_numbers and place < #preamble)
     local fits = #names == width or (#names >= 2 and not (best or has_numbers or preamble[place].is_comment))
     if fits and not is_setting and header.frequency_in(names) then
       best = place
@@ -121,7 +126,8 @@ end
 ---@param is_aligned boolean
 ---@return boolean
 local function continues(entry, cells, frequency, is_aligned)
-  if header.is_marker(entry) or header.declared_unit(entry) or not entry.text:find("%w") then return false end
+  local is_setting = #(header.declared_units(entry) or {}) == 1
+  if header.is_marker(entry) or is_setting or not entry.text:find("%w") then return false end
   if entry.is_comment then return is_aligned and are_units(cells) end
   local under_frequency = cells[frequency] or ""
   if are_units(cells) then return is_aligned end
@@ -160,7 +166,7 @@ end
 ---@param width integer
 ---@return boolean
 local function is_plain_header(entry, names, separator, width)
-  if not entry or entry.is_summary or #names ~= width or header.declared_unit(entry) then return false end
+  if not entry or entry.is_summary or #names ~= width or header.declared_units(entry) then return false end
   return names[1]:lower() == "x" or not (entry.is_comment or separator == " " or numbers.count(names) > 0)
 end
 
@@ -181,7 +187,7 @@ function header.find(preamble, separator, width)
   local frequency = header.frequency_in(names_at(place)) or 1
   -- The line that was found may be that of the units, or the lower one of a merged heading.
   while #names_at(place - 1) >= 2 and header.is_frequency(names_at(place - 1)[frequency] or "")
-    and not header.declared_unit(preamble[place - 1]) and numbers.count(names_at(place - 1)) == 0
+    and not header.declared_units(preamble[place - 1]) and numbers.count(names_at(place - 1)) == 0
     and (bare_unit(names_at(place)[frequency]) or names_at(place - 1)[frequency] == names_at(place)[frequency])
     and #preamble - place < header.FARTHEST do
     place = place - 1
@@ -198,6 +204,10 @@ function header.find(preamble, separator, width)
     local is_unit = are_units(cells)
     for index, cell in ipairs(cells) do
       found[index] = found[index] or { name = "", title = "", aliases = {} }
+      -- One name may stand over a pair of columns, as "S21" does over "Re" and "Im".
+      if found[index].title == "" and cell ~= "" and meaning.of(names[index - 1] or "").to then
+        extend(found[index], names[index - 1], false)
+      end
       extend(found[index], cell, is_unit)
     end
     found.last = below
@@ -214,19 +224,30 @@ local SETTINGS = { parameter = "parameters", parameters = "parameters", measurem
 ---What an instrument's settings say of columns whose own names do not.
 ---@class emshield.Settings
 ---@field frequency_unit emshield.FileUnit?
----@field value_unit emshield.FileUnit?
+---@field value_units emshield.FileUnit[] one for all traces, or one for each
 ---@field parameters string[] one for each trace, such as "S21"
 ---@field forms string[] such as "Log Mag"
+
+---@param entry emshield.TextLine
+---@return emshield.FileUnit[] units from a remark such as "Amplitude in dBm" or "Y axis: Phase (deg)"
+local function remarked_units(entry)
+  local remark, found = entry.text:sub(1, 200):lower(), {}
+  for word in remark:gmatch(" in ([^%s,;.\"]+)") do found[#found + 1] = units.parse(word) end
+  found[#found + 1] = remark:find("^%W*y[ -]?axis") and meaning.of(remark).unit or nil
+  return tables.filter(found, function(unit) return #unit.name > 1 and unit.kind ~= "other" end)
+end
 
 ---@param preamble emshield.TextLine[]
 ---@return emshield.Settings
 function header.settings(preamble)
-  local settings = { parameters = {}, forms = {} }
+  local settings = { parameters = {}, forms = {}, value_units = {} }
   for _, entry in ipairs(preamble) do
-    local unit = header.declared_unit(entry)
-    if unit then settings[unit.kind == "frequency" and "frequency_unit" or "value_unit"] = unit end
+    for _, unit in ipairs(header.declared_units(entry) or remarked_units(entry)) do
+      if unit.kind == "frequency" then settings.frequency_unit = unit else table.insert(settings.value_units, unit) end
+    end
     local key, values = entry.text:sub(1, 200):match("^[%w%s\"-]-(%a+)[%s%d\"]*[:=,;\t](.*)$")
     local list = key and SETTINGS[key:lower()]
+    if entry.text:find('^%W*[Ss]%d,?%d%W*$') then table.insert(settings.parameters, entry.text) end
     if list then
       for value in values:gmatch("[^,;\t]+") do
         local said = meaning.of(value)

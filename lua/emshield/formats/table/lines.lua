@@ -56,12 +56,33 @@ function lines.fail_without_rows(path, is_cut_short)
     is_cut_short and (" in its first %d lines, which is the limit on a preamble"):format(lines.LONGEST_PREAMBLE) or "")
 end
 
----The separator that turns the most cells into numbers.
----@param path string
+---A spreadsheet quotes a heading that is wrapped over several lines. The breaks move to the end of its row.
 ---@param content string
----@return string separator
----@return string content in which that separator parts the cells, and nothing else
-function lines.separated(path, content)
+---@return string
+local function with_whole_headings(content)
+  local head = content:sub(1, lines.LONGEST_HEADER)
+  local joined = head:gsub('%f[^,;\t\n\0]"[^"]*"%f[,;\t\r\n]', function(cell) return (cell:gsub("\r?\n", "\0")) end)
+  if joined == head then return content end
+  return joined:gsub("[^\n]*\n", function(line)
+    local mended, breaks = line:gsub("%z", " ")
+    return mended .. ("\n"):rep(breaks)
+  end):gsub("%z", "\n") .. content:sub(#head + 1)
+end
+
+---A spreadsheet that expected another separator keeps each row in one cell, and saves it so.
+---@param line string
+---@return string
+local function out_of_its_cell(line)
+  line = line:match("^.*[^,;\t]") or ""
+  return line:find('^".*"$') and line:sub(2, -2):gsub('""', '"') or line
+end
+
+---The separator that turns the most cells into numbers.
+---@param content string
+---@return string? separator nil if none makes a row
+---@return boolean needs_closing
+---@return integer last line looked at
+local function best_separator(content)
   local scores, seen, last, needs_closing = { 0, 0, 0, 0, 0 }, 0, 0, false
   for number, whole in text.lines(content) do
     local line, is_row = whole:sub(1, lines.LONGEST_HEADER), false
@@ -75,8 +96,21 @@ function lines.separated(path, content)
     seen, last = seen + (is_row and 1 or 0), number
     if seen == ROWS_SAMPLED or number > lines.LONGEST_PREAMBLE then break end
   end
-  if seen == 0 then lines.fail_without_rows(path, last > lines.LONGEST_PREAMBLE) end
-  local separator = SEPARATORS[tables.find(scores, math.max(table.unpack(scores)))]
+  return seen > 0 and SEPARATORS[tables.find(scores, math.max(table.unpack(scores)))] or nil, needs_closing, last
+end
+
+---@param path string
+---@param content string
+---@return string separator
+---@return string content in which that separator parts the cells, and nothing else
+function lines.separated(path, content)
+  content = with_whole_headings(content)
+  local separator, needs_closing, last = best_separator(content)
+  if not separator and last <= lines.LONGEST_PREAMBLE then
+    content = content:gsub("[^\r\n]+", out_of_its_cell)
+    separator, needs_closing = best_separator(content)
+  end
+  if not separator then lines.fail_without_rows(path, last > lines.LONGEST_PREAMBLE) end
   return separator, separator == " " and needs_closing and content:gsub("[^\n]+", closed_up) or content
 end
 

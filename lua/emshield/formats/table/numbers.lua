@@ -38,7 +38,7 @@ local function pieces_of(cell)
     local real, imaginary = cell:gsub(" ", ""):match("^%(?(.*%d%.?)([+-][%d.,].-)[ijIJ]%)?$")
     if real then return { value = real, imaginary = imaginary } end
   end
-  cell = cell:gsub("[\226\239]..", SPELLINGS):gsub("%+/?%-", "±")
+  cell = cell:gsub("[\226\239]..", SPELLINGS):gsub("%+/?%-", "±"):gsub("^'", ""):gsub("^%((.*±.*)%)", "%1")
   local bound, rest = cell:match("^([<>])=? *(.*)$")
   local value, spread = (rest or cell):match("^(.-) *%(?± *(.-)%)?$")
   return { value = value or rest or cell, spread = spread, bound = bound }

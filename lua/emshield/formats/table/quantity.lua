@@ -1,5 +1,6 @@
 -- Settles what a column holds, from its header, the option `quantity` and its values. It never guesses in silence.
 local columns = require "emshield.formats.table.columns"
+local errors = require "emshield.support.errors"
 local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
 
@@ -19,7 +20,11 @@ local STATED = {
 }
 quantity.NAMES = tables.keys(STATED)
 
+local READINGS = { db = "decibels", magnitude = "a linear magnitude", power = "a power", real = "a complex value" }
+
 local LARGEST_GAIN, LARGEST_LINEAR = 20, 2 -- beyond these, numbers without a unit are no transmission: in dB, or not
+
+local TERM = "is named as the %s term, which is not the whole shielding"
 
 ---@class emshield.Evidence
 ---@field sheet emshield.Sheet
@@ -46,6 +51,17 @@ local function form_of_level(unit)
   return unit.is_db and "db" or unit.is_power and "power" or "magnitude"
 end
 
+---@param column emshield.FileColumn
+---@param holding emshield.Holding
+---@return any
+local function contradicts(column, holding)
+  local unit = column.unit or {}
+  return column.kind == "aside" or (unit.is_db and holding.form ~= "db")
+    or (column.form == "power" and holding.form ~= "power" and not column.is_share)
+    or (column.form == "magnitude" and holding.form == "power" and not column.is_share)
+    or (unit.kind == "level" and not unit.is_specific and holding.quantity == (unit.is_db and "se" or "transmission"))
+end
+
 ---@param evidence emshield.Evidence
 ---@param name string the option's value
 ---@return emshield.Holding
@@ -57,8 +73,11 @@ local function as_stated(evidence, name)
     holding.form = holding.quantity == "transmission" and "real" or refuse(evidence, "is a real part, not %s", name)
   elseif unit.kind == "percent" and (holding.form == "db" or column.kind == "se") then
     refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
-  elseif (unit.is_db and holding.form ~= "db") or (column.form == "power" and holding.form ~= "power")
-    or (unit.kind == "level" and unit.is_db and not unit.is_specific and name == "se") then
+  elseif column.to and column.to == column.from then
+    refuse(evidence, "is a reflection, not a transmission")
+  elseif column.term then
+    warn(evidence, TERM, column.term)
+  elseif contradicts(column, holding) then
     warn(evidence, "is read as %s, as the option 'quantity' says, though its header says otherwise", name)
   end
   return holding
@@ -68,14 +87,18 @@ end
 ---@return emshield.Holding
 local function as_shielding(evidence)
   local column, unit = evidence.column, evidence.column.unit or {}
-  if unit.kind == "percent" or (column.form and column.form ~= "db") then
+  if column.form ~= "db" and column.rest:find("^se [td]$") and column.title:find("/") then
+    refuse(evidence, "is a shielding per thickness; put its unit, such as (dB/mm), in its header")
+  elseif unit.kind == "percent" or (column.form and column.form ~= "db") then
     refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
   elseif column.term then
-    warn(evidence, "is named as the %s term, which is not the whole shielding", column.term)
+    warn(evidence, TERM, column.term)
   elseif unit.kind == "level" and unit.is_db and not unit.is_specific then
     warn(evidence, "is named as a shielding, but %s is the unit of a level", unit.name)
   elseif not unit.is_db and evidence.low >= 0 and evidence.high <= 1 then
     warn(evidence, "has no unit and is taken to be in dB, though its values could be shares of the power")
+  elseif not unit.is_db and evidence.low >= 90 and evidence.high <= 100 then
+    warn(evidence, "has no unit and is taken to be in dB, though its values could be per cent")
   end
   return STATED.se
 end
@@ -115,7 +138,7 @@ local function as_transmission(evidence)
   local form = column.form
   if unit.kind == "level" and not unit.is_db and #unit.name > 1 then
     return { quantity = "level", form = form_of_level(unit) }
-  elseif unit.kind == "percent" and not form then
+  elseif column.is_share or (unit.kind == "percent" and not form) then
     refuse(evidence, "is not in dB, and could be a share of the field or of the power; set the option 'quantity' to "
       .. "\"s21_magnitude\" or \"s21_power\"")
   elseif unit.kind ~= "percent" and is_form_open(column) then
@@ -189,6 +212,10 @@ function quantity.settle(evidence, options, is_compared)
     holding = as_transmission(evidence)
   else
     holding = (is_compared or unit.kind == "level") and as_level(evidence) or by_sign(evidence)
+  end
+  if column.unknown and column.kind and not (options.quantity or unit.is_db or column.words.db) then
+    warn(evidence, "is read as %s, though the word %s in it is not understood; the option 'quantity' settles that",
+      READINGS[holding.form], errors.show(column.unknown))
   end
   -- An aperture in dB·m² is a level like any other, against a reference in that unit.
   local factor = holding.quantity == "level" and unit.is_specific and 1 or factor_of(evidence, options)

@@ -11,6 +11,7 @@ local samples = {}
 ---@class emshield.Sample
 ---@field name string?
 ---@field rows integer[]? nil for all
+---@field note string?
 
 local KEY_WORDS = { "sample", "specimen", "fabric", "cloth", "material", "name", "id" }
 
@@ -74,9 +75,10 @@ end
 ---@param keys emshield.FileColumn[]
 ---@param whole emshield.Sample[] one group of all the rows
 ---@param frequency emshield.Array
+---@param is_asked boolean whether any column of labels will do
 ---@return emshield.Sample[] groups
 ---@return emshield.FileColumn[] used
-local function part_by_keys(sheet, keys, whole, frequency)
+local function part_by_keys(sheet, keys, whole, frequency, is_asked)
   local groups, used, at_first = whole, {}, disorder(whole, frequency)
   local left = at_first
   for _, key in ipairs(keys) do
@@ -84,11 +86,11 @@ local function part_by_keys(sheet, keys, whole, frequency)
     local now = disorder(finer, frequency)
     -- A column of measured values would give every row a group of its own.
     local has_curves = #finer <= #whole[1].rows / 2
-    local is_key = is_named_as_key(key) and key.data.has_other_cells and (has_curves or now < left)
+    local is_key = (is_asked or is_named_as_key(key)) and key.data.has_other_cells and (has_curves or now < left)
       or now < left and (has_curves or frequency:min() == frequency:max())
     if is_key and #finer > #groups then groups, left, used[#used + 1] = finer, now, key end
   end
-  if used[1] and not is_named_as_key(used[1]) and left > at_first / 2 then return whole, {} end
+  if used[1] and not (is_asked or is_named_as_key(used[1])) and left > at_first / 2 then return whole, {} end
   return groups, used
 end
 
@@ -110,8 +112,25 @@ local function find(sheet, column, options)
   local filled = tables.filter(tables.spread(#frequency, #frequency), function(row) return not written.gaps[row] end)
   if not filled[1] then return nil end
   keys = tables.sorted(keys, function(a, b) return is_named_as_key(a) and not is_named_as_key(b) end)
-  local groups, used = part_by_keys(sheet, keys, { { rows = filled } }, frequency)
-  if used[1] and (overlap(groups, frequency) or is_named_as_key(used[1])) then return groups, used end
+  local groups, used = part_by_keys(sheet, keys, { { rows = filled } }, frequency, options.sample ~= nil)
+  if used[1] and (options.sample or overlap(groups, frequency) or is_named_as_key(used[1])) then return groups, used end
+end
+
+---Labels before the values may be samples, though their frequencies join up as the bands of one sweep do.
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
+---@return string?
+local function labels_note(sheet, column)
+  local count = column.block.rows
+  for _, key in ipairs(columns.where(sheet, function(other) return other.block == column.block end)) do
+    if key.number < column.number and key.kind == "aside" and key.data.varies and key.data.has_other_cells then
+      local groups = parted(sheet, { { rows = tables.spread(count, count) } }, key)
+      if groups[2] and #groups <= count / 2 then
+        return ("its rows are taken as one curve, though column %s has several labels (%s); the option 'sample' "
+          .. "chooses among them"):format(columns.listed { key }, selection.names(groups))
+      end
+    end
+  end
 end
 
 ---The samples of a column that the option `sample` asks for.
@@ -126,7 +145,7 @@ function samples.chosen(sheet, column, options, role)
     if options.sample and not role then
       errors.fail("%s: no column tells several samples apart, so the option 'sample' has no meaning", sheet.path)
     end
-    return { {} }
+    return { { note = labels_note(sheet, column) } }
   elseif not options.sample then
     errors.fail("%s: holds several samples (%s), by column %s; choose with the option 'sample'", sheet.path,
       selection.names(groups), columns.listed(keys))

@@ -2,6 +2,7 @@
 local cells = require "emshield.formats.table.cells"
 local choose = require "emshield.formats.table.choose"
 local columns = require "emshield.formats.table.columns"
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local quantity = require "emshield.formats.table.quantity"
 local rows = require "emshield.formats.rows"
@@ -17,6 +18,21 @@ local DB_PER_NEPER, LEAST_SHIELDING = 20 / math.log(10), -3
 ---@field sheet emshield.Sheet
 ---@field sweep emshield.Rows
 ---@field options table
+
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn whose frequencies are taken from the first column of numbers
+---@param sweep emshield.Rows
+local function note_assumed(sheet, column, sweep)
+  local first, before = column.frequency, sheet.columns[column.number - 1]
+  local could_be_pair = before and before.index > first.index and (column.index - first.index) % 2 == 1
+    and core.trend(before.data.values).rises >= #before.data.values / 2
+  if could_be_pair then
+    rows.note(sweep, "column %d is taken against column %d; if its frequencies are in column %d, head each pair of "
+      .. "columns X and Y", column.number, first.number, before.number)
+  elseif first.name ~= "" then
+    rows.note(sweep, "column %s is taken as the frequency, though it is not named so", columns.listed { first })
+  end
+end
 
 ---The rows in which a column has a value, against their frequencies.
 ---@param sheet emshield.Sheet
@@ -41,6 +57,8 @@ local function sweep_of(sheet, column, sample, options)
   end
   if block.summary then rows.note(sweep, "line %d holds a total or the like, and is left out", block.summary) end
   if block.footer then rows.note(sweep, "the text from line %d on is not data", block.footer) end
+  if column.frequency.is_assumed then note_assumed(sheet, column, sweep) end
+  if sample.note then rows.note(sweep, "%s", sample.note) end
   rows.set_frequency(sweep, cells.checked(sheet, column.frequency, sweep, options).value,
     cells.frequency_unit(sheet, column.frequency, options))
   return sweep
@@ -236,6 +254,9 @@ function traces.of(sheet, column, sample, options, role)
       and options.quantity ~= "level" then
       table.insert(trace.notes, trace.origin .. " are taken as levels, and subtracted; if each is a shielding, "
         .. "set 'column', and 'quantity' to \"se\"")
+    elseif reference.unknown and not (reference.words.ref or reference.rest:find("reference")) then
+      table.insert(trace.notes, trace.origin .. " are taken as a reference and a load, and subtracted; if each is a "
+        .. "specimen, rename the first")
     end
   end
   local noise = can_be_load and not (role or options.noise_floor) and choose.beside(sheet, column, "noise_floor")

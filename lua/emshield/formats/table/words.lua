@@ -1,0 +1,102 @@
+-- The words and the spellings of headers.
+local tables = require "emshield.support.tables"
+
+local words = {}
+
+---@param groups table<string, string> each with its words, parted by blanks
+---@return table<string, string> group by word
+function words.grouped(groups)
+  local by_word = {}
+  for group, members in pairs(groups) do
+    for word in members:gmatch("%S+") do by_word[word] = group end
+  end
+  return by_word
+end
+
+local GROUPS = words.grouped {
+  phase = "ph pha arg argument cang upha unwrapped deg degree degrees ° rad fase faza fáze ∠",
+  bearing = "ang angle winkel theta phi θ φ ϕ", -- a phase, or else the direction of the wave
+  real = "re real realteil",
+  imaginary = "im imag imaginary imaginärteil",
+  db = "db log logmag logm mlog",
+  linear = "lin linmag linm linear mlin",
+  magnitude = "mag magnitude abs amplitude modulus betrag",
+  power = "squared square sq sqr transmittance transmissivity reflectance reflectivity ttotal rtotal",
+  delay = "gd gdel tau τ laufzeit",
+  mismatch = "vswr swr impedance admittance",
+  se = "se emse emise screening attenuation atten att il insertionloss",
+  reference = "reference ref without wo empty open baseline unshielded air thru blank",
+  load = "load loaded with sample specimen shielded dut",
+  noise_floor = "noise floor",
+  spread = "std sd stdev stddev dev deviation uncertainty error err ±",
+  statistic = "mean average avg median min minimum max maximum",
+  reflection = "reflection reflective reflected",
+  absorption = "absorption absorptive absorbed",
+  aside = "limit target required per specific normalized normalised difference diff delta sse absorptance generator "
+    .. "source rbw vbw bandwidth ifbw bound imp offset",
+  counter = "pnt point index idx nr",
+  neutral = "emi em total tot effectiveness insertion transmission transmitted loss part component parameter port in "
+    .. "of emw ewfd trace trc tr ch data value level measured meas simulated mode shield fabric material",
+}
+
+-- These count inside a longer word too.
+local STEMS = {
+  { "phase", "phase", "相位", "位相", "Фаза", "фаза" }, { "delay", "delay" },
+  { "se", "shielding", "dämpfung", "屏蔽效能" },
+}
+
+---@param word string
+---@return string? group
+function words.group_of(word)
+  if GROUPS[word] then return GROUPS[word] end
+  for _, stems in ipairs(STEMS) do
+    for k = 2, #stems do
+      if word:find(stems[k], 1, true) then return stems[1] end
+    end
+  end
+end
+
+local FREQUENCY_NAMES = { "fre[qkc]", "fréq", "stimulus", "^%W*f%f[%W]", "频率", "頻率", "周波数", "주파수", "астота",
+                          "kmitočet", "zęstotliwoś", "taajuus" }
+
+---@param name string
+---@return boolean
+function words.name_frequency(name)
+  return tables.filter(FREQUENCY_NAMES, function(pattern) return name:find(pattern) end)[1] ~= nil
+end
+
+local RAISED = { ["⁰"] = "0", ["¹"] = "1", ["²"] = "2", ["³"] = "3", ["⁴"] = "4", ["⁵"] = "5", ["⁶"] = "6",
+                 ["⁷"] = "7", ["⁸"] = "8", ["⁹"] = "9", ["⁻"] = "-" }
+local LETTERS = { ["µ"] = "u", ["μ"] = "u", ["×"] = " x", ["·"] = " ", ["（"] = "(", ["）"] = ")", ["ω"] = " omega ",
+                  ["₁"] = "1", ["₂"] = "2", ["ₐ"] = "_a", ["ᵣ"] = "_r", ["ₜ"] = "_t", ["º"] = "°", ["˚"] = "°",
+                  ["∠"] = " ∠ ", ["Δ"] = " delta ", ["∆"] = " delta " }
+
+local RESPELLINGS = {
+  { "\\%-%((%w+)%)", "_%1" }, { "\\%+%(([%w-]+)%)", "^%1" }, -- Origin
+  { "<sub>(%w+)</sub>", "_%1" }, { "<sup>([%w-]+)</sup>", "^%1" },
+  { "%$(.-)%$%f[^%w$]", "%1" }, { "\\mathrm", "" }, { "\\text", "" }, { "\\rm", "" }, -- LaTeX
+  { "%*%*", "^" }, { "%.%^", "^" },
+  { "db[ -]?%(([munp]?[vw]/?m?)%)", "db%1" }, { "db[ -]([mu][vw])%f[%A]", "db%1" },
+  { "s%-parameter(.-)(%d%d) component", "s%2%1" }, -- COMSOL
+  { "%f[%a]s%.e%f[%A]%.?", "se" },
+  { "%f[%a]se([tram])%f[%A]", "se_%1" }, { "%f[%a]se(tot)", "se_%1" }, { "%f[%a]se(abs)", "se_%1" },
+  { "%f[%a]se(ref)", "se_%1" },
+  { "(%S) ?± ?%a%a+", "%1" }, -- the cells of "SE ± SD" hold both
+  { "%f[%a]per ?cent%a*", "%%" }, { "%f[%a]pct%f[%A]", "%%" },
+  { "kreisfreq", "angular freq" }, { "w/o", "wo" }, { "%f[%a]no (%a)", "wo %1" },
+}
+
+---@param header string
+---@return string name in lower case and without markup, with powers written as ^2
+function words.plain(header)
+  local was_raised = false
+  local name = header:sub(1, 200):lower():gsub(utf8.charpattern, function(letter)
+    local caret = was_raised and "" or "^"
+    was_raised = RAISED[letter] ~= nil
+    return was_raised and caret .. RAISED[letter] or LETTERS[letter]
+  end)
+  for _, respelling in ipairs(RESPELLINGS) do name = name:gsub(respelling[1], respelling[2]) end
+  return name
+end
+
+return words
