@@ -19,6 +19,7 @@ local formats = {}
 ---@field port_resistances number[]? in ohms, of the sending and the receiving port
 ---@field reference emshield.Trace? that stands beside it in the file
 ---@field noise_floor emshield.Trace? that stands beside it in the file
+---@field load emshield.Trace? that stands beside a shielding, to be held against a noise floor
 ---@field sheet string?
 ---@field column string? its header
 ---@field asked (string|integer)? the name or the number that finds its column

@@ -103,6 +103,8 @@ end
 ---@return string? problem
 local function take_token(open, token, warn)
   local container, kind = open[#open], token.kind
+  local control = kind == "string" and token.text:find('%.%w+"$') and token.text:gsub("\\\\", ""):match("\\[bfnrt]")
+  if control then warn(token.position, control .. " is a control character; if this is a path, write it with /") end
   if kind == ":" then
     if container.expects ~= "colon" then return "a key stands in a list; put keys and their values in { }" end
     container.expects = "value"

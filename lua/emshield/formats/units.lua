@@ -40,7 +40,6 @@ end
 NAMED["%"] = { name = "%", kind = "percent", factor = 0.01 }
 NAMED["‰"] = { name = "‰", kind = "percent", factor = 1e-3 }
 NAMED.ppm = { name = "ppm", kind = "percent", factor = 1e-6 }
-NAMED.mu = { name = "mU", kind = "linear", factor = 1e-3 }
 NAMED["1/s"] = { name = "Hz", kind = "frequency", factor = 1 }
 NAMED["w/w"] = { name = "W/W", kind = "linear", is_power = true }
 

@@ -93,11 +93,12 @@ end
 ---@param noise emshield.Trace
 ---@param log emshield.Log
 local function mark_noise(trace, noise, log)
-  if trace.quantity == "se" and noise.quantity == "level" and not (noise.unit or {}).base and noise.loss:max() < 0 then
+  local signal = noise.quantity ~= "se" and trace.load and #trace.load.loss == #trace.loss and trace.load or trace
+  if signal.quantity == "se" and noise.quantity == "level" and not (noise.unit or {}).base and noise.loss:max() < 0 then
     errors.fail("%s: could hold a level or the most shielding that can be measured; if the second, set 'quantity' to "
       .. "\"se\"", noise.path)
   end
-  local is_near = (trace.loss + NOISE_MARGIN):above((comparable(trace, noise, "noise floor", log)))
+  local is_near = (signal.loss + NOISE_MARGIN):above((comparable(signal, noise, "noise floor", log)))
   trace.lower_bound = trace.lower_bound and trace.lower_bound:maximum(is_near) or is_near
   if is_near:max() > 0 then
     log:add(name_of(trace), ("%d points are within %d dB of the noise floor, and are only lower bounds"):format(

@@ -33,13 +33,32 @@ end
 
 ---@param values number[]
 ---@return boolean
-local function looks_like_sweep(values)
-  local is_even = #values >= SWEEP_FROM
+local function rise(values)
   for k = 2, #values do
     if values[k] <= values[k - 1] then return false end
+  end
+  return #values >= 2
+end
+
+---@param values number[]
+---@return boolean
+local function looks_like_sweep(values)
+  if not rise(values) then return false end
+  local is_even = #values >= SWEEP_FROM
+  for k = 2, #values do
     is_even = is_even and math.abs((values[k] - values[k - 1]) / (values[2] - values[1]) - 1) < 0.01
   end
-  return #values >= 2 and (is_even or values[1] >= HERTZ_FROM)
+  return is_even or values[1] >= HERTZ_FROM
+end
+
+---Whether rising numbers without a name head the row below, and are not the first row of an upright table.
+---@param first emshield.LabelledRow
+---@param second emshield.LabelledRow
+---@return boolean
+local function heads(first, second)
+  local above, below = values_of(first), values_of(second)
+  if math.abs(below[#below] or math.huge) > LARGEST_LEVEL or looks_like_sweep(below) then return false end
+  return looks_like_sweep(above) or (#above > 2 and first.label ~= second.label)
 end
 
 ---@param row emshield.LabelledRow
@@ -67,10 +86,9 @@ local function find_rows(source)
       local values, has_units = values_of(found[1]), are_all_hertz(found[1])
       is_named = has_units or header.is_frequency(found[1].label)
       is_in_hertz = (has_units and #values > 2) or (looks_like_sweep(values) and values[1] >= HERTZ_FROM)
-      if not (is_named or looks_like_sweep(values)) then return nil end
+      if not (is_named or rise(values)) then return nil end
     elseif not is_named then
-      local values = values_of(labelled(cells, number))
-      if math.abs(values[#values] or math.huge) > LARGEST_LEVEL or looks_like_sweep(values) then return nil end
+      if not heads(found[1], labelled(cells, number)) then return nil end
       errors.fail("%s:%d: its frequencies seem to run along this row; if so, start the row with a cell such as "
         .. "\"Frequency (Hz)\", and each row below with a name", source.path, found[1].line)
     else

@@ -58,7 +58,7 @@ function choose.named(sheet, wanted)
         return is_curve(column) and column.role ~= "reference" and column.role ~= "noise_floor"
       end))
       -- The specimens' own mean is no further specimen.
-      local single = tables.filter(found, function(column) return not column.words.statistic end)
+      local single = tables.filter(found, function(column) return not (column.words.statistic or column.words.derived) end)
       if found[1] then return single[2] and single or found, true end
     elseif found[1] or numbered[1] then
       return { only(sheet, tables.distinct(index == 1 and tables.join(numbered, found) or found)) }, false
@@ -141,7 +141,8 @@ function choose.unasked(sheet, options, role)
     curves(function(column) return column.kind == "se" end),
   }
   for _, list in ipairs(choices) do
-    if list[1] then return only(sheet, list) end
+    local measured = tables.filter(list, function(column) return not column.words.derived end)
+    if list[1] then return only(sheet, measured[1] and measured or list) end
   end
   return explain(sheet)
 end

@@ -136,7 +136,9 @@ end
 ---@return emshield.FileUnit?
 local function declared_unit(block, index)
   local declared = block.settings.value_units
-  if tables.distinct(tables.map(declared, "name"))[2] then return declared[#declared - block.width + index] end
+  if tables.distinct(tables.map(declared, "name"))[2] then
+    return #declared < block.width and declared[#declared - block.width + index] or nil
+  end
   local has_phase = declared[1] and declared[1].kind == "angle"
     and tables.filter(block.header or {}, function(heading) return meaning.of(heading.title).form == "phase" end)[1]
   return not has_phase and declared[1] or nil
@@ -165,7 +167,8 @@ end
 local function assume_frequencies(own, settings)
   local named = tables.filter(own, function(column) return column.kind == "frequency" end)[1]
   local assumed = tables.filter(own, function(column)
-    return is_x(column) and (not named or column.name:lower() == "x" and own[column.index + 1])
+    return is_x(column) and (not named or column.name:lower() == "x" and own[column.index + 1]
+      and core.trend(column.data.values).rises > 0)
   end)
   if not (assumed[1] or named) then
     assumed = { tables.filter(own, function(column) return numbers.is_number(column.data.first) end)[1] }

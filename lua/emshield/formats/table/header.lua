@@ -5,6 +5,7 @@ local numbers = require "emshield.formats.table.numbers"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 local units = require "emshield.formats.units"
+local vocabulary = require "emshield.formats.table.words"
 
 local header = {}
 
@@ -85,7 +86,7 @@ function header.declared_units(entry)
   local found = {}
   for word in (entry.text:sub(1, 200):lower():match("%f[%a]units?%f[%A](.*)$") or ""):gmatch('[^%s:=;,"()%[%]]+') do
     local unit = units.parse(word)
-    if not unit then return nil end
+    if not unit or tonumber(word) then return nil end
     found[#found + 1] = unit
   end
   return found[1] and found
@@ -178,7 +179,10 @@ function header.find(preamble, separator, width)
   ---@param place integer
   ---@return string[]
   local function names_at(place)
-    return preamble[place] and split_names(preamble[place].text, separator, width) or {}
+    local names = preamble[place] and split_names(preamble[place].text, separator, width) or {}
+    -- pandas puts the name of its index on a line of its own, under those of the columns.
+    local above = #names == 1 and place == #preamble and place > 1 and names_at(place - 1) or {}
+    return above[1] == "" and table.move(above, 2, #above, 2, names) or names
   end
   local place = find_names(preamble, names_at, width)
   local found = { has_frequency = place ~= nil }
@@ -221,6 +225,8 @@ end
 local SETTINGS = { parameter = "parameters", parameters = "parameters", measurement = "parameters", meas = "parameters",
                    trace = "parameters", format = "forms" }
 
+local SUBJECTS = vocabulary.grouped { plotted = "amplitude level levels magnitude phase delay trace data values s21" }
+
 ---What an instrument's settings say of columns whose own names do not.
 ---@class emshield.Settings
 ---@field frequency_unit emshield.FileUnit?
@@ -232,7 +238,13 @@ local SETTINGS = { parameter = "parameters", parameters = "parameters", measurem
 ---@return emshield.FileUnit[] units from a remark such as "Amplitude in dBm" or "Y axis: Phase (deg)"
 local function remarked_units(entry)
   local remark, found = entry.text:sub(1, 200):lower(), {}
-  for word in remark:gmatch(" in ([^%s,;.\"]+)") do found[#found + 1] = units.parse(word) end
+  for subject, word in remark:gmatch('(%w+) in ([^%s,;."]+)') do
+    local unit = units.parse(word) or {}
+    if unit.name and (unit.kind == "frequency" and subject:find("^fre") or unit.kind ~= "frequency" and SUBJECTS[subject])
+    then
+      found[#found + 1] = unit
+    end
+  end
   found[#found + 1] = remark:find("^%W*y[ -]?axis") and meaning.of(remark).unit or nil
   return tables.filter(found, function(unit) return #unit.name > 1 and unit.kind ~= "other" end)
 end
@@ -251,7 +263,8 @@ function header.settings(preamble)
     if list then
       for value in values:gmatch("[^,;\t]+") do
         local said = meaning.of(value)
-        if list == "parameters" and said.to or list == "forms" and (said.form or said.refusal) then
+        if list == "parameters" and said.to or list == "forms" and (said.form or said.refusal)
+          and not said.words.sweep then
           table.insert(settings[list], value)
         end
       end

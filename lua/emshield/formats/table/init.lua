@@ -44,7 +44,9 @@ local function chosen_columns(sheet, options, role)
     local found, by_pattern = choose.named(sheet, wanted)
     if not (found[1] or role) then choose.fail_unknown(sheet, wanted) end
     for _, column in ipairs(found) do
-      chosen[#chosen + 1] = { column = column, asked = by_pattern and column.label or wanted }
+      if not (role and column.kind == "aside") then
+        chosen[#chosen + 1] = { column = column, asked = by_pattern and column.label or wanted }
+      end
     end
   end
   return chosen[1] and chosen or { { column = choose.unasked(sheet, options, role) } }
@@ -77,9 +79,10 @@ end
 ---@param path string
 ---@param content string
 ---@return emshield.Reader
+---@return boolean has_frequency whether a header names one
 function table_format.open(path, content)
   local separator, separated = lines.separated(path, content)
-  return (open { path = path, content = separated, separator = separator })
+  return open { path = path, content = separated, separator = separator }
 end
 
 ---The same for a workbook's sheet, whose cells are parted by tabs.
@@ -88,6 +91,7 @@ end
 ---@return emshield.Reader
 ---@return boolean has_frequency whether a header names one
 function table_format.open_cells(path, content)
+  if not content:find("\t") then return table_format.open(path, content) end -- text pasted into one column
   return open { path = path, content = content, separator = "\t", has_cells = true }
 end
 

@@ -177,8 +177,11 @@ local function set_form(name, found)
   words.db, words.magnitude = words.db or unit.is_db, words.magnitude or name:find("|") ~= nil
   if unit.kind == "linear" then words[unit.is_power and "power" or "linear"] = true end
   words.phase = words.phase or unit.kind == "angle" or (words.bearing and not (words.db or words.se))
-  if unit.is_db and words.se then words.phase = nil end -- of the material, or of the trial
   local form = tables.filter(FORMS, function(one) return words[one] end)[1]
+  -- Beside decibels, or the name of a shielding, most such words are a specimen's: "SE of the square mesh, phase 2".
+  if not found.to and (unit.is_db and (words.se or form ~= "phase") or words.se and form ~= "phase") then
+    form = words.db and "db" or name:find("%f[%a]lin") and "linear" or nil
+  end
   found.form = form == "linear" and "magnitude" or form
 end
 
@@ -188,10 +191,10 @@ local function set_kind(name, found)
   local words, unit = found.words, found.unit or {}
   local is_frequency = vocabulary.name_frequency(name) or (unit.kind == "frequency" and not name:find("%d"))
     or (words.omega and not found.unit)
-  local term = name:match("%f[%a]se[%s_({-]+(%a+)")
+  local term = name:match("%f[%a]se[%s_({-]+(%a+)%f[%W]")
   local is_part = (words.reflection or words.absorption) and not (words.se or found.to)
-  if words.spread or OWN_TERMS[name:match("^se_(%a+)")] or is_part or (words.counter and not found.rest:find(" "))
-    or (words.aside and not unit.is_specific) then
+  if (words.derived and is_frequency) or words.spread or OWN_TERMS[name:match("^se_(%a+)")] or is_part
+    or (words.counter and not found.rest:find(" ")) or (words.aside and not unit.is_specific) then
     found.kind = "aside"
   elseif found.to then
     found.kind = "s"
@@ -218,8 +221,9 @@ local function refusal_of(found)
   local unit, words = found.unit or {}, found.words
   if found.kind == "frequency" then
     local is_foreign = unit.kind == "other" or unit.kind == "time" or words.log or words.log10 or words.lg
+      or words.normalized or words.normalised
     return is_foreign and "is not a frequency in hertz; export it as one" or nil
-  elseif words.delay or (unit.kind == "time" and found.kind ~= "se") then
+  elseif (words.delay and not unit.is_db or unit.kind == "time") and found.kind ~= "se" then
     return "is a delay or a time, not a level; export the magnitude in dB"
   elseif found.form == "phase" then
     return "is a phase, not a level; export the magnitude in dB"
@@ -232,7 +236,8 @@ local function refusal_of(found)
 end
 
 -- A simulator's variables and a filler's share only tell one column from another, as an angle of incidence does.
-local LABELS = { "[%w_$]+ ?= ?'[^']*'", "[%w_$]+ ?= ?%-?%d[%w.+-]*", "%f[%w]%d+%.?%d* ?[wv]?[to]?l?[. ]?%%" }
+local LABELS = { "[%w_$]+ ?= ?'[^']*'", "[%w_$]+ ?= ?%-?%d[%w.+-]*", "%f[%w]%d+%.?%d* ?[wv]?[to]?l?[. ]?%%",
+                 "%f[%a]phi?[ -]%d+", "%f[%a]theta[ -]%d+" }
 -- As in "f (100 MHz)", "f (E9 Hz)" and "f (x 1000)".
 local UNCLEAR_FACTORS = { "[(%[] ?x ?%d", "[(%[/] ?e?%+?[%d.]+ ?[kmgt]?hz", "[mb]illion", "thousand" }
 
@@ -256,7 +261,8 @@ function meaning.of(header)
   found.unit = unit_in(name)
   take_words(name, found)
   found.rest = table.concat(tables.join({ found.rest }, labels), " ")
-  found.role = tables.filter({ "noise_floor", "reference", "load" }, function(role) return found.words[role] end)[1]
+  found.role = not found.words.derived
+    and tables.filter({ "noise_floor", "reference", "load" }, function(role) return found.words[role] end)[1] or nil
   set_form(name, found)
   set_kind(name, found)
   found.refusal = refusal_of(found) or found.refusal

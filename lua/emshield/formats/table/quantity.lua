@@ -56,7 +56,7 @@ end
 ---@return any
 local function contradicts(column, holding)
   local unit = column.unit or {}
-  return column.kind == "aside" or (unit.is_db and holding.form ~= "db")
+  return column.kind == "aside" or column.form == "real" or (unit.is_db and holding.form ~= "db")
     or (column.form == "power" and holding.form ~= "power" and not column.is_share)
     or (column.form == "magnitude" and holding.form == "power" and not column.is_share)
     or (unit.kind == "level" and not unit.is_specific and holding.quantity == (unit.is_db and "se" or "transmission"))
@@ -69,7 +69,7 @@ local function as_stated(evidence, name)
   local column, holding = evidence.column, tables.merge(STATED[name])
   local unit = column.unit or {}
   if name == "level" and unit.kind == "level" then holding.form = form_of_level(unit) end
-  if column.form == "real" then
+  if column.form == "real" and (column.to or holding.quantity == "transmission") then
     holding.form = holding.quantity == "transmission" and "real" or refuse(evidence, "is a real part, not %s", name)
   elseif unit.kind == "percent" and (holding.form == "db" or column.kind == "se") then
     refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
@@ -143,6 +143,11 @@ local function as_transmission(evidence)
       .. "\"s21_magnitude\" or \"s21_power\"")
   elseif unit.kind ~= "percent" and is_form_open(column) then
     form = form_by_sign(evidence, true)
+  elseif (form == "power" or form == "magnitude") and evidence.high < 0 and evidence.low < -1 then
+    warn(evidence, "is named as linear, but is negative, so it is taken to be in dB")
+    form = "db"
+  elseif form == "db" and evidence.low > 0 and evidence.high <= 1 and not column.is_negated then
+    warn(evidence, "is taken to be in dB, though its values could be linear")
   elseif form == "power" and unit.kind ~= "percent" and evidence.high > LARGEST_LINEAR then
     refuse(evidence, "is a share of the power, and cannot be %g; put its unit, (%%) or (dB), in its header",
       evidence.high)
@@ -213,7 +218,9 @@ function quantity.settle(evidence, options, is_compared)
   else
     holding = (is_compared or unit.kind == "level") and as_level(evidence) or by_sign(evidence)
   end
-  if column.unknown and column.kind and not (options.quantity or unit.is_db or column.words.db) then
+  if column.words.derived and column.kind and not options.quantity then
+    warn(evidence, "is named as a target, a difference or the like, but is taken as the specimen's own curve")
+  elseif column.unknown and column.kind and not (options.quantity or unit.is_db or column.words.db) then
     warn(evidence, "is read as %s, though the word %s in it is not understood; the option 'quantity' settles that",
       READINGS[holding.form], errors.show(column.unknown))
   end

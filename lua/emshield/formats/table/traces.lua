@@ -259,9 +259,16 @@ function traces.of(sheet, column, sample, options, role)
         .. "specimen, rename the first")
     end
   end
-  local noise = can_be_load and not (role or options.noise_floor) and choose.beside(sheet, column, "noise_floor")
-  if noise and (noise.unit or {}).base == (column.unit or {}).base then
-    trace.noise_floor = rows.optional({ path = sheet.path, notes = trace.notes }, "the noise floor", read, noise)
+  if role then return trace end
+  local noise = not options.noise_floor and choose.beside(sheet, column, "noise_floor")
+  -- A shielding that was worked out in the table is held against the floor by the load that stands beside it.
+  local load = column.kind == "se" and (noise or options.noise_floor) and choose.beside(sheet, column, "load")
+  local remarks = { path = sheet.path, notes = trace.notes }
+  is_compared = true
+  if load and load.kind ~= "se" then trace.load = rows.optional(remarks, "the load", read, load) end
+  local has_base = ((trace.load or trace).unit or {}).base ~= nil
+  if noise and (can_be_load or trace.load) and has_base == ((noise.unit or {}).base ~= nil) then
+    trace.noise_floor = rows.optional(remarks, "the noise floor", read, noise)
   end
   return trace
 end

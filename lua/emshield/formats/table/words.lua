@@ -32,8 +32,8 @@ local GROUPS = words.grouped {
   statistic = "mean average avg median min minimum max maximum",
   reflection = "reflection reflective reflected",
   absorption = "absorption absorptive absorbed",
-  aside = "limit target required per specific normalized normalised difference diff delta sse absorptance generator "
-    .. "source rbw vbw bandwidth ifbw bound imp offset",
+  aside = "limit per sse absorptance generator source rbw vbw bandwidth ifbw bound imp",
+  derived = "target required specific difference diff delta offset",
   counter = "pnt point index idx nr",
   neutral = "emi em total tot effectiveness insertion transmission transmitted loss part component parameter port in "
     .. "of emw ewfd trace trc tr ch data value level measured meas simulated mode shield fabric material",
