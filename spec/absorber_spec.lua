@@ -22,7 +22,8 @@ describe("em.absorber", function()
 
   it("maps thickness against frequency, and keeps the widest band's shield", function()
     local gaps = { 6e-3, 7e-3, 9e-3 }
-    local found = em.absorber(screen, { frequency = em.linspace(2e9, 18e9, 801), path = "2.thickness", thickness = gaps })
+    local found = em.absorber(screen,
+      { frequency = em.linspace(2e9, 18e9, 801), path = "2.thickness", thickness = gaps })
     near(C * (math.pi - 2 * EDGE) / (2 * math.pi) / em.array(gaps), found.bandwidth, 1e6)
     near(loss(2e9, 7e-3), found.map:slice { ["2.thickness"] = 7e-3 }.reflection_loss[1], 1e-9)
     assert.same({ 6e-3, 6e-3 }, { found.widest.thickness, found.shield[2].thickness })
@@ -51,6 +52,14 @@ describe("on metal", function()
     local options = { frequency = 1e10, vary = { ["2.thickness"] = { 1e-3, 1e-2 } } }
     help.fails(function() em.design(screen, help.merge(options, { backing = "metal", target = 10 })) end, "is negative")
     help.fails(function() em.design(screen, help.merge(options, { target = -10 })) end, "zero or more")
+  end)
+
+  it("tolerances spread the reflection loss, and give the chance of staying under a level", function()
+    local thinnest = EDGE * C / (2 * math.pi * 8e9)
+    local spread = em.uncertainty(screen, { backing = "metal", frequency = 8e9, target = -10, samples = 4e4,
+      vary = { ["2.thickness"] = em.uniform(thinnest - 1e-4, thinnest + 3e-4) } })
+    near(0.75, spread.probability, 0.01)
+    near(loss(8e9, thinnest + 1e-4), spread.percentiles[50], 0.01)
   end)
 
   it("a sweep's worst is the greatest reflection", function()

@@ -124,5 +124,11 @@ if folder then
         { waveguide = "WR-90", free = { eps_r = { 1, 50 }, conductivity = { 0, 10 } } })
       near(6.38, fit.values.eps_r, 0.05)
     end)
+
+    it("show by their phases that FR4's magnitudes mislead", function()
+      help.warns(em.fit(em.layer { thickness = "2 mm" }, em.read(folder .. "/wr90_FR4_*"), { waveguide = "WR-90",
+        before = "82 mm", after = "81 mm", free = { eps_r = { 1, 50 }, conductivity = { 0, 10 } } }),
+        "misses the phase")
+    end)
   end)
 end

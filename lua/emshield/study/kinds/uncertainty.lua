@@ -58,7 +58,7 @@ end
 function kind.prepare(own, options, catalogue, owner)
   local fits = catalogue.fits or {}
   if own.fit and not fits[own.fit] then
-    errors.fail("%s: no earlier fit is saved as '%s'%s", owner, own.fit, errors.suggest(own.fit, tables.keys(fits)))
+    errors.fail("%s: no earlier fit has save_as = %s", owner, errors.show(own.fit))
   end
   local shield, label = catalogue:shield(own.shield or own.fit or errors.fail("%s: needs 'shield' or 'fit'", owner),
     owner .. ".shield")
