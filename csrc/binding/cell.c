@@ -10,25 +10,25 @@
 
 // The inputs of a solve, in the order of their list: then come three for each yarn.
 enum { FREQUENCY, CONTACT_RESISTANCE, VARIANT, YARNS, MAX_INPUTS = YARNS + 3 * MAX_YARNS };
-// Its outputs. The first three are tensors, with four complex entries each.
-enum { ADMITTANCE, FRONT = 4, BACK = 8, BONDED = 12, WARP, WEFT, THICKNESS, DEPTH, NORMAL_DEPTH };
-enum { ERROR = NORMAL_DEPTH + 1, WAVELENGTHS, ASKEW, PARTED, REFUSED, OUTPUTS };
+// Its outputs: the fine two-port, the rough one, and what is found of them. The first three of each are tensors.
+enum { ADMITTANCE, FRONT = 4, BACK = 8, BONDED = 12, WARP, WEFT, THICKNESS, DEPTH, NORMAL_DEPTH, PART };
+enum { ERROR = 2 * PART, WAVELENGTHS, ASKEW, PARTED, REFUSED, OUTPUTS };
 // clang-format off
 #define ENTRY_NAMES(name) name "_xx", name "_xy", name "_yx", name "_yy"
-static const char *const OUTPUT_NAMES[OUTPUTS] = {
+static const char *const PART_NAMES[PART] = {
     ENTRY_NAMES("admittance"), ENTRY_NAMES("front"), ENTRY_NAMES("back"),
-    "bonded_inductance", "warp_inductance", "weft_inductance", "thickness", "depth", "normal_depth",
-    "error", "wavelengths", "askew", "parted", "refused"};
+    "bonded_inductance", "warp_inductance", "weft_inductance", "thickness", "depth", "normal_depth"};
 // clang-format on
+static const char *const FINDING_NAMES[OUTPUTS - ERROR] = {"error", "wavelengths", "askew", "parted", "refused"};
 enum { SCOUTS = 8 }; // points that are solved first, to span the others
 
 static int setup(lua_State *L) {
   const Geometry *geometry = luaL_checkudata(L, 1, GEOMETRY_TYPE);
   const size_t order = check_count(L, 2, "the order", 2, MAX_ORDER);
-  LuaHost host = open_host(L, 4);
+  LuaHost host = open_host(L, 5);
   lua_pushvalue(L, 1);
   lua_setfield(L, host.kept, "geometry");
-  const Setup made = setup_of(&host.host, geometry, order, lua_toboolean(L, 3));
+  const Setup made = setup_of(&host.host, geometry, order, lua_toboolean(L, 3), lua_toboolean(L, 4));
   *(Setup *)push_kept(&host, SETUP_TYPE, sizeof made) = made;
   lua_pushinteger(L, (lua_Integer)made.size);
   return 2;
@@ -121,29 +121,35 @@ static void put_tensor(lua_State *L, Array **outputs, size_t point, Tensor tenso
   }
 }
 
-static void solve_point(LuaHost *host, Solver solvers[2], const Inputs *inputs, size_t point, Array **outputs) {
-  const Conditions conditions = conditions_at(inputs, point);
-  TwoPort found[2];
-  for (size_t k = 0; k < 2; k++) {
-    const Ports ports = solve_next(&host->host, &solvers[k], &conditions);
-    found[k] = two_port_of(solvers[k].setup, &ports, conditions.frequency);
-  }
-  put_tensor(host->L, outputs + ADMITTANCE, point, found->admittance);
-  put_tensor(host->L, outputs + FRONT, point, found->front);
-  put_tensor(host->L, outputs + BACK, point, found->back);
-  const Setup *fine = solvers->setup;
-  const Geometry *g = fine->mesh.geometry;
-  const ChargeTerm term = charge_term(&fine->charges, 2 * PI * conditions.frequency, conditions.contact_resistance);
+static TwoPort solve_part(LuaHost *host, Solver *solver, const Conditions *conditions, size_t point, Array **outputs) {
+  const Setup *made = solver->setup;
+  const Ports ports = solve_next(&host->host, solver, conditions);
+  const TwoPort found = two_port_of(made, &ports, conditions->frequency);
+  const ChargeTerm term = charge_term(&made->charges, 2 * PI * conditions->frequency, conditions->contact_resistance);
+  put_tensor(host->L, outputs + ADMITTANCE, point, found.admittance);
+  put_tensor(host->L, outputs + FRONT, point, found.front);
+  put_tensor(host->L, outputs + BACK, point, found.back);
   outputs[BONDED]->re[point] = term.bonded;
   outputs[WARP]->re[point] = term.warp;
   outputs[WEFT]->re[point] = term.weft;
-  outputs[WAVELENGTHS]->re[point] = wavelengths_of(g, conditions.frequency);
-  outputs[ERROR]->re[point] = error_of(&found[0], &found[1], outputs[WAVELENGTHS]->re[point]);
-  outputs[THICKNESS]->re[point] = 2 * fmax(g->top, -g->bottom);
-  outputs[DEPTH]->re[point] = depth_of(found, conditions.frequency);
-  outputs[NORMAL_DEPTH]->re[point] = fine->charges.normal_depth;
-  outputs[ASKEW]->re[point] = fine->charges.approximate;
-  outputs[PARTED]->re[point] = g->contact_count > 0 ? term.parted : 0;
+  outputs[THICKNESS]->re[point] = 2 * fmax(made->mesh.geometry->top, -made->mesh.geometry->bottom);
+  outputs[DEPTH]->re[point] = depth_of(&found, conditions->frequency);
+  outputs[NORMAL_DEPTH]->re[point] = made->charges.normal_depth;
+  return found;
+}
+
+static void solve_point(LuaHost *host, Solver solvers[2], const Inputs *inputs, size_t point, Array **outputs) {
+  const Conditions conditions = conditions_at(inputs, point);
+  const double frequency = conditions.frequency;
+  const TwoPort fine = solve_part(host, &solvers[0], &conditions, point, outputs);
+  const TwoPort rough = solve_part(host, &solvers[1], &conditions, point, outputs + PART);
+  const Charges *charges = &solvers->setup->charges;
+  const Geometry *g = solvers->setup->mesh.geometry;
+  outputs[ERROR]->re[point] = error_of(solvers[1].setup, &fine, rough, frequency);
+  outputs[WAVELENGTHS]->re[point] = wavelengths_of(g, frequency);
+  outputs[ASKEW]->re[point] = charges->approximate;
+  if (isfinite(charges->capacitance))
+    outputs[PARTED]->re[point] = charge_term(charges, 2 * PI * frequency, conditions.contact_resistance).parted;
 }
 
 // Pushes the two set-ups that suit some points of one geometry, from the function at `maker`. It may refuse, by nil.
@@ -187,7 +193,7 @@ static int solve(lua_State *L) {
   const size_t geometries = check_count(L, 2, "the number of geometries", 1, inputs.shape.points);
   const size_t each = inputs.shape.points / geometries;
   Array *outputs[OUTPUTS];
-  for (size_t k = 0; k < OUTPUTS; k++) outputs[k] = new_zeros(L, inputs.shape, k < BONDED);
+  for (size_t k = 0; k < OUTPUTS; k++) outputs[k] = new_zeros(L, inputs.shape, k < ERROR && k % PART < BONDED);
   const int first = lua_gettop(L) - OUTPUTS + 1;
   LuaHost host = open_host(L, 4);
   size_t *points = SCRATCH(&host.host, size_t, inputs.shape.points), *filled = SCRATCH(&host.host, size_t, geometries);
@@ -201,12 +207,12 @@ static int solve(lua_State *L) {
   for (size_t variant = 0; variant < geometries; variant++)
     solve_variant(L, &inputs, variant, each, points + variant * each, outputs);
 
-  lua_createtable(L, 0, OUTPUTS);
   for (int k = 0; k < OUTPUTS; k++) {
+    if (k % PART == 0) lua_newtable(L);
     push_output(L, &inputs, first + k);
-    lua_setfield(L, -2, OUTPUT_NAMES[k]);
+    lua_setfield(L, -2, k < ERROR ? PART_NAMES[k % PART] : FINDING_NAMES[k - ERROR]);
   }
-  return 1;
+  return 3;
 }
 
 // For the inputs of `crossover`: its length over the spacing, and 1 where it is jammed.

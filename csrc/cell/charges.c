@@ -8,6 +8,9 @@
 // its permittivity, in radii: that of enamel on a wire.
 #define INSULATION 0.02
 
+#define BYPASS                                                                                                         \
+  40 // a contact's capacitance over ε0·radius: 26 for such wires if they cross straight, and more if they wrap
+
 enum { ALONG_X, ALONG_Y, DIPOLE, DRIVES };
 
 // Between the potentials of the two groups of yarns and a uniform field along z, over ε0.
@@ -82,12 +85,27 @@ static bool runs_along_an_axis(const Path *path) {
   return lesser(fabs(path->period.x), fabs(path->period.y)) < 1e-9 * vec_length(path->period);
 }
 
-Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields) {
+// A cylinder alone has 2π·radius² per length. That grows as it nears another.
+static void add_rough_figures(const Mesh *mesh, Charges *charges) {
+  const Geometry *g = mesh->geometry;
+  for (const Panel *panel = mesh->panels; panel < mesh->panels + mesh->panel_count; panel++) {
+    const double radius = panel->path->radius;
+    const double room = clearance_at(g, (size_t)(panel->path - g->paths), s_in(panel, 0.5)).relative;
+    const double crowding = 1 / sqrt(1 - pow(greater(room, 1 + INSULATION), -2));
+    charges->polarizability += 2 * PI * radius * radius * panel->length * crowding / g->lattice.area;
+    charges->bypass = greater(charges->bypass, BYPASS * EPS0 * radius);
+  }
+}
+
+Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields, bool rough) {
   const Geometry *g = mesh->geometry;
   double complex *matrix = SCRATCH(host, double complex, (DRIVES + mesh->eddies) * (DRIVES + mesh->eddies));
   const Capacitance bare = capacitance_of(host, mesh, fields, 0, matrix);
-  Charges charges = {
-      .joined = joined_inductance(&bare), .normal_depth = normal_depth_of(&bare), .capacitance = INFINITY};
+  Charges charges = {.joined = joined_inductance(&bare),
+                     .normal_depth = normal_depth_of(&bare),
+                     .capacitance = INFINITY,
+                     .rough = rough};
+  if (rough) add_rough_figures(mesh, &charges);
   for (size_t k = 0; k < g->path_count; k++)
     charges.approximate = charges.approximate || (g->path_count > 1 && !runs_along_an_axis(&g->paths[k]));
   if (charges.approximate || bare.at[ALONG_X][ALONG_X] == 0 || bare.at[ALONG_Y][ALONG_Y] == 0) return charges;
@@ -95,7 +113,8 @@ Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields) {
   size_t crossings = 0;
   for (size_t k = 0; k < g->contact_count; k++)
     crossings += group_of(&g->paths[g->contacts[k].path[0]]) != group_of(&g->paths[g->contacts[k].path[1]]);
-  const Capacitance apart = crossings > 0 ? capacitance_of(host, mesh, fields, INSULATION, matrix) : bare;
+  const double skin = rough ? 2 * INSULATION : INSULATION;
+  const Capacitance apart = crossings > 0 ? capacitance_of(host, mesh, fields, skin, matrix) : bare;
   charges.parting = parting_of(&apart);
   if (crossings > 0)
     charges.capacitance = EPS0 * MU0 * apart.area / ((charges.parting.warp + charges.parting.weft) * (double)crossings);
@@ -104,7 +123,7 @@ Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields) {
 
 ChargeTerm charge_term(const Charges *charges, double omega, double contact_resistance) {
   const double lag = isinf(charges->capacitance) ? INFINITY : omega * contact_resistance * charges->capacitance;
-  const double parted = 1 - 1 / (1 + lag * lag);
+  const double parted = 1 - 1 / (1 + (charges->rough ? lag : lag * lag));
   const ChargeTerm *parting = &charges->parting;
   return (ChargeTerm){charges->joined + parted * parting->bonded, parted * parting->warp, parted * parting->weft,
                       parted};

@@ -16,9 +16,14 @@ typedef struct {
   ChargeTerm parting;  // what is added when those along x are insulated from those along y
   double capacitance;  // between the two, for each contact; infinite if there is none
   bool approximate;    // yarns that may be apart run in other directions, and are taken as joined
+  bool rough;
+  double bypass;         // if rough: the capacitance across any contact
+  double polarizability; // if rough: of the yarns in a field across them, per area and over ε0
 } Charges;
 
-Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields);
+// A rough set-up serves to estimate the error. It takes other guesses for what is not known of the contacts, and adds
+// estimates of what statics leaves out.
+Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields, bool rough);
 
 // The charge passes a contact if the resistance is well under that of the capacitance beside it.
 ChargeTerm charge_term(const Charges *charges, double omega, double contact_resistance);

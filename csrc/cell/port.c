@@ -104,14 +104,27 @@ static double largest_gain(Tensor a) {
   return sqrt(0.5 * (sum + sqrt(greater(0, sum * sum - 4 * pow(cabs(determinant(a)), 2)))));
 }
 
-double error_of(const TwoPort *fine, const TwoPort *coarse, double wavelengths) {
-  // (T′ − T)·T⁻¹, where T is the finer transmission
-  const Tensor change = product(transmission(coarse), mixed(Z0 / 2, fine->admittance, -Z0 / 2, coarse->admittance));
-  const double relative = SAFETY * largest_gain(change) + RETARDATION * wavelengths * wavelengths;
+// Statics leaves out the current that charges the yarns. It counts along a direction that does not conduct.
+static Tensor charging(const Setup *setup, double frequency) {
+  const Parts p = parts_of(setup, &(Ports){0});
+  const double complex admittance = 2 * PI * frequency * EPS0 * setup->charges.polarizability * I;
+  return mixed(admittance, IDENTITY, -admittance, product(p.transport, p.carriers));
+}
+
+double error_of(const Setup *setup, const TwoPort *fine, TwoPort rough, double frequency) {
+  if (setup->loops.rank < 2) rough.admittance = mixed(1, rough.admittance, 1, charging(setup, frequency));
+  // T′·T⁻¹, where T is the finer transmission
+  const Tensor ratio =
+      mixed(1, IDENTITY, Z0 / 2, product(transmission(&rough), mixed(1, fine->admittance, -1, rough.admittance)));
+  const double gain = largest_gain(ratio), change = greater(gain, gain / cabs(determinant(ratio))) - 1;
+  const double relative = SAFETY * change + RETARDATION * pow(wavelengths_of(setup->mesh.geometry, frequency), 2);
   return relative < 1 ? LEAST_ERROR - db(1 - relative) : INFINITY;
 }
 
-double wavelengths_of(const Geometry *geometry, double frequency) {
-  const Vec *dual = geometry->lattice.dual;
-  return frequency / (LIGHT_SPEED * lesser(vec_length(dual[0]), vec_length(dual[1])));
+double wavelengths_of(const Geometry *g, double frequency) {
+  const Vec *dual = g->lattice.dual;
+  double longest = greater(1 / lesser(vec_length(dual[0]), vec_length(dual[1])), g->top - g->bottom);
+  for (const Path *path = g->paths; path < g->paths + g->path_count; path++)
+    longest = greater(longest, path->length - vec_length(path->period));
+  return longest * frequency / LIGHT_SPEED;
 }

@@ -31,11 +31,11 @@ void port_sizes(const Setup *setup, const Ports *ports, double sizes[PORTS]);
 // The ports' values under a plane wave at normal incidence, whose E lies along `field` with an H of 1 A/m.
 void port_values(const Setup *setup, const Ports *ports, double frequency, Vec field, double complex values[PORTS]);
 
-// In dB, for the worst polarization: from a coarser solve, and from the period's share of a wavelength. It is infinite
-// where what passes is lost in it.
-double error_of(const TwoPort *fine, const TwoPort *coarse, double wavelengths);
+// In dB, for the worst polarization: from a solve of the rough `setup`, and from what statics leaves out. It is
+// infinite where what passes is lost in it.
+double error_of(const Setup *setup, const TwoPort *fine, TwoPort rough, double frequency);
 
-// The longest wave that fits the lattice, in wavelengths.
+// The longest of the lattice's waves, the cell's thickness and a yarn's detour in one period, in wavelengths.
 double wavelengths_of(const Geometry *geometry, double frequency);
 
 #endif

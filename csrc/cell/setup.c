@@ -128,7 +128,7 @@ static void gather_inductance(Host *host, Setup *setup, const Fields *fields) {
       memcpy(matrix + i * size + j, fields->inductance + (i - flows) % eddies * functions, eddies * sizeof *matrix);
 }
 
-Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic) {
+Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic, bool rough) {
   Setup setup = {.mesh = mesh_of(host, geometry, order), .magnetic = magnetic};
   const Mesh *mesh = &setup.mesh;
   const size_t eddies = (magnetic ? 2 : 1) * mesh->eddies;
@@ -138,7 +138,7 @@ Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic
   setup.terms = term_of(&setup, geometry->yarn_count, false, 0) + 1;
 
   const Fields fields = fields_of(host, mesh);
-  setup.charges = charges_of(host, mesh, &fields);
+  setup.charges = charges_of(host, mesh, &fields, rough);
   Square *overlaps = SCRATCH(host, Square, geometry->path_count),
          *energies = SCRATCH(host, Square, geometry->path_count);
   for (size_t path = 0; path < geometry->path_count; path++) {
@@ -161,5 +161,7 @@ void coefficients_of(const Setup *setup, const Conditions *conditions, double co
     material_response(conditions->yarns[yarn], g->radii[yarn], omega, setup->mesh.order,
                       coefficients + term_of(setup, yarn, false, 0),
                       setup->magnetic ? coefficients + term_of(setup, yarn, true, 0) : unused);
-  coefficients[setup->terms - 1] = -lesser(conditions->contact_resistance, OPEN_CONTACT) / (omega * MU0) * I;
+  const double resistance = lesser(conditions->contact_resistance, OPEN_CONTACT);
+  coefficients[setup->terms - 1] =
+      resistance / (omega * MU0 * I * (1 + omega * resistance * setup->charges.bypass * I));
 }

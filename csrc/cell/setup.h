@@ -33,8 +33,9 @@ typedef struct {
   Material yarns[MAX_YARNS];
 } Conditions;
 
-// `order` is the highest harmonic around a yarn, an even number. The panels shrink in step with it.
-Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic);
+// `order` is the highest harmonic around a yarn, an even number. The panels shrink in step with it. For `rough`,
+// see charges_of.
+Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic, bool rough);
 
 void coefficients_of(const Setup *setup, const Conditions *conditions, double complex *coefficients);
 

@@ -24,7 +24,7 @@ end
 ---@param magnetic boolean
 ---@param show fun(fraction: number)
 ---@return userdata fine
----@return userdata coarse
+---@return userdata rough
 function setups.get(cloth, sizes, refinement, magnetic, show)
   local key = ("%s %d %s "):format(cloth.name, refinement, magnetic) .. ("d"):rep(#sizes):pack(table.unpack(sizes))
   local entry
@@ -33,12 +33,12 @@ function setups.get(cloth, sizes, refinement, magnetic, show)
   end
   if not entry then
     local geometry = cloth.geometry(sizes, show)
-    local fine, unknowns = core.cell_setup(geometry, 2 * refinement + 2, magnetic, show)
-    local coarse, fewer = core.cell_setup(geometry, 2 * refinement, magnetic, function() show(1) end)
-    entry = { key = key, fine = fine, coarse = coarse, entries = unknowns ^ 2 + fewer ^ 2 + 1e5 }
+    local fine, unknowns = core.cell_setup(geometry, 2 * refinement + 2, magnetic, false, show)
+    local rough, fewer = core.cell_setup(geometry, 2 * refinement, magnetic, true, function() show(1) end)
+    entry = { key = key, fine = fine, rough = rough, entries = unknowns ^ 2 + fewer ^ 2 + 1e5 }
   end
   keep(entry)
-  return entry.fine, entry.coarse
+  return entry.fine, entry.rough
 end
 
 return setups

@@ -3,6 +3,7 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local described = require "emshield.shields.described"
 local errors = require "emshield.support.errors"
+local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
 local Progress = require "emshield.support.progress"
@@ -19,6 +20,7 @@ local unit_cell = {}
 local USUAL_REFINEMENT = 2
 local MAX_SHAPES = 2000 -- in one call
 local COARSE = 1 / 6 -- wavelengths
+local SAFETY = 2 -- on the change from the rough solve
 local DOUBTFUL = 1 -- dB
 local PIXELS = 160
 
@@ -73,7 +75,7 @@ end
 ---@param refinement integer
 ---@param frequency number|emshield.Array
 ---@param log emshield.Log
----@return table<string, any>
+---@return { fine: table, rough: table, error: any } found the two parts, and what limits them
 local function solved(cloth, refinement, frequency, log)
   local shapes, shape_of_point = core.cell_variants(cloth.sizes, MAX_SHAPES)
   if not shapes then
@@ -84,12 +86,13 @@ local function solved(cloth, refinement, frequency, log)
   local function show(fraction) bar:show(fraction) end
   local function setups_of(shape, magnetic)
     bar:stage(shape - 1, 0.5, #shapes)
-    local ok, fine, coarse = errors.try(setups.get, cloth, shapes[shape], refinement, magnetic, show)
+    local ok, fine, rough = errors.try(setups.get, cloth, shapes[shape], refinement, magnetic, show)
     if not ok then return log:refuse(0, fine) end
     bar:stage(shape - 0.5, 0.5, #shapes)
-    return fine, coarse
+    return fine, rough
   end
-  local found = core.cell_solve(inputs_of(cloth, frequency, shape_of_point), #shapes, setups_of, show)
+  local fine, rough, found = core.cell_solve(inputs_of(cloth, frequency, shape_of_point), #shapes, setups_of, show)
+  found.fine, found.rough = fine, rough
   if arrays.any(found.refused) then log:refuse(found.refused) end
   return found
 end
@@ -103,8 +106,8 @@ local function note_limits(found, wave, log, owner)
   local is_coarse = core.math.above(found.wavelengths, COARSE)
   tally("the repeat is over a sixth of a wavelength, so it is no longer static; se may be off by {} dB",
     core.where(found.error, is_coarse))
-  tally("se may be off by {} dB, as too little passes to resolve, or as contacts pass current by their capacitance; "
-    .. "a higher 'refinement' helps with the first",
+  tally("se may be off by {} dB, as too little passes to resolve, or as the capacitance between yarns counts; a higher "
+    .. "'refinement' helps with the first",
     core.where(found.error, core.math.above(found.error, DOUBTFUL) * (1 - is_coarse)))
   if not wave.is_oblique then return end
   tally("at an angle, tm depends on the capacitance of insulated contacts, which is taken as that of enamelled wires",
@@ -119,16 +122,30 @@ end
 ---@param wave emshield.Wave
 ---@param log emshield.Log
 ---@param owner string
----@return table part for the stack solver, with its `error` too
-function unit_cell.part(self, cloth, refinement, wave, log, owner)
-  local part = errors.within(owner, solved, cloth, refinement or USUAL_REFINEMENT, wave.frequency, log)
-  log.is_slow = true
-  note_limits(part, wave, log, owner)
+---@return table found
+local function parts_of(self, cloth, refinement, wave, log, owner)
+  local found = errors.within(owner, solved, cloth, refinement or USUAL_REFINEMENT, wave.frequency, log)
   local has_own_charges = wave.is_oblique and arrays.any(cloth.contact_resistance)
-  part.kind = cloth.is_square and not has_own_charges and "square" or "network"
-  part.thickness = core.math.maximum(part.thickness, self.thickness or 0)
-  part.rotation, part.pitch = self.rotation, cloth.pitch
-  return part
+  for _, part in ipairs { found.fine, found.rough } do
+    part.kind = cloth.is_square and not has_own_charges and "square" or "network"
+    part.thickness = core.math.maximum(part.thickness, self.thickness or 0)
+    part.rotation, part.pitch = self.rotation, cloth.pitch
+  end
+  log.is_slow = true
+  return found
+end
+
+---@param self emshield.Shield
+---@param cloth emshield.Repeat
+---@param refinement integer?
+---@param wave emshield.Wave
+---@param log emshield.Log
+---@param owner string
+---@return table part for the stack solver
+function unit_cell.part(self, cloth, refinement, wave, log, owner)
+  local found = parts_of(self, cloth, refinement, wave, log, owner)
+  note_limits(found, wave, log, owner)
+  return found.fine
 end
 
 ---@param value number|emshield.Array
@@ -178,6 +195,20 @@ local function picture(cloth, refinement, wave, rotation)
   }
 end
 
+---The charge term may nearly cancel the transfer impedance, so its error is found under the wave itself.
+---@param found table
+---@param options table
+---@param log emshield.Log
+---@param owner string
+---@return number|emshield.Array
+local function slanting_error(found, options, log, owner)
+  local function se(part)
+    return illumination.solve(tables.merge(options, { outputs = { "se" } }), owner, log:muted(),
+      function(_, parts) parts[1] = part end).se
+  end
+  return found.error + SAFETY * core.math.abs(se(found.fine) - se(found.rough))
+end
+
 ---A result with the column `error`, whose metatable has a function `picture`.
 ---@param self emshield.Shield
 ---@param cloth emshield.Repeat
@@ -191,14 +222,18 @@ function unit_cell.evaluate(self, cloth, given, log, owner)
     or self.refinement or USUAL_REFINEMENT
   local others = asked and tables.filter(asked, function(name) return name ~= ERROR.name end)
   if others then options.outputs = others[1] and others or { "se" } end
-  local part, wave
+  local found, wave
   local result = surface.evaluator(function(_, checked)
-    part, wave = unit_cell.part(self, cloth, refinement, checked, log, owner), checked
-    return part
+    found, wave = parts_of(self, cloth, refinement, checked, log, owner), checked
+    return found.fine
   end)({ fabric = self }, options, log, owner)
+  if wave.is_oblique and not wave.backing then
+    found.error = slanting_error(found, options, log, owner)
+  end
+  note_limits(found, wave, log, owner)
   if not asked or #others < #asked then
     local first = Result.columns(result)[1].values
-    result.error = core.kind(first) == "array" and core.expand(part.error, core.sizes(first)) or part.error
+    result.error = core.kind(first) == "array" and core.expand(found.error, core.sizes(first)) or found.error
   end
   if others and not others[1] then result.se = nil end
   result.model = unit_cell.descriptor.name

@@ -5,7 +5,7 @@
 ---@alias emshield.Threads { pitch: number, radius: number, conductive: integer, plain: integer }
 ---@alias emshield.Drawing { yarn: integer, radius: number, coordinates: emshield.Array }
 
----Gives the fine and the coarse set-up of a shape, or nothing if that is refused.
+---Gives the fine and the rough set-up of a shape, or nothing if that is refused.
 ---@alias emshield.Setups fun(shape: integer, magnetic: boolean): userdata?, userdata?
 
 ---The inputs of a solve are the frequency, the contact resistance and the shape's number, and then each yarn's
@@ -14,8 +14,8 @@
 ---@field cell_weave fun(draft: string, ends: integer, warp: emshield.Threads, weft: emshield.Threads, ...): userdata
 ---@field cell_jersey fun(wale: number, course: number, loop: number, radius: number, show: emshield.Show): userdata
 ---@field cell_paths fun(x: number, y: number, paths: emshield.Drawing[], show: emshield.Show): userdata
----@field cell_setup fun(geometry: userdata, order: integer, magnetic: boolean, show: emshield.Show): userdata, integer
+---@field cell_setup fun(geometry: userdata, order: integer, magnetic: boolean, rough: boolean, ...): userdata, integer
 ---@field cell_variants fun(sizes: emshield.Numeric[], most: integer): number[][]?, emshield.Numeric?
----@field cell_solve fun(inputs: emshield.Numeric[], shapes: integer, setups: emshield.Setups, ...): table
+---@field cell_solve fun(inputs: emshield.Numeric[], shapes: integer, setups: emshield.Setups, ...): table, table, table
 ---@field cell_picture fun(inputs: number[], setups: emshield.Setups, along_x: number, show: emshield.Show, ...): table
 ---@field cell_crossovers fun(spacing_reach_share: emshield.Numeric[]): emshield.Numeric, emshield.Numeric
