@@ -34,6 +34,7 @@ describe("em.absorber", function()
     local none = em.absorber(screen, { frequency = em.linspace(1e9, 2e9, 5) })
     assert.same({ 0 }, { none.bandwidth, none.widest.from })
     help.fails(function() em.absorber(screen, { frequency = 1e9 }) end, "two or more frequencies")
+    help.fails(function() em.absorber(screen, { frequency = { 1e9, 2e9 }, thickness = 1e-3 }) end, '"2.thickness"')
   end)
 end)
 

@@ -90,6 +90,13 @@ describe("a fit's band", function()
     help.fails(function() em.uncertainty(partial, { vary = { a = em.normal(1, 1) } }) end, "was fitted")
   end)
 
+  it("is that of one curve, where there are several", function()
+    local both = em.fit(line, { { measurement = measured, b = 0 }, { measurement = measured, b = 1 } },
+      { free = { a = { 1, 1e4 } } })
+    near(measured.frequency, em.uncertainty(both.curves[2]).mean - em.uncertainty(both).mean, 1e-6)
+    help.fails(function() em.write(both, help.folder() .. "/fit.csv") end, "one of a fit's curves")
+  end)
+
   it("needs errors", function()
     local exact = em.fit(level, em.measurement { frequency = 1, se = 5 }, { free = ANY_LEVEL })
     help.fails(function() em.uncertainty(exact) end, "errors are unknown")

@@ -35,7 +35,7 @@ local COLUMNS = {
 
 absorber.schema = schema.new {
   tables.merge(shield.FREQUENCY, { help = "the frequencies, rising" }),
-  { name = "thickness", optional = true, help = "the thicknesses to try; the shield's own unless given",
+  { name = "thickness", optional = true, help = "the thicknesses to try, rising; the shield's own unless given",
     convert = function(given, owner) return schema.value(THICKNESS, given, owner) end },
   { name = "path", type = "string", default = "thickness", help = 'which thickness that is, such as "2.thickness"' },
   { name = "level", unit = "dB", max = 0, scalar = true, default = band.ABSORBING,
@@ -67,6 +67,12 @@ function absorber.prepare(given, options, owner)
   local frequency, thickness = arrays.of(own.frequency), own.thickness and arrays.of(own.thickness)
   if #frequency < 2 or arrays.least_step(frequency) < 0 then
     errors.fail("%s: a bandwidth needs two or more frequencies, which rise", owner)
+  end
+  if thickness and not node.owns(subject, own.path) then
+    errors.fail("%s: %s has no input '%s'; say which thickness varies, as in path = \"2.thickness\"", owner,
+      tostring(subject), own.path)
+  elseif thickness and arrays.least_step(thickness) <= 0 then
+    errors.fail("%s: 'thickness' must rise", owner)
   end
   for _, key in ipairs { "over", "outputs", "reduce", "across", "baseline", "target" } do
     if wave_options[key] ~= nil then errors.fail("%s: unknown field '%s'", owner, key) end

@@ -26,7 +26,7 @@ local fit = {}
 ---@field phase_error number? of a fit by magnitude to data with phases: the RMS, in radians
 ---@field shield emshield.Shield with the fitted values, and this measurement's own inputs
 
----@class emshield.Fit: emshield.Result
+---@class emshield.Fit
 ---@field values table<string, number> by path
 ---@field errors table<string, number> standard errors; math.huge where the data do not determine one
 ---@field deviations table<string, number>? of the values, over the specimens fitted one by one
@@ -36,8 +36,10 @@ local fit = {}
 ---@field rms number of those
 ---@field curves emshield.FittedCurve[]
 ---@field shield emshield.Shield with the fitted values
+---@field model string
+---@field warnings string[]
 
----What em.uncertainty needs of a fit or one of its curves, whose description holds it as `fitted`.
+---What em.uncertainty needs of a fit or one of its curves, whose metatable holds it as `fitted`.
 ---@class emshield.Fitted
 ---@field shield emshield.Shield
 ---@field options table for its :se, with the frequency and without the free inputs
@@ -199,10 +201,13 @@ local function solve(problem, log)
   result.curves = tables.map(problem.sets, function(set) return curve_of(problem, set, values, spread, log) end)
   local first = result.curves[1]
   result.model, result.shield, result.warnings = first.model, shared_shield(problem, result), log:lines()
-  for _, curve in ipairs(result.curves) do Result.about(curve).fitted.warnings = result.warnings end
-  local is_single = not result.curves[2] -- and then it is drawn and written as its curve
-  return Result.new(result, { columns = is_single and Result.columns(first) or {}, sources = log.sources,
-    axes = is_single and Result.axes(first) or {}, fitted = Result.about(first).fitted })
+  local own_prefix = "^" .. problem.subject.owner:gsub("%p", "%%%0") .. ":"
+  local passed_on = tables.map(result.warnings, function(text) return (text:gsub(own_prefix, "fit:")) end)
+  for _, curve in ipairs(result.curves) do Result.about(curve).fitted.warnings = passed_on end
+  if result.curves[2] then return setmetatable(result, { fitted = Result.about(first).fitted }) end
+  -- A fit to one measurement is drawn and written as its curve.
+  return Result.new(result, tables.merge(Result.about(first), { columns = Result.columns(first),
+                                                               axes = Result.axes(first) }))
 end
 
 ---The holder's lengths may be free too. A phase is linear in them, so they are searched in equal steps.

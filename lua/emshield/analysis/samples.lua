@@ -143,7 +143,7 @@ function samples.from_files(reading, source, owner)
   end
   return tables.map(names, function(name)
     local group = groups[name]
-    local measured = group[2] and errors.within(owner, measurement.average, group, { name = name }) or group[1]
+    local measured = group[2] and errors.within(owner, measurement.average, group, {}) or group[1]
     return checked_sample({ at = name, measurement = measured }, source, owner)
   end)
 end

@@ -279,7 +279,8 @@ end
 ---@return fun(): emshield.Uncertainty
 function uncertainty.prepare(given, options, owner)
   owner = owner or "uncertainty"
-  local fitted, subject, settings = (Result.about(given) or {}).fitted
+  local about, subject, settings = getmetatable(given)
+  local fitted = type(about) == "table" and about.fitted or nil
   if fitted then
     subject, settings = subject_of_fit(fitted, options, owner)
   else

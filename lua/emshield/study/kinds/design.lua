@@ -86,7 +86,7 @@ function kind.prepare(own, options, catalogue, owner)
     local drawn, listed = {}, { table_of("candidates", result.candidates, result), tabular.of_result(result, "curve") }
     if core.kind(result.frequency) == "array" then
       local judged = Result.columns(result)[1]
-      drawn[1] = figures.shielding(figures.series(result, result.model), wanted,
+      drawn[1] = figures.shielding(figures.series(result, label), wanted,
         ("The %s of the design for %s, and its target"):format(judged.label, label))
       drawn[1].y = judged
     end

@@ -101,7 +101,7 @@ function kind.prepare(own, options, catalogue, owner)
     if own.save_as then catalogue.fits = tables.merge(catalogue.fits, { [own.save_as] = result }) end
     local values, finding = fitted_values(result)
     local labels = tables.map(result.curves, function(curve)
-      return sets[2] and "fit to " .. curve.name or result.model .. ", fitted"
+      return sets[2] and "fit to " .. curve.name or (result.model == "stack" and label or result.model) .. ", fitted"
     end)
     local drawn, numbers = agreement.of(result.curves, labels, measurements,
       ("The SE of %s as measured, and as fitted with the model %s%s"):format(label, result.model,
