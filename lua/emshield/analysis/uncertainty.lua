@@ -279,8 +279,9 @@ end
 ---@return fun(): emshield.Uncertainty
 function uncertainty.prepare(given, options, owner)
   owner = owner or "uncertainty"
-  local about, subject, settings = getmetatable(given)
+  local about = getmetatable(given)
   local fitted = type(about) == "table" and about.fitted or nil
+  local subject, settings
   if fitted then
     subject, settings = subject_of_fit(fitted, options, owner)
   else

@@ -31,7 +31,9 @@ local function fitted_values(result)
              deviation = result.deviations and tonumber(units.format(result.deviations[path] / factor, "", 2)) }
   end)
   local correlations = tables.map(paths[2] and paths or {}, function(other)
-    return { "correlation with " .. other, function(row) return result.correlations[row.path][other] end }
+    return { "correlation with " .. other, function(row)
+      return math.floor(1e4 * result.correlations[row.path][other] + 0.5) / 1e4
+    end }
   end)
   local clauses = tables.map(rows, function(row)
     return ("%s = %s%s%s"):format(row.path, units.format(row.value),

@@ -58,7 +58,7 @@ function kind.prepare(own, options, catalogue, owner)
       title = "Percolation",
       finding = table.concat(tables.map(rows, function(row)
         local spread = row.error and " ± " .. units.format(row.error) or ""
-        return (("%s = %s%s %s"):format(row.name, units.format(row.value, "", 3), spread, row.unit):gsub(" $", ""))
+        return (("%s = %s%s %s"):format(row.name, units.format(row.value), spread, row.unit):gsub(" $", ""))
       end), ", "),
       figures = Result.about(fit).figures(fit),
       tables = { constants, tabular.of_result(fit, "conductivity") },
