@@ -9,13 +9,13 @@ return {
   title = "The cheapest cloth for 30 dB",
   seed = 1,
   frequency = em.logspace("30 MHz", "1.5 GHz", 61),
-  shields = { cloth = em.fabric { yarn = "F1005", pitch = "2 mm" } },
+  shields = { cloth = em.fabric { yarn = "F1005", pitch = "2 mm", model = "cloth" } },
   sections = {
     { kind = "sweep", title = "The worst case over the band", shield = "cloth", reduce = "worst",
       over = { { "yarn", { "F1002", "F2002", "F1003", "F1005" } }, { "pitch", em.logspace("0.5 mm", "10 mm", 60) } } },
-    { kind = "design", title = "The cheapest, with 1 dB in hand", shield = "cloth", save_as = "cheapest",
-      text = "The cost is that of the conductive yarn. The target is 1 dB over the requirement, for the tolerances.",
-      target = "31 dB", minimize = "cost", vary = { pitch = { "0.5 mm", "10 mm" } },
+    { kind = "design", title = "The cheapest, with 2 dB in hand", shield = "cloth", save_as = "cheapest",
+      text = "The cost is that of the conductive yarn. The target is 2 dB over the requirement, for the tolerances.",
+      target = "32 dB", minimize = "cost", vary = { pitch = { "0.5 mm", "10 mm" } },
       choose = { yarn = {
         yarns.F1002:with { price = 60 }, yarns.F2002:with { price = 25 }, yarns.F1003:with { price = 320 },
         yarns.F1005:with { price = 350 },
@@ -24,7 +24,7 @@ return {
       } } },
     { kind = "uncertainty", title = "As it is woven", shield = "cheapest", vary = TOLERANCES, samples = 20000,
       target = "30 dB", confidence = "95 %" },
-    { kind = "curves", title = "Checked by the exact solver", shields = { "cheapest" }, models = { "sheet", "grating" },
+    { kind = "curves", title = "Checked by the full-wave row", shields = { "cheapest" }, models = { "cloth", "grating" },
       target = "30 dB" },
   },
 }

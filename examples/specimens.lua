@@ -12,7 +12,7 @@ return {
   },
   sections = {
     { kind = "measurement", title = "As measured", measurement = "specimens", target = "40 dB" },
-    { kind = "fit", title = "The yarn's conductivity", shield = "cloth", measurement = "specimens", model = "grating",
+    { kind = "fit", title = "The yarn's conductivity", shield = "cloth", measurement = "specimens", model = "cloth",
       free = { ["yarn.conductivity"] = { 1e2, 1e7 } }, save_as = "fitted cloth" },
     { kind = "compare", title = "Every model, with that yarn", shield = "fitted cloth", measurement = "specimens" },
   },

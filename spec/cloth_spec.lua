@@ -168,6 +168,14 @@ describe("the default", function()
     assert.not_matches("'cloth'", table.concat(ripstop:se { frequency = f, model = "woven" }.warnings))
   end)
 
+  it("says what an ordinary weave would take off a sheet resistance", function()
+    local result = em.fabric { sheet_resistance = 0.01 }:se { frequency = 5e9 }
+    local stated = table.concat(result.warnings):match("up to ([%d.]+) dB off")
+    local weave = em.models.grating { frequency = 5e9, pitch = 1e-3, radius = 1e-3 / 6, conductivity = math.huge }
+    near(result.se - weave.se, tonumber(stated), 0.5)
+    assert.same({}, em.fabric { sheet_resistance = 1 }:se { frequency = 1e9 }.warnings)
+  end)
+
   it("says how many of a layer's dB rest on the cloth having no openings", function()
     local result = em.fabric { sheet_resistance = 0.05, thickness = "0.08 mm" }:se { frequency = 4e10 }
     local stated = table.concat(result.warnings):match("([%d.]+) dB of this [^(]*no openings")

@@ -57,7 +57,8 @@ describe("the manual", function()
     local pages = help.succeeds("cat docs/*.md")
     for name in pairs(em) do assert.matches("em." .. name, pages, 1, true) end
     for name in pairs(em.models) do
-      assert.matches("table model " .. name .. " ", pages, 1, true)
+      assert.is_truthy(pages:find("table model " .. name .. " ", 1, true) or pages:find("em.models." .. name, 1, true),
+        name)
     end
     for name in pairs(require "emshield.study.kinds") do
       assert.matches("table section " .. name, pages, 1, true)

@@ -127,3 +127,14 @@ describe("the University of York's brass plate", function()
     near({ 56.9, 47.5, 41.5 }, se, 0.7)
   end)
 end)
+
+-- Other people's files, which the project does not hold: see docs/validation.md.
+local folder = os.getenv("EMSHIELD_MEASUREMENTS")
+if folder then
+  it("the York plate's measured curve lies as far from `hole_array` as the manual says", function()
+    local plate = em.read(folder .. "/york_plate_coaxial.csv")
+    local excess = em.models.hole_array { frequency = plate.frequency, diameter = 3e-3, pitch = 1e-2, depth = 3e-4 }.se
+      - plate.se
+    help.near({ 0.6, 0.7 }, { excess:mean(), math.sqrt((excess * excess):mean()) }, 0.05)
+  end)
+end

@@ -15,8 +15,8 @@ Film film_network(double frequency, double conductance, double thickness, double
   return (Film){cx(creal(across), cimag(across)), cx(creal(arm), cimag(arm)), capped};
 }
 
-// Zt/jω of a fine weave of solid metal: 100 threads to the inch, half as thick as their pitch.
-#define FINE_WEAVE 2e-12 // H
+// Zt/jω of an ordinary weave of good conductors, by `grating`: a pitch of 1 mm, a third of it yarn.
+#define ORDINARY_WEAVE 39e-12 // H
 
 static void uniform_layer(const Block *b) {
   enum { FREQUENCY, SHEET_RESISTANCE, THICKNESS, MU_R, PITCH, RADIUS };
@@ -29,7 +29,7 @@ static void uniform_layer(const Block *b) {
     const double depth = sqrt(inverse_skin_area(f, thickness / resistance, mu_r));
     const double faded = exp(-2 * depth), echoes = 1 - 2 * faded * cos(2 * depth) + faded * faded;
     const double gain = depth > 1 ? DB_PER_NEPER * depth + power_db(echoes / (8 * depth * depth)) : 0;
-    const double loss = db(hypot(1, 2 * PI * f * FINE_WEAVE / resistance));
+    const double loss = db(hypot(1, 2 * PI * f * ORDINARY_WEAVE / resistance));
     b->outside[SKIN_EFFECT][i] = gain > 1 ? gain : 0;
     const double pitch = input(b, PITCH)[i], radius = input(b, RADIUS)[i];
     const bool is_known = pitch > 0 && radius > 0;
@@ -50,7 +50,7 @@ const Model uniform_layer_model = {
     .limits =
         LIMITS({"up to {} dB of this are more than its sheet resistance gives, and rest on the cloth having no "
                 "openings"},
-               {"this rests on the cloth having no openings: those of even a fine weave would take up to {} dB off"},
+               {"this rests on the cloth having no openings: those of a weave of 1 mm would take up to {} dB off"},
                {"this leaves out the openings, and may promise far too much; 'cloth' takes them in"}),
     .cost = 8,
     .kernel = uniform_layer,

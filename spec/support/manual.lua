@@ -1,6 +1,8 @@
 -- The manual's tables that come from the code, between <!-- table NAME --> and <!-- end -->. `make docs` rewrites them.
 local em = require "emshield"
 local help = require "spec.support.help"
+local illumination = require "emshield.shields.illumination"
+local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
@@ -22,13 +24,23 @@ local function fields(list)
   end))
 end
 
+---A model that takes any wave has the stack solver's options and outputs, which the manual lists once.
 local function model(descriptor)
-  return ("%s.\n\n%s\n\nOutputs: %s.\n\n**Holds for:** %s. **Source:** %s."):format(descriptor.summary:gsub("^%l",
-    string.upper),
-    fields(descriptor.inputs), table.concat(tables.map(descriptor.outputs, function(output)
-      return output.name == "se" and "`se`" or ("`%s` (%s)"):format(output.name, output.help)
-    end), ", "), descriptor.validity, descriptor.source)
+  local inputs, outputs, shared = descriptor.inputs, descriptor.outputs, {}
+  if descriptor.schema.by_name.waveguide then
+    inputs = tables.filter(inputs, function(field) return not illumination.schema.by_name[field.name] end)
+    outputs = { table.unpack(outputs, #kernels.by_name.stack.outputs + 1) }
+    shared = { "those of [any wave](shields.md#options-of-se), whose options it takes" }
+  end
+  outputs = tables.map(outputs, function(output)
+    return output.name == "se" and "`se`" or ("`%s` (%s)"):format(output.name, output.help)
+  end)
+  return ("%s.\n\n%s\n\nOutputs: %s.\n\n**Holds for:** %s. **Source:** %s."):format(
+    descriptor.summary:gsub("^%l", string.upper), fields(inputs), table.concat(tables.join(outputs, shared), ", "),
+    descriptor.validity, descriptor.source)
 end
+
+local function signed(decibels) return math.abs(decibels) < 0.05 and "0.0" or ("%+.1f"):format(decibels) end
 
 local COMPUTED = {}
 
@@ -43,13 +55,13 @@ function COMPUTED.errors()
       end
       local function error_of(name)
         return table.concat(tables.map((se(name) - se("grating")):totable(), function(gap)
-          return gap > 100 and ">100" or math.abs(gap) < 0.05 and "0.0" or ("%+.1f"):format(gap)
+          return gap > 100 and ">100" or signed(gap)
         end), " / ")
       end
-      rows[#rows + 1] = { yarn[1], fill, error_of("mesh"), error_of("layer") }
+      rows[#rows + 1] = { yarn[1], fill, error_of("cloth"), error_of("mesh"), error_of("layer") }
     end
   end
-  return markdown({ "yarn", "fill", "`mesh`, `sheet`", "`layer`, `foil`" }, rows)
+  return markdown({ "yarn", "fill", "`cloth`", "`mesh`, `sheet`", "`layer`, `foil`" }, rows)
 end
 
 function COMPUTED.lopez()
@@ -57,6 +69,50 @@ function COMPUTED.lopez()
     tables.map(em.compare(em.library.fabrics.lopez, em.library.measurements.lopez), function(row)
     return { "`" .. row.model .. "`", ("%.1f"):format(row.se[1]), ("%+.1f"):format(row.bias) }
   end))
+end
+
+function COMPUTED.neruda()
+  local rows = { { "S/m" }, { "`woven`" }, { "`cloth`" } }
+  for index = 1, 7 do
+    local fabric = em.library.fabrics["neruda_" .. index]
+    table.insert(rows[1], ("%d"):format(fabric.conductivity))
+    table.insert(rows[2], ("%.1f"):format(fabric:se { frequency = 1e9, model = "woven" }.se))
+    table.insert(rows[3], ("%.1f"):format(fabric:se { frequency = 1e9, model = "cloth" }.se))
+  end
+  return markdown({ "fabric", 1, 2, 3, 4, 5, 6, 7 }, rows)
+end
+
+-- { specimen, Ω/sq or fields, the least and the most dB, the band in GHz if it is given, source }
+local ABSTRACTS = {
+  { "Ni-P on polyester cloth", 0.63, { 45, 50 }, nil, "Surface Review and Letters 2008, 587–593" },
+  { "Ni and graphene oxide on glass cloth", 0.231, { 62, 88 }, { 2, 18 },
+    "research.polyu.edu.hk, “Facile synthesis of nickel/reduced graphene oxide-coated glass fabric…”" },
+  { "PEDOT:PSS on cloth", { conductivity = 5100, thickness = 0.38e-3 }, { 46.8 }, { 8.2, 12.4 },
+    "doi 10.1016/j.compscitech.2019.107682" },
+  { "silver mesh on polyethylene", 7.12, { 28.8 }, { 8.2, 12.4 }, "“Broadband transparent and flexible silver mesh…”" },
+  { "cracked-template copper mesh", 0.83, { 41 }, { 12, 18 }, "ias.ac.in/listing/bibliography/boms/VEENA_S_G_RAO" },
+  { "cracked-template copper mesh", 0.18, { 40.4 }, nil, "doi 10.1007/s40820-023-01295-z" },
+  { "silver mesh", 0.54, { 42 }, { 8, 18 }, "doi 10.1021/acsami.3c16405" },
+  { "silver mesh", 1.4, { 37.4 }, { 8, 18 }, "the same" },
+  { "ultrathin silver between oxides", 5.75, { 30 }, { 18 }, "PMC5187436" },
+}
+
+function COMPUTED.abstracts()
+  local rows, sizes = {}, {}
+  for k, case in ipairs(ABSTRACTS) do
+    local name, described, measured, band, source = table.unpack(case, 1, 5)
+    local is_sheet = type(described) == "number"
+    local result = em.fabric(is_sheet and { sheet_resistance = described } or described)
+      :se { frequency = 1e9 * em.array(band or { 10 }):mean() }
+    local excess = result.se - em.array(measured):mean()
+    sizes[k] = math.abs(excess)
+    rows[k] = { name, is_sheet and described .. " Ω/sq" or "5100 S/m, 0.38 mm",
+      band and table.concat(band, " to ") or "not given", table.concat(measured, " to "), ("%.1f"):format(result.se),
+      signed(excess), result.warnings[1] and "yes" or "no", source }
+  end
+  table.sort(sizes)
+  return markdown({ "specimen", "described as", "GHz", "measured dB", "default", "off by", "warns", "source" }, rows)
+    .. ("\n\nThe median size of the error is %.1f dB."):format(sizes[(#sizes + 1) // 2])
 end
 
 local function content(kind, name)
@@ -79,12 +135,8 @@ end
 
 function manual.rewrite()
   for _, path in ipairs(manual.pages()) do help.write(path, manual.updated(help.read(path))) end
-  local cloth, curves = em.library.fabrics.neruda_1,
-    { labels = { "woven (Neruda)", "mesh (Casey)", "layer (Lopez)", "grating (exact)" } }
-  for k, name in ipairs { "woven", "mesh", "layer", "grating" } do
-    curves[k] = cloth:se { frequency = em.logspace("30 MHz", "1.5 GHz", 61), model = name }
-  end
-  em.plot(curves, "docs/four-models.svg")
+  local readme = help.read("README.md"):match("```lua\n(.-)```"):gsub('"cloth.pdf"', '"docs/cloth.svg"')
+  assert(load(readme))()
 end
 
 return manual

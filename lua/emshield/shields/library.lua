@@ -91,7 +91,7 @@ return {
   yarns = tables.merge(Yarn.named),
   fabrics = tables.merge(Fabric.named),
   measurements = {
-    lopez = measurement.new { name = "Lopez, measured", frequency = { 1e9 }, se = { 42.1 }, citation = LOPEZ },
+    lopez = measurement.new { name = "Lopez, measured", frequency = { 1e9 }, se = { 42.1 }, std = 5, citation = LOPEZ },
     raz_1 = measurement.new { name = "RAZ-1, measured", frequency = CUBE_FREQUENCIES,
       se = { -0.8, 0, 0.4, 0.4, 0.8, 1.6, 10 }, citation = RADULESCU .. ", Table 3" },
     raz_5 = measurement.new { name = "RAZ-5, measured", frequency = CUBE_FREQUENCIES,
