@@ -136,6 +136,12 @@ describe("em.retrieve", function()
       retrieved(FERRITE).layer:with { thickness = "7 mm" }:se { frequency = X_BAND }.s21, 1e-8)
   end)
 
+  it("takes a prediction, and gives a laminate's equivalent slab", function()
+    local plies = em.stack { em.layer { thickness = 1e-5, eps_r = 2 }, em.layer { thickness = 1e-5, eps_r = 8 },
+                             times = 50 }
+    help.near(5, em.retrieve(plies:se { frequency = { 1e9, 2e9 } }, { thickness = 1e-3 }).eps_r, 1e-3) -- their mean
+  end)
+
   it("names what is wrong with its input", function()
     local levels = em.measurement { frequency = X_BAND, se = 0 * X_BAND + 20 }
     help.fails(function() retrieved(FERRITE, {}, levels) end, "has no phases")

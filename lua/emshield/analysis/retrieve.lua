@@ -180,15 +180,30 @@ end
 ---@return emshield.Figure[]
 local function figures_of(found) return require("emshield.report.retrieval").figures(found) end
 
+---A prediction's S-parameters do as well, and give the uniform slab that is equivalent to a shield.
+---@param given any
+---@param owner string
+---@return emshield.Measurement
+local function as_measurement(given, owner)
+  if measurement.is(given) then return given end
+  if not (Result.about(given) and given.s21 and given.frequency) then
+    errors.fail("%s: expected a measurement, or a result of :se with its S-parameters; got %s", owner,
+      errors.show(given))
+  end
+  local computed = measurement.new({ name = "prediction", frequency = given.frequency, s21 = arrays.of(given.s21) },
+    owner)
+  computed.s11, computed.s22 = given.s11 and arrays.of(given.s11), given.s22 and arrays.of(given.s22)
+  computed.warnings = given.warnings or {}
+  return computed
+end
+
 ---@param measured any
 ---@param given any
 ---@param owner string?
 ---@return fun(): emshield.Retrieval
 function retrieve.prepare(measured, given, owner)
   owner = owner or "retrieve"
-  if not measurement.is(measured) then
-    errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", owner, errors.show(measured))
-  end
+  measured = as_measurement(measured, owner)
   if given == nil or tables.is_plain(given) then given = tables.merge({ thickness = measured.thickness }, given) end
   local options, log = schema.check(retrieve.schema, given, owner), Log.new()
   holder.need_phases(measured, owner)
