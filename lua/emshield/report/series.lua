@@ -7,6 +7,8 @@ local tabular = require "emshield.report.tabular"
 
 local series = {}
 
+local ERROR_BARS = "; error bars are one standard deviation of the specimens"
+
 ---@param trial emshield.Series
 ---@return emshield.Figure
 local function curves(trial)
@@ -26,7 +28,7 @@ local function trend(trial, over)
   local axis, prediction = Result.axes(trial)[1], trial.prediction
   local figure = figures.of_columns(trial, { "se" }, { joined = axis.unit ~= nil and not prediction })
   figure.name, figure.caption = "trend", ("The mean SE %s against %s"):format(over, axis.label)
-  if trial.se_std then figure.caption = figure.caption .. "; error bars are one standard deviation of the specimens" end
+  if trial.se_std then figure.caption = figure.caption .. ERROR_BARS end
   if prediction then
     figure[1].label = "samples"
     table.insert(figure, { style = "line", label = "model " .. prediction.model, x = prediction.at / axis.size,
@@ -45,6 +47,7 @@ function series.figures(trial)
     bars[1].label = "SE_{T}"
     bars.caption = bars.caption .. ": the total, and its parts by reflection and by absorption"
   end
+  if trial.se_std then bars.caption = bars.caption .. ERROR_BARS end
   local drawn = { trend(trial, over), curves(trial), bars }
   if trial.reflectance then
     table.insert(drawn, tables.merge(
@@ -72,8 +75,9 @@ function series.tables(trial)
     listed.caption = caption:format(over)
     return listed
   end
+  local has_repeats = trial.specimens:max() > 1
   local listed = { table_of("shielding", "Band means, %s", {
-    { "specimens", function(row) return row.measurement and row.specimens end },
+    { "specimens", function(row) return has_repeats and row.measurement and row.specimens or nil end },
     { "se", "se", "dB", label = "SE", deviation = "se_std", lower_bound = "is_bound" },
     { "se_worst", "se_worst", "dB", label = "least SE", lower_bound = "is_worst_bound" },
     { "se_reflection", "se_reflection", "dB", label = "SE_{R}" },

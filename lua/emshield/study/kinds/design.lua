@@ -84,6 +84,7 @@ function kind.prepare(own, options, catalogue, owner)
   return function()
     local result, wanted = compute(), target.of(options, shield)
     local drawn, listed = {}, { table_of("candidates", result.candidates, result), tabular.of_result(result, "curve") }
+    listed[1].caption = "The best design for each choice of candidates"
     if core.kind(result.frequency) == "array" then
       local judged = Result.columns(result)[1]
       drawn[1] = figures.shielding(figures.series(result, label), wanted,

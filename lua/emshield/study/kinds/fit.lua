@@ -102,6 +102,7 @@ function kind.prepare(own, options, catalogue, owner)
     local result = compute()
     if own.save_as then catalogue.fits = tables.merge(catalogue.fits, { [own.save_as] = result }) end
     local values, finding = fitted_values(result)
+    values.caption = "The fitted values, with their standard errors"
     local labels = tables.map(result.curves, function(curve)
       return sets[2] and "fit to " .. curve.name or (result.model == "stack" and label or result.model) .. ", fitted"
     end)

@@ -1,4 +1,5 @@
 -- The section for samples that differ in one thing.
+local figures = require "emshield.report.figures"
 local report = require "emshield.report.series"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
@@ -48,11 +49,15 @@ function kind.prepare(own, options, catalogue, owner)
   return function()
     local trial = compute()
     local samples = tables.map(trial.samples, function(one) return { label = one.label, curve = one.curve } end)
+    local drawn = report.figures(trial)
+    for _, figure in ipairs(drawn) do
+      if figure.name == "curves" then figures.with_target(figure, own.target) end
+    end
     return {
       title = "Series by " .. trial.by,
       finding = report.finding(trial) .. (own.target and verdict_of(trial, own.target) or ""),
       passes = own.target and trial.se_worst:min() >= own.target,
-      figures = report.figures(trial),
+      figures = drawn,
       tables = tables.join(report.tables(trial), { tabular.of_result(trial, "series") }, curves_of(trial)),
       results = { trial },
       data = tables.merge(trial, { samples = samples }),
