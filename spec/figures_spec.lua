@@ -1,4 +1,5 @@
 local em = require "emshield"
+local figures = require "emshield.report.figures"
 local help = require "spec.support.help"
 local Result = require "emshield.support.result"
 local script = require "emshield.report.script"
@@ -89,6 +90,14 @@ describe("em.plot", function()
   it("labels both ends of a decade, and keeps an even sweep of 2 to 18 GHz linear", function()
     shows(cloth:se { frequency = em.logspace(1e8, 1e9, 11) }, "100", "1000")
     shows(cloth:se { frequency = em.linspace(2e9, 18e9, 11) }, "Frequency (GHz)", "12", "14")
+  end)
+
+  it("draws the reflection loss on metal, names a fit as one, and counts plies in whole numbers", function()
+    local slab = em.layer { thickness = 2e-3, conductivity = 30 }
+    shows({ slab:se { frequency = f, backing = "metal" }, target = "-10 dB" }, "Reflection loss (dB)", "target")
+    local measured = em.measurement { name = "felt", frequency = { 1e8, 1e9 }, se = { 20, 21 } }
+    shows(em.fit(slab, measured, { free = { conductivity = { 1, 100 } } }).curves[1], "fit to felt")
+    assert.is_nil(texts { x = { 1, 2, 3 }, y = { 10, 20, 40 } }:find("\n1.5\n"))
   end)
 
   it("sets an axis's range, and takes its unit from its label", function()
@@ -182,6 +191,12 @@ describe("a figure", function()
     assert.same({ { { 0.8, 30, 29, 31 }, { 1.8, 40, 38, 42 } } }, layers.yerrorbars)
     assert.same({ { { 2.2, 25 } } }, layers.points)
     assert.matches("yrange %[0:.*'lower bound'", commands)
+  end)
+
+  it("draws a stated uncertainty", function()
+    local point = em.measurement { frequency = { 1e9 }, se = { 42 }, std = "5 dB" }
+    local layers = plotted(figures.shielding(figures.series(point)))
+    assert.same({ { { 1, 42, 37, 47 } } }, layers.yerrorbars)
   end)
 
   it("shades a picture's pixels, and leaves empty ones white", function()

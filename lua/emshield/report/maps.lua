@@ -7,7 +7,7 @@ local ticks = require "emshield.report.ticks"
 
 local maps = {}
 
-local MOST_CELLS = { x = 64, y = 48 }
+local MOST_CELLS = { x = 96, y = 64 }
 local WHITE = { 255, 255, 255 }
 local DARKEST_SHADE = 0.45
 

@@ -18,6 +18,7 @@ local scales = {}
 ---@field log boolean
 ---@field low number in its unit, like high
 ---@field high number
+---@field counts boolean? whether it holds whole numbers alone, such as plies, so that no tick lies between them
 ---@field labels string[]? at 1, 2 and so on
 
 local ROOM = 0.05 -- beyond the data, as a share of their span
@@ -96,7 +97,10 @@ function scales.new(axis, values, options)
   end
   local size = log and math.max(math.sqrt(low) * math.sqrt(high), high / 9.9) or math.max(-low, high)
   local title, factor = title_and_factor(axis, size, log)
-  return { title = title, factor = factor, log = log or false, low = low / factor, high = high / factor }
+  local counts = axis.unit == "" and factor == 1 and high - low >= 1
+    and not tables.filter(values, function(value) return value % 1 ~= 0 end)[1]
+  return { title = title, factor = factor, log = log or false, low = low / factor, high = high / factor,
+           counts = counts }
 end
 
 return scales

@@ -48,6 +48,14 @@ local function named_quantity(result, name, index)
     errors.suggest(name, tables.map(tables.join(Result.axes(result), Result.columns(result)), "name")))
 end
 
+---A fit's curve bears the name of its measurement, and must not pass for it.
+---@param result emshield.Result
+---@return any
+local function label_of(result)
+  local is_fitted = Result.about(result).kind == "prediction" and result.residuals and result.name
+  return is_fitted and "fit to " .. tostring(result.name) or result.name or result.model
+end
+
 ---@param columns emshield.Column[] that share an axis
 local function check_alike(columns)
   local first = columns[1]
@@ -74,8 +82,8 @@ local function of_columns(results, settings, y_names)
     elseif x.complex or x.per_part or axes[2] and #axes[2].values > 1 then
       errors.fail("item %d has no single real '%s' to draw against; see :slice for a sweep", index, x.name)
     end
-    local label = settings.labels[index] or result.name or result.model
-    local main = Result.column(result, "se") or Result.columns(result)[1]
+    local label = settings.labels[index] or label_of(result)
+    local main = Result.column(result, "se") or Result.column(result, "reflection_loss") or Result.columns(result)[1]
     for _, name in ipairs(y_names[1] and y_names or { main.name }) do
       local y = named_quantity(result, name, index)
       if not y.unit then errors.fail("'%s' holds labels, so it cannot be 'y'", name) end

@@ -87,6 +87,7 @@ function ticks.of(scale, length, direction)
     end
   end
   local decade = math.floor(math.log(scale.high - scale.low, 10)) - 1
+  if scale.counts and direction == "horizontal" then decade = math.max(decade, 0) end
   for attempt = 0, math.huge do
     local found = linear(scale, LABELLED_DIGITS[1][attempt % 3 + 1] * 10.0 ^ (decade + attempt // 3))
     if #found <= 9 and has_room(found) then return found end
