@@ -75,9 +75,11 @@ describe("a report", function()
 \caption{Rădulescu \& 100 \% Łódź}
 \label{tab:01-table}
 \smallskip
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
 \begin{tabular}{lrr}
 \toprule
-a\_\textbraceleft{}b\textbraceright{} & $\sigma$ (S/m) & $\sigma$ (dB) \\
+a\_\textbraceleft{}b\textbraceright{} & $\sigma$ & $\sigma$ \\
+ & (S/m) & (dB) \\
 \midrule
 {[}x] \textbackslash{}input\textbraceleft{}y\textbraceright{} -{}- & $5.8\times10^{7}$ & $-$1.50 \\
 ]], help.read(folder .. "/tables/01-table.tex"), 1, true)

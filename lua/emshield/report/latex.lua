@@ -43,22 +43,36 @@ local function cell_text(cell)
   return (latex.text(cell.text):gsub("%f[%d.]([%d.]+)e(%-?%d+)%f[%W]", "$%1\\times10^{%2}$"):gsub("^%-", "$-$"))
 end
 
----A floating table, to be read with \input.
+---@param row emshield.Cell[]
+---@return string
+local function line_of(row) return table.concat(tables.map(row, cell_text), " & ") .. " \\\\" end
+
+---Units stand under their names, which keeps a table narrow.
+---@param heads table[]
+---@return string[]
+local function head_lines(heads)
+  local names = tables.map(heads, function(head) return { text = head.name, is_label = head.is_label } end)
+  local units = tables.map(heads, function(head) return { text = (head.unit:gsub(".+", "(%0)")) } end)
+  return tables.map({ names, table.concat(tables.map(heads, "unit")) ~= "" and units or nil }, line_of)
+end
+
+---A floating table, to be read with \input. It shrinks if it is wider than the text.
 ---@param columns emshield.Table
 ---@param caption string
 ---@param key string for \ref: letters, digits and hyphens
 ---@return string
 function latex.table(columns, caption, key)
   local rows = readable.rows(columns)
-  local lines = tables.map(rows, function(row) return table.concat(tables.map(row, cell_text), " & ") .. " \\\\" end)
-  local alignment = table.concat(tables.map(rows[1], function(head) return head.class and "r" or "l" end))
+  local heads = table.remove(rows, 1)
+  local alignment = table.concat(tables.map(heads, function(head) return head.class and "r" or "l" end))
   return table.concat(tables.join(
-    { "% Needs \\usepackage{booktabs}.", "\\begin{table}", "\\centering",
+    { "% Needs \\usepackage{booktabs,graphicx}.", "\\begin{table}", "\\centering",
       ("\\caption{%s}"):format(cell_text { text = labels.capitalised(caption), is_label = caption == columns.caption }),
       ("\\label{tab:%s}"):format(key), "\\smallskip",
-      ("\\begin{tabular}{%s}"):format(alignment), "\\toprule", lines[1], "\\midrule" },
-    table.move(lines, 2, #lines, 1, {}),
-    { "\\bottomrule", "\\end{tabular}", "\\end{table}", "" }), "\n")
+      "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%",
+      ("\\begin{tabular}{%s}"):format(alignment), "\\toprule" },
+    head_lines(heads), { "\\midrule" }, tables.map(rows, line_of),
+    { "\\bottomrule", "\\end{tabular}}", "\\end{table}", "" }), "\n")
 end
 
 return latex

@@ -30,19 +30,20 @@ end
 
 ---@param column emshield.TableColumn
 ---@param count integer of rows
----@return emshield.Cell[] cells the head first
+---@return emshield.Cell[] cells the head first, which also has its `name` and its `unit` apart
 local function cells_of(column, count)
   local least = least_size(column, count)
   local unit, factor = units.display(least or 0, column.unit or "")
   local name, class = column.label or column.name, least and "number"
   local cells = { { text = unit == "" and name or ("%s (%s)"):format(name, unit), class = class,
-                    is_label = column.label ~= nil } }
+                    is_label = column.label ~= nil, name = name, unit = unit } }
   for row = 1, count do
     local value = tabular.cell(column, row)
     local text = value and tostring(value) or ""
     if type(value) == "number" then
       local deviation = column.deviations and column.deviations[row]
-      text = (column.bounds and column.bounds[row] and "≥ " or "") .. rounded(value / factor, unit, 5)
+      local digits = (column.unit == "Hz" or value % 1 == 0) and 5 or 4
+      text = (column.bounds and column.bounds[row] and "≥ " or "") .. rounded(value / factor, unit, digits)
         .. (deviation and " ± " .. rounded(deviation / factor, unit, 2) or "")
     end
     cells[row + 1] = { text = text, class = class or ((value == "pass" or value == "fail") and value or nil) }

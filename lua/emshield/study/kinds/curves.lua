@@ -38,6 +38,7 @@ local NO_MORE_KEYS = schema.only(kind.schema.names)
 ---@class emshield.Curve
 ---@field label string
 ---@field legend string? in place of the label in figures
+---@field conditions string? the options of its section, in words
 ---@field subject string the name of its shield or measurement
 ---@field frequency number|emshield.Array|nil
 ---@field output string the one that is drawn unless others are named
@@ -46,7 +47,7 @@ local NO_MORE_KEYS = schema.only(kind.schema.names)
 ---@field shield emshield.Shield? with the item's changes
 ---@field compute fun(frequency: any): emshield.Result|emshield.Measurement
 
----@param name string the shield's
+---@param name string? the shield's
 ---@param changes table by path
 ---@param subject emshield.Subject
 ---@return string label as it was typed: "net, yarn.diameter = 400 um"
@@ -109,6 +110,7 @@ local function curves_of(item, own, options, catalogue, owner, place)
   subject.owner, changes.frequency = place, nil
   local label, legend = names_of(name, changes, subject)
   local shared = { label = named.label or label, legend = named.label or legend, subject = name,
+                   conditions = select(2, names_of(nil, tables.without(options, "frequency"), subject)),
                    target = target_for(own, subject.judged, owner) }
   if shared.target then subject.frequency = target.with_edges(shared.target, subject.frequency, owner) end
   if not own.models then return { tables.merge(predicted_curve(subject, changes, own), shared) } end
@@ -117,62 +119,6 @@ local function curves_of(item, own, options, catalogue, owner, place)
     return tables.merge(predicted_curve(subject, tables.merge(changes, { model = model }), own), shared,
       { label = shared.label .. ", " .. model, legend = shared.legend .. ", " .. model })
   end)
-end
-
----@param all emshield.Summary[]
----@param name string
----@return emshield.Column?
-local function column_of(all, name)
-  return tables.map(all, function(drawn) return Result.column(drawn.result, name) end)[1]
-end
-
----@param all emshield.Summary[]
----@param name string
----@param wanted emshield.Target?
----@param subjects string
----@return emshield.Figure?
-local function figure_of(all, name, wanted, subjects)
-  local series = tables.flatten(tables.map(all, function(drawn)
-    return figures.series(drawn.result, drawn.legend or drawn.label, name)
-  end))
-  local frequencies = series[1] and arrays.concat(tables.map(series, "x"))
-  if not frequencies or frequencies:min() == frequencies:max() then return nil end
-  local column = column_of(all, name)
-  local caption = ("%s of %s against frequency"):format(column.label, subjects)
-  if wanted then caption = caption .. ", with the target" end
-  if tables.map(series, "deviation")[1] then
-    caption = caption .. ". Bars and bands show a measurement's uncertainty"
-  end
-  return tables.merge(figures.shielding(series, wanted, caption), { y = column })
-end
-
----The repeat of each shield that was solved in three dimensions.
----@param curves emshield.Curve[]
----@param all emshield.Summary[]
----@return emshield.Figure[]
-local function pictures_of(curves, all)
-  local seen = {}
-  return tables.map(curves, function(curve, index)
-    local picture = curve.shield and not seen[curve.shield] and figures.picture(all[index].result, curve.legend)
-    if picture then seen[curve.shield] = true end
-    return picture or nil
-  end)
-end
-
----@param all emshield.Summary[]
----@param wanted emshield.Target
----@return string finding
----@return boolean passes
-local function judgement(all, wanted)
-  local least, passing = all[1], 0
-  for _, drawn in ipairs(all) do
-    if drawn.margin < least.margin then least = drawn end
-    if drawn.passes then passing = passing + 1 end
-  end
-  local goal, margin, name = phrases.target(wanted), phrases.margin(least), phrases.name(least.label)
-  local finding = all[2] and ("%d of %d meet %s; the worst is %s, %s"):format(passing, #all, goal, name, margin)
-    or ("%s %s %s, %s"):format(name, least.passes and "meets" or "misses", goal, margin)
-  return finding, least.passes
 end
 
 ---@param curves emshield.Curve[]
@@ -193,6 +139,63 @@ local function subjects_of(curves)
     names = tables.join({ counted(predicted, "shield") }, { counted(measured, "measurement") })
   end
   return names[2] and ("%s and %s"):format(table.concat(names, ", ", 1, #names - 1), names[#names]) or names[1]
+end
+
+---@param all emshield.Summary[]
+---@param name string
+---@return emshield.Column?
+local function column_of(all, name)
+  return tables.map(all, function(drawn) return Result.column(drawn.result, name) end)[1]
+end
+
+---@param all emshield.Summary[]
+---@param name string
+---@param wanted emshield.Target?
+---@param curves emshield.Curve[]
+---@return emshield.Figure?
+local function figure_of(all, name, wanted, curves)
+  local series = tables.flatten(tables.map(all, function(drawn)
+    return figures.series(drawn.result, drawn.legend or drawn.label, name)
+  end))
+  local frequencies = series[1] and arrays.concat(tables.map(series, "x"))
+  if not frequencies or frequencies:min() == frequencies:max() then return nil end
+  local column = column_of(all, name)
+  local caption = ("%s of %s against frequency"):format(column.label, subjects_of(curves))
+    .. (curves[1].conditions or ""):gsub(".+", " (%0)")
+  if wanted then caption = caption .. ", with the target" end
+  if tables.map(series, "deviation")[1] then
+    caption = caption .. ". Bars and bands show a measurement's uncertainty"
+  end
+  return tables.merge(figures.shielding(series, wanted, caption), { y = column })
+end
+
+---The repeat of each shield that was solved in three dimensions.
+---@param curves emshield.Curve[]
+---@param all emshield.Summary[]
+---@return emshield.Figure[]
+local function pictures_of(curves, all)
+  local seen = {}
+  return tables.map(curves, function(curve, index)
+    local picture = curve.shield and not seen[curve.shield] and figures.picture(all[index].result, phrases.name(curve.legend))
+    if picture then seen[curve.shield] = true end
+    return picture or nil
+  end)
+end
+
+---@param all emshield.Summary[]
+---@param wanted emshield.Target
+---@return string finding
+---@return boolean passes
+local function judgement(all, wanted)
+  local least, passing = all[1], 0
+  for _, drawn in ipairs(all) do
+    if drawn.margin < least.margin then least = drawn end
+    if drawn.passes then passing = passing + 1 end
+  end
+  local goal, margin, name = phrases.target(wanted), phrases.margin(least), phrases.name(least.label)
+  local finding = all[2] and ("%d of %d meet %s; the worst is %s, %s"):format(passing, #all, goal, name, margin)
+    or ("%s %s %s, %s"):format(name, least.passes and "meets" or "misses", goal, margin)
+  return finding, least.passes
 end
 
 ---@param all emshield.Summary[]
@@ -226,7 +229,7 @@ local function compute(curves, own, owner)
     file_name = "curves",
     finding = summary.finding(all, output, own.models ~= nil and #own.shields == 1),
     figures = tables.join(tables.map(names, function(name)
-      return figure_of(all, name, name == curves[1].judged and wanted or nil, subjects_of(curves))
+      return figure_of(all, name, name == curves[1].judged and wanted or nil, curves)
     end), pictures_of(curves, all)),
     tables = tables.join({ summary.table(all, output) }, numbers),
     results = stored,

@@ -116,7 +116,8 @@ function kind.prepare(own, options, catalogue, owner)
       local letter = figure.z and "z" or "y"
       figure[letter] = tables.merge(figure[letter], { range = own.range })
       local prefix = adjective(figure[letter], options.reduce)
-      figure.caption, figure[letter].label = prefix .. figure.caption, prefix .. figure[letter].label
+      figure[letter].label = prefix .. figure[letter].label
+      figure.caption = prefix .. figure.caption:gsub(" against ", { [" against "] = " of " .. label .. " against " }, 1)
     end
     return {
       title = "Sweep of " .. label,
