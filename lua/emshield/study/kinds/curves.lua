@@ -176,9 +176,9 @@ end
 local function pictures_of(curves, all)
   local seen = {}
   return tables.map(curves, function(curve, index)
-    local picture = curve.shield and not seen[curve.shield] and figures.picture(all[index].result, phrases.name(curve.legend))
-    if picture then seen[curve.shield] = true end
-    return picture or nil
+    if not curve.shield or seen[curve.shield] then return nil end
+    seen[curve.shield] = figures.picture(all[index].result, phrases.name(curve.legend))
+    return seen[curve.shield]
   end)
 end
 
