@@ -5,41 +5,89 @@ enum { SE, REFLECTION, ABSORPTION, REREFLECTION, SKIN_DEPTH };
 enum { NONE, GOOD_CONDUCTOR, LOW_IMPEDANCE, BOTH };
 enum { POOR_CONDUCTOR, HIGH_IMPEDANCE, NEAR_FIELD };
 
+// Schelkunoff's terms need the medium's own Zm/Zw and γt, which se alone does not. `wave` is Zw/Z0, or NULL for 1.
+VECTORISED static void describe_medium(const Block *b, double displacement, const cblock *wave, cblock *ratio,
+                                       double *nepers) {
+  const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
+  cblock squared, gamma; // γ²/k0² and γ/k0
+  _Alignas(64) double inverse_norm[BLOCK];
+  EACH (i, b->count) {
+    const cplx eps = total_permittivity(wavenumber(f[i]), sigma[i], cx_scale(displacement, at(b->in[EPS_R], i)));
+    put(&squared, i, cx_neg(cx_mul(eps, at(b->in[MU_R], i))));
+  }
+  block_sqrt(b->count, &squared, &gamma, inverse_norm);
+  EACH (i, b->count) {
+    put(ratio, i, cx_mul(cx_times_j(at(b->in[MU_R], i)), cx_scale(inverse_norm[i], cx_conj(get(&gamma, i)))));
+    nepers[i] = wavenumber(f[i]) * t[i] * gamma.re[i];
+  }
+  if (wave)
+    EACH (i, b->count) put(ratio, i, cx_div(get(ratio, i), get(wave, i)));
+}
+
+// Splits the loss into Schelkunoff's terms. A low impedance takes the mismatch out of it and of the reflection.
+VECTORISED static void split_loss(const Block *b, const Line *line, const cblock *ratio, const double *nepers,
+                                  bool low_impedance, double *loss) {
+  if (wants(b, REREFLECTION)) {
+    EACH (i, b->count)
+      b->out[REREFLECTION][i] = power_db(loss[i] * 16 * cx_norm(get(ratio, i)) / slab_mismatch(get(ratio, i)));
+    if (!line->is_long)
+      EACH (i, b->count) b->out[REREFLECTION][i] -= DB_PER_NEPER * nepers[i];
+  }
+  if (wants(b, ABSORPTION))
+    EACH (i, b->count) b->out[ABSORPTION][i] = DB_PER_NEPER * nepers[i];
+  if (wants(b, REFLECTION)) {
+    const double assumed = low_impedance ? 1 : 0;
+    EACH (i, b->count)
+      b->out[REFLECTION][i] =
+          power_db((assumed > 0 ? 1 : slab_mismatch(get(ratio, i))) / (16 * cx_norm(get(ratio, i))));
+  }
+  if (!low_impedance) return;
+  EACH (i, b->count) {
+    loss[i] /= slab_mismatch(get(ratio, i));
+    b->outside[HIGH_IMPEDANCE][i] = cx_norm(get(ratio, i)) > 0.01 ? 1 : 0;
+  }
+}
+
 VECTORISED static void foil(const Block *b) {
   const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
   const int assume = choice(b, ASSUME), source = choice(b, SOURCE);
+  const bool good_conductor = assume == GOOD_CONDUCTOR || assume == BOTH;
   const bool low_impedance = assume == LOW_IMPEDANCE || assume == BOTH;
-  const double displacement = assume == GOOD_CONDUCTOR || assume == BOTH ? 0 : 1, assumed_low = low_impedance ? 1 : 0;
-  cblock eps;
+  const double displacement = good_conductor ? 0 : 1;
+  Line line;
+  cblock series, shunt, wave;
   EACH (i, b->count) {
-    const cplx eps_r = at(b->in[EPS_R], i);
-    put(&eps, i, total_permittivity(wavenumber(f[i]), sigma[i], cx_scale(displacement, eps_r)));
-    b->outside[POOR_CONDUCTOR][i] = cx_norm(get(&eps, i)) < 1e4 * cx_norm(eps_r) ? 1 - displacement : 0;
+    const double k0 = wavenumber(f[i]);
+    put(&series, i, layer_series(k0, t[i], at(b->in[MU_R], i)));
+    put(&shunt, i, layer_shunt(k0, t[i], sigma[i], cx_scale(displacement, at(b->in[EPS_R], i))));
+    put(&line.x_squared, i, cx_mul(get(&series, i), get(&shunt, i)));
   }
-  Slab slab;
-  slab_of_medium(b->count, f, t, b->in[MU_R], &eps, &slab);
+  if (good_conductor) {
+    EACH (i, b->count) {
+      const double conduction = Z0 * sigma[i] / wavenumber(f[i]);
+      b->outside[POOR_CONDUCTOR][i] = conduction * conduction < 1e4 * cx_norm(at(b->in[EPS_R], i)) ? 1 : 0;
+    }
+  }
   if (source != PLANE) {
     const double *distance = input(b, DISTANCE);
     EACH (i, b->count) {
-      const cplx wave = dipole_impedance(source == MAGNETIC, wavenumber(f[i]), distance[i]);
-      put(&slab.ratio, i, cx_div(get(&slab.ratio, i), wave));
+      put(&wave, i, dipole_impedance(source == MAGNETIC, wavenumber(f[i]), distance[i]));
+      put(&series, i, cx_div(get(&series, i), get(&wave, i)));
+      put(&shunt, i, cx_mul(get(&shunt, i), get(&wave, i)));
       b->outside[NEAR_FIELD][i] = distance[i] < 10 * t[i] ? 1 : 0;
     }
   }
-  if (low_impedance)
-    EACH (i, b->count) b->outside[HIGH_IMPEDANCE][i] = cx_norm(get(&slab.ratio, i)) > 0.01 ? 1 : 0;
 
-  slab_se(b->count, &slab, low_impedance, b->out[SE]);
-  if (wants(b, REFLECTION)) {
-    EACH (i, b->count) {
-      const double mismatch = assumed_low > 0 ? 1 : slab_mismatch(&slab, i);
-      b->out[REFLECTION][i] = power_db(mismatch / (16 * cx_norm(get(&slab.ratio, i))));
-    }
+  double *loss = b->out[SE];
+  block_line(b->count, &line);
+  EACH (i, b->count) loss[i] = slab_loss(&line, cx_add(get(&series, i), get(&shunt, i)), i);
+  if (low_impedance || wants(b, REFLECTION) || wants(b, ABSORPTION) || wants(b, REREFLECTION)) {
+    cblock ratio;
+    _Alignas(64) double nepers[BLOCK];
+    describe_medium(b, displacement, source == PLANE ? NULL : &wave, &ratio, nepers);
+    split_loss(b, &line, &ratio, nepers, low_impedance, loss);
   }
-  if (wants(b, ABSORPTION))
-    EACH (i, b->count) b->out[ABSORPTION][i] = DB_PER_NEPER * slab.depth.re[i];
-  if (wants(b, REREFLECTION))
-    EACH (i, b->count) b->out[REREFLECTION][i] = power_db(slab_echoes(&slab, i) / slab_mismatch(&slab, i));
+  slab_se(b->count, &line, loss);
   if (wants(b, SKIN_DEPTH))
     EACH (i, b->count)
       b->out[SKIN_DEPTH][i] = 1 / sqrt(inverse_skin_area(f[i], sigma[i], sqrt(cx_norm(at(b->in[MU_R], i)))));

@@ -7,12 +7,17 @@ enum { TOO_WIDE, ABOVE_FOIL, LARGE_OPENING };
 VECTORISED static void metallized(const Block *b) {
   const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
   const double *length = input(b, APERTURE), *width = input(b, APERTURE_WIDTH), *mu_r = input(b, MU_R);
-  static const double lossless[BLOCK];
-  cblock eps;
-  Slab slab;
-  EACH (i, b->count) put(&eps, i, total_permittivity(wavenumber(f[i]), sigma[i], cx(1, 0)));
-  slab_of_medium(b->count, f, t, (Column){.re = mu_r, .im = lossless}, &eps, &slab);
-  slab_se(b->count, &slab, false, b->out[SE_FOIL]);
+  Line line;
+  cblock sum;
+  EACH (i, b->count) {
+    const double k0 = wavenumber(f[i]);
+    const cplx series = layer_series(k0, t[i], cx(mu_r[i], 0)), shunt = layer_shunt(k0, t[i], sigma[i], cx(1, 0));
+    put(&line.x_squared, i, cx_mul(series, shunt));
+    put(&sum, i, cx_add(series, shunt));
+  }
+  block_line(b->count, &line);
+  EACH (i, b->count) b->out[SE_FOIL][i] = slab_loss(&line, get(&sum, i), i);
+  slab_se(b->count, &line, b->out[SE_FOIL]);
   EACH (i, b->count) {
     const double millimetres = 1e3 * length[i], megahertz = 1e-6 * f[i];
     const double weight = fade(0.129 * millimetres * sqrt(megahertz)), foil = b->out[SE_FOIL][i];

@@ -4,56 +4,76 @@ enum { FREQUENCY, CONDUCTIVITY, THICKNESS, APERTURE, COUNT, APERTURE_WIDTH, MU_R
 enum { SE, SE_FOIL, SE_APERTURE, CONSTANT };
 enum { TOO_WIDE, POOR_CONDUCTOR, BELOW_BAND, ABOVE_BAND, STEP };
 
-VECTORISED static void woven(const Block *b) {
-  const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
+// The terms that do not depend on frequency, as rows of `kept`.
+enum {
+  OPENING,     // the square `aperture` at 1 Hz, in dB
+  GUIDE,       // its depth term, in dB
+  NERUDA_C,    // eq. 32
+  SKIN_DEPTHS, // t/δ at 1 Hz
+  IMPEDANCE,   // Re Zm/Z0 at 1 Hz
+  JUMP,        // of se, where the depth term sets in
+  CLOTH_TERMS
+};
+
+VECTORISED static void keep_cloth_terms(const Block *b) {
+  const double *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS), *mu_r = input(b, MU_R);
   const double *length = input(b, APERTURE), *width = input(b, APERTURE_WIDTH);
-  const double *count = input(b, COUNT), *mu_r = input(b, MU_R), *thick_after = input(b, THICK_AFTER);
+  const double *count = input(b, COUNT), *thick_after = input(b, THICK_AFTER);
+  double(*kept)[BLOCK] = b->kept;
+  const size_t cloths = distinct(b, ~(1U << FREQUENCY));
+  EACH (i, cloths) {
+    const double inverse_skin = sqrt(inverse_skin_area(1, sigma[i], mu_r[i]));
+    kept[OPENING][i] = db(LIGHT_SPEED * oblong_factor(length[i], width[i]) / (2 * sqrt(PI * count[i]) * length[i]));
+    kept[GUIDE][i] = 27.2 * t[i] / length[i];
+    kept[NERUDA_C][i] = exp(-3) * sqrt(MU0 / 8 * sigma[i] * count[i] / mu_r[i]);
+    kept[SKIN_DEPTHS][i] = t[i] * inverse_skin;
+    kept[IMPEDANCE][i] = inverse_skin / (Z0 * sigma[i]);
+    const double root_f_of_step = thick_after[i] / kept[SKIN_DEPTHS][i];
+    kept[JUMP][i] = (1 - fade(kept[NERUDA_C][i] * length[i] * root_f_of_step)) * kept[GUIDE][i];
+  }
+  for (int term = 0; term < CLOTH_TERMS; term++) block_spread(cloths, b->count, kept[term]);
+}
 
-  // What does not depend on frequency: the square `aperture` at 1 Hz and its depth term, and 1/δ and Zm/Z0 at 1 Hz.
-  double *opening = b->kept[0], *guide = b->kept[1];
-  double *constant = b->kept[2], *inverse_skin = b->kept[3], *impedance = b->kept[4];
-  const size_t weaves = distinct(b, 1 << APERTURE | 1 << APERTURE_WIDTH | 1 << COUNT | 1 << THICKNESS);
-  EACH (i, weaves) {
-    opening[i] = db(LIGHT_SPEED * oblong_factor(length[i], width[i]) / (2 * sqrt(PI * count[i]) * length[i]));
-    guide[i] = 27.2 * t[i] / length[i];
+// A good conductor of low impedance: γt = (1 + j)·t/δ, and Zm = (1 + j)/(σδ).
+VECTORISED static void solid_foil(const Block *b, const double *root_f, double *se) {
+  const double *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
+  const double *skin_depths = b->kept[SKIN_DEPTHS], *impedance = b->kept[IMPEDANCE];
+  Line line;
+  EACH (i, b->count) put(&line.x_squared, i, cx(0, 2 * skin_depths[i] * skin_depths[i] * input(b, FREQUENCY)[i]));
+  block_line(b->count, &line);
+  EACH (i, b->count) {
+    const double z = impedance[i] * root_f[i], shunt = Z0 * sigma[i] * t[i], reactance = 2 * z * z * shunt;
+    se[i] = slab_loss(&line, cx(shunt, reactance), i) / slab_mismatch(cx(z, z));
   }
-  block_spread(weaves, b->count, opening);
-  block_spread(weaves, b->count, guide);
-  const size_t materials = distinct(b, 1 << CONDUCTIVITY | 1 << MU_R | 1 << COUNT);
-  EACH (i, materials) {
-    constant[i] = exp(-3) * sqrt(MU0 / 8 * sigma[i] * count[i] / mu_r[i]); // eq. 32
-    inverse_skin[i] = sqrt(inverse_skin_area(1, sigma[i], mu_r[i]));
-    impedance[i] = inverse_skin[i] / (Z0 * sigma[i]);
-  }
-  block_spread(materials, b->count, constant);
-  block_spread(materials, b->count, inverse_skin);
-  block_spread(materials, b->count, impedance);
+  slab_se(b->count, &line, se);
+}
 
-  // A good conductor: γ = (1 + j)/δ, and Zm = jωμ/γ.
-  Slab slab;
-  _Alignas(64) double weight[BLOCK], frequency_db[BLOCK];
+VECTORISED static void woven(const Block *b) {
+  const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *thick_after = input(b, THICK_AFTER);
+  const double *length = input(b, APERTURE), *width = input(b, APERTURE_WIDTH);
+  double(*kept)[BLOCK] = b->kept;
+  _Alignas(64) double root_f[BLOCK], weight[BLOCK], frequency_db[BLOCK];
+  keep_cloth_terms(b);
   EACH (i, b->count) {
-    const double root_f = sqrt(f[i]);
-    put(&slab.depth, i, cx_scale(t[i] * inverse_skin[i] * root_f, cx(1, 1)));
-    put(&slab.ratio, i, cx_scale(impedance[i] * root_f, cx(1, 1)));
-    weight[i] = constant[i] * length[i] * root_f;
-  }
-  slab_se(b->count, &slab, true, b->out[SE_FOIL]);
-  EACH (i, b->count) frequency_db[i] = db(f[i]);
-  EACH (i, b->count) weight[i] = fade(weight[i]);
-  if (wants(b, CONSTANT))
-    EACH (i, b->count) b->out[CONSTANT][i] = constant[i];
-  EACH (i, b->count) {
-    const double full_depth = guide[i], depth_term = slab.depth.re[i] > thick_after[i] ? full_depth : 0;
-    const double apertures = opening[i] - frequency_db[i] + depth_term;
-    b->outside[STEP][i] = (1 - weight[i]) * depth_term;
-    b->out[SE_APERTURE][i] = apertures;
-    b->out[SE][i] = weight[i] * b->out[SE_FOIL][i] + (1 - weight[i]) * apertures;
+    root_f[i] = sqrt(f[i]);
+    weight[i] = kept[NERUDA_C][i] * length[i] * root_f[i];
     b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
     b->outside[POOR_CONDUCTOR][i] = sigma[i] < 244 ? 1 : 0;
     b->outside[BELOW_BAND][i] = f[i] < 30e6 ? 1 : 0;
     b->outside[ABOVE_BAND][i] = f[i] > 1.5e9 ? 1 : 0;
   }
+  solid_foil(b, root_f, b->out[SE_FOIL]);
+  EACH (i, b->count) frequency_db[i] = db(f[i]);
+  EACH (i, b->count) weight[i] = fade(weight[i]);
+  EACH (i, b->count) {
+    const double is_thick = kept[SKIN_DEPTHS][i] * root_f[i] > thick_after[i] ? 1 : 0;
+    const double apertures = kept[OPENING][i] - frequency_db[i] + is_thick * kept[GUIDE][i];
+    b->out[SE_APERTURE][i] = apertures;
+    b->out[SE][i] = weight[i] * b->out[SE_FOIL][i] + (1 - weight[i]) * apertures;
+    b->outside[STEP][i] = is_thick * kept[JUMP][i];
+  }
+  if (wants(b, CONSTANT))
+    EACH (i, b->count) b->out[CONSTANT][i] = kept[NERUDA_C][i];
 }
 
 const Model woven_model = {

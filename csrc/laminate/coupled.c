@@ -44,17 +44,23 @@ VECTORISED static void carry(size_t count, const MatrixBlock *step, const cblock
   }
 }
 
+// Fields are scaled so that each port's impedance becomes 1.
+INLINE Chain in_port(Chain chain, const Port *port, size_t i) {
+  return (Chain){cx_mul(chain.series, get(&port->admittance, i)), cx_mul(chain.shunt, get(&port->impedance, i))};
+}
+
 VECTORISED static void cross_layer(size_t count, const Layer *layer, const Port ports[2], Face *face) {
   MatrixBlock step;
   EACH (i, count) {
-    const Chain tm = layer_chain(layer, &ports[0], false, i), te = layer_chain(layer, &ports[1], true, i);
-    const Vector even = {get(&layer->even, i), get(&layer->even, i)};
+    const Chain tm = in_port(layer_chain(layer, false, i), &ports[0], i);
+    const Chain te = in_port(layer_chain(layer, true, i), &ports[1], i);
+    const Vector even = {get(&layer->line.even, i), get(&layer->line.even, i)};
     const Matrix behind = load(&face->admittance, i);
     const Matrix onward = inverse(affine(even, (Vector){tm.series, te.series}, behind));
     save(&step, i, onward);
     save(&face->admittance, i, product(affine((Vector){tm.shunt, te.shunt}, even, behind), onward));
   }
-  carry(count, &step, &layer->depth, face);
+  carry(count, &step, layer->line.is_long ? &layer->line.depth : NULL, face);
 }
 
 VECTORISED static void cross_arm(size_t count, const MatrixBlock *arm, Face *face) {

@@ -68,46 +68,76 @@ bool laminate_find_opaque(const Job *job, Span span, double *opaque) {
   return any;
 }
 
-// Completes a layer whose eps and mu are set.
-VECTORISED static void propagate(const Wave *wave, const double *thickness, Layer *layer) {
-  const size_t count = wave->span.count;
-  const double *k0 = wave->k0;
-  cblock root, round_trip; // γ/k0, and 1 − e^(−2γt)
-  _Alignas(64) double inverse_norm[BLOCK];
-  EACH (i, count) {
-    // γ²/k0² = sin²θ − εμ, in the order that keeps air exact at grazing incidence
-    const cplx excess = cx_shift(-1, cx_mul(get(&layer->eps, i), at(layer->mu, i)));
-    put(&layer->gamma_squared, i, cx_neg(cx_add(excess, cx_square(get(&wave->cosine, i)))));
+// The values of a layer's inputs. Each is read at `step` times a point's index, so 0 serves where none varies.
+typedef struct {
+  const double *thickness, *conductivity;
+  Column eps_r, mu_r;
+} Medium;
+
+INLINE void at_normal_incidence(const Wave *wave, Medium medium, size_t step, Layer *layer) {
+  EACH (i, wave->span.count) {
+    const double k0 = wave->k0[i], t = medium.thickness[step * i];
+    const cplx series = layer_series(k0, t, at(medium.mu_r, step * i));
+    const cplx shunt = layer_shunt(k0, t, medium.conductivity[step * i], at(medium.eps_r, step * i));
+    put(&layer->series, i, series);
+    put(&layer->shunt, i, shunt);
+    put(&layer->line.x_squared, i, cx_mul(series, shunt));
   }
-  block_sqrt(count, &layer->gamma_squared, &root, inverse_norm);
-  EACH (i, count) put(&layer->depth, i, cx_scale(k0[i] * thickness[i], get(&root, i)));
-  block_round_trip(count, &layer->depth, &round_trip);
-  EACH (i, count) {
-    const cplx half = cx_scale(0.5, get(&round_trip, i));
-    const cplx over_root = cx_mul(half, cx_scale(inverse_norm[i], cx_conj(get(&root, i))));
-    put(&layer->even, i, cx_shift(1, cx_neg(half)));
-    put(&layer->odd, i, cx_select(inverse_norm[i] > 0, over_root, cx(k0[i] * thickness[i], 0)));
+  layer->tm_series = &layer->series;
+  layer->te_shunt = &layer->shunt;
+}
+
+INLINE void at_an_angle(const Wave *wave, Medium medium, size_t step, Layer *layer) {
+  EACH (i, wave->span.count) {
+    const double k0 = wave->k0[i], k0_t = k0 * medium.thickness[step * i];
+    const cplx mu = at(medium.mu_r, step * i);
+    const cplx eps = total_permittivity(k0, medium.conductivity[step * i], at(medium.eps_r, step * i));
+    // (kz/k0)² = εμ − sin²θ, in the order that keeps air exact at grazing incidence
+    const cplx kz_squared = cx_add(cx_shift(-1, cx_mul(eps, mu)), cx_square(get(&wave->cosine, i)));
+    const cplx product = cx_scale(k0_t, cx_times_j(kz_squared));
+    put(&layer->series, i, cx_scale(k0_t, cx_times_j(mu)));
+    put(&layer->shunt, i, cx_scale(k0_t, cx_times_j(eps)));
+    put(&layer->oblique_series, i, cx_div(product, eps));
+    put(&layer->oblique_shunt, i, cx_div(product, mu));
+    put(&layer->line.x_squared, i, cx_scale(-k0_t * k0_t, kz_squared));
   }
+  layer->tm_series = &layer->oblique_series;
+  layer->te_shunt = &layer->oblique_shunt;
+}
+
+VECTORISED static void propagate(const Wave *wave, Medium medium, bool varies, Layer *layer) {
+  if (wave->normal && varies)
+    at_normal_incidence(wave, medium, 1, layer);
+  else if (wave->normal)
+    at_normal_incidence(wave, medium, 0, layer);
+  else if (varies)
+    at_an_angle(wave, medium, 1, layer);
+  else
+    at_an_angle(wave, medium, 0, layer);
+  block_line(wave->span.count, &layer->line);
 }
 
 VECTORISED void layer_terms(const Wave *wave, const Operand *part, Layer *layer) {
-  const size_t count = wave->span.count;
-  cblock eps_buffer;
+  const bool varies =
+      part[PART_THICKNESS].shape || part[LAYER_CONDUCTIVITY].shape || part[LAYER_EPS_R].shape || part[LAYER_MU_R].shape;
+  Span span = wave->span;
+  if (!varies) span.count = 1;
+  cblock eps_buffer, mu_buffer;
   _Alignas(64) double thickness_buffer[BLOCK], sigma_buffer[BLOCK];
-  const double *thickness = fetch_real(&part[PART_THICKNESS], wave->span, thickness_buffer).re;
-  const double *sigma = fetch_real(&part[LAYER_CONDUCTIVITY], wave->span, sigma_buffer).re;
+  Medium medium = {fetch_real(&part[PART_THICKNESS], span, thickness_buffer).re,
+                   fetch_real(&part[LAYER_CONDUCTIVITY], span, sigma_buffer).re,
+                   fetch_complex(&part[LAYER_EPS_R], span, &eps_buffer),
+                   fetch_complex(&part[LAYER_MU_R], span, &mu_buffer)};
   if (may_be_perfect(&part[LAYER_CONDUCTIVITY])) {
-    EACH (i, count) {
-      thickness_buffer[i] = sigma[i] > DBL_MAX ? lesser(thickness[i], PERFECT_THICKNESS) : thickness[i];
-      sigma_buffer[i] = sigma[i] > DBL_MAX ? PERFECT_CONDUCTIVITY : sigma[i];
+    EACH (i, span.count) {
+      const double thickness = medium.thickness[i], sigma = medium.conductivity[i];
+      thickness_buffer[i] = sigma > DBL_MAX ? lesser(thickness, PERFECT_THICKNESS) : thickness;
+      sigma_buffer[i] = sigma > DBL_MAX ? PERFECT_CONDUCTIVITY : sigma;
     }
-    thickness = thickness_buffer;
-    sigma = sigma_buffer;
+    medium.thickness = thickness_buffer;
+    medium.conductivity = sigma_buffer;
   }
-  const Column eps_r = fetch_complex(&part[LAYER_EPS_R], wave->span, &eps_buffer);
-  layer->mu = fetch_complex(&part[LAYER_MU_R], wave->span, &layer->mu_buffer);
-  EACH (i, count) put(&layer->eps, i, total_permittivity(wave->k0[i], sigma[i], at(eps_r, i)));
-  propagate(wave, thickness, layer);
+  propagate(wave, medium, varies, layer);
 }
 
 // Adds half of ε′ − 1 on one side of a network. Its charges' energy falls off as e^(−4π·z/pitch), so a thick neighbour
@@ -151,21 +181,21 @@ VECTORISED void network_terms(const Wave *wave, size_t from_exit, Surroundings *
     around->shunt[i] = k0 * lumped / Z0;
     put(&around->tm_arm, i, cx_scale(Z0 * k0 * (normal_depth[i] - 0.5 * lumped), ju2));
     put(&around->charge, i, cx_scale(LIGHT_SPEED * k0 / eps[i], ju2));
-    put(&around->air.eps, i, cx(1, 0));
   }
   if (is_sheet(part)) return;
-  around->air.mu = (Column){.re = around->air.eps.re, .im = around->air.eps.im};
-  propagate(wave, air, &around->air);
+  static const double zeros[BLOCK];
+  double ones[BLOCK];
+  block_fill(count, 1, ones);
+  const Column one = {.re = ones, .im = zeros};
+  propagate(wave, (Medium){air, zeros, one, one}, true, &around->air);
 }
 
 VECTORISED void port_terms(const Wave *wave, Polarization polarization, Port *port) {
-  const double te = polarization == TE ? 1 : 0;
   EACH (i, wave->span.count) {
-    const cplx cosine = get(&wave->cosine, i);
-    const cplx impedance = cx_mul(get(&wave->impedance, i), cx_select(te > 0, cx_inverse(cosine), cosine));
-    put(&port->impedance, i, impedance);
-    put(&port->admittance, i, cx_inverse(impedance));
+    const cplx cosine = get(&wave->cosine, i), source = get(&wave->impedance, i);
+    put(&port->impedance, i, polarization == TE ? cx_div(source, cosine) : cx_mul(source, cosine));
   }
+  EACH (i, wave->span.count) put(&port->admittance, i, cx_inverse(get(&port->impedance, i)));
 }
 
 VECTORISED void mix_responses(const Wave *wave, Response *first, const Response *second, const double *share) {

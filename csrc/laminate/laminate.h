@@ -59,17 +59,16 @@ bool laminate_find_opaque(const Job *job, Span span, double *opaque);
 
 // What follows is shared by the solver's own files.
 
-// A layer's chain matrix times e^(−γt), so that it stays finite: [even, B; C, even].
+// A layer as a line, with its series impedance over Z0 and its shunt admittance times Z0. te has Z = jωμ/γ, so an angle
+// changes its shunt alone, and tm is its dual.
 typedef struct {
-  cblock depth;              // γt
-  cblock even;               // e^(−γt)·cosh γt
-  cblock odd;                // e^(−γt)·sinh(γt)·k0/γ, which is finite where γ = 0
-  cblock eps, gamma_squared; // with the conduction current; over k0²
-  Column mu;
-  cblock mu_buffer;
+  cblock series, shunt;               // jk0·t·μ and jk0·t·ε
+  const cblock *tm_series, *te_shunt; // those at normal incidence, and else these:
+  cblock oblique_series, oblique_shunt;
+  Line line;
 } Layer;
 
-// A port's impedance over Z0, and its inverse. Fields are scaled so that each port's becomes 1.
+// A port's impedance over Z0, and its inverse.
 typedef struct {
   cblock impedance, admittance;
 } Port;
@@ -101,12 +100,10 @@ INLINE bool is_absent(const Operand *operand) { return !operand->shape && cx_nor
 // A sheet has no thickness, and so no arms.
 INLINE bool is_sheet(const Part *part) { return is_absent(&part->in[PART_THICKNESS]); }
 
-// te has Z = jωμ/γ, and tm is its dual, Z = γ/(jωε).
-INLINE Chain layer_chain(const Layer *layer, const Port *port, bool te, size_t i) {
-  const cplx medium = cx_times_j(cx_select(te, at(layer->mu, i), get(&layer->eps, i))), odd = get(&layer->odd, i);
-  const cplx direct = cx_mul(medium, odd), dual = cx_mul(cx_div(get(&layer->gamma_squared, i), medium), odd);
-  return (Chain){cx_mul(cx_select(te, direct, dual), get(&port->admittance, i)),
-                 cx_mul(cx_select(te, dual, direct), get(&port->impedance, i))};
+INLINE Chain layer_chain(const Layer *layer, bool te, size_t i) {
+  const cplx odd = get(&layer->line.odd, i);
+  return (Chain){cx_mul(get(te ? &layer->series : layer->tm_series, i), odd),
+                 cx_mul(get(te ? layer->te_shunt : &layer->shunt, i), odd)};
 }
 
 // The power of two nearest below a size: factor = 2^−exponent. Scaling by it is exact, and needs no logarithm.
@@ -115,10 +112,6 @@ typedef struct {
 } Rescale;
 
 INLINE Rescale rescale(double size) {
-  typedef union {
-    double value;
-    unsigned long long bits;
-  } Bits;
   const unsigned long long biased = ((Bits){.value = size}).bits >> 52;
   return (Rescale){((Bits){.bits = (2046 - biased) << 52}).value,
                    ((Bits){.bits = biased | 0x4330000000000000}).value - (0x1p52 + 1023)};

@@ -2,6 +2,7 @@
 #ifndef EMSHIELD_PHYSICS_H
 #define EMSHIELD_PHYSICS_H
 
+#include "numeric/line.h"
 #include "runtime/model.h"
 
 INLINE double wavenumber(double frequency) { return (2 * PI / LIGHT_SPEED) * frequency; }
@@ -14,6 +15,12 @@ INLINE double inverse_skin_area(double frequency, double conductivity, double mu
 // ε_r with the conduction current in it: ε_r − jσ/(ωε0)
 INLINE cplx total_permittivity(double k0, double conductivity, cplx eps_r) {
   return cx(eps_r.re, eps_r.im - Z0 * conductivity / k0);
+}
+
+// A layer's series impedance over Z0, jk0·t·μ, and its shunt admittance times Z0, jk0·t·ε, at normal incidence.
+INLINE cplx layer_series(double k0, double thickness, cplx mu_r) { return cx_scale(k0 * thickness, cx_times_j(mu_r)); }
+INLINE cplx layer_shunt(double k0, double thickness, double conductivity, cplx eps_r) {
+  return cx_shift(Z0 * conductivity * thickness, cx_scale(k0 * thickness, cx_times_j(eps_r)));
 }
 
 // Zw/Z0 at `distance` from a small dipole, in its equatorial plane.
@@ -44,30 +51,17 @@ INLINE double thin_row_inductance(double pitch, double radius) {
   {"wall_distance", "m", "between two walls; 2·volume/surface for a closed enclosure", POSITIVE}
 // clang-format on
 
-// A slab between two equal wave impedances.
-typedef struct {
-  cblock ratio;      // Zm/Zw
-  cblock depth;      // γt
-  cblock round_trip; // 1 − e^(−2γt)
-} Slab;
-
-// Sets the ratio, to Z0, and the depth of a medium whose γ²/k0² is −εμ.
-void slab_of_medium(size_t count, const double *frequency, const double *thickness, Column mu, const cblock *eps,
-                    Slab *slab);
-
-// Sets the round trip, and gives the sum of Schelkunoff's terms. `low_impedance` takes the reflection as Zw/(4·Zm).
-void slab_se(size_t count, Slab *slab, bool low_impedance, double *se);
-
-// |1 + Zm/Zw|⁴
-INLINE double slab_mismatch(const Slab *slab, size_t i) {
-  return cx_norm(cx_square(cx_shift(1, get(&slab->ratio, i))));
+// |1/s21|² over |e^depth|² of a line between two equal wave impedances Zw. `sum` is its series impedance over Zw, plus
+// its shunt admittance times Zw.
+INLINE double slab_loss(const Line *line, cplx sum, size_t i) {
+  return cx_norm(cx_add(get(&line->even, i), cx_mul(cx_scale(0.5, sum), get(&line->odd, i))));
 }
 
-// That times |1 − Γ²e^(−2γt)|², in the form that does not cancel for thin films.
-INLINE double slab_echoes(const Slab *slab, size_t i) {
-  const cplx r = get(&slab->ratio, i);
-  return cx_norm(cx_add(cx_scale(4, r), cx_mul(cx_square(cx_shift(-1, r)), get(&slab->round_trip, i))));
-}
+// Turns such a loss into the shielding, in dB.
+void slab_se(size_t count, const Line *line, double *loss);
+
+// |1 + Zm/Zw|⁴, which is left out of the loss where the reflection is taken as Zw/(4·Zm).
+INLINE double slab_mismatch(cplx ratio) { return cx_norm(cx_square(cx_shift(1, ratio))); }
 
 // Round wires, solid where coating ≥ radius.
 typedef struct {

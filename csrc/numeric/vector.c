@@ -51,50 +51,9 @@ VECTORISED void block_sqrt(size_t count, const cblock *squared, cblock *root, do
   }
 }
 
-// For |2x| ≤ 2^doublings/2: the series for a thinner layer, whose depth is then doubled by 1 − (1 − p)² = p(2 − p).
-// It takes half the time of an exponential, a sine and a cosine, and most layers of cloth are this thin.
-VECTORISED static void round_trip_by_series(size_t count, const cblock *x, int doublings, cblock *out) {
-  static const double c[] = {
-      1,           1.0 / 2,      1.0 / 6,       1.0 / 24,       1.0 / 120,       1.0 / 720,        1.0 / 5040,
-      1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800, 1.0 / 87178291200};
-  const double scale = -2.0 / (1 << doublings);
-  EACH (i, count) {
-    // Knuth's scheme for real coefficients: the remainder on division by (z − w)(z − w*).
-    const cplx w = cx_scale(scale, get(x, i));
-    const double trace = 2 * w.re, norm = cx_norm(w);
-    double slope = c[13], rest = c[12];
-#pragma GCC unroll 16
-    for (int k = 11; k >= 0; k--) {
-      const double next = rest + trace * slope;
-      rest = c[k] - norm * slope;
-      slope = next;
-    }
-    put(out, i, cx_mul(cx_neg(w), cx_shift(rest, cx_scale(slope, w))));
-  }
-  for (int k = 0; k < doublings; k++)
-    EACH (i, count) put(out, i, cx_mul(get(out, i), cx_shift(2, cx_neg(get(out, i)))));
-}
-
-VECTORISED void block_round_trip(size_t count, const cblock *x, cblock *out) {
-  enum { MOST_DOUBLINGS = 6 };
-  EACH (i, count) out->re[i] = cx_norm(get(x, i));
-  const double largest = count > 0 ? highest(count, out->re) : 0;
-  for (int doublings = 0; doublings <= MOST_DOUBLINGS; doublings++) {
-    if (16 * largest > 1 << 2 * doublings) continue;
-    round_trip_by_series(count, x, doublings, out);
-    return;
-  }
-  cblock half_turn;
-  block_phasor(count, x->im, &half_turn);
-  EACH (i, count) out->re[i] = fade(2 * x->re[i]);
-  EACH (i, count) {
-    const double faded = out->re[i], swing = 2 * faded * half_turn.im[i];
-    put(out, i, cx(one_minus(faded, 2 * x->re[i]) + swing * half_turn.im[i], swing * half_turn.re[i]));
-  }
-}
-
 VECTORISED size_t first_beyond(size_t count, const double *values, double limit) {
   size_t within = 0;
+#pragma GCC unroll 4
   for (size_t i = 0; i < count; i++) within += fabs(values[i]) <= limit;
   if (within == count) return count;
   size_t first = 0;

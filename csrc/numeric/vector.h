@@ -46,6 +46,11 @@ INLINE void put(cblock *block, size_t i, cplx value) {
   block->im[i] = value.im;
 }
 
+typedef union {
+  double value;
+  unsigned long long bits;
+} Bits;
+
 // fmin and fmax do not vectorise, because of their rules for NaN.
 INLINE double lesser(double a, double b) { return a < b ? a : b; }
 INLINE double greater(double a, double b) { return a > b ? a : b; }
@@ -76,9 +81,6 @@ void block_phasor(size_t count, const double *angle, cblock *out);
 
 // The root with Re ≥ 0, and +j on the negative real axis. `inverse_norm` gets 1/|root|², or 0 where the root is 0.
 void block_sqrt(size_t count, const cblock *squared, cblock *root, double *inverse_norm);
-
-// 1 − e^(−2x) for Re x ≥ 0, accurate for small x.
-void block_round_trip(size_t count, const cblock *x, cblock *out);
 
 // These two take a count of at least 1, of any size.
 double lowest(size_t count, const double *values);

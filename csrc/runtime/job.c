@@ -22,11 +22,14 @@ static void merge_tally(Tally *total, Tally part) {
                    part.first < total->first ? part.first : total->first};
 }
 
+// By their bits, and four vectors at a step, since every block of every model pays for this.
 VECTORISED static bool any_outside(const Block *block) {
-  long long past = 0;
-  for (size_t k = 0; k < block->job->model->limits.count; k++)
-    for (size_t i = 0; i < block->count; i++) past += block->outside[k][i] != 0;
-  return past > 0;
+  unsigned long long past = 0;
+  for (size_t k = 0; k < block->job->model->limits.count; k++) {
+#pragma GCC unroll 4
+    for (size_t i = 0; i < block->count; i++) past |= ((Bits){.value = block->outside[k][i]}).bits;
+  }
+  return past != 0;
 }
 
 static double largest_allowed(const Output *output) { return output->may_be_infinite ? INFINITY : DBL_MAX; }
