@@ -3,7 +3,7 @@
 #include "binding/binding.h"
 #include "text/text.h"
 
-enum { MAX_COLUMNS = 20000, MAX_CELLS = 100000000 };
+enum { MAX_COLUMNS = 20000, MAX_CELLS = 100000000, STRIDE = 256 };
 
 static Text check_text(lua_State *L, int index) {
   size_t length = 0;
@@ -51,10 +51,17 @@ static double *add_column(lua_State *L, size_t rows) {
   return values;
 }
 
+static bool is_ascii(const char *bytes, size_t count) {
+  unsigned char bits = 0;
+  for (size_t i = 0; i < count; i++) bits |= (unsigned char)bytes[i];
+  return bits < 128;
+}
+
 static int survey_text(lua_State *L) {
   const Text text = check_text(L, 1);
   const char *past_ascii = text.end;
-  while (past_ascii > text.start && (unsigned char)past_ascii[-1] < 128) past_ascii--;
+  while (past_ascii - text.start >= STRIDE && is_ascii(past_ascii - STRIDE, STRIDE)) past_ascii -= STRIDE;
+  while (past_ascii > text.start && is_ascii(past_ascii - 1, 1)) past_ascii--;
   const char *c = memchr(text.start, '\r', length_of(text));
   while (c && c + 1 < text.end && (c[1] == '\n' || c[1] == '\r')) c = memchr(c + 1, '\r', (size_t)(text.end - c - 1));
   lua_pushinteger(L, past_ascii - text.start);
@@ -234,6 +241,21 @@ static int take(lua_State *L) {
   return 1;
 }
 
+// In one pass, since the steps as arrays would hold four times the memory of the result.
+static int polar(lua_State *L) {
+  const Array *size = check_real_array(L, 1), *angle = check_real_array(L, 2);
+  const double radians = luaL_checknumber(L, 3);
+  const bool is_db = lua_toboolean(L, 4);
+  if (angle->shape.points != size->shape.points) fail(L, "sizes and angles must be equally many");
+  Array *out = new_array(L, size->shape, true);
+  for (size_t i = 0; i < size->shape.points; i++) {
+    const double magnitude = is_db ? pow(10, size->re[i] / 20) : size->re[i], phase = angle->re[i] * radians;
+    out->re[i] = magnitude * cos(phase);
+    out->im[i] = magnitude * sin(phase);
+  }
+  return 1;
+}
+
 static const luaL_Reg FUNCTIONS[] = {{"survey_text", survey_text},
                                      {"split_line", split_line},
                                      {"count_rows", count_rows},
@@ -244,6 +266,7 @@ static const luaL_Reg FUNCTIONS[] = {{"survey_text", survey_text},
                                      {"trend", trend},
                                      {"rising_order", order},
                                      {"take", take},
+                                     {"polar", polar},
                                      {NULL, NULL}};
 
 void rows_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

@@ -9,7 +9,7 @@ static bool take_word(Text *line, Text *word) {
   const char *c = line->start;
   while (c < line->end && is_blank(*c)) c++;
   word->start = c;
-  while (c < line->end && !is_blank(*c) && *c != '!') c++;
+  while (c < line->end && (*c > '!' || (*c != '!' && !is_blank(*c)))) c++; // the first test settles every digit
   line->start = word->end = c;
   return word->start < word->end;
 }

@@ -131,7 +131,7 @@ function rows.checked(self, values, form)
 end
 
 ---@class emshield.Parameter
----@field db emshield.Array
+---@field db emshield.Array? nil where the file gives the two parts
 ---@field value emshield.Array? complex, where the phase is known
 
 ---@param self emshield.Rows
@@ -143,14 +143,17 @@ end
 function rows.parameter(self, form, size, other, radians)
   rows.checked(self, size, form)
   if other then rows.checked(self, other, "real") end
-  if form == "real" then
-    local value = core.complex(size, other)
-    return { db = value:db(), value = value }
-  end
+  if form == "real" then return { value = core.complex(size, other) } end
   local db = form == "db" and size or form == "power" and size:db() / 2 or size:db()
   if not other then return { db = db } end
-  local magnitude = form == "magnitude" and size or 10 ^ (db / 20)
-  return { db = db, value = magnitude * core.complex(0, other * (radians and 1 or math.pi / 180)):exp() }
+  local is_db = form ~= "magnitude"
+  return { db = db, value = core.polar(is_db and db or size, other, radians and 1 or math.pi / 180, is_db) }
+end
+
+---@param parameter emshield.Parameter
+---@return emshield.Array
+function rows.decibels(parameter)
+  return parameter.db or parameter.value:db()
 end
 
 ---Refuses a transmission that was never measured, and warns of points that were not.
@@ -177,12 +180,12 @@ end
 function rows.two_port(self, from, to, parameter)
   local transmission = parameter(to, from)
   local trace = { path = self.path, notes = self.notes, quantity = "transmission", frequency = self.frequency,
-                  loss = 0 - transmission.db, s21 = transmission.value }
+                  loss = 0 - rows.decibels(transmission), s21 = transmission.value }
   for _, entry in ipairs { { "s11", from, from }, { "s12", from, to }, { "s22", to, to } } do
     text.release(8 * #self.frequency)
-    local found = rows.optional(self, entry[1], parameter, entry[2], entry[3]) or {}
-    trace[entry[1]] = found.value
-    if entry[1] == "s11" and found.db then trace.reflectance = 10 ^ (found.db / 10) end
+    local found = rows.optional(self, entry[1], parameter, entry[2], entry[3])
+    trace[entry[1]] = found and found.value
+    if found and entry[1] == "s11" then trace.reflectance = 10 ^ (rows.decibels(found) / 10) end
   end
   return trace
 end

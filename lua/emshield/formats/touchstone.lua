@@ -277,10 +277,7 @@ local function converted(file, sweep)
   end
   local scattering, singular = core.scattering(matrices, n, file.kind == "y")
   if not scattering then rows.fail(sweep, singular, "has no S-parameters") end
-  return function(i, j)
-    local value = core.pick(scattering, { count }, { [0] = (i - 1) * n + j - 1, n * n })
-    return { db = value:db(), value = value }
-  end
+  return function(i, j) return { value = core.pick(scattering, { count }, { [0] = (i - 1) * n + j - 1, n * n }) } end
 end
 
 ---@param file emshield.Touchstone

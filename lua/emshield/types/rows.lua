@@ -34,6 +34,8 @@
 ---Touchstone's rows; nil if the first starts with no number. The flags are: is version 1, has had its option line.
 ---@field network_rows fun(text: string, position: integer, line: integer, width: integer, ...: boolean): table?
 ---@field to_hertz fun(values: emshield.Array, unit: number): emshield.Array
+---Complex values from magnitudes or their decibels, and angles in a unit of so many radians.
+---@field polar fun(size: emshield.Array, angle: emshield.Array, radians: number, is_db: boolean): emshield.Array
 ---@field trend fun(values: emshield.Array): { rises: integer, repeats: integer, first_fall: integer? }
 ---@field rising_order fun(values: emshield.Array): emshield.Array
 ---@field take fun(values: emshield.Array, places: emshield.Array|integer[]): emshield.Array

@@ -164,7 +164,7 @@ local function bare_trace(curve, column, values, holding)
     end)
   end
   local loss = holding.quantity == "se" and rows.checked(sweep, scaled(values.value, holding.factor), "se")
-    or 0 - parameter_of(curve, column, values, holding).db
+    or 0 - rows.decibels(parameter_of(curve, column, values, holding))
   return { path = sweep.path, notes = sweep.notes, quantity = holding.quantity, frequency = sweep.frequency,
     loss = loss }
 end
@@ -254,7 +254,7 @@ function traces.of(sheet, column, sample, options, role)
       and options.quantity ~= "level" then
       table.insert(trace.notes, trace.origin .. " are taken as levels, and subtracted; if each is a shielding, "
         .. "set 'column', and 'quantity' to \"se\"")
-    elseif reference.unknown and not (reference.words.ref or reference.rest:find("reference")) then
+    elseif reference.unknown and not ((reference.unit or {}).base or reference.rest:find("%f[%a]ref")) then
       table.insert(trace.notes, trace.origin .. " are taken as a reference and a load, and subtracted; if each is a "
         .. "specimen, rename the first")
     end
