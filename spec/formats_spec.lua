@@ -130,8 +130,8 @@ describe("a file", function()
   it("of any format gives a result or a clean error that names it, however it is mutated", function()
     math.randomseed(1)
     local PIECES = { "", "", "\n", "\r", ",", ";", " ", "\t", "-", ".", "e", "e999", "0", "9", "#", "!", '"', "[", "(",
-      ")",
-      "inf", "-inf", "nan", "\0", "\255", "j", " MHz", " dB", "Z", "R", ">", "<", "±", "%", "^2", "x", "END\n", "\n\n" }
+      ")", "inf", "-inf", "nan", "\0", "\255", "j", " MHz", " dB", "Z", "R", ">", "<", "±", "%", "^2", "x", "END\n",
+      "\n\n" }
     local function mutated(content)
       for _ = 1, math.random(3) do
         local place = math.random(#content + 1)

@@ -30,6 +30,11 @@ describe("a study's file", function()
       'study.json:2: the key "a" is given twice, and only its last value counts' }, warnings)
   end)
 
+  it("warns of a path whose backslash makes a valid escape", function()
+    assert.matches("\\n is a control character", select(3, load('{ "file": "data\\new.s2p" }'))[1], 1, true)
+    assert.same({}, (select(3, load('{ "file": "data\\\\new.s2p" }'))))
+  end)
+
   it("warns of text that is not UTF-8", function()
     for name, content in pairs { ["a.json"] = '{\n"title": "\210\234\224" }',
       ["a.lua"] = 'return {\ntitle = "\178\188" }' } do

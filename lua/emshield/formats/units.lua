@@ -73,9 +73,9 @@ function units.parse(spelling)
   if known or not word:find("^db") then return known end
   -- Any other decibel is a level that compares only with its like.
   local rest = word:sub(3)
-  if rest:find("^[ci]$") or rest == "sm" or rest == "fs" or rest:find("^%a*/") or rest:find("m%-?%d") then
+  if rest:find("^[ci]$") or rest == "sm" or rest == "fs" or rest:find("^%a*/") or rest:find("[mg]%-?%d") then
     return { name = "dB" .. rest:gsub("^[cm]+%-?%d", " %0"), kind = "level", is_db = true, base = word, offset = 0,
-             is_specific = rest:find("^/") ~= nil or rest:find("m%-?%d") ~= nil,
+             is_specific = rest:find("^/") ~= nil or rest:find("[mg]%-?%d") ~= nil,
              per_length = LENGTHS[rest:match("^/(%a+)$") or rest:match("(%a+)%-1$")] }
   end
 end

@@ -20,8 +20,9 @@ end
 
 ---@param column emshield.FileColumn
 ---@return boolean
-local function is_specific(column)
-  return (column.unit or {}).is_specific
+local function is_shielding(column)
+  local unit = column.unit or {}
+  return column.kind == "se" and not unit.is_specific and unit.kind ~= "percent"
 end
 
 ---Whether a column could be a specimen's curve, and is not a phase, a spread, a term or a reflection.
@@ -58,7 +59,7 @@ function choose.named(sheet, wanted)
         return is_curve(column) and column.role ~= "reference" and column.role ~= "noise_floor"
       end))
       -- The specimens' own mean is no further specimen.
-      local single = tables.filter(found, function(column) return not (column.words.statistic or column.words.derived) end)
+      local single = tables.filter(found, function(one) return not (one.words.statistic or one.words.derived) end)
       if found[1] then return single[2] and single or found, true end
     elseif found[1] or numbered[1] then
       return { only(sheet, tables.distinct(index == 1 and tables.join(numbered, found) or found)) }, false
@@ -125,7 +126,7 @@ function choose.unasked(sheet, options, role)
       return column.to == to and column.from == from and column.kind == "s" and column.role ~= "noise_floor"
     end)
   end
-  local shieldings = curves(function(column) return column.kind == "se" and not is_specific(column) end)
+  local shieldings = curves(is_shielding)
   local unknown = curves(function(column) return not column.kind and (not column.role or column.role == "load") end)
   local is_compared = options.reference or role
   local choices = {

@@ -115,8 +115,8 @@ local function meaning_of(heading, settings, cell_unit, declared)
   if not (found.form or found.unit or found.refusal or cell_unit) then
     title = title .. " " .. setting_for(settings.forms, heading.title)
   end
-  local unit = not found.unit and (cell_unit or (found.form or "magnitude") == "magnitude" and not found.words.linear
-    and declared)
+  local is_open = not found.form or (found.form == "magnitude" or found.form == "power") and not found.words.linear
+  local unit = not found.unit and (cell_unit or is_open and declared)
   if unit then title = ("%s (%s)"):format(title, unit.name) end
   local completed = meaning.of(title)
   completed.rest = completed.rest .. (heading.group or "")

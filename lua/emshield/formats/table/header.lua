@@ -239,11 +239,9 @@ local SUBJECTS = vocabulary.grouped { plotted = "amplitude level levels magnitud
 local function remarked_units(entry)
   local remark, found = entry.text:sub(1, 200):lower(), {}
   for subject, word in remark:gmatch('(%w+) in ([^%s,;."]+)') do
-    local unit = units.parse(word) or {}
-    if unit.name and (unit.kind == "frequency" and subject:find("^fre") or unit.kind ~= "frequency" and SUBJECTS[subject])
-    then
-      found[#found + 1] = unit
-    end
+    local unit = units.parse(word)
+    local is_meant = unit and (unit.kind == "frequency") == (subject:find("^fre") ~= nil)
+    found[#found + 1] = is_meant and (SUBJECTS[subject] or unit.kind == "frequency") and unit or nil
   end
   found[#found + 1] = remark:find("^%W*y[ -]?axis") and meaning.of(remark).unit or nil
   return tables.filter(found, function(unit) return #unit.name > 1 and unit.kind ~= "other" end)

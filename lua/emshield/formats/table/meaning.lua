@@ -108,7 +108,7 @@ local function unit_in(name)
     spellings[#spellings + 1] = group
     spellings[#spellings + 1] = group:match("^.-/(.*)$") and group:find(" /") and group:match("/(.*)$") or nil
   end
-  spellings[#spellings + 1] = name:match("%f[%a]db%s*/.*$") or name:match("%f[%a]db%a+/%a+")
+  spellings[#spellings + 1] = name:match("%f[%a]db%s*/[^)%]]*") or name:match("%f[%a]db%a+/%a+")
   spellings[#spellings + 1] = name:match("^[^(%[]-/([^(%[]*)$")
   spellings[#spellings + 1] = name:match(" in (%S+)%s*$") or name:match("[ _]([mun][vw])%s*$")
     or name:match("%f[%w][puv]_([vw])%s*$") or name:match("%%")
@@ -193,8 +193,9 @@ local function set_kind(name, found)
     or (words.omega and not found.unit)
   local term = name:match("%f[%a]se[%s_({-]+(%a+)%f[%W]")
   local is_part = (words.reflection or words.absorption) and not (words.se or found.to)
-  if (words.derived and is_frequency) or words.spread or OWN_TERMS[name:match("^se_(%a+)")] or is_part
-    or (words.counter and not found.rest:find(" ")) or (words.aside and not unit.is_specific) then
+  local is_setting = words.aside and not unit.is_specific and not vocabulary.name_frequency(name)
+  if words.spread or is_part or is_setting or OWN_TERMS[name:match("^se_(%a+)")]
+    or (words.counter and not found.rest:find(" ")) or (is_frequency and (words.offset or words.delta)) then
     found.kind = "aside"
   elseif found.to then
     found.kind = "s"
@@ -215,18 +216,21 @@ local function set_kind(name, found)
   end
 end
 
+---@param name string
 ---@param found emshield.Meaning
 ---@return string?
-local function refusal_of(found)
+local function refusal_of(name, found)
   local unit, words = found.unit or {}, found.words
   if found.kind == "frequency" then
     local is_foreign = unit.kind == "other" or unit.kind == "time" or words.log or words.log10 or words.lg
       or words.normalized or words.normalised
     return is_foreign and "is not a frequency in hertz; export it as one" or nil
-  elseif (words.delay and not unit.is_db or unit.kind == "time") and found.kind ~= "se" then
+  elseif (words.delay and not (unit.is_db and words.gd) or unit.kind == "time") and found.kind ~= "se" then
     return "is a delay or a time, not a level; export the magnitude in dB"
   elseif found.form == "phase" then
     return "is a phase, not a level; export the magnitude in dB"
+  elseif not unit.is_specific and (name:find("%f[%a]se ?/ ?[td]%f[%A]") or name:find("%f[%a]se ?/ ?thick")) then
+    return "is a shielding per thickness; put its unit, such as (dB/mm), in its header"
   elseif words.loss and words["return"] then
     return "is a reflection, not a transmission; export S21"
   elseif words.se and not unit.is_db and (words.constant or words.coefficient or words.factor) or words.mismatch
@@ -265,7 +269,7 @@ function meaning.of(header)
     and tables.filter({ "noise_floor", "reference", "load" }, function(role) return found.words[role] end)[1] or nil
   set_form(name, found)
   set_kind(name, found)
-  found.refusal = refusal_of(found) or found.refusal
+  found.refusal = refusal_of(name, found) or found.refusal
   if found.kind == "frequency" then
     local is_unclear = (found.scale or 1) < 1
       or tables.filter(UNCLEAR_FACTORS, function(pattern) return name:find(pattern) end)[1]

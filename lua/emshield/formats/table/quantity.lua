@@ -87,9 +87,7 @@ end
 ---@return emshield.Holding
 local function as_shielding(evidence)
   local column, unit = evidence.column, evidence.column.unit or {}
-  if column.form ~= "db" and column.rest:find("^se [td]$") and column.title:find("/") then
-    refuse(evidence, "is a shielding per thickness; put its unit, such as (dB/mm), in its header")
-  elseif unit.kind == "percent" or (column.form and column.form ~= "db") then
+  if unit.kind == "percent" or (column.form and column.form ~= "db") then
     refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
   elseif column.term then
     warn(evidence, TERM, column.term)
@@ -125,8 +123,8 @@ local function form_by_sign(evidence, is_transmission)
       table.concat(quantity.NAMES, ", "))
   elseif is_transmission and high > LARGEST_GAIN then
     refuse(evidence, "has no unit, and its values of %g to %g look like a phase; export the magnitude in dB", low, high)
-  elseif low > -1 then
-    warn(evidence, "has no unit and is taken to be in dB, though its values could be a real part")
+  elseif low >= -math.pi then
+    warn(evidence, "has no unit and is taken to be in dB, though its values could be a real part or radians")
   end
   return "db"
 end
@@ -166,7 +164,9 @@ local function as_level(evidence)
     refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
   end
   if unit.kind == "level" then return { quantity = "level", form = form_of_level(unit) } end
-  return { quantity = "level", form = is_form_open(column) and form_by_sign(evidence, false) or column.form }
+  if column.form == "power" and evidence.low >= 0 then warn(evidence, "has no unit, and is taken as a linear power") end
+  local is_open = is_form_open(column) or (column.form == "power" and evidence.low < 0)
+  return { quantity = "level", form = is_open and form_by_sign(evidence, false) or column.form }
 end
 
 ---A column that the user chose, and whose name says nothing.

@@ -21,7 +21,7 @@ local GROUPS = words.grouped {
   db = "db log logmag logm mlog",
   linear = "lin linmag linm linear mlin",
   magnitude = "mag magnitude abs amplitude modulus betrag",
-  power = "squared square sq sqr transmittance transmissivity reflectance reflectivity ttotal rtotal",
+  power = "power squared square sq sqr transmittance transmissivity reflectance reflectivity ttotal rtotal",
   delay = "gd gdel tau τ laufzeit",
   mismatch = "vswr swr impedance admittance",
   se = "se emse emise screening attenuation atten att il insertionloss",
@@ -36,13 +36,13 @@ local GROUPS = words.grouped {
   derived = "target required specific difference diff delta offset",
   counter = "pnt point index idx nr",
   neutral = "emi em total tot effectiveness insertion transmission transmitted loss part component parameter port in "
-    .. "of emw ewfd trace trc tr ch data value level measured meas simulated mode shield fabric material",
+    .. "of emw ewfd trace trc tr ch data value level measured meas simulated mode shield fabric material coefficient",
 }
 
 -- These count inside a longer word too.
 local STEMS = {
   { "phase", "phase", "相位", "位相", "Фаза", "фаза" }, { "delay", "delay" },
-  { "se", "shielding", "dämpfung", "屏蔽效能" },
+  { "absorption", "absorption" }, { "reflection", "reflexion", "rückfluss" }, { "se", "shielding", "dämpfung", "屏蔽效能" },
 }
 
 ---@param word string
@@ -83,6 +83,8 @@ local RESPELLINGS = {
   { "%f[%a]se(ref)", "se_%1" },
   { "(%S) ?± ?%a%a+", "%1" }, -- the cells of "SE ± SD" hold both
   { "%f[%a]per ?cent%a*", "%%" }, { "%f[%a]pct%f[%A]", "%%" },
+  { "db[ _]per[ _]", "db/" }, { "%f[%a]per (astm)", "%1" }, { "%f[%a]per (ieee)", "%1" }, { "%f[%a]log%a* scale", "" },
+  { "%f[%a][pv](ref)%f[%A]", "%1" }, { "%f[%a][pv](load)%f[%A]", "%1" },
   { "kreisfreq", "angular freq" }, { "w/o", "wo" }, { "%f[%a]no (%a)", "wo %1" },
 }
 
