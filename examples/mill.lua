@@ -24,7 +24,7 @@ return {
       } } },
     { kind = "uncertainty", title = "As it is woven", shield = "cheapest", vary = TOLERANCES, samples = 20000,
       target = "30 dB", confidence = "95 %" },
-    { kind = "curves", title = "Checked by the full-wave row", shields = { "cheapest" }, models = { "cloth", "grating" },
+    { kind = "curves", title = "Checked by the full wave", shields = { "cheapest" }, models = { "cloth", "grating" },
       target = "30 dB" },
   },
 }

@@ -145,6 +145,15 @@ describe("a leaky shield", function()
     help.warns(along, "does not tell polarizations apart")
   end)
 
+  it("keeps the inputs that were fitted for a bare model as its wall", function()
+    local leaky, f = em.leaky { em.shield { model = "foil", thickness = 1e-4 }, slot }, em.logspace(1e7, 1e9, 9)
+    local measured = em.measurement { frequency = f, se = leaky:se { frequency = f, conductivity = 300 }.se }
+    local fit = em.fit(leaky, measured, { mu_r = 1, free = { ["1.conductivity"] = { 1, 1e5 } } })
+    near(measured.se, fit.shield:se { frequency = f }.se, 1e-6)
+    fit = em.fit(leaky, measured, { conductivity = 150, free = { ["1.thickness"] = { 1e-5, 1e-2 } } })
+    near(fit.curves[1].se, fit.shield:se { frequency = f }.se, 1e-9)
+  end)
+
   it("refuses an option that a leak would ignore", function()
     help.fails(function() em.leaky { net, slot }:se { frequency = 1e9, angle = 0.5 } end, "part 2", "normal incidence")
   end)

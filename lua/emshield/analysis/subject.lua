@@ -149,12 +149,6 @@ end
 ---@return emshield.Shield
 function Subject:outcome(values, result)
   local changed, options = self:at(values)
-  if not shield.class_of(changed).keeping then -- a bare model, whose inputs may have come as options
-    for name, value in pairs(tables.without(options, "model")) do
-      local is_wave = illumination.schema.by_name[name] and (name ~= "radius" or options.source == "loop")
-      if not is_wave then changed = node.with(changed, { [name] = value }) end
-    end
-  end
   return shield.keeping(changed, result.model, tables.merge(options, { frequency = result.frequency }))
 end
 

@@ -166,9 +166,7 @@ end
 ---@param options table
 ---@return emshield.Shield
 local function keeping(self, model, options)
-  local inputs = tables.merge(self.model == model and self.model_inputs or nil,
-    tables.without(options, "model", table.unpack(illumination.schema.names)))
-  inputs.radius = options.source ~= "loop" and options.radius or inputs.radius -- a yarn's, unless it is a loop's
+  local inputs = tables.merge(self.model == model and self.model_inputs or nil, illumination.model_inputs(options))
   local is_default = not (self.model or options.model or next(inputs))
     and adapters.default(construction.of(shield.at(self, options.frequency)), {}).descriptor.name == model
   return is_default and self or node.with(self, { model = model, model_inputs = next(inputs) ~= nil and inputs })

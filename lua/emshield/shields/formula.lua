@@ -1,5 +1,6 @@
 -- em.shield: any one model, with some of its inputs filled in, as a shield.
 local errors = require "emshield.support.errors"
+local illumination = require "emshield.shields.illumination"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
@@ -31,6 +32,7 @@ local function class_for(descriptor)
       return models.evaluate(descriptor, inputs, log, self.name and ("%s, model '%s'"):format(self, descriptor.name))
     end,
     derive = function() return {} end,
+    keeping = function(self, _, options) return node.with(self, illumination.model_inputs(options)) end,
   }
   class.schema.hints = descriptor.call_schema.hints
   return class

@@ -100,6 +100,15 @@ function illumination.is_described(options)
   return false
 end
 
+---The options that are a model's own inputs: neither its name, nor about the wave.
+---@param options table
+---@return table
+function illumination.model_inputs(options)
+  local inputs = tables.without(options, "model", table.unpack(illumination.schema.names))
+  inputs.radius = options.source ~= "loop" and options.radius or nil -- a yarn's, unless it is a loop's
+  return inputs
+end
+
 ---@param mode table
 ---@param options table
 ---@param is_mixed boolean whether the two halves of an unpolarized wave fare differently

@@ -28,6 +28,9 @@ shield.CITATION = { name = "citation", type = "string", optional = true, help = 
 shield.PRICE = { name = "price", unit = "", min = 0, optional = true, help = "per kilogram, in any one currency" }
 shield.FREQUENCY = kernels.by_name.stack.schema.by_name.frequency
 
+---@param asked any
+---@param owner string
+---@return table<string, true>?
 local function only_se(asked, owner) return kernels.wanted({ Result.SE }, asked, owner) end
 
 ---The options of a model that gives se alone, and knows nothing of the wave but its frequency.

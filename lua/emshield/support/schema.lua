@@ -267,7 +267,7 @@ local function note_alternatives(rules, given, owner, problems)
   return problems
 end
 
----A hint at the one field that a quantity of the wrong dimension would suit.
+---A hint at the field or two that a quantity of the wrong dimension would suit.
 ---@param rules emshield.Schema
 ---@param given table
 ---@param name string
@@ -277,7 +277,8 @@ local function better_field(rules, given, name)
     return type(given[name]) == "string" and field.unit and not given[field.name]
       and units.parse(given[name], field.unit)
   end)
-  return #suited == 1 and (" (did you mean '%s'?)"):format(suited[1].name) or ""
+  if #suited == 0 or #suited > 2 then return "" end
+  return (" (did you mean '%s'?)"):format(table.concat(tables.map(suited, "name"), "' or '"))
 end
 
 ---Returns the values in SI with the defaults filled in, or raises every mistake at once, one a line.
