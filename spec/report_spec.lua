@@ -61,6 +61,7 @@ describe("a report", function()
       .. "resistance = 10 Ω/sq (25.9 dB)", sections[4].finding)
     assert.matches("^1 of 2 settings meet 30 dB; the worst margin is highest .*15.5 dB", sections[5].finding)
     assert.matches("^part 1 of pair has the highest mean layer absorptance", sections[6].finding)
+    assert.matches("\npart 2 of pair,stack,0.0", help.read(folder .. "/tables/06-summary.csv"))
     assert.matches("mean se %(dB%),.*\nm,3,27,22,32\n", help.read(folder .. "/tables/03-summary.csv"))
   end)
 

@@ -46,9 +46,9 @@ end
 function adopt.result(data, other_names)
   if Result.about(data) then return data end
   if node.state(data) then errors.fail("expected a result, got %s; call its :se first", tostring(data)) end
-  local columns = tables.is_plain(data) and not data.correlations and columns_in(data, other_names or {}) or {}
+  local columns = tables.is_plain(data) and columns_in(data, other_names or {}) or {}
   if not columns[1] then
-    errors.fail("expected a result, a measurement, a sweep or one of a fit's curves; got %s", errors.show(data))
+    errors.fail("expected a result, a measurement, a sweep or a fit; got %s", errors.show(data))
   end
   local fields = tables.merge(data)
   for _, column in ipairs(tables.join({ Result.FREQUENCY }, columns)) do
@@ -57,7 +57,10 @@ function adopt.result(data, other_names)
       fields[column.name] = schema.value({ name = column.name, unit = column.unit }, value, "the table")
     end
   end
-  return Result.new(fields, { kind = columns[#columns].percent and "spread" or nil, columns = columns })
+  if columns[#columns].percent then
+    return Result.new(fields, { kind = "spread", columns = columns, quantity = Result.SE })
+  end
+  return Result.new(fields, { columns = columns })
 end
 
 return adopt

@@ -91,7 +91,7 @@ function Document:shield(label, shield)
   end
   self:heading(3, label)
   self:add("table", { rows = rows })
-  for _, citation in ipairs(inputs.citations(shield)) do self:text("Source: " .. sentence(citation)) end
+  for _, citation in ipairs(inputs.citations(shield)) do self:text("A source of its data: " .. sentence(citation)) end
 end
 
 ---@param outcome emshield.Outcome

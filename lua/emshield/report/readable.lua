@@ -34,6 +34,7 @@ end
 local function cells_of(column, count)
   local least = least_size(column, count)
   local unit, factor = units.display(least or 0, column.unit or "")
+  unit = unit:gsub("%^2", "²"):gsub("%^3", "³")
   local name, class = column.label or column.name, least and "number"
   local cells = { { text = unit == "" and name or ("%s (%s)"):format(name, unit), class = class,
                     is_label = column.label ~= nil, name = name, unit = unit } }

@@ -93,7 +93,7 @@ local function of_columns(results, settings, y_names)
         if #one.x ~= #one.y then errors.fail("item %d has %d '%s' for %d '%s'", index, #one.y, name, #one.x, x.name) end
         table.insert(series, one)
       end
-      table.insert(ys, Result.about(result).kind == "spread" and name == main.name and Result.SE or y)
+      table.insert(ys, name == main.name and Result.about(result).quantity or y)
     end
     xs[index], in_order = x, in_order or Result.column(result, x.name) ~= nil
   end

@@ -1,6 +1,5 @@
 -- The keys that several kinds of section share.
 local schema = require "emshield.support.schema"
-local target = require "emshield.analysis.target"
 
 local keys = {}
 
@@ -17,11 +16,5 @@ keys.SHIELD = keys.unchecked("shield", "a shield, or its name")
 keys.MEASUREMENT = keys.unchecked("measurement", "a measurement, or its name")
 keys.SAVE_AS = { name = "save_as", type = "string", optional = true,
                  help = "a name by which later sections use the resulting shield" }
-
----@param options table that an analysis has checked already
----@return emshield.Target?
-function keys.target_in(options)
-  return options.target and schema.value(target.FIELD, options.target, "target")
-end
 
 return keys

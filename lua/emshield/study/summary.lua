@@ -36,6 +36,25 @@ function summary.of(result, label, name)
   return self
 end
 
+---Real curves from an output that is none: one for each part of a shield, or a complex one's magnitude.
+---@param all emshield.Summary[]
+---@param output emshield.Column
+---@return emshield.Summary[]
+---@return emshield.Column
+function summary.as_real(all, output)
+  local curves = tables.flatten(tables.map(all, function(self)
+    local column = Result.column(self.result, output.name)
+    if self.mean or not column then return { self } end
+    return tables.map(column.per_part and column.values or { column.values }, function(values, index)
+      values = column.complex and arrays.of(values):abs() or arrays.of(values)
+      return tables.merge(self, { label = column.per_part and ("part %d of %s"):format(index, self.label) or nil,
+                                  values = values, mean = band.mean(values) })
+    end)
+  end))
+  if not output.complex then return curves, output end
+  return curves, tables.merge(output, { name = "|" .. output.name .. "|", label = "|" .. output.label .. "|" })
+end
+
 ---Whether the mean is only a lower bound.
 ---@param self emshield.Summary
 ---@return boolean
@@ -160,27 +179,12 @@ local function absorbs_better(a, b)
   return a.minimum < b.minimum
 end
 
----Real curves from an output that is none: one for each part of a shield, or a complex one's magnitude.
----@param self emshield.Summary
----@param name string
----@return emshield.Summary[]
-local function real_curves(self, name)
-  local column = Result.column(self.result, name)
-  if self.mean or not column then return { self.mean and self } end
-  return tables.map(column.per_part and column.values or { column.values }, function(values, index)
-    values = column.complex and arrays.of(values):abs() or arrays.of(values)
-    return { label = column.per_part and ("part %d of %s"):format(index, self.label) or self.label,
-             result = self.result, values = values, mean = band.mean(values) }
-  end)
-end
-
 ---@param all emshield.Summary[]
 ---@param output emshield.Column
 ---@param is_one_shield boolean whether the predictions differ in their model alone
 ---@return string
 function summary.finding(all, output, is_one_shield)
-  all = tables.flatten(tables.map(all, function(self) return real_curves(self, output.name) end))
-  if output.complex then output = tables.merge(output, { label = "|" .. output.label .. "|" }) end
+  all = tables.filter(all, function(self) return self.mean end)
   if all[1].absorption and all[2] then
     local widest = all[1]
     for _, self in ipairs(all) do

@@ -224,14 +224,15 @@ local function compute(curves, own, owner)
     numbers[index].touchstone = own.touchstone and result.model and errors.within(owner, write.touchstone, result)
   end
   local output = column_of(all, names[1]) or errors.fail("%s: no curve has the output '%s'", owner, names[1])
+  local real, real_output = summary.as_real(all, output)
   local section = {
     title = ("%s of %s"):format(labels.capitalised(labels.plain(output.label)), subjects_of(curves)),
     file_name = "curves",
-    finding = summary.finding(all, output, own.models ~= nil and #own.shields == 1),
+    finding = summary.finding(real, real_output, own.models ~= nil and #own.shields == 1),
     figures = tables.join(tables.map(names, function(name)
       return figure_of(all, name, name == curves[1].judged and wanted or nil, curves)
     end), pictures_of(curves, all)),
-    tables = tables.join({ summary.table(all, output) }, numbers),
+    tables = tables.join({ summary.table(real, real_output) }, numbers),
     results = stored,
     warnings = tables.join(target.hints(wanted), left_out(all, names[1])),
     data = { curves = stored },

@@ -3,6 +3,7 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local grid = require "emshield.analysis.grid"
+local inputs = require "emshield.report.inputs"
 local keys = require "emshield.study.keys"
 local labels = require "emshield.report.labels"
 local panels = require "emshield.report.panels"
@@ -118,6 +119,9 @@ function kind.prepare(own, options, catalogue, owner)
       local prefix = adjective(figure[letter], options.reduce)
       figure[letter].label = prefix .. figure[letter].label
       figure.caption = prefix .. figure.caption:gsub(" against ", { [" against "] = " of " .. label .. " against " }, 1)
+      if options.baseline then
+        figure.caption = ("%s; the SE less that with %s"):format(figure.caption, inputs.typed(options.baseline))
+      end
     end
     return {
       title = "Sweep of " .. label,
