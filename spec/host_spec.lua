@@ -98,6 +98,32 @@ describe("in a host #process", function()
     assert.not_matches("survived", output)
   end)
 
+  -- Each would take minutes. The interpreter itself does not stop a coroutine.
+  for name, call in pairs {
+    ["a diffuse field"] = 'deep:se { frequency = em.linspace(1e9, 2e9, 100), source = "diffuse" }',
+    ["a loop"] = 'deep:se { frequency = em.linspace(1e6, 2e6, 100), source = "loop", radius = 1, distance = 200 }',
+    ["a plane wave in a coroutine"] = "coroutine.wrap(deep.se)(deep, { frequency = em.linspace(1e9, 2e9, 1e6) })",
+  } do
+    it(("Ctrl-C stops %s over 100,000 layers"):format(name), function()
+      local code, output = run([[
+        local em = require "emshield"
+        local pair = { em.layer { thickness = 1e-3, eps_r = 2, conductivity = 1e-4 }, em.layer { thickness = 1e-3 } }
+        local layers = {}
+        for k = 1, 100000 do layers[k] = pair[k % 2 + 1] end
+        local deep, kernels = em.stack(layers), require "emshield.models.kernels"
+        for _, name in ipairs { "diffuse", "loop", "stack" } do
+          local kernel = kernels.by_name[name].run
+          kernels.by_name[name].run = function(...)
+            os.execute("(sleep 0.2; kill -INT $PPID) >/dev/null 2>&1 &")
+            return kernel(...)
+          end
+        end
+      ]] .. call, "ulimit -t 10; OMP_NUM_THREADS=2")
+      assert.equal(1, code)
+      assert.matches("interrupted!", output)
+    end)
+  end
+
   -- Turkish has a decimal comma, an order of its own, letters above 127, and an I whose lower case is not i.
   it("nothing that is read or written depends on the locale", function()
     local TURKISH = "tr_TR.ISO-8859-9"
@@ -109,5 +135,15 @@ describe("in a host #process", function()
         folder, locale, help.ROOT, locale))
     end
     help.succeeds(("diff -ra %s %s"):format(written.C, written[TURKISH]))
+  end)
+end)
+
+describe("em.leaky", function()
+  it("counts the parts of nested ones, which double at each level", function()
+    local em = require "emshield"
+    help.fails(function()
+      local shield = em.layer { thickness = 1e-3 }
+      for _ = 1, 28 do shield = em.leaky { shield, shield } end
+    end, "1024 parts are past the limit of 1000")
   end)
 end)

@@ -170,6 +170,7 @@ static void compute_blocks(void *context, Span span) {
 
 size_t job_advance(Job *job, size_t first) {
   if (first == 0) job->findings = no_findings(job);
+  if (job->is_stopped(job)) return job->shape.points;
   const size_t weight = job->part_count + job->model->cost + (job->part_count == 0), left = job->shape.points - first;
   const size_t share = block_size(job) * (job->model->slow || weight > 8 ? 1 : 16);
   const size_t allowed = job->model->slow ? SLOW_POINTS_PER_ADVANCE : WORK_PER_ADVANCE;

@@ -140,7 +140,7 @@ struct Job {
   double **per_part;
   double *refused; // NULL, or takes 1 for each point without a result, whose outputs are then set to 1
   Findings findings;
-  bool (*is_stopped)(const Job *job); // polled by a kernel whose one point may take long; the results are then dropped
+  bool (*is_stopped)(const Job *job); // polled at each advance, and within a long point; the results are then dropped
   const void *caller;
 };
 
