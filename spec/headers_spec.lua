@@ -75,6 +75,7 @@ describe("a table", function()
       { column = 4, quantity = "se", frequency_unit = "GHz" } },
     ["a sum under any name"] = { "No,f (MHz),SE\n{k},{MHz},{se}\nΣ,1500,90" },
     ["a mean without a name"] = { "f (MHz),SE\n{MHz},{se}\n500,30" },
+    ["a noise floor with a gap"] = { "f (MHz),S21 (dB),Noise (dB)\n100,-40,\n500,-30,-90\n900,-20,-90" },
     ["wrapped headings"] = { '"Frequency\n(MHz)","SE\n(dB)"\n{MHz},{se}' },
     ["each row saved as one cell"] = { '"f (MHz),SE (dB)";;\n"{MHz},{se}";;' },
     ["the index of pandas"] = { ",K2\n,SE (dB)\nf (MHz),\n{MHz},{se}" },

@@ -130,18 +130,19 @@ local function heading_of(block, index)
   return block.header and block.header[index] or UNNAMED
 end
 
----The settings name one unit for all the columns of values, or one for each of the last ones.
+---The settings name one unit for all the columns, or one for each of the last ones.
 ---@param block emshield.Block
----@param index integer
----@return emshield.FileUnit?
-local function declared_unit(block, index)
-  local declared = block.settings.value_units
+---@return table<integer, emshield.FileUnit> units by a column's index
+local function declared_units(block)
+  local declared, by_index = block.settings.value_units, {}
   if tables.distinct(tables.map(declared, "name"))[2] then
-    return #declared < block.width and declared[#declared - block.width + index] or nil
+    return #declared < block.width and table.move(declared, 1, #declared, block.width - #declared + 1, {}) or {}
   end
-  local has_phase = declared[1] and declared[1].kind == "angle"
+  local is_for_phase = declared[1] and declared[1].kind == "angle"
     and tables.filter(block.header or {}, function(heading) return meaning.of(heading.title).form == "phase" end)[1]
-  return not has_phase and declared[1] or nil
+  if is_for_phase then return {} end
+  for index = 1, block.width do by_index[index] = declared[1] end
+  return by_index
 end
 
 ---@param data emshield.TextColumn?
@@ -248,12 +249,11 @@ end
 ---@param block emshield.Block
 function columns.add(sheet, block)
   local converted = without_totals(sheet, block)
-  local own = {}
+  local own, declared = {}, declared_units(block)
   for index, data in ipairs(converted) do
     local heading = heading_of(block, index)
     local next_unit = numbers.is_number(data.first) and unit_alone(converted[index + 1], heading_of(block, index + 1))
-    local said = meaning_of(heading, block.settings, numbers.unit_of(data.first) or next_unit,
-      declared_unit(block, index))
+    local said = meaning_of(heading, block.settings, numbers.unit_of(data.first) or next_unit, declared[index])
     local column = tables.merge(heading, said,
       { number = #sheet.columns + 1, index = index, block = block, data = data, has_unit_column = next_unit and true })
     column.label = heading.group and heading.group .. " " .. heading.title or heading.title

@@ -231,6 +231,18 @@ end
 
 ---@param sheet emshield.Sheet
 ---@param column emshield.FileColumn
+---@param other emshield.Trace of that column
+---@param trace emshield.Trace
+---@return emshield.Trace other
+local function covering(sheet, column, other, trace)
+  if other.frequency:min() > trace.frequency:min() or other.frequency:max() < trace.frequency:max() then
+    columns.fail(sheet, column, "does not cover the whole band")
+  end
+  return other
+end
+
+---@param sheet emshield.Sheet
+---@param column emshield.FileColumn
 ---@param sample emshield.Sample
 ---@param options table
 ---@param role string?
@@ -244,7 +256,7 @@ function traces.of(sheet, column, sample, options, role)
   local function read(own)
     local its_sample = own.block == column.block and sample or {}
     return trace_of({ sheet = sheet, sweep = sweep_of(sheet, own, its_sample, options), options = options }, own,
-      is_compared)
+      is_compared or own ~= column)
   end
   local trace = read(column)
   if reference then
@@ -264,11 +276,12 @@ function traces.of(sheet, column, sample, options, role)
   -- A shielding that was worked out in the table is held against the floor by the load that stands beside it.
   local load = column.kind == "se" and (noise or options.noise_floor) and choose.beside(sheet, column, "load")
   local remarks = { path = sheet.path, notes = trace.notes }
-  is_compared = true
   if load and load.kind ~= "se" then trace.load = rows.optional(remarks, "the load", read, load) end
   local has_base = ((trace.load or trace).unit or {}).base ~= nil
   if noise and (can_be_load or trace.load) and has_base == ((noise.unit or {}).base ~= nil) then
-    trace.noise_floor = rows.optional(remarks, "the noise floor", read, noise)
+    trace.noise_floor = rows.optional(remarks, "the noise floor", function()
+      return covering(sheet, noise, read(noise), trace)
+    end)
   end
   return trace
 end
