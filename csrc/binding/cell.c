@@ -43,7 +43,7 @@ typedef struct {
 // The arrays stay on the stack.
 static Inputs inputs_at(lua_State *L, int list, size_t least) {
   luaL_checktype(L, list, LUA_TTABLE);
-  Inputs inputs = {.count = lua_rawlen(L, list), .shape = shape_along(0, 1)};
+  Inputs inputs = {.count = (size_t)lua_rawlen(L, list), .shape = shape_along(0, 1)};
   luaL_argcheck(L, inputs.count >= least && inputs.count <= MAX_INPUTS, list, "wrong number of inputs");
   luaL_checkstack(L, MAX_INPUTS + OUTPUTS + LUA_MINSTACK, NULL);
   for (size_t k = 0; k < inputs.count; k++) {

@@ -58,7 +58,7 @@ static Drawing drawing_at(LuaHost *host, int table) {
 static int paths(lua_State *L) {
   const double period[2] = {luaL_checknumber(L, 1), luaL_checknumber(L, 2)};
   luaL_checktype(L, 3, LUA_TTABLE);
-  const size_t count = lua_rawlen(L, 3);
+  const size_t count = (size_t)lua_rawlen(L, 3);
   if (count < 1 || count > MAX_PATHS) fail(L, "a cell needs from 1 to %d paths", (int)MAX_PATHS);
   LuaHost host = open_host(L, 4);
   Drawing *drawings = SCRATCH(&host.host, Drawing, count);

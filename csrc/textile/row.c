@@ -62,7 +62,7 @@ VECTORISED static void look_into_coatings(const Block *b, const double *x, Stati
   double share[BLOCK], own_x[BLOCK], coated[BLOCK];
   EACH (i, b->count) {
     const double wall = input(b, COATING)[i] / input(b, RADIUS)[i];
-    coated[i] = (wall < 1) & (x[i] * wall * wall < 800) ? 1 : 0; // from 20 skin depths a coating is as good as solid
+    coated[i] = ((wall < 1) & (x[i] * wall * wall < 800)) ? 1 : 0; // from 20 skin depths a coating is as good as solid
     share[i] = coated[i] > 0 ? greater(wall, THINNEST) : THINNEST;
     own_x[i] = coated[i] > 0 ? greater(x[i], THINNEST) : 1;
   }
