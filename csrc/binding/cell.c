@@ -34,6 +34,14 @@ static int setup(lua_State *L) {
   return 2;
 }
 
+static int unknowns(lua_State *L) {
+  const Geometry *geometry = luaL_checkudata(L, 1, GEOMETRY_TYPE);
+  const size_t order = check_count(L, 2, "the order", 2, MAX_ORDER);
+  LuaHost host = open_host(L, 3);
+  lua_pushinteger(L, (lua_Integer)mesh_of(&host.host, geometry, order).eddies);
+  return 1;
+}
+
 typedef struct {
   size_t count;
   Operand operands[MAX_INPUTS];
@@ -250,8 +258,13 @@ static int picture(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg FUNCTIONS[] = {{"cell_setup", setup},     {"cell_variants", variants},     {"cell_solve", solve},
-                                     {"cell_picture", picture}, {"cell_crossovers", crossovers}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {{"cell_unknowns", unknowns},
+                                     {"cell_setup", setup},
+                                     {"cell_variants", variants},
+                                     {"cell_solve", solve},
+                                     {"cell_picture", picture},
+                                     {"cell_crossovers", crossovers},
+                                     {NULL, NULL}};
 
 void cell_open(lua_State *L) {
   luaL_newmetatable(L, SETUP_TYPE);

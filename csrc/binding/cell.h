@@ -22,9 +22,6 @@ LuaHost open_host(lua_State *L, int show);
 // Pushes a userdata that owns all that was kept.
 void *push_kept(const LuaHost *host, const char *type, size_t size);
 
-// A field that must be a number.
-double number_field(lua_State *L, int table, const char *key);
-
 void cell_shapes_open(lua_State *L);
 
 #endif

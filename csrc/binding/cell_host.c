@@ -36,10 +36,3 @@ void *push_kept(const LuaHost *host, const char *type, size_t size) {
   lua_setiuservalue(host->L, -2, 1);
   return owner;
 }
-
-double number_field(lua_State *L, int table, const char *key) {
-  if (lua_getfield(L, table, key) != LUA_TNUMBER) fail(L, "the cell's '%s' must be a single number", key);
-  const double value = lua_tonumber(L, -1);
-  lua_pop(L, 1);
-  return value;
-}

@@ -2,6 +2,22 @@
 #include "binding/cell.h"
 #include "cell/geometry.h"
 
+#define SHORTEST 1e-12 // m; far beyond these, squares of lengths underflow or overflow
+#define LONGEST 1e6
+
+static double check_length(lua_State *L, int index) {
+  const double length = luaL_checknumber(L, index);
+  if (!(length >= SHORTEST && length <= LONGEST)) fail(L, "a size of %f m is out of scale: check its unit", length);
+  return length;
+}
+
+static double length_field(lua_State *L, int table, const char *key) {
+  lua_getfield(L, table, key);
+  const double length = check_length(L, -1);
+  lua_pop(L, 1);
+  return length;
+}
+
 static int push_geometry(const LuaHost *host, Geometry geometry) {
   *(Geometry *)push_kept(host, GEOMETRY_TYPE, sizeof geometry) = geometry;
   return 1;
@@ -16,7 +32,7 @@ static size_t count_field(lua_State *L, int table, const char *key, size_t low, 
 
 static Threads threads_at(lua_State *L, int table) {
   luaL_checktype(L, table, LUA_TTABLE);
-  return (Threads){number_field(L, table, "pitch"), number_field(L, table, "radius"),
+  return (Threads){length_field(L, table, "pitch"), length_field(L, table, "radius"),
                    count_field(L, table, "conductive", 0, MAX_POINTS), count_field(L, table, "plain", 0, MAX_POINTS)};
 }
 
@@ -33,7 +49,7 @@ static int weave(lua_State *L) {
 }
 
 static int jersey(lua_State *L) {
-  const Jersey knit = {luaL_checknumber(L, 1), luaL_checknumber(L, 2), luaL_checknumber(L, 3), luaL_checknumber(L, 4)};
+  const Jersey knit = {check_length(L, 1), check_length(L, 2), check_length(L, 3), check_length(L, 4)};
   LuaHost host = open_host(L, 5);
   return push_geometry(&host, jersey_geometry(&host.host, knit));
 }
@@ -42,7 +58,7 @@ static Drawing drawing_at(LuaHost *host, int table) {
   lua_State *L = host->L;
   luaL_checktype(L, table, LUA_TTABLE);
   Drawing drawing = {.yarn = count_field(L, table, "yarn", 1, MAX_YARNS) - 1,
-                     .radius = number_field(L, table, "radius")};
+                     .radius = length_field(L, table, "radius")};
   lua_getfield(L, table, "coordinates");
   const Array *coordinates = check_real_array(L, -1);
   drawing.count = coordinates->shape.points / 3;
@@ -56,7 +72,7 @@ static Drawing drawing_at(LuaHost *host, int table) {
 }
 
 static int paths(lua_State *L) {
-  const double period[2] = {luaL_checknumber(L, 1), luaL_checknumber(L, 2)};
+  const double period[2] = {check_length(L, 1), check_length(L, 2)};
   luaL_checktype(L, 3, LUA_TTABLE);
   const size_t count = (size_t)lua_rawlen(L, 3);
   if (count < 1 || count > MAX_PATHS) fail(L, "a cell needs from 1 to %d paths", (int)MAX_PATHS);

@@ -17,7 +17,6 @@ local weave = require "emshield.shields.weave"
 
 local unit_cell = {}
 
-local USUAL_REFINEMENT = 2
 local MAX_SHAPES = 2000 -- in one call
 local COARSE = 1 / 6 -- wavelengths
 local SAFETY = 2 -- on the change from the rough solve
@@ -37,7 +36,7 @@ local PIXELS = 160
 unit_cell.CONTACT_RESISTANCE = { name = "contact_resistance", unit = "ohm", min = 0, max = math.huge, optional = true,
   help = "where two yarns touch; 0 unless given, and math.huge for insulated yarns" }
 unit_cell.REFINEMENT = { name = "refinement", unit = "", min = 1, max = 7, whole = true, scalar = true,
-  optional = true, help = "of the model `cell`: 2 unless given; each step up lessens the error, and takes longer" }
+  optional = true, help = "of the model `cell`: higher is finer and slower; 2 unless given, or 1 for a large repeat" }
 
 local ERROR = { name = "error", unit = "dB", help = "estimate of the error of se; infinite where se cannot be trusted" }
 
@@ -72,7 +71,7 @@ local function inputs_of(cloth, frequency, shape)
 end
 
 ---@param cloth emshield.Repeat
----@param refinement integer
+---@param refinement integer?
 ---@param frequency number|emshield.Array
 ---@param log emshield.Log
 ---@return { fine: table, rough: table, error: any } found the two parts, and what limits them
@@ -124,7 +123,7 @@ end
 ---@param owner string
 ---@return table found
 local function parts_of(self, cloth, refinement, wave, log, owner)
-  local found = errors.within(owner, solved, cloth, refinement or USUAL_REFINEMENT, wave.frequency, log)
+  local found = errors.within(owner, solved, cloth, refinement, wave.frequency, log)
   local has_own_charges = wave.is_oblique and arrays.any(cloth.contact_resistance)
   for _, part in ipairs { found.fine, found.rough } do
     part.kind = cloth.is_square and not has_own_charges and "square" or "network"
@@ -170,7 +169,7 @@ end
 
 ---At the middle one of the points.
 ---@param cloth emshield.Repeat
----@param refinement integer
+---@param refinement integer?
 ---@param wave table
 ---@param rotation any
 ---@return emshield.Figure
@@ -219,7 +218,7 @@ end
 function unit_cell.evaluate(self, cloth, given, log, owner)
   local options, asked = tables.without(given, "refinement"), tables.is_list(given.outputs) and given.outputs
   local refinement = given.refinement ~= nil and schema.value(unit_cell.REFINEMENT, given.refinement, owner)
-    or self.refinement or USUAL_REFINEMENT
+    or self.refinement
   local others = asked and tables.filter(asked, function(name) return name ~= ERROR.name end)
   if others then options.outputs = others[1] and others or { "se" } end
   local found, wave

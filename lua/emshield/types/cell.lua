@@ -14,6 +14,7 @@
 ---@field cell_weave fun(draft: string, ends: integer, warp: emshield.Threads, weft: emshield.Threads, ...): userdata
 ---@field cell_jersey fun(wale: number, course: number, loop: number, radius: number, show: emshield.Show): userdata
 ---@field cell_paths fun(x: number, y: number, paths: emshield.Drawing[], show: emshield.Show): userdata
+---@field cell_unknowns fun(geometry: userdata, order: integer, show: emshield.Show): integer
 ---@field cell_setup fun(geometry: userdata, order: integer, magnetic: boolean, rough: boolean, ...): userdata, integer
 ---@field cell_variants fun(sizes: emshield.Numeric[], most: integer): number[][]?, emshield.Numeric?
 ---@field cell_solve fun(inputs: emshield.Numeric[], shapes: integer, setups: emshield.Setups, ...): table, table, table
