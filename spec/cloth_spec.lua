@@ -169,10 +169,11 @@ describe("the default", function()
   end)
 
   it("says what an ordinary weave would take off a sheet resistance", function()
-    local result = em.fabric { sheet_resistance = 0.01 }:se { frequency = 5e9 }
-    local stated = table.concat(result.warnings):match("up to ([%d.]+) dB off")
-    local weave = em.models.grating { frequency = 5e9, pitch = 1e-3, radius = 1e-3 / 6, conductivity = math.huge }
-    near(result.se - weave.se, tonumber(stated), 0.5)
+    for pitch, known in pairs { [1e-3] = {}, [5e-3] = { pitch = 5e-3 }, [3e-3] = { yarn_diameter = 1e-3 } } do
+      local result = em.fabric(help.merge(known, { sheet_resistance = 0.01 })):se { frequency = 2e9 }
+      local weave = em.models.grating { frequency = 2e9, pitch = pitch, radius = pitch / 6, conductivity = math.huge }
+      near(result.se - weave.se, tonumber(table.concat(result.warnings):match("up to ([%d.]+) dB off")), 0.5)
+    end
     assert.same({}, em.fabric { sheet_resistance = 1 }:se { frequency = 1e9 }.warnings)
   end)
 

@@ -15,8 +15,9 @@ Film film_network(double frequency, double conductance, double thickness, double
   return (Film){cx(creal(across), cimag(across)), cx(creal(arm), cimag(arm)), capped};
 }
 
-// Zt/jω of an ordinary weave of good conductors, by `grating`: a pitch of 1 mm, a third of it yarn.
-#define ORDINARY_WEAVE 39e-12 // H
+// What stands in for a weave that is not fully given: good conductors that fill a third of the pitch.
+#define ORDINARY_PITCH 1e-3       // m
+#define ORDINARY_INDUCTANCE 39e-9 // Zt/jω over the pitch, in H/m, by `grating`
 
 static void uniform_layer(const Block *b) {
   enum { FREQUENCY, SHEET_RESISTANCE, THICKNESS, MU_R, PITCH, RADIUS };
@@ -29,9 +30,10 @@ static void uniform_layer(const Block *b) {
     const double depth = sqrt(inverse_skin_area(f, thickness / resistance, mu_r));
     const double faded = exp(-2 * depth), echoes = 1 - 2 * faded * cos(2 * depth) + faded * faded;
     const double gain = depth > 1 ? DB_PER_NEPER * depth + power_db(echoes / (8 * depth * depth)) : 0;
-    const double loss = db(hypot(1, 2 * PI * f * ORDINARY_WEAVE / resistance));
     b->outside[SKIN_EFFECT][i] = gain > 1 ? gain : 0;
     const double pitch = input(b, PITCH)[i], radius = input(b, RADIUS)[i];
+    const double likely_pitch = pitch > 0 ? pitch : radius > 0 ? 6 * radius : ORDINARY_PITCH;
+    const double loss = db(hypot(1, 2 * PI * f * ORDINARY_INDUCTANCE * likely_pitch / resistance));
     const bool is_known = pitch > 0 && radius > 0;
     b->outside[ANY_WEAVE][i] = !is_known && gain <= 1 && loss > 3 ? loss : 0;
     b->outside[OWN_WEAVE][i] =
@@ -50,7 +52,8 @@ const Model uniform_layer_model = {
     .limits =
         LIMITS({"up to {} dB of this are more than its sheet resistance gives, and rest on the cloth having no "
                 "openings"},
-               {"this rests on the cloth having no openings: those of a weave of 1 mm would take up to {} dB off"},
+               {"this rests on the cloth having no openings: those of an ordinary weave would take up to {} dB off; "
+                "for a weave, give its pitch and 'yarn_diameter'"},
                {"this leaves out the openings, and may promise far too much; 'cloth' takes them in"}),
     .cost = 8,
     .kernel = uniform_layer,
