@@ -123,4 +123,16 @@ describe("a user's model", function()
     help.fails(function() root { x = -1 } end, "root", "NaN")
     help.fails(function() em.define_model { name = "foil", inputs = {}, formula = print } end, "built-in")
   end)
+
+  it("is searched around the points at which it has no value, but not around a mistake", function()
+    local function fit(formula)
+      local model = em.define_model { name = "partial", inputs = { frequency = "Hz", x = "" }, formula = formula }
+      return em.fit(model, em.measurement { frequency = { 1, 2 }, se = { 2, 2 } }, { free = { x = { -900, 900 } } })
+    end
+    help.near(4, fit(function(p) return p.x:sqrt() end).values.x, 1e-6)
+    help.near(0.5, fit(function(p) return 1 / p.x:maximum(0) end).values.x, 1e-6)
+    help.near(-2, fit(function(p) return -p.x + 0 * em.bessel.I(0, p.x) end).values.x, 1e-6)
+    help.fails(function() fit(function(p) return p.x:sqrt() + p.y end) end, "partial", "got nil")
+    help.fails(function() return em.array { -1 }:sqrt() end, "NaN")
+  end)
 end)

@@ -5,6 +5,8 @@
 #include <float.h>
 #include <string.h>
 
+#define FAULTS_KEY "emshield.faults"
+
 // Without the two underscores of an operator.
 static const char *plain_name(const Operation *operation) { return operation->name + strspn(operation->name, "_"); }
 
@@ -33,6 +35,39 @@ static size_t push_result(lua_State *L, const Operation *operation, const Operan
   return fault < shape.points ? fault + 1 : 0;
 }
 
+// Within `with_faults`, flags the faults of the array on top of the stack, and puts 1 in their place.
+static bool flag_faults(lua_State *L, double limit) {
+  const Array *result = luaL_testudata(L, -1, ARRAY_TYPE);
+  if (!result || lua_getfield(L, LUA_REGISTRYINDEX, FAULTS_KEY) != LUA_TTABLE) return false;
+  double *flags = new_array(L, result->shape, false)->re;
+  for (size_t i = 0; i < result->shape.points; i++) {
+    const bool is_within = fabs(result->re[i]) <= limit && (!result->im || fabs(result->im[i]) <= limit);
+    flags[i] = !is_within;
+    if (is_within) continue;
+    result->re[i] = 1;
+    if (result->im) result->im[i] = 0;
+  }
+  lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+  lua_pop(L, 1);
+  return true;
+}
+
+// with_faults(list, action, argument): the action's result. Meanwhile an operation on arrays that has no value at some
+// points appends their flags to the list, in place of an error. Without a list it is a plain call.
+static int with_faults(lua_State *L) {
+  enum { LIST = 1, ACTION, ARGUMENT, OUTER_LIST };
+  lua_settop(L, ARGUMENT);
+  lua_getfield(L, LUA_REGISTRYINDEX, FAULTS_KEY);
+  lua_pushvalue(L, LIST);
+  lua_setfield(L, LUA_REGISTRYINDEX, FAULTS_KEY);
+  lua_pushvalue(L, ACTION);
+  lua_pushvalue(L, ARGUMENT);
+  const int status = lua_pcall(L, 1, 1, 0);
+  lua_pushvalue(L, OUTER_LIST);
+  lua_setfield(L, LUA_REGISTRYINDEX, FAULTS_KEY);
+  return status == LUA_OK ? 1 : lua_error(L);
+}
+
 static int operate(lua_State *L) {
   const Operation *operation = lua_touserdata(L, lua_upvalueindex(1));
   lua_settop(L, 2);
@@ -42,7 +77,7 @@ static int operate(lua_State *L) {
   }
   const Operand operands[2] = {check_operand(L, 1), operation->arity == 2 ? check_operand(L, 2) : (Operand){0}};
   const size_t fault = push_result(L, operation, operands, INFINITY);
-  if (fault > 0)
+  if (fault > 0 && !flag_faults(L, INFINITY))
     fail(L, "'%s' gives NaN at element %I (for a root or logarithm of a negative number, use em.complex)",
          plain_name(operation), (lua_Integer)fault);
   return 1;
@@ -61,7 +96,7 @@ static int bessel(lua_State *L) {
   if (has_cut && !z->is_complex && (z->shape ? lowest(z->shape->points, z->re) : z->number.re) < 0)
     fail(L, "bessel.%s of a negative number is complex: pass em.complex(x, 0)", function->name);
   const size_t fault = push_result(L, function, operands, DBL_MAX);
-  if (fault > 0)
+  if (fault > 0 && !flag_faults(L, DBL_MAX))
     fail(L, "bessel.%s has no finite value at element %I; for large arguments use I_scaled or K_scaled", function->name,
          (lua_Integer)fault);
   return 1;
@@ -96,6 +131,8 @@ void arithmetic_open(lua_State *L) {
   }
   add_operation(L, &MAKE_COMPLEX, operate);
   add_operation(L, &WHERE, operate);
+  lua_pushcfunction(L, with_faults);
+  lua_setfield(L, -2, "with_faults");
   lua_newtable(L);
   add_operations(L, FUNCTIONS, operate);
   lua_setfield(L, -2, "math");

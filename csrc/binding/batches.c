@@ -106,6 +106,18 @@ static int pick(lua_State *L) {
   return 1;
 }
 
+// flagged(flags): the indices at which they are positive, or nil if there are none.
+static int flagged(lua_State *L) {
+  const Array *flags = check_real_array(L, 1);
+  size_t count = 0;
+  for (size_t i = 0; i < flags->shape.points; i++) count += flags->re[i] > 0;
+  if (count == 0) return 0;
+  double *indices = new_array(L, shape_along(0, count), false)->re;
+  for (size_t i = 0; i < flags->shape.points; i++)
+    if (flags->re[i] > 0) *indices++ = (double)(i + 1);
+  return 1;
+}
+
 static const char *const FOLD_KINDS[] = {"store", "sum", "min", "max", NULL};
 
 // totals(kind, sizes, is_complex): an array for `fold` to fill.
@@ -143,7 +155,7 @@ static int fold_batch(lua_State *L) {
   return 0;
 }
 
-static const luaL_Reg FUNCTIONS[] = {{"reshape", reshape}, {"sizes", sizes},     {"expand", expand}, {"pick", pick},
-                                     {"totals", totals},   {"fold", fold_batch}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {{"reshape", reshape}, {"sizes", sizes},   {"expand", expand},   {"pick", pick},
+                                     {"flagged", flagged}, {"totals", totals}, {"fold", fold_batch}, {NULL, NULL}};
 
 void batches_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

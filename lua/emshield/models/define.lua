@@ -1,8 +1,8 @@
 -- em.define_model: a descriptor whose kernel is a Lua formula over arrays.
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
-local masking = require "emshield.models.masking"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
@@ -13,6 +13,7 @@ local define = {}
 
 local SIGNED_UNITS = { [""] = true, rad = true, dB = true }
 local RESERVED = { "model", "outputs", "warnings", "name", "type", "with" }
+local ARRAYS_HINT = "; a formula's inputs are arrays, so write x:sqrt() for math.sqrt(x), and x:above(y) for x > y"
 
 -- The models of release 1.0. A user's model may replace a later one, as a script may have had that name first.
 local TAKEN = { "foil", "aperture", "woven", "metallized", "perforated", "mesh", "grid", "grid_pitch", "hole",
@@ -37,8 +38,8 @@ local function check_name_and_unit(name, unit, owner)
   if type(name) ~= "string" or not name:find("^[%a_][%w_]*$") or tables.find(RESERVED, name) then
     errors.fail("%s: needs a name that is a Lua identifier, and none of %s", owner, table.concat(RESERVED, ", "))
   elseif type(unit) ~= "string" or not units.is_si(unit) then
-    errors.fail('%s: the unit must be an SI one without a prefix, such as "m" or "S/m"; got %s', owner,
-      errors.show(unit))
+    errors.fail('%s: the unit must be an SI one without a prefix, such as "m" or "S/m"; got %s',
+      owner, errors.show(unit))
   end
 end
 
@@ -62,8 +63,7 @@ local function input_field(given, owner, name)
     local bound = { name = key, unit = field.unit, scalar = true, min = -math.huge, max = math.huge }
     return value ~= nil and schema.value(bound, value, owner) or nil
   end
-  field.min, field.above, field.max = quantity(field.min, "min"), quantity(field.above, "above"),
-    quantity(field.max, "max")
+  for _, key in ipairs { "min", "above", "max" } do field[key] = quantity(field[key], key) end
   if not (field.min or field.above or SIGNED_UNITS[field.unit]) then
     field[name == "frequency" and "above" or "min"] = 0
   end
@@ -97,75 +97,70 @@ local DEFINITION = schema.new {
 ---@param first string the name that leads, if present
 ---@return table[]
 local function in_order(map, first)
-  return tables.join({ map[first] }, tables.map(tables.keys(map), function(name)
-    return name ~= first and map[name] or nil
-  end))
+  return tables.join({ map[first] }, tables.values(tables.without(map, first)))
 end
 
 ---@param field emshield.Field
----@param arrays table<string, emshield.Array>
+---@param arguments table<string, emshield.Array>
 ---@return emshield.Finding?
-local function outside_validity(field, arrays)
+local function outside_validity(field, arguments)
+  if not field.valid then return nil end
   local low, high = field.valid[1], field.valid[2]
-  local text = ("'%s' is outside its validated range, %s to %s"):format(field.name, units.format(low, field.unit),
-    units.format(high, field.unit))
-  return kernels.finding(text, core.kind(arrays.frequency) == "array" and arrays.frequency or nil,
-    schema.out_of_range({ min = low, max = high }, arrays[field.name]))
+  local range = units.format(low, field.unit) .. " to " .. units.format(high, field.unit)
+  local frequency = core.kind(arguments.frequency) == "array" and arguments.frequency or nil
+  return kernels.finding(("'%s' is outside its validated range, %s"):format(field.name, range), frequency,
+    schema.out_of_range({ min = low, max = high }, arguments[field.name]))
 end
 
----@param definition table
----@param output emshield.Output
+---@param model string
+---@param name string the output's
 ---@param value any
 ---@param sizes integer[]
+---@param faults emshield.Array[]? in a search: takes the flags of infinite values, in place of an error
 ---@return emshield.Array
-local function checked_output(definition, output, value, sizes)
+local function checked_output(model, name, value, sizes, faults)
   local kind = core.kind(value)
-  if not kind or value ~= value or (output.name == "se" and kind:find("complex")) then
-    errors.fail("%s: the formula must give a real number or array for '%s', got %s", definition.name, output.name,
-      errors.show(value))
+  if not kind or value ~= value or (name == "se" and kind:find("complex")) then
+    errors.fail("%s: the formula must give a real number or array for '%s', got %s", model, name, errors.show(value))
   end
-  local array = errors.within(definition.name, core.expand, value, sizes)
-  local parts = kind:find("complex") and array:abs() or array
-  if parts:max() == math.huge or parts:min() == -math.huge then
-    errors.fail("%s: '%s' has no finite value at element %d", definition.name, output.name, parts:abs():argmax())
-  end
-  return array
+  local array = errors.within(model, core.expand, value, sizes)
+  local size = array:abs()
+  if size:max() < math.huge then return array end
+  if not faults then errors.fail("%s: '%s' has no finite value at element %d", model, name, size:argmax()) end
+  local is_infinite = arrays.at_least(size, math.huge)
+  table.insert(faults, is_infinite)
+  return kernels.select(is_infinite, 1, array)
 end
 
 ---The formula always gets arrays, so one that works for a single point works in every analysis.
----@param definition table
 ---@param descriptor emshield.Descriptor
----@return fun(inputs: table, wanted: table?): table, emshield.Finding[]
-local function kernel_of(definition, descriptor)
-  return function(inputs, wanted)
-    local arguments, arrays, findings, any_array = {}, { { 0 } }, {}, false
+---@param formula function
+---@return function run which answers as a C model's does
+local function kernel_of(descriptor, formula)
+  local model = descriptor.name
+  return function(inputs, wanted, _, _, masks)
+    local arguments, quantities, any_array = {}, {}, false
     for _, field in ipairs(descriptor.inputs) do
       local value = inputs[field.name]
-      if field.unit then
-        local is_array = core.kind(value):find("array") ~= nil
-        value, any_array = is_array and value or core.array { value }, any_array or is_array
-        arrays[#arrays + 1] = value
-      end
-      arguments[field.name] = value
+      any_array = any_array or arrays.is(value)
+      arguments[field.name] = field.unit and arrays.of(value) or value
+      if field.unit then table.insert(quantities, arguments[field.name]) end
     end
-    local sizes = core.sizes(table.unpack(arrays)) or errors.fail("%s: arrays of unequal length", definition.name)
-    for _, field in ipairs(descriptor.inputs) do
-      findings[#findings + 1] = field.valid and outside_validity(field, arguments)
-    end
-    local ok, returned = errors.try(definition.formula, arguments)
-    if not ok then
-      errors.fail("%s: %s%s", definition.name, returned, returned:find("emshield%.array")
-        and "; a formula's inputs are arrays, so write x:sqrt() for math.sqrt(x), and x:above(y) for x > y" or "")
-    end
+    local sizes = core.sizes(table.unpack(quantities)) or errors.fail("%s: arrays of unequal length", model)
+    local findings = tables.map(descriptor.inputs, function(field) return outside_validity(field, arguments) end)
+    local faults = masks and {} or nil
+    local ok, returned = errors.try(core.with_faults, faults, formula, arguments)
+    if not ok then errors.fail("%s: %s%s", model, returned, returned:find("emshield%.array") and ARRAYS_HINT or "") end
     if not tables.is_plain(returned) then returned = { [descriptor.outputs[1].name] = returned } end
-    local result = {}
+    local result, refused = {}, 0
     for _, output in ipairs(descriptor.outputs) do
       if not wanted or wanted[output.name] then
-        local array = checked_output(definition, output, returned[output.name], sizes)
+        local array = checked_output(model, output.name, returned[output.name], sizes, faults)
         result[output.name] = any_array and array or array[1]
       end
     end
-    return result, findings
+    for _, flags in ipairs(faults or {}) do refused = flags:maximum(refused) end
+    return result, findings, refused
   end
 end
 
@@ -183,7 +178,7 @@ function define.model(given)
     name = definition.name, summary = definition.summary, source = definition.source, validity = definition.validity,
     inputs = in_order(definition.inputs, "frequency"), outputs = in_order(definition.outputs, "se"), by_user = true,
   }
-  descriptor.schema, descriptor.run = schema.new(descriptor.inputs), masking(kernel_of(definition, descriptor))
+  descriptor.schema, descriptor.run = schema.new(descriptor.inputs), kernel_of(descriptor, definition.formula)
   models.register(descriptor)
   return descriptor.call
 end

@@ -4,10 +4,17 @@ local tables = require "emshield.support.tables"
 
 local arrays = {}
 
+---@param value any
+---@return boolean
+function arrays.is(value)
+  local kind = core.kind(value)
+  return kind == "array" or kind == "complex array"
+end
+
 ---@param value number|emshield.Complex|emshield.Array
 ---@return emshield.Array
 function arrays.of(value)
-  return core.kind(value):find("array") and value or core.array { value }
+  return arrays.is(value) and value or core.array { value }
 end
 
 ---@param flags number|emshield.Array
@@ -58,10 +65,11 @@ end
 ---@param axis integer? the first unless given
 ---@return emshield.Array reduced on the batch's other axes
 function arrays.rows(kind, values, sizes, axis)
-  local kept, strides, stride = {}, {}, 1
-  for k, size in ipairs(sizes) do
-    kept[k], strides[k] = k == (axis or 1) and 1 or size, k == (axis or 1) and 0 or stride
-    stride = stride * kept[k]
+  axis = axis or 1
+  local kept, strides, stride = tables.merge(sizes, { [axis] = 1 }), {}, 1
+  for k, size in ipairs(kept) do
+    strides[k] = k == axis and 0 or stride
+    stride = stride * size
   end
   local reduced = core.totals(kind, kept)
   core.fold(kind, arrays.of(values), sizes, reduced, strides)
@@ -69,11 +77,11 @@ function arrays.rows(kind, values, sizes, axis)
 end
 
 ---@param array emshield.Array
----@param indices integer[]
+---@param indices integer[]|emshield.Array
 ---@return emshield.Array
 function arrays.select(array, indices)
-  if #indices == #array then return array end
-  return core.array(tables.map(indices, function(index) return array[index] end))
+  if core.kind(array) == "array" then return core.take(array, indices) end
+  return core.complex(core.take(array.re, indices), core.take(array.im, indices))
 end
 
 ---@param values number|emshield.Array
@@ -84,11 +92,15 @@ function arrays.at_least(values, level)
 end
 
 ---The values where the flag is 1, and −∞ where it is 0, so that :max and :argmax see only the first.
----@param values number|emshield.Array
+---@type fun(values: number|emshield.Array, flags: emshield.Array): emshield.Array
+arrays.where = core.where
+
+---@param values emshield.Array
 ---@param flags emshield.Array
----@return emshield.Array
-function arrays.where(values, flags)
-  return core.where(values, flags)
+---@return number low of the values whose flag is 1
+---@return number high
+function arrays.span(values, flags)
+  return -core.where(-values, flags):max(), core.where(values, flags):max()
 end
 
 ---@param array emshield.Array

@@ -15,6 +15,24 @@ function tables.keys(map)
   return keys
 end
 
+---@param map table
+---@return any[] values in the order of their keys
+function tables.values(map)
+  return tables.map(tables.keys(map), function(key) return map[key] end)
+end
+
+---@param map table
+---@param belongs fun(key: any): any
+---@return table chosen the entries whose keys belong
+---@return table others
+function tables.partition(map, belongs)
+  local chosen, others = {}, {}
+  for key, value in pairs(map) do
+    if belongs(key) then chosen[key] = value else others[key] = value end
+  end
+  return chosen, others
+end
+
 ---A new table with the fields of all those given; later ones win.
 ---@param ... table?
 ---@return table

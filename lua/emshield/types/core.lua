@@ -161,6 +161,8 @@ function Array:totable() end
 ---@field sizes fun(...: emshield.Array): integer[]?
 ---@field expand fun(value: emshield.Numeric, sizes: integer[]): emshield.Array
 ---@field pick fun(array: emshield.Array, sizes: integer[], from: emshield.Placement): emshield.Array
+---@field flagged fun(flags: emshield.Array): emshield.Array? the indices at which they are positive
+---@field with_faults fun(list: emshield.Array[]?, action: function, argument: any): any flags NaN in place of an error
 ---@field totals fun(kind: emshield.Fold, sizes: integer[], is_complex: boolean?): emshield.Array
 ---@field fold fun(kind: emshield.Fold, values: any, sizes: integer[], totals: any, to: emshield.Placement, ...: any)
 ---@field draw fun(family: string, centre: number, spread: number, low: number, high: number, ...: integer): any, number
