@@ -34,8 +34,8 @@ function papers.cite(key)
   local authors = table.concat(paper.authors, ", "):gsub(", ([^,]*)$", " and %1") .. (paper.others and " et al." or "")
   local pieces = { authors, paper.title }
   if paper.journal then
-    table.insert(pieces, ("%s %s%s"):format(paper.journal, paper.volume, paper.number and ("(%s)"):format(paper.number)
-      or ""))
+    local issue = paper.number and ("(%s)"):format(paper.number) or ""
+    table.insert(pieces, ("%s %s%s"):format(paper.journal, paper.volume, issue))
   end
   pieces[#pieces + 1] = paper.pages
   pieces[#pieces + 1] = paper.year

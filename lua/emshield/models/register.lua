@@ -16,9 +16,8 @@ models.list = {}
 ---@type table<string, fun(inputs: table): emshield.Result> this is em.models
 models.functions = {}
 
-local ONE_ANGLE = "this formula holds at normal incidence only; 'cloth', layers and sheets take any angle"
 local HINTS = {
-  angle = ONE_ANGLE,
+  angle = "this formula holds at normal incidence only; 'cloth', layers and sheets take any angle",
   polarization = "this formula does not tell polarizations apart; 'cloth', layers and sheets do",
   azimuth = "only 'cloth', layers, sheets and stacks take an azimuth",
   waveguide = "only 'cloth', layers, sheets and stacks can be put in a waveguide",
@@ -37,7 +36,8 @@ end
 ---@param model any a model's name, or its function
 ---@return any name
 function models.name_of(model)
-  return type(model) == "function" and models.find(model) and models.find(model).name or model
+  local descriptor = models.find(model)
+  return descriptor and descriptor.name or model
 end
 
 ---A fabric may work out an input that is out of range at some of a search's points. Those are flagged, and moved in.
@@ -68,7 +68,7 @@ function models.evaluate(descriptor, given, log, owner)
   if descriptor.solve then return descriptor.solve(given, log, owner) end
   local inputs = schema.check(descriptor.call_schema, log.search and admitted(descriptor, given, log) or given, owner)
   for _, name in ipairs(descriptor.deferred) do
-    if type(inputs[name]) ~= "number" and schema.is_object(inputs[name]) then
+    if schema.is_object(inputs[name]) then
       local resolved = materials.resolve({ [name] = inputs[name] }, inputs.frequency, owner, log)[name]
       inputs[name] = schema.value(descriptor.schema.by_name[name], resolved, owner)
     end

@@ -23,17 +23,12 @@ function errors.cannot_write(what, reason)
   errors.fail("cannot write %s: %s", what, reason)
 end
 
----@param problem any
----@return boolean
-function errors.is_interrupt(problem)
-  return type(problem) == "string" and problem:find("interrupted!$") ~= nil
-end
-
+---The interpreter raises a Ctrl-C as a plain string, so only its words tell it from a mistake.
 ---@param ok boolean
 ---@param ... any
 ---@return any ...
 local function unless_interrupted(ok, ...)
-  if not ok and errors.is_interrupt(...) then error(..., 0) end
+  if not ok and type((...)) == "string" and (...):find("interrupted!$") then error(..., 0) end
   return ok, ...
 end
 
@@ -81,7 +76,7 @@ function errors.all(...)
   local problems = {}
   for _, action in ipairs { ... } do
     local ok, problem = errors.try(action)
-    problems[#problems + 1] = not ok and problem or nil
+    if not ok then table.insert(problems, problem) end
   end
   if problems[1] then errors.fail(table.concat(problems, "\n")) end
 end
@@ -120,19 +115,27 @@ local function distance(a, b)
   return previous[#b]
 end
 
----" (did you mean 'x'?)" if one of the names is close, and else the names.
 ---@param word any
 ---@param names string[]
----@return string
-function errors.suggest(word, names)
+---@return string? name that the word may be a slip for
+function errors.nearest(word, names)
   word = tostring(word):lower():sub(1, 60)
   local best, least = nil, math.max(1, #word // 3) + 1
-  names = tables.distinct(tables.filter(names, function(name) return type(name) == "string" end))
   for _, name in ipairs(names) do
     local edits = distance(word, name:lower())
     if edits < least then best, least = name, edits end
   end
-  if best then return (" (did you mean '%s'?)"):format(best) end
+  return best
+end
+
+---" (did you mean 'x'?)" if one of the names is close, and else the names.
+---@param word any
+---@param names any[] of which only the strings count
+---@return string
+function errors.suggest(word, names)
+  names = tables.distinct(tables.filter(names, function(name) return type(name) == "string" end))
+  local nearest = errors.nearest(word, names)
+  if nearest then return (" (did you mean '%s'?)"):format(nearest) end
   return #names == 0 and " (there are none)" or (" (choose from %s)"):format(table.concat(names, ", "))
 end
 

@@ -5,6 +5,7 @@ local errors = require "emshield.support.errors"
 local files = {}
 
 local MAX_BYTES = 256 << 20
+local WILD = { ["*"] = ".-", ["?"] = "[^\128-\191][\128-\191]*" }
 
 local PACKAGES = { lfs = "luafilesystem (Debian: lua-filesystem)", dkjson = "dkjson (Debian: lua-dkjson)",
                    argparse = "argparse (Debian: lua-argparse)", zlib = "lua-zlib (Debian: lua-zlib)",
@@ -110,6 +111,13 @@ function files.replace(path, content)
   if not moved then errors.cannot_write(path, problem) end
 end
 
+---A Lua pattern for names in lower case, in which * is any text and ? any one character.
+---@param name string
+---@return string
+function files.wildcards(name)
+  return (name:lower():gsub("%*+", "*"):gsub("%p", function(mark) return WILD[mark] or "%" .. mark end))
+end
+
 ---The files that a name with * or ? stands for, in order. Letter case does not count.
 ---@param pattern string
 ---@return string[]
@@ -119,9 +127,7 @@ function files.matching(pattern)
   local lfs, paths = files.library("lfs"), {}
   if lfs.attributes(pattern, "mode") then return { pattern } end
   if lfs.attributes(folder, "mode") ~= "directory" then errors.fail("%s: there is no folder %s", pattern, folder) end
-  local wanted = "^" .. name:lower():gsub("%*+", "*"):gsub("%p", function(mark)
-    return mark == "*" and ".*" or mark == "?" and "[^\128-\191][\128-\191]*" or "%" .. mark
-  end) .. "$"
+  local wanted = "^" .. files.wildcards(name) .. "$"
   for entry in lfs.dir(folder) do
     local path = files.from(entry, folder)
     if entry:lower():find(wanted) and entry:sub(1, 1) ~= "." and lfs.attributes(path, "mode") == "file" then

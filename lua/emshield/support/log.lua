@@ -53,36 +53,35 @@ end
 ---@param finding emshield.Finding|string
 function Log:add(owner, finding)
   if type(finding) == "string" then finding = { text = finding } end
-  local text = owner .. ": " .. finding.text
   for _, entry in ipairs(self) do
-    if entry.text == text then
+    if entry.owner == owner and entry.text == finding.text then
       entry.worst = entry.worst and math.max(entry.worst, finding.worst or 0)
       entry.low = entry.low and finding.low and math.min(entry.low, finding.low)
       entry.high = entry.low and math.max(entry.high, finding.high)
       return
     end
   end
-  self[#self + 1] = tables.merge(finding, { text = text })
+  self[#self + 1] = tables.merge(finding, { owner = owner })
 end
 
+---@param finding emshield.Finding
+---@return string
+local function worst_of(finding)
+  local worst = finding.is_least and math.floor(10 / finding.worst + 0.5) / 10 or finding.worst
+  if worst == math.huge then return "any number of" end
+  return (worst >= 100 and "%.0f" or worst >= 1 and "%.1f" or "%.2g"):format(worst)
+end
+
+---@param renamed table<string, string>? other names for some owners
 ---@return string[]
-function Log:lines()
-  local lines = {}
-  for index, entry in ipairs(self) do
-    local text = entry.text
-    if entry.worst and text:find("{}", 1, true) then
-      local worst = entry.is_least and math.floor(10 / entry.worst + 0.5) / 10 or entry.worst
-      local size = worst == math.huge and "any number of" or (worst >= 100 and "%.0f" or worst >= 1 and "%.1f"
-        or "%.2g"):format(worst)
-      text = text:gsub("{}", size)
-    end
-    if entry.low then
-      local low, high = units.format(entry.low, "Hz"), units.format(entry.high, "Hz")
-      text = low == high and ("%s (at %s)"):format(text, low) or ("%s (%s to %s)"):format(text, low, high)
-    end
-    lines[index] = text
-  end
-  return lines
+function Log:lines(renamed)
+  return tables.map(self, function(entry)
+    local text = entry.worst and entry.text:gsub("{}", worst_of(entry)) or entry.text
+    text = (renamed and renamed[entry.owner] or entry.owner) .. ": " .. text
+    if not entry.low then return text end
+    local low, high = units.format(entry.low, "Hz"), units.format(entry.high, "Hz")
+    return low == high and ("%s (at %s)"):format(text, low) or ("%s (%s to %s)"):format(text, low, high)
+  end)
 end
 
 return Log

@@ -49,10 +49,9 @@ end
 ---@param owner string? who is named in an error
 ---@return emshield.Node
 function node.new(class, given, owner)
-  if not tables.is_plain(given) then schema.check(class.schema, given, owner or class.name) end
+  schema.need_table(given, owner or class.name)
   owner = owner or title(class, given)
-  local named, items = {}, {}
-  for key, value in pairs(given) do (class.item and math.type(key) == "integer" and items or named)[key] = value end
+  local items, named = tables.partition(given, function(key) return class.item and math.type(key) == "integer" end)
   if named.type == class.name then named.type = nil end
   if class.item and named.parts then
     if next(items) then errors.fail("%s: list its parts in 'parts' or directly, not both", owner) end
@@ -89,14 +88,14 @@ function node.converter(what, accepts, default)
       if accepts(class) then types[name], library = class, tables.merge(library, class.named) end
     end
     if type(value) == "string" and next(library) then
-      return library[value] or errors.fail("%s: the library has no %s%s", owner, errors.show(value),
-        errors.suggest(value, tables.keys(library)))
+      if library[value] then return library[value] end
+      errors.fail("%s: the library has no %s%s", owner, errors.show(value), errors.suggest(value, tables.keys(library)))
     elseif not tables.is_plain(value) then
       errors.fail("%s: expected %s, got %s", owner, what, errors.show(value))
     end
     local class = value.type == nil and default or types[value.type]
-    return class and node.new(class, value, owner) or errors.fail("%s: needs a 'type' that is %s%s", owner, what,
-      errors.suggest(value.type or "", tables.keys(types)))
+    if class then return node.new(class, value, owner) end
+    errors.fail("%s: needs a 'type' that is %s%s", owner, what, errors.suggest(value.type or "", tables.keys(types)))
   end
 end
 
@@ -190,9 +189,9 @@ local function child(self, key)
   local state = node.state(self)
   local value, field = state.given[key], state.class.schema.by_name[key]
   if value == nil and field.class and field.class.may_be_empty then return node.new(field.class, {}) end
-  return node.state(value) and value
-    or errors.fail(value == nil and "'%s' is not given at that place, so a path cannot lead through it"
-    or "'%s' has no fields, so a path cannot lead through it", key)
+  if node.state(value) then return value end
+  local cause = value == nil and "is not given at that place" or "has no fields"
+  errors.fail("'%s' %s, so a path cannot lead through it", key, cause)
 end
 
 ---@param self emshield.Node
@@ -227,7 +226,7 @@ end
 ---@return emshield.Node
 function node.with(self, changes)
   local state = node.state(self)
-  if not tables.is_plain(changes) then schema.check(state.class.schema, changes, tostring(self)) end
+  schema.need_table(changes, tostring(self))
   local given, nested = tables.merge(state.given), {}
   for _, path in ipairs(tables.keys(changes)) do
     local step, rest = first_step(path)

@@ -8,8 +8,10 @@ local Result = {}
 ---@field unit string? SI or dB; "" for a pure number, and nil for text
 ---@field label string? as a paper prints it, with a subscript as in "SE_{R}"; the name in words unless given
 ---@field complex boolean?
----@field per_part boolean? the field is a list, with an entry for each part of a shield
+---@field per_part boolean? the field is a list, with an entry for each part
 ---@field percent number? of a spread's percentile
+---@field deviation string? the column that holds its standard deviation
+---@field lower_bound string? the column that flags where it is only a lower bound
 ---@field values any where no field of that name holds them
 
 ---@class emshield.Source
@@ -23,6 +25,7 @@ local Result = {}
 ---@field columns emshield.Column[] all that it may hold
 ---@field axes emshield.Column[]? of a grid whose last runs fastest; the field `frequency` unless given
 ---@field sources emshield.Source[]?
+---@field figures (fun(result: emshield.Result): emshield.Figure[])? its own, where it is more than curves
 
 ---@class emshield.Result
 ---@field model string?

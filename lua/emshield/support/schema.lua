@@ -1,4 +1,6 @@
 -- The one check of named inputs.
+local arrays = require "emshield.support.arrays"
+local bounds = require "emshield.support.bounds"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local tables = require "emshield.support.tables"
@@ -6,7 +8,7 @@ local units = require "emshield.support.units"
 
 local schema = {}
 
-schema.LARGEST = 0x1.fffffffffffffp1023
+schema.LARGEST, schema.range, schema.out_of_range = bounds.LARGEST, bounds.describe, bounds.outside
 
 ---A field is a quantity if it has a `unit`, a choice if it has `choices`, and else has a `type` or `convert`.
 ---@class emshield.Field
@@ -20,7 +22,7 @@ schema.LARGEST = 0x1.fffffffffffffp1023
 ---@field scalar boolean? no array
 ---@field complex boolean? a complex value is allowed, if its imaginary part is not positive
 ---@field deferred (fun(value: any, owner: string): any)? converts a function or an object, which gives its value later
----@field names table<string, number>? values that go by a name
+---@field names table<string, number>? values that go by a name, whatever its case, spaces and hyphens
 ---@field choices string[]?
 ---@field type string? a Lua type
 ---@field convert (fun(value: any, owner: string): any)? returns the checked value, or raises an error
@@ -42,27 +44,8 @@ schema.LARGEST = 0x1.fffffffffffffp1023
 function schema.new(fields, alternatives)
   local by_name = {}
   for _, field in ipairs(fields) do by_name[field.name] = field end
-  return { fields = fields, by_name = by_name, names = tables.map(fields, "name"), alternatives = alternatives or {},
-           hints = {} }
-end
-
----A field's range in words.
----@param field emshield.Field
----@return string
-function schema.range(field)
-  local bounds = {}
-  local low = field.above or field.min
-  if low == 0 then
-    bounds[1] = field.above and "positive" or "zero or more"
-  elseif low and low > -schema.LARGEST then
-    bounds[1] = (field.above and "above " or "at least ") .. units.format(low, field.unit, 10)
-  end
-  if field.max and field.max < schema.LARGEST then
-    bounds[#bounds + 1] = "at most " .. units.format(field.max, field.unit, 10)
-  elseif field.max ~= math.huge then
-    bounds[#bounds + 1] = "finite"
-  end
-  return #bounds > 0 and table.concat(bounds, " and ") or "a number"
+  local names = tables.map(fields, "name")
+  return { fields = fields, by_name = by_name, names = names, alternatives = alternatives or {}, hints = {} }
 end
 
 ---A field's default in words.
@@ -73,25 +56,8 @@ function schema.default_of(field)
   if field.same_as then return "as " .. field.same_as end
   if default == math.huge then return "none" end
   if tables.is_plain(default) then return default[1] and table.concat(default, ", ") end
-  return type(default) == "number" and units.format(default, field.unit) or default ~= nil and tostring(default) or nil
-end
-
----@param field emshield.Field
----@param value number
----@return boolean
-local function in_range(field, value)
-  local above = field.above
-  return value <= (field.max or schema.LARGEST) and value >= (field.min or -schema.LARGEST)
-    and (not above or value > above)
-end
-
----@param field emshield.Field
----@param values number|emshield.Array
----@return number|emshield.Array flags 1 where a value is out of the field's range
-function schema.out_of_range(field, values)
-  local above = core.math.above
-  local too_low = field.above and 1 - above(values, field.above) or above(field.min or -schema.LARGEST, values)
-  return too_low + above(values, field.max or schema.LARGEST)
+  if type(default) == "number" then return units.format(default, field.unit) end
+  return default ~= nil and tostring(default) or nil
 end
 
 local SPACING = { name = "spacing", choices = { "linear", "log" }, optional = true }
@@ -115,7 +81,9 @@ end
 local function to_numeric(field, value)
   if type(value) == "string" then
     local number, problem = units.parse(value, field.unit)
-    number = field.names and field.names[value:upper():gsub("^WR%s*%-?", "WR-")] or number
+    for name, named in pairs(field.names or {}) do
+      if name:upper():gsub("%-", "") == value:upper():gsub("[%s-]", "") then number = named end
+    end
     if number then return number end
     errors.fail("cannot be %s: %s%s", errors.show(value), problem,
       field.names and errors.suggest(value, tables.keys(field.names)) or "")
@@ -138,44 +106,21 @@ local function to_numeric(field, value)
 end
 
 ---@param field emshield.Field
----@param value emshield.Complex|emshield.Array
----@return string? problem
-local function complex_problem(field, value)
-  if not field.complex then return "must be real, got " .. errors.show(value) end
-  local array = core.expand(value, core.kind(value) == "complex" and {} or core.sizes(value))
-  if array:abs():max() == math.huge then return "must be finite, got " .. errors.show(value) end
-  if array.im:max() > 0 then
-    return ("has a positive imaginary part, which is gain: got %s. The time factor is e^(+jωt), so loss is "
-      .. "negative, as in em.complex(4, -0.1)"):format(errors.show(value))
-  end
-end
-
----@param field emshield.Field
 ---@param value any
 ---@return any value
 ---@return string? problem
 local function check_quantity(field, value)
-  local kind = core.kind(value)
-  if not kind then
+  if not core.kind(value) then
     local ok, numeric = errors.try(to_numeric, field, value)
     if not ok then return nil, numeric end
-    value, kind = numeric, core.kind(numeric)
+    value = numeric
   end
-  if field.scalar and kind:find("array") then return nil, "must be a single number, not an array" end
-  if kind:find("complex") then return value, complex_problem(field, value) end
-  local low, high = value, value
-  if kind == "array" then low, high = value:min(), value:max() end
-  if not (in_range(field, low) and in_range(field, high)) then
-    local wrong = in_range(field, low) and high or low
-    local place = kind == "array" and (" at element %d"):format(wrong == low and value:argmin() or value:argmax())
-    local hint = field.unit == "rad" and wrong > 2 and '; a number is in radians, so write "30 deg"'
-    return nil, ("must be %s, got %s%s%s"):format(schema.range(field), errors.show(wrong), place or "", hint or "")
-  end
-  if field.whole then
-    local whole = kind == "number" and math.tointeger(value)
-    return whole, not whole and "must be a whole number, got " .. errors.show(value) or nil
-  end
-  return value
+  if field.scalar and arrays.is(value) then return nil, "must be a single number, not an array" end
+  local problem = bounds.problem(field, value)
+  if problem or not field.whole then return value, problem end
+  local whole = type(value) == "number" and math.tointeger(value)
+  if not whole then return nil, "must be a whole number, got " .. errors.show(value) end
+  return whole
 end
 
 ---@param field emshield.Field
@@ -212,7 +157,7 @@ end
 ---@param ... any
 ---@return boolean
 function schema.are_numbers(...)
-  for _, value in ipairs { ... } do
+  for _, value in pairs { ... } do
     if type(value) ~= "number" then return false end
   end
   return true
@@ -228,57 +173,35 @@ function schema.value(field, value, owner)
   return problem and errors.fail(problem) or checked
 end
 
----@param problems string[]?
----@param problem string
----@return string[]
-local function noted(problems, problem)
-  problems = problems or {}
-  problems[#problems + 1] = problem
-  return problems
-end
-
 ---@param rules emshield.Schema
----@param given table
+---@param key any
 ---@param owner string
----@param problems string[]?
----@return string[]?
-local function note_unknown(rules, given, owner, problems)
-  for _, key in ipairs(tables.keys(given)) do
-    if not rules.by_name[key] then
-      local advice = rules.hints[key] and ": " .. rules.hints[key] or errors.suggest(key, rules.names)
-      problems = noted(problems, ("%s: unknown field '%s'%s"):format(owner, tostring(key), advice))
-    end
-  end
-  return problems
-end
-
----@param rules emshield.Schema
----@param given table
----@param owner string
----@param problems string[]?
----@return string[]?
-local function note_alternatives(rules, given, owner, problems)
-  for _, group in ipairs(rules.alternatives) do
-    local present = tables.filter(group, function(name) return given[name] ~= nil end)
-    if #present > 1 then
-      problems = noted(problems, ("%s: give '%s' or '%s', not both"):format(owner, present[1], present[2]))
-    end
-  end
-  return problems
+---@return string
+local function unknown_field(rules, key, owner)
+  local advice = rules.hints[key] and ": " .. rules.hints[key] or errors.suggest(key, rules.names)
+  return ("%s: unknown field '%s'%s"):format(owner, tostring(key), advice)
 end
 
 ---A hint at the field or two that a quantity of the wrong dimension would suit.
 ---@param rules emshield.Schema
 ---@param given table
----@param name string
+---@param field emshield.Field
 ---@return string
-local function better_field(rules, given, name)
-  local suited = tables.filter(rules.fields, function(field)
-    return type(given[name]) == "string" and field.unit and not given[field.name]
-      and units.parse(given[name], field.unit)
+local function better_field(rules, given, field)
+  local text = given[field.name]
+  if not field.unit or type(text) ~= "string" or tonumber(text) or units.parse(text, field.unit) then return "" end
+  local suited = tables.filter(rules.fields, function(other)
+    return other.unit and not given[other.name] and units.parse(text, other.unit)
   end)
   if #suited == 0 or #suited > 2 then return "" end
   return (" (did you mean '%s'?)"):format(table.concat(tables.map(suited, "name"), "' or '"))
+end
+
+---@param given any
+---@param owner string
+function schema.need_table(given, owner)
+  if tables.is_plain(given) then return end
+  errors.fail("%s: expected a table of named fields, got %s", owner, errors.show(given))
 end
 
 ---Returns the values in SI with the defaults filled in, or raises every mistake at once, one a line.
@@ -287,17 +210,13 @@ end
 ---@param owner string who is named in an error
 ---@return table
 function schema.check(rules, given, owner)
-  if type(given) ~= "table" or getmetatable(given) then
-    errors.fail("%s: expected a table of named fields, got %s", owner, errors.show(given))
-  end
-  local values, problems, array_name = {}, nil, nil
+  schema.need_table(given, owner)
+  local values, problems, array_name = {}, {}, nil
   local by_name, fields = rules.by_name, rules.fields
   for key in next, given do
-    if not by_name[key] then
-      problems = note_unknown(rules, given, owner)
-      break
-    end
+    if not by_name[key] then table.insert(problems, unknown_field(rules, key, owner)) end
   end
+  if problems[2] then table.sort(problems) end
   for index = 1, #fields do
     local field = fields[index]
     local name = field.name
@@ -314,10 +233,11 @@ function schema.check(rules, given, owner)
       end
     elseif unwanted then
       problem = ("%s: '%s' has no meaning with %s = \"%s\""):format(owner, name, trigger, values[trigger])
-    elseif type(value) ~= "number" or not field.unit or field.whole or not in_range(field, value) then
+    elseif type(value) ~= "number" or not field.unit or field.whole or not bounds.admit(field, value) then
       value, problem = check_field(field, value, owner)
-      if problem and problem:find("does not convert") then problem = problem .. better_field(rules, given, name) end
-      if not problem and field.unit and (core.kind(value) or ""):find("array") and #value > 1 then
+      if problem then
+        problem = problem .. better_field(rules, given, field)
+      elseif field.unit and arrays.is(value) and #value > 1 then
         if array_name and not core.sizes(value, values[array_name]) then
           problem = ("%s: arrays of unequal length: '%s' has %d points, and '%s' has %d"):format(
             owner, array_name, #values[array_name], name, #value)
@@ -326,10 +246,13 @@ function schema.check(rules, given, owner)
       end
     end
     values[name] = value
-    if problem then problems = noted(problems, problem) end
+    if problem then table.insert(problems, problem) end
   end
-  if rules.alternatives[1] then problems = note_alternatives(rules, given, owner, problems) end
-  if problems then errors.fail(table.concat(problems, "\n")) end
+  for _, group in ipairs(rules.alternatives) do
+    local both = tables.filter(group, function(name) return given[name] ~= nil end)
+    if both[2] then table.insert(problems, ("%s: give '%s' or '%s', not both"):format(owner, both[1], both[2])) end
+  end
+  if problems[1] then errors.fail(table.concat(problems, "\n")) end
   return values
 end
 
@@ -368,12 +291,12 @@ end)
 ---@return table
 function schema.each(entries, owner, convert)
   if not tables.is_plain(entries) then errors.fail("%s: expected a table, got %s", owner, errors.show(entries)) end
-  local results, problems = {}, nil
+  local results, problems = {}, {}
   for _, key in ipairs(tables.keys(entries)) do
     local ok, result = errors.try(convert, entries[key], owner .. "." .. tostring(key), key)
-    if ok then results[key] = result else problems = noted(problems, result) end
+    if ok then results[key] = result else table.insert(problems, result) end
   end
-  return problems and errors.fail(table.concat(problems, "\n")) or results
+  return problems[1] and errors.fail(table.concat(problems, "\n")) or results
 end
 
 ---Rules that refuse every field, for what is left once the known ones are taken out.
@@ -390,19 +313,15 @@ end
 ---@return table known
 ---@return table rest
 function schema.split(rules, given, owner)
-  if not tables.is_plain(given) then schema.check(rules, given, owner) end
-  local known, rest = {}, {}
-  for key, value in pairs(given) do (rules.by_name[key] and known or rest)[key] = value end
-  local ok, values = errors.try(schema.check, rules, known, owner)
-  if ok then return values, rest end
+  schema.need_table(given, owner)
+  local known, rest = tables.partition(given, function(key) return rules.by_name[key] end)
+  local ok, checked = errors.try(schema.check, rules, known, owner)
+  if ok then return checked, rest end
   -- A misspelt name is in the rest, and is the likely cause of a missing one.
-  for _, key in ipairs(tables.keys(rest)) do
-    local advice = errors.suggest(key, rules.names)
-    if advice:find("did you mean") then
-      values = ("%s: unknown field '%s'%s\n%s"):format(owner, tostring(key), advice, values)
-    end
-  end
-  errors.fail(values)
+  local slips = tables.map(tables.keys(rest), function(key)
+    return errors.nearest(key, rules.names) and unknown_field(rules, key, owner)
+  end)
+  errors.fail(table.concat(tables.join(slips, { checked }), "\n"))
 end
 
 return schema

@@ -145,8 +145,9 @@ end
 ---@param value any
 ---@return string
 function units.dimension_of(value)
-  if type(value) == "string" and #value <= MAX_LENGTH and parse_count(value) then return "kg/m" end
-  local unit = type(value) == "string" and #value <= MAX_LENGTH and select(3, split(value)) or ""
+  if type(value) ~= "string" or #value > MAX_LENGTH then return "" end
+  if parse_count(value) then return "kg/m" end
+  local _, _, unit = split(value)
   return parse_unit(unit) and unit or ""
 end
 
@@ -160,8 +161,8 @@ function units.parse(text, si)
   if si == "kg/m" and parse_count(text) then return parse_count(text) end
   local digits, exponent, rest = split(text)
   if digits and digits:find("^[+-]?[1-9]%d?%d?,%d%d%d$") then
-    return nil, ("its comma may mark decimals or thousands; write %s or %s"):format(
-      digits:gsub(",", "."), (digits:gsub(",", "")))
+    local decimal, whole = digits:gsub(",", "."), digits:gsub(",", "")
+    return nil, ("its comma may mark decimals or thousands; write %s or %s"):format(decimal, whole)
   end
   digits = digits and digits:gsub(",", ".")
   if not tonumber(digits or "") then return nil, "it does not start with a plain number" end
