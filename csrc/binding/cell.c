@@ -12,14 +12,15 @@
 enum { FREQUENCY, CONTACT_RESISTANCE, VARIANT, YARNS, MAX_INPUTS = YARNS + 3 * MAX_YARNS };
 // Its outputs: the fine two-port, the rough one, and what is found of them. The first three of each are tensors.
 enum { ADMITTANCE, FRONT = 4, BACK = 8, BONDED = 12, WARP, WEFT, THICKNESS, DEPTH, NORMAL_DEPTH, PART };
-enum { ERROR = 2 * PART, WAVELENGTHS, ASKEW, PARTED, REFUSED, OUTPUTS };
+enum { ERROR = 2 * PART, WAVELENGTHS, ASKEW, PARTED, CONTACTS, REFUSED, OUTPUTS };
 // clang-format off
 #define ENTRY_NAMES(name) name "_xx", name "_xy", name "_yx", name "_yy"
 static const char *const PART_NAMES[PART] = {
     ENTRY_NAMES("admittance"), ENTRY_NAMES("front"), ENTRY_NAMES("back"),
     "bonded_inductance", "warp_inductance", "weft_inductance", "thickness", "depth", "normal_depth"};
 // clang-format on
-static const char *const FINDING_NAMES[OUTPUTS - ERROR] = {"error", "wavelengths", "askew", "parted", "refused"};
+static const char *const FINDING_NAMES[OUTPUTS - ERROR] = {"error",  "wavelengths", "askew",
+                                                           "parted", "contacts",    "refused"};
 enum { SCOUTS = 8 }; // points that are solved first, to span the others
 
 static int setup(lua_State *L) {
@@ -155,6 +156,7 @@ static void solve_point(LuaHost *host, Solver solvers[2], const Inputs *inputs, 
   const Geometry *g = solvers->setup->mesh.geometry;
   outputs[ERROR]->re[point] = error_of(solvers[1].setup, &fine, rough, frequency);
   outputs[WAVELENGTHS]->re[point] = wavelengths_of(g, frequency);
+  outputs[CONTACTS]->re[point] = (double)g->contact_count;
   outputs[ASKEW]->re[point] = charges->approximate;
   if (isfinite(charges->capacitance))
     outputs[PARTED]->re[point] = charge_term(charges, 2 * PI * frequency, conditions.contact_resistance).parted;

@@ -130,6 +130,9 @@ local function parts_of(self, cloth, refinement, wave, log, owner)
     part.thickness = core.math.maximum(part.thickness, self.thickness or 0)
     part.rotation, part.pitch = self.rotation, cloth.pitch
   end
+  if self.contact_resistance and not arrays.any(found.contacts) then
+    log:add(owner, "no yarns touch, so 'contact_resistance' has no effect")
+  end
   log.is_slow = true
   return found
 end
