@@ -66,13 +66,15 @@ end
 ---@param result emshield.Sweep
 ---@param axes emshield.Axis[] all that it ran over
 ---@param reduce string?
+---@param wanted emshield.Target?
 ---@return string
-local function extremes(result, axes, reduce)
+local function extremes(result, axes, reduce, wanted)
   local output, units_by_path = Result.columns(result)[1], {}
   for _, axis in ipairs(axes) do units_by_path[axis.name] = axis.unit end
   local values, name = arrays.of(output.values), labels.plain(output.label)
   if output.complex then values, name = values:abs(), "|" .. name .. "|" end
   name = "the " .. adjective(output, reduce) .. name
+  if reduce == "share" then name = "the share of the points that meet " .. phrases.target(wanted) end
   local high, low = phrases.quantity(values:max(), output.unit), phrases.quantity(values:min(), output.unit)
   if #values == 1 then return ("%s is %s%s"):format(name, high, place_of(result, 1, units_by_path)) end
   if high == low then return ("%s is %s throughout"):format(name, high) end
@@ -110,7 +112,7 @@ function kind.prepare(own, options, catalogue, owner)
   options = catalogue:with_frequency(options, shield)
   local compute, axes = sweep.prepare(shield, options, owner, MOST_STORED)
   return function()
-    local result = compute()
+    local result, wanted = compute(), target.of(options, shield)
     local numbers, drawn = tabular.of_result(result, "grid"), panels.of_sweep(result)
     numbers.shown = numbers.rows <= MOST_SHOWN
     for _, figure in ipairs(drawn) do
@@ -125,8 +127,8 @@ function kind.prepare(own, options, catalogue, owner)
     end
     return {
       title = "Sweep of " .. label,
-      finding = (result.margin and tally(result, target.of(options, shield)) or "")
-        .. extremes(band_means(result), axes, options.reduce),
+      finding = (result.margin and tally(result, wanted) or "")
+        .. extremes(band_means(result), axes, options.reduce, wanted),
       passes = options.target and meets_target(result, options.reduce),
       figures = drawn,
       tables = { numbers },
