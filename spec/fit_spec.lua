@@ -27,6 +27,13 @@ describe("em.compare", function()
   it("leaves out 0 Hz, with a warning", function()
     help.warns(em.compare(cloth, em.measurement { frequency = { 0, 1e9 }, se = { 40, 40 } }), "left out")
   end)
+
+  it("refuses a shield on metal, as a fit does", function()
+    local layer, measured = em.layer { thickness = 1e-3 }, em.measurement { frequency = 1e9, se = 40 }
+    help.fails(function() em.compare(layer, measured, { backing = "metal" }) end, "metal backing")
+    help.fails(function() em.fit(layer, measured, { backing = "metal", free = { eps_r = { 1, 2 } } }) end,
+      "metal backing")
+  end)
 end)
 
 describe("em.fit", function()

@@ -1,6 +1,8 @@
 // With Γ the reflection at one face and P = e^(−γd): S11 = Γ(1 − P²)/(1 − Γ²P²), S21 = P(1 − Γ²)/(1 − Γ²P²).
 #include "analysis/specimen.h"
 
+#include "numeric/constants.h"
+
 #include <math.h>
 
 enum { MAX_STEPS = 60, MAX_HALVINGS = 20 };
@@ -16,6 +18,23 @@ typedef struct {
 } Response;
 
 static double norm(double complex z) { return creal(z) * creal(z) + cimag(z) * cimag(z); }
+
+double loss_tangent(double complex constant) { return cimag(constant) == 0 ? 0 : -cimag(constant) / creal(constant); }
+
+double conductivity_of(double frequency, Material material) {
+  return 0 - 2 * PI * frequency * EPS0 * cimag(material.eps); // 0 − keeps a lossless one from −0
+}
+
+// The geometric mean, in which an error in the specimen's place cancels. Its sign is that of the sum.
+double complex mean_reflection(double complex s11, double complex s22) {
+  if (isnan(creal(s22))) return s11;
+  const double complex root = csqrt(s11 * s22);
+  return creal(conj(root) * (s11 + s22)) < 0 ? -root : root;
+}
+
+double complex mean_transmission(double complex s21, double complex s12) {
+  return isnan(creal(s12)) ? s21 : (s21 + s12) / 2;
+}
 
 double complex empty_line(double free_space, double cutoff) {
   return I * sqrt((free_space - cutoff) * (free_space + cutoff));

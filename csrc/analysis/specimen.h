@@ -16,6 +16,14 @@ typedef struct {
   double complex eps, mu;
 } Material;
 
+// ε″/ε′ or μ″/μ′, and ω·ε0·ε″.
+double loss_tangent(double complex constant);
+double conductivity_of(double frequency, Material material);
+
+// Of both directions, or of the first where the second is NaN.
+double complex mean_reflection(double complex s11, double complex s22);
+double complex mean_transmission(double complex s21, double complex s12);
+
 // γ0 of the empty line, from k0 and kc.
 double complex empty_line(double free_space, double cutoff);
 

@@ -3,7 +3,6 @@
 #include "analysis/line.h"
 #include "analysis/retrieval.h"
 #include "binding/binding.h"
-#include "numeric/constants.h"
 
 #include <stdint.h>
 
@@ -56,12 +55,6 @@ static int explain_by_line(lua_State *L) {
   return 2;
 }
 
-static double loss_tangent(double complex z) { return cimag(z) == 0 ? 0 : -cimag(z) / creal(z); }
-
-static double conductivity_of(double frequency, Material material) {
-  return 0 - 2 * PI * frequency * EPS0 * cimag(material.eps); // 0 − keeps a lossless one from −0
-}
-
 static void push_retrieved(lua_State *L, size_t count, const RetrievedPoint *points) {
   lua_newtable(L);
   const Array *eps = new_field(L, "eps_r", count, true), *mu = new_field(L, "mu_r", count, true);
@@ -104,24 +97,36 @@ static void push_doubts(lua_State *L, size_t count, const RetrievedPoint *points
   }
 }
 
-// retrieve(frequency, reflection or nil, transmission, lost, thickness, width, accuracy, magnetic, guess or nil):
+// One of the S-parameters in the table at `index`, which keeps it alive; NULL if it was not measured.
+static const Array *parameter(lua_State *L, int index, const char *name, size_t count) {
+  const Array *array = lua_getfield(L, index, name) == LUA_TUSERDATA ? check_column(L, -1, count) : NULL;
+  lua_pop(L, 1);
+  return array;
+}
+
+static double complex element_or_nan(const Array *array, size_t i) { return array ? element(array, i) : NAN; }
+
+// retrieve(frequency, S-parameters by name, lost, thickness, width, accuracy, magnetic, guess or nil):
 // the material as it was found, the same without gain, and the flags of doubt.
 static int retrieve_material(lua_State *L) {
   const Array *frequency = check_real_array(L, 1);
   const size_t count = frequency->shape.points;
-  const Array *reflection = lua_isnil(L, 2) ? NULL : check_column(L, 2, count);
-  const Array *transmission = check_column(L, 3, count), *lost = check_column(L, 4, count);
-  const Specimen specimen = {.thickness = luaL_checknumber(L, 5),
-                             .width = luaL_checknumber(L, 6),
-                             .accuracy = luaL_checknumber(L, 7),
-                             .magnetic = lua_toboolean(L, 8),
-                             .guess = luaL_optnumber(L, 9, NAN)};
+  luaL_checktype(L, 2, LUA_TTABLE);
+  const Array *s11 = parameter(L, 2, "s11", count), *s21 = parameter(L, 2, "s21", count);
+  const Array *s12 = parameter(L, 2, "s12", count), *s22 = parameter(L, 2, "s22", count);
+  if (!s21) fail(L, "expected s21");
+  const Array *lost = check_column(L, 3, count);
+  const Specimen specimen = {.thickness = luaL_checknumber(L, 4),
+                             .width = luaL_checknumber(L, 5),
+                             .accuracy = luaL_checknumber(L, 6),
+                             .magnetic = lua_toboolean(L, 7),
+                             .guess = luaL_optnumber(L, 8, NAN)};
   if (count > SIZE_MAX / sizeof(RetrievedPoint)) fail(L, "not enough memory");
   RetrievedPoint *points = lua_newuserdatauv(L, count * sizeof *points, 0);
   for (size_t i = 0; i < count; i++)
     points[i] = (RetrievedPoint){.frequency = frequency->re[i],
-                                 .reflection = reflection ? element(reflection, i) : NAN,
-                                 .transmission = element(transmission, i),
+                                 .reflection = mean_reflection(element_or_nan(s11, i), element_or_nan(s22, i)),
+                                 .transmission = mean_transmission(element(s21, i), element_or_nan(s12, i)),
                                  .lost = lost->re[i] > 0};
   retrieve(&specimen, count, points);
   push_retrieved(L, count, points);

@@ -22,8 +22,8 @@ band.ABSORBING = -10
 ---@return string?
 function band.unit_hint(upper_edge)
   local bare = tonumber(upper_edge)
-  return bare and bare < SUSPECT and ('a bare number is in Hz, so give its unit, as in "%g %s"'):format(bare,
-    bare < 120 and "GHz" or "MHz") or nil
+  if not bare or bare >= SUSPECT then return nil end
+  return ('a bare number is in Hz, so give its unit, as in "%g %s"'):format(bare, bare < 120 and "GHz" or "MHz")
 end
 
 ---@type emshield.Field
@@ -101,18 +101,6 @@ function band.absorption(frequency, reflection_loss, level)
   if dip.minimum > level then dip.from, dip.to = nil, nil end
   dip.is_cut = math.min(curve[1], curve[#curve]) < level
   return dip
-end
-
----Adds a warning over the frequencies at which a flag is set, if there are any.
----@param log emshield.Log
----@param owner string
----@param frequency emshield.Array
----@param flags emshield.Array
----@param text string in which "{}" stands for their number
-function band.warn(log, owner, frequency, flags, text)
-  if flags:max() == 0 then return end
-  log:add(owner, { text = text:gsub("{}", ("%d of %d points"):format(flags:sum(), #flags)),
-                   low = -arrays.where(-frequency, flags):max(), high = arrays.where(frequency, flags):max() })
 end
 
 return band

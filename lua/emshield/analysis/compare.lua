@@ -70,11 +70,11 @@ function compare.prepare(given, measured, options, owner)
     for _, name in ipairs(names) do subject:probe(tables.merge(first, { model = name })) end
   elseif subject.shield.models and not subject.options.model then
     for _, model in ipairs(subject.shield:models(tables.merge(subject.options, first))) do
-      local ok, problem = false, model.reason
+      local ok, why = false, model.reason
       if model.applies then
-        ok, problem = errors.try(subject.evaluate, subject, tables.merge(first, { model = model.name }))
+        ok, why = errors.try(subject.evaluate, subject, tables.merge(first, { model = model.name }))
       end
-      table.insert(ok and names or skipped, ok and model.name or { model = model.name, reason = problem })
+      if ok then names[#names + 1] = model.name else skipped[#skipped + 1] = { model = model.name, reason = why } end
     end
   end
   if not names[1] then
@@ -87,12 +87,11 @@ function compare.prepare(given, measured, options, owner)
     for _, name in ipairs(names) do
       local ok, result = errors.try(agreement, subject, points, name or nil, settings.tolerance)
       if not ok and (settings.models or #names == 1) then errors.fail("%s: %s", owner, result) end
-      table.insert(ok and ranked or ranked.skipped, ok and result or { model = name, reason = result })
+      if ok then table.insert(ranked, result) else table.insert(ranked.skipped, { model = name, reason = result }) end
     end
     if not ranked[1] then errors.fail("%s: no model applies; %s", owner, ranked.skipped[#ranked.skipped].reason) end
     -- Models that differ by rounding alone keep their order.
-    ranked = tables.merge(ranked, tables.sorted(ranked, function(a, b) return a.rms // TIE < b.rms // TIE end))
-    return ranked
+    return tables.merge(ranked, tables.sorted(ranked, function(a, b) return a.rms // TIE < b.rms // TIE end))
   end
 end
 

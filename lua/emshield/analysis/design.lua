@@ -46,8 +46,11 @@ local EFFORT = {
 local BATCH, MAX_ZOOMS, MAX_CANDIDATES = 1 << 20, 150, 10000
 local ROUNDING = 1e-11 -- dB kept in hand, so that a design still passes when it is computed on its own
 local DERIVED = { mass = "mass_per_area", cost = "cost_per_area", transparency = "transparency" }
-local CURES = { mass = "give each yarn a 'linear_density', or each layer a 'mass_density'",
-  cost = "give each yarn or layer its mass and 'price'", transparency = "only a printed mesh has one" }
+local CURES = {
+  mass = "give each yarn a 'linear_density', or each layer a 'mass_density'",
+  cost = "give each yarn or layer its mass and 'price'",
+  transparency = "only a printed mesh has one",
+}
 
 design.schema = schema.new({
   tables.merge(target.FIELD, { optional = false }),
@@ -63,7 +66,6 @@ design.schema = schema.new({
 ---@field subject emshield.Subject
 ---@field ranges emshield.Range[]
 ---@field levels number|emshield.Array
----@field sense integer of the target
 ---@field goal string? a path, or a key of :derived
 ---@field sign integer 1 to maximise it, -1 to minimise it, and 0 to maximise the margin
 ---@field chosen table<string, any>
@@ -96,8 +98,7 @@ local function assess(search, points)
   for first = 1, count, step do
     local part = tables.map(points, function(axis) return axis:slice(first, math.min(count, first + step - 1)) end)
     local result, refused = search.subject:try(inputs(search, space.values(search.ranges, part)))
-    local curves = result[search.subject.judged.name]
-    local margins = arrays.rows("min", (search.sense < 0 and -curves or curves) - search.levels, { band, #part[1] })
+    local margins = arrays.rows("min", search.subject:merit(result) - search.levels, { band, #part[1] })
     parts[#parts + 1] = core.reshape(arrays.where(margins, 1 - refused), { #part[1] })
   end
   local values = space.values(search.ranges, points)
@@ -153,7 +154,11 @@ local function zoom(search, start, radius, effort)
     end))
     if is_better(search.sign, found, best) then best = found end
     for k, place in ipairs(best.point) do moved = math.max(moved, math.abs(place - centre[k]) / radius) end
-    radius = radius * (line and 2 / count or moved > 0.5 and 1 or 0.6)
+    if line then
+      radius = radius * (2 / count)
+    elseif moved <= 0.5 then -- a box whose best lies near its edge moves on without shrinking
+      radius = radius * 0.6
+    end
     if radius < effort.finest then break end
   end
   return best
@@ -167,9 +172,8 @@ local function explore(search)
   local count = dimensions == 1 and effort.line or effort.cube
   local points = dimensions > 0 and space.scan(dimensions, count) or { core.array { 0.5 } }
   local margins, goals = assess(search, points)
-  if margins:max() == -math.huge then
-    errors.within(search.subject.owner, search.subject.evaluate, search.subject,
-      inputs(search, space.values(search.ranges, space.point(points, 1))))
+  if margins:max() == -math.huge then -- the model refuses every point, so let it say why
+    search.subject:run(inputs(search, space.values(search.ranges, space.point(points, 1))))
   end
   local radius = dimensions == 1 and 1 / count or 2 / count ^ (1 / math.max(dimensions, 1))
   local starts = dimensions > 0 and space.starts(points, merit(search, margins, goals), effort.starts, 2 * radius) or {}
@@ -212,15 +216,14 @@ local function solve(searches, wanted)
   result.candidates, result.goal, result.units = tables.map(bests, describe), search.goal, {}
   result.front = search.goal and tables.map(front.of(scans, bests, sign == 1 and 1 or -1), describe) or {}
   if not result.feasible then
-    log:add(owner, "no design meets the target; the best reachable falls short by "
-      .. units.format(-result.margin, "dB", 3))
+    local shortfall = units.format(-result.margin, "dB", 3)
+    log:add(owner, "no design meets the target; the best reachable falls short by " .. shortfall)
   end
   for k, range in ipairs(search.ranges) do
     if space.is_idle(search.subject, range, inputs(search, result.values), curve[judged.name]) then
       log:add(owner, ("'%s' has no effect in model '%s'"):format(range.path, curve.model))
     end
-    local on_bound = space.bound_warning(range, bests[1].point[k])
-    if on_bound then log:add(owner, on_bound) end
+    space.note_bound(range, bests[1].point[k], log, owner)
     result.units[range.path] = range.unit
   end
   return Result.close(Result.new(result, { columns = { judged } }), log)
@@ -235,19 +238,21 @@ local function each_choice(subject, settings, base)
     if settings.vary[path] or path == "frequency" then
       errors.fail("%s: '%s' cannot be chosen here", subject.owner, path)
     end
-    return { paths.categories(paths.varied(subject, path), given, subject.owner) }
+    local values, labels = paths.categories(paths.varied(subject, path), given, subject.owner)
+    return { values = values, labels = labels }
   end)
   local names, searches = tables.keys(lists), {}
-  for numbers in tables.combinations(tables.map(names, function(path) return #lists[path][1] end)) do
+  for numbers in tables.combinations(tables.map(names, function(path) return #lists[path].values end)) do
     if #searches == MAX_CANDIDATES then
       errors.fail("%s: 'choose' has over %d combinations", subject.owner, MAX_CANDIDATES)
     end
     local search = tables.merge(base, { chosen = {}, labels = {} })
     for k, path in ipairs(names) do
-      search.chosen[path], search.labels[path] = lists[path][1][numbers[k]], lists[path][2][numbers[k]]
+      search.chosen[path], search.labels[path] = lists[path].values[numbers[k]], lists[path].labels[numbers[k]]
     end
     local fixed = tables.merge(search.chosen, { frequency = subject:first_frequency() })
-    search.sample = tables.without(select(2, space.probe(subject, base.ranges, fixed)), "frequency")
+    local _, sample = space.probe(subject, base.ranges, fixed)
+    search.sample = tables.without(sample, "frequency")
     searches[#searches + 1] = search
   end
   return searches
@@ -274,7 +279,7 @@ function design.prepare(given, options, owner)
   subject.frequency = target.with_edges(settings.target, subject.frequency, owner)
   local searches = each_choice(subject, settings, {
     subject = subject, ranges = space.ranges(subject, settings.vary, owner .. ".vary"),
-    levels = target.levels(settings.target, subject.frequency, owner) + ROUNDING, sense = target.sense(settings.target),
+    levels = target.levels(settings.target, subject.frequency, owner) + ROUNDING,
     sign = settings.maximize and 1 or settings.minimize and -1 or 0,
   })
   local asked = settings.maximize or settings.minimize
@@ -285,8 +290,9 @@ function design.prepare(given, options, owner)
   elseif asked and not settings.vary[asked] and not all_know(searches, goal) then
     errors.fail("%s: the %s is not known; %s", owner, asked, CURES[asked])
   end
-  goal = goal or (all_know(searches, DERIVED.cost) and DERIVED.cost)
-    or (all_know(searches, DERIVED.mass) and DERIVED.mass) or nil
+  for _, fallback in ipairs { DERIVED.cost, DERIVED.mass } do
+    if not goal and all_know(searches, fallback) then goal = fallback end
+  end
   for _, search in ipairs(searches) do search.goal = goal end
   return function() return solve(searches, settings.target) end
 end

@@ -1,8 +1,9 @@
 -- A fit's checks of itself: against its other minima, its residuals, its specimens, and what it did not fit.
 local core = require "emshield.core"
-local errors = require "emshield.support.errors"
 local holder = require "emshield.analysis.holder"
+local Log = require "emshield.support.log"
 local observed = require "emshield.analysis.observed"
+local shield = require "emshield.shields.shield"
 local space = require "emshield.analysis.space"
 local squares = require "emshield.analysis.squares"
 local tables = require "emshield.support.tables"
@@ -11,8 +12,7 @@ local units = require "emshield.support.units"
 local doubts = {}
 
 local TREND = 0.5
-local MISFIT = 0.05 -- of S11, or of S21's own size, and so in radians too: ten times a good calibration's error
-local CLOSE = 0.005 -- the same, for a fit that leaves nothing to explain
+local CLOSE = holder.MISFIT / 10 -- a fit that leaves nothing to explain
 local DB_PER_NEPER = 20 / math.log(10)
 
 ---Warns of a minimum elsewhere that the data cannot tell from the best.
@@ -58,8 +58,8 @@ function doubts.specimen_deviations(result, problem, best, log)
   if problem.sets[2] or not set.specimens then return nil end
   local alone = tables.map(set.specimens, function(points)
     local weights = set.points.weights and core.interpolate(set.points.frequency, set.points.weights, points.frequency)
-    local own = tables.merge(problem, { sets = { tables.merge(set, { points = tables.merge(points,
-      { weights = weights }) }) } })
+    local specimen = tables.merge(set, { points = tables.merge(points, { weights = weights }) })
+    local own = tables.merge(problem, { sets = { specimen } })
     return squares.count(own) >= #best.point and space.values(own.ranges, squares.descend(own, best.point).point) or nil
   end)
   if #alone < #set.specimens then return nil end
@@ -74,6 +74,16 @@ function doubts.specimen_deviations(result, problem, best, log)
   return deviations
 end
 
+---All that the model gives for a measurement. A published formula gives no S-parameters.
+---@param problem emshield.FitProblem
+---@param set emshield.FitSet
+---@param values table<string, number>
+---@return emshield.Result
+local function predict(problem, set, values)
+  local fitted, options = problem.subject:at(squares.inputs(problem, set, values))
+  return shield.evaluate(fitted, options, Log.new():muted())
+end
+
 ---@class emshield.PhaseCheck
 ---@field lead emshield.Array the measured S21 over the predicted one, at the specimen's faces
 ---@field length number of the further empty line that explains its phases best
@@ -84,20 +94,19 @@ end
 ---@param values table<string, number>
 ---@return emshield.PhaseCheck? check nil unless both the data and the model have phases
 local function phase_check(problem, set, values)
-  local indices = holder.has_phases(set.points) and not set.holder.is_no_line and observed.above_noise(set.points)
-  if not indices then return nil end
-  local points, subject = observed.select(set.points, indices), problem.subject
-  local inputs = squares.inputs(problem, tables.merge(set, { points = points }), values)
-  local has_s21, predicted = errors.try(subject.evaluate, subject, inputs, nil, { "s21" })
-  if not has_s21 or predicted.s21:abs():min() < 1e-100 then return nil end
-  local lead = holder.at_faces(set.holder, points).s21 / predicted.s21
+  if set.holder.is_no_line or not holder.has_phases(set.points) then return nil end
+  local points = set.points
+  if points.lower_bound then
+    local above_noise = core.flagged(1 - points.lower_bound)
+    if not above_noise then return nil end
+    points = observed.select(points, above_noise)
+  end
+  local s21 = predict(problem, tables.merge(set, { points = points }), values).s21
+  if not s21 or s21:abs():min() < 1e-100 then return nil end
+  local lead = holder.at_faces(set.holder, points).s21 / s21
   local length, left = core.fit_line(points.frequency, set.holder.waveguide or math.huge, lead:arg())
   return { lead = lead, length = length, left = left }
 end
-
----@param radians number
----@return string
-local function degrees(radians) return units.format(math.deg(radians), "", 2) .. "°" end
 
 ---Holds a fit by magnitude against the phases of S21.
 ---@param problem emshield.FitProblem
@@ -109,16 +118,17 @@ function doubts.check_phases(problem, set, values, log)
   local check = phase_check(problem, set, values)
   if not check then return nil end
   local missed = observed.rms(check.lead:arg())
-  local limit = math.max(MISFIT, 2 * observed.rms(check.lead:db()) / DB_PER_NEPER) -- noise moves both alike
-  local cause = "its values are in doubt; fit to = \"s21\""
+  local limit = math.max(holder.MISFIT, 2 * observed.rms(check.lead:db()) / DB_PER_NEPER) -- noise moves both alike
   if missed <= limit then return missed end
+  local cause = "its values are in doubt; fit to = \"s21\""
   if set.holder.before or set.holder.after then
     cause = "its values, or else 'before' and 'after', are in doubt; fit to = \"s21\""
   elseif check.left <= limit then
     cause = ("its values hold only if the holder has %s of empty line; give 'before' and 'after'"):format(
       units.format(check.length, "m", 3))
   end
-  log:add(set.points.name, ("the fit by magnitude misses the phase of S21 by %s, so %s"):format(degrees(missed), cause))
+  local degrees = units.format(math.deg(missed), "", 2)
+  log:add(set.points.name, ("the fit by magnitude misses the phase of S21 by %s°, so %s"):format(degrees, cause))
   return missed
 end
 
@@ -128,12 +138,11 @@ end
 ---@param values table<string, number>
 ---@param log emshield.Log
 function doubts.check_reflection(problem, set, values, log)
-  local subject, measured = problem.subject, set.points.reflectance
+  local measured = set.points.reflectance
   if not measured or measured:max() < 1e-12 or tables.find(problem.to, "s11") then return end
-  local ok, predicted = errors.try(subject.evaluate, subject, squares.inputs(problem, set, values), nil,
-    { "reflectance" })
-  local missed = ok and observed.rms(predicted.reflectance:sqrt() - measured:sqrt())
-  if missed and missed > MISFIT then
+  local predicted = predict(problem, set, values).reflectance
+  local missed = predicted and observed.rms(predicted:sqrt() - measured:sqrt())
+  if missed and missed > holder.MISFIT then
     log:add(set.points.name, ("the fit misses |S11|, which it did not use, by %s, so its values are in doubt"):format(
       units.format(missed, "", 2)))
   end
@@ -142,10 +151,9 @@ end
 ---Empty line that a fit to S-parameters was not told of looks like a slower specimen. Magnitudes do not see it.
 ---@param problem emshield.FitProblem
 ---@param set emshield.FitSet
----@param values table<string, number>
+---@param residuals table<string, emshield.Array> by S-parameter
 ---@param log emshield.Log
-function doubts.check_line(problem, set, values, log)
-  local residuals = squares.residuals(problem, set, values)
+function doubts.check_line(problem, set, residuals, log)
   local missed = residuals.s21 and observed.rms(residuals.s21) / observed.rms(set.points.s21) or 0
   local alone = squares.sampled(tables.merge(problem, { to = { "se" }, sets = { set } }))
   if missed > CLOSE and not problem.lengths[1] and squares.count(alone) > #alone.ranges then
@@ -159,7 +167,7 @@ function doubts.check_line(problem, set, values, log)
     end
   end
   missed = math.max(missed, residuals.s11 and observed.rms(residuals.s11) or 0)
-  if missed > MISFIT then
+  if missed > holder.MISFIT then
     log:add(set.points.name, ("the fit misses the S-parameters by %s %%; check the holder's empty lengths, 'before' "
       .. "and 'after'"):format(units.format(100 * missed, "", 2)))
   end

@@ -111,10 +111,9 @@ local function add_statistics(result, problem, best, log)
     end
     local loose = spread(i) * math.max(scatter or 0, squares.resolution(problem), 1e-30) > 1 -- wider than its bounds
     if loose and not tied then log:add(owner, ("the data do not determine '%s'"):format(range.path)) end
-    result.errors[range.path] = scatter and not loose and scatter * spread(i) * space.slope(range, best.point[i])
-      or math.huge
-    local on_bound = space.bound_warning(range, best.point[i])
-    if on_bound then log:add(owner, on_bound) end
+    local is_known = scatter and not loose
+    result.errors[range.path] = is_known and scatter * spread(i) * space.slope(range, best.point[i]) or math.huge
+    space.note_bound(range, best.point[i], log, owner)
     determined = determined and not (loose or tied)
   end
   return determined
@@ -126,8 +125,8 @@ end
 ---@param spread emshield.Covariance
 ---@return emshield.Array? std nil if the model refuses a draw
 local function curve_deviation(problem, set, spread)
-  local sample = squares.sampled(tables.merge(problem, { sets = { set } })).sets[1]
-  local count, frequency = problem.subject.is_slow and DRAWS.slow or DRAWS.fast, sample.points.frequency
+  local frequency = squares.sampled(tables.merge(problem, { sets = { set } })).sets[1].points.frequency
+  local count = problem.subject.is_slow and DRAWS.slow or DRAWS.fast
   local inputs = squares.inputs(problem, set, covariance.draw(spread, count, 1))
   local result, refused = problem.subject:try(tables.merge(inputs, { frequency = arrays.along(frequency, 2) }))
   local se = core.expand(result.se, { count, #frequency })
@@ -151,7 +150,7 @@ local function curve_of(problem, set, values, spread, log)
   if problem.to[1] == "se" then
     curve.phase_error = doubts.check_phases(problem, set, values, log)
   else
-    doubts.check_line(problem, set, values, log)
+    doubts.check_line(problem, set, residuals, log)
   end
   doubts.check_reflection(problem, set, values, log)
   for _, name in ipairs(problem.to) do doubts.note_trend(residuals[name] * squares.weight(set, name), problem, log) end
@@ -180,6 +179,12 @@ local function shared_shield(problem, result)
   return problem.subject:outcome(inputs, result.curves[1])
 end
 
+---@param result emshield.Fit
+---@return string
+local function describe_joint(result)
+  return ("a fit to %d measurements (to write or draw it, take one of a fit's curves)"):format(#result.curves)
+end
+
 ---@param problem emshield.FitProblem
 ---@param log emshield.Log
 ---@return emshield.Fit
@@ -201,13 +206,12 @@ local function solve(problem, log)
   result.curves = tables.map(problem.sets, function(set) return curve_of(problem, set, values, spread, log) end)
   local first = result.curves[1]
   result.model, result.shield, result.warnings = first.model, shared_shield(problem, result), log:lines()
-  local own_prefix = "^" .. problem.subject.owner:gsub("%p", "%%%0") .. ":"
-  local passed_on = tables.map(result.warnings, function(text) return (text:gsub(own_prefix, "fit:")) end)
+  local passed_on = log:lines { [problem.subject.owner] = "fit" }
   for _, curve in ipairs(result.curves) do Result.about(curve).fitted.warnings = passed_on end
-  if result.curves[2] then return setmetatable(result, { fitted = Result.about(first).fitted }) end
+  local about = Result.about(first)
+  if result.curves[2] then return setmetatable(result, { fitted = about.fitted, __tostring = describe_joint }) end
   -- A fit to one measurement is drawn and written as its curve.
-  return Result.new(result, tables.merge(Result.about(first), { columns = Result.columns(first),
-                                                               axes = Result.axes(first) }))
+  return Result.new(result, tables.merge(about, { columns = Result.columns(first), axes = Result.axes(first) }))
 end
 
 ---The holder's lengths may be free too. A phase is linear in them, so they are searched in equal steps.
@@ -268,8 +272,8 @@ local function checked_set(entry, problem, settings, log)
   end
   local wave = tables.merge(subject.shield.model and subject.shield or {}, subject.options, set.conditions)
   set.holder.waveguide = wave.waveguide and schema.value(holder.WAVEGUIDE, wave.waveguide, owner)
-  set.holder.is_no_line = wave.angle or (wave.source or "plane") ~= "plane" or settings.free.angle
-    or settings.free.waveguide
+  local is_near_field = (wave.source or "plane") ~= "plane"
+  set.holder.is_no_line = is_near_field or wave.angle or settings.free.angle or settings.free.waveguide
   for _, field in ipairs(LENGTHS) do
     set.holder[field.name] = given[field.name] and schema.value(field, given[field.name], owner) or settings[field.name]
   end
@@ -297,8 +301,8 @@ local function probe(problem)
     if not (set.conditions.model or subject.options.model) then
       default = default or model
       if model ~= default then
-        errors.fail("%s: the measurements would default to the models '%s' and '%s'; give 'model'", subject.owner,
-          default, model)
+        errors.fail("%s: the measurements would default to the models '%s' and '%s'; give 'model'",
+          subject.owner, default, model)
       end
     end
   end
@@ -312,9 +316,7 @@ end
 function fit.prepare(given, measured, options, owner)
   owner = owner or "fit"
   local subject, settings = Subject.new(given, fit.schema, options, owner)
-  if subject.judged ~= Result.SE then
-    errors.fail("%s: a measurement has a transmission, so it cannot be of a shield with a metal backing", owner)
-  elseif settings.weighted and settings.to[1] ~= "se" then
+  if settings.weighted and settings.to[1] ~= "se" then
     errors.fail("%s: the specimens' spread is in dB, so 'weighted' needs to = \"se\"", owner)
   end
   local problem, log = { subject = subject, to = settings.to, is_weighted = settings.weighted }, Log.new()
@@ -324,8 +326,8 @@ function fit.prepare(given, measured, options, owner)
   end)
   probe(problem)
   if squares.count(problem) < #problem.ranges then
-    errors.fail("%s: %d free inputs need at least as many points, and there are %d", owner, #problem.ranges,
-      squares.count(problem))
+    errors.fail("%s: %d free inputs need at least as many points, and there are %d",
+      owner, #problem.ranges, squares.count(problem))
   end
   return function() return solve(problem, log) end
 end

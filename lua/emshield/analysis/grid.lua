@@ -26,9 +26,8 @@ local Sweep = {}
 ---@param self emshield.Sweep
 ---@return string
 local function describe(self)
-  return ("sweep (%s)"):format(self.axes[1] and table.concat(tables.map(self.axes, function(axis)
-    return ("%d of %s"):format(#axis.values, axis.name)
-  end), " by ") or "one point")
+  local sizes = tables.map(self.axes, function(axis) return ("%d of %s"):format(#axis.values, axis.name) end)
+  return ("sweep (%s)"):format(sizes[1] and table.concat(sizes, " by ") or "one point")
 end
 
 ---@param axes { values: any }[]
@@ -67,8 +66,8 @@ local function index_on(axis, wanted)
   wanted = schema.value({ name = axis.name, unit = axis.unit, scalar = true }, wanted, "slice")
   local index = (axis.values - wanted):abs():argmin()
   if math.abs(axis.values[index] - wanted) <= 1e-6 * math.abs(wanted) then return index end
-  return errors.fail("slice: '%s' has no point at %s; the nearest is %s", axis.name, units.format(wanted, axis.unit, 8),
-    units.format(axis.values[index], axis.unit, 8))
+  return errors.fail("slice: '%s' has no point at %s; the nearest is %s",
+    axis.name, units.format(wanted, axis.unit, 8), units.format(axis.values[index], axis.unit, 8))
 end
 
 ---@param self emshield.Sweep

@@ -19,8 +19,12 @@ holder.WAVEGUIDE = tables.merge(illumination.schema.by_name.waveguide, { scalar 
   help = 'width of a rectangular guide, or a name such as "WR-90"; a coaxial line unless given' })
 holder.BEFORE = { name = "before", unit = "m", min = -100, max = 100, scalar = true, default = 0,
                   help = "empty line from the plane of port 1 to the specimen" }
-holder.AFTER = tables.merge(holder.BEFORE, { name = "after",
-                                             help = "empty line from the specimen to the plane of port 2" })
+holder.AFTER = tables.merge(holder.BEFORE,
+  { name = "after", help = "empty line from the specimen to the plane of port 2" })
+holder.S_PARAMETERS = { "s11", "s21", "s12", "s22" }
+
+---Of an S-parameter, or of a phase in radians: ten times a good calibration's error.
+holder.MISFIT = 0.05
 
 ---Some files hold magnitudes, with every angle set to zero.
 ---@param measured emshield.Measurement|emshield.Observed
@@ -70,7 +74,7 @@ end
 ---@return { s11: emshield.Array?, s21: emshield.Array?, s12: emshield.Array?, s22: emshield.Array? }
 function holder.at_faces(self, points)
   local faces = {}
-  for _, name in ipairs { "s11", "s21", "s12", "s22" } do
+  for _, name in ipairs(holder.S_PARAMETERS) do
     faces[name] = points[name] and points[name] / holder.delay(self, name, points.frequency)
   end
   if faces.s12 and faces.s12:abs():max() <= UNMEASURED * math.min(1, 1e3 * faces.s21:abs():max()) then

@@ -1,10 +1,10 @@
 -- The points of a measurement that a model can be held against, and how far a prediction lies from them.
 local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local measurement = require "emshield.measurement.measurement"
 local Result = require "emshield.support.result"
-local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
 local observed = {}
@@ -26,7 +26,7 @@ local POOLED = 10 -- degrees of freedom that a variance borrows from each side
 ---@field weights emshield.Array? of se, in a fit
 
 ---@param points emshield.Observed|emshield.Measurement
----@param indices integer[]
+---@param indices integer[]|emshield.Array
 ---@return emshield.Observed
 function observed.select(points, indices)
   local selected = { name = points.name }
@@ -42,14 +42,19 @@ end
 ---@return emshield.Observed
 function observed.within(measured, edges, log, owner)
   local first, last = band.points(edges, measured, owner)
-  local indices = {}
-  for index = first, last do
-    if measured.frequency[index] > 0 and measured.se[index] < math.huge then indices[#indices + 1] = index end
-  end
-  if not indices[1] then errors.fail("%s: %s has no point above 0 Hz with a finite se", owner, tostring(measured)) end
+  local is_usable = measured.frequency:above(0) * core.math.above(math.huge, measured.se)
+  local indices = core.flagged(is_usable:slice(first, last))
+  if not indices then errors.fail("%s: %s has no point above 0 Hz with a finite se", owner, tostring(measured)) end
   local unused = last - first + 1 - #indices
   if unused > 0 then log:add(measured.name, unused .. " points at 0 Hz or without transmission are left out") end
-  return observed.select(measured, indices)
+  return observed.select(measured, indices + (first - 1))
+end
+
+---@param given any
+---@param owner string
+function observed.need_measurement(given, owner)
+  if measurement.is(given) then return end
+  errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", owner, errors.show(given))
 end
 
 ---@param measured any
@@ -58,9 +63,9 @@ end
 ---@param edges emshield.Band?
 ---@return emshield.Observed
 function observed.of(measured, subject, log, edges)
-  if not measurement.is(measured) then
-    errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", subject.owner,
-      errors.show(measured))
+  observed.need_measurement(measured, subject.owner)
+  if subject.judged ~= Result.SE then
+    errors.fail("%s: a measurement has a transmission, so it cannot be of a shield with a metal backing", subject.owner)
   elseif subject.frequency and not subject.shield.frequency then
     errors.fail("%s: 'frequency' has no meaning here, as the measurement's own are used", subject.owner)
   end
@@ -90,7 +95,7 @@ function observed.weights(points, specimens, owner)
   end
   local variance = points.std ^ 2 / (specimens and #specimens or 1)
   local reach = specimens and math.min(POOLED // (#specimens - 1), #variance // 8) or 0
-  if reach > 0 then variance = running_sums(variance, reach) / running_sums(variance ^ 0, reach) end
+  if reach > 0 then variance = running_sums(variance, reach) / running_sums(core.expand(1, { #variance }), reach) end
   if variance:min() < 1e-20 then
     errors.fail("%s: %s has no spread at %s, so that point's weight would be infinite", owner, errors.show(points.name),
       units.format(points.frequency[variance:argmin()], "Hz"))
@@ -111,16 +116,6 @@ end
 ---@return number
 function observed.rms(values)
   return math.sqrt((values:abs() ^ 2):mean())
-end
-
----The points that are no lower bounds, or nil if there are none.
----@param points emshield.Observed
----@return integer[]?
-function observed.above_noise(points)
-  local indices = tables.filter(tables.spread(#points.se, #points.se), function(index)
-    return not points.lower_bound or points.lower_bound[index] == 0
-  end)
-  return indices[1] and indices
 end
 
 return observed

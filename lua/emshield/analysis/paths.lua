@@ -1,4 +1,5 @@
 -- The input that a path names in an analysis: one of the shield's own, or else an option of :se.
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local illumination = require "emshield.shields.illumination"
@@ -11,8 +12,8 @@ local paths = {}
 
 local MODEL = { name = "model", convert = function(model, owner)
   local name = models.name_of(model)
-  return type(name) == "string" and name or errors.fail("%s: expected a model's name, got %s", owner,
-    errors.show(model))
+  if type(name) ~= "string" then errors.fail("%s: expected a model's name, got %s", owner, errors.show(model)) end
+  return name
 end }
 
 ---The options of :se, by name. Where two share a name, that of the model in use wins.
@@ -24,8 +25,8 @@ function paths.option_fields(model)
     if not descriptor.solve then fields = tables.merge(descriptor.schema.by_name, fields) end
   end
   local in_use = models.find(model or "")
-  in_use = in_use and not in_use.solve and in_use.schema.by_name or nil
-  return tables.without(tables.merge(fields, illumination.schema.by_name, in_use, { model = MODEL }), "outputs")
+  local inputs = in_use and not in_use.solve and in_use.schema.by_name or nil
+  return tables.without(tables.merge(fields, illumination.schema.by_name, inputs, { model = MODEL }), "outputs")
 end
 
 ---@param subject emshield.Subject
@@ -81,6 +82,13 @@ function paths.quantity(subject, path)
   return field, value
 end
 
+---@param value any
+---@return string?
+local function label_of(value)
+  if core.kind(value) then return errors.show(value) end
+  return type(value) == "string" and value or node.state(value) and value.name
+end
+
 ---The alternatives for one input, checked, and what tables call them.
 ---@param field emshield.Field
 ---@param given any
@@ -88,13 +96,13 @@ end
 ---@return any[] values
 ---@return string[] labels
 function paths.categories(field, given, owner)
-  given = (core.kind(given) or ""):find("array") and given:totable() or given
-  local values = schema.list(given, owner .. "." .. field.name, function(value) return schema.value(field, value,
-    owner) end)
+  if arrays.is(given) then given = given:totable() end
+  local values = schema.list(given, owner .. "." .. field.name, function(value)
+    return schema.value(field, value, owner)
+  end)
   local taken = {}
   return values, tables.map(values, function(value, index)
-    local label = type(given[index]) == "string" and given[index] or node.state(value) and value.name
-      or (type(value) == "string" and value) or (core.kind(value) and errors.show(value)) or tostring(index)
+    local label = type(given[index]) == "string" and given[index] or label_of(value) or tostring(index)
     label = taken[label] and ("%s (%d)"):format(label, index) or label
     taken[label] = true
     return label

@@ -78,10 +78,8 @@ end
 local function best_fit(data, candidates)
   local best, least = nil, math.huge
   for _, first in ipairs(candidates) do
-    local cost = 0
-    if first > 1 then
-      cost = PENALTY * (JUMP * data.conductivity:slice(1, first - 1)):above(data.conductivity[first]):sum()
-    end
+    local left_out = first > 1 and data.conductivity:slice(1, first - 1)
+    local cost = left_out and PENALTY * (JUMP * left_out):above(data.conductivity[first]):sum() or 0
     local trial = cost < least and fit_from(data, first)
     if trial and cost + trial.squares < least then best, least = trial, cost + trial.squares end
   end
@@ -110,7 +108,7 @@ local function note_doubts(fit, best, log, owner)
       units.format(100 * fit.loading[best.first - 1])))
   end
   if best.count == UNKNOWNS then log:add(owner, "three samples fix three constants, so their errors are unknown") end
-  if space.bound_warning(best.ranges[1], best.point[1]) then
+  if space.is_on_bound(best.point[1]) then
     log:add(owner, ("the threshold ends at the limit that the samples set, %s %%, so it is not determined"):format(
       units.format(100 * fit.values.threshold)))
   elseif best.count > UNKNOWNS and fit.errors.threshold > fit.values.threshold / 2 then
@@ -123,25 +121,7 @@ end
 
 ---@param fit emshield.PercolationFit
 ---@return emshield.Figure[]
-local function figures_of(fit)
-  local threshold, top = fit.values.threshold, fit.loading:max()
-  local nearest = -arrays.where(threshold - fit.loading, fit.loading:above(threshold)):max()
-  local excess = core.spaced(nearest / 3, top - threshold, 101, true)
-  local law = kernels.derive("percolation", tables.merge(fit.values, { loading = threshold + excess })).conductivity
-  local measured = arrays.where(fit.conductivity, fit.conductivity:above(0))
-  local y = { name = "conductivity", unit = "S/m", log = true }
-  return {
-    { name = "conductivity", x = { name = "loading", unit = "%", log = false }, y = y,
-      caption = "Conductivity against loading, and the percolation law σ = σ_{0}(φ − φ_{c})^{t}",
-      { style = "points", label = "measured", x = 100 * fit.loading, y = measured },
-      { style = "line", label = "fitted", x = 100 * (threshold + excess), y = law } },
-    { name = "power_law", x = { name = "excess", unit = "%", label = "φ − φ_{c}", log = true }, y = y,
-      caption = "Conductivity against the loading above the threshold; the slope is the exponent t",
-      { style = "points", label = "measured", x = 100 * (fit.loading - threshold):maximum(nearest),
-        y = arrays.where(measured, fit.loading:above(threshold)) },
-      { style = "line", label = "fitted", x = 100 * excess, y = law } },
-  }
-end
+local function figures_of(fit) return require("emshield.report.percolation").figures(fit) end
 
 ---@param options table
 ---@param owner string
@@ -151,12 +131,10 @@ local function sorted_data(options, owner)
   if #loading ~= #conductivity or #loading > MAX_POINTS then
     errors.fail("%s: needs a 'conductivity' for each 'loading', and at most %d", owner, MAX_POINTS)
   elseif loading:max() > 1 then
-    errors.fail('%s: a loading is a share, at most 1; for a percentage write "%s %%"',
-      owner, errors.show(loading:max()))
+    errors.fail('%s: a loading is a share, at most 1; for a percentage write "%.10g %%"', owner, loading:max())
   end
-  local order = tables.sorted(tables.spread(#loading, #loading), function(i, j) return loading[i] < loading[j] end)
-  return { loading = core.array(tables.map(order, function(index) return loading[index] end)),
-           conductivity = core.array(tables.map(order, function(index) return conductivity[index] end)) }
+  local order = core.rising_order(loading)
+  return { loading = arrays.select(loading, order), conductivity = arrays.select(conductivity, order) }
 end
 
 ---@param given any

@@ -122,8 +122,8 @@ local function reducing(plan, settings)
   local only_band = settings.reduce == "worst" and plan.band and #kept == #axes - 1 and not tables.find(kept, plan.band)
   local totals = core.totals(kind, { points })
   local labels = kind ~= "sum" and (only_band or not kept[1]) and core.totals("store", { points }) or nil
-  local output = settings.reduce == "share" and SHARE or settings.target and MARGIN or settings.baseline and DIFFERENCE
-    or settings.columns[1]
+  local output = settings.baseline and DIFFERENCE or settings.columns[1]
+  if settings.target then output = settings.reduce == "share" and SHARE or MARGIN end
   return {
     add = function(box, result)
       local values, sizes = prepared(plan, box, result[settings.outputs[1]])
@@ -138,8 +138,7 @@ local function reducing(plan, settings)
       if plan.sense < 0 and not settings.target then fields[output.name] = -fields[output.name] end
       if only_band then
         fields.outputs[2] = { name = "limiting_frequency", unit = "Hz" }
-        fields.limiting_frequency = core.interpolate(core.spaced(0, #plan.band.values - 1, #plan.band.values, false),
-          plan.band.values, labels)
+        fields.limiting_frequency = arrays.select(plan.band.values, labels + 1)
       elseif labels then
         fields.point = point_at(plan, math.tointeger(labels[1]))
       end
@@ -156,16 +155,16 @@ end
 local function kept_axes(plan, settings, has_frequency, owner)
   if not settings.reduce then return plan.axes end
   local names, by_design = tables.map(plan.axes, "name"), settings.reduce == "best" or settings.reduce == "share"
-  local across = settings.across or (has_frequency and not by_design and { plan.band and "frequency" }) or names
+  local across = names
+  if has_frequency and not by_design then across = plan.band and { "frequency" } or {} end
+  across = settings.across or across
   for _, name in ipairs(across) do
     if not tables.find(names, name) then
       errors.fail("%s: 'across' names no axis '%s'%s", owner, name, errors.suggest(name, names))
     end
   end
   plan.whole = by_design and plan.band or nil
-  return tables.map(plan.axes, function(axis)
-    return axis ~= plan.whole and not tables.find(across, axis.name) and axis or nil
-  end)
+  return tables.filter(plan.axes, function(axis) return axis ~= plan.whole and not tables.find(across, axis.name) end)
 end
 
 ---@param axes emshield.SweptAxis[]

@@ -35,8 +35,6 @@ local retrieve = {}
 ---@field misfit number the RMS error of the layer's complex S-parameters
 
 local UNDETERMINED = 0.1 -- an error, as a share of the value
-local MISFIT = 0.05 -- of an S-parameter: ten times a good calibration's error
-local S_PARAMETERS = { "s11", "s21", "s12", "s22" }
 
 local SOURCE = {
   name = "retrieval",
@@ -71,13 +69,10 @@ retrieve.schema = schema.new {
     help = "a rough ε′·μ′, to pick the branch where the band is too narrow to" },
 }
 
----The geometric mean of the two reflections, in which an error in the specimen's place cancels.
----@param faces table
----@return emshield.Array?
-local function reflection_of(faces)
-  if not (faces.s11 and faces.s22) then return faces.s11 end
-  local root = (faces.s11 * faces.s22):sqrt()
-  return root * (2 * arrays.at_least((root:conj() * (faces.s11 + faces.s22)).re, 0) - 1)
+---@param found emshield.Retrieval
+---@return emshield.Array flags of the determined points, or of all if there are none
+local function trusted_points(found)
+  return found.undetermined:min() == 1 and found.undetermined or 1 - found.undetermined
 end
 
 ---A passive layer through the determined points, which holds its first and last values out to the band's edges.
@@ -86,25 +81,17 @@ end
 ---@param options table
 ---@return emshield.Shield
 local function layer_of(found, passive, options)
-  local frequency, trusted, knots = found.frequency, {}, {}
-  local has_none = found.undetermined:min() == 1
-  for index = 1, #frequency do
-    if (has_none or found.undetermined[index] == 0) and frequency[index] ~= knots[#knots] then
-      trusted[#trusted + 1], knots[#knots + 1] = index, frequency[index]
-    end
-  end
-  if knots[1] > frequency[1] then
-    trusted, knots = tables.join({ trusted[1] }, trusted), tables.join({ frequency[1] }, knots)
-  end
-  if knots[#knots] < frequency:max() then
-    trusted, knots = tables.join(trusted, { trusted[#trusted] }), tables.join(knots, { frequency:max() })
-  end
+  local frequency = found.frequency
+  local trusted = core.flagged(trusted_points(found)):totable()
+  local points = tables.join({ trusted[1] }, trusted, { trusted[#trusted] })
+  local knots = arrays.concat { frequency:slice(1, 1), arrays.select(frequency, trusted), frequency:slice(#frequency) }
+  local distinct = core.flagged(knots:above(arrays.concat { core.array { 0 }, knots:slice(1, #knots - 1) }))
   ---@param values emshield.Array
   ---@return any
   local function tabulated(values)
-    if not knots[2] then return values[trusted[1]] end
-    return node.new(materials.Tabulated,
-      { frequency = knots, value = tables.map(trusted, function(index) return values[index] end) })
+    values = arrays.select(arrays.select(values, points), distinct)
+    if #values == 1 then return values[1] end
+    return node.new(materials.Tabulated, { frequency = arrays.select(knots, distinct), value = values })
   end
   return node.new(laminates.Layer, {
     name = found.name, thickness = options.thickness, eps_r = tabulated(passive.eps_r),
@@ -120,17 +107,25 @@ end
 local function note_doubts(found, flags, magnetic, log)
   local determined = 1 - found.undetermined
   ---@param where emshield.Array
-  ---@param text string
-  local function warn(where, text) band.warn(log, found.name, found.frequency, where, text) end
+  ---@param text string in which "{}" stands for the number of points
+  local function warn(where, text)
+    if where:max() == 0 then return end
+    local low, high = arrays.span(found.frequency, where)
+    local count = ("%d of %d points"):format(where:sum(), #where)
+    log:add(found.name, { text = text:gsub("{}", count), low = low, high = high })
+  end
   ---@param where emshield.Array
   ---@param text string
   local function warn_if_usual(where, text)
     if (where * determined):sum() > determined:sum() / 4 then warn(where * determined, text) end
   end
   warn(flags.lost, "S21 is lost in noise at {}, which are marked undetermined")
-  warn(found.undetermined * (1 - flags.lost), "{} are marked undetermined, with errors over 10 %: the specimen is " .. (
-    magnetic and "too thin, too reflective or a whole number of half wavelengths thick; if μ is 1, drop 'magnetic'"
-    or "too thin against the wavelength, or the signal too weak"))
+  local cause = "too thin against the wavelength, or the signal too weak"
+  if magnetic then
+    cause = "too thin, too reflective or a whole number of half wavelengths thick; if μ is 1, drop 'magnetic'"
+  end
+  warn(found.undetermined * (1 - flags.lost),
+    "{} are marked undetermined, with errors over 10 %: the specimen is " .. cause)
   if determined:max() == 0 then log:add(found.name, "no point is determined, so its layer predicts nothing else") end
   warn(flags.ambiguous * determined, "the band does not settle how many wavelengths thick the specimen is at {}, so "
     .. "the values may be on the wrong branch; give 'guess', a rough ε′·μ′")
@@ -155,17 +150,17 @@ end
 local function add_agreement(found, points, faces, options, log)
   local predicted = shield.evaluate(found.layer,
     { frequency = found.frequency, waveguide = options.waveguide, outputs = { "se", "s11", "s21" } }, log)
-  local weights = found.undetermined:min() == 1 and found.undetermined or 1 - found.undetermined
+  local weights = trusted_points(found)
   ---@param differences emshield.Array
   ---@return number
   local function rms(differences) return math.sqrt((weights * differences:abs() ^ 2):sum() / weights:sum()) end
   local expected = { s11 = predicted.s11, s21 = predicted.s21, s12 = predicted.s21, s22 = predicted.s11 }
-  local squares = tables.map(S_PARAMETERS, function(name)
+  local squares = tables.map(holder.S_PARAMETERS, function(name)
     return faces[name] and rms(expected[name] - faces[name]) ^ 2
   end)
   found.se, found.residuals = predicted.se, predicted.se - points.se
   found.rms, found.misfit = rms(found.residuals), math.sqrt(core.array(squares):mean())
-  local limit = math.max(MISFIT, 3 * options.accuracy)
+  local limit = math.max(holder.MISFIT, 3 * options.accuracy)
   if faces.s22 and rms(faces.s11 - faces.s22) > 2 * limit then
     log:add(found.name, ("its two faces' reflections differ by %s: the specimen is not uniform, or not where 'before' "
       .. "and 'after' put it"):format(units.format(rms(faces.s11 - faces.s22), "", 2)))
@@ -217,10 +212,8 @@ function retrieve.prepare(measured, given, owner)
   end
 
   return function()
-    local transmission = faces.s12 and (faces.s21 + faces.s12) / 2 or faces.s21
-    local found, passive, flags = core.retrieve(points.frequency, reflection_of(faces), transmission,
-      points.lower_bound or 0 * points.frequency, options.thickness, options.waveguide or math.huge, options.accuracy,
-      options.magnetic, options.guess)
+    local found, passive, flags = core.retrieve(points.frequency, faces, points.lower_bound or 0 * points.frequency,
+      options.thickness, options.waveguide or math.huge, options.accuracy, options.magnetic, options.guess)
     found.name, found.frequency = points.name, points.frequency
     found.undetermined = found.eps_r_error:above(UNDETERMINED * found.eps_r:abs())
       :maximum(found.mu_r_error:above(UNDETERMINED * found.mu_r:abs()))

@@ -1,9 +1,11 @@
 -- The samples of a series: from a list, or from the names of files, sheets or columns.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local files = require "emshield.support.files"
 local formula = require "emshield.shields.formula"
 local measurement = require "emshield.measurement.measurement"
 local node = require "emshield.support.node"
+local observed = require "emshield.analysis.observed"
 local read = require "emshield.measurement.read"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -31,8 +33,7 @@ local MARK = "{}"
 local NAMED_PARTS = { "file", "sheet", "column", "sample" }
 
 samples.SIZES = {
-  { name = "thickness", unit = "m", above = 0, optional = true,
-    help = "one for all, or a list in the samples' order" },
+  { name = "thickness", unit = "m", above = 0, optional = true, help = "one for all, or a list in the samples' order" },
   { name = "density", unit = "kg/m^3", above = 0, optional = true, help = "mass per volume; one, or a list" },
   { name = "mass_per_area", unit = "kg/m^2", above = 0, optional = true, help = "in place of density; one, or a list" },
 }
@@ -55,12 +56,11 @@ local SAMPLE = schema.new(tables.join({
 local function set_inputs(sample, shield, other_keys, owner)
   if other_keys.frequency then errors.fail("%s: all samples share the series' frequencies", owner) end
   if not node.state(shield) then errors.fail("%s: expected a shield, got %s", owner, errors.show(shield)) end
-  local inputs = { thickness = node.owns(shield, "thickness") and sample.thickness or nil }
-  sample.options = {}
-  for key, value in pairs(other_keys) do
-    (key ~= "model" and node.owns(shield, key) and inputs or sample.options)[key] = value
-  end
-  sample.shield = next(inputs) and errors.within(owner, node.with, shield, inputs) or shield
+  local inputs, options = tables.partition(other_keys, function(key)
+    return key ~= "model" and node.owns(shield, key)
+  end)
+  if node.owns(shield, "thickness") then inputs.thickness = sample.thickness end
+  sample.shield, sample.options = next(inputs) and errors.within(owner, node.with, shield, inputs) or shield, options
 end
 
 ---@param given any
@@ -76,10 +76,7 @@ local function checked_sample(given, source, owner)
     schema.check(schema.only(SAMPLE.names), options, owner)
     if not sample.measurement then errors.fail("%s: needs a 'measurement' or a 'shield'", owner) end
     if source.measurement then sample.measurement = source.measurement(sample.measurement, owner .. ".measurement") end
-    if not measurement.is(sample.measurement) then
-      errors.fail("%s: expected a measurement, from em.read or em.measurement; got %s", owner,
-        errors.show(sample.measurement))
-    end
+    observed.need_measurement(sample.measurement, owner)
   end
   sample.at = sample.at or sample.label or (sample.measurement or sample.shield).name
     or errors.fail("%s: 'at' is missing (the sample's value of the variable, or a label)", owner)
@@ -99,10 +96,8 @@ end
 ---@param name string
 ---@return string?
 local function marked_part(pattern, name)
-  local wanted = pattern:lower():gsub(MARK, "\0"):gsub("[%p\0]", function(mark)
-    return ({ ["\0"] = "().-()", ["*"] = ".-", ["?"] = "[^\128-\191][\128-\191]*" })[mark] or "%" .. mark
-  end)
-  local from, to = name:lower():match("^" .. wanted .. "$")
+  local before, after = pattern:match("^(.-){}(.*)$")
+  local from, to = name:lower():match("^" .. files.wildcards(before) .. "().-()" .. files.wildcards(after) .. "$")
   return from and to > from and name:sub(from, to - 1) or nil
 end
 
@@ -129,10 +124,9 @@ end
 function samples.from_files(reading, source, owner)
   local key, options = marked_key(reading, owner), tables.merge(reading)
   if key then options[key] = options[key]:gsub(MARK, "*") end
-  local file = options.file
-  options.file = nil
   local names, groups = {}, {}
-  for _, curve in ipairs(errors.within(owner, read.each, file, options, source.folder)) do
+  local curves = errors.within(owner, read.each, options.file, tables.without(options, "file"), source.folder)
+  for _, curve in ipairs(curves) do
     local name = curve.label or curve.name
     if key then
       name = marked_part(key == "file" and reading.file:match("[^/]*$") or reading[key], curve[key] or "")

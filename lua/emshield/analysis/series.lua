@@ -72,10 +72,10 @@ series.schema = schema.new(tables.join({
 ---@return table wave_options for the shields' :se
 local function gather(own, options, source, owner)
   if not (own.samples or own.file) then errors.fail("%s: needs 'samples', or a 'file' to read them from", owner) end
-  local reading, wave_options = { file = own.file }, {}
-  for key, value in pairs(options) do
-    if own.file and read.schema.by_name[key] then reading[key] = value else wave_options[key] = value end
-  end
+  local reading, wave_options = tables.partition(options, function(key)
+    return own.file and read.schema.by_name[key]
+  end)
+  reading.file = own.file
   local list = own.file and samples.from_files(reading, source, owner) or samples.from_list(own.samples, source, owner)
   if not (own.shield or tables.map(list, "shield")[1]) then
     local names = own.file and tables.join(series.schema.names, read.schema.names) or series.schema.names
@@ -178,6 +178,10 @@ local function note_doubts(list, edges, log, owner)
   end
 end
 
+---@param result emshield.Series
+---@return emshield.Figure[]
+local function figures_of(result) return require("emshield.report.series").figures(result) end
+
 ---@param list table[] the samples, with their summaries
 ---@param fields table
 ---@param axis emshield.Column
@@ -195,9 +199,7 @@ local function result_of(list, fields, axis)
     fields[column.name] = #values == #list and core.array(values) or nil
   end
   fields.at, fields.samples = axis.unit and core.array(tables.map(list, "at")) or tables.map(list, "at"), list
-  return Result.new(fields, { kind = "series", columns = COLUMNS, axes = { axis }, figures = function(result)
-    return require("emshield.report.series").figures(result)
-  end })
+  return Result.new(fields, { kind = "series", columns = COLUMNS, axes = { axis }, figures = figures_of })
 end
 
 ---@param given any

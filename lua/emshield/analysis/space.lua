@@ -36,11 +36,11 @@ function space.ranges(subject, given, owner)
     if low >= high then errors.fail("%s: the lower bound must be under the upper one", place) end
     local even = low < 0 or field.unit == "rad" or field.unit == "dB"
     return { path = path, unit = field.unit, low = low, high = high,
-      scale = even and "linear" or low > 0 and "log" or "warped" }
+             scale = even and "linear" or low > 0 and "log" or "warped" }
   end)
-  local names = tables.keys(by_path)
-  if #names > MAX_INPUTS then errors.fail("%s: at most %d inputs can vary at once", owner, MAX_INPUTS) end
-  return tables.map(names, function(path) return by_path[path] end)
+  local ranges = tables.values(by_path)
+  if #ranges > MAX_INPUTS then errors.fail("%s: at most %d inputs can vary at once", owner, MAX_INPUTS) end
+  return ranges
 end
 
 ---@param range emshield.Range
@@ -145,13 +145,21 @@ function space.starts(points, merit, count, apart)
   return starts
 end
 
+---@param place number
+---@return boolean
+function space.is_on_bound(place)
+  return place <= ON_BOUND or place >= 1 - ON_BOUND
+end
+
 ---@param range emshield.Range
 ---@param place number
----@return string? warning
-function space.bound_warning(range, place)
-  if place > ON_BOUND and place < 1 - ON_BOUND then return nil end
-  return ("'%s' ends on its %s bound, %s"):format(range.path, place < 0.5 and "lower" or "upper",
-    units.format(place < 0.5 and range.low or range.high, range.unit))
+---@param log emshield.Log
+---@param owner string
+function space.note_bound(range, place, log, owner)
+  if not space.is_on_bound(place) then return end
+  local side, value = "lower", range.low
+  if place > 0.5 then side, value = "upper", range.high end
+  log:add(owner, ("'%s' ends on its %s bound, %s"):format(range.path, side, units.format(value, range.unit)))
 end
 
 return space

@@ -164,10 +164,9 @@ function squares.search(problem)
     end
   end
   if merit:max() == -math.huge then
-    local subject, first = problem.subject, space.values(problem.ranges, space.point(points, 1))
-    errors.within(subject.owner, subject.evaluate, subject, -- for the model's own reason, if it has one
-      squares.inputs(problem, problem.sets[1], first))
-    errors.fail("%s: the residuals are out of range everywhere within the bounds", subject.owner)
+    local first = space.values(problem.ranges, space.point(points, 1))
+    problem.subject:run(squares.inputs(problem, problem.sets[1], first)) -- for the model's own reason, if it has one
+    errors.fail("%s: the residuals are out of range everywhere within the bounds", problem.subject.owner)
   end
   local starts = space.starts(points, merit, effort.starts, 2 / effort.scan ^ (1 / #points))
   local minima = tables.map(starts, function(start, index)

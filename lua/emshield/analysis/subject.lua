@@ -21,18 +21,15 @@ local target = require "emshield.analysis.target"
 ---@field frequency number|emshield.Array|nil
 ---@field owner string
 ---@field judged emshield.Column the output that a target is about
----@field is_slow boolean? whether a probe met a kernel that takes microseconds a point, so that a search must be
----sparing
+---@field is_slow boolean? whether a probe met a slow kernel, with which a search must be sparing
 local Subject = {}
 Subject.__index = Subject
 
-Subject.REFLECTION_LOSS = { name = "reflection_loss", unit = "dB", label = "reflection loss" }
+local REFLECTION_LOSS = { name = "reflection_loss", unit = "dB", label = "reflection loss" }
 
 ---@param rules emshield.Schema
----@param judged emshield.Column
----@return emshield.Schema
-local function with_target_for(rules, judged)
-  if judged == Result.SE then return rules end
+---@return emshield.Schema rules whose target is a reflection loss
+local function on_metal(rules)
   return schema.new(tables.map(rules.fields, function(field)
     return field.name == "target" and tables.merge(field, { convert = target.REFLECTION.convert }) or field
   end), rules.alternatives)
@@ -47,20 +44,16 @@ end
 ---@return table settings the analysis's own
 function Subject.new(given, rules, options, owner)
   options = options == nil and {} or options
-  if not tables.is_plain(options) then schema.check(rules, options, owner) end
-  local self = setmetatable({ owner = owner, options = {} }, Subject)
-  local fields, settings = paths.option_fields(), {}
-  for key, value in pairs(options) do
-    local group = fields[key] and not rules.by_name[key] and self.options or settings
-    group[key] = value
-  end
-  local names = tables.join(rules.names, illumination.schema.names, { "model" })
-  self.judged = Result.SE
+  schema.need_table(options, owner)
+  local fields = paths.option_fields()
+  local for_se, settings = tables.partition(options, function(key) return fields[key] and not rules.by_name[key] end)
+  local self = setmetatable({ owner = owner, options = for_se, judged = Result.SE }, Subject)
   errors.all(function()
     self.shield = formula.any_shield(given, owner)
-    if self.options.backing or self.shield.backing then self.judged = Subject.REFLECTION_LOSS end
+    if self.options.backing or self.shield.backing then self.judged, rules = REFLECTION_LOSS, on_metal(rules) end
   end, function()
-    settings = schema.check(tables.merge(with_target_for(rules, self.judged), { names = names }), settings, owner)
+    local names = tables.join(rules.names, illumination.schema.names, { "model" })
+    settings = schema.check(tables.merge(rules, { names = names }), settings, owner)
   end)
   self.fields = paths.option_fields(self.options.model or self.shield.model)
   local frequency = self.options.frequency or self.shield.frequency
@@ -94,12 +87,8 @@ end
 ---@return emshield.Shield
 ---@return table options
 function Subject:at(values)
-  local changes, options = {}, tables.merge(self.options)
-  for path, value in pairs(values) do
-    local group = paths.is_option(self, path) and options or changes
-    group[path] = value
-  end
-  return next(changes) and node.with(self.shield, changes) or self.shield, options
+  local options, changes = tables.partition(values, function(path) return paths.is_option(self, path) end)
+  return next(changes) and node.with(self.shield, changes) or self.shield, tables.merge(self.options, options)
 end
 
 ---@param values table<string, any> by path, with the frequency
@@ -112,6 +101,13 @@ function Subject:evaluate(values, log, outputs)
   return shield.evaluate(changed, options, log or Log.new():muted())
 end
 
+---The same with the owner's name before an error.
+---@param ... any
+---@return emshield.Result
+function Subject:run(...)
+  return errors.within(self.owner, self.evaluate, self, ...)
+end
+
 ---The same for a search, in which a model may refuse some points, such as those whose yarns overlap.
 ---@param values table<string, any> with the trial points along the second axis
 ---@param outputs string[]?
@@ -119,7 +115,7 @@ end
 ---@return emshield.Array refused 1 or 0 for each trial point, or one flag for all
 function Subject:try(values, outputs)
   local log = Log.for_search()
-  local result = errors.within(self.owner, self.evaluate, self, values, log, outputs)
+  local result = self:run(values, log, outputs)
   local refused = arrays.of(log.search.refused)
   return result, arrays.rows("max", refused, core.sizes(refused))
 end
@@ -130,17 +126,22 @@ end
 ---@return emshield.Result
 function Subject:probe(point, outputs)
   local log = Log.new():muted()
-  local result = errors.within(self.owner, self.evaluate, self, point, log, outputs)
+  local result = self:run(point, log, outputs)
   for _, name in ipairs(outputs or { self.judged.name }) do
-    local kind = core.kind(result[name])
-    if not kind then
+    if not core.kind(result[name]) then
       errors.fail("%s: '%s' is a list, with a value for each part; only :se gives it", self.owner, name)
-    elseif kind:find("array") and #result[name] > 1 then
+    elseif arrays.is(result[name]) and #result[name] > 1 then
       errors.fail("%s: needs one value at each point, but the shield or an option holds an array", self.owner)
     end
   end
   self.is_slow = self.is_slow or log.is_slow
   return result
+end
+
+---@param result emshield.Result
+---@return number|emshield.Array merit the judged output, with its sign turned where less is better
+function Subject:merit(result)
+  return self.judged == Result.SE and result.se or -result.reflection_loss
 end
 
 ---The shield that a search arrived at, which gives the same curve again.

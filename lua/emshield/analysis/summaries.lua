@@ -58,7 +58,7 @@ end
 local function predicted(sample, options, log, owner)
   local result = summaries.evaluate(sample.shield, tables.merge(options, sample.options), log, owner)
   local curves = { frequency = options.frequency, se = result.se, reflectance = result.reflectance }
-  local balance = kernels.run(kernels.by_name.power_balance, tables.merge({ reflectance = 0 }, curves), nil, Log.new())
+  local balance = kernels.derive("power_balance", tables.merge({ reflectance = 0 }, curves), nil, Log.new())
   return tables.merge(curves, curves.reflectance and balance or { transmittance = balance.transmittance })
 end
 
@@ -119,9 +119,8 @@ function summaries.prepare(sample, edges, wave_options, retrieval, owner)
   end
   local measured = sample.measurement
   local specimens = measured.specimens or { measured }
-  local curve, curves = in_band(measured, edges, owner), tables.map(specimens, function(specimen)
-    return in_band(specimen, edges, owner)
-  end)
+  local curve = in_band(measured, edges, owner)
+  local curves = tables.map(specimens, function(specimen) return in_band(specimen, edges, owner) end)
   local computations = retrieval and tables.map(specimens, function(specimen)
     local options = tables.merge({ thickness = sample.thickness, band = { edges[1], edges[2] } }, retrieval)
     return retrieve.prepare(specimen, options, owner .. ".retrieve")

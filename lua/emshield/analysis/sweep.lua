@@ -49,8 +49,7 @@ local function checked_axis(subject, entry, owner)
   end
   if numeric then
     field.complex, field.deferred = nil, nil
-    local values = arrays.of(schema.value(field, given, subject.owner))
-    return { name = field.name, unit = field.unit, values = values }
+    return { name = field.name, unit = field.unit, values = arrays.of(schema.value(field, given, subject.owner)) }
   end
   local choices, labels = paths.categories(field, given, subject.owner)
   return { name = field.name, values = labels, choices = choices }
@@ -160,8 +159,8 @@ local function probe_categories(subject, axes, fixed, settings)
       if columns[k] and columns[k].unit ~= column.unit then
         errors.fail("%s: its models give '%s' in different units", subject.owner, name)
       end
-      columns[k] = { name = name, unit = column.unit, label = column.label,
-        complex = core.kind(column.values):find("complex") and true }
+      local is_complex = core.kind(column.values):find("complex") and true
+      columns[k] = { name = name, unit = column.unit, label = column.label, complex = is_complex }
     end
     if settings.baseline then subject:probe(tables.merge(point, settings.baseline)) end
   end
@@ -213,7 +212,7 @@ local function evaluate_box(subject, box, settings, log)
   if not settings.baseline then return subject:evaluate(box.values, log, settings.outputs) end
   local baseline, values = subject:evaluate(tables.merge(box.values, settings.baseline), log), box.values
   if not settings.baseline.model and illumination.is_described(settings.baseline) then
-    values = tables.merge(values, { model = baseline.model:match("^%S+") })
+    values = tables.merge(values, { model = baseline.model })
   end
   local result = subject:evaluate(values, log)
   result.se = result.se - baseline.se
@@ -253,7 +252,8 @@ function sweep.prepare(given, options, owner, most)
     local bar <close> = Progress.open(owner)
     local log, used, done, total = subject:log(settings.target), {}, 0, select(2, grid.strides(axes))
     local collector = reduction.start()
-    for numbers in tables.combinations(tables.map(axes, function(axis) return -(-#axis.values // axis.box) end)) do
+    local boxes = tables.map(axes, function(axis) return math.ceil(#axis.values / axis.box) end)
+    for numbers in tables.combinations(boxes) do
       local box = box_at(axes, fixed, numbers)
       bar:stage(done, box.points, total)
       local result = errors.within(owner, evaluate_box, subject, box, settings, log)

@@ -76,8 +76,8 @@ end
 function target.describe(self)
   if type(self) == "number" then return units.format(self, "dB") end
   return table.concat(tables.map(self, function(band)
-    return ("%s from %s to %s"):format(units.format(band.level, "dB"), units.format(band.from, "Hz"),
-      units.format(band.to, "Hz"))
+    local from, to = units.format(band.from, "Hz"), units.format(band.to, "Hz")
+    return ("%s from %s to %s"):format(units.format(band.level, "dB"), from, to)
   end), ", ")
 end
 
@@ -92,8 +92,8 @@ function target.levels(self, frequency, owner)
   local levels = -math.huge
   for _, band in ipairs(self) do
     local inside = frequency:above(band.from * (1 - ROUNDING)) - frequency:above(band.to * (1 + ROUNDING))
-    if inside:max() == 0 or frequency:min() > band.from * (1 + ROUNDING)
-      or frequency:max() < band.to * (1 - ROUNDING) then
+    local spans = frequency:min() <= band.from * (1 + ROUNDING) and frequency:max() >= band.to * (1 - ROUNDING)
+    if not spans or inside:max() == 0 then
       errors.fail("%s: the frequencies (%s to %s) do not cover the band of %s%s", owner,
         units.format(frequency:min(), "Hz", 10), units.format(frequency:max(), "Hz", 10), target.describe { band },
         band.hint and "; " .. band.hint or "")
@@ -110,16 +110,14 @@ end
 ---@return number|emshield.Array|nil
 function target.with_edges(self, frequency, owner)
   if type(self) == "number" then return frequency end
-  local present = {}
-  for _, band in ipairs(self) do
-    local own = frequency and { band.from, band.to } or core.spaced(band.from, band.to, POINTS_PER_BAND, true):totable()
-    for _, hertz in ipairs(own) do present[hertz + 0.0] = true end
-  end
-  if not frequency then return core.array(tables.keys(present)) end
-  target.levels(self, frequency, owner)
+  if frequency then target.levels(self, frequency, owner) end -- which checks that they cover the bands
   if type(frequency) == "number" then return frequency end
-  for _, hertz in ipairs(arrays.of(frequency):totable()) do present[hertz] = true end
-  return core.array(tables.keys(present))
+  local points = frequency and frequency:totable() or {}
+  for _, band in ipairs(self) do
+    points = tables.join(points, core.spaced(band.from, band.to, frequency and 2 or POINTS_PER_BAND, true):totable())
+  end
+  table.sort(points)
+  return core.array(tables.distinct(points))
 end
 
 ---@class emshield.Verdict
@@ -135,8 +133,8 @@ end
 function target.judge(self, frequency, curve, owner)
   local margins = arrays.of(target.sense(self) * curve - target.levels(self, frequency, owner))
   local least = margins:min()
-  return { margin = least, passes = least >= 0,
-           limiting_frequency = type(frequency) == "number" and frequency or frequency and frequency[margins:argmin()] }
+  local limiting = arrays.is(frequency) and frequency[margins:argmin()] or frequency
+  return { margin = least, passes = least >= 0, limiting_frequency = limiting }
 end
 
 return target

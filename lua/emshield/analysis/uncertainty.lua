@@ -1,7 +1,6 @@
 -- em.uncertainty: Monte Carlo over tolerances and the errors of a fit, with Sobol indices.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local covariance = require "emshield.analysis.covariance"
 local errors = require "emshield.support.errors"
 local paths = require "emshield.analysis.paths"
 local Progress = require "emshield.support.progress"
@@ -10,12 +9,9 @@ local schema = require "emshield.support.schema"
 local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
-local units = require "emshield.support.units"
+local tolerances = require "emshield.analysis.tolerances"
 
 local uncertainty = {}
-
----@class emshield.Tolerance
----@field type "normal"|"lognormal"|"uniform"
 
 ---@class emshield.Uncertainty
 ---@field frequency number|emshield.Array|nil
@@ -31,7 +27,6 @@ local uncertainty = {}
 ---@field warnings string[]
 
 local BATCH, MAX_INPUTS = 1 << 21, 64
-local SMALLEST = 0x1p-1022
 
 uncertainty.schema = schema.new {
   { name = "vary", type = "table", default = {},
@@ -46,102 +41,25 @@ uncertainty.schema = schema.new {
   { name = "sobol", type = "boolean", default = true, help = "whether to find which tolerance matters" },
 }
 
-local FAMILY = { name = "type", choices = { "normal", "lognormal", "uniform" } }
-
----@param subject emshield.Subject
----@param given any
----@param owner string
----@param path string
----@return table
-local function checked_tolerance(subject, given, owner, path)
-  local field, present = paths.quantity(subject, path)
-  local family = tables.is_plain(given) and schema.value(FAMILY, given.type, owner)
-    or errors.fail('%s: expected a tolerance, such as em.normal(nil, "5 %%"); got %s', owner, errors.show(given))
-  if family == "normal" and given.std == nil then
-    errors.fail('%s: em.normal takes a mean and a deviation; for the shield\'s own mean, write em.normal(nil, "5 %%")',
-      owner)
-  end
-  local low = field.above and field.above + math.max(SMALLEST, 1e-15 * math.abs(field.above)) or field.min
-    or -schema.LARGEST
-  local tolerance = { name = path, family = family, low = low, high = math.min(field.max or schema.LARGEST,
-    schema.LARGEST) }
-  ---@param name string
-  ---@param changes table?
-  ---@return emshield.Field
-  local function like_input(name, changes)
-    return tables.merge({ name = name, unit = field.unit, scalar = true, min = field.min, above = field.above,
-      max = tolerance.high }, changes)
-  end
-  local nominal = { default = type(present) == "number" and present or nil, help = "the shield was not given one" }
-  if family == "uniform" then
-    local ends = schema.check(schema.new { FAMILY, like_input("min"), like_input("max") }, given, owner)
-    if ends.min > ends.max then errors.fail("%s: 'min' is above 'max'", owner) end
-    tolerance.low, tolerance.high, tolerance.centre, tolerance.spread = ends.min, ends.max, ends.min / 2 + ends.max
-      / 2, 0
-    return tolerance
-  end
-  local relative = family == "lognormal" or (type(given.std) == "string" and given.std:find("%%%s*$"))
-  local centre = like_input(family == "normal" and "mean" or "median",
-    tables.merge(nominal, family == "lognormal" and { above = 0 } or {}))
-  local spread = { name = family == "normal" and "std" or "spread", unit = relative and "" or field.unit, min = 0,
-    scalar = true }
-  local values = schema.check(schema.new { FAMILY, centre, spread }, given, owner)
-  tolerance.centre = values[centre.name]
-  tolerance.spread = values[spread.name] * (family == "normal" and relative and math.abs(tolerance.centre) or 1)
-  return tolerance
-end
-
----@param tolerance table
----@param samples integer
----@param seed integer
----@param log emshield.Log
----@param owner string
----@return table<string, emshield.Array>
-local function draw_input(tolerance, samples, seed, log, owner)
-  local values, kept = core.draw(tolerance.family, tolerance.centre, tolerance.spread, tolerance.low, tolerance.high,
-    samples, seed)
-  if tolerance.spread > 0 and kept < 0.999 then
-    log:add(owner, ("%s %% of the distribution of '%s' is outside its physical range, and is cut off"):format(
-      units.format(100 * (1 - kept), "", 2), tolerance.name))
-  end
-  return { [tolerance.name] = values }
-end
-
----@param tolerance { fitted: emshield.Fitted }
----@param samples integer
----@param seed integer
----@return table<string, emshield.Array>
-local function draw_fit(tolerance, samples, seed)
-  local all, values = covariance.draw(tolerance.fitted.covariance, samples, seed), {}
-  for path in pairs(tolerance.fitted.values) do values[path] = all[path] end
-  return values
-end
-
----Each input has its own stream, so its draws depend on neither the threads nor the other tolerances.
----@param tolerances table[]
----@param settings table
----@param set integer 0, or 1 for the second set that Sobol indices need
----@param log emshield.Log
----@param owner string
----@return table<string, table<string, emshield.Array>> draws by tolerance, and then by path
-local function draw(tolerances, settings, set, log, owner)
-  local draws = {}
-  for _, tolerance in ipairs(tolerances) do
-    local stream = 2 * settings.seed + set
-    for _, byte in ipairs { tolerance.name:byte(1, 200) } do stream = (stream * 16777619 + byte) % 4294967291 end
-    draws[tolerance.name] = (tolerance.fitted and draw_fit or draw_input)(tolerance, settings.samples, stream + 1, log,
-      owner)
-  end
-  return draws
-end
-
 ---@class emshield.Trial
 ---@field subject emshield.Subject
 ---@field model string? that the last batch used
 ---@field samples integer
 ---@field levels number|emshield.Array
----@field sense integer −1 where less is better, and else 1
+---@field tolerances emshield.Distribution[]
 ---@field fitted emshield.Fitted?
+
+---@param trial emshield.Trial
+---@param seed integer
+---@param log emshield.Log
+---@return table<string, table<string, emshield.Array>> draws by tolerance, and then by path
+local function draw(trial, seed, log)
+  local draws = {}
+  for _, one in ipairs(trial.tolerances) do
+    draws[one.name] = tolerances.draw(one, trial.samples, seed, log, trial.subject.owner)
+  end
+  return draws
+end
 
 ---Computes all samples, some frequencies at a time.
 ---@param trial emshield.Trial
@@ -161,13 +79,12 @@ local function least_margins(trial, draws, log, visit)
     local sizes = { samples, last - first + 1 }
     bar:stage(first - 1, sizes[2], count)
     local values = tables.merge(drawn, { frequency = frequency and arrays.along(frequency:slice(first, last), 2) })
-    local result = errors.within(subject.owner, subject.evaluate, subject, values, log)
-    local se = core.expand(result[subject.judged.name], sizes)
+    local result = subject:run(values, log)
     trial.model = result.model
-    if visit then visit(se) end
-    if trial.sense < 0 then se = -se end
-    core.fold("min", type(levels) == "number" and se or se - arrays.along(levels:slice(first, last), 2), sizes, margins,
-      { 1, 0 })
+    if visit then visit(core.expand(result[subject.judged.name], sizes)) end
+    local merit = arrays.of(subject:merit(result))
+    if arrays.is(levels) then merit = merit - arrays.along(levels:slice(first, last), 2) end
+    core.fold("min", merit, sizes, margins, { 1, 0 })
   end
   return margins - (type(levels) == "number" and levels or 0)
 end
@@ -189,7 +106,7 @@ local function sobol_indices(trial, a, b, at_a, bar)
     bar:stage(k + 1, 1, #names + 2)
     local change = least_margins(trial, tables.merge(a, { [path] = b[path] })) - at_a
     indices[path] = { first = ((at_b - mean) * change):mean() / variance,
-      total = (change * change):mean() / 2 / variance }
+                      total = (change * change):mean() / 2 / variance }
   end
   return indices
 end
@@ -199,8 +116,8 @@ end
 local function note_fit(trial, log)
   local fitted, subject = trial.fitted, trial.subject
   if trial.model ~= fitted.model then
-    log:add(subject.owner, ("the values were fitted with model '%s', and these options take '%s'"):format(fitted.model,
-      trial.model))
+    log:add(subject.owner,
+      ("the values were fitted with model '%s', and these options take '%s'"):format(fitted.model, trial.model))
   end
   local measured, asked = fitted.options.frequency, arrays.of(subject.frequency)
   if asked:min() < 0.99 * measured:min() or asked:max() > 1.01 * measured:max() then
@@ -209,14 +126,13 @@ local function note_fit(trial, log)
 end
 
 ---@param trial emshield.Trial
----@param tolerances table[]
 ---@param settings table
 ---@return emshield.Uncertainty
-local function simulate(trial, tolerances, settings)
+local function simulate(trial, settings)
   local subject, log, batches = trial.subject, trial.subject:log(settings.target), {}
   local bar <close> = Progress.open(subject.owner)
-  bar:stage(0, 1, settings.sobol and #tolerances + 2 or 1)
-  local draws, percents = draw(tolerances, settings, 0, log, subject.owner), arrays.of(settings.percentiles)
+  bar:stage(0, 1, settings.sobol and #trial.tolerances + 2 or 1)
+  local draws, percents = draw(trial, 2 * settings.seed, log), arrays.of(settings.percentiles)
   local margins = least_margins(trial, draws, log, function(se)
     batches[#batches + 1] = errors.within(subject.owner, core.describe, se, percents / 100)
   end)
@@ -234,19 +150,18 @@ local function simulate(trial, tolerances, settings)
     result.probability_error = math.sqrt(result.probability * (1 - result.probability) / settings.samples)
   end
   if settings.sobol then
-    result.sobol = sobol_indices(trial, draws, draw(tolerances, settings, 1, log, subject.owner), margins, bar)
-    for _, tolerance in ipairs(tolerances) do
-      if result.sobol[tolerance.name].total < 1e-20 then
-        log:add(subject.owner, ("the tolerance of '%s' has no effect in model '%s'"):format(tolerance.name,
-          trial.model))
+    result.sobol = sobol_indices(trial, draws, draw(trial, 2 * settings.seed + 1, log), margins, bar)
+    for _, name in ipairs(tables.map(trial.tolerances, "name")) do
+      if result.sobol[name].total < 1e-20 then
+        log:add(subject.owner, ("the tolerance of '%s' has no effect in model '%s'"):format(name, trial.model))
       end
     end
   end
   local columns = { { name = "mean", unit = "dB", label = "mean " .. subject.judged.label },
                     { name = "std", unit = "dB", label = "standard deviation" } }
   for _, percent in ipairs(tables.keys(result.percentiles)) do
-    table.insert(columns, { name = ("percentile %g"):format(percent), unit = "dB", percent = percent,
-      values = result.percentiles[percent] })
+    local name = ("percentile %g"):format(percent)
+    table.insert(columns, { name = name, unit = "dB", percent = percent, values = result.percentiles[percent] })
   end
   if trial.fitted then note_fit(trial, log) end
   Result.close(Result.new(result, { kind = "spread", columns = columns, quantity = subject.judged }), log)
@@ -261,7 +176,7 @@ end
 ---@return emshield.Subject
 ---@return table settings
 local function subject_of_fit(fitted, options, owner)
-  if options ~= nil and not tables.is_plain(options) then schema.check(uncertainty.schema, options, owner) end
+  if options ~= nil then schema.need_table(options, owner) end
   local merged = tables.merge(fitted.options, options)
   for name in pairs(fitted.options) do merged[name] = merged[name] or nil end
   local subject, settings = Subject.new(fitted.shield, uncertainty.schema, merged, owner)
@@ -287,30 +202,28 @@ function uncertainty.prepare(given, options, owner)
   else
     subject, settings = Subject.new(given, uncertainty.schema, options, owner)
   end
-  local by_path = schema.each(settings.vary, owner .. ".vary", function(tolerance, place, path)
-    return checked_tolerance(subject, tolerance, place, tostring(path))
-  end)
-  local tolerances = tables.map(tables.keys(by_path), function(path) return by_path[path] end)
-  if not (tolerances[1] or fitted) or #tolerances > MAX_INPUTS then
-    errors.fail("%s: 'vary' needs from 1 to %d tolerances: em.normal, em.lognormal or em.uniform, by path", owner,
-      MAX_INPUTS)
+  local varied = tables.values(schema.each(settings.vary, owner .. ".vary", function(tolerance, place, path)
+    return tolerances.check(subject, tolerance, place, tostring(path))
+  end))
+  if not (varied[1] or fitted) or #varied > MAX_INPUTS then
+    errors.fail("%s: 'vary' needs from 1 to %d tolerances: em.normal, em.lognormal or em.uniform, by path",
+      owner, MAX_INPUTS)
   end
   subject.frequency = target.with_edges(settings.target or 0, subject.frequency, owner)
   local centre = { frequency = subject:first_frequency() }
-  for _, tolerance in ipairs(tolerances) do centre[tolerance.name] = tolerance.centre end
+  for _, tolerance in ipairs(varied) do centre[tolerance.name] = tolerance.centre end
   if fitted then
     if not fitted.covariance then
       errors.fail("%s: the fit has as many free inputs as points, so their errors are unknown; give the measurement "
         .. "a 'std', and fit with weighted = true", owner)
     end
     centre = tables.merge(centre, fitted.values)
-    table.insert(tolerances, { name = "fit", fitted = fitted })
+    table.insert(varied, { name = "fit", fitted = fitted })
   end
   subject:probe(centre)
-  local trial = { subject = subject, samples = settings.samples, fitted = fitted,
-                  sense = subject.judged == Result.SE and 1 or -1,
+  local trial = { subject = subject, samples = settings.samples, fitted = fitted, tolerances = varied,
                   levels = target.levels(settings.target or 0, subject.frequency, owner) }
-  return function() return simulate(trial, tolerances, settings) end
+  return function() return simulate(trial, settings) end
 end
 
 return uncertainty

@@ -11,7 +11,6 @@ local units = require "emshield.support.units"
 local report = {}
 
 local MAX_CURVES = 6
-local LOSS = { name = "reflection_loss", unit = "dB", label = "reflection loss" }
 
 ---All the thicknesses if they are few, and else the best two among some at even steps.
 ---@param result emshield.Absorber
@@ -32,18 +31,18 @@ end
 ---@param result emshield.Absorber
 ---@return emshield.Figure[]
 function report.figures(result)
-  local frequency, thickness = result.frequency, result.thickness
+  local frequency, thickness, loss = result.frequency, result.thickness, result.map.outputs[1]
   local curves = tables.map(shown(result), function(one)
     return { style = "line", label = one.thickness and units.format(one.thickness, "m", 3), x = frequency,
              y = one.reflection_loss }
   end)
   table.insert(curves, { style = "limit", x = core.array { frequency[1], frequency:max() },
                          y = core.array { result.level, result.level } })
-  local drawn = { tables.merge(curves, { name = "curves", x = Result.FREQUENCY, y = LOSS,
+  local drawn = { tables.merge(curves, { name = "curves", x = Result.FREQUENCY, y = loss,
     caption = ("Reflection loss on metal; the level line is at %g dB"):format(result.level) }) }
   if not thickness or #thickness <= MAX_CURVES then return drawn end
   return tables.join(drawn, {
-    { name = "map", x = Result.FREQUENCY, y = Result.axes(result)[1], z = LOSS,
+    { name = "map", x = Result.FREQUENCY, y = Result.axes(result)[1], z = loss,
       caption = "Reflection loss on metal against frequency and thickness",
       { style = "cells", x = frequency, y = thickness, z = result.map.reflection_loss } },
     tables.merge(figures.of_columns(result, { "bandwidth" }),

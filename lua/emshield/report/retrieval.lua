@@ -1,5 +1,6 @@
 -- A retrieved material in figures and in words.
 local arrays = require "emshield.support.arrays"
+local core = require "emshield.core"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -14,11 +15,11 @@ local function over_frequency(found, figure)
   local drawn, doubtful = tables.merge(figure, { x = Result.FREQUENCY }), found.undetermined
   local crosses = {}
   for index, series in ipairs(figure) do
-    local trusted = arrays.where(series.y, 1 - doubtful)
-    drawn[index] = { style = "line", label = series.label, x = found.frequency, y = trusted }
+    local y = arrays.where(series.y, 1 - doubtful)
+    drawn[index] = { style = "line", label = series.label, x = found.frequency, y = y }
     -- Undetermined values can be wild, so they are held within the range of the others.
-    local held = series.y
-    if doubtful:min() == 0 then held = held:minimum(trusted:max()):maximum(-arrays.where(-held, 1 - doubtful):max()) end
+    local low, high = arrays.span(series.y, 1 - doubtful)
+    local held = low <= high and series.y:minimum(high):maximum(low) or series.y
     crosses[index] = arrays.where(held, doubtful)
   end
   if doubtful:max() == 0 then return drawn end
@@ -32,8 +33,8 @@ end
 ---@param found emshield.Retrieval
 ---@return boolean
 local function is_conductor(found)
-  return (found.eps_r_error:above(found.eps_r.re:abs()) * (1 - found.undetermined)):sum()
-    > (1 - found.undetermined):sum() / 2
+  local determined, is_hidden = 1 - found.undetermined, found.eps_r_error:above(found.eps_r.re:abs())
+  return (is_hidden * determined):sum() > determined:sum() / 2
 end
 
 ---@param found emshield.Retrieval
@@ -51,8 +52,7 @@ function retrieval.figures(found)
     magnetic and { label = "tan δ_{μ}", y = found.magnetic_loss_tangent } or nil }
   local conductivity = { name = "conductivity", caption = ("The conductivity of %s, ωε_{0}ε″"):format(name),
     y = Result.column(found, "conductivity"), { y = found.conductivity } }
-  local chosen = is_conductor(found) and { conductivity, permittivity }
-    or { permittivity, tangents, conductivity }
+  local chosen = is_conductor(found) and { conductivity, permittivity } or { permittivity, tangents, conductivity }
   if magnetic then table.insert(chosen, 2, permeability) end
   local drawn = tables.map(chosen, function(figure) return over_frequency(found, figure) end)
   table.insert(drawn, { name = "agreement", x = Result.FREQUENCY, y = Result.SE,
@@ -64,20 +64,19 @@ end
 
 ---Each quantity over the determined points; nothing if there are none.
 ---@param found emshield.Retrieval
----@return { label: string, mean: number, least: number, greatest: number }[]
+---@return { symbol: string, unit: string?, label: string, mean: number, least: number, greatest: number }[]
 function retrieval.summary(found)
-  local determined = tables.filter(tables.spread(#found.frequency, #found.frequency), function(index)
-    return found.undetermined[index] == 0
-  end)
-  if not determined[1] then return {} end
-  local rows = { { "ε″", -found.eps_r.im }, { "σ (S/m)", found.conductivity } }
+  local determined = core.flagged(1 - found.undetermined)
+  if not determined then return {} end
+  local rows = { { "ε″", -found.eps_r.im }, { "σ", found.conductivity, "S/m" } }
   if not is_conductor(found) then
     rows = { { "ε′", found.eps_r.re }, rows[1], { "tan δ", found.loss_tangent }, rows[2] }
   end
   if found.mu_r_error:max() > 0 then rows = tables.join(rows, { { "μ′", found.mu_r.re }, { "μ″", -found.mu_r.im } }) end
   return tables.map(rows, function(row)
-    local values = arrays.select(row[2], determined)
-    return { label = row[1], mean = values:mean(), least = values:min(), greatest = values:max() }
+    local symbol, values, unit = row[1], arrays.select(row[2], determined), row[3]
+    return { symbol = symbol, unit = unit, label = unit and ("%s (%s)"):format(symbol, unit) or symbol,
+             mean = values:mean(), least = values:min(), greatest = values:max() }
   end)
 end
 
@@ -85,8 +84,7 @@ end
 ---@return string
 function retrieval.finding(found)
   local means = tables.map(retrieval.summary(found), function(row)
-    local symbol, unit = row.label:match("^(.-) %((.*)%)$")
-    return ("%s = %s"):format(symbol or row.label, units.format(row.mean, unit, 3))
+    return ("%s = %s"):format(row.symbol, units.format(row.mean, row.unit, 3))
   end)
   if not means[1] then return "the data do not determine the material" end
   return ("%s on average; its layer reproduces SE to %.2f dB and the S-parameters to %.3f"):format(

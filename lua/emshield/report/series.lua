@@ -62,15 +62,17 @@ end
 ---@return emshield.Table[] its shielding, and if there are any its specific shielding and its materials
 function series.tables(trial)
   local axis, over = Result.axes(trial)[1], band.describe(trial.band)
-  local rows = tables.map(trial.samples, function(sample, index)
-    return tables.merge(sample, { place = axis.values[index], is_bound = sample.lower_bound == 1,
-                                  is_worst_bound = sample.worst_is_bound == 1 })
-  end)
+  local rows = tables.map(trial.samples, function(one, k) return tables.merge(one, { place = axis.values[k] }) end)
+  local own = {}
+  for _, column in ipairs(Result.about(trial).columns) do
+    own[column.name] = tables.merge(column, { column.name, column.name, column.unit })
+  end
   ---@param name string
   ---@param caption string
-  ---@param recipes emshield.ColumnRecipe[]
-  ---@return emshield.Table?
-  local function table_of(name, caption, recipes)
+  ---@param columns (string|emshield.ColumnRecipe)[] a string names a column of the series
+  ---@return emshield.Table
+  local function table_of(name, caption, columns)
+    local recipes = tables.map(columns, function(column) return own[column] or column end)
     local listed = tabular.of_items(name, rows, tables.join({ { axis.name, "place", axis.unit } }, recipes))
     listed.caption = caption:format(over)
     return listed
@@ -78,22 +80,14 @@ function series.tables(trial)
   local has_repeats = trial.specimens:max() > 1
   local listed = { table_of("shielding", "Band means, %s", {
     { "specimens", function(row) return has_repeats and row.measurement and row.specimens or nil end },
-    { "se", "se", "dB", label = "SE", deviation = "se_std", lower_bound = "is_bound" },
-    { "se_worst", "se_worst", "dB", label = "least SE", lower_bound = "is_worst_bound" },
-    { "se_reflection", "se_reflection", "dB", label = "SE_{R}" },
-    { "se_absorption", "se_absorption", "dB", label = "SE_{A}", lower_bound = "is_bound" },
-    { "reflectance", "reflectance", "", label = "R" },
-    { "absorptance", "absorptance", "", label = "A" },
-    { "transmittance", "transmittance", "", label = "T" },
-    { "retention", function(row) return row.retention and 100 * row.retention end, "%", lower_bound = "is_bound" },
+    tables.merge(own.se, { label = "SE" }),
+    "se_worst", "se_reflection", "se_absorption", "reflectance", "absorptance", "transmittance",
+    { "retention", function(row) return row.retention and 100 * row.retention end, "%", lower_bound = "lower_bound" },
   }) }
   if tables.map(rows, "sse")[1] or tables.map(rows, "sse_per_thickness")[1] then
-    table.insert(listed, table_of("specific", "Specific shielding, %s", {
-      { "thickness", "thickness", "m" },
-      { "density", function(row) return row.density and row.density / 1000 end, "g/cm^3" },
-      { "sse", "sse", "dB cm^3/g", label = "SSE", lower_bound = "is_bound" },
-      { "sse_per_thickness", "sse_per_thickness", "dB cm^2/g", label = "SSE/t", lower_bound = "is_bound" },
-    }))
+    local density = { "density", function(row) return row.density and row.density / 1000 end, "g/cm^3" }
+    local columns = { "thickness", density, "sse", "sse_per_thickness" }
+    table.insert(listed, table_of("specific", "Specific shielding, %s", columns))
   end
   if tables.map(rows, "eps_r")[1] then
     table.insert(listed, table_of("materials", "The retrieved materials; band means, %s", {
@@ -101,7 +95,7 @@ function series.tables(trial)
       { "ε″", function(row) return row.eps_r and -row.eps_r.im end, "" },
       { "μ′", function(row) return row.mu_r and row.mu_r.re end, "" },
       { "μ″", function(row) return row.mu_r and -row.mu_r.im end, "" },
-      { "conductivity", "conductivity", "S/m" },
+      "conductivity",
     }))
   end
   return listed

@@ -30,8 +30,8 @@ local function fitted_values(result)
     return { path = path, value = result.values[path] / factor, error = spread, unit = unit ~= "" and unit,
              deviation = result.deviations and tonumber(units.format(result.deviations[path] / factor, "", 2)) }
   end)
-  local correlations = tables.map(paths[2] and paths or {}, function(other)
-    return { "correlation with " .. other, function(row)
+  local correlations = tables.map(paths, function(other)
+    return paths[2] and { "correlation with " .. other, function(row)
       return math.floor(1e4 * result.correlations[row.path][other] + 0.5) / 1e4
     end }
   end)
@@ -103,8 +103,9 @@ function kind.prepare(own, options, catalogue, owner)
     if own.save_as then catalogue.fits = tables.merge(catalogue.fits, { [own.save_as] = result }) end
     local values, finding = fitted_values(result)
     values.caption = "The fitted values, with their standard errors"
+    local has_choice = shield.models or shield.model -- of models, and so the legend says which was used
     local labels = tables.map(result.curves, function(curve)
-      return sets[2] and "fit to " .. curve.name or (result.model == "stack" and label or result.model) .. ", fitted"
+      return sets[2] and "fit to " .. curve.name or (has_choice and result.model or label) .. ", fitted"
     end)
     local drawn, numbers = agreement.of(result.curves, labels, measurements,
       ("The SE of %s as measured, and as fitted with the model %s%s"):format(label, result.model,

@@ -4,7 +4,7 @@ local keys = require "emshield.study.keys"
 local materials = require "emshield.shields.materials"
 local node = require "emshield.support.node"
 local percolation = require "emshield.analysis.percolation"
-local Result = require "emshield.support.result"
+local report = require "emshield.report.percolation"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
@@ -60,7 +60,7 @@ function kind.prepare(own, options, catalogue, owner)
         local spread = row.error and " ± " .. units.format(row.error) or ""
         return (("%s = %s%s %s"):format(row.name, units.format(row.value), spread, row.unit):gsub(" $", ""))
       end), ", "),
-      figures = Result.about(fit).figures(fit),
+      figures = report.figures(fit),
       tables = { constants, tabular.of_result(fit, "conductivity") },
       results = { fit },
       data = fit,

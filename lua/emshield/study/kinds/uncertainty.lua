@@ -29,8 +29,8 @@ kind.schema = schema.new({
 ---@return { path: string, first: number, total: number }[] indices the largest first
 local function ranked_indices(result)
   local ranked = tables.map(tables.keys(result.sobol or {}), function(path)
-    local own = result.sobol[path]
-    return { path = path, first = (1000 * own.first + 0.5) // 1 / 1000, total = (1000 * own.total + 0.5) // 1 / 1000 }
+    local first, total = result.sobol[path].first, result.sobol[path].total
+    return { path = path, first = math.floor(1000 * first + 0.5) / 1000, total = math.floor(1000 * total + 0.5) / 1000 }
   end)
   return tables.sorted(ranked, function(a, b) return a.total > b.total end)
 end
@@ -41,9 +41,9 @@ end
 ---@return string
 local function finding_of(result, wanted, indices)
   local clauses = { ("%s %s, with a deviation of at most %s"):format(Result.column(result, "mean").label,
-    phrases.quantity(band.mean(arrays.of(result.mean)), "dB"), units.format(arrays.of(result.std):max(), "dB", 2)) }
+    phrases.quantity(band.mean(result.mean), "dB"), units.format(arrays.of(result.std):max(), "dB", 2)) }
   if wanted then
-    local share = 1000 * result.probability // 1 / 10 -- rounded down, so that 100 % means every sample
+    local share = math.floor(1000 * result.probability) / 10 -- rounded down, so that 100 % means every sample
     table.insert(clauses, 1, ("%.1f %% of %d samples meet %s"):format(share, result.samples, phrases.target(wanted)))
   end
   if indices[2] then table.insert(clauses, indices[1].path .. " matters most") end
@@ -60,8 +60,8 @@ function kind.prepare(own, options, catalogue, owner)
   if own.fit and not fits[own.fit] then
     errors.fail("%s: no earlier fit has save_as = %s", owner, errors.show(own.fit))
   end
-  local shield, label = catalogue:shield(own.shield or own.fit or errors.fail("%s: needs 'shield' or 'fit'", owner),
-    owner .. ".shield")
+  if not (own.shield or own.fit) then errors.fail("%s: needs 'shield' or 'fit'", owner) end
+  local shield, label = catalogue:shield(own.shield or own.fit, owner .. ".shield")
   if own.confidence and not options.target then errors.fail("%s: 'confidence' needs 'target'", owner) end
   options = tables.merge({ seed = catalogue.seed }, catalogue:with_frequency(options, shield))
   if fits[own.fit] == true then -- a rehearsal, as the fit is not computed yet
