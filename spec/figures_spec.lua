@@ -83,7 +83,7 @@ describe("em.plot", function()
     local folder = help.folder()
     em.report({ frequency = 1e9, sections = { { kind = "curves",
       shields = { { shield = screen, label = "A" }, { shield = screen, angle = 1 } } } } }, folder)
-    assert.matches("Figure 1.1. The repeat of A", help.read(folder .. "/report.md"))
+    assert.matches("Figure 1.1. The repeat of cell %(A%)", help.read(folder .. "/report.md"))
     assert.is_nil(help.read(folder .. "/report.md"):find("Figure 1.2"))
   end)
 

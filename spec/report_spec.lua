@@ -51,6 +51,7 @@ describe("a report", function()
           target = 30 },
         { kind = "curves", shields = { em.stack { name = "pair", film("a", 1), film("b", 3) } },
           outputs = { "layer_absorptance" } },
+        { kind = "curves", shields = { film("a", 1), film("b", 1), film("c", 10) } },
       } }, folder).sections
     assert.equal("SE of thin and thick", sections[1].title)
     assert.equal("thick has the highest mean SE from 100 to 300 MHz, 45.5 dB, and thin the lowest, 25.9 dB",
@@ -62,6 +63,7 @@ describe("a report", function()
     assert.matches("^1 of 2 settings meet 30 dB; the worst margin is highest .*15.5 dB", sections[5].finding)
     assert.matches("^part 1 of pair has the highest mean layer absorptance", sections[6].finding)
     assert.matches("\npart 2 of pair,stack,0.0", help.read(folder .. "/tables/06-summary.csv"))
+    assert.matches("^a and b have the highest", sections[7].finding)
     assert.matches("mean se %(dB%),.*\nm,3,27,22,32\n", help.read(folder .. "/tables/03-summary.csv"))
   end)
 

@@ -137,9 +137,18 @@ end
 local function ranking(all, output)
   all = tables.sorted(all, function(a, b) return a.mean > b.mean end)
   local bands = tables.distinct(tables.map(all, band_of))
-  return ("%s has the highest %s%s%s, %s, and %s the lowest, %s"):format(phrases.name(all[1].label),
-    #all[1].values > 1 and "mean " or "", labels.plain(output.label), bands[2] and " over its own band" or bands[1],
-    mean_of(all[1], output.unit), phrases.name(all[#all].label), mean_of(all[#all], output.unit))
+  local quantity = (#all[1].values > 1 and "mean " or "") .. labels.plain(output.label)
+    .. (bands[2] and " over its own band" or bands[1])
+  local high, low = mean_of(all[1], output.unit), mean_of(all[#all], output.unit)
+  if high == low then return ("each curve has the same %s, %s"):format(quantity, high) end
+  ---@param mean string as it is printed, so that rounding decides no tie
+  ---@return string[]
+  local function names_at(mean)
+    local tied = tables.filter(all, function(self) return mean_of(self, output.unit) == mean end)
+    return tables.map(tables.map(tied, "label"), phrases.name)
+  end
+  return ("%s %s the highest %s, %s, and %s the lowest, %s"):format(table.concat(names_at(high), " and "),
+    names_at(high)[2] and "have" or "has", quantity, high, table.concat(names_at(low), " and "), low)
 end
 
 ---@param all emshield.Summary[] at the same frequencies

@@ -177,7 +177,9 @@ local function pictures_of(curves, all)
   local seen = {}
   return tables.map(curves, function(curve, index)
     if not curve.shield or seen[curve.shield] then return nil end
-    seen[curve.shield] = figures.picture(all[index].result, phrases.name(curve.legend))
+    local name = curve.legend:find(curve.subject, 1, true) and phrases.name(curve.legend)
+      or ("%s (%s)"):format(curve.subject, curve.legend)
+    seen[curve.shield] = figures.picture(all[index].result, name)
     return seen[curve.shield]
   end)
 end
