@@ -4,6 +4,7 @@ local Result = require "emshield.support.result"
 local timing = require "spec.support.timing"
 
 local ROWS, MB = 500000, 1e6
+local REPEATS = { skrf = 3, pandas = 20 } -- as in reading.py
 
 local function status_bytes(key)
   local status <close> = io.open("/proc/self/status")
@@ -37,9 +38,9 @@ local function write(path, head, layout)
   return file:seek()
 end
 
-local function least_seconds(path)
+local function least_seconds(path, repeats)
   local least = math.huge
-  for _ = 1, 5 do
+  for _ = 1, repeats do
     collectgarbage()
     local start = os.clock()
     em.read(path)
@@ -58,7 +59,7 @@ for _, case in ipairs(CASES) do
   local _ <close> = setmetatable({}, { __close = function() os.remove(stem) os.remove(path) end })
   local size = write(path, head, layout)
   local theirs, se = timing.python(("spec/bench/reading.py %s %s"):format(peer, path)):match("(%S+) (%S+)")
-  local ours = least_seconds(path)
+  local ours = least_seconds(path, REPEATS[peer])
   local child <close> = io.popen(("%s %s %s"):format(arg[-1], arg[0], path))
   local peak, arrays = child:read("a"):match("(%S+)%s+(%S+)")
   assert(not se or math.abs(em.read(path).se[ROWS] - se) < 1e-9, name .. " disagrees with " .. peer)

@@ -24,7 +24,7 @@ except ImportError:
     print(f"{peer} is not installed, and is left out", file=sys.stderr)
     sys.exit()
 
-read, repeats = (with_skrf, 2) if peer == "skrf" else (with_pandas, 5)
+read, repeats = (with_skrf, 3) if peer == "skrf" else (with_pandas, 20)
 least = math.inf
 for _ in range(repeats):
     start = time.process_time()
