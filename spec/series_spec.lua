@@ -127,6 +127,8 @@ describe("em.series", function()
     help.fails(function() em.series { samples = one, bnad = {} } end, "did you mean 'band'")
     help.fails(function() em.series { samples = { { at = 1 } } } end, "needs a 'measurement' or a 'shield'")
     help.fails(function() em.series { file = folder .. "/w_{}_{}.csv" } end, "only once")
+    help.fails(function() em.series { samples = one, shield = em.sheet { resistance = 1 }, frequency = false } end,
+      "'frequency' must be a number")
     help.fails(function() em.series {} end, "needs 'samples'")
   end)
 

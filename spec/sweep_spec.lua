@@ -97,6 +97,13 @@ describe("em.sweep", function()
       "1e+09 values", "'reduce'")
   end)
 
+  it("sees an effect that only one corner of the grid shows", function()
+    local corner = em.define_model { name = "corner", inputs = { a = "", b = "", c = "" },
+                                     formula = function(x) return x.a:above(2) * x.b:above(2) + 0 * x.c end }
+    local result = em.sweep(corner, { over = { { "a", { 1, 2, 3 } }, { "c", { 1, 2 } }, { "b", { 1, 2, 3 } } } })
+    assert.same({ "sweep: 'c' has no effect in model 'corner'" }, result.warnings)
+  end)
+
   it("ignores nothing", function()
     help.warns(em.sweep(net, { frequency = 1e9, over = { { "thickness", { 1e-3, 2e-3 } } } }),
       "'thickness' has no effect")

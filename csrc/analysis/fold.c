@@ -2,6 +2,8 @@
 
 #include "numeric/vector.h"
 
+#define ROUNDING 1e-12
+
 double fold_start(FoldKind kind) {
   if (kind == FOLD_MIN) return INFINITY;
   return kind == FOLD_MAX ? -INFINITY : 0;
@@ -60,4 +62,15 @@ void fold(const Fold *f) {
     fold_run(f, &walk);
     walk_on(&walk);
   }
+}
+
+bool varies_along(const Shape *batch, size_t axis, const double *values) {
+  size_t stride = 1;
+  for (size_t k = 0; k < axis; k++) stride *= batch->size[k];
+  const size_t slab = stride * batch->size[axis];
+  for (const double *start = values; start < values + batch->points; start += slab)
+    for (size_t row = stride; row < slab; row += stride)
+      for (size_t i = 0; i < stride; i++)
+        if (fabs(start[row + i] - start[i]) > ROUNDING * fmin(fabs(start[row + i]), fabs(start[i]))) return true;
+  return false;
 }

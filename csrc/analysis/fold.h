@@ -19,4 +19,7 @@ typedef struct {
 double fold_start(FoldKind kind);
 void fold(const Fold *fold);
 
+// Whether values change along one axis of their batch by more than rounding.
+bool varies_along(const Shape *batch, size_t axis, const double *values);
+
 #endif

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-// β0 in rad/m, which is 0 at and below the cut-off.
+// β0 in rad/m, which is 0 at the cut-off and NaN below it.
 double phase_constant(double frequency, double width);
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_interp.h>
 #include <gsl/gsl_linalg.h>
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -22,6 +23,13 @@ size_t interpolate(size_t known, const double *x, const double *y, size_t count,
     if (isnan(out[i])) out[i] = isinf(y[low]) ? y[low] : y[high];
   }
   return count;
+}
+
+void running_mean(size_t count, const double *values, size_t reach, double *out) {
+  for (size_t i = 0; i < count; i++) {
+    const size_t first = i > reach ? i - reach : 0, end = count - i > reach ? i + reach + 1 : count;
+    out[i] = gsl_stats_mean(values + first, 1, end - first);
+  }
 }
 
 // S = 1 − 2(z + 1)⁻¹ = 2(y + 1)⁻¹ − 1

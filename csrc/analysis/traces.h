@@ -10,6 +10,9 @@
 // Returns the first of `at` that lies outside the range of x, or `count`.
 size_t interpolate(size_t known, const double *x, const double *y, size_t count, const double *at, double *out);
 
+// The mean of each value and its neighbours, up to `reach` on each side.
+void running_mean(size_t count, const double *values, size_t reach, double *out);
+
 // Turns a square matrix of impedances, or of admittances, normalised to the ports' references, into S-parameters.
 // False if it has none, or memory ran out.
 bool to_scattering(size_t ports, bool admittances, double complex *matrix);

@@ -118,6 +118,15 @@ static int flagged(lua_State *L) {
   return 1;
 }
 
+// varies(array, axis)
+static int varies(lua_State *L) {
+  const Array *array = check_array(L, 1);
+  const size_t axis = check_count(L, 2, "the axis", 1, RANK) - 1;
+  const bool in_real_part = varies_along(&array->shape, axis, array->re);
+  lua_pushboolean(L, in_real_part || (array->im && varies_along(&array->shape, axis, array->im)));
+  return 1;
+}
+
 static const char *const FOLD_KINDS[] = {"store", "sum", "min", "max", NULL};
 
 // totals(kind, sizes, is_complex): an array for `fold` to fill.
@@ -155,7 +164,8 @@ static int fold_batch(lua_State *L) {
   return 0;
 }
 
-static const luaL_Reg FUNCTIONS[] = {{"reshape", reshape}, {"sizes", sizes},   {"expand", expand},   {"pick", pick},
-                                     {"flagged", flagged}, {"totals", totals}, {"fold", fold_batch}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {{"reshape", reshape}, {"sizes", sizes},     {"expand", expand},
+                                     {"pick", pick},       {"flagged", flagged}, {"varies", varies},
+                                     {"totals", totals},   {"fold", fold_batch}, {NULL, NULL}};
 
 void batches_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

@@ -72,16 +72,6 @@ function observed.of(measured, subject, log, edges)
   return observed.within(measured, edges, log, subject.owner)
 end
 
----@param values emshield.Array
----@param reach integer
----@return emshield.Array sums of each value and that many neighbours on each side
-local function running_sums(values, reach)
-  local zeros, sums = 0 * values:slice(1, reach), 0
-  local padded = arrays.concat { zeros, values, zeros }
-  for first = 1, 2 * reach + 1 do sums = sums + padded:slice(first, first + #values - 1) end
-  return sums
-end
-
 ---One over the standard error of each point. A variance from a few specimens is so rough that some point would take
 ---all the weight by chance, so it is pooled with its neighbours'.
 ---@param points emshield.Observed
@@ -95,7 +85,7 @@ function observed.weights(points, specimens, owner)
   end
   local variance = points.std ^ 2 / (specimens and #specimens or 1)
   local reach = specimens and math.min(POOLED // (#specimens - 1), #variance // 8) or 0
-  if reach > 0 then variance = running_sums(variance, reach) / running_sums(core.expand(1, { #variance }), reach) end
+  if reach > 0 then variance = core.running_mean(variance, reach) end
   if variance:min() < 1e-20 then
     errors.fail("%s: %s has no spread at %s, so that point's weight would be infinite", owner, errors.show(points.name),
       units.format(points.frequency[variance:argmin()], "Hz"))

@@ -17,7 +17,7 @@ local tables = require "emshield.support.tables"
 local series = {}
 
 ---Each column has a value for each sample, and is nil unless all samples have one.
----@class emshield.Series: emshield.Result
+---@class emshield.SampleSeries: emshield.Result
 ---@field by string
 ---@field at emshield.Array|string[]
 ---@field band emshield.Band
@@ -178,14 +178,14 @@ local function note_doubts(list, edges, log, owner)
   end
 end
 
----@param result emshield.Series
+---@param result emshield.SampleSeries
 ---@return emshield.Figure[]
 local function figures_of(result) return require("emshield.report.series").figures(result) end
 
 ---@param list table[] the samples, with their summaries
 ---@param fields table
 ---@param axis emshield.Column
----@return emshield.Series
+---@return emshield.SampleSeries
 local function result_of(list, fields, axis)
   local first = list[1]
   for _, sample in ipairs(list) do
@@ -205,14 +205,15 @@ end
 ---@param given any
 ---@param owner string?
 ---@param source emshield.SampleSource?
----@return fun(): emshield.Series
+---@return fun(): emshield.SampleSeries
 function series.prepare(given, owner, source)
   owner, source = owner or "series", source or {}
   local own, options = schema.split(series.schema, given, owner)
   local list, wave_options = gather(own, options, source, owner)
   local axis, log = samples.place(list, own.by, own.unit, own.file ~= nil, owner), Log.new()
   local measured = tables.map(list, "measurement")
-  local frequency = wave_options.frequency and arrays.of(schema.value(shield.FREQUENCY, wave_options.frequency, owner))
+  local frequency = wave_options.frequency
+  if frequency ~= nil then frequency = arrays.of(schema.value(shield.FREQUENCY, frequency, owner)) end
   if frequency and arrays.least_step(frequency) < 0 then errors.fail("%s: 'frequency' must rise", owner) end
   local edges = band_of(own, measured, frequency, log, owner)
   wave_options.frequency = model_frequencies(edges,

@@ -17,7 +17,6 @@ local sweep = {}
 
 local BOX, STREAMED_BOX = 1 << 20, 1 << 19 -- points in a batch
 local LONG_RUN = 64 -- points along the fastest axis, from which kernels run at full speed
-local ROUNDING = 1e-12
 local MAX_POINTS, MAX_CATEGORIES = 1e15, 1e6
 
 sweep.schema = schema.new {
@@ -167,26 +166,6 @@ local function probe_categories(subject, axes, fixed, settings)
   return columns
 end
 
----@param low number|emshield.Array
----@param high number|emshield.Array
----@return boolean whether any exceeds the other by more than rounding
-local function lie_apart(low, high)
-  return arrays.any(core.math.above(high, core.math.maximum(low * (1 + ROUNDING), low * (1 - ROUNDING))))
-end
-
----@param values emshield.Array
----@param place integer an axis of their batch
----@return boolean
-local function changes_along(values, place)
-  local sizes, stride = core.sizes(values), 1
-  if sizes[place] == 1 then return false end
-  if core.kind(values) ~= "array" then return changes_along(values.re, place) or changes_along(values.im, place) end
-  for k = 1, place - 1 do stride = stride * sizes[k] end
-  local first, second = values[1], values[1 + stride] -- which mostly settle it, without a pass over the batch
-  return lie_apart(math.min(first, second), math.max(first, second))
-    or lie_apart(arrays.rows("min", values, sizes, place), arrays.rows("max", values, sizes, place))
-end
-
 ---Records, for the model of one box, which axes have moved its output.
 ---@param matters table<string, boolean> by the axis's name
 ---@param axes emshield.SweptAxis[]
@@ -196,7 +175,7 @@ local function note_effects(matters, axes, box, outputs)
   for _, axis in ipairs(axes) do
     if axis.place and box.sizes[axis.place] > 1 and axis.name ~= "frequency" then
       for _, values in ipairs(outputs) do
-        matters[axis.name] = matters[axis.name] or changes_along(arrays.of(values), axis.place)
+        matters[axis.name] = matters[axis.name] or core.varies(arrays.of(values), axis.place)
       end
     end
   end

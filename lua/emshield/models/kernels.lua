@@ -38,17 +38,6 @@ local function stay_interruptible() end
 
 ---@param descriptor emshield.Descriptor
 ---@param inputs table
----@param wanted table<string, true>?
----@param parts table[]?
----@param masks boolean
----@return any ...
-local function run_with_bar(descriptor, inputs, wanted, parts, masks)
-  local bar <close> = Progress.open(descriptor.name)
-  return descriptor.run(inputs, wanted, parts, function(fraction) bar:show(fraction) end, masks)
-end
-
----@param descriptor emshield.Descriptor
----@param inputs table
 ---@param point table<string, number>
 ---@return string
 local function describe_point(descriptor, inputs, point)
@@ -68,12 +57,10 @@ end
 ---@return table
 function kernels.run(descriptor, inputs, wanted, log, owner, parts)
   local masks = log ~= nil and log.search ~= nil
-  local result, findings, refused
-  if core.on_terminal and (descriptor.slow or type(inputs.frequency) ~= "number") then
-    result, findings, refused = run_with_bar(descriptor, inputs, wanted, parts, masks)
-  else
-    result, findings, refused = descriptor.run(inputs, wanted, parts, stay_interruptible, masks)
-  end
+  local may_take_long = descriptor.slow or type(inputs.frequency) ~= "number"
+  local bar <close> = core.on_terminal and may_take_long and Progress.open(descriptor.name)
+  local on_progress = bar and function(fraction) bar:show(fraction) end or stay_interruptible
+  local result, findings, refused = descriptor.run(inputs, wanted, parts, on_progress, masks)
   if log and descriptor.source then log:cite(descriptor) end
   if log and descriptor.slow then log.is_slow = true end
   if masks and refused then log:refuse(refused) end
@@ -115,8 +102,8 @@ end
 ---@return emshield.Finding?
 function kernels.finding(text, frequency, excess)
   local _, findings = kernels.by_name.tally.run { frequency = frequency, excess = excess }
-  return findings and { text = text, worst = findings[1].worst, low = frequency and findings[1].low,
-                        high = frequency and findings[1].high }
+  local found = findings and findings[1]
+  return found and { text = text, worst = found.worst, low = frequency and found.low, high = frequency and found.high }
 end
 
 ---Logs that finding, if there is one.

@@ -68,7 +68,7 @@ function models.evaluate(descriptor, given, log, owner)
   if descriptor.solve then return descriptor.solve(given, log, owner) end
   local inputs = schema.check(descriptor.call_schema, log.search and admitted(descriptor, given, log) or given, owner)
   for _, name in ipairs(descriptor.deferred) do
-    if schema.is_object(inputs[name]) then
+    if type(inputs[name]) ~= "number" and schema.is_object(inputs[name]) then
       local resolved = materials.resolve({ [name] = inputs[name] }, inputs.frequency, owner, log)[name]
       inputs[name] = schema.value(descriptor.schema.by_name[name], resolved, owner)
     end

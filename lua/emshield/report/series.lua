@@ -9,7 +9,7 @@ local series = {}
 
 local ERROR_BARS = "; error bars are one standard deviation of the specimens"
 
----@param trial emshield.Series
+---@param trial emshield.SampleSeries
 ---@return emshield.Figure
 local function curves(trial)
   local drawn = tables.map(trial.samples, function(sample)
@@ -21,7 +21,7 @@ local function curves(trial)
   return tables.merge(figures.shielding(drawn, nil, "The SE of each sample" .. spread), { name = "curves" })
 end
 
----@param trial emshield.Series
+---@param trial emshield.SampleSeries
 ---@param over string the band, in words
 ---@return emshield.Figure
 local function trend(trial, over)
@@ -37,7 +37,7 @@ local function trend(trial, over)
   return figure
 end
 
----@param trial emshield.Series
+---@param trial emshield.SampleSeries
 ---@return emshield.Figure[]
 function series.figures(trial)
   local over = (trial.band[1] < trial.band[2] and "from " or "at ") .. band.describe(trial.band)
@@ -58,7 +58,7 @@ function series.figures(trial)
   return drawn
 end
 
----@param trial emshield.Series
+---@param trial emshield.SampleSeries
 ---@return emshield.Table[] its shielding, and if there are any its specific shielding and its materials
 function series.tables(trial)
   local axis, over = Result.axes(trial)[1], band.describe(trial.band)
@@ -108,7 +108,7 @@ local function level_of(sample)
     sample.se_std and (" ± %.1f"):format(sample.se_std) or "", sample.label)
 end
 
----@param trial emshield.Series
+---@param trial emshield.SampleSeries
 ---@return string
 function series.finding(trial)
   local list, lead = trial.samples, ("mean SE, %s: "):format(band.describe(trial.band))

@@ -75,13 +75,17 @@ end
 ---@param renamed table<string, string>? other names for some owners
 ---@return string[]
 function Log:lines(renamed)
-  return tables.map(self, function(entry)
+  local lines = {}
+  for index, entry in ipairs(self) do
     local text = entry.worst and entry.text:gsub("{}", worst_of(entry)) or entry.text
     text = (renamed and renamed[entry.owner] or entry.owner) .. ": " .. text
-    if not entry.low then return text end
-    local low, high = units.format(entry.low, "Hz"), units.format(entry.high, "Hz")
-    return low == high and ("%s (at %s)"):format(text, low) or ("%s (%s to %s)"):format(text, low, high)
-  end)
+    if entry.low then
+      local low, high = units.format(entry.low, "Hz"), units.format(entry.high, "Hz")
+      text = low == high and ("%s (at %s)"):format(text, low) or ("%s (%s to %s)"):format(text, low, high)
+    end
+    lines[index] = text
+  end
+  return lines
 end
 
 return Log

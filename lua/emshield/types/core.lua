@@ -163,12 +163,14 @@ function Array:totable() end
 ---@field pick fun(array: emshield.Array, sizes: integer[], from: emshield.Placement): emshield.Array
 ---@field flagged fun(flags: emshield.Array): emshield.Array? the indices at which they are positive
 ---@field with_faults fun(list: emshield.Array[]?, action: function, argument: any): any flags NaN in place of an error
+---@field varies fun(array: emshield.Array, axis: integer): boolean by more than rounding
 ---@field totals fun(kind: emshield.Fold, sizes: integer[], is_complex: boolean?): emshield.Array
 ---@field fold fun(kind: emshield.Fold, values: any, sizes: integer[], totals: any, to: emshield.Placement, ...: any)
 ---@field draw fun(family: string, centre: number, spread: number, low: number, high: number, ...: integer): any, number
 ---@field quasi_random fun(dimensions: integer, count: integer): emshield.Array[]
 ---@field describe fun(rows: emshield.Array, fractions: emshield.Array?): emshield.Array[]
----@field least_squares fun(residuals: function, start: number[], count: integer): number[], number, boolean, number[]
+---@field least_squares fun(residuals: function, start: number[], count: integer): number[], number, boolean, ...
+---@field running_mean fun(values: emshield.Array, reach: integer): emshield.Array
 ---@field interpolate fun(x: emshield.Array, y: emshield.Array, at: emshield.Array): emshield.Array?, number?
 ---@field scattering fun(matrices: emshield.Array, ports: integer, admittances: boolean): emshield.Array?, integer?
 local core = {}

@@ -14,7 +14,7 @@ kind.schema = schema.new {
     help = "a level that every sample must reach throughout the band" },
 }
 
----@param trial emshield.Series
+---@param trial emshield.SampleSeries
 ---@param level number
 ---@return string
 local function verdict_of(trial, level)
@@ -23,7 +23,7 @@ local function verdict_of(trial, level)
   return ("; under %g dB: %s"):format(level, table.concat(tables.map(short, "label"), ", "))
 end
 
----@param trial emshield.Series
+---@param trial emshield.SampleSeries
 ---@return emshield.Table[] the curve of each sample, for a file
 local function curves_of(trial)
   return tables.map(trial.samples, function(sample)
