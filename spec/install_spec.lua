@@ -48,11 +48,15 @@ describe("installing #process", function()
     assert.matches("---@meta", help.read(tree .. "/share/lua/5.4/emshield/types/core.lua"), 1, true)
   end
 
-  local function runs_the_demo(tree)
+  local function runs_the_demo_and_a_cell(tree)
     local folder = help.folder()
     help.succeeds(("cd %s && %s %s/bin/emshield run %s/lib/luarocks/*/emshield/*/examples/papers.lua --out demo")
       :format(folder, ALONE, tree, tree))
     assert.matches("<svg", help.read(folder .. "/demo/report.html"), 1, true)
+    help.write(folder .. "/weave.lua", [[return { sections = { { kind = "curves", frequency = { 1e8, 1e9 },
+      model = "cell", shields = { em.fabric { yarn = "F1005", pitch = "1 mm", weave = "plain" } } } } }]])
+    help.succeeds(("cd %s && %s %s/bin/emshield run weave.lua --out weave"):format(folder, ALONE, tree))
+    assert.matches('"model":%s*"cell"', help.read(folder .. "/weave/results.json"))
   end
 
   it("works by luarocks make with a GSL of the user's, and from the rock packed from that", function()
@@ -67,7 +71,7 @@ describe("installing #process", function()
     help.succeeds("rm -rf " .. tree)
     luarocks(other, "install --deps-mode none ./emshield-*.rock")
     is_whole(other)
-    runs_the_demo(other)
+    runs_the_demo_and_a_cell(other)
   end)
 
   it("works from a git URL", function()
@@ -79,7 +83,7 @@ describe("installing #process", function()
       (help.read(ROCKSPEC):gsub('url = "[^"]*"', ('url = "git+file://%s"'):format(repository))))
     luarocks(tree, "build --deps-mode none " .. rockspec)
     is_whole(tree)
-    runs_the_demo(tree)
+    runs_the_demo_and_a_cell(tree)
   end)
 end)
 
