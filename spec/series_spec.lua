@@ -56,6 +56,9 @@ describe("em.series", function()
     assert.same({ "knit", "3" }, at("knit", 3))
     assert.same({ "1a", "1b" }, at("1a", "1b"))
     help.fails(function() at("2 mm", "3 %") end, "do not convert")
+    help.fails(function() at("30 min", "2 h") end, "do not convert")
+    help.fails(function() at("3 days", "2 weeks") end, "do not convert")
+    help.near({ 1, 5 }, at("1 wash", "5 washes"), 0)
     help.fails(function() at("2 mm", 3) end, "needs a unit")
   end)
 
@@ -83,6 +86,41 @@ describe("em.series", function()
     local trial = em.series { frequency = "1 MHz", samples = {
       { at = 1, shield = film, thickness = "2 um" }, { at = 2, shield = film, conductivity = 4e5 } } }
     help.near({ sheet_se(5), sheet_se(2.5) }, trial.se, 1e-6)
+  end)
+
+  describe("with sizes for shields", function()
+    local film = em.layer { thickness = "1 um", conductivity = 1e5, mass_density = 1000 }
+    local function pair(shield, first, second, options)
+      local samples = { { at = first, shield = shield }, { at = second, shield = shield } }
+      return em.series(help.merge({ frequency = "1 MHz", samples = samples }, options))
+    end
+
+    it("gives them the series' sizes, and the variable", function()
+      local expected = { sheet_se(5), sheet_se(2.5) }
+      help.near(expected, pair(film, 1, 2, { thickness = { "2 um", "4 um" } }).se, 1e-6)
+      help.near(expected, pair(film, "2 um", "4 um", { by = "thickness" }).se, 1e-6)
+      help.near(expected, pair(film, "2e5 S/m", "4e5 S/m", { by = "conductivity" }).se, 1e-6)
+      help.near({ sheet_se(10), sheet_se(5) }, pair(film, 0, "60 deg", { by = "angle", polarization = "te" }).se, 1e-6)
+      help.near({ 500, 500 }, pair(film, 1, 2, { density = 500 }).density, 1e-9)
+      local veil = em.nonwoven { mass_per_area = 0.01, fibre = { conductivity = 6e4, mass_density = 1800 } }
+      help.near(veil:with { mass_per_area = 0.04 }:se { frequency = 1e6 }.se,
+        pair(veil, 1, 2, { mass_per_area = 0.04 }).se, 1e-12)
+    end)
+
+    it("warns of what they cannot take, and keeps their own", function()
+      local trial = pair(em.stack { film }, 1, 2, { thickness = "4 um" })
+      help.warns(trial, "4 µm is not used")
+      help.near({ 1e-6, 1000 }, { trial.thickness[1], trial.density[1] }, 1e-12)
+      help.warns(pair(film, 2, 4, { by = "thickness" }), "the same curve")
+    end)
+
+    it("gives the prediction those that the samples share", function()
+      local options = { by = "conductivity", shield = film, frequency = 1e6, band = { 1e6, 1e6 }, samples = {} }
+      local measured = em.measurement { frequency = 1e6, se = 20 }
+      for k = 1, 2 do options.samples[k] = { at = k * 1e5, measurement = measured } end
+      help.near(sheet_se(5), em.series(help.merge(options, { thickness = "2 um" })).prediction.se[1], 1e-6)
+      help.warns(em.series(help.merge(options, { thickness = { "2 um", "3 um" } })), "differ in thickness")
+    end)
   end)
 
   it("predicts over the variable, at whole numbers where it counts", function()

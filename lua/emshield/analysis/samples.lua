@@ -8,6 +8,7 @@ local node = require "emshield.support.node"
 local observed = require "emshield.analysis.observed"
 local read = require "emshield.measurement.read"
 local schema = require "emshield.support.schema"
+local sizes = require "emshield.analysis.sizes"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
@@ -18,6 +19,7 @@ local samples = {}
 ---@field label string for legends
 ---@field measurement emshield.Measurement?
 ---@field shield emshield.Shield?
+---@field inputs table that it changes in that shield
 ---@field options table for that shield's :se
 ---@field thickness number?
 ---@field density number?
@@ -32,12 +34,6 @@ local samples = {}
 local MARK = "{}"
 local NAMED_PARTS = { "file", "sheet", "column", "sample" }
 
-samples.SIZES = {
-  { name = "thickness", unit = "m", above = 0, optional = true, help = "one for all, or a list in the samples' order" },
-  { name = "density", unit = "kg/m^3", above = 0, optional = true, help = "mass per volume; one, or a list" },
-  { name = "mass_per_area", unit = "kg/m^2", above = 0, optional = true, help = "in place of density; one, or a list" },
-}
-
 local SAMPLE = schema.new(tables.join({
   { name = "at", optional = true, convert = function(at, owner)
     return type(at) == "string" and at or schema.value({ name = "at", unit = "", scalar = true }, at, owner)
@@ -45,10 +41,10 @@ local SAMPLE = schema.new(tables.join({
   { name = "label", type = "string", optional = true },
   { name = "measurement", optional = true, convert = schema.unchecked },
   { name = "shield", optional = true, convert = schema.unchecked },
-}, tables.map(samples.SIZES, function(field) return tables.merge(field, { scalar = true }) end)),
+}, tables.map(sizes.FIELDS, function(field) return tables.merge(field, { scalar = true }) end)),
   { { "measurement", "shield" }, { "density", "mass_per_area" } })
 
----A sample's other keys, and its thickness, are inputs of its shield where that has them, and else options of :se.
+---A sample's other keys are inputs of its shield where that has them, and else options of :se.
 ---@param sample emshield.Sample
 ---@param shield emshield.Shield
 ---@param other_keys table
@@ -56,11 +52,10 @@ local SAMPLE = schema.new(tables.join({
 local function set_inputs(sample, shield, other_keys, owner)
   if other_keys.frequency then errors.fail("%s: all samples share the series' frequencies", owner) end
   if not node.state(shield) then errors.fail("%s: expected a shield, got %s", owner, errors.show(shield)) end
-  local inputs, options = tables.partition(other_keys, function(key)
+  sample.shield = shield
+  sample.inputs, sample.options = tables.partition(other_keys, function(key)
     return key ~= "model" and node.owns(shield, key)
   end)
-  if node.owns(shield, "thickness") then inputs.thickness = sample.thickness end
-  sample.shield, sample.options = next(inputs) and errors.within(owner, node.with, shield, inputs) or shield, options
 end
 
 ---@param given any
@@ -157,14 +152,18 @@ local function as_number(at, unit)
   return { number = number, unit = typed, size = size or 1 }
 end
 
----Words that are no units, such as "ply" and "plies", count the same thing.
+---@param word string
+---@return string stem that "ply" and "plies", or "wash" and "washes", share
+local function stem(word) return (word:lower():gsub("ies$", "y"):gsub("[es]+$", "")) end
+
+---A word that is no unit converts only to itself.
 ---@param unit string
 ---@param other string
 ---@return boolean
 local function converts(unit, other)
   local dimension = units.dimension_of("1 " .. other)
   if dimension ~= "" then return units.parse("1 " .. unit, dimension) ~= nil end
-  return units.dimension_of("1 " .. unit) == "" and (unit == other or not (unit .. other):find("%%"))
+  return units.dimension_of("1 " .. unit) == "" and stem(unit) == stem(other)
 end
 
 ---Puts each `at` into SI, or makes labels of them all, and gives the samples their labels.
@@ -199,32 +198,6 @@ function samples.place(list, by, unit, sort, owner)
   local is_unit = shown.size ~= 1 or units.dimension_of("1 " .. shown.unit) ~= ""
   return { name = by, unit = is_unit and shown.unit or "", size = shown.size,
            values = core.array(tables.map(list, "at")) / shown.size }
-end
-
----Fills in each sample's thickness, density and mass per area: its own, the series', or its shield's or measurement's.
----@param list emshield.Sample[]
----@param options table
----@param frequency number at which a shield's materials are taken
----@param owner string
-function samples.add_sizes(list, options, frequency, owner)
-  for index, sample in ipairs(list) do
-    local shared, known = {}, sample.measurement or sample.shield:derived(frequency)
-    for _, field in ipairs(samples.SIZES) do
-      local value = options[field.name]
-      if core.kind(value) == "array" and #value ~= #list then
-        errors.fail("%s: '%s' has %d values for %d samples", owner, field.name, #value, #list)
-      end
-      shared[field.name] = core.kind(value) == "array" and value[index] or value
-    end
-    local thickness = sample.thickness or (sample.shield and known.thickness) or shared.thickness or known.thickness
-    local weighed = (sample.density or sample.mass_per_area) and sample or shared
-    local density, mass = weighed.density, weighed.mass_per_area
-    if not (density or mass) and known.mass_per_area ~= 0 then mass = known.mass_per_area end
-    if thickness == 0 then thickness = nil end -- a sheet's
-    sample.thickness = thickness
-    sample.mass_per_area = mass or (density and thickness and density * thickness)
-    sample.density = density or (mass and thickness and mass / thickness)
-  end
 end
 
 return samples

@@ -11,6 +11,7 @@ local Result = require "emshield.support.result"
 local samples = require "emshield.analysis.samples"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
+local sizes = require "emshield.analysis.sizes"
 local summaries = require "emshield.analysis.summaries"
 local tables = require "emshield.support.tables"
 
@@ -58,7 +59,7 @@ series.schema = schema.new(tables.join({
     help = "in place of samples: files to read, with the options of em.read" },
   { name = "unit", type = "string", optional = true,
     help = 'the unit of bare numbers in `at` and in names, such as "wt%"' },
-}, samples.SIZES, {
+}, sizes.FIELDS, {
   { name = "shield", optional = true, convert = schema.unchecked, help = "a shield whose prediction is drawn too" },
   { name = "path", type = "string", optional = true, help = "that shield's input for the variable; `by` unless given" },
   { name = "retrieve", type = "table", optional = true, help = "options of em.retrieve, for each sample's material" },
@@ -120,14 +121,13 @@ local function model_frequencies(edges, grid, owner)
 end
 
 ---The band mean of a shield against the variable: at the samples, and between them where the input allows it.
----@param own table
+---@param subject emshield.Shield
+---@param path string
 ---@param list emshield.Sample[]
 ---@param options table for :se
----@param source emshield.SampleSource
 ---@param owner string
 ---@return fun(log: emshield.Log): table
-local function prepare_prediction(own, list, options, source, owner)
-  local subject, path = (source.shield or formula.any_shield)(own.shield, owner .. ".shield"), own.path or own.by
+local function prepare_prediction(subject, path, list, options, owner)
   if type(list[1].at) ~= "number" then errors.fail("%s: a prediction needs samples at numbers, not labels", owner) end
   local places, is_input = tables.map(list, "at"), node.owns(subject, path)
   ---@param at number
@@ -170,7 +170,12 @@ local function note_doubts(list, edges, log, owner)
     log:add(owner, "the first sample is only a lower bound, so there is no retention against it")
   end
   local has_spread = tables.map(list, "se_std")[1]
-  for _, sample in ipairs(list) do
+  for index, sample in ipairs(list) do
+    local last = list[index - 1]
+    if last and last.shield and sample.shield and arrays.same(last.curve.se, sample.curve.se) then
+      log:add(sample.label, ("its shield gives the same curve as that of %s; 'at' changes a shield only if 'by' names "
+        .. "one of its inputs, and 'at' has that input's unit"):format(last.label))
+    end
     if sample.lower_bound == 1 then log:add(sample.label, "it reaches the noise floor; its mean is a lower bound") end
     if has_spread and sample.measurement and not sample.se_std then
       log:add(sample.label, "it has one specimen, so its se_std of 0 only says that the spread is unknown")
@@ -218,7 +223,7 @@ function series.prepare(given, owner, source)
   local edges = band_of(own, measured, frequency, log, owner)
   wave_options.frequency = model_frequencies(edges,
     frequency and { name = "frequency", frequency = frequency } or measured[1], owner)
-  samples.add_sizes(list, own, edges[2], owner)
+  local stated = sizes.add(list, own, axis, edges[2], log, owner)
   for _, one in ipairs(tables.join({ given }, own.samples or {})) do
     local typed = tables.is_list(one.density) and one.density[1] or one.density
     if type(typed) == "number" and typed < LIGHTEST then
@@ -228,7 +233,12 @@ function series.prepare(given, owner, source)
   local computations = tables.map(list, function(sample)
     return summaries.prepare(sample, edges, wave_options, own.retrieve, owner)
   end)
-  local predict = own.shield and prepare_prediction(own, list, wave_options, source, owner)
+  local predict
+  if own.shield then
+    local subject, path = (source.shield or formula.any_shield)(own.shield, owner .. ".shield"), own.path or own.by
+    subject = sizes.for_prediction(subject, path, stated, edges[2], log)
+    predict = prepare_prediction(subject, path, list, wave_options, owner)
+  end
 
   return function()
     local rows = tables.map(list, function(sample, index) return tables.merge(sample, computations[index](log)) end)
