@@ -141,6 +141,24 @@ describe("`cloth`", function()
     assert.same({}, spaced:se { frequency = 1e9 }.warnings)
   end)
 
+  it("has its charges screened by a neighbour, as far as they reach", function()
+    local row = em.fabric { warp = { yarn = { diameter = "20 um", conductivity = math.huge }, pitch = "1 mm" } }
+    local wave = { frequency = 1e8, angle = em.array { 45, 60, 75 } * math.pi / 180, polarization = "tm" }
+    local function against(...) return em.stack { row, ... }:se(wave).se end
+    -- From a moment method for the equivalent strips in layered media.
+    near({ 51.66, 48.65, 42.94 }, against(em.layer { thickness = 2e-3, conductivity = 1 }), 0.05)
+    near({ 51.66, 48.65, 42.94 }, against(em.sheet { resistance = 100 }), 0.05)
+    near(against(), against(em.layer { thickness = 1e-3 }, em.sheet { resistance = 1e3 }), 0.05)
+  end)
+
+  it("warns of a magnetic layer within reach, and of yarns wider than the cloth is thick", function()
+    local ferrite = em.layer { thickness = 5e-4, mu_r = 10 }
+    help.warns(em.stack { ferrite, copper(0.05) }:se { frequency = 1e8 }, "magnetic layer")
+    help.warns(em.stack { copper(0.05), ferrite }:se { frequency = 1e8 }, "magnetic layer")
+    assert.same({}, em.stack { copper(0.05), em.layer { thickness = 1e-3 }, ferrite }:se { frequency = 1e8 }.warnings)
+    help.warns(copper(0.3):with { thickness = 1e-4 }:se { frequency = 1e8 }, "wider than the cloth is thick")
+  end)
+
   it("warns where the yarns are too magnetic or too poor for the static row", function()
     local function lit(yarn) return em.fabric { yarn = yarn, pitch = 1e-3 }:se { frequency = 9e9, angle = 1 } end
     help.warns(lit { radius = 3e-4, conductivity = 1, mu_r = 50 }, "wavelength inside them")
@@ -169,12 +187,27 @@ describe("the default", function()
   end)
 
   it("says what an ordinary weave would take off a sheet resistance", function()
-    for pitch, known in pairs { [1e-3] = {}, [5e-3] = { pitch = 5e-3 }, [3e-3] = { yarn_diameter = 1e-3 } } do
+    for pitch, known in pairs { [1e-3] = {}, [3e-3] = { yarn_diameter = 1e-3 } } do
       local result = em.fabric(help.merge(known, { sheet_resistance = 0.01 })):se { frequency = 2e9 }
       local weave = em.models.grating { frequency = 2e9, pitch = pitch, radius = pitch / 6, conductivity = math.huge }
       near(result.se - weave.se, tonumber(table.concat(result.warnings):match("up to ([%d.]+) dB off")), 0.5)
     end
     assert.same({}, em.fabric { sheet_resistance = 1 }:se { frequency = 1e9 }.warnings)
+  end)
+
+  it("says what the openings may take off where the pitch alone is known", function()
+    local result = em.fabric { sheet_resistance = 0.1, pitch = "5 mm" }:se { frequency = 3e8 }
+    local net = em.models.grating { frequency = 3e8, pitch = 5e-3, radius = 1e-4, conductivity = 1.6e6 }
+    near(result.se - net.se, tonumber(table.concat(result.warnings):match("up to ([%d.]+) dB off")), 1)
+  end)
+
+  it("keeps the S-parameters and the loop of a measured cloth whose pitches differ", function()
+    local cloth = em.library.fabrics.lopez
+    local function s21(wave) return em.stack { cloth }:se { frequency = 1e9, polarization = wave }.s21 end
+    near((s21 "te" + s21 "tm") / 2, s21(), 1e-12)
+    local loop = { frequency = 1e7, source = "loop", radius = 0.05, distance = 0.2 }
+    near(em.layer { thickness = "360 um", conductivity = 2040 }:se(loop).se, cloth:se(loop).se, 0.05)
+    help.warns(cloth:se(loop), "mean of their impedances")
   end)
 
   it("says how many of a layer's dB rest on the cloth having no openings", function()

@@ -26,6 +26,12 @@ describe("a printed mesh", function()
     end)
   end
 
+  it("with lines taller than wide is near a solution by filaments", function()
+    local tall = em.printed_mesh { pitch = { 150e-6, 1e-3, 1e-3 }, line_width = { 3e-6, 5e-6, 5e-6 },
+      thickness = { 12e-6, 50e-6, 50e-6 }, metal = "copper" }
+    near({ 67.35, 67.9, 55.2 }, tall:se { frequency = { 1e8, 1e7, 1e8 } }.se, 0.6)
+  end)
+
   it("gives its transparency and mass, and takes a measured sheet resistance", function()
     near(0.975 ^ 2, printed:se { frequency = 1e9 }.transparency, 1e-15)
     near(8960e-6 * (1 - 0.975 ^ 2), printed:derived().mass_per_area, 1e-15)
@@ -52,6 +58,16 @@ describe("a knit", function()
     near(2, em.knit(help.merge(LOOPS, { sheet_resistance = wales })):derived().contact_resistance, 1e-12)
     help.fails(function() em.knit(help.merge(LOOPS, { sheet_resistance = 0.01 })) end, "sheet_resistance")
     help.warns(em.knit(LOOPS):se { frequency = 1e9 }, "ceiling")
+  end)
+
+  it("has a skin effect in its yarn, and none in its contacts", function()
+    local f = em.array { 1e8, 1e9 }
+    local nickel = knit:with { yarn = { diameter = 1e-4, metal = "nickel" }, wale_pitch = 1.6e-3,
+      course_pitch = 1.2e-3 }
+    local wire = em.wire_impedance { frequency = f, radius = 5e-5, conductivity = 1.4e7, mu_r = 100 }
+    local circuit = (wire * math.sqrt(1.2e-3 ^ 2 + 1e-8) + 2) / 2 * 16 / 12
+      + em.complex(0, f * MU0 * 8e-4 * math.log(8e-4 / (2 * math.pi * 5e-5)))
+    near((1 + Z0 / (2 * circuit)):db(), nickel:se { frequency = f, polarization = "tm" }.se, 0.6)
   end)
 
   it("knows its mass and cost", function()
@@ -127,6 +143,18 @@ describe("an enclosure", function()
     near(expected(6, 1e7), veil:with { enclosure = BOX }:se { frequency = 1e7 }.se, 1e-6)
     local ohms = printed:derived().sheet_resistance
     near(expected(ohms, 1e6), printed:with { enclosure = BOX }:se { frequency = 1e6 }.se, 0.01)
+  end)
+
+  it("of a magnetic wall says how much more Kaden's sphere gives", function()
+    for _, hertz in ipairs { 50, 1e3, 1e4 } do
+      local gamma = em.complex(0, 2 * math.pi * hertz * MU0 * 5000 * 1e5):sqrt()
+      local k, depth = gamma * 0.05 / 5000, gamma * 5e-4
+      local result = em.fabric { conductivity = 1e5, thickness = 5e-4, mu_r = 5000,
+        enclosure = { sphere_diameter = 0.1 } }:se { frequency = hertz }
+      assert.is_true(result.se >= 0)
+      near((depth:cosh() + (k + 2 / k) / 3 * depth:sinh()):db(),
+        result.se + tonumber(table.concat(result.warnings):match("adds up to ([%d.]+) dB")), 0.1)
+    end
   end)
 
   it("warns from its first resonance", function()

@@ -140,39 +140,16 @@ VECTORISED void layer_terms(const Wave *wave, const Operand *part, Layer *layer)
   propagate(wave, medium, varies, layer);
 }
 
-// Adds half of ε′ − 1 on one side of a network. Its charges' energy falls off as e^(−4π·z/pitch), so a thick neighbour
-// counts whole, and a thin film hardly at all.
-static void add_neighbours(const Wave *wave, const Part *network, int step, const double *pitch, double *eps) {
-  const size_t count = wave->span.count;
-  const Part *first = wave->job->parts, *last = first + wave->job->part_count - 1;
-  double reach[BLOCK];
-  block_fill(count, 0.5, reach);
-  for (const Part *part = network; part != (step > 0 ? last : first) && highest(count, reach) > 1e-17;) {
-    part += step;
-    cblock buffer;
-    const double *thickness = fetch_real(&part->in[PART_THICKNESS], wave->span, buffer.re).re;
-    const double *own = part->kind == LAYER ? fetch_real(&part->in[LAYER_EPS_R], wave->span, buffer.im).re : NULL;
-    for (size_t i = 0; i < count; i++) {
-      const double beyond = reach[i] * fade(4 * PI * thickness[i] / greater(pitch[i], DBL_MIN));
-      if (own) eps[i] += (reach[i] - beyond) * greater(own[i] - 1, 0);
-      reach[i] = beyond;
-    }
-  }
-}
-
 VECTORISED void network_terms(const Wave *wave, size_t from_exit, Surroundings *around) {
   const size_t count = wave->span.count;
   const Part *part = laminate_part(wave, from_exit);
-  double buffers[4][BLOCK], air[BLOCK], eps[BLOCK];
+  double buffers[3][BLOCK], air[BLOCK];
   const double *thickness = fetch_real(&part->in[PART_THICKNESS], wave->span, buffers[0]).re;
   const double *depth = fetch_real(&part->in[NETWORK_DEPTH], wave->span, buffers[1]).re;
   const double *normal_depth = fetch_real(&part->in[NETWORK_NORMAL_DEPTH], wave->span, buffers[2]).re;
-  block_fill(count, 1, eps);
-  if (!wave->normal && !is_absent(&part->in[NETWORK_PITCH])) {
-    const double *pitch = fetch_real(&part->in[NETWORK_PITCH], wave->span, buffers[3]).re;
-    add_neighbours(wave, part, 1, pitch, eps);
-    add_neighbours(wave, part, -1, pitch, eps);
-  }
+  cblock eps;
+  EACH (i, count) put(&eps, i, cx(1, 0));
+  if (!wave->normal && !is_absent(&part->in[NETWORK_PITCH])) neighbours_permittivity(wave, part, &eps);
   EACH (i, count) {
     const double k0 = wave->k0[i], lumped = lesser(depth[i], thickness[i]);
     const cplx ju2 = cx_times_j(cx_shift(1, cx_neg(cx_square(get(&wave->cosine, i)))));
@@ -180,7 +157,7 @@ VECTORISED void network_terms(const Wave *wave, size_t from_exit, Surroundings *
     around->arm[i] = 0.5 * Z0 * k0 * lumped;
     around->shunt[i] = k0 * lumped / Z0;
     put(&around->tm_arm, i, cx_scale(Z0 * k0 * (normal_depth[i] - 0.5 * lumped), ju2));
-    put(&around->charge, i, cx_scale(LIGHT_SPEED * k0 / eps[i], ju2));
+    put(&around->charge, i, cx_scale(LIGHT_SPEED * k0, cx_div(ju2, get(&eps, i))));
   }
   if (is_sheet(part)) return;
   static const double zeros[BLOCK];

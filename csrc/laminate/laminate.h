@@ -88,6 +88,7 @@ typedef struct {
 const Part *laminate_part(const Wave *wave, size_t from_exit);
 void layer_terms(const Wave *wave, const Operand *part, Layer *layer);
 void network_terms(const Wave *wave, size_t from_exit, Surroundings *around);
+void neighbours_permittivity(const Wave *wave, const Part *network, cblock *mean); // of its two sides
 void port_terms(const Wave *wave, Polarization polarization, Port *port);
 void solve_isotropic(const Wave *wave, Polarization polarization, Response *response);
 bool solve_coupled(const Wave *wave, Response *response, double *absorbed);

@@ -24,6 +24,8 @@
   X(row) \
   X(crossed_rows) \
   X(close_plies) \
+  X(magnetic_neighbour) \
+  X(mean_row) \
   X(flat_lines) \
   X(flat_grid) \
   X(jersey) \

@@ -37,6 +37,47 @@ const Model close_plies_model = {
     .kernel = close_plies,
 };
 
+// A magnetic layer mirrors the ripple, which adds to the row's inductance.
+static void magnetic_neighbour(const Block *b) {
+  enum { FREQUENCY, GAP, PITCH, ADMITTANCE, THICKNESS, MU_R };
+  EACH (i, b->count) {
+    const double pitch = input(b, PITCH)[i];
+    const double excess =
+        sqrt(cx_norm(cx_shift(-1, at(b->in[MU_R], i)))) * lesser(4 * PI * input(b, THICKNESS)[i] / pitch, 1);
+    const double echo = excess / (excess + 2) * fade(4 * PI * input(b, GAP)[i] / pitch);
+    const double added = input(b, FREQUENCY)[i] * MU0 * pitch * 2 * echo / (1 - echo);
+    b->outside[0][i] = added * input(b, ADMITTANCE)[i] > 0.05 ? 1 : 0;
+  }
+}
+
+const Model magnetic_neighbour_model = {
+    .name = "magnetic_neighbour",
+    .internal = true,
+    .inputs = INPUTS(FREQUENCY_INPUT, {"gap", "m", "from the cloth's mid-plane to the layer", NON_NEGATIVE},
+                     PITCH_INPUT, {"admittance", "S", "size of the cloth's admittance", NON_NEGATIVE}, THICKNESS_INPUT,
+                     COMPLEX_MU_R_INPUT),
+    .limits = LIMITS({"a magnetic layer lies against a cloth, and draws more field through its openings. That is left "
+                      "out, and may take off 6 dB, or far more with such a layer on both sides"}),
+    .kernel = magnetic_neighbour,
+};
+
+// A current that runs in circles meets the mean of the two directions' impedances.
+static void mean_row(const Block *b) {
+  EACH (i, b->count) {
+    const cplx warp = at(b->in[0], i), weft = at(b->in[1], i), both = cx_add(warp, weft);
+    put_output(b, 0, i, cx_select(cx_norm(both) > 0, cx_div(cx_scale(2, cx_mul(warp, weft)), both), cx(0, 0)));
+  }
+}
+
+const Model mean_row_model = {
+    .name = "mean_row",
+    .internal = true,
+    .inputs = INPUTS({"warp", "S", "1/Zt along the warp", ANY_FINITE, .is_complex = true},
+                     {"weft", "S", "1/Zt along the weft", ANY_FINITE, .is_complex = true}),
+    .outputs = OUTPUTS({"admittance", "S", "1/Zt of a square cloth", .is_complex = true}),
+    .kernel = mean_row,
+};
+
 // For `grating` on a fabric: which row the field lies along. At an angle a row must lie across the plane of incidence.
 static void lit_rows(const Block *b) {
   enum { ANGLE, POLARIZATION, AZIMUTH, ROTATION, ROWS };

@@ -40,8 +40,13 @@ static void flat_lines(const Block *b) {
     const double shielded = inductance / grid_inductance(opening); // what the lines' height leaves of the openings
     const Film film = film_network(f, greater(1 / resistance, 1e-30), thickness, input(b, MU_R)[i]);
 
-    // The film's own Zt, and the detour round the openings, on the faces once the skin is thin.
-    const cplx through = cx_inverse(film.admittance), skin = cx_add(through, cx_scale(0.5 * shielded, film.arm));
+    // The film's own Zt, and the detour round the openings. Once the skin is thin that runs on a line's faces and
+    // sides, as on a slab of the same section over perimeter. The fields of both faces reach all round a small line.
+    const double slimmer = 1 / (1 + thickness / input(b, LINE_WIDTH)[i]), size = greater(cover, thickness / pitch);
+    const Film line = film_network(f, greater(slimmer / resistance, 1e-30), slimmer * thickness, input(b, MU_R)[i]);
+    const double reached = greater(shielded, 1 - PI * PI / 2 * size * size);
+    const cplx through = cx_inverse(film.admittance);
+    const cplx skin = cx_scale(slimmer, cx_add(cx_inverse(line.admittance), cx_scale(0.5 * reached, line.arm)));
     const cplx edges = cx_inverse(cx(lesser(cover / (CROWDING * resistance * opening), 1e100),
                                      -1 / (unit * SPREAD * opening * opening * shielded)));
     const cplx transfer =
@@ -52,7 +57,7 @@ static void flat_lines(const Block *b) {
     b->out[INDUCTANCE][i] = MU0 * pitch * inductance;
     b->outside[TOO_WIDE][i] = cover >= 1;
     b->outside[COARSE][i] = is_coarse(f, pitch);
-    b->outside[DEEP_OPENINGS][i] = cover > 0.2 && shielded < 0.7 ? -db(shielded) : 0;
+    b->outside[DEEP_OPENINGS][i] = size > 0.2 && shielded < 0.7 ? -db(shielded) : 0;
   }
 }
 
@@ -68,8 +73,9 @@ const Model flat_lines_model = {
         INPUTS(FREQUENCY_INPUT, LINE_INPUTS, THICKNESS_INPUT,
                {"film_resistance", "ohm/sq", "of the film that the lines are cut from", UP_TO_INFINITY}, MU_R_INPUT),
     .outputs = OUTPUTS(ADMITTANCE_OUTPUT, ARM_OUTPUT, INDUCTANCE_OUTPUT),
-    .limits = LIMITS(TOO_WIDE_LIMIT, COARSE_LIMIT,
-                     {"the lines are both wide and thick, and up to {} dB rest on an estimate of the openings' depth"}),
+    .limits = LIMITS(
+        TOO_WIDE_LIMIT, COARSE_LIMIT,
+        {"the lines are tall, or both wide and thick, and up to {} dB rest on an estimate of the openings' depth"}),
     .cost = 32,
     .kernel = flat_lines,
 };

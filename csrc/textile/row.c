@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, THICKNESS, CLOSED };
+enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, THICKNESS, CLOSED, CONTACTS };
 enum { ADMITTANCE, ARM, DEPTH, INDUCTANCE, NORMAL_DEPTH, CROSS_ADMITTANCE, CROSS_ARM };
 enum { COARSE, UNRESOLVED, NEARLY_TOUCHING, TOUCHING, WAVE_INSIDE, BARELY_CONDUCTING };
 
@@ -194,6 +194,13 @@ static void close_point(const Block *b, size_t i) {
   b->outside[TOUCHING][i] = 1;
 }
 
+static void add_contacts(const Block *b) {
+  EACH (i, b->count) {
+    const cplx yarns = cx(b->out[ADMITTANCE][i], b->out_im[ADMITTANCE][i]);
+    put_output(b, ADMITTANCE, i, cx_div(yarns, cx_shift(1, cx_scale(lesser(input(b, CONTACTS)[i], 1e30), yarns))));
+  }
+}
+
 static void row(const Block *b) {
   const Geometry *geometry = b->prepared;
   cblock internal;
@@ -202,14 +209,17 @@ static void row(const Block *b) {
   if (wants(b, CROSS_ADMITTANCE)) across_yarns(b, geometry, &internal);
   for (size_t i = 0; i < b->count; i++)
     if (geometry->fill[i] >= 1 || input(b, CLOSED)[i] > 0) close_point(b, i);
+  if (highest(b->count, input(b, CONTACTS)) > 0) add_contacts(b);
 }
 
 const Model row_model = {
     .name = "row",
     .internal = true,
-    .inputs = INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT,
-                     {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},
-                     {"closed", "", "1 where the crossing yarns touch each other", NON_NEGATIVE, DEFAULT(0)}),
+    .inputs = INPUTS(
+        FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT,
+        {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},
+        {"closed", "", "1 where the crossing yarns touch each other", NON_NEGATIVE, DEFAULT(0)},
+        {"contacts", "ohm/sq", "in series with the yarns, and free of their skin effect", UP_TO_INFINITY, DEFAULT(0)}),
     .outputs = OUTPUTS(ADMITTANCE_OUTPUT, ARM_OUTPUT,
                        {"depth", "m", "of the slab that would push out as much magnetic field"}, INDUCTANCE_OUTPUT,
                        {"normal_depth", "m", "half that of the slab that would push out as much normal electric field"},

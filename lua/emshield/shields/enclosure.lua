@@ -82,13 +82,13 @@ end
 function enclosure.evaluate(self, options, log, owner, part_for)
   local wave = schema.check(shield.ONLY_FREQUENCY, options, owner .. " on an enclosure")
   local part = part_for(wave)
-  local warp = part.admittance_xx
-  if not warp then
+  local warp = { admittance = part.admittance_xx, arm = part.front_xx }
+  if not warp.admittance then
     local slab = { frequency = wave.frequency, thickness = part.thickness, mu_r = part.mu_r,
                    sheet_resistance = 1 / (part.conductivity * part.thickness) }
-    warp = kernels.derive("uniform_layer", slab, owner, log:muted()).admittance
+    warp = kernels.derive("uniform_layer", slab, owner, log:muted())
   end
-  local weft = part.admittance_yy or warp
+  local weft = part.admittance_yy and { admittance = part.admittance_yy, arm = part.front_yy } or warp
   if part.conducts_alone then
     log:add(owner, ("the %s alone conducts, so its loops close only through the seams; without conductive seams expect "
       .. "about 0 dB"):format(part.conducts_alone))
@@ -96,8 +96,8 @@ function enclosure.evaluate(self, options, log, owner, part_for)
     weft = warp
   end
   enclosure.note_resonance(self, wave.frequency, log, owner)
-  local result = kernels.derive("cover",
-    { frequency = wave.frequency, wall_distance = self.equivalent_walls, warp = warp, weft = weft }, owner, log)
+  local result = kernels.derive("cover", { frequency = wave.frequency, wall_distance = self.equivalent_walls,
+    warp = warp.admittance, warp_arm = warp.arm, weft = weft.admittance, weft_arm = weft.arm }, owner, log)
   result.frequency = wave.frequency
   return Result.new(result, { columns = { Result.SE } })
 end

@@ -1,8 +1,8 @@
 -- How a stack of parts is lit: picks the kernel, and refuses what has no meaning.
 local arrays = require "emshield.support.arrays"
-local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
+local neighbours = require "emshield.shields.neighbours"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -50,6 +50,7 @@ illumination.schema = schema.new({
 ---The checked options, as a shield gets them to make its parts.
 ---@class emshield.Wave
 ---@field frequency number|emshield.Array
+---@field source string
 ---@field is_oblique boolean? whether any of it strikes the shield at an angle
 
 local METAL = { thickness = 1, conductivity = math.huge }
@@ -155,33 +156,10 @@ local function note_near_source(parts, options, log, owner)
   end
 end
 
+---A cloth that was measured as a whole has S-parameters as a whole: the mean of its two directions'.
 ---@param part table
----@return number|emshield.Array
-local function admittance_of(part)
-  return core.math.maximum(core.math.abs(part.admittance_xx or 0), core.math.abs(part.admittance_yy or 0))
-end
-
----@param parts table[]
----@param frequency number|emshield.Array
----@param log emshield.Log
----@param owner string
-local function note_close_plies(parts, frequency, log, owner)
-  local previous, gap, seen = nil, 0, {}
-  for _, part in ipairs(parts) do
-    local thickness = part.thickness or 0
-    if part.pitch and previous and seen[previous] ~= part then -- a repeated pair is looked at once
-      seen[previous] = part
-      kernels.derive("close_plies", { frequency = frequency, spacing = gap + thickness / 2,
-        first = admittance_of(previous), second = admittance_of(part),
-        pitch = core.math.maximum(previous.pitch, part.pitch) }, owner, log)
-    end
-    if part.pitch then
-      previous, gap = part, thickness / 2
-    elseif previous then
-      gap = gap + thickness
-    end
-  end
-end
+---@return boolean
+local function is_polarizing(part) return part.kind == "network" and not part.is_measured end
 
 ---@param given table the user's options
 ---@param owner string
@@ -199,10 +177,10 @@ function illumination.solve(given, owner, log, add_parts)
     errors.fail("%s: a loop's currents run in circles, which the model cannot follow in a directional sheet", owner)
   end
   if options.distance then note_near_source(parts, options, log, owner) end
-  if parts[2] and not log.is_muted then note_close_plies(parts, options.frequency, log, owner) end
+  if parts[2] and not log.is_muted then neighbours.note(parts, options.frequency, log, owner) end
   options.polarization = options.azimuth and "linear" or options.waveguide and "te" or options.polarization
     or "unpolarized"
-  local is_mixed = options.polarization == "unpolarized" and (is_directional or is_slanted)
+  local is_mixed = options.polarization == "unpolarized" and (is_slanted or tables.filter(parts, is_polarizing)[1])
   local wanted = wanted_outputs(mode, options, is_mixed, owner)
   parts[#parts + 1] = options.backing and METAL
   local result = kernels.run(kernels.by_name[mode.kernel], options, wanted, log, owner, parts)

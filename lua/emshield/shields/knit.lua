@@ -63,7 +63,7 @@ local function repeat_of(self, log, owner)
   }
 end
 
----The openings act as rows of the yarn, with its conductivity scaled to give the network's resistance.
+---The openings act as rows of the yarn, with its conductivity scaled to give its part of the network's resistance.
 ---@param self emshield.Shield
 ---@param wave emshield.Wave
 ---@param log emshield.Log
@@ -79,16 +79,13 @@ local function part(self, wave, log, owner)
   kernels.tally(log, owner, "the loops' own inductance is left out, so along the courses it may read over 10 dB high; "
     .. "the model 'cell' holds it", wave.frequency,
     core.math.above(2 * math.pi * wave.frequency * YARN_INDUCTANCE * detour, network.course_resistance / 2))
-  ---@param pitch any
-  ---@param resistance any
-  ---@return emshield.Row
-  local function row(pitch, resistance)
-    return { pitch = pitch, radius = yarn.radius, conductivity = pitch / (resistance * section), mu_r = yarn.mu_r,
-             coating = yarn.coating }
+  local function row(pitch, of_yarn, of_contacts)
+    return { pitch = pitch, radius = yarn.radius, conductivity = pitch / (of_yarn * section), mu_r = yarn.mu_r,
+             coating = yarn.coating, contacts = of_contacts }
   end
-  return rows.part({ warp = row(self.wale_pitch / 2, network.wale_resistance), rotation = self.rotation,
-    weft = row(self.course_pitch, network.course_resistance), thickness = self.thickness or 4 * yarn.radius }, wave,
-      log, owner)
+  return rows.part({ warp = row(self.wale_pitch / 2, network.wale_yarn, network.wale_contacts),
+    weft = row(self.course_pitch, network.course_yarn, network.course_contacts),
+    thickness = self.thickness or 4 * yarn.radius, rotation = self.rotation }, wave, log, owner)
 end
 
 local descriptor = described.model({
@@ -124,8 +121,10 @@ return unit_cell.class {
     local mass = self.mass_per_area
       or (yarn.linear_density and yarn.linear_density * self.loop_length / (self.wale_pitch * self.course_pitch))
     local price = self.price or self.yarn.price
-    return tables.merge(resistances(self, yarn, tostring(self), log), { mass_per_area = mass,
+    local network = resistances(self, yarn, tostring(self), log)
+    return { wale_resistance = network.wale_resistance, course_resistance = network.course_resistance,
+      contact_resistance = network.contact_resistance, mass_per_area = mass,
       thickness = core.math.maximum(self.thickness or 4 * yarn.radius, 2 * yarn.radius),
-      cost_per_area = mass and price and mass * price })
+      cost_per_area = mass and price and mass * price }
   end,
 }

@@ -4,6 +4,8 @@ local kernels = require "emshield.models.kernels"
 
 local rows = {}
 
+local ROUNDING = 1.05 -- for a thickness and a diameter that were both rounded
+
 ---@class emshield.Row the inputs of the kernel `row`, but for the frequency and the thickness
 ---@field pitch any
 ---@field radius any
@@ -11,6 +13,7 @@ local rows = {}
 ---@field mu_r any
 ---@field coating any
 ---@field closed any
+---@field contacts any
 
 ---@class emshield.Rows
 ---@field warp emshield.Row? nil if it does not conduct
@@ -37,6 +40,16 @@ function rows.part(cloth, wave, log, owner)
   end
   local x = solved(first)
   local y = second == first and x or solved(second)
+  if wave.source == "loop" and x ~= y and not cloth.insulated then
+    log:add(owner, "warp and weft differ, and a loop's currents cross both, so the mean of their impedances is taken")
+    x.admittance = kernels.derive("mean_row", { warp = x.admittance, weft = y.admittance }).admittance
+    x.arm, x.depth = (x.arm + y.arm) / 2, maximum(x.depth, y.depth)
+    y = x
+  end
+  if cloth.thickness then
+    kernels.tally(log, owner, "the yarns are wider than the cloth is thick, and are taken as round all the same", nil,
+      core.math.above(diameter, ROUNDING * cloth.thickness))
+  end
   local part = { kind = x == y and not is_alone and not (cloth.insulated and wave.is_oblique) and "square" or "network",
     rotation = cloth.rotation, thickness = maximum(cloth.thickness or 0, diameter),
     pitch = maximum(first.pitch, second.pitch), depth = x == y and x.depth or maximum(x.depth, y.depth),

@@ -71,9 +71,11 @@ function cloth.part(built, wave, log, owner)
   local is_square = warp and built.weft.conducts and not built.distinct[2]
   construction.note_patterns(built, log)
   cloth.note_aperture(fabric, log, owner)
-  return rows.part({ warp = warp, weft = is_square and warp or row_of(built.weft, closed), thickness = fabric.thickness,
-    insulated = fabric.crossings == "insulated" or fabric.contact_resistance == math.huge, rotation = fabric.rotation },
-    wave, log, owner)
+  local part = rows.part({ warp = warp, weft = is_square and warp or row_of(built.weft, closed),
+    insulated = fabric.crossings == "insulated" or fabric.contact_resistance == math.huge,
+    thickness = fabric.thickness, rotation = fabric.rotation }, wave, log, owner)
+  part.is_measured = not built.distinct[1].yarn
+  return part
 end
 
 cloth.evaluate = surface.evaluator(cloth.part)
