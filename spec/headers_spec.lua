@@ -110,6 +110,34 @@ describe("a table", function()
     it("draws the warning: " .. phrase, function() help.warns(read(case[1], case[2]), phrase) end)
   end
 
+  for phrase, templates in pairs {
+    ["could mean the"] = { under("SE A (dB)", "se"), under("SE (A) (dB)", "se"), under("SE ref fabric (dB)", "se"),
+      under("sea water SE", "se"), under("Reflective fabric SE (dB)", "se") },
+    ["could name another quantity"] = { under("S21 Gd", "db"), under("S21 I", "db"), under("S21 (S)", "db"),
+      under("S21 PHA (dB)", "db"), under("SE imp. cotton (dB)", "se") },
+    ["the text above it gives the unit"] = { "Phase in degrees\n" .. under("S21", "db"),
+      "Values in mV\n" .. under("S21", "db"), "Units: dB\n" .. under("S21 Mag", "size") },
+    ["so it is kept"] = { "f (MHz),SE,note\n100,40,ok\n500,30,mean\n900,20,",
+      "f (MHz),SE,note\n100,40,\n500,30,\n900,20,mean" },
+    ["is left out"] = { "f (MHz),SE,note\n{MHz},{se},\n1500,90,total\n500,30,mean" },
+  } do
+    it("is read in spite of a doubt: " .. phrase, function()
+      for _, template in ipairs(templates) do help.warns(assert_right(read(template)), phrase) end
+    end)
+  end
+
+  it("prefers a sure column to a doubtful one", function()
+    assert.same({}, assert_right(read("f (MHz),SE A (dB),S21 Gd,S21 (dB)\n{MHz},{k},{phase},{db}")).warnings)
+  end)
+
+  it("converts a peak-to-peak level as a sine's", function()
+    local load = under("RMS (V)", "size")
+    local swing = file("reference.csv", "f (MHz),Peak-to-peak (V)\n{MHz}," .. 2 * math.sqrt(2))
+    help.warns(assert_right(read(load, { reference = swing })), "converted as for a sine")
+    help.warns(read(under("Level (V)", "size"), { reference = swing }), "taken to be alike")
+    help.warns(assert_right(read(load, { reference = file("peak.csv", "f (MHz),Peak (V)\n{MHz},1") })), "to be alike")
+  end)
+
   it("gives no setting for the shielding", function()
     for _, setting in ipairs { "RF Attenuation (dB)", "Cable insertion loss (dB)", "Ref offset (dB)" } do
       help.fails(function() read(("f (MHz),Level (dBm),%s\n{MHz},{db},{k}"):format(setting)) end, "'reference'")

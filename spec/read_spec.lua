@@ -56,8 +56,9 @@ describe("em.read", function()
     help.fails(function() em.read(INPUTS .. "load.s2p", { column = 2 }) end, "no meaning")
   end)
 
-  it("refuses binary, empty and oversized files, and folders", function()
+  it("refuses binary, marked-up, empty and oversized files, and folders", function()
     refused("trace.dat", "\137PNG\r\n\26\n\0\0\0\r", nil, "binary")
+    refused("trace.xls", "<table>\n<tr><td>100</td><td>40.5</td></tr>\n</table>", nil, "HTML", "save it as .xlsx")
     refused("empty.csv", "\n", nil, "is empty")
     help.fails(function() em.read(help.folder()) end, "cannot read")
     local path = help.folder() .. "/huge.s2p"

@@ -12,6 +12,8 @@ local units = {}
 ---@field offset number? in dB, from a level's own unit to its base
 ---@field is_specific boolean? decibels per thickness, mass or the like
 ---@field per_length number? the metres that a shielding per thickness refers to
+---@field is_remarked boolean? it comes from a remark above a table, such as "Values in mV"
+---@field is_aside boolean? that remark is of a phase or a delay, which the table need not hold
 
 units.HERTZ = { hz = 1, khz = 1e3, mhz = 1e6, ghz = 1e9, thz = 1e12 }
 units.DB = { name = "dB", kind = "ratio", is_db = true }

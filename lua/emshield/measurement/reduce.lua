@@ -11,6 +11,7 @@ local DRIFT = 0.5 -- dB: by this much a load may exceed its reference, if the sp
 local KEPT = { "frequency", "std", "lower_bound", "reflectance", "s11", "s21", "s12", "s22", "port_resistances" }
 local OHMS = 50
 local TO_WATTS = { W = 0, V = -10 * math.log(OHMS, 10), A = 10 * math.log(OHMS, 10) } -- dB
+local ABOVE_RMS = { RMS = 0, peak = 10 * math.log(2, 10), ["peak-to-peak"] = 10 * math.log(8, 10) } -- dB, of a sine
 
 ---@param trace emshield.Trace
 ---@return string name without the folder, so that a report does not depend on where it was made
@@ -49,6 +50,25 @@ local function conversion(load, other, role, log)
   return 0
 end
 
+---The same, between a peak-to-peak level and another. "Peak" beside "RMS" is as often a detector that reads RMS.
+---@param load emshield.Trace
+---@param other emshield.Trace
+---@param role string in words
+---@param log emshield.Log
+---@return number
+local function crest_conversion(load, other, role, log)
+  local own, theirs = load.amplitude, other.amplitude
+  local has_swing = own == "peak-to-peak" or theirs == "peak-to-peak"
+  if own == theirs or not (has_swing or (own and theirs)) then return 0 end
+  local mismatch = ("the load is %s, and the %s %s"):format(own or "a plain level", role, theirs or "a plain level")
+  if has_swing and own and theirs then
+    log:add(name_of(load), mismatch .. ", so they were converted as for a sine")
+    return ABOVE_RMS[own] - ABOVE_RMS[theirs]
+  end
+  log:add(name_of(load), mismatch .. "; they are taken to be alike, so export both in one way if they are not")
+  return 0
+end
+
 ---Another trace's loss at the load's frequencies, and in its unit.
 ---@param load emshield.Trace
 ---@param other emshield.Trace
@@ -58,7 +78,7 @@ end
 ---@return boolean is_same_grid
 local function comparable(load, other, role, log)
   local loss = measurement.resample(name_of(other), other.frequency, other.loss, load.frequency, log)
-  local decibels = conversion(load, other, role, log)
+  local decibels = conversion(load, other, role, log) + crest_conversion(load, other, role, log)
   return decibels == 0 and loss or loss - decibels, rawequal(loss, other.loss)
 end
 

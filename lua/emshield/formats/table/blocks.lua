@@ -30,7 +30,8 @@ local SUMMARIES = vocabulary.grouped {
 ---@field is_far boolean its preamble is longer than the search for a header
 ---@field problem { line: integer, text: string }? the first bad row, which matters only if the block is used
 ---@field footer integer? its first line
----@field summary integer? the first line of totals or means
+---@field summary integer? the first line of totals or means, which is left out
+---@field marked integer[] the lines of rows whose note says "mean" or "total", which need not be true of the row
 
 ---@class emshield.TableText
 ---@field path string
@@ -72,7 +73,7 @@ end
 local function new_block(preamble, found, cells)
   local width = found and #found or #cells
   if units.parse(cells[width + 1] or "") and not tonumber(cells[width + 1]) then width = width + 1 end
-  return { header = found, settings = header.settings(preamble), width = width, runs = {}, rows = 0,
+  return { header = found, settings = header.settings(preamble), width = width, runs = {}, rows = 0, marked = {},
            first_cells = cells, is_far = #preamble > header.FARTHEST }
 end
 
@@ -96,17 +97,20 @@ end
 
 ---@param cells string[]
 ---@param block emshield.Block
----@return boolean
-local function is_summary(cells, block)
+---@return "summary"|"marked"|nil kind "marked" for a full row with such a word after its numbers
+local function summary_kind(cells, block)
   local after_number = false
   for index, cell in ipairs(cells) do
     local words = cell:sub(1, 40):lower()
     local place = SUMMARIES[words:match("^%a+")] or SUMMARIES[words:match("^%a+ (%a+)%W*$")]
-    local is_new = place and cell ~= block.first_cells[index] -- and not a detector's name on every row
-    if is_new and (not after_number or (place == "anywhere" and words:find("^%a+%W*$"))) then return true end
+    if place and cell ~= block.first_cells[index] then -- and not a detector's name on every row
+      if not after_number then return "summary" end
+      if place == "anywhere" and words:find("^%a+%W*$") then
+        return numbers.count(cells) < numbers.count(block.first_cells) and "summary" or "marked"
+      end
+    end
     after_number = after_number or numbers.is_number(cell)
   end
-  return false
 end
 
 ---@param cells string[]
@@ -160,8 +164,9 @@ function blocks.split(source)
     local line, following = text.line_at(content, position)
     local remark, count = lines.comment_in(line), 1
     local cells = remark and {} or lines.split(line, separator)
-    local is_total = list[1] and #preamble <= header.FARTHEST and numbers.count(cells, 1) == 1
-      and is_summary(cells, list[#list]) and core.count_rows(content, position, separator, list[#list].width) == 1
+    local kind = list[1] and #preamble <= header.FARTHEST and numbers.count(cells, 1) == 1
+      and summary_kind(cells, list[#list])
+    local is_total = kind == "summary" and core.count_rows(content, position, separator, list[#list].width) == 1
     if not is_total and is_row(cells, preamble, separator) then
       if preamble[1] or not list[1] then take_text(list, preamble, source, cells) end
       local block = list[#list]
@@ -170,6 +175,7 @@ function blocks.split(source)
       end
       check_width(block, number, cells, source)
       count, following = core.count_rows(content, position, separator, block.width)
+      if kind == "marked" and count == 1 then table.insert(block.marked, number) end
       add_run(block, { position = position, line = number, rows = count })
       if block.rows * block.width > MOST_CELLS then
         errors.fail("%s: is past the limit of %d cells", source.path, MOST_CELLS)

@@ -33,6 +33,12 @@ local function is_curve(column)
     and not (column.to and (column.to == column.from or column.is_cross_polar))
 end
 
+---@param column emshield.FileColumn
+---@return boolean
+local function is_sure_curve(column)
+  return is_curve(column) and not column.is_last_resort
+end
+
 -- The ways to call a column, the most exact first.
 ---@type (fun(column: emshield.FileColumn): string?)[]
 local CALLED = {
@@ -56,7 +62,7 @@ function choose.named(sheet, wanted)
     local found, by_pattern = selection.named(all, tostring(wanted), name_of)
     if by_pattern then
       found = columns.best_forms(tables.filter(found, function(column)
-        return is_curve(column) and column.role ~= "reference" and column.role ~= "noise_floor"
+        return is_sure_curve(column) and column.role ~= "reference" and column.role ~= "noise_floor"
       end))
       -- The specimens' own mean is no further specimen.
       local single = tables.filter(found, function(one) return not (one.words.statistic or one.words.derived) end)
@@ -108,12 +114,13 @@ end
 ---@param sheet emshield.Sheet
 ---@param options table
 ---@param role string?
----@return emshield.FileColumn
-function choose.unasked(sheet, options, role)
+---@param admits fun(column: emshield.FileColumn): any
+---@return emshield.FileColumn?
+local function best_column(sheet, options, role, admits)
   ---@param accepts fun(column: emshield.FileColumn): any
   ---@return emshield.FileColumn[]
   local function curves(accepts)
-    return columns.best_forms(columns.where(sheet, function(column) return is_curve(column) and accepts(column) end))
+    return columns.best_forms(columns.where(sheet, function(column) return admits(column) and accepts(column) end))
   end
   ---@param wanted string
   ---@return emshield.FileColumn[]
@@ -145,7 +152,15 @@ function choose.unasked(sheet, options, role)
     local measured = tables.filter(list, function(column) return not column.words.derived end)
     if list[1] then return only(sheet, measured[1] and measured or list) end
   end
-  return explain(sheet)
+end
+
+---@param sheet emshield.Sheet
+---@param options table
+---@param role string?
+---@return emshield.FileColumn
+function choose.unasked(sheet, options, role)
+  return best_column(sheet, options, role, is_sure_curve) or best_column(sheet, options, role, is_curve)
+    or explain(sheet)
 end
 
 ---The reference or the noise floor that stands beside a load.

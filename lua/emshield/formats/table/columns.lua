@@ -3,9 +3,11 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local meaning = require "emshield.formats.table.meaning"
 local numbers = require "emshield.formats.table.numbers"
+local rows = require "emshield.formats.rows"
 local selection = require "emshield.formats.selection"
 local tables = require "emshield.support.tables"
 local units = require "emshield.formats.units"
+local vocabulary = require "emshield.formats.table.words"
 
 local columns = {}
 
@@ -23,6 +25,7 @@ local columns = {}
 ---@field columns emshield.FileColumn[]
 
 local ROUNDING = 2e-3 -- of a total that is shown to three digits
+local LEAST_DECIBELS, LARGEST_MAGNITUDE = 1, 2 -- no part of an S-parameter reaches the first, no magnitude the second
 local UNNAMED = { name = "", title = "", aliases = {} }
 local SETTING_WORDS = { "att", "atten", "rf", "input", "cable", "cables" }
 local OTHER_AXES = { "time", "wavelength", "no", "angle", "theta", "thickness" }
@@ -94,14 +97,45 @@ local function setting_for(values, name)
   return values[2] and (values[tonumber(name:match("^%a+(%d+)"))] or "") or values[1] or ""
 end
 
+---A word that would bar a column is taken for a specimen's name if the values look like a shielding's decibels.
+---@param title string
+---@param values emshield.Array
+---@return string title without that word
+---@return string? caveat
+local function without_ambiguity(title, values)
+  local word, shorter = vocabulary.ambiguous(title)
+  if not word then return title end
+  local whole, plain = meaning.of(title), meaning.of(shorter)
+  local is_barred = whole.refusal or whole.form == "real" or whole.form == "imaginary"
+    or (whole.kind == "aside" and plain.kind)
+  local is_free = not plain.refusal and plain.kind ~= "aside" and (plain.form or "db") == "db"
+  local is_plausible = plain.form == "db" or values:max() < -LEAST_DECIBELS
+    or (not plain.to and values:min() > LEAST_DECIBELS)
+  if not (is_barred and is_free and is_plausible) then return title end
+  return shorter, ("is read as a level, though %s in it could name another quantity"):format(errors.show(word))
+end
+
+---Whether a unit from the text above the table seems not to be meant for a column.
+---@param unit emshield.FileUnit
+---@param found emshield.Meaning by the column's own name
+---@param values emshield.Array
+---@return boolean?
+local function is_misfit(unit, found, values)
+  if unit.is_aside then return true end
+  if found.kind ~= "s" then return false end
+  if unit.is_db then return found.form == "magnitude" and values:min() >= 0 and values:max() < LARGEST_MAGNITUDE end
+  return unit.kind == "level" and (unit.is_remarked or values:min() < 0)
+end
+
 ---A column's own name speaks first; then what stands above it, its cells and the instrument's settings.
 ---@param heading emshield.Heading
 ---@param settings emshield.Settings
 ---@param cell_unit emshield.FileUnit?
 ---@param declared emshield.FileUnit? the unit that the settings give it
+---@param values emshield.Array
 ---@return emshield.Meaning
-local function meaning_of(heading, settings, cell_unit, declared)
-  local title = heading.title
+local function meaning_of(heading, settings, cell_unit, declared, values)
+  local title, caveat = without_ambiguity(heading.title, values)
   local found = meaning.of(title)
   if found.kind == "frequency" or (cell_unit or {}).kind == "frequency" and not found.kind then
     found.kind, found.unit = "frequency", cell_unit or found.unit or settings.frequency_unit
@@ -117,8 +151,14 @@ local function meaning_of(heading, settings, cell_unit, declared)
   end
   local is_open = not found.form or (found.form == "magnitude" or found.form == "power") and not found.words.linear
   local unit = not found.unit and (cell_unit or is_open and declared)
-  if unit then title = ("%s (%s)"):format(title, unit.name) end
+  local misfit
+  if unit and not cell_unit and is_misfit(unit, found, values) then
+    misfit = ("is read by its name and its values, though the text above it gives the unit %s"):format(unit.name)
+  elseif unit then
+    title = ("%s (%s)"):format(title, unit.name)
+  end
   local completed = meaning.of(title)
+  completed.caveat, completed.is_last_resort = caveat or misfit, caveat ~= nil
   completed.rest = completed.rest .. (heading.group or "")
   return completed.kind == "frequency" and found or completed
 end
@@ -212,36 +252,53 @@ end
 local function settle_terms(own)
   local letters = table.concat(tables.map(own, "letter"))
   local are_terms = letters:find("r") and letters:find("a")
+  local is_lone = #tables.map(own, "term") == 1
   for _, column in ipairs(own) do
-    if column.letter and not are_terms and letters:find("[^ramt]") then column.term = nil end
+    if column.letter and not are_terms and letters:find("[^ramt]") then
+      column.term = nil
+    elseif column.term and column.may_be_specimen and is_lone then
+      column.caveat = ("is taken as the whole shielding, though its name could mean the %s term"):format(column.term)
+      column.term, column.is_last_resort = nil, true
+    end
   end
 end
 
----Whether the last row is the sum or the mean of those above it, in every column of numbers, whatever it is called.
+---Whether each of the last rows is the sum or the mean of those above them, in every column of numbers.
 ---@param converted emshield.TextColumn[]
----@param count integer of the rows
+---@param above integer the number of rows above them
 ---@return boolean
-local function ends_in_totals(converted, count)
+local function ends_in_totals(converted, above)
   local varying = tables.filter(converted, function(data) return data.varies and not data.has_other_cells end)
   for _, data in ipairs(varying) do
-    local last = data.values[count]
-    local sum = data.values:sum() - last
-    local is_mean = math.abs(sum / (count - 1) - last) <= ROUNDING * math.abs(last)
-    if not is_mean and math.abs(sum - last) > ROUNDING * math.abs(last) then return false end
+    local values, sum = data.values, data.values:sum()
+    for row = above + 1, #values do sum = sum - values[row] end
+    for row = above + 1, #values do
+      local miss = math.min(math.abs(values[row] - sum), math.abs(values[row] - sum / above))
+      if miss > ROUNDING * math.abs(values[row]) then return false end
+    end
   end
-  return count > 3 and #varying >= 2
+  return #varying >= 2
 end
 
+---The rows that may be totals are the marked ones at the end, or else the last, whatever it is called.
 ---@param sheet emshield.Sheet
----@param block emshield.Block may lose its last row
+---@param block emshield.Block loses them if they are
 ---@return emshield.TextColumn[]
 local function without_totals(sheet, block)
   local converted = core.convert_rows(sheet.content, block.runs, sheet.separator, block.width, block.rows)
-  if not ends_in_totals(converted, block.rows) then return converted end
-  local run = block.runs[#block.runs]
-  block.rows, run.rows = block.rows - 1, run.rows - 1
-  block.summary = block.summary or run.line + run.rows
-  if run.rows == 0 then table.remove(block.runs) end
+  local marked, count = block.marked, 0
+  while count < #marked and marked[#marked - count] == rows.line_in(block.runs, block.rows - count) do
+    count = count + 1
+  end
+  local above = block.rows - math.max(count, 1)
+  if above < (count > 0 and 2 or 3) or not ends_in_totals(converted, above) then return converted end
+  block.summary = block.summary or rows.line_in(block.runs, above + 1)
+  while block.rows > above do
+    local run = block.runs[#block.runs]
+    block.rows, run.rows = block.rows - 1, run.rows - 1
+    if run.rows == 0 then table.remove(block.runs) end
+  end
+  block.marked = table.move(marked, 1, #marked - count, 1, {})
   return core.convert_rows(sheet.content, block.runs, sheet.separator, block.width, block.rows)
 end
 
@@ -253,7 +310,8 @@ function columns.add(sheet, block)
   for index, data in ipairs(converted) do
     local heading = heading_of(block, index)
     local next_unit = numbers.is_number(data.first) and unit_alone(converted[index + 1], heading_of(block, index + 1))
-    local said = meaning_of(heading, block.settings, numbers.unit_of(data.first) or next_unit, declared[index])
+    local said = meaning_of(heading, block.settings, numbers.unit_of(data.first) or next_unit, declared[index],
+      data.values)
     local column = tables.merge(heading, said,
       { number = #sheet.columns + 1, index = index, block = block, data = data, has_unit_column = next_unit and true })
     column.label = heading.group and heading.group .. " " .. heading.title or heading.title

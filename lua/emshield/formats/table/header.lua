@@ -225,7 +225,8 @@ end
 local SETTINGS = { parameter = "parameters", parameters = "parameters", measurement = "parameters", meas = "parameters",
                    trace = "parameters", format = "forms" }
 
-local SUBJECTS = vocabulary.grouped { plotted = "amplitude level levels magnitude phase delay trace data values s21" }
+local SUBJECTS = vocabulary.grouped { size = "amplitude level levels magnitude trace data values s21",
+                                      other = "phase delay" }
 
 ---What an instrument's settings say of columns whose own names do not.
 ---@class emshield.Settings
@@ -240,10 +241,14 @@ local function remarked_units(entry)
   local remark, found = entry.text:sub(1, 200):lower(), {}
   for subject, word in remark:gmatch('(%w+) in ([^%s,;."]+)') do
     local unit = units.parse(word)
-    local is_meant = unit and (unit.kind == "frequency") == (subject:find("^fre") ~= nil)
-    found[#found + 1] = is_meant and (SUBJECTS[subject] or unit.kind == "frequency") and unit or nil
+    local is_frequency = subject:find("^fre") ~= nil
+    if unit and (unit.kind == "frequency") == is_frequency and (is_frequency or SUBJECTS[subject]) then
+      -- "Phase in degrees" does not say that the table holds a phase, and "S21 phase in degrees" does.
+      local is_aside = SUBJECTS[subject] == "other" and not remark:find("s%d%d " .. subject)
+      found[#found + 1] = tables.merge(unit, { is_remarked = true, is_aside = is_aside })
+    end
   end
-  found[#found + 1] = remark:find("^%W*y[ -]?axis") and meaning.of(remark).unit or nil
+  if remark:find("^%W*y[ -]?axis") then found[#found + 1] = meaning.of(remark).unit end
   return tables.filter(found, function(unit) return #unit.name > 1 and unit.kind ~= "other" end)
 end
 

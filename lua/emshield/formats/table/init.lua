@@ -81,6 +81,11 @@ end
 ---@return emshield.Reader
 ---@return boolean has_frequency whether a header names one
 function table_format.open(path, content)
+  local is_markup = content:find("^%s*<") or content:find("^MIME%-Version")
+  if is_markup and (content:find("<[Tt][Dd][%s>]") or content:find("[<:%-][Cc]ell[%s>]")) then
+    errors.fail("%s: holds HTML or XML, whatever its name says; open it in a spreadsheet, and save it as .xlsx or CSV",
+      path)
+  end
   local separator, separated = lines.separated(path, content)
   return open { path = path, content = separated, separator = separator }
 end

@@ -17,6 +17,10 @@ local meaning = {}
 ---@field is_negated boolean?
 ---@field letter string? of a term of SE, or of a specimen
 ---@field term string? the part of SE that it is named as
+---@field may_be_specimen boolean? its term could also be a specimen's name, as in "SE A"
+---@field amplitude "peak-to-peak"|"peak"|"RMS"|nil how a level measures its wave
+---@field caveat string? what else its header could mean, of which a warning tells
+---@field is_last_resort boolean? with that caveat, it is chosen unasked only if no other column will do
 ---@field refusal string? why it is no shielding, whatever the options say
 ---@field doubt string? what is not understood of it, unless the option `quantity` settles that
 ---@field unknown string? its first word that is not understood, and is more than a letter or a number
@@ -124,7 +128,7 @@ end
 -- What is left of a formula that is not understood. "\1" is the parameter.
 local FOREIGN_ARITHMETIC = {
   "\1[%s)|]*[*^]", "\1[%s)|]*[/+]%s*%d", "\1[%s)|]*%b()%s*[*/+]%s*%d", "^%s*1%s*[-/]%s*[%a(|.]*%s*\1",
-  "%d%s*%*[%s%a(|.]*\1", "%f[%a]db10", "%f[%a]lo?g1?0?[(|]", "%f[%a]log10%s*%(",
+  "%d%s*%*[%s%a(|.]*\1", "%f[%a]db10", "%f[%a]lo?g1?0?[(|]", "%f[%a]log10%s*%([^d]",
 }
 
 ---Reads the arithmetic around a parameter, such as -20*log10(abs(S21)) or |S21|^2.
@@ -185,24 +189,39 @@ local function set_form(name, found)
   found.form = form == "linear" and "magnitude" or form
 end
 
+---"SE_A", "SEA" and "SE absorption" are sure to be terms; "SE A", "sea water SE" and "Reflective cloth SE" are not.
+---@param name string
+---@param found emshield.Meaning
+local function set_term(name, found)
+  local words = found.words
+  local gap, term, after = name:match("%f[%a]se([%s_({-]+)(%a+)%f[%W](.*)$")
+  found.letter = term and #term == 1 and term or nil
+  found.term = TERMS[term] or (words.reflection and "reflection") or (words.absorption and "absorption") or nil
+  if words.reflective or words.absorptive then
+    found.may_be_specimen = not name:find("tive s[eh]")
+  elseif TERMS[term] and not (words.reflection or words.absorption) then
+    found.may_be_specimen = gap:find(" ") ~= nil or after:find(" se%f[^%w_]") ~= nil
+  end
+end
+
 ---@param name string
 ---@param found emshield.Meaning
 local function set_kind(name, found)
   local words, unit = found.words, found.unit or {}
   local is_frequency = vocabulary.name_frequency(name) or (unit.kind == "frequency" and not name:find("%d"))
     or (words.omega and not found.unit)
-  local term = name:match("%f[%a]se[%s_({-]+(%a+)%f[%W]")
   local is_part = (words.reflection or words.absorption) and not (words.se or found.to)
   local is_setting = words.aside and not unit.is_specific and not vocabulary.name_frequency(name)
-  if words.spread or is_part or is_setting or OWN_TERMS[name:match("^se_(%a+)")]
-    or (words.counter and not found.rest:find(" ")) or (is_frequency and (words.offset or words.delta)) then
+  local is_bound = words.bound and (words.lower or words.upper)
+  if words.spread or is_bound or is_part or is_setting or OWN_TERMS[name:match("^se_(%a+)")]
+    or (words.counter and not (found.to or found.rest:find(" ")))
+    or (is_frequency and (words.offset or words.delta)) then
     found.kind = "aside"
   elseif found.to then
     found.kind = "s"
   elseif words.se or (words.loss and (words.insertion or words.transmission)) then
     found.kind, found.role = words.noise_floor and "aside" or "se", nil
-    found.letter = term and #term == 1 and term or nil
-    found.term = TERMS[term] or (words.reflection and "reflection") or (words.absorption and "absorption") or nil
+    set_term(name, found)
   elseif words.transmission or words.transmittance or words.transmissivity or words.ttotal then
     found.kind, found.to, found.from = "s", "2", "1"
     if words.power and words.amplitude or not (words.power or words.magnitude or words.db or words.real) then
@@ -267,6 +286,7 @@ function meaning.of(header)
   found.rest = table.concat(tables.join({ found.rest }, labels), " ")
   found.role = not found.words.derived
     and tables.filter({ "noise_floor", "reference", "load" }, function(role) return found.words[role] end)[1] or nil
+  found.amplitude = vocabulary.amplitude_in(name)
   set_form(name, found)
   set_kind(name, found)
   found.refusal = refusal_of(name, found) or found.refusal

@@ -208,6 +208,7 @@ function quantity.settle(evidence, options, is_compared)
   if column.doubt and not options.quantity then
     refuse(evidence, "%s; if its numbers need none, say what they are with the option 'quantity'", column.doubt)
   end
+  if column.caveat then warn(evidence, "%s", column.caveat) end
   local holding
   if options.quantity then
     holding = as_stated(evidence, options.quantity)

@@ -56,6 +56,10 @@ local function sweep_of(sheet, column, sample, options)
     rows.note(sweep, "column %d has no value on line %d; such rows are left out", column.number, sweep.line_of(skipped))
   end
   if block.summary then rows.note(sweep, "line %d holds a total or the like, and is left out", block.summary) end
+  if block.marked[1] then
+    rows.note(sweep, "line %d is marked as a mean or a total, but is not that of the rows above, so it is kept",
+      block.marked[1])
+  end
   if block.footer then rows.note(sweep, "the text from line %d on is not data", block.footer) end
   if column.frequency.is_assumed then note_assumed(sheet, column, sweep) end
   if sample.note then rows.note(sweep, "%s", sample.note) end
@@ -215,6 +219,7 @@ local function trace_of(curve, column, is_compared)
   local unit = column.unit or {}
   if holding.quantity ~= "se" and (unit.is_db or holding.quantity == "level" and unit.kind == "level") then
     trace.unit = unit.kind == "level" and unit or units.DB
+    trace.amplitude = unit.is_power and "RMS" or column.amplitude
   end
   if holding.quantity ~= "se" or trace.loss:min() == math.huge then
     rows.check_measured(curve.sweep, trace.loss, holding.quantity == "se" and "the transmission" or trace.origin,

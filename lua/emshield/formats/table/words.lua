@@ -32,7 +32,7 @@ local GROUPS = words.grouped {
   statistic = "mean average avg median min minimum max maximum",
   reflection = "reflection reflective reflected",
   absorption = "absorption absorptive absorbed",
-  aside = "limit per sse absorptance generator source rbw vbw bandwidth ifbw bound imp",
+  aside = "limit per sse absorptance generator source rbw vbw bandwidth ifbw imp",
   derived = "target required specific difference diff delta offset",
   counter = "pnt point index idx nr",
   neutral = "emi em total tot effectiveness insertion transmission transmitted loss part component parameter port in "
@@ -63,6 +63,32 @@ local FREQUENCY_NAMES = { "fre[qkc]", "fréq", "stimulus", "^%W*f%f[%W]", "频�
 ---@return boolean
 function words.name_frequency(name)
   return tables.filter(FREQUENCY_NAMES, function(pattern) return name:find(pattern) end)[1] ~= nil
+end
+
+local PEAK_TO_PEAK = { "peak%W*to%W*peak", "peak%W*peak", "pk%W*t?o?2?%W*pk", "%f[%a]p[-2]p%f[%A]",
+                       "%f[%a]m?[uv]_?pp%f[%A]", "spitze%W*spitze" }
+
+---@param name string
+---@return "peak-to-peak"|"peak"|"RMS"|nil
+function words.amplitude_in(name)
+  if tables.filter(PEAK_TO_PEAK, function(pattern) return name:find(pattern) end)[1] then return "peak-to-peak" end
+  if name:find("%f[%a]peak%f[%A]") or name:find("%f[%a]m?[uv]?pk%f[%A]") then return "peak" end
+  if name:find("%f[%a]m?[uv]?rms%f[%A]") then return "RMS" end
+end
+
+-- Each names another quantity, and may as well name a specimen: Gd is a group delay, or gadolinium.
+local AMBIGUOUS = { "gd", "[ri]", "s", "imp", "impedance", "admittance", "delayed", "factor", "multiphase",
+                    "interphase", "biphase" }
+
+---@param header string
+---@return string? word the first that could be part of a specimen's name, though it names another quantity
+---@return string? header without it
+function words.ambiguous(header)
+  local name = header:lower()
+  for _, word in ipairs(name:find("db") and tables.join(AMBIGUOUS, { "pha?", "tau" }) or AMBIGUOUS) do
+    local first, last = name:find("%f[%w\128-\255]" .. word .. "%f[^%w\128-\255]")
+    if first then return header:sub(first, last), header:sub(1, first - 1) .. header:sub(last + 1) end
+  end
 end
 
 local RAISED = { ["⁰"] = "0", ["¹"] = "1", ["²"] = "2", ["³"] = "3", ["⁴"] = "4", ["⁵"] = "5", ["⁶"] = "6",
