@@ -196,6 +196,14 @@ describe("a weave by `cell`", function()
     help.near(1, lost / math.sin(angle) ^ 2 / depth, 0.01)
   end)
 
+  it("leaks between the threads of a Dutch weave, of which `cloth` warns", function()
+    local dutch = em.fabric { warp = { yarn = COPPER, pitch = 2e-3 }, weft = { yarn = COPPER, pitch = 3.3e-4 },
+      weave = "plain", warp_crimp_share = 0, refinement = 1 }
+    local rows = dutch:se { frequency = 1e9, polarization = "te" }
+    help.warns(rows, "the weft's threads lie close")
+    assert.is_true(se(dutch, "te", { frequency = 1e9, model = "cell" }) < rows.se - 20)
+  end)
+
   it("has an error that covers a much finer solve", function()
     for _, yarn in ipairs { COPPER, { diameter = 3e-4, conductivity = 6e7, coating = 5e-8 } } do
       for _, contact in ipairs { 0, math.huge } do

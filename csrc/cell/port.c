@@ -3,7 +3,7 @@
 // As a is infinite along a direction that does not conduct, Z21 is inverted among the carriers.
 #include "cell/port.h"
 
-#define SAFETY 2.0       // on the change from the coarser solve
+#define SAFETY 3.0       // on the change from the rough solve: a bonded twill goes on to change 1.5 times as much
 #define LEAST_ERROR 0.02 // dB: what both solves share
 #define RETARDATION 2.0  // the relative error of statics, over the square of the period in wavelengths
 

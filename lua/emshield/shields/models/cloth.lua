@@ -1,4 +1,5 @@
 -- `cloth`: the exact quasi-static row in each direction, as a two-port in the stack solver.
+local arrays = require "emshield.support.arrays"
 local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
 local described = require "emshield.shields.described"
@@ -9,6 +10,7 @@ local surface = require "emshield.shields.surface"
 local tables = require "emshield.support.tables"
 
 local DISAGREEMENT = 3 -- dB
+local CROWDED = 0.6 -- fill
 
 local cloth = { options = illumination.schema.by_name, heeds = { crossings = true } }
 
@@ -51,6 +53,19 @@ local function row_of(direction, closed)
     conductivity = direction.metal_conductivity, coating = direction.coating, closed = closed } or nil
 end
 
+---As in a Dutch weave.
+---@param built emshield.Construction
+---@param log emshield.Log
+---@param owner string
+local function note_crowding(built, log, owner)
+  for _, direction in ipairs(built.distinct) do
+    if arrays.any(core.math.above(direction.diameter / direction.pitch, CROWDED) * direction.crimp_share) then
+      log:add(owner, ("the %s's threads lie close, and part where they change sides; straight rows have no such gaps, "
+        .. "and may read tens of dB high once the skin is thin. The model 'cell' has them"):format(direction.side))
+    end
+  end
+end
+
 ---@param fabric emshield.Shield
 ---@param log emshield.Log
 ---@param owner string
@@ -71,6 +86,7 @@ function cloth.part(built, wave, log, owner)
   local is_square = warp and built.weft.conducts and not built.distinct[2]
   construction.note_patterns(built, log)
   cloth.note_aperture(fabric, log, owner)
+  if fabric.weave then note_crowding(built, log, owner) end
   local part = rows.part({ warp = warp, weft = is_square and warp or row_of(built.weft, closed),
     insulated = fabric.crossings == "insulated" or fabric.contact_resistance == math.huge,
     thickness = fabric.thickness, rotation = fabric.rotation }, wave, log, owner)
