@@ -80,8 +80,14 @@ static void describe_yarn(const Grating *g, Expansion *e) {
   }
 }
 
+// The matrix takes two of these for each entry, and ldexp is slow.
+static double power_of_two(int exponent) {
+  if (abs(exponent) > 1022) return ldexp(1, exponent);
+  return ((Bits){.bits = (unsigned long long)(exponent + 1023) << 52}).value;
+}
+
 static double complex lattice_term(const Expansion *e, int l, int n, int m) {
-  return e->sums[l] * ldexp(1, e->sum_exponents[l] - e->harmonics[n].exponent - e->harmonics[m].exponent);
+  return e->sums[l] * power_of_two(e->sum_exponents[l] - e->harmonics[n].exponent - e->harmonics[m].exponent);
 }
 
 // Solves the even or the odd system, and returns Σ loss·|unknown|², or NaN.

@@ -123,12 +123,17 @@ end
 function kernels.wanted(available, asked, owner)
   if asked == nil then return nil end
   if not tables.is_list(asked) then errors.fail('%s: \'outputs\' must be a list of names, such as { "se" }', owner) end
-  local names, wanted = tables.map(available, "name"), {}
+  local wanted = {}
   for _, name in ipairs(asked) do
-    if not tables.find(names, name) then
-      errors.fail("%s: no output %s%s", owner, errors.show(name), errors.suggest(name, names))
+    for _, output in ipairs(available) do
+      if output.name == name then
+        wanted[name] = true
+        break
+      end
     end
-    wanted[name] = true
+    if not wanted[name] then
+      errors.fail("%s: no output %s%s", owner, errors.show(name), errors.suggest(name, tables.map(available, "name")))
+    end
   end
   return wanted
 end

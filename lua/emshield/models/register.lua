@@ -75,7 +75,7 @@ function models.evaluate(descriptor, given, log, owner)
   end
   local result = kernels.run(descriptor, inputs, inputs.outputs, log, owner)
   result.model, result.frequency = descriptor.name, inputs.frequency
-  return Result.new(result, { columns = descriptor.outputs })
+  return Result.new(result, { kind = "prediction", columns = descriptor.outputs, sources = log.sources })
 end
 
 ---The function that users call.
