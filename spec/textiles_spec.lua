@@ -75,6 +75,13 @@ describe("a knit", function()
     near(2.25, knit:derived().cost_per_area, 1e-12)
   end)
 
+  it("takes its wales and courses per length, lists its models, and doubts a loop that cannot fit", function()
+    local counted = knit:with { wale_density = "12.5 /cm", course_density = 1 / 6e-4 }
+    near(wales, counted:derived().wale_resistance, 1e-12)
+    assert.same({ name = "cell", applies = true, default = false }, knit:models()[2])
+    help.warns(knit:with { loop_length = "36 mm" }:se { frequency = 1e6 }, "check its unit")
+  end)
+
   it("refuses a loop shorter than its two legs", function()
     help.fails(function() knit:with { loop_length = 1e-3 } end, "loop_length", "legs")
   end)
@@ -121,6 +128,14 @@ describe("a yarn from a mill", function()
     local tow = em.yarn { linear_density = "198 tex", metal = "carbon_fibre" }:derived()
     near(math.sqrt(198e-6 / 1760 / math.pi), tow.radius, 1e-15)
     near(1.7e-5 * 1760 / 198e-6, tow.resistance, 1e-9)
+  end)
+
+  it("may be plated, and have a measured resistance", function()
+    local plated = { diameter = 2e-4, coating = 1e-6 }
+    local function se(yarn)
+      return em.fabric { yarn = help.merge(plated, yarn), pitch = 1e-3 }:se { frequency = 1e9 }.se
+    end
+    near(se { conductivity = 3e7 }, se { resistance = 1 / (3e7 * math.pi * (1e-8 - 99e-6 ^ 2)) }, 1e-9)
   end)
 
   it("conducts as the weight of its metal does", function()

@@ -26,15 +26,18 @@ const Model yarn_resistance_model = {
 
 // Rădulescu eq. 4 and 5, with the whole yarn's radius.
 static void yarn_conductivity(const Block *b) {
-  enum { RADIUS, RESISTANCE };
-  EACH (i, b->count) b->out[0][i] = 1 / (input(b, RESISTANCE)[i] * PI * input(b, RADIUS)[i] * input(b, RADIUS)[i]);
+  enum { RADIUS, RESISTANCE, COATING };
+  EACH (i, b->count) {
+    const double radius = input(b, RADIUS)[i], wall = lesser(input(b, COATING)[i], radius);
+    b->out[0][i] = 1 / (input(b, RESISTANCE)[i] * PI * wall * (2 * radius - wall));
+  }
 }
 
 const Model yarn_conductivity_model = {
     .name = "yarn_conductivity",
     .internal = true,
-    .inputs = INPUTS(RADIUS_INPUT, {"resistance", "ohm/m", "per length of yarn", UP_TO_INFINITY}),
-    .outputs = OUTPUTS({"conductivity", "S/m", "of a solid yarn with that resistance", .may_be_infinite = true}),
+    .inputs = INPUTS(RADIUS_INPUT, {"resistance", "ohm/m", "per length of yarn", UP_TO_INFINITY}, COATING_INPUT),
+    .outputs = OUTPUTS({"conductivity", "S/m", "of the conductor", .may_be_infinite = true}),
     .kernel = yarn_conductivity,
 };
 

@@ -5,7 +5,7 @@
 
 enum { WALE_PITCH, COURSE_PITCH, LOOP_LENGTH, DIAMETER, YARN_RESISTANCE, CONTACT_RESISTANCE, SHEET_RESISTANCE };
 enum { ALONG_WALES, ALONG_COURSES, CONTACT, WALE_YARN, WALE_CONTACTS, COURSE_YARN, COURSE_CONTACTS };
-enum { SHORT_LOOP, BELOW_YARN };
+enum { SHORT_LOOP, BELOW_YARN, LONG_LOOP };
 
 static void jersey(const Block *b) {
   for (size_t i = 0; i < b->count; i++) {
@@ -25,6 +25,8 @@ static void jersey(const Block *b) {
     b->out[ALONG_COURSES][i] = b->out[COURSE_YARN][i] + b->out[COURSE_CONTACTS][i];
     b->out[CONTACT][i] = contact;
     b->outside[SHORT_LOOP][i] = head <= 0;
+    const double stitch = input(b, WALE_PITCH)[i] + input(b, COURSE_PITCH)[i];
+    b->outside[LONG_LOOP][i] = input(b, LOOP_LENGTH)[i] > 5 * stitch; // jersey has about 2.5
     b->outside[BELOW_YARN][i] = measured > 0 && implied < -1e-12 * per_metre * leg;
   }
 }
@@ -47,8 +49,10 @@ const Model jersey_model = {
                 {"wale_contacts", "ohm/sq", "the contacts' part of wale_resistance", .may_be_infinite = true},
                 {"course_yarn", "ohm/sq", "the yarn's part of course_resistance", .may_be_infinite = true},
                 {"course_contacts", "ohm/sq", "the contacts' part of course_resistance", .may_be_infinite = true}),
-    .limits =
-        LIMITS({"'loop_length' must exceed the loop's two legs, 2·√(course_pitch² + diameter²)", true},
-               {"'sheet_resistance' is less than the yarn alone gives along the wales, with perfect contacts", true}),
+    .limits = LIMITS({"'loop_length' must exceed the loop's two legs, 2·√(course_pitch² + diameter²)", true},
+                     {"'sheet_resistance' is less than the yarn alone gives along the wales, with perfect contacts: "
+                      "about half the yarn's resistance per length times 'wale_pitch'",
+                      true},
+                     {"'loop_length' is far more than fits one stitch of these pitches; check its unit"}),
     .kernel = jersey,
 };

@@ -70,7 +70,7 @@ function kernels.run(descriptor, inputs, wanted, log, owner, parts)
       errors.fail("%s: %s (at %s)", owner or descriptor.name, finding.text,
         describe_point(descriptor, inputs, finding.inputs))
     end
-    log:add(owner or descriptor.name, finding)
+    if log then log:add(owner or descriptor.name, finding) end
   end
   return result
 end
@@ -79,7 +79,7 @@ end
 ---@param name string
 ---@param inputs table
 ---@param owner string?
----@param log emshield.Log? may be nil for one that never warns
+---@param log emshield.Log? without one, its warnings are dropped
 ---@return table
 function kernels.derive(name, inputs, owner, log)
   return kernels.run(kernels.by_name[name], inputs, nil, log, owner)

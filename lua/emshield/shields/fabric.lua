@@ -50,7 +50,10 @@ local function validate(values, owner)
   local warp, weft = values.warp or {}, values.weft or {}
   local has_yarn = values.yarn or warp.yarn or weft.yarn
   for _, name in ipairs { "conductivity", "sheet_resistance", "measured_se", "mu_r", "yarn_diameter" } do
-    if has_yarn and values[name] then errors.fail("%s: give its yarns or its '%s', not both", owner, name) end
+    if has_yarn and values[name] then
+      errors.fail("%s: give its yarns or its '%s', not both%s", owner, name,
+        name == "yarn_diameter" and "" or "; beside that, a yarn's size is 'yarn_diameter'")
+    end
   end
   if not (has_yarn or values.conductivity or values.sheet_resistance or values.measured_se) then
     errors.fail("%s: needs 'conductivity', 'sheet_resistance', 'measured_se', or a yarn in 'yarn', 'warp' or 'weft'",

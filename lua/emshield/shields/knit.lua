@@ -1,6 +1,7 @@
 -- em.knit: plain jersey of one yarn. Its wales run as a fabric's warp does.
 local core = require "emshield.core"
 local described = require "emshield.shields.described"
+local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local node = require "emshield.support.node"
 local rows = require "emshield.shields.rows"
@@ -13,7 +14,7 @@ local Yarn = require "emshield.shields.yarn"
 local JERSEY = kernels.by_name.jersey.schema
 local YARN_INDUCTANCE = 4e-7 -- H/m in a loop, roughly: (μ0/2π)·ln(loop's width/radius)
 
-local LOOPS = tables.join(described.fields(JERSEY, "wale_pitch", "course_pitch", "loop_length"), {
+local LOOPS = tables.join(described.fields(JERSEY, "loop_length"), {
   { name = "contact_resistance", unit = "ohm", min = 0, max = math.huge, optional = true,
     help = "where two loops interlock" },
   { name = "sheet_resistance", unit = "ohm/sq", above = 0, optional = true,
@@ -76,8 +77,8 @@ local function part(self, wave, log, owner)
     coating = yarn.coating }).area
   note_description(self, yarn, log, owner)
   local detour = (self.loop_length - self.wale_pitch) * self.course_pitch / self.wale_pitch
-  kernels.tally(log, owner, "the loops' own inductance is left out, so along the courses it may read over 10 dB high; "
-    .. "the model 'cell' holds it", wave.frequency,
+  kernels.tally(log, owner, "the loops' own inductance is left out, so this may read over 10 dB high; "
+    .. "model = \"cell\" holds it", wave.frequency,
     core.math.above(2 * math.pi * wave.frequency * YARN_INDUCTANCE * detour, network.course_resistance / 2))
   local function row(pitch, of_yarn, of_contacts)
     return { pitch = pitch, radius = yarn.radius, conductivity = pitch / (of_yarn * section), mu_r = yarn.mu_r,
@@ -94,7 +95,7 @@ local descriptor = described.model({
   source = "emshield's own model",
   validity = "not checked against a measurement; it rests on the contact resistance, which varies with stretch and "
     .. "wear",
-  inputs = tables.join(described.fields(JERSEY, "diameter", "yarn_resistance"), LOOPS),
+  inputs = tables.join(described.fields(JERSEY, "diameter", "yarn_resistance", "wale_pitch", "course_pitch"), LOOPS),
 }, "knit", function(inputs)
   local yarn = { diameter = inputs.diameter, resistance = inputs.yarn_resistance }
   return tables.merge(tables.without(inputs, "diameter", "yarn_resistance"), { yarn = yarn })
@@ -102,13 +103,25 @@ end)
 
 return unit_cell.class {
   name = "knit",
-  fields = tables.join({ tables.merge(node.field_of("yarn", Yarn, "a yarn, a table of its fields, or a library name"),
-    { optional = false }) }, LOOPS, { { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true,
-      help = "as weighed" } }),
-  alternatives = { { "contact_resistance", "sheet_resistance" } },
+  fields = {
+    tables.merge(node.field_of("yarn", Yarn, "a yarn, a table of its fields, or a library name"), { optional = false }),
+    tables.merge(JERSEY.by_name.wale_pitch, { optional = true }),
+    tables.merge(JERSEY.by_name.course_pitch, { optional = true }),
+    { name = "wale_density", unit = "1/m", above = 0, optional = true, help = "wales per length, for the pitch" },
+    { name = "course_density", unit = "1/m", above = 0, optional = true, help = "courses per length, for the pitch" },
+    { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "as weighed" },
+    table.unpack(LOOPS),
+  },
+  alternatives = { { "contact_resistance", "sheet_resistance" }, { "wale_pitch", "wale_density" },
+                   { "course_pitch", "course_density" } },
   models = { { descriptor = descriptor, part = part } },
   repeat_of = repeat_of,
   validate = function(values, owner)
+    for _, way in ipairs { "wale", "course" } do
+      local density = values[way .. "_density"]
+      values[way .. "_pitch"] = values[way .. "_pitch"] or (density and 1 / density)
+        or errors.fail("%s: needs '%s_pitch' or '%s_density'", owner, way, way)
+    end
     if node.state(values.yarn).deferred then return end
     local yarn = Yarn.properties(values.yarn)
     if schema.are_numbers(values.wale_pitch, values.course_pitch, values.loop_length, yarn.radius, yarn.resistance,

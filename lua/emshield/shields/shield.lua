@@ -81,7 +81,9 @@ local function se(self, options)
     errors.fail("%s: :se takes a table such as { frequency = ... }, got %s", tostring(self), errors.show(options))
   end
   local log = Log.new()
-  return Result.close(shield.evaluate(self, options, log), log)
+  local result = shield.evaluate(self, options, log)
+  result.name = self.name
+  return Result.close(result, log)
 end
 
 ---@param self emshield.Shield

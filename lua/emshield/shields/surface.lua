@@ -90,6 +90,11 @@ function surface.class(class)
     log:cite(model.descriptor)
     parts[#parts + 1] = model.part(self, wave, log, tostring(self))
   end
+  class.methods = { models = function(self)
+    return tables.map(class.models, function(model)
+      return { name = model.descriptor.name, applies = true, default = model == model_named(class, self) }
+    end)
+  end }
   class.keeping = function(self, _, options)
     return options.model and node.with(self, { model = models.name_of(options.model) }) or self
   end

@@ -56,14 +56,15 @@ local function properties(self)
     conductivity, mu_r = self.conductivity or blend.conductivity, blend.mu_r
   end
   if self.resistance then
-    conductivity = kernels.derive("yarn_conductivity", { radius = radius, resistance = self.resistance }).conductivity
+    conductivity = kernels.derive("yarn_conductivity",
+      { radius = radius, resistance = self.resistance, coating = self.coating }).conductivity
   end
   mu_r = self.mu_r or mu_r
   local section = kernels.derive("yarn_resistance",
     { radius = radius, conductivity = conductivity, coating = self.coating })
   local solid = self.coating
     and kernels.derive("mixture", { share = section.metal_share, conductivity = conductivity, mu_r = mu_r })
-  local metal_mass = metal.mass_density and (filled or not self.resistance)
+  local metal_mass = metal.mass_density and (filled or self.coating or not self.resistance)
     and metal.mass_density * section.area * (filled or 1) or nil
   return {
     radius = radius, conductivity = conductivity, mu_r = mu_r, coating = self.coating, resistance = section.resistance,
@@ -86,7 +87,7 @@ local function note(self, known, log, owner)
     log:add(owner, ("the yarn's '%s' is given, so its 'metal' has no effect on se"):format(
       self.resistance and "resistance" or "conductivity"))
   elseif self.metal and self.resistance and not is_blend then
-    log:add(owner, "the yarn's 'resistance' is given, so its 'metal' only makes the whole yarn magnetic")
+    log:add(owner, "the yarn's 'resistance' is given, so its 'metal' only makes the conductor magnetic")
   end
   if self.fibre_density and (self.diameter or self.radius) and (self.linear_density or not self.metal_weight_share) then
     log:add(owner, "the yarn's size is given, so its 'fibre_density' has no effect")
@@ -106,7 +107,8 @@ local function validate(values, owner)
   local metal_density = (values.metal or {}).mass_density
   local has_density = values.fibre_density or (is_wire(values) and metal_density)
   if not (values.resistance or values.conductivity or values.metal) then
-    errors.fail("%s: needs 'resistance', 'conductivity' or 'metal'", owner)
+    errors.fail("%s: needs 'resistance', 'conductivity' or 'metal'; a fabric with a measured 'sheet_resistance' takes "
+      .. "a 'yarn_diameter' in place of a yarn", owner)
   elseif is_blend and not values.metal then
     errors.fail("%s: '%s' needs 'metal'", owner, values.metal_share and "metal_share" or "metal_weight_share")
   elseif not has_size and not (values.linear_density and has_density) then
@@ -151,7 +153,7 @@ return node.class {
       help = 'the count, as in "30 tex", "Ne 20", "Nm 50/2" or "150 denier"' },
     shield.PRICE,
     shield.CITATION,
-  }, { { "diameter", "radius" }, { "resistance", "conductivity" }, { "resistance", "coating" },
+  }, { { "diameter", "radius" }, { "resistance", "conductivity" },
        { "coating", "metal_share", "metal_weight_share" } }),
   validate = validate,
   properties = properties,

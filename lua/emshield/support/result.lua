@@ -28,6 +28,7 @@ local Result = {}
 ---@field figures (fun(result: emshield.Result): emshield.Figure[])? its own, where it is more than curves
 
 ---@class emshield.Result
+---@field name string? of the shield or the measurement
 ---@field model string?
 ---@field frequency number|emshield.Array|nil
 ---@field se number|emshield.Array|nil in dB

@@ -112,13 +112,14 @@ end
 ---@param result emshield.Result
 ---@param log emshield.Log
 ---@param owner string
-function cloth.check(built, options, result, log, owner)
+---@param advice string? which to believe
+function cloth.check(built, options, result, log, owner, advice)
   local is_plain = not next(tables.without(options, "frequency", "outputs"))
   if log.is_muted or not (is_plain and result.se) or cloth.obstacle(built) then return end
   local excess = result.se - cloth.se(built, result.frequency, log, owner)
   for _, side in ipairs { { "more", excess }, { "less", -excess } } do
-    kernels.tally(log, owner, ("it gives up to {} dB %s than 'cloth', the exact rows of these yarns"):format(side[1]),
-      result.frequency, core.where(side[2], core.math.above(side[2], DISAGREEMENT)))
+    local text = ("it gives up to {} dB %s than 'cloth', the exact rows of these yarns%s"):format(side[1], advice or "")
+    kernels.tally(log, owner, text, result.frequency, core.where(side[2], core.math.above(side[2], DISAGREEMENT)))
   end
 end
 

@@ -5,6 +5,8 @@ local formula = require "emshield.shields.models.formula"
 local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.models.kernels"
 
+local ADVICE = ". 'woven' was measured on spun yarns up to 18,000 S/m and 1.5 GHz; beyond those, give model = \"cloth\""
+
 local woven = formula.adapter(kernels.by_name.woven)
 
 ---@param built emshield.Construction
@@ -29,7 +31,7 @@ function woven.by_default(built, options, log, owner)
     result.se = result.se and kernels.select(closed, cloth.se(built, result.frequency, log, owner), result.se)
     result.se_aperture = result.se_aperture and kernels.select(closed, math.huge, result.se_aperture)
   end
-  cloth.check(built, options, result, log, owner)
+  cloth.check(built, options, result, log, owner, ADVICE)
   return result
 end
 
