@@ -307,6 +307,11 @@ describe("a weave's name", function()
       ["satin 5 step 3"] = "01111/11101/10111/11110/11011" } do
       assert.equal(draft, table.concat(require("emshield.shields.weave").draft(name), "/"))
     end
+    for typed, name in pairs { ["2/1 Twill"] = "twill 2/1", ["3/1 S twill"] = "twill 3/1 s",
+      ["5-end satin"] = "satin 5", ["plain weave"] = "plain" } do
+      assert.equal(name, woven(COPPER, typed).weave)
+    end
+    help.warns(woven(COPPER, "twill 2/1"):se { frequency = 1e9, model = "cloth" }, "'cell' solves the weave itself")
     assert.equal("10/01", woven(COPPER, { { 1, 0 }, { 0, 1 } }).weave)
   end)
 end)

@@ -48,13 +48,15 @@ static bool is_long_enough(Loop *loop) { return length_of(loop) >= loop->knit.lo
 static double waist(const Loop *loop, double *where) {
   const Vec axis = {loop->knit.course_pitch / 2, loop->knit.wale_pitch / 4, 0};
   double least = INFINITY, step = PI / 2 / 16, from = 0;
-  for (int pass = 0; pass < 4; pass++, from = greater(0, *where - step), step /= 8) {
+  for (int pass = 0; pass < 4; pass++) {
     for (int k = 0; k <= 16; k++) {
       const Vec offset = vec_sub(loop_point(loop, from + k * step), axis);
       if (hypot(offset.x, offset.y) > least) continue;
       least = hypot(offset.x, offset.y);
       *where = from + k * step;
     }
+    from = greater(0, *where - step);
+    step /= 8;
   }
   const bool hooked = loop->height > axis.x && loop_point(loop, acos(axis.x / loop->height)).y > axis.y;
   return hooked ? least : -least;

@@ -11,6 +11,7 @@ const double NODE_WEIGHTS[NODES] = {0.17392742256872693, 0.32607257743127307, 0.
 #define BY_CELL 1.5      // the root of the cell's area
 #define FAR_FACTOR 2.5
 enum { PROBES = 4 }; // of the wanted length, in each panel
+enum { MAX_PROBES = PROBES * MAX_EDDIES };
 
 static double wanted_length(const Mesh *mesh, size_t path, double s) {
   const Geometry *g = mesh->geometry;
@@ -32,7 +33,7 @@ static void add_panels(Host *host, Mesh *mesh, size_t path, double from, double 
   size_t count = 0;
   double total = 0, s = from;
   while (s < to) {
-    if (count == PROBES * MAX_EDDIES / mesh->harmonics) refuse_size(host);
+    if (count == MAX_PROBES / mesh->harmonics) refuse_size(host);
     const double guess = lesser(wanted_length(mesh, path, s) / PROBES, to - s);
     const double step = wanted_length(mesh, path, s + guess / 2) / PROBES;
     probes[count++] = s;
@@ -110,7 +111,7 @@ Mesh mesh_of(Host *host, const Geometry *g, size_t order) {
   mesh.panels = KEEP(host, Panel, MAX_EDDIES / mesh.harmonics);
   mesh.first_panel = KEEP(host, size_t, g->path_count + 1);
   mesh.feeds = KEEP(host, Feed, 2 * g->contact_count);
-  double *probes = SCRATCH(host, double, PROBES *MAX_EDDIES / mesh.harmonics + 1);
+  double *probes = SCRATCH(host, double, MAX_PROBES / mesh.harmonics + 1);
   for (size_t path = 0; path < g->path_count; path++) cut_path(host, &mesh, path, probes);
   for (size_t feed = 0; feed < 2 * g->contact_count; feed++) place_feed(host, &mesh, feed);
   mesh.eddies = mesh.panel_count * mesh.harmonics;

@@ -80,7 +80,7 @@ static void ring_series(size_t order, const Ring *ring, double radius, Vec point
   const double x = vec_dot(offset, ring->first), y = vec_dot(offset, ring->second), z = vec_dot(offset, ring->along);
   const double rho = greater(sqrt(x * x + y * y), 1e-12 * radius);
   const double least = greater(sqrt((rho - radius) * (rho - radius) + z * z), 1e-12 * radius);
-  double means[MAX_ORDER + 2];
+  double means[MAX_ORDER + 2] = {0};
   ring_means(order, rho * rho + radius * radius + z * z, 2 * radius * rho, least, means);
   harmonics_at(order, x / rho, y / rho, series);
   series[0] = means[0];

@@ -95,6 +95,10 @@ local function note_description(built, adapter, log)
   end
   shield.note_sizes(fabric, log, "thickness", "pitch", "density", "yarn_diameter")
   if fabric.crossings == "insulated" and not heeds.crossings then note_unheeded("'crossings'") end
+  if fabric.weave and fabric.weave ~= "plain" and not heeds.weave then
+    log:add(owner, ("model '%s' takes at most the crimp from the 'weave'; model 'cell' solves the weave itself"):format(
+      adapter.descriptor.name))
+  end
   local is_insulated = fabric.contact_resistance == math.huge
   if arrays.any(fabric.contact_resistance or 0) and not heeds[is_insulated and "crossings" or "contact_resistance"] then
     note_unheeded("'contact_resistance'")

@@ -107,6 +107,8 @@ weave.FIELD = { name = "weave", optional = true, help = "a name or a draft, " ..
   convert = function(given, owner)
     local text = tables.is_list(given) and table.concat(tables.map(given, row_text), "/") or row_text(given)
     text = text:lower():gsub("%s+", " "):gsub(" ?/ ?", "/"):match("^ ?(.-) ?$")
+    -- The trade also says "2/1 twill", "5-end satin" and "plain weave".
+    text = text:gsub(" weave$", ""):gsub("^(%d+)[ -]end ", "%1 "):gsub("^([%d/]+ ?[sz]?) (%a%a+)$", "%2 %1")
     errors.within(type(given) == "string" and owner .. " " .. errors.show(given) or owner, weave.draft, text)
     return text
   end }
