@@ -64,6 +64,19 @@ describe("a study", function()
     help.fails(function() section(6) end, "which is negative")
   end)
 
+  it("gives the same bandwidth in whatever order the frequencies are listed", function()
+    local spacer = em.layer { thickness = em.constants.c / 4e9 }
+    local function finding(frequency)
+      local screen = em.stack { em.sheet { resistance = em.constants.z0 }, spacer }
+      local section = { kind = "curves", shields = { screen }, backing = "metal", frequency = frequency }
+      return em.report({ sections = { section } }, help.folder()).sections[1].finding:match("under.*")
+    end
+    -- A Salisbury screen reflects 1 / (1 + 4 tan² kd) of the power: a tenth at 0.6257 and at 1.3743 GHz.
+    local edge = 1e9 * math.atan(1.5) / (math.pi / 2)
+    assert.equal("under -10 dB over 748.7 MHz", finding { 1e8, edge, 0.9e9, 2e9 - edge, 1.9e9 })
+    assert.equal("under -10 dB over 748.7 MHz", finding { 0.9e9, 1e8, 1.9e9, edge, 2e9 - edge })
+  end)
+
   it("hints at units where a band is in bare small numbers", function()
     local results = run [[return { frequency = { from = 30, to = 3000, points = 3 }, sections = {
       { kind = "curves", shields = { "neruda_1" }, target = { from = 30, to = 3000, level = 20 } },

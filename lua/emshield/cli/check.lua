@@ -1,5 +1,6 @@
 -- emshield check: a study's mistakes.
 local console = require "emshield.cli.console"
+local phrases = require "emshield.study.phrases"
 
 local command = { summary = "List a study's mistakes, without running it." }
 
@@ -11,8 +12,7 @@ end
 ---@param arguments table
 function command.run(arguments)
   local study = require("emshield.study.check").study(arguments.study)
-  local count = #study.computations
-  console.say("%s: no mistakes in %d section%s", arguments.study, count, count > 1 and "s" or "")
+  console.say("%s: no mistakes in %s", arguments.study, phrases.count(#study.computations, "section"))
   console.warn(study.warnings)
 end
 

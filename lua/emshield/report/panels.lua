@@ -21,10 +21,12 @@ end
 ---@param sweep emshield.Sweep with one or two axes
 ---@param along integer the position of the horizontal one
 ---@param output emshield.Column
+---@param subject string? the shield's name
 ---@return emshield.Figure
-local function panel(sweep, along, output)
+local function panel(sweep, along, output, subject)
   local x, across = sweep.axes[along], sweep.axes[3 - along]
-  local figure = { x = x, y = output, caption = ("%s against %s"):format(output.label, labels.of(x)) }
+  local quantity = subject and ("%s of %s"):format(output.label, subject) or output.label
+  local figure = { x = x, y = output, name = output.name, caption = ("%s against %s"):format(quantity, labels.of(x)) }
   if not across then
     figure[1] = x.unit and { style = "line", x = x.values, y = output.values } or { style = "bars", y = output.values }
   elseif x.unit and across.unit and #across.values > MAX_LINES then
@@ -34,9 +36,8 @@ local function panel(sweep, along, output)
                   z = core.pick(output.values, { #x.values, #across.values }, { strides[along], strides[3 - along] }) }
   else
     local count = math.min(#across.values, MAX_LABELLED_LINES)
-    figure.caption = ("%s, for %s %s"):format(figure.caption,
-      count < #across.values and ("the first %d of %d values of"):format(count, #across.values) or "each",
-      labels.of(across))
+    local which = count < #across.values and ("the first %d of %d values of"):format(count, #across.values) or "each"
+    figure.caption = ("%s, for %s %s"):format(figure.caption, which, labels.of(across))
     for index = 1, count do
       figure[index] = { style = x.unit and "line" or "bars", label = setting(across, index),
                         x = x.unit and x.values, y = grid.fix(sweep, 3 - along, index)[output.name] }
@@ -63,10 +64,10 @@ local function horizontal(axes)
 end
 
 ---@param sweep emshield.Sweep
----@param x_name string? the axis that runs horizontally
+---@param options { x: string?, subject: string? } the axis that runs horizontally, and the shield's name for captions
 ---@return emshield.Figure[]
-function panels.of_sweep(sweep, x_name)
-  local along, drawn = tables.find(tables.map(sweep.axes, "name"), x_name) or horizontal(sweep.axes), {}
+function panels.of_sweep(sweep, options)
+  local along, drawn = tables.find(tables.map(sweep.axes, "name"), options.x) or horizontal(sweep.axes), {}
   if not along then return drawn end
   local others = tables.map(sweep.axes, function(_, k) return k ~= along and k or nil end)
   local across = table.remove(others)
@@ -78,8 +79,8 @@ function panels.of_sweep(sweep, x_name)
     end
     for _, output in ipairs(Result.columns(part)) do
       if output.name ~= "limiting_frequency" and core.kind(output.values) == "array" then
-        local figure = panel(part, across and across < along and 2 or 1, output)
-        figure.name, figure.caption = output.name, table.concat(tables.join({ figure.caption }, settings), "; ")
+        local figure = panel(part, across and across < along and 2 or 1, output, options.subject)
+        figure.caption = table.concat(tables.join({ figure.caption }, settings), "; ")
         table.insert(drawn, figure)
       end
     end

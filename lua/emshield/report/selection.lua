@@ -52,8 +52,8 @@ end
 ---@param result emshield.Result
 ---@return any
 local function label_of(result)
-  local is_fitted = Result.about(result).kind == "prediction" and result.residuals and result.name
-  return is_fitted and "fit to " .. tostring(result.name) or result.name or result.model
+  if Result.about(result).fitted and result.name then return "fit to " .. result.name end
+  return result.name or result.model
 end
 
 ---@param columns emshield.Column[] that share an axis
@@ -111,7 +111,7 @@ local function of_sweep(sweep, settings, y_names)
     errors.fail("the sweep has no axis '%s'%s", settings.x, errors.suggest(settings.x, tables.map(sweep.axes, "name")))
   end
   for _, name in ipairs(y_names) do named_quantity(sweep, name, 1) end
-  local drawn = tables.filter(panels.of_sweep(sweep, settings.x), function(figure)
+  local drawn = tables.filter(panels.of_sweep(sweep, { x = settings.x }), function(figure)
     return not y_names[1] or tables.find(y_names, figure.name)
   end)
   if #drawn ~= 1 or settings.labels[1] then

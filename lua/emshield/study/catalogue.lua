@@ -1,12 +1,12 @@
 -- A study's shields and measurements: found by name or built in place, and remembered for the report.
 local errors = require "emshield.support.errors"
+local failed = require "emshield.study.failed"
 local formula = require "emshield.shields.formula"
 local library = require "emshield.shields.library"
 local measurement = require "emshield.measurement.measurement"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local read = require "emshield.measurement.read"
-local sandbox = require "emshield.study.sandbox"
 local tables = require "emshield.support.tables"
 
 ---@class emshield.Catalogue
@@ -22,18 +22,21 @@ local tables = require "emshield.support.tables"
 local Catalogue = {}
 Catalogue.__index = Catalogue
 
+---@param values table a study's checked keys
 ---@param folder string?
 ---@return emshield.Catalogue
-function Catalogue.new(folder)
-  return setmetatable({ folder = folder, shields = {}, measurements = {}, used_shields = {}, used_measurements = {},
-    built = {} }, Catalogue)
+function Catalogue.new(values, folder)
+  return setmetatable({
+    folder = folder, frequency = values.frequency, seed = values.seed, style = values.style,
+    shields = tables.merge(values.shields), measurements = {}, used_shields = {}, used_measurements = {}, built = {},
+  }, Catalogue)
 end
 
 ---One in which shields can be named and used without a trace in this one. Files are still read only once.
 ---@return emshield.Catalogue
 function Catalogue:copy()
-  return setmetatable(tables.merge(self, { shields = tables.merge(self.shields), used_shields = {},
-    used_measurements = {} }), Catalogue)
+  local fresh = { shields = tables.merge(self.shields), used_shields = {}, used_measurements = {} }
+  return setmetatable(tables.merge(self, fresh), Catalogue)
 end
 
 ---@param name string
@@ -59,7 +62,7 @@ function Catalogue:expand(given, owner, depth)
   if node.state(given) then return name and not given.name and given:with { name = name } or given end
   if not tables.is_plain(given) then return given end
   local copy = tables.merge({ name = name }, given)
-  copy.parts = tables.is_plain(copy.parts) and tables.merge(copy.parts) or copy.parts
+  if tables.is_plain(copy.parts) then copy.parts = tables.merge(copy.parts) end
   local parts = tables.is_plain(copy.parts) and copy.parts or copy
   for index, part in ipairs(parts) do parts[index] = self:expand(part, owner .. "." .. index, (depth or 0) + 1) end
   return copy
@@ -71,7 +74,7 @@ end
 ---@return string label
 function Catalogue:shield(given, owner)
   local shield = self:expand(given, owner)
-  if sandbox.is_failed(shield) then return shield, "" end -- so that the section's other keys are still checked
+  if failed.is(shield) then return shield, "" end -- so that the section's other keys are still checked
   shield = formula.any_shield(shield, owner)
   local label = shield.name or shield.model or tostring(shield)
   if not tables.find(tables.map(self.used_shields, "shield"), shield) then
@@ -90,12 +93,23 @@ function Catalogue:build_measurement(given, owner, name)
     errors.fail('%s: expected a measurement, such as { file = "load.s2p" }; got %s', owner, errors.show(given))
   end
   if self.built[given] then return self.built[given] end
-  local options = tables.merge({ name = name }, given)
-  options.file = nil
+  local options = tables.without(tables.merge({ name = name }, given), "file")
   if not (given.file or given.frequency) then errors.fail("%s: needs 'file', or 'frequency' and 'se'", owner) end
   self.built[given] = given.file and errors.within(owner, read.read, given.file, options, self.folder)
     or measurement.new(options, owner)
   return self.built[given]
+end
+
+---Builds an entry of the study's `shields` or `measurements`.
+---@param group "shields"|"measurements"
+---@param name any
+---@param given any
+---@return emshield.Shield|emshield.Measurement
+function Catalogue:define(group, name, given)
+  local owner = group .. "." .. tostring(name)
+  if type(name) ~= "string" then errors.fail("%s: needs a name, as in %s = { name = ... }", owner, group) end
+  if group == "shields" then return formula.any_shield(self:expand(name, owner), owner) end
+  return self:build_measurement(given, owner, name)
 end
 
 ---@param given any a name, or what build_measurement takes
@@ -115,12 +129,11 @@ end
 function Catalogue:with_frequency(options, shield)
   local descriptor = models.find(shield.model or "")
   local settled = shield.frequency or (descriptor and not descriptor.schema.by_name.frequency)
-  for _, axis in ipairs(tables.is_plain(options.over) and options.over or {}) do
-    settled = settled or (tables.is_plain(axis) and axis[1] == "frequency")
+  if not settled and tables.is_plain(options.over) then
+    settled = tables.filter(options.over, function(axis) return tables.is_plain(axis) and axis[1] == "frequency" end)[1]
   end
-  options = tables.merge({ frequency = not settled and self.frequency or nil }, options)
-  options.frequency = options.frequency or nil
-  return options
+  if options.frequency == false then return tables.without(options, "frequency") end
+  return tables.merge(not settled and { frequency = self.frequency } or {}, options)
 end
 
 return Catalogue

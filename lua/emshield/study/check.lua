@@ -1,11 +1,10 @@
 -- Checks a study whole, and lists every mistake, before anything is computed.
 local Catalogue = require "emshield.study.catalogue"
 local errors = require "emshield.support.errors"
+local failed = require "emshield.study.failed"
 local files = require "emshield.support.files"
-local formula = require "emshield.shields.formula"
 local gnuplot = require "emshield.report.gnuplot"
 local phrases = require "emshield.study.phrases"
-local sandbox = require "emshield.study.sandbox"
 local schema = require "emshield.support.schema"
 local sections = require "emshield.study.sections"
 local shield = require "emshield.shields.shield"
@@ -19,6 +18,15 @@ local check = {}
 local NEWEST_VERSION = 1
 local FORMAT = { name = "format", choices = gnuplot.FORMATS }
 
+---@param given any
+---@param owner string
+---@return table settings whose ranges suit the axes that a whole study means
+local function checked_style(given, owner)
+  local settings = style.FIELD.convert(given, owner)
+  style.apply({}, settings, style.STUDY_AXES, owner)
+  return settings
+end
+
 check.schema = schema.new {
   { name = "version", unit = "", min = 1, whole = true, scalar = true, default = 1,
     help = "the version of the study format" },
@@ -28,11 +36,7 @@ check.schema = schema.new {
   tables.merge(shield.FREQUENCY, { optional = true, help = "the frequencies of sections that give none" }),
   { name = "figures", default = { "svg" }, help = 'formats: any of "svg", "pdf" and "png"',
     convert = schema.list_of(function(format, owner) return schema.value(FORMAT, format, owner) end) },
-  tables.merge(style.FIELD, { convert = function(given, owner)
-    local settings = style.FIELD.convert(given, owner)
-    style.apply({}, settings, style.STUDY_AXES, owner)
-    return settings
-  end }),
+  tables.merge(style.FIELD, { convert = checked_style }),
   { name = "shields", type = "table", default = {}, help = "shields by name, for sections to use" },
   { name = "measurements", type = "table", default = {}, help = "measurements by name, for sections to use" },
   { name = "sections", type = "table", help = "a list of what the report holds" },
@@ -45,30 +49,14 @@ check.schema = schema.new {
 ---@field warnings string[] about its file
 ---@field file string? its name, without the folder
 
+---Where some keys are wrong, the others are checked one by one, so that one mistake hides no other.
 ---@param given table
----@param catalogue emshield.Catalogue
----@param attempt fun(action: function, ...: any): any
 ---@return table values
-local function check_keys(given, catalogue, attempt)
-  -- Key by key, so that one mistake hides no other.
-  local values = attempt(schema.check, check.schema, given, "study") or {}
-  if not next(values) then
-    for _, field in ipairs(check.schema.fields) do
-      local ok, value = errors.try(schema.value, field, given[field.name], "study")
-      values[field.name] = ok and value or field.default or (given[field.name] and sandbox.failed())
-    end
-  end
-  catalogue.frequency, catalogue.seed, catalogue.shields = values.frequency, values.seed, tables.merge(values.shields)
-  catalogue.style = values.style
-  for _, group in ipairs { "shields", "measurements" } do
-    for _, name in ipairs(tables.keys(values[group])) do
-      local owner = group .. "." .. tostring(name)
-      catalogue[group][name] = attempt(function()
-        if type(name) ~= "string" then errors.fail("%s: needs a name, as in %s = { name = ... }", owner, group) end
-        return group == "shields" and formula.any_shield(catalogue:expand(name, owner), owner)
-          or catalogue:build_measurement(values.measurements[name], owner, name)
-      end) or sandbox.failed()
-    end
+local function salvaged(given)
+  local values = {}
+  for _, field in ipairs(check.schema.fields) do
+    local ok, value = errors.try(schema.value, field, given[field.name], "study")
+    values[field.name] = ok and value or field.default or (given[field.name] and failed.new())
   end
   return values
 end
@@ -89,19 +77,25 @@ function check.study(source)
     errors.fail("%sit has format version %s, and this emshield reads up to %d; install a newer one", prefix,
       errors.show(given.version), NEWEST_VERSION)
   end
-  local catalogue, failed = Catalogue.new(folder), false
+  local has_failed = false
   ---@param action function
   ---@param ... any
   ---@return any
   local function attempt(action, ...)
     local ok, result = errors.try(action, ...)
     if ok then return result end
-    failed = true
-    for _, line in ipairs(sandbox.own_mistakes(result)) do mistakes[#mistakes + 1] = prefix .. line end
+    has_failed = true
+    for _, line in ipairs(failed.own_mistakes(result)) do mistakes[#mistakes + 1] = prefix .. line end
   end
-  local values = check_keys(given, catalogue, attempt)
+  local values = attempt(schema.check, check.schema, given, "study") or salvaged(given)
+  local catalogue = Catalogue.new(values, folder)
+  for _, group in ipairs { "shields", "measurements" } do
+    for _, name in ipairs(tables.keys(values[group])) do
+      catalogue[group][name] = attempt(catalogue.define, catalogue, group, name, values[group][name]) or failed.new()
+    end
+  end
   local computations = tables.is_plain(values.sections) and attempt(sections.prepare, values.sections, catalogue)
-  if failed or mistakes[1] then errors.fail(table.concat(tables.distinct(mistakes), "\n")) end
+  if has_failed or mistakes[1] then errors.fail(table.concat(tables.distinct(mistakes), "\n")) end
   warnings = tables.join(warnings, { phrases.unit_hint(given.frequency) })
   return { values = values, catalogue = catalogue, computations = computations, warnings = warnings, file = file }
 end

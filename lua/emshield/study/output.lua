@@ -1,7 +1,7 @@
 -- The files of a study's report.
 local bibtex = require "emshield.report.bibtex"
 local csv = require "emshield.report.csv"
-local document = require "emshield.report.document"
+local document = require "emshield.study.document"
 local escape = require "emshield.report.escape"
 local Folder = require "emshield.report.folder"
 local gnuplot = require "emshield.report.gnuplot"

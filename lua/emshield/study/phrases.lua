@@ -21,14 +21,21 @@ function phrases.name(label)
   return label:find("[,;:]") and "“" .. label .. "”" or label
 end
 
----@param values emshield.Array
----@param unit string
+---"from 100 to 300 MHz", "from 30 MHz to 1.5 GHz", or "at 1 GHz".
+---@param frequency emshield.Array
 ---@return string
-function phrases.span(values, unit)
-  local low, high = phrases.quantity(values:min(), unit), phrases.quantity(values:max(), unit)
-  if low == high then return low end
-  local number, shown_unit = low:match("^(%S+)(.*)$")
-  return (shown_unit == high:match("^%S+(.*)$") and number or low) .. " to " .. high
+function phrases.band(frequency)
+  local low, high = units.format(frequency:min(), "Hz"), units.format(frequency:max(), "Hz")
+  if low == high then return "at " .. low end
+  local number, unit = low:match("^(%S+)(.*)$")
+  return ("from %s to %s"):format(unit == high:match("^%S+(.*)$") and number or low, high)
+end
+
+---@param count integer
+---@param noun string
+---@return string
+function phrases.count(count, noun)
+  return ("%d %s%s"):format(count, noun, count == 1 and "" or "s")
 end
 
 ---@param values table<string, number|string> by path
@@ -65,7 +72,8 @@ end
 ---@param passes boolean?
 ---@return string?
 function phrases.verdict(passes)
-  return passes and "pass" or passes == false and "fail" or nil
+  if passes == nil then return nil end
+  return passes and "pass" or "fail"
 end
 
 return phrases

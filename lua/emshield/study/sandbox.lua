@@ -1,10 +1,14 @@
 -- Runs a Lua study, which can reach nothing but emshield.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local failed = require "emshield.study.failed"
 local files = require "emshield.support.files"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
+local read = require "emshield.measurement.read"
 local Result = require "emshield.support.result"
+local series = require "emshield.analysis.series"
+local syntax = require "emshield.study.syntax"
 local tables = require "emshield.support.tables"
 
 local sandbox = {}
@@ -17,41 +21,7 @@ local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type",
 local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
                  "getmetatable", "setmetatable", "rawget", "rawset", "rawequal", "rawlen", "xpcall", "arg", "_G" }
 
--- What a line may look like when Lua cannot parse it, and the likely cure.
-local SLIPS = {
-  { "\226\128[\152\153\156\157]", "use straight quotes" },
-  { "[=,{]%s*[%d.]+%s*[A-DF-Za-df-z/\194\206]", 'put a quantity in quotes, as in "300 um"' },
-  { '"%a:\\', "write a path with /, not \\" },
-  { "^%s*#", "a comment starts with --" },
-  { "^%s*[%w_\"]+%s*:%s", "write name = value" },
-  { "[{,]%s*[%a_]+%.[%w_.]+%s*=", 'write a path as ["yarn.resistance"] = ...' },
-}
-local MARK = "\1mistake\1"
-
--- Stands in for what could not be built, so that the rest of the study can still be checked.
-local Failed = { __tostring = function() return MARK end, __call = function(self) return self end }
-Failed.__index = function(self, key) return key == "with" and self or nil end
-
----@return table
-function sandbox.failed()
-  return setmetatable({}, Failed)
-end
-
----@param value any
----@return boolean
-function sandbox.is_failed(value)
-  return getmetatable(value) == Failed
-end
-
----The lines of a message, less those that only follow from another mistake.
----@param message string
----@return string[]
-function sandbox.own_mistakes(message)
-  local lines = {}
-  for line in message:gmatch("[^\n]+") do lines[#lines + 1] = not line:find(MARK, 1, true) and line or nil end
-  return lines
-end
-
+---A report must not change from run to run, so the order of `pairs` and the random numbers are fixed.
 ---@param map table
 ---@return function
 local function sorted_pairs(map)
@@ -62,6 +32,18 @@ local function sorted_pairs(map)
     index = index + 1
     return keys[index], copy[keys[index]]
   end
+end
+
+---@return table
+local function seeded_math()
+  local seeded = false
+  return tables.merge(math, {
+    randomseed = function(seed) seeded = math.randomseed(seed or 1) end,
+    random = function(...)
+      seeded = seeded or math.randomseed(1)
+      return math.random(...)
+    end,
+  })
 end
 
 ---A copy that a study may change. Shields and arrays cannot be changed, so they are shared.
@@ -93,8 +75,8 @@ local function environment(folder, failures)
   local function fail_softly(message)
     if failures.are_reported then errors.fail(message) end -- in a formula or a material, which runs later
     local position = core.caller()
-    local lines = tables.map(sandbox.own_mistakes(message), function(line) return position .. line end)
-    failures[#failures + 1] = { stand_in = sandbox.failed(), lines = lines }
+    local lines = tables.map(failed.own_mistakes(message), function(line) return position .. line end)
+    failures[#failures + 1] = { stand_in = failed.new(), lines = lines }
     return failures[#failures].stand_in
   end
   local em = copy_of((require "emshield"))
@@ -105,10 +87,8 @@ local function environment(folder, failures)
     return call
   end)
   for _, name in ipairs(WRITERS) do em[name] = nil end
-  em.read = function(path, options) return require("emshield.measurement.read").read(path, options, folder) end
-  em.series = function(options)
-    return require("emshield.analysis.series").prepare(options, "series", { folder = folder })()
-  end
+  em.read = function(path, options) return read.read(path, options, folder) end
+  em.series = function(options) return series.prepare(options, "series", { folder = folder })() end
   for _, name in ipairs(tables.join(BUILDERS, tables.keys(node.classes))) do
     local build = em[name]
     em[name] = build and core.entry(function(...)
@@ -117,20 +97,11 @@ local function environment(folder, failures)
       return fail_softly(result)
     end)
   end
-  -- A report must not change from run to run, so the order of `pairs` and the random numbers are fixed.
-  local seeded = false
-  local maths = tables.merge(math, {
-    randomseed = function(seed) seeded = math.randomseed(seed or 1) end,
-    random = function(...)
-      seeded = seeded or math.randomseed(1)
-      return math.random(...)
-    end,
-  })
   setmetatable(em, { __index = function(_, name)
     if tables.find(WRITERS, name) then return nil end
     return fail_softly(("there is no em.%s%s"):format(tostring(name), errors.suggest(name, tables.keys(em))))
   end })
-  local globals = { em = em, math = maths, pairs = sorted_pairs, pcall = errors.pcall }
+  local globals = { em = em, math = seeded_math(), pairs = sorted_pairs, pcall = errors.pcall }
   for _, name in ipairs(ALLOWED) do globals[name] = type(_G[name]) == "table" and tables.merge(_G[name]) or _G[name] end
   -- A word without its quotes would be nil, and its key would silently vanish.
   return setmetatable(globals, { __index = function(_, name)
@@ -151,23 +122,6 @@ local function path_to(value, wanted, depth)
   end
 end
 
----Lua's message about syntax, with the line and a likely cure for someone who knows no Lua.
----@param problem string
----@param source string
----@return string
-local function explained(problem, source)
-  local lines = {}
-  for line in (source .. "\n"):gmatch("([^\n]-)\r?\n") do lines[#lines + 1] = line:sub(1, 200) end
-  local number = tonumber(problem:match(":(%d+): ")) or 1
-  local line = lines[number] or ""
-  if problem:find("<eof>") then return problem .. "\n  a closing brace is missing somewhere above" end
-  local cure = "a comma may be missing here, or at the end of the line before"
-  for k = #SLIPS, 1, -1 do
-    if line:gsub('"[^"\\]*"', '""'):find(SLIPS[k][1]) then cure = SLIPS[k][2] end
-  end
-  return ("%s\n  %s\n  %s"):format(problem, line:match("^%s*(.*)"), cure)
-end
-
 ---@param path string
 ---@param source string
 ---@return any study
@@ -175,7 +129,7 @@ end
 function sandbox.run(path, source)
   local failures, mistakes = {}, {}
   local chunk, problem = load(source, "@" .. path, "t", environment((files.split(path)), failures))
-  if not chunk then errors.fail(explained(problem, source)) end
+  if not chunk then errors.fail(syntax.explain(problem, source)) end
   local ok, study = errors.try(chunk)
   failures.are_reported = true
   for _, failure in ipairs(failures) do
@@ -189,7 +143,7 @@ function sandbox.run(path, source)
   if not (mistakes[1] and study:find("attempt to")) then
     local lacking = study:match("global '(%a+)'") or study:match("field '(%a+)'")
     local hint = tables.find(tables.join(BARRED, WRITERS), lacking) and ("; a study has no '%s'"):format(lacking) or ""
-    mistakes = tables.join(mistakes, sandbox.own_mistakes(study .. hint))
+    mistakes = tables.join(mistakes, failed.own_mistakes(study .. hint))
   end
   return errors.fail(table.concat(mistakes, "\n"))
 end

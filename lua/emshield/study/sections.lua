@@ -1,9 +1,9 @@
 -- Checks a study's sections, and prepares each to be computed.
 local errors = require "emshield.support.errors"
+local failed = require "emshield.study.failed"
 local kinds = require "emshield.study.kinds"
 local phrases = require "emshield.study.phrases"
 local Result = require "emshield.support.result"
-local sandbox = require "emshield.study.sandbox"
 local schema = require "emshield.support.schema"
 local style = require "emshield.report.style"
 local tables = require "emshield.support.tables"
@@ -77,7 +77,7 @@ local function stand_in(given, catalogue, owner)
     local kind = kinds[given.kind] or {}
     return kind.stand_in and kind.stand_in(given, catalogue, owner) or catalogue:shield(given.shield, owner)
   end)
-  catalogue.shields[given.save_as] = ok and start or sandbox.failed()
+  catalogue.shields[given.save_as] = ok and start or failed.new()
 end
 
 ---@param value any

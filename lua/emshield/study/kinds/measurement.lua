@@ -1,5 +1,6 @@
 -- The section that shows one measurement, with its spread and its power balance.
 local figures = require "emshield.report.figures"
+local findings = require "emshield.study.findings"
 local keys = require "emshield.study.keys"
 local phrases = require "emshield.study.phrases"
 local Result = require "emshield.support.result"
@@ -38,19 +39,16 @@ local function figures_of(measured, wanted)
   end))
 end
 
----@param measured emshield.Measurement
+---@param all emshield.Summary[] of the specimens if there are several, and last of the measurement
 ---@return emshield.Table
-local function table_of(measured)
-  local all = tables.map(tables.join(measured.specimens or {}, { measured }), function(one)
-    return summary.of(one, one.name, "se")
-  end)
+local function table_of(all)
   local listed = tabular.of_items("summary", all, tables.join(
     { { "specimen", "label" }, { "points", function(one) return #one.values end } },
     summary.columns(Result.SE),
     { { "largest std", function(one) return one.result.std and one.result.std:max() end, "dB" },
       { "lower bounds", function(one) return one.bounds and one.bounds:sum() end } }))
-  listed.caption = ("The SE of %s over its band"):format(all[2] and "each specimen, and last of their mean,"
-    or measured.name)
+  local subject = all[2] and "each specimen, and last of their mean," or all[1].label
+  listed.caption = ("The SE of %s over its band"):format(subject)
   return listed
 end
 
@@ -64,13 +62,16 @@ function kind.prepare(own, options, catalogue, owner)
   local measured = catalogue:measurement(own.measurement, owner .. ".measurement")
   local verdict = own.target and target.judge(own.target, measured.frequency, measured.se, owner)
   return function()
-    local finding = summary.describe(summary.of(measured, measured.name, "se"), Result.SE)
+    local all = tables.map(tables.join(measured.specimens or {}, { measured }), function(one)
+      return summary.of(one, one.name, Result.column(one, "se"))
+    end)
+    local finding = findings.of_curve(all[#all], Result.SE)
     return {
       title = measured.name,
       finding = verdict and finding .. "; " .. phrases.margin(verdict) or finding,
       passes = verdict and verdict.passes,
       figures = figures_of(measured, own.target),
-      tables = { table_of(measured), tabular.of_result(measured, "curve") },
+      tables = { table_of(all), tabular.of_result(measured, "curve") },
       results = { measured },
       warnings = target.hints(own.target),
       data = Result.new(tables.merge(measured, verdict), Result.about(measured)),

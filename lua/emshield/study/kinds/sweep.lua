@@ -19,14 +19,19 @@ local kind = {}
 
 local MOST_STORED, MOST_SHOWN = 2000000, 24
 
+---@param given any
+---@param owner string
+---@return emshield.Array
+local function checked_range(given, owner)
+  local range = schema.value({ name = "range", unit = "" }, given, owner)
+  if core.kind(range) == "array" and #range == 2 and range[1] < range[2] then return range end
+  return errors.fail("%s: must be { lowest, highest }", owner)
+end
+
 kind.schema = schema.new {
   keys.SHIELD,
-  { name = "range", optional = true, help = "the lowest and highest value that its figures show, in SI or dB",
-    convert = function(range, owner)
-      range = schema.value({ name = "range", unit = "" }, range, owner)
-      return core.kind(range) == "array" and #range == 2 and range[1] < range[2] and range
-        or errors.fail("%s: must be { lowest, highest }", owner)
-    end },
+  { name = "range", convert = checked_range, optional = true,
+    help = "the lowest and highest value that its figures show, in SI or dB" },
 }
 
 ---@param output emshield.Column
@@ -39,10 +44,11 @@ end
 ---The inputs at one value of a sweep, in words.
 ---@param result emshield.Sweep
 ---@param index integer
----@param units_by_path table<string, string>
+---@param axes emshield.Axis[] all that it ran over
 ---@return string
-local function place_of(result, index, units_by_path)
-  local numbers, point = tabular.of_result(result), {}
+local function place_of(result, index, axes)
+  local numbers, point, units_by_path = tabular.of_result(result), {}, {}
+  for _, axis in ipairs(axes) do units_by_path[axis.name] = axis.unit end
   for k, axis in ipairs(Result.axes(result)) do point[axis.name] = tabular.cell(numbers[k], index) end
   return next(point) and " at " .. phrases.settings(point, units_by_path) or ""
 end
@@ -57,7 +63,7 @@ local function band_means(result)
   local frequency, axes = result.axes[place].values, tables.join(result.axes)
   local sizes = { strides[place], #frequency, points // strides[place] // #frequency }
   local sums = arrays.rows("sum", core.reshape(result.se, sizes), sizes, 2)
-  local label = (#frequency > 1 and "mean SE from " or "SE at ") .. phrases.span(frequency, "Hz")
+  local label = (#frequency > 1 and "mean SE " or "SE ") .. phrases.band(frequency)
   table.remove(axes, place)
   return grid.new({ axes = axes, outputs = { tables.merge(Result.SE, { label = label }) },
                     se = core.reshape(sums, { #sums }) / #frequency }, {})
@@ -69,17 +75,16 @@ end
 ---@param wanted emshield.Target?
 ---@return string
 local function extremes(result, axes, reduce, wanted)
-  local output, units_by_path = Result.columns(result)[1], {}
-  for _, axis in ipairs(axes) do units_by_path[axis.name] = axis.unit end
+  local output = Result.columns(result)[1]
   local values, name = arrays.of(output.values), labels.plain(output.label)
   if output.complex then values, name = values:abs(), "|" .. name .. "|" end
   name = "the " .. adjective(output, reduce) .. name
   if reduce == "share" then name = "the share of the points that meet " .. phrases.target(wanted) end
   local high, low = phrases.quantity(values:max(), output.unit), phrases.quantity(values:min(), output.unit)
-  if #values == 1 then return ("%s is %s%s"):format(name, high, place_of(result, 1, units_by_path)) end
+  if #values == 1 then return ("%s is %s%s"):format(name, high, place_of(result, 1, axes)) end
   if high == low then return ("%s is %s throughout"):format(name, high) end
-  return ("%s is highest%s (%s) and lowest%s (%s)"):format(name, place_of(result, values:argmax(), units_by_path), high,
-    place_of(result, values:argmin(), units_by_path), low)
+  local highest, lowest = place_of(result, values:argmax(), axes), place_of(result, values:argmin(), axes)
+  return ("%s is highest%s (%s) and lowest%s (%s)"):format(name, highest, high, lowest, low)
 end
 
 ---@param result emshield.Sweep of margins
@@ -113,14 +118,14 @@ function kind.prepare(own, options, catalogue, owner)
   local compute, axes = sweep.prepare(shield, options, owner, MOST_STORED)
   return function()
     local result, wanted = compute(), target.of(options, shield)
-    local numbers, drawn = tabular.of_result(result, "grid"), panels.of_sweep(result)
+    local numbers, drawn = tabular.of_result(result, "grid"), panels.of_sweep(result, { subject = label })
     numbers.shown = numbers.rows <= MOST_SHOWN
     for _, figure in ipairs(drawn) do
       local letter = figure.z and "z" or "y"
-      figure[letter] = tables.merge(figure[letter], { range = own.range })
-      local prefix = adjective(figure[letter], options.reduce)
-      figure[letter].label = prefix .. figure[letter].label
-      figure.caption = prefix .. figure.caption:gsub(" against ", { [" against "] = " of " .. label .. " against " }, 1)
+      local output = figure[letter]
+      local prefix = adjective(output, options.reduce)
+      figure[letter] = tables.merge(output, { label = prefix .. output.label, range = own.range })
+      figure.caption = prefix .. figure.caption
       if options.baseline then
         figure.caption = ("%s; the SE less that with %s"):format(figure.caption, inputs.typed(options.baseline))
       end

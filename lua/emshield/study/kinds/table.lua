@@ -2,6 +2,7 @@
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
+local phrases = require "emshield.study.phrases"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
@@ -24,8 +25,8 @@ end
 ---@param owner string
 ---@return string|number
 local function checked_cell(cell, owner)
-  return (type(cell) == "string" or (type(cell) == "number" and cell == cell)) and cell
-    or errors.fail("%s: expected a number or text, got %s", owner, errors.show(cell))
+  if type(cell) == "string" or (type(cell) == "number" and cell == cell) then return cell end
+  return errors.fail("%s: expected a number or text, got %s", owner, errors.show(cell))
 end
 
 ---@param name string
@@ -57,7 +58,7 @@ function kind.prepare(own, options, _, owner)
   return function()
     return {
       title = "Table",
-      finding = own.finding or ("%d rows"):format(#own.rows),
+      finding = own.finding or phrases.count(#own.rows, "row"),
       tables = { tabular.of_items("table", own.rows, recipes) },
       sources = tables.map(own.models, source_of),
       warnings = tables.map(own.models, function(name)

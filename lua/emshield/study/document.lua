@@ -1,6 +1,7 @@
--- The report's content, in order: findings, each section with its warnings, inputs, sources.
+-- A study's report as blocks for markup.lua, in order: findings, each section with its warnings, inputs, sources.
 local inputs = require "emshield.report.inputs"
 local labels = require "emshield.report.labels"
+local phrases = require "emshield.study.phrases"
 local readable = require "emshield.report.readable"
 local tables = require "emshield.support.tables"
 local version = require "emshield.support.version"
@@ -8,6 +9,8 @@ local version = require "emshield.support.version"
 local document = {}
 
 local MAX_ROWS = 70
+local TO_REPRODUCE = "Run %s with emshield %s. Its format version is %d and its seed %d. "
+  .. "All numbers are in results.json, and what to cite is in sources.bib."
 
 ---@param text string
 ---@return string
@@ -43,19 +46,21 @@ function Document:warnings(warnings)
   if warnings[1] then self:add("warnings", { items = warnings }) end
 end
 
+---@param head string[]
+---@param rows emshield.Cell[][]
+function Document:table(head, rows) self:add("table", { rows = tables.join({ head }, rows) }) end
+
 ---@param sections emshield.Section[]
 function Document:findings(sections)
-  local rows, any_verdict = { { "Section", "Finding" } }, false
-  for _, section in ipairs(sections) do any_verdict = any_verdict or section.passes ~= nil end
-  for index, section in ipairs(sections) do
-    local count, verdict = #section.warnings, section.passes == nil and "" or section.passes and "pass" or "fail"
-    rows[index + 1] = { { text = ("%d. %s"):format(index, section.title), link = "#section-" .. index },
-      section.finding .. (count == 0 and "" or count == 1 and " (1 warning)" or (" (%d warnings)"):format(count)),
-      any_verdict and { text = verdict, class = verdict ~= "" and verdict or nil } or nil }
-  end
-  rows[1][3] = any_verdict and "Target" or nil
+  local has_targets = tables.map(sections, "passes")[1] ~= nil
+  local rows = tables.map(sections, function(section, index)
+    local title = { text = ("%d. %s"):format(index, section.title), link = "#section-" .. index }
+    local warnings = section.warnings[1] and (" (%s)"):format(phrases.count(#section.warnings, "warning")) or ""
+    local verdict = phrases.verdict(section.passes)
+    return { title, section.finding .. warnings, has_targets and { text = verdict or "", class = verdict } or nil }
+  end)
   self:heading(2, "Findings")
-  self:add("table", { rows = rows })
+  self:table({ "Section", "Finding", has_targets and "Target" or nil }, rows)
 end
 
 ---@param section emshield.Section
@@ -67,10 +72,8 @@ function Document:section(section, index)
   self:warnings(section.warnings)
   for number, figure in ipairs(section.figures) do
     local caption = ("Figure %d.%d. %s"):format(index, number, sentence(figure.caption or section.title))
-    if figure.svg then
-      self:add("figure",
-        { text = caption, svg = figure.svg, file = figure.file, id = ("f%d-%d"):format(index, number) })
-    end
+    local id = ("f%d-%d"):format(index, number)
+    if figure.svg then self:add("figure", { text = caption, svg = figure.svg, file = figure.file, id = id }) end
   end
   for _, columns in ipairs(tables.filter(section.tables, function(one) return one.shown end)) do
     if columns.caption then self:add("paragraph", { text = sentence(columns.caption), is_label = true }) end
@@ -85,12 +88,12 @@ end
 ---@param shield emshield.Shield
 function Document:shield(label, shield)
   local given, derived = inputs.of_shield(shield)
-  local rows = { { "Given", "Value", derived[1] and "Derived" or nil, derived[1] and "Value" or nil } }
+  local rows, blank = {}, { "", "" }
   for k = 1, math.max(#given, #derived) do
-    rows[k + 1] = tables.join(given[k] or { "", "" }, derived[k] or (derived[1] and { "", "" }) or {})
+    rows[k] = derived[1] and tables.join(given[k] or blank, derived[k] or blank) or given[k]
   end
   self:heading(3, label)
-  self:add("table", { rows = rows })
+  self:table(derived[1] and { "Given", "Value", "Derived", "Value" } or { "Given", "Value" }, rows)
   for _, citation in ipairs(inputs.citations(shield)) do self:text("A source of its data: " .. sentence(citation)) end
 end
 
@@ -100,23 +103,21 @@ function Document:inputs(outcome)
   for _, entry in ipairs(outcome.shields) do self:shield(entry.label, entry.shield) end
   if outcome.measurements[1] then
     self:heading(3, "Measurements")
-    local rows = tables.map(outcome.measurements, function(measured)
-      local source = measured.citation or measured.origin or ""
-      return { measured.name, inputs.show(measured.frequency, "Hz"), source }
-    end)
-    self:add("table", { rows = tables.join({ { "Name", "Frequencies", "Source" } }, rows) })
+    self:table({ "Name", "Frequencies", "Source" }, tables.map(outcome.measurements, function(measured)
+      return { measured.name, inputs.show(measured.frequency, "Hz"), measured.citation or measured.origin or "" }
+    end))
   end
-  local rows = { { "Section", "Setting", "Value" } }
+  local rows = {}
   for index, section in ipairs(outcome.sections) do
     for k, key in ipairs(tables.keys(section.settings)) do
-      rows[#rows + 1] = { k == 1 and tostring(index) or "", key,
-        inputs.typed(section.settings[key], key == "frequency" and "Hz" or nil) }
+      local value = inputs.typed(section.settings[key], key == "frequency" and "Hz" or nil)
+      table.insert(rows, { k == 1 and tostring(index) or "", key, value })
     end
   end
-  if not rows[2] then return end
+  if not rows[1] then return end
   self:heading(3, "Settings")
   self:text("A number without a unit is in SI.")
-  self:add("table", { rows = rows })
+  self:table({ "Section", "Setting", "Value" }, rows)
 end
 
 ---@param outcome emshield.Outcome
@@ -126,7 +127,7 @@ function Document:sources(outcome)
   end)
   if not rows[1] then return end
   self:heading(2, "Models")
-  self:add("table", { rows = tables.join({ { "Model", "Source", "Where it holds" } }, rows) })
+  self:table({ "Model", "Source", "Where it holds" }, rows)
 end
 
 ---@param outcome emshield.Outcome
@@ -141,9 +142,7 @@ function document.new(outcome)
   self:inputs(outcome)
   self:sources(outcome)
   self:heading(2, "To reproduce")
-  self:text(("Run %s with emshield %s. Its format version is %d and its seed %d. "
-    .. "All numbers are in results.json, and what to cite is in sources.bib."):format(outcome.file or "the study",
-    version, outcome.version, outcome.seed))
+  self:text(TO_REPRODUCE:format(outcome.file or "the study", version, outcome.version, outcome.seed))
   return self
 end
 
