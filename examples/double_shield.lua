@@ -11,7 +11,7 @@ return {
       over = { { "gap.thickness", em.linspace("0 mm", "120 mm", 481) } } },
     { kind = "sweep", title = "Gap and frequency", shield = "double",
       over = { { "gap.thickness", em.linspace("1 mm", "60 mm", 48) },
-        { "frequency", em.linspace("2 GHz", "7 GHz", 64) } } },
+               { "frequency", em.linspace("2 GHz", "7 GHz", 64) } } },
     { kind = "curves", title = "A diffuse field fills in the dips", frequency = em.logspace("100 MHz", "10 GHz", 401),
       shields = { "single", "double", { shield = "double", source = "diffuse" } } },
   },

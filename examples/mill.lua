@@ -19,8 +19,8 @@ return {
       choose = { yarn = {
         yarns.F1002:with { price = 60 }, yarns.F2002:with { price = 25 }, yarns.F1003:with { price = 320 },
         yarns.F1005:with { price = 350 },
-        em.yarn { name = "steel wire", diameter = "35 um", resistance = "740 ohm/m", linear_density = "76 dtex",
-          price = 240 },
+        em.yarn { name = "steel wire", diameter = "35 um", resistance = "740 ohm/m",
+                  linear_density = "76 dtex", price = 240 },
       } } },
     { kind = "uncertainty", title = "As it is woven", shield = "cheapest", vary = TOLERANCES, samples = 20000,
       target = "30 dB", confidence = "95 %" },

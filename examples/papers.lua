@@ -1,8 +1,7 @@
 -- The four source papers, each published figure beside ours.  emshield run examples/papers.lua --out out/papers
 local fabrics, measured = em.library.fabrics, em.library.measurements
 
--- Neruda and Vojtech print, for each fabric: the openings in a row, the constant C, and where it is 7 skin depths
--- thick.
+-- As Neruda and Vojtech print them: the openings in a row, the constant C, and where it is 7 skin depths thick.
 local NERUDA = {
   { 89, 0.0244, 8.34e9 }, { 110, 0.0276, 7.79e9 }, { 89, 0.0061, 52e9 }, { 110, 0.0066, 43e9 },
   { 131, 0.0084, 31e9 }, { 110, 0.0032, 228e9 }, { 110, 0.0013, 1316e9 },
@@ -33,6 +32,7 @@ for index, frequency in ipairs(measured.raz_1.frequency) do
   cube_rows[index] = { frequency, measured.raz_1.se[index], cube:se { frequency = frequency, form = "published" }.se,
                        cube:se { frequency = frequency }.se, closed_cube:se { frequency = frequency }.se }
 end
+local at_20_mhz = cube_rows[7]
 local near_field = em.logspace("1 MHz", "20 MHz", 101)
 
 local liu_rows, gap = {}, 0
@@ -52,8 +52,8 @@ return {
   figures = { "svg", "pdf" },
   sections = {
     { kind = "table", title = "Neruda: the constants of seven fabrics", rows = neruda_rows, models = { "woven" },
-      columns = { "fabric", "count, paper", "ours", "C, paper", "ours", { "7δ thick from, paper", "Hz" },
-        { "ours", "Hz" } },
+      columns = { "fabric", "count, paper", "ours", "C, paper", "ours",
+                  { "7δ thick from, paper", "Hz" }, { "ours", "Hz" } },
       finding = ("our constants are within %.1f %% of the paper's"):format(100 * widest) },
     { kind = "curves", title = "Neruda: the woven model", shields = neruda_names, model = "woven",
       text = "The paper's measured curves exist only as plots, so none is drawn. It reports errors of 2 to 6 dB at "
@@ -93,8 +93,8 @@ return {
     { kind = "table", title = "Rădulescu: RAZ-1 point by point", rows = cube_rows, models = { "grid" },
       columns = { { "frequency", "Hz" }, { "measured, paper", "dB" }, { "published form", "dB" },
                   { "physical form", "dB" }, { "physical, closed cube", "dB" } },
-      finding = ("at 20 MHz: measured %.0f dB, published form %.1f dB, closed cube %.1f dB"):format(cube_rows[7][2],
-        cube_rows[7][3], cube_rows[7][5]) },
+      finding = ("at 20 MHz: measured %.0f dB, published form %.1f dB, closed cube %.1f dB"):format(
+        at_20_mhz[2], at_20_mhz[3], at_20_mhz[5]) },
     { kind = "curves", title = "Rădulescu: the pitch for 20 dB", frequency = near_field,
       text = "The paper's Figure 7, from the inputs printed under it. It rests on the simplified form, which the "
         .. "measurement above does not bear out.",

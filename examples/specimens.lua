@@ -4,8 +4,9 @@ return {
   title = "Three specimens (synthetic data)",
   text = "These files were computed, not measured: a grating of 6e4 S/m yarn, with noise. "
     .. "The fit should find that value.",
-  shields = { cloth = em.fabric { yarn = { diameter = "250 um", conductivity = 2e4 }, pitch = "1 mm",
-    thickness = "0.4 mm" } },
+  shields = {
+    cloth = em.fabric { yarn = { diameter = "250 um", conductivity = 2e4 }, pitch = "1 mm", thickness = "0.4 mm" },
+  },
   measurements = {
     specimens = { file = "synthetic/specimen_*.csv", reference = "synthetic/reference.csv", fixture = "d4935",
                   thickness = "0.4 mm", mass_per_area = "120 g/m^2" },

@@ -9,7 +9,7 @@ for _, yarn in ipairs { { "Copper wire", 5.8e7 }, { "Resistive yarn", 1e4 } } do
       kind = "sweep", title = ("%s: %s minus grating"):format(yarn[1], model), shield = shield,
       model = model, polarization = "te", baseline = { model = "grating" }, range = { -25, 25 },
       over = { { "yarn.diameter", em.linspace("0.02 mm", "0.6 mm", 30) },
-        { "frequency", em.logspace("1 MHz", "10 GHz", 41) } },
+               { "frequency", em.logspace("1 MHz", "10 GHz", 41) } },
     }
   end
 end

@@ -26,8 +26,10 @@ describe("the command #process", function()
     gives(0, "Wrote study.lua", "init")
     gives(2, "exists already", "init")
     gives(0, "no mistakes", "check study.lua")
-    local source = help.read(folder .. "/study.lua"):gsub("%-%- (sample = [^\n]*reference)", "%1"):gsub("%-%- ({ kind)",
-      "%1"):gsub("%-%- (  free)", "%1")
+    local source = help.read(folder .. "/study.lua")
+    for _, start in ipairs { "sample = [^\n]*reference", "{ kind", "  free" } do
+      source = source:gsub("%-%- (" .. start .. ")", "%1")
+    end
     help.write(folder .. "/study.lua", source)
     help.succeeds(("cp spec/inputs/load.s2p spec/inputs/reference.s2p %s"):format(folder))
     assert.matches("conductivity = 2%d%d%d ± %d+ S/m", gives(0, "Wrote study-report/report.html", "run study.lua"))

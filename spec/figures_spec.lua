@@ -117,10 +117,22 @@ describe("em.plot", function()
       ["must rise"] = { result, y_range = { 5, 5 } },
       ["above 0 on a logarithmic"] = { result, y_range = { 0, 5 }, y_scale = "log" },
       ["no room for its plot"] = { result, height = "30 mm", font_size = 20 },
+      ["has 2 'std' for 3 'frequency'"] = { frequency = { 1, 2, 3 }, se = { 3, 4, 5 }, std = { 1, 2 } },
+      ["'se_parts' must be a number"] = { frequency = { 1, 2 }, se_parts = true },
       ["'x' has 2 values, and 'y' has 3"] = { x = { 1, 2 }, y = { 1, 2, 3 } },
     } do
       help.fails(function() drawn(given) end, phrase)
     end
+  end)
+end)
+
+describe("a table of one's own", function()
+  it("is written with a single value repeated, but not a short column", function()
+    local path = help.folder() .. "/own.csv"
+    em.write({ frequency = { 1, 2 }, se = { 3, 4 }, std = 5 }, path)
+    assert.equal("frequency (Hz),se (dB),std (dB)\n1,3,5\n2,4,5\n", help.read(path))
+    help.fails(function() em.write({ frequency = { 1, 2, 3 }, se = { 3, 4 } }, path) end, "2 'se' for 3 'frequency'")
+    help.fails(function() em.write({ se = { 1, 2, 3 }, se_parts = { { 1, 2 } } }, path) end, "2 'se_parts' for 3 'se'")
   end)
 end)
 

@@ -130,9 +130,8 @@ a\_\textbraceleft{}b\textbraceright{} & $\sigma$ & $\sigma$ \\
     local root = help.folder()
     local folder, mark = root .. "/it's `a` $(folder)", root .. "/ran"
     local names = { "it's \"quoted\"", "''", "`touch " .. mark .. "`", "'; system('touch " .. mark .. "'); '",
-      "\\' `touch " .. mark .. "`",
-                    "<script>alert(1)</script>", "=1+1", "../../up", "two\nlines\r!touch " .. mark,
-                    "a_b^c @x {/:Bold y} 100%d", "&#xZZ; &amp; \\", "[x](y) | *z*", "]]>", "\255\1" }
+      "\\' `touch " .. mark .. "`", "<script>alert(1)</script>", "=1+1", "../../up", "two\nlines\r!touch " .. mark,
+      "a_b^c @x {/:Bold y} 100%d", "&#xZZ; &amp; \\", "[x](y) | *z*", "]]>", "\255\1" }
     local sections = {}
     for index, name in ipairs(names) do
       sections[index] = { kind = "curves", title = name, text = name,

@@ -121,9 +121,9 @@ describe("a study", function()
           shields = { em.layer { thickness = 1e-4, conductivity = function(f) return math.min(f, 1e9) end } } },
       } }]]
     help.near(20, results.sections[2].result.curves[1].se, 1e-6)
-    help.near(em.layer { thickness = 1e-4, conductivity = 2e6 }:se { frequency = 2e6, source = "loop", radius = 0.05,
-      distance = 0.1 }.se,
-      results.sections[3].result.curves[1].se[2], 1e-9)
+    local wave = { frequency = 2e6, source = "loop", radius = 0.05, distance = 0.1 }
+    local expected = em.layer { thickness = 1e-4, conductivity = 2e6 }:se(wave).se
+    help.near(expected, results.sections[3].result.curves[1].se[2], 1e-9)
   end)
 
   it("fails if a sweep misses its target", function()
@@ -173,11 +173,10 @@ describe("a study", function()
       measurements = { m = { file = "absent.s2p" } },
       sections = { { kind = "curve" }, { kind = "curves", shields = { "a", "goood" } },
         { kind = "fit", shield = "a", measurement = "m" },
-                   { kind = "sweep", shield = "good", over = { { "resistence", { 1, 2 } } } } } }]])
+        { kind = "sweep", shield = "good", over = { { "resistence", { 1, 2 } } } } } }]])
     local message = help.fails(function() em.report(path, path .. ".out") end,
       "study.lua:2: fabric: unknown field 'thicknes' (did you mean 'thickness'?) [at shields.a]",
-      "did you mean 'title'",
-      "shields.b: 'resistance' cannot be", "measurements.m: cannot read",
+      "did you mean 'title'", "shields.b: 'resistance' cannot be", "measurements.m: cannot read",
       "sections.1: 'kind' cannot be \"curve\" (did you mean 'curves'?)",
       "sections.2.shields.2: nothing is named \"goood\" (did you mean 'good'?)",
       "sections.4: sheet \"good\" has no input 'resistence'")

@@ -51,15 +51,13 @@ end
 
 ---@param words string[]
 ---@return integer status
-local function main(words)
+cli.main = core.entry(function(words)
   errors.write_failed = false
   local finished, ok, result = pcall(errors.try, dispatch, words)
   if finished and ok then return result end
   io.stderr:write(finished and escape.plain(result) or "interrupted", "\n")
   if not finished then return console.INTERRUPTED end
   return errors.write_failed and console.CANNOT_WRITE or console.BAD_INPUT
-end
-
-cli.main = core.entry(main)
+end)
 
 return cli

@@ -6,6 +6,7 @@ local files = require "emshield.support.files"
 local command = { summary = "Run a study, and write its report." }
 
 local MOST_WARNINGS = 6
+local VERDICTS = { [true] = "[pass] ", [false] = "[FAIL] " }
 
 ---@param parser table
 function command.declare(parser)
@@ -16,16 +17,16 @@ end
 ---@param arguments table
 ---@return integer status
 function command.run(arguments)
-  local folder = arguments.out or select(2, files.split(arguments.study)):gsub("%.%w+$", "") .. "-report"
+  local _, name = files.split(arguments.study)
+  local folder = arguments.out or name:gsub("%.%w+$", "") .. "-report"
   local results, warnings = em.report(arguments.study, folder), {}
   for index, section in ipairs(results.sections) do
-    local verdict = section.passes == nil and "" or section.passes and "[pass] " or "[FAIL] "
-    console.say("%2d. %s%s: %s", index, verdict, section.title, section.finding)
+    console.say("%2d. %s%s: %s", index, VERDICTS[section.passes] or "", section.title, section.finding)
     for _, text in ipairs(section.warnings) do warnings[#warnings + 1] = ("section %d: %s"):format(index, text) end
   end
   console.say("Wrote %s/report.html", (folder:gsub("/+$", "")))
   console.flush()
-  console.warn { table.unpack(warnings, 1, math.min(#warnings, MOST_WARNINGS)) }
+  console.warn { table.unpack(warnings, 1, MOST_WARNINGS) }
   if #warnings > MOST_WARNINGS then
     console.warn { ("%d more are in the report"):format(#warnings - MOST_WARNINGS) }
   end

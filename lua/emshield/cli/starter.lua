@@ -3,6 +3,7 @@ local console = require "emshield.cli.console"
 local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
 local files = require "emshield.support.files"
+local starter = require "emshield.study.starter"
 
 local command = { summary = "Write a commented starter study." }
 
@@ -18,9 +19,8 @@ function command.run(arguments)
     errors.fail("%s: the starter study is Lua, so its name must end in .lua", path)
   end
   if files.library("lfs").symlinkattributes(path) then errors.fail("%s exists already; name another file", path) end
-  files.replace(path, (require("emshield.study.starter"):gsub("FILE", function()
-    return escape.one_line(select(2, files.split(path)))
-  end)))
+  local _, name = files.split(path)
+  files.replace(path, (starter:gsub("FILE", { FILE = escape.one_line(name) })))
   console.say("Wrote %s. Next: emshield run %s --out report", path, path)
 end
 

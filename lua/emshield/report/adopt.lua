@@ -1,4 +1,5 @@
 -- A user's own table, such as { frequency = f, se = values }, as a result.
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local models = require "emshield.models.register"
@@ -30,14 +31,39 @@ local function columns_in(data, other_names)
   local columns = tables.map(tables.join(descriptor.outputs, COLUMNS, others), function(column)
     if seen[column.name] or not data[column.name] then return nil end
     seen[column.name] = true
-    return column
+    return tables.merge(column, { per_part = column.per_part and tables.is_plain(data[column.name]) })
   end)
-  local percentiles = tables.is_plain(data.percentiles) and data.percentiles or {}
-  return tables.join(columns, tables.map(tables.keys(percentiles), function(percent)
-    return type(percent) == "number" and core.kind(percentiles[percent])
-      and { name = ("percentile %g"):format(percent), unit = "dB", percent = percent, values = percentiles[percent] }
-      or nil
-  end))
+  if not tables.is_plain(data.percentiles) then return columns end
+  for _, percent in ipairs(tables.keys(data.percentiles)) do
+    local values = data.percentiles[percent]
+    if type(percent) == "number" and core.kind(values) then
+      local name = ("percentile %g"):format(percent)
+      table.insert(columns, { name = name, unit = "dB", percent = percent, values = values })
+    end
+  end
+  return columns
+end
+
+---@param data table
+---@param columns emshield.Column[]
+---@return table fields with those columns as numbers or arrays, and the arrays of one length
+local function checked_fields(data, columns)
+  local fields, first = tables.merge(data), nil
+  for _, column in ipairs(columns) do
+    ---@param given any
+    ---@return emshield.Numeric
+    local function checked(given)
+      local field = { name = column.name, unit = column.unit }
+      local values = core.kind(given) and given or schema.value(field, given, "the table")
+      if not arrays.is(values) or #values == 1 then return values end
+      first = first or { name = column.name, count = #values }
+      if #values == first.count then return values end
+      return errors.fail("the table has %d '%s' for %d '%s'", #values, column.name, first.count, first.name)
+    end
+    local given = column.values or data[column.name]
+    fields[column.name] = column.per_part and schema.each(given, column.name, checked) or given and checked(given)
+  end
+  return fields
 end
 
 ---@param data any a result, which is returned as it is, or a plain table
@@ -50,13 +76,7 @@ function adopt.result(data, other_names)
   if not columns[1] then
     errors.fail("expected a result, a measurement, a sweep or a fit; got %s", errors.show(data))
   end
-  local fields = tables.merge(data)
-  for _, column in ipairs(tables.join({ Result.FREQUENCY }, columns)) do
-    local value = fields[column.name]
-    if value and not column.per_part and not core.kind(value) then
-      fields[column.name] = schema.value({ name = column.name, unit = column.unit }, value, "the table")
-    end
-  end
+  local fields = checked_fields(data, tables.join({ Result.FREQUENCY }, columns))
   if columns[#columns].percent then
     return Result.new(fields, { kind = "spread", columns = columns, quantity = Result.SE })
   end

@@ -1,6 +1,8 @@
 -- Users' text, made safe for each place that it goes to.
 local escape = {}
 
+local ENTITIES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;", ["'"] = "&#39;" }
+
 ---Valid UTF-8 without control characters, but for line breaks and tabs.
 ---@param value any
 ---@return string
@@ -19,16 +21,14 @@ end
 ---@param value any
 ---@return string
 function escape.html(value)
-  return (escape.plain(value):gsub("[&<>\"']",
-    { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;", ["'"] = "&#39;" }))
+  return (escape.plain(value):gsub("[&<>\"']", ENTITIES))
 end
 
 ---@param value any
 ---@return string
 function escape.markdown(value)
-  return (escape.one_line(value):gsub("^%s+", ""):gsub("[\\`*_%[%]|#~$]", "\\%0")
-    :gsub("[&<>]", { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }):gsub("^[=+-]", "\\%0"):gsub("^(%d+)([.)] )",
-      "%1\\%2"))
+  local text = escape.one_line(value):gsub("^%s+", ""):gsub("[\\`*_%[%]|#~$]", "\\%0"):gsub("[&<>]", ENTITIES)
+  return (text:gsub("^[=+-]", "\\%0"):gsub("^(%d+)([.)] )", "%1\\%2")) -- which would start a list or a heading
 end
 
 ---Single quotes, since gnuplot runs backticks inside double ones. A zero-width space keeps a backslash from

@@ -95,9 +95,10 @@ end
 ---@return emshield.Figure?
 function figures.picture(result, label)
   local draw = Result.about(result).picture
-  local figure = draw and draw()
-  return figure and label and tables.merge(figure, { caption = ("The repeat of %s. %s"):format(label, figure.caption) })
-    or figure
+  if not draw then return nil end
+  local figure = draw()
+  if label then figure.caption = ("The repeat of %s. %s"):format(label, figure.caption) end
+  return figure
 end
 
 ---What to call an axis that several columns share.
@@ -149,7 +150,7 @@ function figures.with_target(figure, wanted)
     wanted = { { from = 0, to = #figure.x.values + 1, level = wanted } }
   elseif type(wanted) == "number" then
     local all = arrays.concat(tables.map(figure, "x"))
-    local from = figure.x.unit == "Hz" and -arrays.where(-all, all:above(0)):max() or all:min()
+    local from = figure.x.unit == "Hz" and arrays.span(all, all:above(0)) or all:min()
     wanted = { { from = from, to = all:max(), level = wanted } }
   end
   for index, band in ipairs(wanted or {}) do

@@ -3,6 +3,7 @@ local Canvas = require "emshield.report.canvas"
 local errors = require "emshield.support.errors"
 local legend = require "emshield.report.legend"
 local lettering = require "emshield.report.lettering"
+local scales = require "emshield.report.scales"
 local tables = require "emshield.support.tables"
 local ticks = require "emshield.report.ticks"
 
@@ -16,14 +17,12 @@ local ASPECT = { usual = 0.56, short = 0.28 } -- the plot's height over the page
 local LINE, EDGE, TICK_ROOM, COLOUR_BAR = lettering.LINE, 0.4, 1.1, 1
 local LEAST_PLOT, LONGEST_UPRIGHT_LABEL = 4, 10
 
----@alias emshield.Scales { x: emshield.Scale, y: emshield.Scale, z: emshield.Scale? }
-
 ---@class emshield.Side what stands beside one axis
 ---@field ticks emshield.Tick[]
 ---@field title string[] its lines
 ---@field depth number from the axis to the title
 ---@field size number from the axis to the title's far edge
----@field labels string[][]? the lines of each, on an axis of labels
+---@field labels string[][]? of a horizontal one: the lines of each, if the axis holds labels
 ---@field upright boolean? whether those read upwards
 
 ---@param scale emshield.Scale
@@ -43,7 +42,7 @@ end
 local function lay_out_labels(side, names, slot)
   local words = {}
   for word in table.concat(names, " "):gmatch("[^ ]+") do table.insert(words, word) end
-  side.upright, side.labels, side.depth = lettering.widest(words) > slot - 0.3, {}, 0
+  side.upright, side.depth = lettering.widest(words) > slot - 0.3, 0
   for index = 1, #names, math.ceil(LINE / slot) do
     local lines = lettering.wrap(names[index], side.upright and LONGEST_UPRIGHT_LABEL or slot - 0.3)
     if side.upright and #lines * LINE > slot then lines = { table.concat(lettering.wrap(names[index], math.huge)) } end
@@ -57,7 +56,7 @@ end
 ---@param length number
 ---@return emshield.Side
 local function horizontal_side(scale, length)
-  local side = { ticks = {}, title = lettering.wrap(scale.title, length), depth = 2.2 }
+  local side = { ticks = {}, labels = {}, title = lettering.wrap(scale.title, length), depth = 2.2 }
   if scale.labels then
     lay_out_labels(side, scale.labels, length / (scale.high - scale.low))
   else
@@ -76,34 +75,34 @@ end
 ---@field y emshield.Side
 ---@field z emshield.Side?
 
----@param scales emshield.Scales
+---@param axes emshield.Scales
 ---@param page_width number
 ---@param height number of the plot
 ---@return emshield.Layout
-local function sides(scales, page_width, height)
-  local layout = { height = height, y = vertical_side(scales.y, height) }
-  layout.z = scales.z and vertical_side(scales.z, height)
+local function sides(axes, page_width, height)
+  local layout = { height = height, y = vertical_side(axes.y, height) }
+  layout.z = axes.z and vertical_side(axes.z, height)
   local right = layout.z and 2 * COLOUR_BAR + layout.z.size or 0.3
   layout.left = EDGE + layout.y.size
   for _ = 1, 2 do -- again, if the last tick's label overhangs the frame
     layout.width = math.max(page_width - layout.left - right - EDGE, 1)
-    layout.x = horizontal_side(scales.x, layout.width)
+    layout.x = horizontal_side(axes.x, layout.width)
     for _, tick in ipairs(layout.x.ticks) do
-      right = math.max(right, lettering.width(tick.label) / 2 - layout.width * (1 - ticks.position(scales.x, tick.at)))
+      right = math.max(right, lettering.width(tick.label) / 2 - layout.width * (1 - scales.position(axes.x, tick.at)))
     end
   end
   return layout
 end
 
 ---The largest square plot that the page holds, in its middle.
----@param scales emshield.Scales
+---@param axes emshield.Scales
 ---@param page_width number
 ---@param oblong emshield.Layout
 ---@return emshield.Layout
-local function squared(scales, page_width, oblong)
+local function squared(axes, page_width, oblong)
   local side = math.min(oblong.width, oblong.height)
-  local layout = sides(scales, page_width, side)
-  layout.left, layout.width, layout.x = layout.left + (layout.width - side) / 2, side, horizontal_side(scales.x, side)
+  local layout = sides(axes, page_width, side)
+  layout.left, layout.width, layout.x = layout.left + (layout.width - side) / 2, side, horizontal_side(axes.x, side)
   return layout
 end
 
@@ -114,44 +113,46 @@ end
 local function draw_axis(canvas, name, scale, side)
   canvas:add("set %srange [%.12g:%.12g]", name, scale.low, scale.high)
   if scale.log then canvas:add("set logscale %s", name) end
-  canvas:add(side.ticks[1] and "set %stics %s" or "unset %stics", name, ticks.for_gnuplot(side.ticks))
+  local listed = tables.map(side.ticks, function(tick)
+    return ("%s %.12g %d"):format(lettering.quoted(tick.label), tick.at, tick.label == "" and 1 or 0)
+  end)
+  canvas:add(listed[1] and "set %stics (%s)" or "unset %stics", name, table.concat(listed, ", "))
 end
 
 ---@param canvas emshield.Canvas
----@param scales emshield.Scales
+---@param axes emshield.Scales
 ---@param layout emshield.Layout
-local function draw_sides(canvas, scales, layout)
-  local em = canvas.em
+local function draw_sides(canvas, axes, layout)
+  local em, width, height = canvas.em, canvas.width, canvas.height
   local left, top = layout.left * em, layout.top * em
   local right, bottom = left + layout.width * em, top + layout.height * em
-  canvas:add("set lmargin at screen %.4f; set rmargin at screen %.4f", left / canvas.width, right / canvas.width)
-  canvas:add("set tmargin at screen %.4f; set bmargin at screen %.4f", 1 - top / canvas.height,
-    1 - bottom / canvas.height)
-  draw_axis(canvas, "x", scales.x, layout.x)
+  canvas:add("set lmargin at screen %.4f; set rmargin at screen %.4f", left / width, right / width)
+  canvas:add("set tmargin at screen %.4f; set bmargin at screen %.4f", 1 - top / height, 1 - bottom / height)
+  draw_axis(canvas, "x", axes.x, layout.x)
   canvas:text(layout.x.title, (left + right) / 2, bottom + (layout.x.depth + LINE / 2) * em, "center")
-  for _, index in ipairs(tables.keys(layout.x.labels or {})) do
-    local lines, x = layout.x.labels[index], left + (right - left) * ticks.position(scales.x, index)
+  for _, index in ipairs(tables.keys(layout.x.labels)) do
+    local lines, x = layout.x.labels[index], left + (right - left) * scales.position(axes.x, index)
     if layout.x.upright then
       canvas:upright_text(lines, x - (#lines - 1) * LINE / 2 * em, bottom + 0.7 * em, "right")
     else
       canvas:text(lines, x, bottom + 1.2 * em, "center")
     end
   end
-  draw_axis(canvas, "y", scales.y, layout.y)
-  canvas:upright_text(layout.y.title, left - (layout.y.size - LINE / 2) * em, (top + bottom) / 2, "center")
-  if not scales.z then return end
-  draw_axis(canvas, "cb", scales.z, layout.z)
+  local middle = (top + bottom) / 2
+  draw_axis(canvas, "y", axes.y, layout.y)
+  canvas:upright_text(layout.y.title, left - (layout.y.size - LINE / 2) * em, middle, "center")
+  if not axes.z then return end
+  draw_axis(canvas, "cb", axes.z, layout.z)
   canvas:add("set colorbox vertical user origin %s size %.4f, %.4f", canvas:place(right + COLOUR_BAR * em, bottom),
-    COLOUR_BAR * em / canvas.width, (bottom - top) / canvas.height)
-  canvas:upright_text(layout.z.title, right + (2 * COLOUR_BAR + layout.z.depth + LINE / 2) * em, (top + bottom) / 2,
-    "center")
+    COLOUR_BAR * em / width, (bottom - top) / height)
+  canvas:upright_text(layout.z.title, right + (2 * COLOUR_BAR + layout.z.depth + LINE / 2) * em, middle, "center")
 end
 
 ---@param figure emshield.Figure
----@param scales emshield.Scales
+---@param axes emshield.Scales
 ---@param entries emshield.LegendEntry[]
 ---@return emshield.Canvas
-function frame.draw(figure, scales, entries)
+function frame.draw(figure, axes, entries)
   local style = figure.style or {}
   local em = style.font_size or (style.width and 8 or 10)
   local page_width = math.floor((style.width or DEFAULT_WIDTH) * POINTS_PER_METRE + 0.5) / em
@@ -159,22 +160,22 @@ function frame.draw(figure, scales, entries)
   local key = legend.new(entries, page_width - 2 * EDGE)
   local top, foot = EDGE + #title * LINE + LINE / 2, (key[1] and key.height + 0.4 or 0) + EDGE
 
-  local layout = sides(scales, page_width, math.max(page_width * ASPECT[figure.short and "short" or "usual"], 7))
+  local layout = sides(axes, page_width, math.max(page_width * ASPECT[figure.short and "short" or "usual"], 7))
   if style.height then
     local height = style.height * POINTS_PER_METRE / em - top - layout.x.size - foot
-    layout = height >= LEAST_PLOT and sides(scales, page_width, height)
+    layout = height >= LEAST_PLOT and sides(axes, page_width, height)
   end
   if not layout or layout.width < LEAST_PLOT then
     errors.fail("the figure has no room for its plot; make it larger, or its font_size smaller")
   end
-  if figure[1] and figure[1].style == "picture" then layout = squared(scales, page_width, layout) end
+  if figure[1] and figure[1].style == "picture" then layout = squared(axes, page_width, layout) end
   layout.top = top
   local below = top + layout.height + layout.x.size
   local page_height = style.height and style.height * POINTS_PER_METRE or (below + foot) * em
 
   local canvas = Canvas.new(math.floor(page_width * em + 0.5), math.floor(page_height + 0.5), em)
   canvas:text(title, canvas.width / 2, (EDGE + LINE / 2) * em, "center")
-  draw_sides(canvas, scales, layout)
+  draw_sides(canvas, axes, layout)
   local centred = layout.left + (layout.width - key.width) / 2
   legend.draw(key, canvas, math.max(EDGE, math.min(centred, page_width - EDGE - key.width)) * em, (below + 0.4) * em)
   return canvas

@@ -8,7 +8,7 @@ local units = require "emshield.support.units"
 
 local inputs = {}
 
-local MAX_ROWS, MAX_DEPTH = 200, 8
+local MAX_ROWS, MAX_DEPTH, MAX_KEYS, MAX_LISTED = 200, 8, 12, 4
 
 ---@param value any
 ---@param unit string?
@@ -16,14 +16,11 @@ local MAX_ROWS, MAX_DEPTH = 200, 8
 function inputs.show(value, unit)
   local kind = core.kind(value)
   if kind == "number" then return units.format(value, unit, 5) end
-  if kind == "array" then
-    if #value <= 4 then
-      return table.concat(tables.map(value:totable(), function(item) return units.format(item, unit, 5) end), ", ")
-    end
-    return ("%d values from %s to %s"):format(#value, units.format(value:min(), unit, 5),
-      units.format(value:max(), unit, 5))
+  if kind ~= "array" then return type(value) == "function" and "a function" or tostring(value) end
+  if #value > MAX_LISTED then
+    return ("%d values from %s to %s"):format(#value, inputs.show(value:min(), unit), inputs.show(value:max(), unit))
   end
-  return type(value) == "function" and "a function" or tostring(value)
+  return table.concat(tables.map(value:totable(), function(item) return inputs.show(item, unit) end), ", ")
 end
 
 ---A section's setting, as its author typed it.
@@ -34,8 +31,8 @@ end
 function inputs.typed(value, unit, depth)
   if not tables.is_plain(value) then return inputs.show(value, unit) end
   local keys, parts = tables.keys(value), {}
-  for index = 1, depth ~= MAX_DEPTH and math.min(#keys, 12) or 0 do
-    local key = keys[index]
+  for index, key in ipairs(keys) do
+    if index > MAX_KEYS or depth == MAX_DEPTH then break end
     parts[index] = (math.type(key) and "" or tostring(key) .. " = ") .. inputs.typed(value[key], nil, (depth or 0) + 1)
   end
   local text = table.concat(parts, ", ") .. (#parts < #keys and ", …" or "")
@@ -47,8 +44,8 @@ end
 ---@param rows string[][]
 local function add_given(self, prefix, rows)
   local state = node.state(self)
-  for _, key in ipairs(tables.join(state.class.schema.names,
-    tables.map(state.given, function(_, index) return index end))) do
+  local part_numbers = tables.spread(#state.given, #state.given)
+  for _, key in ipairs(tables.join(state.class.schema.names, part_numbers)) do
     local value, field = state.given[key], state.class.schema.by_name[key] or {}
     if #rows >= MAX_ROWS then
       rows[MAX_ROWS + 1] = { "…", "the rest is in results.json" }

@@ -6,6 +6,22 @@ local tables = require "emshield.support.tables"
 
 local latex = {}
 
+local TABLE = [[
+%% Needs \usepackage{booktabs,graphicx}.
+\begin{table}
+\centering
+\caption{%s}
+\label{tab:%s}
+\smallskip
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%%
+\begin{tabular}{%s}
+\toprule
+%s\midrule
+%s\bottomrule
+\end{tabular}}
+\end{table}
+]]
+
 -- Braces go by name, as BibTeX counts even escaped ones. A bare [ or * would join a \\ before it.
 local ESCAPES = {
   ["\\"] = "\\textbackslash{}", ["{"] = "\\textbraceleft{}", ["}"] = "\\textbraceright{}", ["$"] = "\\$", ["&"] = "\\&",
@@ -45,15 +61,16 @@ end
 
 ---@param row emshield.Cell[]
 ---@return string
-local function line_of(row) return table.concat(tables.map(row, cell_text), " & ") .. " \\\\" end
+local function line_of(row) return table.concat(tables.map(row, cell_text), " & ") .. " \\\\\n" end
 
 ---Units stand under their names, which keeps a table narrow.
 ---@param heads table[]
----@return string[]
+---@return string
 local function head_lines(heads)
   local names = tables.map(heads, function(head) return { text = head.name, is_label = head.is_label } end)
   local units = tables.map(heads, function(head) return { text = (head.unit:gsub(".+", "(%0)")) } end)
-  return tables.map({ names, table.concat(tables.map(heads, "unit")) ~= "" and units or nil }, line_of)
+  local has_units = table.concat(tables.map(heads, "unit")) ~= ""
+  return line_of(names) .. (has_units and line_of(units) or "")
 end
 
 ---A floating table, to be read with \input. It shrinks if it is wider than the text.
@@ -65,14 +82,8 @@ function latex.table(columns, caption, key)
   local rows = readable.rows(columns)
   local heads = table.remove(rows, 1)
   local alignment = table.concat(tables.map(heads, function(head) return head.class and "r" or "l" end))
-  return table.concat(tables.join(
-    { "% Needs \\usepackage{booktabs,graphicx}.", "\\begin{table}", "\\centering",
-      ("\\caption{%s}"):format(cell_text { text = labels.capitalised(caption), is_label = caption == columns.caption }),
-      ("\\label{tab:%s}"):format(key), "\\smallskip",
-      "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%",
-      ("\\begin{tabular}{%s}"):format(alignment), "\\toprule" },
-    head_lines(heads), { "\\midrule" }, tables.map(rows, line_of),
-    { "\\bottomrule", "\\end{tabular}}", "\\end{table}", "" }), "\n")
+  local title = cell_text { text = labels.capitalised(caption), is_label = caption == columns.caption }
+  return TABLE:format(title, key, alignment, head_lines(heads), table.concat(tables.map(rows, line_of)))
 end
 
 return latex

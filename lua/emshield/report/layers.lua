@@ -1,7 +1,8 @@
--- From a figure's series to what is drawn: lines, markers, error bars, bands and bars, thinned where they are long.
+-- From a figure's series to its scales and what is drawn: lines, markers, error bars, bands and bars.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local pens = require "emshield.report.pens"
+local scales = require "emshield.report.scales"
 local tables = require "emshield.support.tables"
 
 local layers = {}
@@ -44,9 +45,10 @@ local function thinned(y, first, last)
   for stretch = 0, stretches - 1 do
     local before = first - 1 + stretch * count // stretches
     local part = y:slice(before + 1, first - 1 + (stretch + 1) * count // stretches)
-    table.insert(rows, before + math.min(part:argmin(), part:argmax()))
-    table.insert(rows, before + math.max(part:argmin(), part:argmax()))
-    if #part == 2 then rows[#rows - 1], rows[#rows] = before + 1, before + 2 end
+    local lowest, highest = part:argmin(), part:argmax()
+    if #part == 2 then lowest, highest = 1, 2 end -- both, even if they are equal
+    table.insert(rows, before + math.min(lowest, highest))
+    table.insert(rows, before + math.max(lowest, highest))
   end
   return tables.distinct(rows)
 end
@@ -57,19 +59,19 @@ end
 ---@return integer first
 ---@return integer last
 local function visible(x, range)
-  local inside = range and arrays.at_least(x, range[1]) - x:above(range[2])
-  if not inside or inside:max() == 0 then return 1, #x end
-  local last = arrays.where(core.spaced(1, #x + 1, #x + 1, false):slice(1, #x), inside):argmax()
-  return math.max(1, inside:argmax() - 1), math.min(#x, last + 1)
+  local inside = range and core.flagged(arrays.at_least(x, range[1]) - x:above(range[2]))
+  if not inside then return 1, #x end
+  return math.max(1, math.tointeger(inside[1]) - 1), math.min(#x, math.tointeger(inside[#inside]) + 1)
 end
 
 ---@param series emshield.Plotted
 ---@param figure emshield.Figure
 ---@return emshield.Point[]
 local function points_of(series, figure)
-  local x, deviation = series.x or core.array(tables.spread(#series.y, #series.y)), series.deviation
+  local x = series.x or core.array(tables.spread(#series.y, #series.y))
+  local deviation, bounds = series.deviation, series.lower_bound -- either may be one value for all
   local points = tables.map(thinned(series.y, visible(x, figure.x.range)), function(row)
-    local point = { x = x[row], y = series.y[row], is_bound = series.lower_bound and series.lower_bound[row] > 0 }
+    local point = { x = x[row], y = series.y[row], is_bound = bounds and bounds[math.min(row, #bounds)] > 0 }
     if not layers.is_finite(point.x) or (point.x <= 0 and figure.x.unit == "Hz") then return nil end
     if series.style == "band" then
       point.low, point.high = point.y, series.z[row]
@@ -88,9 +90,11 @@ local function is_value(point) return layers.is_finite(point.y) and not point.is
 
 ---@param point emshield.Point
 ---@return boolean
-local function has_spread(point)
-  return layers.is_finite(point.low) and layers.is_finite(point.high) and point.high > point.low
-end
+local function has_edges(point) return layers.is_finite(point.low) and layers.is_finite(point.high) end
+
+---@param point emshield.Point
+---@return boolean
+local function has_spread(point) return has_edges(point) and point.high > point.low end
 
 ---A few points at even distances along the axis.
 ---@param points emshield.Point[]
@@ -118,9 +122,7 @@ local function layer(shape, pen, points) return { shape = shape, pen = pen, poin
 ---Each style's layers. `place` holds the series' `index` and the `count` among those of its style.
 ---@type table<string, fun(points: emshield.Point[], pen: emshield.Pen, series: table, place: table): emshield.Layer[]>
 local STYLES = {
-  band = function(points, pen) return { layer("band", pen, tables.filter(points, function(point)
-    return layers.is_finite(point.low) and layers.is_finite(point.high)
-  end)) } end,
+  band = function(points, pen) return { layer("band", pen, tables.filter(points, has_edges)) } end,
   limit = function(points) return { layer("line", pens.LIMIT, points) } end,
   chosen = function(points) return { layer("markers", pens.CHOSEN, points) } end,
   crosses = function(points, pen)
@@ -151,40 +153,56 @@ local STYLES = {
 }
 
 ---@param figure emshield.Figure
----@return emshield.Point[][] points of each series
-function layers.points(figure)
-  return tables.map(figure, function(series) return points_of(series, figure) end)
+---@param points emshield.Point[] of all its series
+---@return emshield.Scales
+local function scales_for(figure, points)
+  local xs, ys, range = {}, {}, figure.x.range
+  for _, point in ipairs(points) do
+    if layers.is_finite(point.y) and (not range or point.x >= range[1] and point.x <= range[2]) then
+      table.insert(xs, point.x)
+      for _, y in ipairs { point.y, point.low, point.high } do ys[#ys + 1] = layers.is_finite(y) and y or nil end
+    end
+  end
+  local styles, may_be_log = tables.map(figure, "style"), figure.y.unit ~= "" or figure.y.may_be_log
+  return {
+    x = scales.new(figure.x, xs, { may_be_log = true, tight = not tables.find(styles, "points") }),
+    y = scales.new(figure.y, ys, { may_be_log = may_be_log, from_zero = tables.find(styles, "bars") }),
+  }
 end
 
----@param figure emshield.Figure
----@param all_points emshield.Point[][]
----@param position fun(x: number): number along the horizontal axis
+---@param points emshield.Point[]
+---@param colour string
+---@return emshield.Layer
+local function bound_markers(points, colour)
+  return layer("markers", tables.merge(pens.LOWER_BOUND, { colour = colour }), points)
+end
+
+---@param figure emshield.Figure without a colour scale
+---@return emshield.Scales
 ---@return emshield.Layer[]
 ---@return emshield.LegendEntry[]
-function layers.of(figure, all_points, position)
-  local all, entries, bounds_entry = {}, {}, nil
+function layers.of(figure)
+  local all_points = tables.map(figure, function(series) return points_of(series, figure) end)
+  local axes, all, entries, bounds_entry = scales_for(figure, tables.flatten(all_points)), {}, {}, nil
+  ---@param x number
+  ---@return number
+  local function position(x) return axes.x.log and x > 0 and math.log(x) or x end
   for index, pen in ipairs(pens.of(figure)) do
     local series, points = figure[index], all_points[index]
     local alike = tables.filter(figure, function(other) return other.style == series.style end)
     local place = { index = tables.find(alike, series), count = #alike, position = position }
-    local drawn = tables.filter(STYLES[series.style](points, pen, series, place), function(one)
-      one.label = series.label
-      return one.points[1]
-    end)
+    local drawn = STYLES[series.style](points, pen, series, place)
+    drawn = tables.filter(drawn, function(one) return one.points[1] end)
+    for _, one in ipairs(drawn) do one.label = series.label end
     local bounds = tables.filter(points, function(point) return point.is_bound and layers.is_finite(point.y) end)
-    if bounds[1] then
-      local colour = series.style == "bars" and "black" or pen.colour
-      bounds = layer("markers", tables.merge(pens.LOWER_BOUND, { colour = colour }),
-        #points > DENSE and sparse(bounds, MOST_BOUNDS, 0, position) or bounds)
-      table.insert(all, bounds)
-      bounds_entry = { label = "lower bound", layers = { layer("markers",
-        tables.merge(pens.LOWER_BOUND, { colour = "black" }), {}) } }
-      if not drawn[1] and series.label then table.insert(entries, { label = series.label, layers = { bounds } }) end
-    end
-    if drawn[1] and series.label then table.insert(entries, { label = series.label, layers = drawn }) end
-    all = tables.join(all, drawn)
+    local markers = bounds[1] and bound_markers(#points > DENSE and sparse(bounds, MOST_BOUNDS, 0, position) or bounds,
+      series.style == "bars" and "black" or pen.colour)
+    if markers then bounds_entry = { label = "lower bound", layers = { bound_markers({}, "black") } } end
+    local sample = drawn[1] and drawn or { markers }
+    if sample[1] and series.label then table.insert(entries, { label = series.label, layers = sample }) end
+    all = tables.join(all, { markers }, drawn)
   end
-  return all, tables.join(entries, { bounds_entry })
+  return axes, all, tables.join(entries, { bounds_entry })
 end
 
 return layers

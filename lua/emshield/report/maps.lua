@@ -3,7 +3,6 @@ local layers = require "emshield.report.layers"
 local pens = require "emshield.report.pens"
 local scales = require "emshield.report.scales"
 local tables = require "emshield.support.tables"
-local ticks = require "emshield.report.ticks"
 
 local maps = {}
 
@@ -64,7 +63,7 @@ local function pixels_of(series, scale, palette)
   for index, z in ipairs(series.z:totable()) do
     local shade, colour, light = series.shade[index], WHITE, 1
     if shade >= 0 then
-      local share = layers.is_finite(z) and ticks.position(scale, math.max(z / scale.factor, scale.low))
+      local share = layers.is_finite(z) and scales.position(scale, math.max(z / scale.factor, scale.low))
       colour = share and colour_at(palette.map, share) or palette.off_scale
       light = DARKEST_SHADE + (1 - DARKEST_SHADE) * shade
     end

@@ -20,8 +20,26 @@ local markup = {}
 ---@field svg string?
 ---@field file string? of that SVG
 
-local POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 local SUBSCRIPT, SUPERSCRIPT = "<sub>%s</sub>", "<sup>%s</sup>"
+local FILES = "<details><summary>Files</summary>%s</details>"
+
+local PAGE = [[
+<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<title>%s</title>
+<style>
+%s
+</style>
+</head>
+<body>
+%s
+</body>
+</html>
+]]
 
 local STYLE = [[
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 52rem; margin: 0 auto;
@@ -62,6 +80,11 @@ local function html_text(cell)
   return cell.link and ('<a href="%s">%s</a>'):format(cell.link, escape.html(cell.text)) or escape.html(cell.text)
 end
 
+---@param name string
+---@param value string?
+---@return string
+local function attribute(name, value) return value and (' %s="%s"'):format(name, value) or "" end
+
 ---Without its prolog and tooltips, and with ids that no other figure on the page has.
 ---@param block emshield.DocumentBlock
 ---@return string
@@ -81,8 +104,7 @@ local function warnings_title(block) return block.items[2] and "Warnings" or "Wa
 ---@type table<string, fun(block: emshield.DocumentBlock): string>
 local HTML = {
   heading = function(block)
-    return ("<h%d%s>%s</h%d>"):format(block.level, block.id and (' id="%s"'):format(block.id) or "",
-      escape.html(block.text), block.level)
+    return ("<h%d%s>%s</h%d>"):format(block.level, attribute("id", block.id), escape.html(block.text), block.level)
   end,
   paragraph = function(block) return "<p>" .. html_text(block) .. "</p>" end,
   finding = function(block) return "<p><b>Finding:</b> " .. html_text(block) .. "</p>" end,
@@ -91,37 +113,28 @@ local HTML = {
       table.concat(tables.map(block.items, html_text), "</li>\n<li>"))
   end,
   files = function(block)
-    return ("<details><summary>Files</summary>%s</details>"):format(
-      table.concat(tables.map(block.items, html_text), " · "))
+    return FILES:format(table.concat(tables.map(block.items, html_text), " · "))
   end,
   table = function(block)
     local rows = tables.map(block.rows, function(row, index)
       local tag = index == 1 and "th" or "td"
       return "<tr>" .. table.concat(tables.map(row, function(cell)
-        return ("<%s%s>%s</%s>"):format(tag, cell.class and (' class="%s"'):format(cell.class) or "", html_text(cell),
-          tag)
+        return ("<%s%s>%s</%s>"):format(tag, attribute("class", cell.class), html_text(cell), tag)
       end)) .. "</tr>"
     end)
     return ('<div class="table"><table>\n<thead>%s</thead>\n%s\n</table></div>'):format(rows[1],
       table.concat(rows, "\n", 2))
   end,
   figure = function(block)
-    return ("<figure>\n%s\n<figcaption>%s</figcaption>\n</figure>"):format(inline_svg(block),
-      html_text { text = block.text, is_label = true })
+    return ("<figure>\n%s\n<figcaption>%s</figcaption>\n</figure>"):format(inline_svg(block), html_text(block))
   end,
 }
 
 ---@param blocks emshield.DocumentBlock[] starting with the title
 ---@return string
 function markup.html(blocks)
-  return table.concat({
-    "<!DOCTYPE html>", '<html lang="en">', "<head>", '<meta charset="utf-8">',
-    '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    ('<meta http-equiv="Content-Security-Policy" content="%s">'):format(POLICY),
-    "<title>" .. escape.html(blocks[1].text) .. "</title>", "<style>", STYLE, "</style>", "</head>", "<body>",
-    table.concat(tables.map(blocks, function(block) return HTML[block.kind](block) end), "\n"), "</body>", "</html>",
-    "",
-  }, "\n")
+  local body = tables.map(blocks, function(block) return HTML[block.kind](block) end)
+  return PAGE:format(escape.html(blocks[1].text), STYLE, table.concat(body, "\n"))
 end
 
 ---@param cell emshield.Cell
@@ -145,8 +158,7 @@ local MARKDOWN = {
       table.concat(tables.map(block.items, markdown_text), "\n> - "))
   end,
   files = function(block)
-    return ("<details><summary>Files</summary>\n\n%s\n\n</details>"):format(
-      table.concat(tables.map(block.items, markdown_text), " · "))
+    return FILES:format("\n\n" .. table.concat(tables.map(block.items, markdown_text), " · ") .. "\n\n")
   end,
   table = function(block)
     local rows = tables.map(block.rows, function(row) return tables.map(row, markdown_text) end)
@@ -156,8 +168,7 @@ local MARKDOWN = {
     return table.concat(tables.map(rows, function(row) return "| " .. table.concat(row, " | ") .. " |" end), "\n")
   end,
   figure = function(block)
-    return ("![%s](%s)\n\n%s"):format(escape.markdown(labels.plain(block.text)), block.file,
-      markdown_text { text = block.text, is_label = true })
+    return ("![%s](%s)\n\n%s"):format(escape.markdown(labels.plain(block.text)), block.file, markdown_text(block))
   end,
 }
 

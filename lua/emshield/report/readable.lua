@@ -57,7 +57,8 @@ end
 ---@return emshield.Cell[][] rows the head first
 function readable.rows(columns, most)
   local count, rows = math.min(columns.rows, most or columns.rows), {}
-  local cells = tables.map(columns, function(column) return not column.file_only and cells_of(column, count) or nil end)
+  local printed = tables.filter(columns, function(column) return not column.file_only end)
+  local cells = tables.map(printed, function(column) return cells_of(column, count) end)
   for row = 1, count + 1 do rows[row] = tables.map(cells, function(column) return column[row] end) end
   return rows
 end

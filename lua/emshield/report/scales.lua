@@ -21,6 +21,8 @@ local scales = {}
 ---@field counts boolean? whether it holds whole numbers alone, such as plies, so that no tick lies between them
 ---@field labels string[]? at 1, 2 and so on
 
+---@alias emshield.Scales { x: emshield.Scale, y: emshield.Scale, z: emshield.Scale? }
+
 local ROOM = 0.05 -- beyond the data, as a share of their span
 local TINY = 1e-290
 
@@ -101,6 +103,14 @@ function scales.new(axis, values, options)
     and not tables.filter(values, function(value) return value % 1 ~= 0 end)[1]
   return { title = title, factor = factor, log = log or false, low = low / factor, high = high / factor,
            counts = counts }
+end
+
+---@param scale emshield.Scale
+---@param at number
+---@return number share of the axis's length
+function scales.position(scale, at)
+  if scale.log then return math.log(at / scale.low) / math.log(scale.high / scale.low) end
+  return (at - scale.low) / (scale.high - scale.low)
 end
 
 return scales

@@ -5,7 +5,6 @@ local frame = require "emshield.report.frame"
 local layers = require "emshield.report.layers"
 local maps = require "emshield.report.maps"
 local pens = require "emshield.report.pens"
-local scales = require "emshield.report.scales"
 local shapes = require "emshield.report.shapes"
 local tables = require "emshield.support.tables"
 
@@ -36,27 +35,6 @@ set errorbars 0.7
 set pointintervalbox 0.001 # a white disc of this size lies on each error bar, and 0 means the default
 set clip two]]
 
----@param figure emshield.Figure
----@return emshield.Scales
----@return emshield.Layer[]
----@return emshield.LegendEntry[]
-local function curves(figure)
-  local all_points, xs, ys, range = layers.points(figure), {}, {}, figure.x.range
-  for _, point in ipairs(tables.flatten(all_points)) do
-    if layers.is_finite(point.y) and (not range or point.x >= range[1] and point.x <= range[2]) then
-      table.insert(xs, point.x)
-      for _, y in ipairs { point.y, point.low, point.high } do ys[#ys + 1] = layers.is_finite(y) and y or nil end
-    end
-  end
-  local styles = tables.map(figure, "style")
-  local axes = {
-    x = scales.new(figure.x, xs, { may_be_log = true, tight = not tables.find(styles, "points") }),
-    y = scales.new(figure.y, ys,
-      { may_be_log = figure.y.unit ~= "" or figure.y.may_be_log, from_zero = tables.find(styles, "bars") }),
-  }
-  return axes, layers.of(figure, all_points, function(x) return axes.x.log and x > 0 and math.log(x) or x end)
-end
-
 ---@param layer emshield.Layer
 ---@param axes emshield.Scales
 ---@return string
@@ -78,7 +56,7 @@ end
 ---@return string script
 ---@return string data
 function script.of(figure, name, owner)
-  local axes, drawn, entries = (figure.z and maps.of or curves)(figure)
+  local axes, drawn, entries = (figure.z and maps or layers).of(figure)
   local canvas = errors.within(owner, frame.draw, figure, axes, entries)
   if figure.z then
     local palette = pens.palette(figure)

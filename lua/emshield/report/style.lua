@@ -14,7 +14,7 @@ local style = {}
 ---@field grey boolean?
 
 local COLUMN_WIDTHS = { ["one column"] = 0.085, ["two columns"] = 0.175 }
-local LETTERS = { "x", "y", "z" }
+local AXES = { x = "horizontal axis", y = "vertical axis", z = "colour scale of a map" }
 
 ---@param given any
 ---@param owner string
@@ -30,10 +30,10 @@ end
 ---@param owner string
 ---@return number metres
 local function checked_width(given, owner)
-  if type(given) ~= "string" or not given:find("col") and given:find("%d") then return checked_size(given, owner) end
-  return COLUMN_WIDTHS[given]
-    or errors.fail('%s: expected "one column", "two columns" or a length such as "85 mm"; got %s', owner,
-      errors.show(given))
+  local is_in_words = type(given) == "string" and (given:find("col") or not given:find("%d"))
+  if not is_in_words then return checked_size(given, owner) end
+  return COLUMN_WIDTHS[given] or errors.fail(
+    '%s: expected "one column", "two columns" or a length such as "85 mm"; got %s', owner, errors.show(given))
 end
 
 ---@param given any
@@ -64,20 +64,17 @@ end
 local FIELDS = {
   { name = "width", convert = checked_width,
     help = '"one column" (85 mm), "two columns" (175 mm) or a length; 140 mm unless given' },
-  { name = "height", convert = checked_size,
-    help = "the height with the legend; unless given, what the figure needs" },
+  { name = "height", convert = checked_size, help = "the height with the legend; unless given, what the figure needs" },
   { name = "font", convert = checked_font, help = "the name of an installed font; sans-serif unless given" },
-  { name = "font_size", convert = checked_font_size,
-    help = "the size of text in points; 8 if a width is given, and else 10" },
+  { name = "font_size", convert = checked_font_size, help = "text size in points; 8 if a width is given, and else 10" },
   { name = "grey", type = "boolean", help = "whether to draw without colour" },
 }
-for _, axis in ipairs { { "x", "horizontal axis" }, { "y", "vertical axis" }, { "z", "colour scale of a map" } } do
-  local letter, words = table.unpack(axis)
-  table.insert(FIELDS, { name = letter .. "_range", convert = checked_pair,
-    help = "{ lowest, highest } of the " .. words })
-  table.insert(FIELDS, { name = letter .. "_label", type = "string", help = "the title of the " .. words })
-  table.insert(FIELDS, { name = letter .. "_scale", choices = { "linear", "log" },
-    help = "the scale of the " .. words })
+for _, letter in ipairs(tables.keys(AXES)) do
+  FIELDS = tables.join(FIELDS, {
+    { name = letter .. "_range", convert = checked_pair, help = "{ lowest, highest } of the " .. AXES[letter] },
+    { name = letter .. "_label", type = "string", help = "the title of the " .. AXES[letter] },
+    { name = letter .. "_scale", choices = { "linear", "log" }, help = "the spacing of the " .. AXES[letter] },
+  })
 end
 for _, field in ipairs(FIELDS) do field.optional = true end
 
@@ -120,7 +117,7 @@ end
 ---@param meant { x: emshield.Column?, y: emshield.Column?, z: emshield.Column? }
 ---@param owner string
 function style.apply(figures, settings, meant, owner)
-  for _, letter in ipairs(LETTERS) do
+  for _, letter in ipairs(tables.keys(AXES)) do
     local axis = meant[letter]
     local changes = changes_to(settings, letter, axis, owner)
     for _, figure in ipairs(figures) do

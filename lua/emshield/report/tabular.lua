@@ -1,4 +1,5 @@
 -- Tables of real numbers and text: from a result, or from a list of items.
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
@@ -21,6 +22,11 @@ local tabular = {}
 ---@field shown boolean? whether the report prints it
 ---@field touchstone any the content of an .s2p file that goes beside it
 
+local HALVES = {
+  { key = "re", symbol = "Re", words = "real part" },
+  { key = "im", symbol = "Im", words = "imaginary part" },
+}
+
 ---A result's column as real ones: a complex column gives two, and one for each part of a shield gives several.
 ---@param column emshield.Column
 ---@return emshield.TableColumn[]
@@ -33,12 +39,12 @@ function tabular.real_columns(column)
     end))
   end
   if (core.kind(values) or ""):find("complex") then
-    return tables.flatten(tables.map({ { "re", "Re", "real part" }, { "im", "Im", "imaginary part" } }, function(half)
-      return tabular.real_columns(tables.merge(column, { name = column.name .. " " .. half[1], complex = false,
-        label = half[2] .. " " .. column.label, part = half[3], values = values[half[1]] }))
-    end))
+    return tables.map(HALVES, function(half)
+      return tables.merge(column, { name = column.name .. " " .. half.key, label = half.symbol .. " " .. column.label,
+                                    part = half.words, complex = false, values = arrays.of(values[half.key]) })
+    end)
   end
-  return { tables.merge(column, { values = type(values) == "number" and { values } or values }) }
+  return { tables.merge(column, { values = type(values) == "number" and arrays.of(values) or values }) }
 end
 
 ---@param result emshield.Result

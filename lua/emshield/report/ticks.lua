@@ -1,5 +1,6 @@
 -- The ticks of a numeric axis: as many round values as have room for their labels.
 local lettering = require "emshield.report.lettering"
+local scales = require "emshield.report.scales"
 local tables = require "emshield.support.tables"
 
 local ticks = {}
@@ -10,7 +11,8 @@ local ticks = {}
 
 local SLACK = 1e-9
 local LEAST_APART = { horizontal = 2.6, vertical = 1.9 } -- in font sizes
-local LABELLED_DIGITS = { { 1, 2, 5 }, { 1, 3 }, { 1 } }
+local ROUND = { 1, 2, 5 }
+local LABELLED_DIGITS = { ROUND, { 1, 3 }, { 1 } } -- of a logarithmic axis, as room gets short
 
 ---@param format string
 ---@param number number
@@ -50,20 +52,6 @@ local function logarithmic(scale, digits, every)
   return found
 end
 
----@param list emshield.Tick[]
----@return emshield.Tick[]
-local function labelled(list)
-  return tables.filter(list, function(tick) return tick.label ~= "" end)
-end
-
----@param scale emshield.Scale
----@param at number
----@return number share of the axis's length
-function ticks.position(scale, at)
-  if scale.log then return math.log(at / scale.low) / math.log(scale.high / scale.low) end
-  return (at - scale.low) / (scale.high - scale.low)
-end
-
 ---@param scale emshield.Scale
 ---@param length number of the axis, in font sizes
 ---@param direction "horizontal"|"vertical"
@@ -72,11 +60,11 @@ function ticks.of(scale, length, direction)
   ---@param list emshield.Tick[]
   ---@return boolean
   local function has_room(list)
-    list = labelled(list)
+    list = tables.filter(list, function(tick) return tick.label ~= "" end)
     for k = 2, #list do
-      local apart = length * (ticks.position(scale, list[k].at) - ticks.position(scale, list[k - 1].at))
-      local widths = direction == "horizontal" and lettering.width(list[k].label) + lettering.width(list[k - 1].label)
-      if apart < math.max(LEAST_APART[direction], (widths or 0) / 2 + 0.8) then return false end
+      local apart = length * (scales.position(scale, list[k].at) - scales.position(scale, list[k - 1].at))
+      local widths = lettering.width(list[k].label) + lettering.width(list[k - 1].label)
+      if apart < LEAST_APART[direction] or direction == "horizontal" and apart < widths / 2 + 0.8 then return false end
     end
     return true
   end
@@ -89,17 +77,9 @@ function ticks.of(scale, length, direction)
   local decade = math.floor(math.log(scale.high - scale.low, 10)) - 1
   if scale.counts and direction == "horizontal" then decade = math.max(decade, 0) end
   for attempt = 0, math.huge do
-    local found = linear(scale, LABELLED_DIGITS[1][attempt % 3 + 1] * 10.0 ^ (decade + attempt // 3))
+    local found = linear(scale, ROUND[attempt % 3 + 1] * 10.0 ^ (decade + attempt // 3))
     if #found <= 9 and has_room(found) then return found end
   end
-end
-
----@param list emshield.Tick[]
----@return string
-function ticks.for_gnuplot(list)
-  return "(" .. table.concat(tables.map(list, function(tick)
-    return ("%s %.12g %d"):format(lettering.quoted(tick.label), tick.at, tick.label == "" and 1 or 0)
-  end), ", ") .. ")"
 end
 
 return ticks

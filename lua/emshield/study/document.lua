@@ -73,7 +73,8 @@ function Document:section(section, index)
   for number, figure in ipairs(section.figures) do
     local caption = ("Figure %d.%d. %s"):format(index, number, sentence(figure.caption or section.title))
     local id = ("f%d-%d"):format(index, number)
-    if figure.svg then self:add("figure", { text = caption, svg = figure.svg, file = figure.file, id = id }) end
+    local block = { text = caption, is_label = true, svg = figure.svg, file = figure.file, id = id }
+    if figure.svg then self:add("figure", block) end
   end
   for _, columns in ipairs(tables.filter(section.tables, function(one) return one.shown end)) do
     if columns.caption then self:add("paragraph", { text = sentence(columns.caption), is_label = true }) end

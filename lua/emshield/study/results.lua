@@ -12,8 +12,8 @@ local version = require "emshield.support.version"
 local results = {}
 
 local FORMAT = 1
-local LISTS = { warnings = true, skipped = true, front = true, axes = true, files = true, shields = true,
-  measurements = true }
+-- Under these keys an empty table is a list, and under any other an object.
+local LISTS = { "warnings", "skipped", "front", "axes", "files", "shields", "measurements" }
 
 ---@class emshield.Results
 ---@field version integer of the format
@@ -70,10 +70,12 @@ local function encodable(value, key)
     value = { type = state.class.name, parts = state.given[1] and tables.join(state.given) }
     for _, name in ipairs(state.class.schema.names) do value[name] = state.given[name] end
   elseif Result.about(value) then
-    value = tables.merge(value, { columns = tables.map(tables.join(Result.axes(value), Result.columns(value)),
-      function(column) return { name = column.name, unit = column.unit, label = column.label } end) })
+    local columns = tables.map(tables.join(Result.axes(value), Result.columns(value)), function(column)
+      return { name = column.name, unit = column.unit, label = column.label }
+    end)
+    value = tables.merge(value, { columns = columns })
   end
-  if key ~= "percentiles" and (tables.is_list(value) or (LISTS[key] and not next(value))) then
+  if key ~= "percentiles" and (tables.is_list(value) or (tables.find(LISTS, key) and not next(value))) then
     return tables.map(value, encodable)
   end
   local object = {}

@@ -27,16 +27,18 @@ local run = {}
 ---@return { name: string, citation: string }[]
 local function citations_in(catalogue)
   local cited, seen = {}, {}
-  for _, entry in ipairs(catalogue.used_shields) do
-    for _, citation in ipairs(inputs.citations(entry.shield)) do
-      table.insert(cited, { name = entry.label, citation = citation })
-    end
+  ---@param name string
+  ---@param citation string?
+  local function cite(name, citation)
+    if not citation or seen[citation] then return end
+    seen[citation] = true
+    table.insert(cited, { name = name, citation = citation })
   end
-  return tables.filter(tables.join(cited, catalogue.used_measurements), function(one)
-    if not one.citation or seen[one.citation] then return false end
-    seen[one.citation] = true
-    return true
-  end)
+  for _, entry in ipairs(catalogue.used_shields) do
+    for _, citation in ipairs(inputs.citations(entry.shield)) do cite(entry.label, citation) end
+  end
+  for _, measured in ipairs(catalogue.used_measurements) do cite(measured.name, measured.citation) end
+  return cited
 end
 
 ---@param study emshield.Study
@@ -57,8 +59,8 @@ function run.run(source, path)
   files.checked_path(path, "report")
   local _ <close> = sandbox.scope()
   local study = check.study(source)
-  files.library("dkjson")
-  Folder.check_writable(path) -- first, so that a folder that cannot be written costs no work
+  files.library("dkjson") -- these two first, so that a report that cannot be written costs no work
+  Folder.check_writable(path)
   local outcome = study.file and errors.within(source, compute, study) or compute(study)
   return output.write(outcome, study.values.figures, path)
 end

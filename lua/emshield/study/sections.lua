@@ -27,13 +27,14 @@ local sections = {}
 ---@field frequency any that it was computed at
 ---@field shield emshield.Shield? that a fit or a design arrived at
 
-sections.schema = schema.new {
+local COMMON = schema.new {
   { name = "kind", choices = tables.keys(kinds), help = "what the section does" },
   { name = "title", type = "string", optional = true, help = "the section's heading" },
   { name = "text", type = "string", optional = true, help = "plain paragraphs under the heading" },
   style.FIELD,
 }
 
+---Takes over its results' sources and warnings. Those need not name the section, since they stand in it.
 ---@param section emshield.Section
 ---@param owner string
 local function gather(section, owner)
@@ -50,7 +51,7 @@ end
 ---@param owner string
 ---@return fun(): emshield.Section
 local function prepare(given, catalogue, owner)
-  local common, settings = schema.split(sections.schema, given, owner)
+  local common, settings = schema.split(COMMON, given, owner)
   local kind = kinds[common.kind]
   local own, options = schema.split(kind.schema, settings, owner)
   local compute = kind.prepare(own, options, catalogue, owner)

@@ -48,7 +48,8 @@ end
 ---@return fun(): emshield.Section
 function kind.prepare(own, options, catalogue, owner)
   local shield, label, measured
-  errors.all(function() shield, label = catalogue:shield(own.shield, owner .. ".shield") end,
+  errors.all(
+    function() shield, label = catalogue:shield(own.shield, owner .. ".shield") end,
     function() measured = catalogue:measurement(own.measurement, owner .. ".measurement") end)
   local compute = compare.prepare(shield, measured, options, owner)
   return function()
