@@ -159,6 +159,12 @@ describe("`cloth`", function()
     help.warns(copper(0.3):with { thickness = 1e-4 }:se { frequency = 1e8 }, "wider than the cloth is thick")
   end)
 
+  it("warns that tm at an angle leaves out the capacitance of insulated crossings", function()
+    local enamelled = copper(0.3):with { crossings = "insulated" }
+    help.warns(enamelled:se { frequency = 1e9, angle = 1.3, polarization = "tm" }, "capacitance")
+    assert.same({}, enamelled:se { frequency = 1e9 }.warnings)
+  end)
+
   it("warns where the yarns are too magnetic or too poor for the static row", function()
     local function lit(yarn) return em.fabric { yarn = yarn, pitch = 1e-3 }:se { frequency = 9e9, angle = 1 } end
     help.warns(lit { radius = 3e-4, conductivity = 1, mu_r = 50 }, "wavelength inside them")

@@ -46,6 +46,10 @@ function rows.part(cloth, wave, log, owner)
     x.arm, x.depth = (x.arm + y.arm) / 2, maximum(x.depth, y.depth)
     y = x
   end
+  if cloth.insulated and wave.is_oblique and not (is_alone or wave.waveguide or wave.polarization == "te") then
+    log:add(owner, "at an angle, tm leaves out the capacitance of insulated crossings, and may read 20 dB high; "
+      .. "the model 'cell' holds it")
+  end
   if cloth.thickness then
     kernels.tally(log, owner, "the yarns are wider than the cloth is thick, and are taken as round all the same", nil,
       core.math.above(diameter, ROUNDING * cloth.thickness))
