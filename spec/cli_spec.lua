@@ -63,6 +63,14 @@ describe("the command #process", function()
     gives(3, "cannot write", "run a.lua --out a.lua")
   end)
 
+  it("shows each section's first warning before any second one", function()
+    help.write(folder .. "/a.lua", [[local function citing(...)
+        return { kind = "table", columns = { "a" }, rows = { { 1 } }, models = { ... } }
+      end
+      return { sections = { citing("a", "b", "c", "d", "e", "f", "g"), citing("z") } }]])
+    assert.matches("'a'.*section 2: [^\n]*'z'.*'b'.*2 more are in the report", gives(0, "Wrote", "run a.lua"))
+  end)
+
   it("does not take a broken installation for a missed target", function()
     help.succeeds(("mkdir %s/bin && cp lua/bin/emshield %s/bin"):format(folder, folder))
     gives(2, "not found", "--version", "chmod +x bin/* && LUA_PATH_5_4=none PATH=$PWD/bin:$PATH")

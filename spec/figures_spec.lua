@@ -47,7 +47,7 @@ describe("em.plot", function()
   it("draws results, measurements, spreads and sweeps, and leaves nothing else", function()
     local spread = em.uncertainty(cloth, { frequency = f, vary = { conductivity = em.normal(nil, 972) }, samples = 50 })
     shows({ cloth:se { frequency = f, model = "woven" }, em.library.measurements.lopez, spread, title = "Silver",
-      target = 40 }, "Silver", "woven", "Lopez, measured", "percentiles 5 to 95", "target", "SE (dB)")
+      target = 40 }, "Silver", "neruda_1", "Lopez, measured", "percentiles 5 to 95", "target", "SE (dB)")
     local path = drawn(map, "pdf")
     assert.same({ path }, help.tree(path:match("(.*)/")))
   end)
@@ -98,6 +98,12 @@ describe("em.plot", function()
     local measured = em.measurement { name = "felt", frequency = { 1e8, 1e9 }, se = { 20, 21 } }
     shows(em.fit(slab, measured, { free = { conductivity = { 1, 100 } } }).curves[1], "fit to felt")
     assert.is_nil(texts { x = { 1, 2, 3 }, y = { 10, 20, 40 } }:find("\n1.5\n"))
+  end)
+
+  it("tells results of one name apart", function()
+    local function named(model) return cloth:with { name = "silver" }:se { frequency = f, model = model } end
+    local lab = em.measurement { name = "lab", frequency = { 1e8, 1e9 }, se = { 20, 21 } }
+    shows({ named("woven"), named("layer"), lab, lab }, "silver, woven", "silver, layer", "lab", "lab 2")
   end)
 
   it("sets an axis's range, and takes its unit from its label", function()
@@ -180,6 +186,20 @@ describe("a figure", function()
       count, strokes[stroke] = count + (strokes[stroke] and 0 or 1), true
     end
     assert.equal(12, count)
+  end)
+
+  it("gives a prediction and its measurement one colour, and a further curve another", function()
+    local a, b = em.sheet { resistance = 1 }, em.sheet { resistance = 2 }
+    local lab, folder = em.measurement { name = "lab", frequency = { 1e8, 1e9 }, se = { 20, 21 } }, help.folder()
+    local section = em.report({ frequency = f, sections = { { kind = "curves", title = "c",
+      shields = { { shield = a, colour = 1 }, b },
+      measurements = { { measurement = lab, label = "Measured", colour = 1 } } } } }, folder).sections[1]
+    local first, second, points = help.read(folder .. "/figures/01-c.gp")
+      :match("with lines.-linecolor (%b'').-with lines.-linecolor (%b'').-with points.-linecolor (%b'')")
+    assert.same({ first, true, "Measured" }, { points, first ~= second, section.result.curves[3].label })
+    local svg = help.read(drawn { a:se { frequency = f }, lab, colours = { 2, 2 } })
+    assert.matches("stroke='rgb%(213,  94,   0%)'.*color='rgb%(213,  94,   0%)'", svg)
+    help.fails(function() drawn { lab, lab, colours = { 1 } } end, "one colour for each curve")
   end)
 
   it("shows a dense measurement as a line with a few markers of its own, and keeps a narrow dip", function()

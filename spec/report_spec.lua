@@ -94,6 +94,45 @@ a\_\textbraceleft{}b\textbraceright{} & $\sigma$ & $\sigma$ \\
     assert.matches("note = {Smith \\textbraceright{} @misc\\textbraceleft{}x, 5\\% \\$},", sources, 1, true)
   end)
 
+  it("prints a column of one quantity in one format", function()
+    local folder = help.folder()
+    em.report({ sections = { { kind = "table", columns = { { "a", "" }, { "b", "" }, { "c", "m" }, "mixed" },
+      rows = { { 100, 8e-4, 0, 140 }, { 81.6, 7.252e-5, 1.5e-3, 0.012 }, { 90.24, 0, 2e-3, 3 } } } } }, folder)
+    assert.matches([[
+| 100.00 | 8.000e-4 | 0.0 | 140 |
+| 81.60 | 7.252e-5 | 1.5 | 0.012 |
+| 90.24 | 0 | 2.0 | 3 |]], help.read(folder .. "/report.md"), 1, true)
+  end)
+
+  it("has its LaTeX tables in a script too", function()
+    local function sample(at, ...)
+      local paths, text = {}, "f (MHz),SE (dB)\n30,%d\n90,%d\n"
+      for k, se in ipairs { ... } do paths[k] = help.file("a.csv", text:format(se, se)) end
+      return { at = at, measurement = em.read(paths) }
+    end
+    local path = help.folder() .. "/Washed.tex"
+    em.write(em.series { by = "washes", samples = { sample(0, 39, 41), sample(5, 20, 20) } }, path)
+    assert.matches("± is one standard deviation.*tab:washed.*\n0 & 2 & 40.00 ± 1.41 &", help.read(path))
+    em.write({ frequency = { 1e9, 2e9 }, se = { 3, 4 } }, path)
+    assert.matches("(GHz) & (dB) \\\\\n\\midrule\n1 & 3.00", help.read(path), 1, true)
+  end)
+
+  it("leads a comparison with the shield's own model", function()
+    local folder, net = help.folder(), em.fabric { yarn = "F1003", pitch = "2 mm", thickness = "0.3 mm" }
+    local lab = { frequency = f, se = net:se { frequency = f, model = "layer" }.se }
+    local section = em.report({ sections = { { kind = "compare", shield = net:with { model = "mesh" },
+      measurement = lab, models = { "layer", "mesh" }, tolerance = 0.01 } } }, folder).sections[1]
+    assert.matches("^mesh, the shield's own model, is off by [%d.]+ dB RMS, and strays beyond ±0.01 dB; "
+      .. "layer is closest, 0.0 dB RMS; within ±0.01 dB throughout: layer$", section.finding)
+    assert.matches("own\nlayer,[^\n]*,yes,\nmesh,[^\n]*,no,yes\n", help.read(folder .. "/tables/01-ranking.csv"))
+
+    local cloth, wide = em.library.fabrics.neruda_1, { 1e9, 6e9 } -- its default, woven, is validated to 1.5 GHz
+    lab = { frequency = wide, se = cloth:se { frequency = wide, model = "perforated" }.se }
+    section = em.report({ sections = { { kind = "compare", shield = cloth, measurement = lab } } }, folder).sections[1]
+    assert.matches("^woven, the shield's own.*perforated is closest", section.finding)
+    assert.matches("model 'woven'", section.warnings[1])
+  end)
+
   it("comes with scripts that redraw its figures", function()
     local folder = help.folder()
     em.report(study("First"), folder)

@@ -41,7 +41,7 @@ describe("a study", function()
     end
     help.near(0.95 ^ 2, stored.sections[1].result.curves[3].transparency, 1e-12)
     help.fails(function() run "return { shields = { a = em.knit {}, b = em.nonwoven {} }, sections = {} }" end,
-      "'wale_pitch' is missing", "'fibre' is missing")
+      "'loop_length' is missing", "'fibre' is missing")
   end)
 
   it("puts one of its curves on metal, and says which curves a figure lacks", function()
@@ -203,11 +203,17 @@ describe("a study", function()
     for line, cure in pairs {
       ['a = "1 mm"\n b = 2'] = "a comma may be missing", ["a = 300 um"] = "in quotes", ["a = 300µm"] = "in quotes",
       ["a = “1 mm”"] = "straight quotes", ['a: "1 mm"'] = "name = value", ['a = "C:\\Users"'] = "with /",
-      ["# a note"] = "--",
+      ["# a note"] = "--", ['a = [ "lab" ]'] = "in braces", ["a = True"] = "write true",
       ["a = { yarn.radius = 1 }"] = '["yarn.resistance"]', ["a = {"] = "closing brace",
     } do
       help.fails(function() run("return {\n" .. line .. "\n}") end, cure)
     end
+  end)
+
+  it("says where a figure's setting goes, and how a script is run", function()
+    local source = 'return { sections = { { kind = "curves", measurements = { "lopez" }, grey = true } } }'
+    help.fails(function() run(source) end, "title, text, style)", "style = { grey = ... }")
+    help.fails(function() run 'local em = require "emshield"' end, "run it with: lua5.4 ")
   end)
 
   it("refuses a newer format, broken syntax and a loop of names", function()

@@ -1,5 +1,6 @@
 -- A table as CSV.
 local adopt = require "emshield.report.adopt"
+local labels = require "emshield.report.labels"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
 
@@ -21,16 +22,12 @@ local function encode(value)
   return text:find('[",;\t\r\n]') and '"' .. text:gsub('"', '""') .. '"' or text
 end
 
----A name that recurs gets a number, so that a program can tell the columns apart.
 ---@param columns emshield.Table
 ---@return string[]
 local function heads_of(columns)
-  local taken = {}
-  return tables.map(columns, function(column)
-    local name, count = column.name, 1
-    while taken[name] do name, count = ("%s %d"):format(column.name, count + 1), count + 1 end
-    taken[name] = true
-    return encode((column.unit or "") == "" and name or ("%s (%s)"):format(name, column.unit))
+  return tables.map(labels.numbered(tables.map(columns, "name")), function(name, k)
+    local unit = columns[k].unit or ""
+    return encode(unit == "" and name or ("%s (%s)"):format(name, unit))
   end)
 end
 

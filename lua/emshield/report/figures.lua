@@ -20,6 +20,7 @@ local figures = {}
 ---@field deviation emshield.Array? drawn as error bars, or as a band about a line
 ---@field lower_bound emshield.Array? 1 where y is only a lower bound
 ---@field joined boolean? whether a line links its points; unless given, only dense ones
+---@field colour integer? its place in the palette; the next free one unless given
 ---@field again boolean? takes the colour of the series before it
 
 ---@class emshield.Figure

@@ -1,4 +1,6 @@
 -- What a paper would call an input or an output. In a label, "_{R}" is a subscript and "^{2}" a superscript.
+local tables = require "emshield.support.tables"
+
 local labels = {}
 
 local SYMBOLS = { eps_r = "ε_{r}", mu_r = "μ_{r}", loss_tangent = "tan δ" }
@@ -32,6 +34,19 @@ end
 function labels.capitalised(label)
   local is_word = label:find("^[a-z][a-z][a-z][a-z]") or label:find("^[a-z][a-z][a-z] [A-Za-z][A-Za-z]")
   return is_word and label:sub(1, 1):upper() .. label:sub(2) or label
+end
+
+---A name that recurs gets a number: "a", "a 2", "a 3".
+---@param names string[]
+---@return string[]
+function labels.numbered(names)
+  local taken = {}
+  return tables.map(names, function(name)
+    local fresh, count = name, 1
+    while taken[fresh] do fresh, count = ("%s %d"):format(name, count + 1), count + 1 end
+    taken[fresh] = true
+    return fresh
+  end)
 end
 
 ---A label in another notation.

@@ -1,8 +1,13 @@
 -- Text and tables for LaTeX.
+local adopt = require "emshield.report.adopt"
 local escape = require "emshield.report.escape"
+local files = require "emshield.support.files"
 local labels = require "emshield.report.labels"
 local readable = require "emshield.report.readable"
+local Result = require "emshield.support.result"
+local series = require "emshield.report.series"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 
 local latex = {}
 
@@ -84,6 +89,17 @@ function latex.table(columns, caption, key)
   local alignment = table.concat(tables.map(heads, function(head) return head.class and "r" or "l" end))
   local title = cell_text { text = labels.capitalised(caption), is_label = caption == columns.caption }
   return TABLE:format(title, key, alignment, head_lines(heads), table.concat(tables.map(rows, line_of)))
+end
+
+---A series as its table of band means, and any other result with all its rows.
+---@param data any a result, or a user's own table
+---@param path string of the file, which gives the table its label
+---@return string
+function latex.of_result(data, path)
+  local result, _, name = adopt.result(data), files.split(path)
+  local columns = Result.about(result).kind == "series" and series.tables(result)[1] or tabular.of_result(result)
+  name = name:gsub("%.%w+$", "")
+  return latex.table(columns, columns.caption or name, escape.file_name(name))
 end
 
 return latex

@@ -25,12 +25,15 @@ local PALETTES = {
   colour = { lines = COLOURS, bars = COLOURS, off_scale = { 235, 228, 215 },
              map = { { 68, 1, 84 }, { 59, 82, 139 }, { 33, 145, 140 }, { 94, 201, 98 }, { 253, 231, 37 } },
              signed_map = { { 0, 60, 110 }, { 86, 160, 210 }, { 247, 247, 247 }, { 235, 150, 80 }, { 140, 50, 0 } } },
-  grey = { lines = { "#000000", "#555555", "#8c8c8c" }, off_scale = { 250, 250, 250 },
+  grey = { lines = { "#000000", "#484848", "#6c6c6c" }, off_scale = { 250, 250, 250 },
            bars = { "#808080", "#c8c8c8", "#ffffff", "#505050", "#a4a4a4", "#e4e4e4" },
            map = { { 16, 16, 16 }, { 224, 224, 224 } } },
 }
 local DASHES = { "solid", "(9,4)", "(2,3)", "(9,3,2,3)", "(18,4)", "(7,3,2,3,2,3)", "(4,7)", "(16,3,6,3)" }
 local MARKERS = { 7, 5, 13, 11, 6, 4, 12, 10, 15, 14 } -- none is the upright triangle, which marks a lower bound
+
+---@type emshield.Field
+pens.COLOUR = { name = "colour", unit = "", min = 1, max = #COLOURS, whole = true, scalar = true, optional = true }
 
 pens.LOWER_BOUND = { marker = 8, size = 0.9 }
 pens.CROSS = { marker = 2 }
@@ -53,12 +56,15 @@ local function in_turn(list, count) return list[count % #list + 1] end
 ---@return emshield.Pen[] pens one for each series
 function pens.of(figure)
   local palette, has_lines = pens.palette(figure), tables.find(tables.map(figure, "style"), "line")
-  local used, colours, colour = { line = 0, points = 0, bars = 0 }, 0, palette.lines[1]
+  local used, colour = { line = 0, points = 0, bars = 0 }, palette.lines[1]
+  local colours = math.max(0, table.unpack(tables.distinct(tables.map(figure, "colour")))) -- that are taken
   return tables.map(figure, function(series)
     local count = used[series.style]
     if count then used[series.style] = count + 1 end
     if series.style == "bars" then
-      colour = in_turn(palette.bars, count)
+      colour = in_turn(palette.bars, series.colour and series.colour - 1 or count)
+    elseif series.colour then
+      colour = in_turn(palette.lines, series.colour - 1)
     elseif series.style == "points" and has_lines and count == 0 and not (series.again or figure[2].again) then
       colour = "black"
     elseif count and not series.again then

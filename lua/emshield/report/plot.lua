@@ -3,6 +3,7 @@ local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local Folder = require "emshield.report.folder"
 local gnuplot = require "emshield.report.gnuplot"
+local pens = require "emshield.report.pens"
 local schema = require "emshield.support.schema"
 local script = require "emshield.report.script"
 local selection = require "emshield.report.selection"
@@ -22,6 +23,8 @@ plot.schema = schema.new {
   { name = "figure", type = "string", optional = true, help = "one of a result's own figures, by name" },
   { name = "title", type = "string", optional = true, help = "printed above the plot" },
   { name = "labels", convert = schema.names, default = {}, help = "for the legend, one for each result" },
+  { name = "colours", default = {}, help = "a number from 1 to 7 for each result; equal numbers give one colour",
+    convert = schema.list_of(function(colour, owner) return schema.value(pens.COLOUR, colour, owner) end) },
   { name = "target", optional = true, help = target.FIELD.help, convert = function(given, owner)
     local is_reflection, wanted = errors.try(target.REFLECTION.convert, given, owner)
     return is_reflection and wanted or target.FIELD.convert(given, owner)

@@ -4,6 +4,7 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local figures = require "emshield.report.figures"
+local labels = require "emshield.report.labels"
 local panels = require "emshield.report.panels"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
@@ -20,6 +21,13 @@ local function numbers(name, given)
   return arrays.of(schema.value(field, given, "with no results"))
 end
 
+---@param settings table
+---@param count integer of curves
+local function check_count(settings, count)
+  if settings.labels[1] and #settings.labels ~= count then errors.fail("needs one label for each curve") end
+  if settings.colours[1] and #settings.colours ~= count then errors.fail("needs one colour for each curve") end
+end
+
 ---@param settings table with lists as its x and y
 ---@return emshield.Figure
 local function of_lists(settings)
@@ -27,13 +35,13 @@ local function of_lists(settings)
   if not (x and y) then errors.fail("expected a list of one or more results, or both 'x' and 'y'") end
   local has_labels = tables.is_list(x) and type(x[1]) == "string"
   local lists = tables.is_list(y) and (type(y[1]) == "table" or core.kind(y[1]) == "array") and y or { y }
-  if settings.labels[1] and #settings.labels ~= #lists then errors.fail("needs one label for each curve") end
+  check_count(settings, #lists)
   x = has_labels and schema.names(x, "x") or numbers("x", x)
   local figure = tables.map(lists, function(values, index)
     values = numbers("y", values)
     if #values ~= #x then errors.fail("'x' has %d values, and 'y' has %d", #x, #values) end
     return { style = has_labels and "bars" or "line", label = settings.labels[index], x = not has_labels and x or nil,
-             y = values }
+             y = values, colour = settings.colours[index] }
   end)
   return tables.merge(figure, { x = { name = "x", unit = not has_labels and "" or nil, values = x },
                                 y = { name = "y", unit = "" }, in_order = true })
@@ -48,12 +56,19 @@ local function named_quantity(result, name, index)
     errors.suggest(name, tables.map(tables.join(Result.axes(result), Result.columns(result)), "name")))
 end
 
----A fit's curve bears the name of its measurement, and must not pass for it.
----@param result emshield.Result
----@return any
-local function label_of(result)
-  if Result.about(result).fitted and result.name then return "fit to " .. result.name end
-  return result.name or result.model
+---Each result's name, or else its model. Those of one name are told apart by their models, or else by numbers.
+---@param results emshield.Result[]
+---@return (string|false)[]
+local function default_labels(results)
+  local names = tables.map(results, function(result)
+    local name = result.name and tostring(result.name)
+    if not name then return tostring(result.model or "") end
+    if Result.about(result).fitted then return "fit to " .. name end -- it bears the name of its measurement
+    local namesakes = tables.filter(results, function(other) return other.name == result.name end)
+    local differ = result.model and tables.distinct(tables.map(namesakes, "model"))[2]
+    return differ and ("%s, %s"):format(name, result.model) or name
+  end)
+  return tables.map(labels.numbered(names), function(label, index) return names[index] ~= "" and label end)
 end
 
 ---@param columns emshield.Column[] that share an axis
@@ -74,6 +89,7 @@ end
 ---@return emshield.Figure
 local function of_columns(results, settings, y_names)
   local series, xs, ys, in_order = {}, {}, {}, false
+  local legends = settings.labels[1] and settings.labels or default_labels(results)
   for index, result in ipairs(results) do
     local axes = Result.axes(result)
     local x = settings.x and named_quantity(result, settings.x, index) or axes[1]
@@ -82,16 +98,16 @@ local function of_columns(results, settings, y_names)
     elseif x.complex or x.per_part or axes[2] and #axes[2].values > 1 then
       errors.fail("item %d has no single real '%s' to draw against; see :slice for a sweep", index, x.name)
     end
-    local label = settings.labels[index] or label_of(result)
+    local label = legends[index]
     local main = Result.column(result, "se") or Result.column(result, "reflection_loss") or Result.columns(result)[1]
     for _, name in ipairs(y_names[1] and y_names or { main.name }) do
       local y = named_quantity(result, name, index)
       if not y.unit then errors.fail("'%s' holds labels, so it cannot be 'y'", name) end
-      local words = { (results[2] or settings.labels[1] or not y_names[2]) and label and tostring(label) or nil }
+      local words = { (results[2] or settings.labels[1] or not y_names[2]) and label or nil }
       words[#words + 1] = y_names[2] and y.label or nil
       for _, one in ipairs(figures.series(result, words[1] and table.concat(words, ", "), name, x.name)) do
         if #one.x ~= #one.y then errors.fail("item %d has %d '%s' for %d '%s'", index, #one.y, name, #one.x, x.name) end
-        table.insert(series, one)
+        table.insert(series, tables.merge(one, { colour = settings.colours[index] }))
       end
       table.insert(ys, name == main.name and Result.about(result).quantity or y)
     end
@@ -114,9 +130,9 @@ local function of_sweep(sweep, settings, y_names)
   local drawn = tables.filter(panels.of_sweep(sweep, { x = settings.x }), function(figure)
     return not y_names[1] or tables.find(y_names, figure.name)
   end)
-  if #drawn ~= 1 or settings.labels[1] then
+  if #drawn ~= 1 or settings.labels[1] or settings.colours[1] then
     errors.fail("a sweep over several axes needs one real output (see 'y') and at most two axes (see :slice); "
-      .. "it takes no labels")
+      .. "it takes no labels or colours")
   end
   return drawn[1]
 end
@@ -135,17 +151,17 @@ end
 ---@return emshield.Figure
 local function of_results(items, settings)
   if settings.x ~= nil and type(settings.x) ~= "string" then errors.fail("with results, 'x' is a column's name") end
-  if settings.labels[1] and #settings.labels ~= #items then errors.fail("needs one label for each curve") end
+  check_count(settings, #items)
   local y_names = settings.y and schema.names(type(settings.y) == "string" and { settings.y } or settings.y, "y") or {}
   local results = tables.map(items, function(item) return adopt.result(item, tables.join({ settings.x }, y_names)) end)
   local about, is_alone = Result.about(results[1]), not results[2]
-  local is_plain = is_alone and not (settings.x or settings.y or settings.labels[1])
+  local is_plain = is_alone and not (settings.x or settings.y or settings.labels[1] or settings.colours[1])
   if is_plain and about.figures then
     return by_name(about.figures(results[1]), settings.figure)
   elseif is_plain and about.picture and (settings.figure or type(results[1].frequency) == "number") then
     return by_name({ figures.picture(results[1]) }, settings.figure)
   elseif settings.figure then
-    errors.fail("'figure' needs a single result that has figures of its own, and no 'x', 'y' or 'labels'")
+    errors.fail("'figure' needs a single result that has figures of its own, and no 'x', 'y', labels or colours")
   elseif about.kind == "sweep" and is_alone and results[1].axes[2] then
     return of_sweep(results[1], settings, y_names)
   end

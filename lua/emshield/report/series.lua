@@ -42,7 +42,7 @@ end
 function series.figures(trial)
   local over = (trial.band[1] < trial.band[2] and "from " or "at ") .. band.describe(trial.band)
   local bars = figures.of_columns(trial, { "se", "se_reflection", "se_absorption" }, { style = "bars" })
-  bars.name, bars.y, bars.caption = "bars", Result.SE, "The mean SE " .. over
+  bars.name, bars.y, bars.caption = "bars", Result.column(trial, "se"), "The mean SE " .. over
   if bars[2] then
     bars[1].label = "SE_{T}"
     bars.caption = bars.caption .. ": the total, and its parts by reflection and by absorption"
@@ -78,7 +78,8 @@ function series.tables(trial)
     return listed
   end
   local has_repeats = trial.specimens:max() > 1
-  local listed = { table_of("shielding", "Band means, %s", {
+  local spread = trial.se_std and "; ± is one standard deviation of the specimens" or ""
+  local listed = { table_of("shielding", "Band means, %s" .. spread, {
     { "specimens", function(row) return has_repeats and row.measurement and row.specimens or nil end },
     tables.merge(own.se, { label = "SE" }),
     "se_worst", "se_reflection", "se_absorption", "reflectance", "absorptance", "transmittance",

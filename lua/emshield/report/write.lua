@@ -1,4 +1,4 @@
--- em.write: results as CSV, or as Touchstone for RF tools.
+-- em.write: results as CSV or LaTeX, or as Touchstone for RF tools.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local csv = require "emshield.report.csv"
@@ -52,15 +52,18 @@ function write.touchstone(data)
   end
 end
 
+local CONTENTS = {
+  csv = function(data) return csv.content(csv.columns(data)) end,
+  tex = function(data, path) return require("emshield.report.latex").of_result(data, path) end,
+  s2p = write.touchstone,
+}
+
 ---@param data any
 ---@param path any
 function write.write(data, path)
   local extension = files.extension(files.checked_path(path, "write"))
-  if extension ~= "csv" and extension ~= "s2p" then
-    errors.fail("write: %s must end in .csv or .s2p", errors.show(path))
-  end
-  files.replace(path, extension == "s2p" and errors.within("write", write.touchstone, data)
-    or csv.content(errors.within("write", csv.columns, data)))
+  local content = CONTENTS[extension] or errors.fail("write: %s must end in .csv, .tex or .s2p", errors.show(path))
+  files.replace(path, errors.within("write", content, data, path))
 end
 
 return write

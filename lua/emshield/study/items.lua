@@ -4,6 +4,7 @@ local inputs = require "emshield.report.inputs"
 local keys = require "emshield.study.keys"
 local labels = require "emshield.report.labels"
 local Log = require "emshield.support.log"
+local pens = require "emshield.report.pens"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
@@ -15,11 +16,14 @@ local write = require "emshield.report.write"
 
 local items = {}
 
-local ITEM = schema.new { keys.SHIELD, { name = "label", type = "string", optional = true } }
+local LABEL = { name = "label", type = "string", optional = true }
+local SHIELD_ITEM = schema.new { keys.SHIELD, LABEL, pens.COLOUR }
+local MEASURED_ITEM = schema.new { keys.MEASUREMENT, LABEL, pens.COLOUR }
 
 ---@class emshield.Curve
 ---@field label string
 ---@field legend string in place of the label in figures
+---@field colour integer?
 ---@field conditions string the options of its section, in words
 ---@field subject string the name of its shield or measurement
 ---@field frequency number|emshield.Array|nil
@@ -35,6 +39,13 @@ local ITEM = schema.new { keys.SHIELD, { name = "label", type = "string", option
 ---@field rules emshield.Schema that refuse any other key
 ---@field catalogue emshield.Catalogue
 ---@field owner string
+
+---@param item any a shield or a measurement, or a table that holds one under `key`
+---@param key string
+---@return table
+local function spelled_out(item, key)
+  return tables.is_plain(item) and item[key] and item or { [key] = item }
+end
 
 ---@param name string? the shield's
 ---@param changes table by path
@@ -90,7 +101,7 @@ end
 ---@return emshield.Curve[]
 function items.of_shield(item, place, section)
   local options, catalogue, owner = section.options, section.catalogue, section.owner
-  local named, changes = schema.split(ITEM, tables.is_plain(item) and item.shield and item or { shield = item }, place)
+  local named, changes = schema.split(SHIELD_ITEM, spelled_out(item, "shield"), place)
   local base, name = catalogue:shield(named.shield, place)
   local wave = tables.merge(options, { frequency = changes.frequency, backing = changes.backing })
   local subject = Subject.new(base, section.rules, catalogue:with_frequency(wave, base), owner)
@@ -98,7 +109,7 @@ function items.of_shield(item, place, section)
   local label, legend = names_of(name, changes, subject)
   local _, conditions = names_of(nil, tables.without(options, "frequency"), subject)
   local shared = { label = named.label or label, legend = named.label or legend, subject = name,
-                   conditions = conditions, target = target_for(section, subject.judged) }
+                   colour = named.colour, conditions = conditions, target = target_for(section, subject.judged) }
   if shared.target then subject.frequency = target.with_edges(shared.target, subject.frequency, owner) end
   if not section.models then return { tables.merge(predicted_curve(subject, changes, section), shared) } end
   if changes.model or options.model then errors.fail("%s: give 'model' or 'models', not both", place) end
@@ -113,10 +124,12 @@ end
 ---@param section emshield.CurvesSection
 ---@return emshield.Curve
 function items.of_measurement(item, place, section)
-  local found, wanted = section.catalogue:measurement(item, place), target_for(section, Result.SE)
+  local named = schema.check(MEASURED_ITEM, spelled_out(item, "measurement"), place)
+  local found, wanted = section.catalogue:measurement(named.measurement, place), target_for(section, Result.SE)
+  local label = named.label or found.name
   if wanted then target.levels(wanted, found.frequency, place) end -- which checks that it covers the bands
-  return { label = found.name, legend = found.name, subject = found.name, conditions = "", frequency = found.frequency,
-           output = "se", judged = "se", target = wanted, compute = function() return found end }
+  return { label = label, legend = label, subject = label, colour = named.colour, conditions = "", target = wanted,
+           frequency = found.frequency, output = "se", judged = "se", compute = function() return found end }
 end
 
 return items

@@ -20,6 +20,7 @@ local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type",
                   "error", "print" }
 local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
                  "getmetatable", "setmetatable", "rawget", "rawset", "rawequal", "rawlen", "xpcall", "arg", "_G" }
+local IN_LUA = { True = "true", TRUE = "true", False = "false", FALSE = "false", None = "nil", null = "nil" }
 
 ---A report must not change from run to run, so the order of `pairs` and the random numbers are fixed.
 ---@param map table
@@ -106,7 +107,8 @@ local function environment(folder, failures)
   -- A word without its quotes would be nil, and its key would silently vanish.
   return setmetatable(globals, { __index = function(_, name)
     if tables.find(BARRED, name) then return nil end
-    return fail_softly(("'%s' is not defined; if it is a name, put it in quotes"):format(tostring(name)))
+    local advice = IN_LUA[name] and "write " .. IN_LUA[name] or "if it is a name, put it in quotes"
+    return fail_softly(("'%s' is not defined; %s"):format(tostring(name), advice))
   end })
 end
 
@@ -142,8 +144,10 @@ function sandbox.run(path, source)
   -- A slip of Lua's own, after something failed to build, most likely follows from that.
   if not (mistakes[1] and study:find("attempt to")) then
     local lacking = study:match("global '(%a+)'") or study:match("field '(%a+)'")
-    local hint = tables.find(tables.join(BARRED, WRITERS), lacking) and ("; a study has no '%s'"):format(lacking) or ""
-    mistakes = tables.join(mistakes, failed.own_mistakes(study .. hint))
+    if tables.find(tables.join(BARRED, WRITERS), lacking) then
+      study = ("%s; a study has no '%s'. If this is a script, run it with: lua5.4 %s"):format(study, lacking, path)
+    end
+    mistakes = tables.join(mistakes, failed.own_mistakes(study))
   end
   return errors.fail(table.concat(mistakes, "\n"))
 end

@@ -1,6 +1,7 @@
 -- Checks a study's sections, and prepares each to be computed.
 local errors = require "emshield.support.errors"
 local failed = require "emshield.study.failed"
+local keys = require "emshield.study.keys"
 local kinds = require "emshield.study.kinds"
 local phrases = require "emshield.study.phrases"
 local Result = require "emshield.support.result"
@@ -27,12 +28,18 @@ local sections = {}
 ---@field frequency any that it was computed at
 ---@field shield emshield.Shield? that a fit or a design arrived at
 
-local COMMON = schema.new {
-  { name = "kind", choices = tables.keys(kinds), help = "what the section does" },
-  { name = "title", type = "string", optional = true, help = "the section's heading" },
-  { name = "text", type = "string", optional = true, help = "plain paragraphs under the heading" },
-  style.FIELD,
-}
+local KIND = { name = "kind", choices = tables.keys(kinds), help = "what the section does" }
+local COMMON = schema.new(tables.join({ KIND }, keys.COMMON))
+
+---@param options table of a section that was refused
+---@param owner string
+---@return string[] advice on those that are settings of figures
+local function misplaced_settings(options, owner)
+  return tables.map(style.schema.names, function(name)
+    if options[name] == nil then return nil end
+    return ("%s: a figure's '%s' goes in its style, as in style = { %s = ... }"):format(owner, name, name)
+  end)
+end
 
 ---Takes over its results' sources and warnings. Those need not name the section, since they stand in it.
 ---@param section emshield.Section
@@ -54,7 +61,8 @@ local function prepare(given, catalogue, owner)
   local common, settings = schema.split(COMMON, given, owner)
   local kind = kinds[common.kind]
   local own, options = schema.split(kind.schema, settings, owner)
-  local compute = kind.prepare(own, options, catalogue, owner)
+  local ok, compute = errors.try(kind.prepare, own, options, catalogue, owner)
+  if not ok then errors.fail(table.concat(tables.join({ compute }, misplaced_settings(options, owner)), "\n")) end
   return function()
     local section = tables.merge({ figures = {}, results = {}, warnings = {}, sources = {} }, compute(), common)
     section.settings = section.settings or tables.merge({ frequency = section.frequency }, settings)

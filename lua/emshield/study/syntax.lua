@@ -8,6 +8,7 @@ local SLIPS = {
   { "\226\128[\152\153\156\157]", "use straight quotes" },
   { "[=,{]%s*[%d.]+%s*[A-DF-Za-df-z/\194\206]", 'put a quantity in quotes, as in "300 um"' },
   { '"%a:\\', "write a path with /, not \\" },
+  { "=%s*%[[^[=]", 'write a list in braces, as in { "a", "b" }' },
   { "^%s*#", "a comment starts with --" },
   { "^%s*[%w_\"]+%s*:%s", "write name = value" },
   { "[{,]%s*[%a_]+%.[%w_.]+%s*=", 'write a path as ["yarn.resistance"] = ...' },

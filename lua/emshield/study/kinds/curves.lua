@@ -19,8 +19,8 @@ local kind = {}
 
 kind.schema = schema.new {
   { name = "shields", convert = schema.unchecked, optional = true,
-    help = "a list of shields; an item may be { shield, label, and options or inputs of its own }" },
-  keys.unchecked("measurements", "a list of measurements, drawn as points", true),
+    help = "a list of shields; an item may be { shield, label, colour, and options or inputs of its own }" },
+  keys.unchecked("measurements", "a list, drawn as points; an item may be { measurement, label, colour }", true),
   { name = "models", convert = schema.names, optional = true,
     help = "names of models; each shield gets a curve for each" },
   { name = "outputs", convert = schema.names, optional = true,
@@ -29,7 +29,7 @@ kind.schema = schema.new {
   { name = "touchstone", type = "boolean", default = false, help = "whether to write each curve as .s2p too" },
 }
 
-local NO_MORE_KEYS = schema.only(kind.schema.names)
+local NO_MORE_KEYS = keys.no_others(kind.schema)
 local MOST_NAMED = 3
 
 ---@param curves emshield.Curve[]
@@ -63,9 +63,12 @@ end
 ---@param name string of an output
 ---@return emshield.Figure?
 local function figure_of(curves, name)
-  local series = tables.flatten(tables.map(curves, function(curve)
-    return figures.series(curve.result, curve.legend, name)
-  end))
+  local series, legends = {}, labels.numbered(tables.map(curves, "legend"))
+  for index, curve in ipairs(curves) do
+    for _, one in ipairs(figures.series(curve.result, legends[index], name)) do
+      table.insert(series, tables.merge(one, { colour = curve.colour }))
+    end
+  end
   local frequencies = series[1] and arrays.concat(tables.map(series, "x"))
   if not frequencies or frequencies:min() == frequencies:max() then return nil end
   local column, first = column_of(curves, name), curves[1]

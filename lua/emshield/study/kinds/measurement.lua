@@ -58,7 +58,7 @@ end
 ---@param owner string
 ---@return fun(): emshield.Section
 function kind.prepare(own, options, catalogue, owner)
-  schema.check(schema.only(kind.schema.names), options, owner)
+  schema.check(keys.no_others(kind.schema), options, owner)
   local measured = catalogue:measurement(own.measurement, owner .. ".measurement")
   local verdict = own.target and target.judge(own.target, measured.frequency, measured.se, owner)
   return function()

@@ -1,6 +1,7 @@
 -- The section that shows numbers of the study's own.
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
+local keys = require "emshield.study.keys"
 local models = require "emshield.models.register"
 local phrases = require "emshield.study.phrases"
 local schema = require "emshield.support.schema"
@@ -48,7 +49,7 @@ kind.schema = schema.new {
 ---@param owner string
 ---@return fun(): emshield.Section
 function kind.prepare(own, options, _, owner)
-  schema.check(schema.only(kind.schema.names), options, owner)
+  schema.check(keys.no_others(kind.schema), options, owner)
   for index, row in ipairs(own.rows) do
     if #row ~= #own.columns then
       errors.fail("%s.rows.%d: has %d cells for %d columns", owner, index, #row, #own.columns)
