@@ -97,10 +97,12 @@ describe("a header", function()
   end)
 
   it("tells the terms of SE from specimens", function()
-    for _, term in ipairs { "SEA (dB)", "SE_R", "SE abs (dB)", "SE_{M} (dB)", "Shielding by reflection (dB)" } do
+    for _, term in ipairs { "SEA (dB)", "SE_R", "SE_{M} (dB)", "Shielding by reflection (dB)" } do
       refused(under(term, 10, 10), nil, "a.csv")
       is_usual(read(("f (MHz),%s,SE (dB)\n30,1,40\n1500,1,20\n"):format(term)))
     end
+    help.warns(read(under("SE abs (dB)", 10, 10)), "could mean the absorption term") -- or an absolute value
+    is_usual(read("f (MHz),SE abs (dB),SE (dB)\n30,1,40\n1500,1,20\n"))
     help.warns(read(under("SE_A (dB)", 10, 10), { column = 2 }), "absorption term")
     assert.same({}, is_usual(read("f (MHz),SE A,SE B\n30,40,1\n1500,20,1\n", { column = "SE A" })).warnings)
   end)
