@@ -27,6 +27,18 @@ function citifile.recognises(_, content)
   return false
 end
 
+---@param package emshield.Package
+---@param words string[] of a line that starts with NAME, VAR or DATA
+local function declare(package, words)
+  if words[1] == "NAME" then
+    package.name = words[2]
+  elseif words[1] == "VAR" then
+    table.insert(package.variables, { name = words[2] or "", count = tonumber(words[4]) })
+  else
+    table.insert(package.arrays, { name = table.concat(words, "", 2, #words - 1), format = words[#words] })
+  end
+end
+
 ---Lists follow in the order in which they were declared.
 ---@param declared table[]
 ---@param list table
@@ -35,20 +47,6 @@ local function assign(declared, list, place)
   local waiting = tables.filter(declared, function(one) return not one.list end)[1]
   if not waiting then errors.fail("%s: no VAR or DATA line declares this list", place) end
   waiting.list = list
-end
-
----@param list table the one that is open
----@param line string
----@param number integer
----@param position integer
-local function add_line(list, line, number, position)
-  local run = list.runs[#list.runs]
-  if run and run.line + run.rows == number then
-    run.rows = run.rows + 1
-  else
-    list.runs[#list.runs + 1] = { position = position, line = number, rows = 1 }
-  end
-  list.rows, list.separator = list.rows + 1, list.separator or (line:find(",") and "," or " ")
 end
 
 ---@param path string
@@ -61,21 +59,15 @@ local function read_packages(path, content)
     if open and keyword == open.closing then
       open = nil
     elseif open and keyword ~= "" then
-      add_line(open, line, number, position)
-    elseif keyword == "CITIFILE" or not package then
-      packages[#packages + 1] = keyword ~= "" and { variables = {}, arrays = {} } or nil
+      rows.append(open, { position = position, line = number, rows = 1 })
+      open.separator = open.separator or (line:find(",") and "," or " ")
+    elseif keyword:find("^CITIFILE") then
+      table.insert(packages, { variables = {}, arrays = {} })
     elseif keyword == "BEGIN" or keyword == "VAR_LIST_BEGIN" or keyword == "SEG_LIST_BEGIN" then
       open = { runs = {}, rows = 0, line = number, closing = keyword:gsub("BEGIN", "END") }
       assign(keyword == "BEGIN" and package.arrays or package.variables, open, path .. ":" .. number)
-    else
-      local words = core.split_line(line:upper(), " ")
-      if keyword == "NAME" then package.name = words[2] end
-      if keyword == "VAR" then
-        table.insert(package.variables, { name = words[2] or "", count = tonumber(words[4]) })
-      end
-      if keyword == "DATA" then
-        table.insert(package.arrays, { name = table.concat(words, "", 2, #words - 1), format = words[#words] })
-      end
+    elseif keyword == "NAME" or keyword == "VAR" or keyword == "DATA" then
+      declare(package, core.split_line(line:upper(), " "))
     end
   end
   if open then errors.fail("%s:%d: this list has no %s; the file is cut short", path, open.line, open.closing) end

@@ -9,7 +9,7 @@ local formats = {}
 ---@field path string
 ---@field origin string where in the file it stands
 ---@field quantity "se"|"transmission"|"level" a received level is no shielding without a reference
----@field unit emshield.FileUnit? that its decibels refer to; nil where the file names none
+---@field unit emshield.FileUnit that its decibels refer to
 ---@field amplitude "peak-to-peak"|"peak"|"RMS"|nil how a level measures its wave, where the file says so
 ---@field frequency emshield.Array in Hz, never falling
 ---@field loss emshield.Array in dB: the shielding, or minus the transmission or the level

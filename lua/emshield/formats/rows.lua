@@ -1,13 +1,17 @@
 -- What every format does with its rows: their frequencies and order, and the forms of an S-parameter.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local file_units = require "emshield.formats.units"
 local text = require "emshield.formats.text"
 local units = require "emshield.support.units"
 
 local rows = {}
 
-local LOWEST_BAND, HIGHEST_FREQUENCY, HERTZ_FROM = 50, 1e13, 1e6
-local BEYOND_MEASURE = 200 -- dB: past any analyser's range, and what some write for a trace that they lack
+rows.HERTZ_FROM = 1e6 -- frequencies without a unit that reach this are in hertz
+rows.LARGEST_LINEAR = 2 -- numbers beyond this are no linear transmission
+rows.BEYOND_MEASURE = 200 -- dB: past any analyser's range, and what some write for a trace that they lack
+
+local LOWEST_BAND, HIGHEST_FREQUENCY = 50, 1e13
 local FILLER = 150 -- dB: a trace that is this far down, and the same at every point, holds not even noise
 
 local RANGES = {
@@ -32,6 +36,18 @@ local RANGES = {
 ---@return emshield.Rows
 function rows.new(path, line_of, kept)
   return { path = path, line_of = line_of, kept = kept and core.array(kept), notes = {} }
+end
+
+---@param list { runs: emshield.Run[], rows: integer } gets the rows of a run
+---@param run emshield.Run
+function rows.append(list, run)
+  local last = list.runs[#list.runs]
+  if last and last.line + last.rows == run.line then
+    last.rows = last.rows + run.rows
+  else
+    table.insert(list.runs, run)
+  end
+  list.rows = list.rows + run.rows
 end
 
 ---@param runs emshield.Run[]
@@ -59,7 +75,7 @@ function rows.fail(self, point, format, ...)
   errors.fail("%s:%s: %s", self.path, line_of_point(self, point), format:format(...))
 end
 
----@param self emshield.Rows
+---@param self emshield.Rows|emshield.Trace
 ---@param format string
 ---@param ... any
 function rows.note(self, format, ...)
@@ -67,7 +83,7 @@ function rows.note(self, format, ...)
 end
 
 ---Reads what the shielding does not depend on. If that fails, it is left out with a note.
----@param self emshield.Rows
+---@param self emshield.Rows|emshield.Trace
 ---@param what string
 ---@param action function
 ---@param ... any
@@ -94,7 +110,7 @@ function rows.set_frequency(self, written, unit)
   written = rows.arranged(self, written)
   if written:min() < 0 then
     rows.fail(self, written:argmin(), "the frequency %s is negative", errors.show(written:min()))
-  elseif not unit and written:max() < HERTZ_FROM then
+  elseif not unit and written:max() < rows.HERTZ_FROM then
     errors.fail("%s: its frequencies have no unit; set the option 'frequency_unit', such as \"MHz\"", self.path)
   end
   local hertz = core.to_hertz(written, unit or 1)
@@ -144,7 +160,8 @@ function rows.parameter(self, form, size, other, radians)
   rows.checked(self, size, form)
   if other then rows.checked(self, other, "real") end
   if form == "real" then return { value = core.complex(size, other) } end
-  local db = form == "db" and size or form == "power" and size:db() / 2 or size:db()
+  local db = form == "db" and size or size:db()
+  if form == "power" then db = db / 2 end
   if not other then return { db = db } end
   local is_db = form ~= "magnitude"
   return { db = db, value = core.polar(is_db and db or size, other, radians and 1 or math.pi / 180, is_db) }
@@ -160,15 +177,26 @@ end
 ---@param self emshield.Rows
 ---@param loss emshield.Array
 ---@param what string
----@param cure string
+---@param cure string?
 function rows.check_measured(self, loss, what, cure)
-  if loss:min() == math.huge or (#loss > 1 and loss:min() >= FILLER and loss:min() == loss:max()) then
-    errors.fail("%s: %s is %s throughout, so it was never measured; %s", self.path, what,
-      loss:min() == math.huge and "zero" or ("%g dB down"):format(loss:min()), cure)
-  elseif loss:max() >= BEYOND_MEASURE then
-    rows.note(self, "%s is %s at line %s, which no instrument can measure; do not trust such points", what,
-      loss:max() == math.huge and "zero" or ("%g dB down"):format(loss:max()), line_of_point(self, loss:argmax()))
+  local low, high = loss:min(), loss:max()
+  local depth = high == math.huge and "zero" or ("%g dB down"):format(high)
+  if low == math.huge or (#loss > 1 and low >= FILLER and low == high) then
+    errors.fail("%s: %s is %s throughout, so it was never measured; %s", self.path, what, depth,
+      cure or "measure the transmission, and export it again")
+  elseif high >= rows.BEYOND_MEASURE then
+    rows.note(self, "%s is %s at line %s, which no instrument can measure; do not trust such points", what, depth,
+      line_of_point(self, loss:argmax()))
   end
+end
+
+---@param self emshield.Rows
+---@param quantity "se"|"transmission"|"level"
+---@param loss emshield.Array
+---@return emshield.Trace
+function rows.trace(self, quantity, loss)
+  return { path = self.path, notes = self.notes, quantity = quantity, unit = file_units.NONE,
+           frequency = self.frequency, loss = loss }
 end
 
 ---The trace of a transmission, with whichever of the other three parameters can be read.
@@ -179,8 +207,8 @@ end
 ---@return emshield.Trace
 function rows.two_port(self, from, to, parameter)
   local transmission = parameter(to, from)
-  local trace = { path = self.path, notes = self.notes, quantity = "transmission", frequency = self.frequency,
-                  loss = 0 - rows.decibels(transmission), s21 = transmission.value }
+  local trace = rows.trace(self, "transmission", 0 - rows.decibels(transmission))
+  trace.s21 = transmission.value
   for _, entry in ipairs { { "s11", from, from }, { "s12", from, to }, { "s22", to, to } } do
     text.release(8 * #self.frequency)
     local found = rows.optional(self, entry[1], parameter, entry[2], entry[3])
@@ -198,14 +226,12 @@ end
 ---@return emshield.Trace
 function rows.network(self, from, to, parameter)
   local trace = rows.two_port(self, from, to, parameter)
-  local backwards = trace.s12 and trace.loss:min() >= BEYOND_MEASURE and trace.s12:db():min() > -BEYOND_MEASURE
-  rows.check_measured(self, trace.loss, ("S%d%d"):format(to, from), backwards
-    and ("the other direction was, and the option 'ports' = { %d, %d } reads it"):format(to, from)
-    or "measure the transmission, and export it again")
-  if trace.loss:min() == 0 and trace.loss:max() == 0 and trace.reflectance and trace.reflectance:max() > 0.01
-    and trace.reflectance:min() < 1 then
-    errors.fail("%s: S%d%d is exactly 0 dB throughout, beside a reflection, so it was never measured", self.path, to,
-      from)
+  local name, loss, reflectance = ("S%d%d"):format(to, from), trace.loss, trace.reflectance
+  local is_reversed = trace.s12 and loss:min() >= rows.BEYOND_MEASURE and trace.s12:db():min() > -rows.BEYOND_MEASURE
+  rows.check_measured(self, loss, name,
+    is_reversed and ("the other direction was, and the option 'ports' = { %d, %d } reads it"):format(to, from))
+  if loss:min() == 0 and loss:max() == 0 and reflectance and reflectance:max() > 0.01 and reflectance:min() < 1 then
+    errors.fail("%s: %s is exactly 0 dB throughout, beside a reflection, so it was never measured", self.path, name)
   end
   trace.origin = ("the transmission from port %d to port %d"):format(from, to)
   return trace

@@ -2,7 +2,7 @@
 local units = {}
 
 ---@class emshield.FileUnit
----@field name string
+---@field name string? nil for units.NONE, which stands where a file names no unit
 ---@field kind "frequency"|"ratio"|"level"|"linear"|"percent"|"angle"|"time"|"other"
 ---@field factor number? to Hz for a frequency, and to the plain ratio or to dB for the rest
 ---@field is_db boolean?
@@ -17,9 +17,12 @@ local units = {}
 
 units.HERTZ = { hz = 1, khz = 1e3, mhz = 1e6, ghz = 1e9, thz = 1e12 }
 units.DB = { name = "dB", kind = "ratio", is_db = true }
+units.DB_PER_NEPER = 20 / math.log(10)
+units.NONE = {}
 
 local DECADES = { [""] = 0, k = 3, m = -3, u = -6, n = -9, p = -12 }
 local LENGTHS = { m = 1, cm = 1e-2, mm = 1e-3, um = 1e-6 }
+local OTHER_DECIBELS = { c = true, i = true, sm = true, fs = true }
 
 -- { base, decade }
 local BASES = {
@@ -30,7 +33,15 @@ local BASES = {
 local SPELT_OUT = { { "^giga", "g" }, { "^mega", "m" }, { "^kilo", "k" }, { "^milli", "m" }, { "^micro", "u" },
                     { "hertz$", "hz" }, { "volts?$", "v" }, { "watts?$", "w" }, { "v_?rms$", "v" } }
 
-local NAMED = { db = units.DB, np = { name = "Np", kind = "ratio", is_db = true, factor = 20 / math.log(10) } }
+local NAMED = {
+  db = units.DB,
+  np = { name = "Np", kind = "ratio", is_db = true, factor = units.DB_PER_NEPER },
+  ppm = { name = "ppm", kind = "percent", factor = 1e-6 },
+  ["%"] = { name = "%", kind = "percent", factor = 0.01 },
+  ["‰"] = { name = "‰", kind = "percent", factor = 1e-3 },
+  ["1/s"] = { name = "Hz", kind = "frequency", factor = 1 },
+  ["w/w"] = { name = "W/W", kind = "linear", is_power = true },
+}
 for kind, words in pairs {
   angle = "deg degree degrees ° grad rad radian radians",
   linear = "u 1 lin linear ratio v/v",
@@ -39,11 +50,6 @@ for kind, words in pairs {
 } do
   for word in words:gmatch("%S+") do NAMED[word] = { name = word, kind = kind } end
 end
-NAMED["%"] = { name = "%", kind = "percent", factor = 0.01 }
-NAMED["‰"] = { name = "‰", kind = "percent", factor = 1e-3 }
-NAMED.ppm = { name = "ppm", kind = "percent", factor = 1e-6 }
-NAMED["1/s"] = { name = "Hz", kind = "frequency", factor = 1 }
-NAMED["w/w"] = { name = "W/W", kind = "linear", is_power = true }
 
 ---@param word string
 ---@return emshield.FileUnit?
@@ -75,9 +81,10 @@ function units.parse(spelling)
   if known or not word:find("^db") then return known end
   -- Any other decibel is a level that compares only with its like.
   local rest = word:sub(3)
-  if rest:find("^[ci]$") or rest == "sm" or rest == "fs" or rest:find("^%a*/") or rest:find("[mg]%-?%d") then
+  local has_dimension = rest:find("[mg]%-?%d") ~= nil -- as in dB·cm²/g
+  if has_dimension or rest:find("^%a*/") or OTHER_DECIBELS[rest] then
     return { name = "dB" .. rest:gsub("^[cm]+%-?%d", " %0"), kind = "level", is_db = true, base = word, offset = 0,
-             is_specific = rest:find("^/") ~= nil or rest:find("[mg]%-?%d") ~= nil,
+             is_specific = has_dimension or rest:sub(1, 1) == "/",
              per_length = LENGTHS[rest:match("^/(%a+)$") or rest:match("(%a+)%-1$")] }
   end
 end

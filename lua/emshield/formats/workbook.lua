@@ -43,7 +43,8 @@ local function opened(book, sheet)
   local file = { path = ("%s[%s]"):format(book.archive.path, sheet.name), content = xlsx.text(book, sheet.part) }
   local ok, result, has_frequency = errors.try(function()
     text.decode(file)
-    return table_format.open_cells(file.path, file.content)
+    -- A sheet without a tab has one column, into which the text of a table was pasted.
+    return table_format.open(file.path, file.content, file.content:find("\t") ~= nil)
   end)
   if ok then
     sheet.reader, sheet.has_frequency = result, has_frequency

@@ -3,6 +3,7 @@ local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local Log = require "emshield.support.log"
 local measurement = require "emshield.measurement.measurement"
+local units = require "emshield.formats.units"
 
 local reduce = {}
 
@@ -22,9 +23,9 @@ end
 ---@param trace emshield.Trace
 ---@return string
 local function described(trace)
-  return trace.unit and trace.unit.base and "in " .. trace.unit.name
-    or trace.quantity == "level" and (trace.unit and "in dB" or "without a unit")
-    or trace.quantity == "se" and "a shielding" or "a transmission"
+  if trace.unit.base then return "in " .. trace.unit.name end
+  if trace.quantity == "level" then return trace.unit.name and "in dB" or "without a unit" end
+  return trace.quantity == "se" and "a shielding" or "a transmission"
 end
 
 ---The decibels to add to another trace's levels, to have them in the load's unit.
@@ -34,15 +35,16 @@ end
 ---@param log emshield.Log
 ---@return number
 local function conversion(load, other, role, log)
-  local own, theirs = load.unit or {}, other.unit or {}
+  local own, theirs = load.unit, other.unit
   local mismatch = ("the load is %s, and the %s %s"):format(described(load), role, described(other))
   if own.base and own.base == theirs.base then return theirs.offset - own.offset end
   if TO_WATTS[own.base] and TO_WATTS[theirs.base] then
     log:add(name_of(load), ("%s, so they were converted at %d Ω"):format(mismatch, OHMS))
     return theirs.offset + TO_WATTS[theirs.base] - own.offset - TO_WATTS[own.base]
   elseif own.base or theirs.base then
-    local relative = own.base and other or load
-    if own.base and theirs.base or relative.quantity ~= "level" or not (own.base and own or theirs).is_db then
+    -- A level in plain dB, or without a unit, may well be in the other's decibels.
+    local absolute, relative = own.base and load or other, own.base and other or load
+    if relative.unit.base or relative.quantity ~= "level" or not absolute.unit.is_db then
       errors.fail("%s: %s, which cannot be compared; export both in one unit", load.path, mismatch)
     end
     log:add(name_of(load), mismatch .. "; they are taken to be in the same unit")
@@ -101,11 +103,14 @@ local function subtracted(load, reference, log)
     log:add(name_of(load), ("the reference is weaker than the load at %d of %d points, by up to %.3g dB; are the two "
       .. "swapped?"):format(#se - se:above(-DRIFT):sum(), #se, -se:min()))
   end
-  local std = reference.std and measurement.resample(name_of(reference), reference.frequency, reference.std,
-    load.frequency, log)
+  local std = load.std
+  if reference.std then
+    local theirs = measurement.resample(name_of(reference), reference.frequency, reference.std, load.frequency, log)
+    std = (theirs ^ 2 + (std or 0) ^ 2):sqrt()
+  end
   -- The reference calibrates transmission alone. A phase cannot be interpolated safely, so it needs the same grid.
-  return { path = load.path, quantity = "se", frequency = load.frequency, loss = se, lower_bound = load.lower_bound,
-           std = std and (std ^ 2 + (load.std or 0) ^ 2):sqrt() or load.std,
+  return { path = load.path, quantity = "se", unit = units.NONE, frequency = load.frequency, loss = se,
+           lower_bound = load.lower_bound, std = std,
            s21 = is_same_grid and load.s21 and reference.s21 and load.s21 / reference.s21 or nil }
 end
 
@@ -114,25 +119,25 @@ end
 ---@param log emshield.Log
 local function mark_noise(trace, noise, log)
   local signal = noise.quantity ~= "se" and trace.load and #trace.load.loss == #trace.loss and trace.load or trace
-  if signal.quantity == "se" and noise.quantity == "level" and not (noise.unit or {}).base and noise.loss:max() < 0 then
+  if signal.quantity == "se" and noise.quantity == "level" and not noise.unit.base and noise.loss:max() < 0 then
     errors.fail("%s: could hold a level or the most shielding that can be measured; if the second, set 'quantity' to "
       .. "\"se\"", noise.path)
   end
   local is_near = (signal.loss + NOISE_MARGIN):above((comparable(signal, noise, "noise floor", log)))
   trace.lower_bound = trace.lower_bound and trace.lower_bound:maximum(is_near) or is_near
-  if is_near:max() > 0 then
-    log:add(name_of(trace), ("%d points are within %d dB of the noise floor, and are only lower bounds"):format(
-      is_near:sum(), NOISE_MARGIN))
-  end
+  local warning = "%d points are within %d dB of the noise floor, and are only lower bounds"
+  if is_near:max() > 0 then log:add(name_of(trace), warning:format(is_near:sum(), NOISE_MARGIN)) end
 end
 
----@param trace emshield.Trace
+---@param trace emshield.Trace?
 ---@param log emshield.Log
----@param name string
+---@param name string? of the file, for a trace that stands beside another
 local function add_notes(trace, log, name)
+  if not trace then return end
+  name = name or name_of(trace)
   for _, note in ipairs(trace.notes) do log:add(name, note) end
-  if trace.reference then add_notes(trace.reference, log, name) end
-  if trace.noise_floor then add_notes(trace.noise_floor, log, name) end
+  add_notes(trace.reference, log, name)
+  add_notes(trace.noise_floor, log, name)
 end
 
 ---@param trace emshield.Trace
@@ -141,21 +146,20 @@ end
 ---@return emshield.Measurement
 function reduce.trace(trace, others, options)
   local log, name = Log.new(), name_of(trace)
-  for _, own in ipairs { trace, others.reference or trace, others.noise_floor or trace } do
-    add_notes(own, log, name_of(own))
-  end
+  add_notes(trace, log)
+  add_notes(others.reference, log)
+  add_notes(others.noise_floor, log)
   local reference, noise = others.reference or trace.reference, others.noise_floor or trace.noise_floor
   if trace.quantity == "level" and not reference then
     errors.fail("%s: holds a received level, which is shielding only against the option 'reference'", trace.path)
-  elseif not reference and (trace.unit or {}).base then
-    log:add(name, ("its transmission is in %s, the unit of a level, so it may need a 'reference'"):format(
-      trace.unit.name))
+  elseif not reference and trace.unit.base then
+    log:add(name, "its transmission is in " .. trace.unit.name .. ", the unit of a level, so it may need a 'reference'")
   elseif not reference and trace.quantity == "transmission" and trace.loss:min() == 0 and trace.loss:max() == 0 then
     log:add(name, "its transmission is exactly 0 dB throughout; was it measured?")
   end
   if trace.lower_bound and trace.lower_bound:max() > 0 then
-    log:add(name, ("%d points are written as bounds, and the shielding there may be higher"):format(
-      trace.lower_bound:sum()))
+    local count = trace.lower_bound:sum()
+    log:add(name, ("%d points are written as bounds, and the shielding there may be higher"):format(count))
   end
   -- A noise floor is a level to hold the load against, or else the most shielding that can be measured.
   if noise and noise.reference and trace.quantity == "se" then noise = subtracted(noise, noise.reference, log) end

@@ -3,12 +3,14 @@ local errors = require "emshield.support.errors"
 local header = require "emshield.formats.table.header"
 local lines = require "emshield.formats.table.lines"
 local numbers = require "emshield.formats.table.numbers"
+local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 
 local across = {}
 
-local HERTZ_FROM, LARGEST_LEVEL, SWEEP_FROM = 1e6, 1e4, 8
+local LARGEST_LEVEL = 1e4 -- a number beyond this is no level, in any unit
+local SWEEP_FROM = 8 -- this many even steps are no chance
 
 ---@class emshield.LabelledRow
 ---@field line integer
@@ -48,7 +50,7 @@ local function looks_like_sweep(values)
   for k = 2, #values do
     is_even = is_even and math.abs((values[k] - values[k - 1]) / (values[2] - values[1]) - 1) < 0.01
   end
-  return is_even or values[1] >= HERTZ_FROM
+  return is_even or values[1] >= rows.HERTZ_FROM
 end
 
 ---Whether rising numbers without a name head the row below, and are not the first row of an upright table.
@@ -85,7 +87,7 @@ local function find_rows(source)
       found[1] = labelled(cells, number)
       local values, has_units = values_of(found[1]), are_all_hertz(found[1])
       is_named = has_units or header.is_frequency(found[1].label)
-      is_in_hertz = (has_units and #values > 2) or (looks_like_sweep(values) and values[1] >= HERTZ_FROM)
+      is_in_hertz = (has_units and #values > 2) or (looks_like_sweep(values) and values[1] >= rows.HERTZ_FROM)
       if not (is_named or rise(values)) then return nil end
     elseif not is_named then
       if not heads(found[1], labelled(cells, number)) then return nil end

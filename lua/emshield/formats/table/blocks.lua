@@ -4,6 +4,7 @@ local errors = require "emshield.support.errors"
 local header = require "emshield.formats.table.header"
 local lines = require "emshield.formats.table.lines"
 local numbers = require "emshield.formats.table.numbers"
+local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 local units = require "emshield.formats.units"
@@ -21,7 +22,7 @@ local SUMMARIES = vocabulary.grouped {
 }
 
 ---@class emshield.Block
----@field header emshield.Header?
+---@field header emshield.Header
 ---@field settings emshield.Settings
 ---@field width integer
 ---@field runs emshield.Run[]
@@ -66,33 +67,27 @@ local function judge_text(block, entries, is_footer)
   end
 end
 
----@param preamble emshield.TextLine[]
----@param found emshield.Header?
----@param cells string[] of the first row
----@return emshield.Block
-local function new_block(preamble, found, cells)
-  local width = found and #found or #cells
-  if units.parse(cells[width + 1] or "") and not tonumber(cells[width + 1]) then width = width + 1 end
-  return { header = found, settings = header.settings(preamble), width = width, runs = {}, rows = 0, marked = {},
-           first_cells = cells, is_far = #preamble > header.FARTHEST }
-end
-
 ---@param list emshield.Block[] gets a block, if the text starts one
 ---@param preamble emshield.TextLine[] the text since the last row
----@param source emshield.TableText
+---@param separator string
 ---@param cells string[] of the row that follows it
-local function take_text(list, preamble, source, cells)
-  local found, previous = header.find(preamble, source.separator, #cells), list[#list]
-  local is_named = found and (found.has_frequency or found[1].name:lower() == "x")
-  local is_marked = tables.filter(preamble, header.is_marker)[1]
-  if previous and not (is_named or is_marked) and (previous.header or #cells == previous.width) then
-    return judge_text(previous, preamble, false)
-  end
+local function take_text(list, preamble, separator, cells)
+  local found, previous = header.find(preamble, separator, #cells), list[#list]
   if previous then
-    judge_text(previous, table.move(preamble, 1, found and found.first - 1 or #preamble, 1, {}), true)
+    local is_named = found.has_frequency or (found[1] and found[1].name:lower() == "x")
+    local has_marker = tables.filter(preamble, header.is_marker)[1]
+    if not (is_named or has_marker) and (previous.header[1] or #cells == previous.width) then
+      return judge_text(previous, preamble, false)
+    end
+    judge_text(previous, table.move(preamble, 1, found.first and found.first - 1 or #preamble, 1, {}), true)
   end
-  list[#list + 1] = new_block(preamble, found, cells)
-  if found then judge_text(list[#list], table.move(preamble, found.last + 1, #preamble, 1, {}), false) end
+  local width = found[1] and #found or #cells
+  local surplus = cells[width + 1] or ""
+  if units.parse(surplus) and not tonumber(surplus) then width = width + 1 end -- a column of units needs no name
+  local block = { header = found, settings = header.settings(preamble), width = width, runs = {}, rows = 0, marked = {},
+                  first_cells = cells, is_far = #preamble > header.FARTHEST }
+  if found.last then judge_text(block, table.move(preamble, found.last + 1, #preamble, 1, {}), false) end
+  list[#list + 1] = block
 end
 
 ---@param cells string[]
@@ -123,8 +118,8 @@ local function is_row(cells, preamble, separator)
   local first = tables.filter(cells, function(cell) return cell ~= "" end)[1]
   if header.is_frequency(first) then return false end
   -- A header may number its specimens on a line of their own, which has nothing under any frequency.
-  local found = preamble[1] and header.find(preamble, separator, #cells)
-  if not (found and found.has_frequency) then return true end
+  local found = header.find(preamble, separator, #cells)
+  if not found.has_frequency then return true end
   for index, heading in ipairs(found) do
     if (cells[index] or "") ~= "" and header.is_frequency(heading.title) then return true end
   end
@@ -132,26 +127,24 @@ local function is_row(cells, preamble, separator)
 end
 
 ---@param block emshield.Block
----@param line integer
----@param cells string[]
 ---@param source emshield.TableText
-local function check_width(block, line, cells, source)
+---@param cells string[] of a row
+---@param position integer where that row starts
+---@param line integer
+---@return integer count of that row and the like ones after it, which the block gets
+---@return integer position after them
+local function take_rows(block, source, cells, position, line)
+  if block.width > MOST_COLUMNS then errors.fail("%s: is past the limit of %d columns", source.path, MOST_COLUMNS) end
   local has_surplus = numbers.count(table.move(cells, block.width + 1, #cells, 1, {})) > 0 and not source.has_cells
   if has_surplus or (source.separator == " " and #cells ~= block.width) then
     note_problem(block, line, ("the row has %d cells, and the table %d columns"):format(#cells, block.width))
   end
-end
-
----@param block emshield.Block
----@param run emshield.Run
-local function add_run(block, run)
-  local last = block.runs[#block.runs]
-  if last and last.line + last.rows == run.line then
-    last.rows = last.rows + run.rows
-  else
-    block.runs[#block.runs + 1] = run
+  local count, following = core.count_rows(source.content, position, source.separator, block.width)
+  rows.append(block, { position = position, line = line, rows = count })
+  if block.rows * block.width > MOST_CELLS then
+    errors.fail("%s: is past the limit of %d cells", source.path, MOST_CELLS)
   end
-  block.rows = block.rows + run.rows
+  return count, following
 end
 
 ---Lua looks at a line only where the text changes its nature. The rows that follow it alike are counted in C.
@@ -168,18 +161,9 @@ function blocks.split(source)
       and summary_kind(cells, list[#list])
     local is_total = kind == "summary" and core.count_rows(content, position, separator, list[#list].width) == 1
     if not is_total and is_row(cells, preamble, separator) then
-      if preamble[1] or not list[1] then take_text(list, preamble, source, cells) end
-      local block = list[#list]
-      if block.width > MOST_COLUMNS then
-        errors.fail("%s: is past the limit of %d columns", source.path, MOST_COLUMNS)
-      end
-      check_width(block, number, cells, source)
-      count, following = core.count_rows(content, position, separator, block.width)
-      if kind == "marked" and count == 1 then table.insert(block.marked, number) end
-      add_run(block, { position = position, line = number, rows = count })
-      if block.rows * block.width > MOST_CELLS then
-        errors.fail("%s: is past the limit of %d cells", source.path, MOST_CELLS)
-      end
+      if preamble[1] or not list[1] then take_text(list, preamble, separator, cells) end
+      count, following = take_rows(list[#list], source, cells, position, number)
+      if kind == "marked" and count == 1 then table.insert(list[#list].marked, number) end
       preamble = {}
     elseif #line > lines.LONGEST_HEADER and header.frequency_in(lines.split(line:sub(1, 1000), separator)) then
       errors.fail("%s:%d: is longer than %d bytes, which is the limit on a header", source.path, number,
@@ -190,7 +174,7 @@ function blocks.split(source)
     end
     position, number = following, number + count
   end
-  if not list[1] then lines.fail_without_rows(source.path, false) end
+  if not list[1] then errors.fail("%s: has no rows of two or more numbers", source.path) end
   judge_text(list[#list], preamble, true)
   return list
 end

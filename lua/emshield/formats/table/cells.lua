@@ -9,8 +9,6 @@ local units = require "emshield.formats.units"
 
 local cells = {}
 
-local MARKS = { ".", "," }
-
 ---Each array has an entry for every row of the block.
 ---@class emshield.Values
 ---@field value emshield.Array in Hz, if a frequency's cells have units of their own
@@ -23,42 +21,29 @@ local MARKS = { ".", "," }
 ---@field problems table<integer, string> by row
 ---@field note string?
 
----@param sheet emshield.Sheet
----@param column emshield.FileColumn
----@param marks emshield.Marks gets what the column proves of the decimal mark
-local function observe(sheet, column, marks)
-  for _, mark in ipairs(MARKS) do
-    -- The numbers of a workbook say nothing of how its text was typed.
-    if column.data.marks_decimals[mark] and not (sheet.has_cells and mark == ".") then marks[mark] = true end
-  end
-  if not column.data.has_other_cells then return end
-  for _, cell in ipairs(columns.texts(sheet, column)) do
-    if cell:find("[.,]") and not tonumber(cell) then numbers.observe(cell, marks) end
-  end
-end
-
----Finds the decimal mark from all the columns of a block.
+---What the columns of a block prove of its decimal mark.
 ---@param sheet emshield.Sheet
 ---@param block emshield.Block
----@param decimal string? the option
 ---@return emshield.Marks
-local function marks_of(sheet, block, decimal)
-  if decimal then return { [decimal] = true } end
-  if not block.marks then
-    block.marks = {}
-    for _, column in ipairs(sheet.columns) do
-      if column.block == block and column.kind ~= "aside" then observe(sheet, column, block.marks) end
+local function marks_of(sheet, block)
+  local marks = {}
+  for _, column in ipairs(sheet.columns) do
+    if column.block == block and column.kind ~= "aside" then
+      -- The numbers of a workbook say nothing of how its text was typed.
+      marks["."] = marks["."] or (column.data.marks_decimals["."] and not sheet.has_cells)
+      marks[","] = marks[","] or column.data.marks_decimals[","]
+      if column.data.has_other_cells then numbers.observe(columns.texts(column), marks) end
     end
   end
-  return block.marks
+  return marks
 end
 
 ---@param column emshield.FileColumn
 ---@param marks emshield.Marks
 ---@return boolean
 local function is_converted(column, marks)
-  for _, mark in ipairs(MARKS) do
-    if column.data.may_group[mark] and numbers.role_of(mark, marks) ~= "decimal" then return false end
+  for mark, may_group in pairs(column.data.may_group) do
+    if may_group and numbers.role_of(mark, marks) ~= "decimal" then return false end
   end
   return not column.data.has_other_cells and not (column.unit_column and column.unit_column.data.varies)
 end
@@ -67,13 +52,12 @@ end
 ---@param reading emshield.Reading
 ---@return string? problem
 local function unit_problem(column, reading)
-  local unit = reading.unit
+  local unit, expected = reading.unit, column.unit
   if column.kind == "frequency" then
     if reading.imaginary or reading.bound or math.abs(reading.value) == math.huge then return "is not a frequency" end
-    if not unit or (unit.kind == "frequency" and unit.is_angular == (column.unit or unit).is_angular) then
-      return nil
-    end
-  elseif not unit or unit.name == (column.unit or {}).name or (unit.kind == "angle" and column.form == "phase") then
+    local is_frequency = unit and unit.kind == "frequency"
+    if not unit or (is_frequency and (not expected.name or unit.is_angular == expected.is_angular)) then return nil end
+  elseif not unit or unit.name == expected.name or (unit.kind == "angle" and column.form == "phase") then
     return nil
   end
   return "has another unit than the rest of its column"
@@ -91,15 +75,14 @@ local function gathered(readings, field)
   return has_any and core.array(values) or nil
 end
 
----@param sheet emshield.Sheet
 ---@param column emshield.FileColumn
 ---@param marks emshield.Marks
 ---@param options table
 ---@return emshield.Values
-local function read_each(sheet, column, marks, options)
+local function read_each(column, marks, options)
   local found, readings = { gaps = {}, problems = {} }, {}
-  local unit_cells = column.unit_column and columns.texts(sheet, column.unit_column)
-  for row, written in ipairs(columns.texts(sheet, column)) do
+  local unit_cells = column.unit_column and columns.texts(column.unit_column)
+  for row, written in ipairs(columns.texts(column)) do
     local cell = unit_cells and written ~= "" and written .. " " .. unit_cells[row] or written
     local reading, problem = numbers.read(cell, marks)
     problem = problem or unit_problem(column, reading)
@@ -113,7 +96,7 @@ local function read_each(sheet, column, marks, options)
     end
     readings[row] = not problem and reading or { value = 0 }
   end
-  found.is_in_hertz = column.kind == "frequency" and column.unit and not options.frequency_unit
+  found.is_in_hertz = column.kind == "frequency" and column.unit.name and not options.frequency_unit
     and tables.map(readings, "unit")[1] ~= nil
   found.value = gathered(readings, function(reading)
     return found.is_in_hertz and reading.value * ((reading.unit or column.unit).factor or 1) or reading.value
@@ -125,16 +108,17 @@ local function read_each(sheet, column, marks, options)
   return found
 end
 
----@param sheet emshield.Sheet
 ---@param column emshield.FileColumn
 ---@param options table
 ---@return emshield.Values
-function cells.of(sheet, column, options)
+function cells.of(column, options)
   local data = column.data
   if not data.read then
-    local marks = marks_of(sheet, column.block, options.decimal)
+    local block = column.block
+    block.marks = block.marks or options.decimal and { [options.decimal] = true } or marks_of(column.sheet, block)
+    local marks = block.marks
     data.read = is_converted(column, marks) and { value = data.values, gaps = {}, problems = {} }
-      or read_each(sheet, column, marks, options)
+      or read_each(column, marks, options)
     if column.kind == "frequency" and data.may_group[","] and not data.marks_decimals[","] and not options.decimal
       and numbers.role_of(",", marks) == "decimal" then
       data.read.note = "commas in its frequencies are taken for decimals, as in its other columns"
@@ -143,14 +127,12 @@ function cells.of(sheet, column, options)
   return data.read
 end
 
----A column at the points of a curve, all of which it must fill.
----@param sheet emshield.Sheet
+---A column, which must have a good value at each point of a curve.
 ---@param column emshield.FileColumn
----@param sweep emshield.Rows
----@param options table
+---@param sweep emshield.TableRows
 ---@return emshield.Values values as they stand in the file, for rows.arranged
-function cells.checked(sheet, column, sweep, options)
-  local found = cells.of(sheet, column, options)
+function cells.checked(column, sweep)
+  local found = cells.of(column, sweep.options)
   if next(found.problems) or next(found.gaps) then
     for point = 1, #(sweep.kept or found.value) do
       local row = sweep.kept and sweep.kept[point] or point
@@ -163,37 +145,36 @@ function cells.checked(sheet, column, sweep, options)
 end
 
 ---What a frequency column's values are to be multiplied by.
----@param sheet emshield.Sheet
 ---@param column emshield.FileColumn
 ---@param options table
 ---@return number? hertz nil if it has no unit
-function cells.frequency_unit(sheet, column, options)
-  if column.refusal then columns.fail(sheet, column, "%s", column.refusal) end
-  local unit = (column.unit or {}).kind == "frequency" and column.unit or {}
+function cells.frequency_unit(column, options)
+  if column.refusal then columns.fail(column, "%s", column.refusal) end
+  local unit = column.unit.kind == "frequency" and column.unit or units.NONE
   local turn = (column.is_angular or unit.is_angular) and 2 * math.pi or 1
   if options.frequency_unit then return units.HERTZ[options.frequency_unit] / turn end
   if column.doubt then
-    columns.fail(sheet, column, "%s; set the option 'frequency_unit' to the unit of its numbers as they stand",
+    columns.fail(column, "%s; set the option 'frequency_unit' to the unit of its numbers as they stand",
       column.doubt)
   elseif column.is_angular and not unit.is_angular and unit.name then
-    columns.fail(sheet, column, "is named as angular, but is not in rad/s; correct its header")
+    columns.fail(column, "is named as angular, but is not in rad/s; correct its header")
   end
-  if cells.of(sheet, column, options).is_in_hertz then return 1 / turn end
-  if not (unit.factor or column.scale or column.is_angular and column.data.values:max() >= 1e6) then return nil end
+  if cells.of(column, options).is_in_hertz then return 1 / turn end
+  local is_radians_a_second = column.is_angular and column.data.values:max() >= rows.HERTZ_FROM
+  if not (unit.factor or column.scale or is_radians_a_second) then return nil end
   return (unit.factor or 1) * (column.scale or 1) / turn
 end
 
----@param sheet emshield.Sheet
 ---@param a emshield.FileColumn
 ---@param b emshield.FileColumn
 ---@return boolean
-function cells.same_frequencies(sheet, a, b)
+function cells.same_frequencies(a, b)
   local one, other = a.frequency, b.frequency
   if one == other then return true end
-  if b.block.problem or one.block.rows ~= other.block.rows or (one.unit or {}).name ~= (other.unit or {}).name then
+  if b.block.problem or one.block.rows ~= other.block.rows or one.unit.name ~= other.unit.name then
     return false
   elseif one.data.has_other_cells or other.data.has_other_cells then
-    return table.concat(columns.texts(sheet, one), "\n") == table.concat(columns.texts(sheet, other), "\n")
+    return table.concat(columns.texts(one), "\n") == table.concat(columns.texts(other), "\n")
   end
   return (one.data.values - other.data.values):abs():max() == 0
 end

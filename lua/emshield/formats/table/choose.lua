@@ -7,12 +7,11 @@ local tables = require "emshield.support.tables"
 
 local choose = {}
 
----@param sheet emshield.Sheet
 ---@param list emshield.FileColumn[]
 ---@return emshield.FileColumn?
-local function only(sheet, list)
+local function only(list)
   if list[2] then
-    errors.fail("%s: several columns could be meant (%s); choose one with the option 'column'", sheet.path,
+    errors.fail("%s: several columns could be meant (%s); choose one with the option 'column'", list[1].sheet.path,
       columns.listed(list))
   end
   return list[1]
@@ -21,8 +20,7 @@ end
 ---@param column emshield.FileColumn
 ---@return boolean
 local function is_shielding(column)
-  local unit = column.unit or {}
-  return column.kind == "se" and not unit.is_specific and unit.kind ~= "percent"
+  return column.kind == "se" and not column.unit.is_specific and column.unit.kind ~= "percent"
 end
 
 ---Whether a column could be a specimen's curve, and is not a phase, a spread, a term or a reflection.
@@ -55,8 +53,8 @@ local CALLED = {
 ---@param wanted string|integer
 ---@return emshield.FileColumn[] found one at most, unless a pattern found them
 ---@return boolean by_pattern
-function choose.named(sheet, wanted)
-  local all = columns.where(sheet, function() return true end)
+local function named(sheet, wanted)
+  local all = columns.where(sheet)
   local numbered = tables.filter(all, function(column) return column.number == wanted end)
   for index, name_of in ipairs(CALLED) do
     local found, by_pattern = selection.named(all, tostring(wanted), name_of)
@@ -68,22 +66,15 @@ function choose.named(sheet, wanted)
       local single = tables.filter(found, function(one) return not (one.words.statistic or one.words.derived) end)
       if found[1] then return single[2] and single or found, true end
     elseif found[1] or numbered[1] then
-      return { only(sheet, tables.distinct(index == 1 and tables.join(numbered, found) or found)) }, false
+      return { only(tables.distinct(index == 1 and tables.join(numbered, found) or found)) }, false
     end
   end
   return numbered, false
 end
 
 ---@param sheet emshield.Sheet
-local function fail_without_frequency(sheet)
-  if columns.where(sheet, function() return true end)[1] then return end
-  errors.fail("%s: no column is named as a frequency (%s)", sheet.path, columns.listed(sheet.columns))
-end
-
----@param sheet emshield.Sheet
 ---@param wanted string|integer
-function choose.fail_unknown(sheet, wanted)
-  fail_without_frequency(sheet)
+local function fail_unknown(sheet, wanted)
   errors.fail("%s: has no column %s with a curve in it; it has %s", sheet.path, errors.show(wanted),
     columns.listed(sheet.columns))
 end
@@ -91,26 +82,27 @@ end
 ---Says why the likeliest column will not do, or else what would.
 ---@param sheet emshield.Sheet
 local function explain(sheet)
-  fail_without_frequency(sheet)
   local values = columns.where(sheet, function(column) return column.kind ~= "aside" end)
-  local named = tables.filter(values, function(column)
+  local likeliest = tables.filter(values, function(column)
     return column.kind and (not column.to or column.to ~= column.from)
-  end)
-  local likeliest = named[1] or not tables.filter(values, is_curve)[1] and values[1]
+  end)[1]
+  if not (likeliest or tables.filter(values, is_curve)[1]) then likeliest = values[1] end
   if likeliest and likeliest.term then
-    columns.fail(sheet, likeliest, "is named as the %s term, and no column holds the whole shielding; export the "
+    columns.fail(likeliest, "is named as the %s term, and no column holds the whole shielding; export the "
       .. "total. Only if the name is a specimen's, choose it with the option 'column'", likeliest.term)
   elseif likeliest and (likeliest.refusal or likeliest.form == "imaginary") then
-    columns.fail(sheet, likeliest, "%s", likeliest.refusal or "is an imaginary part, without its real part")
+    columns.fail(likeliest, "%s", likeliest.refusal or "is an imaginary part, without its real part")
   elseif likeliest and likeliest.to == likeliest.from then
-    columns.fail(sheet, likeliest, "is a reflection, and no column holds a transmission; export S21")
+    columns.fail(likeliest, "is a reflection, and no column holds a transmission; export S21")
   end
   local block = sheet.columns[1].block
+  local limit = (". A header must stand within %d lines of its rows"):format(header.FARTHEST)
   errors.fail("%s: no column is named as SE, S21 or a reference and a load (%s); choose one with the options "
-    .. "'column' and 'quantity'%s", sheet.path, columns.listed(sheet.columns), block.is_far and not block.header
-    and (". A header must stand within %d lines of its rows"):format(header.FARTHEST) or "")
+    .. "'column' and 'quantity'%s", sheet.path, columns.listed(sheet.columns),
+    block.is_far and not block.header[1] and limit or "")
 end
 
+---The first kind of column that the table has counts, from a shielding down to a level without a name.
 ---@param sheet emshield.Sheet
 ---@param options table
 ---@param role string?
@@ -144,44 +136,73 @@ local function best_column(sheet, options, role, admits)
     transmissions("1", "2"),
     curves(function(column) return column.kind == "s" and not (tonumber(column.to) and tonumber(column.from)) end),
     shieldings,
-    tables.filter(unknown, function(column) return (column.unit or {}).kind == "level" and not options.quantity end),
+    tables.filter(unknown, function(column) return column.unit.kind == "level" and not options.quantity end),
     (is_compared or options.quantity) and (unknown[1] and unknown or playing("reference")) or {},
     curves(function(column) return column.kind == "se" end),
   }
   for _, list in ipairs(choices) do
     local measured = tables.filter(list, function(column) return not column.words.derived end)
-    if list[1] then return only(sheet, measured[1] and measured or list) end
+    if list[1] then return only(measured[1] and measured or list) end
   end
 end
 
 ---@param sheet emshield.Sheet
 ---@param options table
----@param role string?
----@return emshield.FileColumn
-function choose.unasked(sheet, options, role)
-  return best_column(sheet, options, role, is_sure_curve) or best_column(sheet, options, role, is_curve)
-    or explain(sheet)
+---@return emshield.FileColumn real with its `partner`
+local function complex_column(sheet, options)
+  local real, imaginary = table.unpack(tables.map({ options.real, options.imaginary }, function(wanted)
+    local found = named(sheet, wanted)
+    return #found == 1 and found[1] or fail_unknown(sheet, wanted)
+  end))
+  for _, part in ipairs { real, imaginary } do
+    if part.refusal or part.form == "db" then columns.fail(part, "%s", part.refusal or "is in dB, not a part") end
+  end
+  if real == imaginary or real.block.rows ~= imaginary.block.rows then
+    errors.fail("%s: 'real' and 'imaginary' must be two columns with the same rows", sheet.path)
+  end
+  return tables.merge(real, { kind = "s", form = "real", partner = imaginary })
+end
+
+---@param sheet emshield.Sheet
+---@param options table
+---@param role string? a reference or a noise floor need not have the specimen's column
+---@return emshield.FileColumn[] chosen each with `asked`, the name or the number that finds it, if the options gave one
+function choose.columns(sheet, options, role)
+  if not columns.where(sheet)[1] then
+    errors.fail("%s: no column is named as a frequency (%s)", sheet.path, columns.listed(sheet.columns))
+  end
+  if options.real then return { complex_column(sheet, options) } end
+  local chosen = {}
+  for _, wanted in ipairs(options.column or {}) do
+    local found, by_pattern = named(sheet, wanted)
+    if not (found[1] or role) then fail_unknown(sheet, wanted) end
+    for _, column in ipairs(found) do
+      if not (role and column.kind == "aside") then
+        chosen[#chosen + 1] = tables.merge(column, { asked = by_pattern and column.label or wanted })
+      end
+    end
+  end
+  chosen[1] = chosen[1] or best_column(sheet, options, role, is_sure_curve)
+    or best_column(sheet, options, role, is_curve) or explain(sheet)
+  return chosen
 end
 
 ---The reference or the noise floor that stands beside a load.
----@param sheet emshield.Sheet
 ---@param load emshield.FileColumn
 ---@param role string
 ---@return emshield.FileColumn?
-function choose.beside(sheet, load, role)
-  local found = columns.best_forms(columns.where(sheet, function(column)
+function choose.beside(load, role)
+  local found = columns.best_forms(columns.where(load.sheet, function(column)
     return column.role == role and is_curve(column) and (not column.to or not load.to or column.to == load.to)
   end))
-  if found[2] then
-    local nearer = tables.filter(found, function(column)
-      return column.frequency == load.frequency and column.rest:match("%d+") == load.rest:match("%d+")
-    end)
-    if #nearer ~= 1 and role == "reference" then
-      columns.fail(sheet, load, "has several columns that could be its reference (%s); keep one", columns.listed(found))
-    end
-    return #nearer == 1 and nearer[1] or nil
+  if not found[2] then return found[1] end
+  local nearer = tables.filter(found, function(column)
+    return column.frequency == load.frequency and column.rest:match("%d+") == load.rest:match("%d+")
+  end)
+  if #nearer == 1 then return nearer[1] end
+  if role == "reference" then
+    columns.fail(load, "has several columns that could be its reference (%s); keep one", columns.listed(found))
   end
-  return found[1]
 end
 
 return choose

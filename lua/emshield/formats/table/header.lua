@@ -27,9 +27,9 @@ local MOST_LINES_BELOW = 8
 
 ---@class emshield.Header
 ---@field [integer] emshield.Heading
----@field first integer its first line's place in the preamble
----@field last integer
----@field has_frequency boolean
+---@field first integer? its first line's place in the preamble; nil for the empty header of a block that has none
+---@field last integer?
+---@field has_frequency boolean?
 
 ---A header may hold its separator inside a name, so several readings are tried against the width of the rows.
 ---@param line string
@@ -82,7 +82,7 @@ end
 
 ---@param entry emshield.TextLine
 ---@return emshield.FileUnit[]? units from a line such as "FREQ UNIT Hz", "y-Unit;dBm" or "Units: MHz, dBm"
-function header.declared_units(entry)
+local function declared_units(entry)
   local found = {}
   for word in (entry.text:sub(1, 200):lower():match("%f[%a]units?%f[%A](.*)$") or ""):gmatch('[^%s:=;,"()%[%]]+') do
     local unit = units.parse(word)
@@ -110,7 +110,7 @@ local function find_names(preamble, names_at, width)
     local names = names_at(place)
     -- Settings such as "Centre frequency;900" or "x-Unit;Hz" look much like a header.
     local has_numbers = numbers.count(names) > 0
-    local is_setting = header.declared_units(preamble[place]) or (has_numbers and place < #preamble)
+    local is_setting = declared_units(preamble[place]) or (has_numbers and place < #preamble)
     local fits = #names == width or (#names >= 2 and not (best or has_numbers or preamble[place].is_comment))
     if fits and not is_setting and header.frequency_in(names) then
       best = place
@@ -124,15 +124,14 @@ end
 ---@param entry emshield.TextLine
 ---@param cells string[]
 ---@param frequency integer the place of that column
----@param is_aligned boolean
 ---@return boolean
-local function continues(entry, cells, frequency, is_aligned)
-  local is_setting = #(header.declared_units(entry) or {}) == 1
+local function continues(entry, cells, frequency)
+  local is_setting = #(declared_units(entry) or {}) == 1
   if header.is_marker(entry) or is_setting or not entry.text:find("%w") then return false end
-  if entry.is_comment then return is_aligned and are_units(cells) end
+  if are_units(cells) then return true end
   local under_frequency = cells[frequency] or ""
-  if are_units(cells) then return is_aligned end
-  return is_aligned and not under_frequency:find("^[%d#+.-]") and (under_frequency == "" or numbers.count(cells) == 0)
+  return not entry.is_comment and not under_frequency:find("^[%d#+.-]")
+    and (under_frequency == "" or numbers.count(cells) == 0)
 end
 
 ---@param heading emshield.Heading
@@ -167,53 +166,65 @@ end
 ---@param width integer
 ---@return boolean
 local function is_plain_header(entry, names, separator, width)
-  if not entry or entry.is_summary or #names ~= width or header.declared_units(entry) then return false end
+  if not entry or entry.is_summary or #names ~= width or declared_units(entry) then return false end
   return names[1]:lower() == "x" or not (entry.is_comment or separator == " " or numbers.count(names) > 0)
+end
+
+---Whether a line of names is the units of the line above it, or the lower half of a merged heading.
+---@param names string[]
+---@param above string[]
+---@param frequency integer the place of that column
+---@return any
+local function belongs_under(names, above, frequency)
+  return #above >= 2 and header.is_frequency(above[frequency] or "") and numbers.count(above) == 0
+    and (bare_unit(names[frequency]) or above[frequency] == names[frequency])
+end
+
+---@param found emshield.Header
+---@param names string[] its first line
+---@param cells string[] a further one
+local function add_line(found, names, cells)
+  local is_unit = are_units(cells)
+  for index, cell in ipairs(cells) do
+    found[index] = found[index] or { name = "", title = "", aliases = {} }
+    -- One name may stand over a pair of columns, as "S21" does over "Re" and "Im".
+    if found[index].title == "" and cell ~= "" and meaning.of(names[index - 1] or "").to then
+      extend(found[index], names[index - 1], false)
+    end
+    extend(found[index], cell, is_unit)
+  end
 end
 
 ---@param preamble emshield.TextLine[]
 ---@param separator string
 ---@param width integer of the row that follows
----@return emshield.Header?
+---@return emshield.Header
 function header.find(preamble, separator, width)
   ---@param place integer
   ---@return string[]
   local function names_at(place)
     local names = preamble[place] and split_names(preamble[place].text, separator, width) or {}
     -- pandas puts the name of its index on a line of its own, under those of the columns.
-    local above = #names == 1 and place == #preamble and place > 1 and names_at(place - 1) or {}
+    local above = #names == 1 and place == #preamble and names_at(place - 1) or {}
     return above[1] == "" and table.move(above, 2, #above, 2, names) or names
   end
-  local place = find_names(preamble, names_at, width)
-  local found = { has_frequency = place ~= nil }
-  if not (place or is_plain_header(preamble[#preamble], names_at(#preamble), separator, width)) then return nil end
-  place = place or #preamble
+  local named = find_names(preamble, names_at, width)
+  if not (named or is_plain_header(preamble[#preamble], names_at(#preamble), separator, width)) then return {} end
+  local place = named or #preamble
   local frequency = header.frequency_in(names_at(place)) or 1
-  -- The line that was found may be that of the units, or the lower one of a merged heading.
-  while #names_at(place - 1) >= 2 and header.is_frequency(names_at(place - 1)[frequency] or "")
-    and not header.declared_units(preamble[place - 1]) and numbers.count(names_at(place - 1)) == 0
-    and (bare_unit(names_at(place)[frequency]) or names_at(place - 1)[frequency] == names_at(place)[frequency])
-    and #preamble - place < header.FARTHEST do
+  while #preamble - place < header.FARTHEST and belongs_under(names_at(place), names_at(place - 1), frequency)
+    and not declared_units(preamble[place - 1]) do
     place = place - 1
   end
-  local names = names_at(place)
+  local names, found = names_at(place), { first = place, last = place, has_frequency = named ~= nil }
   for index, name in ipairs(names) do found[index] = { name = name, title = name, aliases = { name } } end
-  found.first, found.last = place, place
   for below = place + 1, math.min(#preamble, place + MOST_LINES_BELOW) do
     local cells = names_at(below)
     local is_aligned = separator ~= " " and #cells <= math.max(width, #names) or #cells == #names
-    if not (cells[frequency] == names[frequency] or continues(preamble[below], cells, frequency, is_aligned)) then
+    if cells[frequency] ~= names[frequency] and not (is_aligned and continues(preamble[below], cells, frequency)) then
       break
     end
-    local is_unit = are_units(cells)
-    for index, cell in ipairs(cells) do
-      found[index] = found[index] or { name = "", title = "", aliases = {} }
-      -- One name may stand over a pair of columns, as "S21" does over "Re" and "Im".
-      if found[index].title == "" and cell ~= "" and meaning.of(names[index - 1] or "").to then
-        extend(found[index], names[index - 1], false)
-      end
-      extend(found[index], cell, is_unit)
-    end
+    add_line(found, names, cells)
     found.last = below
   end
   if separator ~= " " and place > 1 and not preamble[place - 1].is_comment then
@@ -222,15 +233,13 @@ function header.find(preamble, separator, width)
   return found
 end
 
-local SETTINGS = { parameter = "parameters", parameters = "parameters", measurement = "parameters", meas = "parameters",
-                   trace = "parameters", format = "forms" }
-
+local SETTINGS = vocabulary.grouped { parameters = "parameter parameters measurement meas trace", forms = "format" }
 local SUBJECTS = vocabulary.grouped { size = "amplitude level levels magnitude trace data values s21",
                                       other = "phase delay" }
 
 ---What an instrument's settings say of columns whose own names do not.
 ---@class emshield.Settings
----@field frequency_unit emshield.FileUnit?
+---@field frequency_unit emshield.FileUnit
 ---@field value_units emshield.FileUnit[] one for all traces, or one for each
 ---@field parameters string[] one for each trace, such as "S21"
 ---@field forms string[] such as "Log Mag"
@@ -249,15 +258,15 @@ local function remarked_units(entry)
     end
   end
   if remark:find("^%W*y[ -]?axis") then found[#found + 1] = meaning.of(remark).unit end
-  return tables.filter(found, function(unit) return #unit.name > 1 and unit.kind ~= "other" end)
+  return tables.filter(found, function(unit) return unit.name and #unit.name > 1 and unit.kind ~= "other" end)
 end
 
 ---@param preamble emshield.TextLine[]
 ---@return emshield.Settings
 function header.settings(preamble)
-  local settings = { parameters = {}, forms = {}, value_units = {} }
+  local settings = { parameters = {}, forms = {}, value_units = {}, frequency_unit = units.NONE }
   for _, entry in ipairs(preamble) do
-    for _, unit in ipairs(header.declared_units(entry) or remarked_units(entry)) do
+    for _, unit in ipairs(declared_units(entry) or remarked_units(entry)) do
       if unit.kind == "frequency" then settings.frequency_unit = unit else table.insert(settings.value_units, unit) end
     end
     local key, values = entry.text:sub(1, 200):match("^[%w%s\"-]-(%a+)[%s%d\"]*[:=,;\t](.*)$")
@@ -266,10 +275,8 @@ function header.settings(preamble)
     if list then
       for value in values:gmatch("[^,;\t]+") do
         local said = meaning.of(value)
-        if list == "parameters" and said.to or list == "forms" and (said.form or said.refusal)
-          and not said.words.sweep then
-          table.insert(settings[list], value)
-        end
+        local is_form = (said.form or said.refusal) and not said.words.sweep
+        if list == "parameters" and said.to or list == "forms" and is_form then table.insert(settings[list], value) end
       end
     end
   end

@@ -49,13 +49,6 @@ local function share_of_numbers(line, separator)
   return count >= 2 and count / #cells or 0
 end
 
----@param path string
----@param is_cut_short boolean whether the search ended at the limit
-function lines.fail_without_rows(path, is_cut_short)
-  errors.fail("%s: has no rows of two or more numbers%s", path,
-    is_cut_short and (" in its first %d lines, which is the limit on a preamble"):format(lines.LONGEST_PREAMBLE) or "")
-end
-
 ---A spreadsheet quotes a heading that is wrapped over several lines. The breaks move to the end of its row.
 ---@param content string
 ---@return string
@@ -104,14 +97,23 @@ end
 ---@return string separator
 ---@return string content in which that separator parts the cells, and nothing else
 function lines.separated(path, content)
+  local is_markup = content:find("^%s*<") or content:find("^MIME%-Version")
+  if is_markup and (content:find("<[Tt][Dd][%s>]") or content:find("[<:%-][Cc]ell[%s>]")) then
+    errors.fail("%s: holds HTML or XML, whatever its name says; open it in a spreadsheet, and save it as .xlsx or CSV",
+      path)
+  end
   content = with_whole_headings(content)
   local separator, needs_closing, last = best_separator(content)
   if not separator and last <= lines.LONGEST_PREAMBLE then
     content = content:gsub("[^\r\n]+", out_of_its_cell)
     separator, needs_closing = best_separator(content)
   end
-  if not separator then lines.fail_without_rows(path, last > lines.LONGEST_PREAMBLE) end
-  return separator, separator == " " and needs_closing and content:gsub("[^\n]+", closed_up) or content
+  if not separator then
+    local limit = (" in its first %d lines, which is the limit on a preamble"):format(lines.LONGEST_PREAMBLE)
+    errors.fail("%s: has no rows of two or more numbers%s", path, last > lines.LONGEST_PREAMBLE and limit or "")
+  end
+  if separator == " " and needs_closing then content = content:gsub("[^\n]+", closed_up) end
+  return separator, content
 end
 
 return lines

@@ -7,7 +7,7 @@ local meaning = {}
 
 ---@class emshield.Meaning
 ---@field kind "frequency"|"se"|"s"|"aside"|nil an aside is a spread, a limit or a setting
----@field unit emshield.FileUnit?
+---@field unit emshield.FileUnit
 ---@field scale number? by which its values are to be multiplied
 ---@field to string? the receiving port of an S-parameter
 ---@field from string?
@@ -28,14 +28,16 @@ local meaning = {}
 ---@field rest string the words that tell it from other columns of its kind
 
 local FORMS = { "phase", "real", "imaginary", "db", "power", "linear", "magnitude" } -- the first that is named counts
+local ROLES = { "noise_floor", "reference", "load" }
 local TERMS = vocabulary.grouped {
   reflection = "r ref refl reflection reflected",
   absorption = "a abs absorption absorbed",
   ["multiple reflection"] = "m mr mult multi multiple b",
 }
 local OWN_TERMS = { foil = true, aperture = true, fabric = true, parts = true } -- as em.write names them
-local FUNCTIONS = vocabulary.grouped { known = "db20 db log10 lg" }
+local FUNCTIONS = { db20 = true, db = true, log10 = true, lg = true }
 local SUFFIXES = { r = "re", i = "im", m = "mag", p = "phase", a = "phase" } -- as in s21r
+local UNIT_WORDS = { "^db", "hz$", "hertz$", "^rad" } -- which need no brackets
 local FLOQUET_PORTS = { zmax = "1", zmin = "2" }
 
 ---@param port string such as "2", "floquetport2:1" or "zmin(1)"
@@ -90,8 +92,8 @@ local function take_scale(name, found)
     local first, last, digits = name:find(pattern)
     if first then
       found.scale = tonumber("1e" .. (index == #POWERS and #digits or digits))
-      local is_with_unit = name:sub(1, first - 1):find("[(%[/][^)%]]*$") or name:sub(first, first) == "/"
-      return name:sub(1, first - 1) .. " " .. name:sub(last + 1), is_with_unit and true or false
+      local before = name:sub(1, first - 1)
+      return before .. " " .. name:sub(last + 1), before:find("[(%[/][^)%]]*$") ~= nil or name:sub(first, first) == "/"
     end
   end
   return name, false
@@ -100,17 +102,18 @@ end
 ---@param unit emshield.FileUnit
 ---@return integer rank where a header has several units, since "(V)" or "(s)" may be a mere label
 local function rank_of(unit)
-  return unit.is_db and (unit.kind == "level" and 1 or 2) or unit.kind == "frequency" and 3
-    or (unit.kind == "linear" or #unit.name == 1) and 5 or 4
+  if unit.is_db then return unit.kind == "level" and 1 or 2 end
+  if unit.kind == "frequency" then return 3 end
+  return (unit.kind == "linear" or #unit.name == 1) and 5 or 4
 end
 
 ---@param name string
----@return emshield.FileUnit?
+---@return emshield.FileUnit
 local function unit_in(name)
   local spellings = {}
   for group in name:gmatch("[(%[]([^()%[%]]+)[)%]]") do
     spellings[#spellings + 1] = group
-    spellings[#spellings + 1] = group:match("^.-/(.*)$") and group:find(" /") and group:match("/(.*)$") or nil
+    if group:find(" /") then spellings[#spellings + 1] = group:match("/(.*)$") end
   end
   spellings[#spellings + 1] = name:match("%f[%a]db%s*/[^)%]]*") or name:match("%f[%a]db%a+/%a+")
   spellings[#spellings + 1] = name:match("^[^(%[]-/([^(%[]*)$")
@@ -118,11 +121,10 @@ local function unit_in(name)
     or name:match("%f[%w][puv]_([vw])%s*$") or name:match("%%")
   spellings[#spellings + 1] = name:match("freq%a-([kmg]?hz)%f[%A]") or name:match("%f[%a][kmg]?rad/s")
   for word in name:gmatch("%a+") do
-    local is_unit = word:find("^db") or word:find("hz$") or word:find("hertz$") or word:find("^rad")
-    spellings[#spellings + 1] = is_unit and word or nil
+    if vocabulary.match_any(word, UNIT_WORDS) then spellings[#spellings + 1] = word end
   end
-  local found = tables.map(spellings, function(spelling) return units.parse(spelling) end)
-  return tables.sorted(found, function(a, b) return rank_of(a) < rank_of(b) end)[1]
+  return tables.sorted(tables.map(spellings, units.parse), function(a, b) return rank_of(a) < rank_of(b) end)[1]
+    or units.NONE
 end
 
 -- What is left of a formula that is not understood. "\1" is the parameter.
@@ -142,7 +144,7 @@ local function take_arithmetic(name, found)
   local is_power = name:find("squared") or name:find("transmittance")
   local formula, inversions = name:gsub("^[^\1]*=", ""):gsub("db%s*%(%s*1%s*/", "db(")
   local called = formula:match("([%a][%w_]*)%([%w_.(|%s]*\1")
-  local is_foreign = tables.filter(FOREIGN_ARITHMETIC, function(pattern) return formula:find(pattern) end)[1]
+  local is_foreign = vocabulary.match_any(formula, FOREIGN_ARITHMETIC)
     or (called and not (FUNCTIONS[called] or vocabulary.group_of(called:gsub("_.*", ""))))
     or take_parameter(formula:gsub("\1", "_"), {}):find("\1")
   if is_foreign then
@@ -166,7 +168,11 @@ local function take_words(name, found)
     local group, unit = vocabulary.group_of(word), (#word > 1 or word == "u") and units.parse(word)
     found.words[word], found.words[group or word] = true, true
     local is_form = tables.find(FORMS, group) or group == "bearing" or unit
-    rest[#rest + 1] = not is_form and token or token ~= word and token:sub(-1) or nil
+    if not is_form then
+      rest[#rest + 1] = token
+    elseif token ~= word then
+      rest[#rest + 1] = token:sub(-1)
+    end
     if not (group or unit or TERMS[word] or word:find("^%a?%d*$") or vocabulary.group_of(stem or "")) then
       found.unknown = found.unknown or word
     end
@@ -177,13 +183,14 @@ end
 ---@param name string
 ---@param found emshield.Meaning
 local function set_form(name, found)
-  local unit, words = found.unit or {}, found.words
+  local unit, words = found.unit, found.words
   words.db, words.magnitude = words.db or unit.is_db, words.magnitude or name:find("|") ~= nil
   if unit.kind == "linear" then words[unit.is_power and "power" or "linear"] = true end
   words.phase = words.phase or unit.kind == "angle" or (words.bearing and not (words.db or words.se))
-  local form = tables.filter(FORMS, function(one) return words[one] end)[1]
+  local form = vocabulary.first_of(words, FORMS)
   -- Beside decibels, or the name of a shielding, most such words are a specimen's: "SE of the square mesh, phase 2".
-  if not found.to and (unit.is_db and (words.se or form ~= "phase") or words.se and form ~= "phase") then
+  local is_label = form == "phase" and (unit.is_db and words.se) or form ~= "phase" and (unit.is_db or words.se)
+  if is_label and not found.to then
     form = words.db and "db" or name:find("%f[%a]lin") and "linear" or nil
   end
   found.form = form == "linear" and "magnitude" or form
@@ -207,15 +214,17 @@ end
 ---@param name string
 ---@param found emshield.Meaning
 local function set_kind(name, found)
-  local words, unit = found.words, found.unit or {}
-  local is_frequency = vocabulary.name_frequency(name) or (unit.kind == "frequency" and not name:find("%d"))
-    or (words.omega and not found.unit)
+  local words, unit = found.words, found.unit
+  local names_frequency = vocabulary.match_any(name, vocabulary.FREQUENCY)
+  local is_frequency = names_frequency or (unit.kind == "frequency" and not name:find("%d"))
+    or (words.omega and not unit.name)
   local is_part = (words.reflection or words.absorption) and not (words.se or found.to)
-  local is_setting = words.aside and not unit.is_specific and not vocabulary.name_frequency(name)
+    or OWN_TERMS[name:match("^se_(%a+)")]
+  local is_setting = words.aside and not (unit.is_specific or names_frequency)
+    or is_frequency and (words.offset or words.delta)
   local is_bound = words.bound and (words.lower or words.upper)
-  if words.spread or is_bound or is_part or is_setting or OWN_TERMS[name:match("^se_(%a+)")]
-    or (words.counter and not (found.to or found.rest:find(" ")))
-    or (is_frequency and (words.offset or words.delta)) then
+  local is_counter = words.counter and not (found.to or found.rest:find(" "))
+  if words.spread or is_part or is_setting or is_bound or is_counter then
     found.kind = "aside"
   elseif found.to then
     found.kind = "s"
@@ -239,7 +248,7 @@ end
 ---@param found emshield.Meaning
 ---@return string?
 local function refusal_of(name, found)
-  local unit, words = found.unit or {}, found.words
+  local unit, words = found.unit, found.words
   if found.kind == "frequency" then
     local is_foreign = unit.kind == "other" or unit.kind == "time" or words.log or words.log10 or words.lg
       or words.normalized or words.normalised
@@ -284,16 +293,15 @@ function meaning.of(header)
   found.unit = unit_in(name)
   take_words(name, found)
   found.rest = table.concat(tables.join({ found.rest }, labels), " ")
-  found.role = not found.words.derived
-    and tables.filter({ "noise_floor", "reference", "load" }, function(role) return found.words[role] end)[1] or nil
+  if not found.words.derived then found.role = vocabulary.first_of(found.words, ROLES) end
   found.amplitude = vocabulary.amplitude_in(name)
   set_form(name, found)
   set_kind(name, found)
   found.refusal = refusal_of(name, found) or found.refusal
   if found.kind == "frequency" then
-    local is_unclear = (found.scale or 1) < 1
-      or tables.filter(UNCLEAR_FACTORS, function(pattern) return name:find(pattern) end)[1]
-    found.doubt = is_unclear and "has a factor that could be meant either way" or nil
+    if (found.scale or 1) < 1 or vocabulary.match_any(name, UNCLEAR_FACTORS) then
+      found.doubt = "has a factor that could be meant either way"
+    end
   elseif found.scale and not (is_with_unit and found.scale < 1) then
     found.doubt, found.scale = "seems to have a factor, which could be meant either way", nil
   end

@@ -3,7 +3,7 @@ local units = require "emshield.formats.units"
 
 local numbers = {}
 
-local LONGEST = 80
+local LONGEST, INFINITE = 80, "^[+-]?[Ii][Nn][Ff]$"
 
 ---@class emshield.Marks what a file shows of its decimal mark
 ---@field [string] boolean by "." and ","
@@ -48,7 +48,7 @@ end
 ---@param cell string
 ---@return boolean
 function numbers.is_number(cell)
-  if tonumber(cell) or cell:find("^[+-]?[Ii][Nn][Ff]$") then return true end
+  if tonumber(cell) or cell:find(INFINITE) then return true end
   if not cell:find("%d") then return false end
   local digits, _, unit = parts(pieces_of(cell).value)
   return digits ~= nil and (unit == "" or units.parse(unit) ~= nil)
@@ -94,13 +94,18 @@ end
 
 local OTHER = { ["."] = ",", [","] = "." }
 
----Notes what a cell proves of the decimal mark.
----@param cell string
+---Notes what cells that are not bare numbers prove of the decimal mark.
+---@param cells string[]
 ---@param marks emshield.Marks
-function numbers.observe(cell, marks)
-  local digits, exponent = parts(pieces_of(cell).value)
-  local mark, role = last_mark(digits or "", exponent)
-  if mark and role ~= "either" then marks[role == "decimal" and mark or OTHER[mark]] = true end
+function numbers.observe(cells, marks)
+  for _, cell in ipairs(cells) do
+    if cell:find("[.,]") and not tonumber(cell) then
+      local digits, exponent = parts(pieces_of(cell).value)
+      local mark, role = last_mark(digits or "", exponent)
+      if role == "decimal" then marks[mark] = true end
+      if role == "group" then marks[OTHER[mark]] = true end
+    end
+  end
 end
 
 ---What a mark means in a cell such as "1,500".
@@ -117,7 +122,7 @@ end
 ---@return emshield.Reading?
 ---@return string? problem
 local function read_piece(piece, marks)
-  if piece:find("^[+-]?[Ii][Nn][Ff]$") then return { value = piece:sub(1, 1) == "-" and -math.huge or math.huge } end
+  if piece:find(INFINITE) then return { value = piece:sub(1, 1) == "-" and -math.huge or math.huge } end
   local digits, exponent, spelling = parts(piece)
   local unit = spelling ~= "" and units.parse(spelling) or nil
   if not digits or (spelling ~= "" and not unit) then return nil, "is not a number" end

@@ -19,24 +19,20 @@ local STATED = {
   level = { quantity = "level", form = "db" },
 }
 quantity.NAMES = tables.keys(STATED)
+local CHOICES = table.concat(quantity.NAMES, ", ")
 
 local READINGS = { db = "decibels", magnitude = "a linear magnitude", power = "a power", real = "a complex value" }
 
-local LARGEST_GAIN, LARGEST_LINEAR = 20, 2 -- beyond these, numbers without a unit are no transmission: in dB, or not
+local LARGEST_GAIN = 20 -- dB: numbers beyond this that have no unit are no transmission
 
+local SHARE = "is not in dB, and could be a share of the field or of the power; %s"
 local TERM = "is named as the %s term, which is not the whole shielding"
 
 ---@class emshield.Evidence
----@field sheet emshield.Sheet
 ---@field column emshield.FileColumn
 ---@field sweep emshield.Rows
 ---@field low number the least of its values
 ---@field high number
-
----@param evidence emshield.Evidence
----@param format string
----@param ... any
-local function refuse(evidence, format, ...) columns.fail(evidence.sheet, evidence.column, format, ...) end
 
 ---@param evidence emshield.Evidence
 ---@param format string
@@ -55,7 +51,7 @@ end
 ---@param holding emshield.Holding
 ---@return any
 local function contradicts(column, holding)
-  local unit = column.unit or {}
+  local unit = column.unit
   return column.kind == "aside" or column.form == "real" or (unit.is_db and holding.form ~= "db")
     or (column.form == "power" and holding.form ~= "power" and not column.is_share)
     or (column.form == "magnitude" and holding.form == "power" and not column.is_share)
@@ -67,14 +63,16 @@ end
 ---@return emshield.Holding
 local function as_stated(evidence, name)
   local column, holding = evidence.column, tables.merge(STATED[name])
-  local unit = column.unit or {}
+  local unit = column.unit
   if name == "level" and unit.kind == "level" then holding.form = form_of_level(unit) end
-  if column.form == "real" and (column.to or holding.quantity == "transmission") then
-    holding.form = holding.quantity == "transmission" and "real" or refuse(evidence, "is a real part, not %s", name)
+  if column.form == "real" and holding.quantity == "transmission" then
+    holding.form = "real"
+  elseif column.form == "real" and column.to then
+    columns.fail(column, "is a real part, not %s", name)
   elseif unit.kind == "percent" and (holding.form == "db" or column.kind == "se") then
-    refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
+    columns.fail(column, SHARE, "convert it")
   elseif column.to and column.to == column.from then
-    refuse(evidence, "is a reflection, not a transmission")
+    columns.fail(column, "is a reflection, not a transmission")
   elseif column.term then
     warn(evidence, TERM, column.term)
   elseif contradicts(column, holding) then
@@ -86,9 +84,9 @@ end
 ---@param evidence emshield.Evidence
 ---@return emshield.Holding
 local function as_shielding(evidence)
-  local column, unit = evidence.column, evidence.column.unit or {}
+  local column, unit = evidence.column, evidence.column.unit
   if unit.kind == "percent" or (column.form and column.form ~= "db") then
-    refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
+    columns.fail(column, SHARE, "convert it")
   elseif column.term then
     warn(evidence, TERM, column.term)
   elseif unit.kind == "level" and unit.is_db and not unit.is_specific then
@@ -113,16 +111,16 @@ end
 ---@param is_transmission boolean
 ---@return "db"|"magnitude"
 local function form_by_sign(evidence, is_transmission)
-  local low, high = evidence.low, evidence.high
-  if low >= 0 then
-    local is_magnitude = evidence.column.form == "magnitude"
-    if is_magnitude and not is_transmission then warn(evidence, "has no unit, and is taken as a linear amplitude") end
-    local is_small = low * (evidence.column.scale or 1) < LARGEST_LINEAR
-    if is_magnitude and (is_small or not is_transmission) then return "magnitude" end
-    refuse(evidence, "could be in dB or linear; set the option 'quantity' to what it holds (%s)",
-      table.concat(quantity.NAMES, ", "))
+  local column, low, high = evidence.column, evidence.low, evidence.high
+  if low >= 0 and column.form == "magnitude" and not is_transmission then
+    warn(evidence, "has no unit, and is taken as a linear amplitude")
+    return "magnitude"
+  elseif low >= 0 then
+    if column.form == "magnitude" and low * (column.scale or 1) < rows.LARGEST_LINEAR then return "magnitude" end
+    columns.fail(column, "could be in dB or linear; set the option 'quantity' to what it holds (%s)", CHOICES)
   elseif is_transmission and high > LARGEST_GAIN then
-    refuse(evidence, "has no unit, and its values of %g to %g look like a phase; export the magnitude in dB", low, high)
+    columns.fail(column, "has no unit, and its values of %g to %g look like a phase; export the magnitude in dB",
+      low, high)
   elseif low >= -math.pi then
     warn(evidence, "has no unit and is taken to be in dB, though its values could be a real part or radians")
   end
@@ -132,13 +130,12 @@ end
 ---@param evidence emshield.Evidence
 ---@return emshield.Holding
 local function as_transmission(evidence)
-  local column, unit = evidence.column, evidence.column.unit or {}
+  local column, unit = evidence.column, evidence.column.unit
   local form = column.form
   if unit.kind == "level" and not unit.is_db and #unit.name > 1 then
     return { quantity = "level", form = form_of_level(unit) }
   elseif column.is_share or (unit.kind == "percent" and not form) then
-    refuse(evidence, "is not in dB, and could be a share of the field or of the power; set the option 'quantity' to "
-      .. "\"s21_magnitude\" or \"s21_power\"")
+    columns.fail(column, SHARE, "set the option 'quantity' to \"s21_magnitude\" or \"s21_power\"")
   elseif unit.kind ~= "percent" and is_form_open(column) then
     form = form_by_sign(evidence, true)
   elseif (form == "power" or form == "magnitude") and evidence.high < 0 and evidence.low < -1 then
@@ -146,11 +143,12 @@ local function as_transmission(evidence)
     form = "db"
   elseif form == "db" and evidence.low > 0 and evidence.high <= 1 and not column.is_negated then
     warn(evidence, "is taken to be in dB, though its values could be linear")
-  elseif form == "power" and unit.kind ~= "percent" and evidence.high > LARGEST_LINEAR then
-    refuse(evidence, "is a share of the power, and cannot be %g; put its unit, (%%) or (dB), in its header",
+  elseif form == "power" and unit.kind ~= "percent" and evidence.high > rows.LARGEST_LINEAR then
+    columns.fail(column, "is a share of the power, and cannot be %g; put its unit, (%%) or (dB), in its header",
       evidence.high)
   end
-  if column.is_negated then return form == "db" and STATED.se or refuse(evidence, "is negated, and not in dB") end
+  if column.is_negated and form ~= "db" then columns.fail(column, "is negated, and not in dB") end
+  if column.is_negated then return STATED.se end
   -- As in "Insertion loss S21" or "SE of sample S12": the sign tells which word counts.
   if (column.words.se or column.words.loss) and form == "db" and evidence.low > 0 then return STATED.se end
   return { quantity = "transmission", form = form }
@@ -159,10 +157,8 @@ end
 ---@param evidence emshield.Evidence
 ---@return emshield.Holding
 local function as_level(evidence)
-  local column, unit = evidence.column, evidence.column.unit or {}
-  if unit.kind == "percent" then
-    refuse(evidence, "is not in dB, and could be a share of the field or of the power; convert it")
-  end
+  local column, unit = evidence.column, evidence.column.unit
+  if unit.kind == "percent" then columns.fail(column, SHARE, "convert it") end
   if unit.kind == "level" then return { quantity = "level", form = form_of_level(unit) } end
   if column.form == "power" and evidence.low >= 0 then warn(evidence, "has no unit, and is taken as a linear power") end
   local is_open = is_form_open(column) or (column.form == "power" and evidence.low < 0)
@@ -173,29 +169,32 @@ end
 ---@param evidence emshield.Evidence
 ---@return emshield.Holding
 local function by_sign(evidence)
-  local is_db = evidence.column.form == "db"
-  local name = (is_db or not (evidence.column.unit or evidence.column.form == "real"))
-    and (evidence.high < 0 and "s21_db" or evidence.low >= 0 and (is_db or evidence.high > 1) and "se")
+  local column, name = evidence.column, nil
+  local is_db = column.form == "db"
+  if is_db or not (column.unit.name or column.form == "real") then
+    name = evidence.high < 0 and "s21_db" or evidence.low >= 0 and (is_db or evidence.high > 1) and "se"
+  end
   if not name then
-    refuse(evidence, "does not say what it holds; set the option 'quantity' (%s)%s", table.concat(quantity.NAMES, ", "),
-      evidence.column.form == "real" and ", or name it and its partner with 'real' and 'imaginary'" or "")
+    columns.fail(column, "does not say what it holds; set the option 'quantity' (%s)%s", CHOICES,
+      column.form == "real" and ", or name it and its partner with 'real' and 'imaginary'" or "")
   end
   warn(evidence, "is taken as %s by its sign; the option 'quantity' sets that", name)
   return STATED[name]
 end
 
----@param evidence emshield.Evidence
----@param options table
+---@param column emshield.FileColumn
+---@param thickness number?
 ---@return number
-local function factor_of(evidence, options)
-  local unit = evidence.column.unit or {}
-  local factor = (evidence.column.scale or 1) * (unit.kind ~= "frequency" and unit.factor or 1)
+local function factor_of(column, thickness)
+  local unit = column.unit
+  local factor = (column.scale or 1) * (unit.kind ~= "frequency" and unit.factor or 1)
   if not unit.is_specific then return factor end
-  if not (unit.per_length and options.thickness) then
-    refuse(evidence, "is a shielding per %s; %s", unit.per_length and "thickness" or "mass, density or the like",
-      unit.per_length and "give the specimen's with the option 'thickness'" or "export the shielding itself")
+  if not unit.per_length then
+    columns.fail(column, "is a shielding per mass, density or the like; export the shielding itself")
+  elseif not thickness then
+    columns.fail(column, "is a shielding per thickness; give the specimen's with the option 'thickness'")
   end
-  return factor * options.thickness / unit.per_length
+  return factor * thickness / unit.per_length
 end
 
 ---@param evidence emshield.Evidence
@@ -203,10 +202,10 @@ end
 ---@param is_compared boolean whether it is a load, a reference or a noise floor
 ---@return emshield.Holding
 function quantity.settle(evidence, options, is_compared)
-  local column, unit = evidence.column, evidence.column.unit or {}
-  if not columns.is_size(column) then refuse(evidence, "%s", column.refusal or "is an imaginary part") end
+  local column, unit = evidence.column, evidence.column.unit
+  if not columns.is_size(column) then columns.fail(column, "%s", column.refusal or "is an imaginary part") end
   if column.doubt and not options.quantity then
-    refuse(evidence, "%s; if its numbers need none, say what they are with the option 'quantity'", column.doubt)
+    columns.fail(column, "%s; if its numbers need none, say what they are with the option 'quantity'", column.doubt)
   end
   if column.caveat then warn(evidence, "%s", column.caveat) end
   local holding
@@ -216,8 +215,10 @@ function quantity.settle(evidence, options, is_compared)
     holding = as_shielding(evidence)
   elseif column.kind == "s" then
     holding = as_transmission(evidence)
+  elseif is_compared or unit.kind == "level" then
+    holding = as_level(evidence)
   else
-    holding = (is_compared or unit.kind == "level") and as_level(evidence) or by_sign(evidence)
+    holding = by_sign(evidence)
   end
   if column.words.derived and column.kind and not options.quantity then
     warn(evidence, "is named as a target, a difference or the like, but is taken as the specimen's own curve")
@@ -226,7 +227,7 @@ function quantity.settle(evidence, options, is_compared)
       READINGS[holding.form], errors.show(column.unknown))
   end
   -- An aperture in dB·m² is a level like any other, against a reference in that unit.
-  local factor = holding.quantity == "level" and unit.is_specific and 1 or factor_of(evidence, options)
+  local factor = holding.quantity == "level" and unit.is_specific and 1 or factor_of(column, options.thickness)
   return tables.merge(holding, { factor = factor })
 end
 

@@ -5,6 +5,7 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local selection = require "emshield.formats.selection"
 local tables = require "emshield.support.tables"
+local vocabulary = require "emshield.formats.table.words"
 
 local samples = {}
 
@@ -15,13 +16,12 @@ local samples = {}
 
 local KEY_WORDS = { "sample", "specimen", "fabric", "cloth", "material", "name", "id" }
 
----@param sheet emshield.Sheet
 ---@param groups emshield.Sample[]
 ---@param key emshield.FileColumn
 ---@return emshield.Sample[] groups parted further by the key, whose label may stand on a group's first row alone
-local function parted(sheet, groups, key)
+local function parted(groups, key)
   local labels, finer = {}, {}
-  for row, label in ipairs(columns.texts(sheet, key)) do
+  for row, label in ipairs(columns.texts(key)) do
     labels[row] = label ~= "" and label or labels[row - 1] or ""
   end
   for _, group in ipairs(groups) do
@@ -68,63 +68,62 @@ end
 ---@param key emshield.FileColumn
 ---@return boolean
 local function is_named_as_key(key)
-  return not key.unit and not key.to and tables.filter(KEY_WORDS, function(word) return key.words[word] end)[1] ~= nil
+  return not (key.unit.name or key.to) and vocabulary.first_of(key.words, KEY_WORDS) ~= nil
 end
 
----@param sheet emshield.Sheet
 ---@param keys emshield.FileColumn[]
 ---@param whole emshield.Sample[] one group of all the rows
 ---@param frequency emshield.Array
 ---@param is_asked boolean whether any column of labels will do
 ---@return emshield.Sample[] groups
 ---@return emshield.FileColumn[] used
-local function part_by_keys(sheet, keys, whole, frequency, is_asked)
+local function part_by_keys(keys, whole, frequency, is_asked)
   local groups, used, at_first = whole, {}, disorder(whole, frequency)
   local left = at_first
   for _, key in ipairs(keys) do
-    local finer = parted(sheet, groups, key)
+    local finer = parted(groups, key)
     local now = disorder(finer, frequency)
     -- A column of measured values would give every row a group of its own.
     local has_curves = #finer <= #whole[1].rows / 2
-    local is_key = (is_asked or is_named_as_key(key)) and key.data.has_other_cells and (has_curves or now < left)
-      or now < left and (has_curves or frequency:min() == frequency:max())
+    local is_label = (is_asked or is_named_as_key(key)) and key.data.has_other_cells
+    local brings_order = now < left
+    local is_key = is_label and (has_curves or brings_order)
+      or brings_order and (has_curves or frequency:min() == frequency:max())
     if is_key and #finer > #groups then groups, left, used[#used + 1] = finer, now, key end
   end
   if used[1] and not (is_asked or is_named_as_key(used[1])) and left > at_first / 2 then return whole, {} end
   return groups, used
 end
 
----@param sheet emshield.Sheet
 ---@param column emshield.FileColumn
 ---@param options table
 ---@return emshield.Sample[]? groups nil for a table of one sample
 ---@return emshield.FileColumn[]? keys
-local function find(sheet, column, options)
-  local written = cells.of(sheet, column.frequency, options)
+local function find(column, options)
+  local written = cells.of(column.frequency, options)
   local frequency, trend = written.value, core.trend(written.value)
   local is_one_sweep = trend.repeats == 0 and (trend.rises == 0 or not trend.first_fall)
-  local keys = columns.where(sheet, function(key)
-    return key.block == column.block and key.number ~= column.number and key.data.varies and key.kind ~= "se"
-      and key.kind ~= "s" and not (key.unit or {}).is_db
-        and (options.sample or is_named_as_key(key) or not is_one_sweep)
+  local keys = columns.where(column.sheet, function(key)
+    local is_measured = key.kind == "se" or key.kind == "s" or key.unit.is_db
+    return key.block == column.block and key.number ~= column.number and key.data.varies and not is_measured
+      and (options.sample or is_named_as_key(key) or not is_one_sweep)
   end)
   if not keys[1] then return nil end
   local filled = tables.filter(tables.spread(#frequency, #frequency), function(row) return not written.gaps[row] end)
   if not filled[1] then return nil end
   keys = tables.sorted(keys, function(a, b) return is_named_as_key(a) and not is_named_as_key(b) end)
-  local groups, used = part_by_keys(sheet, keys, { { rows = filled } }, frequency, options.sample ~= nil)
+  local groups, used = part_by_keys(keys, { { rows = filled } }, frequency, options.sample ~= nil)
   if used[1] and (options.sample or overlap(groups, frequency) or is_named_as_key(used[1])) then return groups, used end
 end
 
 ---Labels before the values may be samples, though their frequencies join up as the bands of one sweep do.
----@param sheet emshield.Sheet
 ---@param column emshield.FileColumn
 ---@return string?
-local function labels_note(sheet, column)
+local function labels_note(column)
   local count = column.block.rows
-  for _, key in ipairs(columns.where(sheet, function(other) return other.block == column.block end)) do
+  for _, key in ipairs(columns.where(column.sheet, function(other) return other.block == column.block end)) do
     if key.number < column.number and key.kind == "aside" and key.data.varies and key.data.has_other_cells then
-      local groups = parted(sheet, { { rows = tables.spread(count, count) } }, key)
+      local groups = parted({ { rows = tables.spread(count, count) } }, key)
       if groups[2] and #groups <= count / 2 then
         return ("its rows are taken as one curve, though column %s has several labels (%s); the option 'sample' "
           .. "chooses among them"):format(columns.listed { key }, selection.names(groups))
@@ -134,26 +133,25 @@ local function labels_note(sheet, column)
 end
 
 ---The samples of a column that the option `sample` asks for.
----@param sheet emshield.Sheet
 ---@param column emshield.FileColumn
 ---@param options table
 ---@param role string? a reference or a noise floor may be one curve for all the samples
 ---@return emshield.Sample[]
-function samples.chosen(sheet, column, options, role)
-  local groups, keys = find(sheet, column, options)
+function samples.chosen(column, options, role)
+  local path, groups, keys = column.sheet.path, find(column, options)
   if not groups then
     if options.sample and not role then
-      errors.fail("%s: no column tells several samples apart, so the option 'sample' has no meaning", sheet.path)
+      errors.fail("%s: no column tells several samples apart, so the option 'sample' has no meaning", path)
     end
-    return { { note = labels_note(sheet, column) } }
+    return { { note = labels_note(column) } }
   elseif not options.sample then
-    errors.fail("%s: holds several samples (%s), by column %s; choose with the option 'sample'", sheet.path,
+    errors.fail("%s: holds several samples (%s), by column %s; choose with the option 'sample'", path,
       selection.names(groups), columns.listed(keys))
   end
   return tables.flatten(tables.map(options.sample, function(wanted)
     local found = selection.named(groups, wanted, function(group) return group.name end)
-    return found[1] and found
-      or errors.fail("%s: has no sample %s; it has %s", sheet.path, errors.show(wanted), selection.names(groups))
+    if found[1] then return found end
+    errors.fail("%s: has no sample %s; it has %s", path, errors.show(wanted), selection.names(groups))
   end))
 end
 

@@ -39,31 +39,38 @@ local GROUPS = words.grouped {
     .. "of emw ewfd trace trc tr ch data value level measured meas simulated mode shield fabric material coefficient",
 }
 
--- These count inside a longer word too.
+-- { group, stem }: these count inside a longer word too.
 local STEMS = {
-  { "phase", "phase", "相位", "位相", "Фаза", "фаза" }, { "delay", "delay" },
-  { "absorption", "absorption" }, { "reflection", "reflexion", "rückfluss" }, { "se", "shielding", "dämpfung", "屏蔽效能" },
+  { "phase", "phase" }, { "phase", "相位" }, { "phase", "位相" }, { "phase", "Фаза" }, { "phase", "фаза" },
+  { "delay", "delay" }, { "absorption", "absorption" }, { "reflection", "reflexion" }, { "reflection", "rückfluss" },
+  { "se", "shielding" }, { "se", "dämpfung" }, { "se", "屏蔽效能" },
 }
 
 ---@param word string
 ---@return string? group
 function words.group_of(word)
   if GROUPS[word] then return GROUPS[word] end
-  for _, stems in ipairs(STEMS) do
-    for k = 2, #stems do
-      if word:find(stems[k], 1, true) then return stems[1] end
-    end
+  for _, stem in ipairs(STEMS) do
+    if word:find(stem[2], 1, true) then return stem[1] end
   end
 end
 
-local FREQUENCY_NAMES = { "fre[qkc]", "fréq", "stimulus", "^%W*f%f[%W]", "频率", "頻率", "周波数", "주파수", "астота",
-                          "kmitočet", "zęstotliwoś", "taajuus" }
+---@param said table<string, true> the words of a header
+---@param wanted string[]
+---@return string? word the first of those wanted that is said
+function words.first_of(said, wanted)
+  return tables.filter(wanted, function(word) return said[word] end)[1]
+end
 
 ---@param name string
+---@param patterns string[]
 ---@return boolean
-function words.name_frequency(name)
-  return tables.filter(FREQUENCY_NAMES, function(pattern) return name:find(pattern) end)[1] ~= nil
+function words.match_any(name, patterns)
+  return tables.filter(patterns, function(pattern) return name:find(pattern) end)[1] ~= nil
 end
+
+words.FREQUENCY = { "fre[qkc]", "fréq", "stimulus", "^%W*f%f[%W]", "频率", "頻率", "周波数", "주파수", "астота",
+                    "kmitočet", "zęstotliwoś", "taajuus" }
 
 local PEAK_TO_PEAK = { "peak%W*to%W*peak", "peak%W*peak", "pk%W*t?o?2?%W*pk", "%f[%a]p[-2]p%f[%A]",
                        "%f[%a]m?[uv]_?pp%f[%A]", "spitze%W*spitze" }
@@ -71,7 +78,7 @@ local PEAK_TO_PEAK = { "peak%W*to%W*peak", "peak%W*peak", "pk%W*t?o?2?%W*pk", "%
 ---@param name string
 ---@return "peak-to-peak"|"peak"|"RMS"|nil
 function words.amplitude_in(name)
-  if tables.filter(PEAK_TO_PEAK, function(pattern) return name:find(pattern) end)[1] then return "peak-to-peak" end
+  if words.match_any(name, PEAK_TO_PEAK) then return "peak-to-peak" end
   if name:find("%f[%a]peak%f[%A]") or name:find("%f[%a]m?[uv]?pk%f[%A]") then return "peak" end
   if name:find("%f[%a]m?[uv]?rms%f[%A]") then return "RMS" end
 end
@@ -79,13 +86,14 @@ end
 -- Each names another quantity, and may as well name a specimen: Gd is a group delay, or gadolinium.
 local AMBIGUOUS = { "gd", "[ri]", "s", "imp", "impedance", "admittance", "delayed", "factor", "multiphase",
                     "interphase", "biphase" }
+local AMBIGUOUS_BESIDE_DB = tables.join(AMBIGUOUS, { "pha?", "tau" })
 
 ---@param header string
 ---@return string? word the first that could be part of a specimen's name, though it names another quantity
 ---@return string? header without it
 function words.ambiguous(header)
   local name = header:lower()
-  for _, word in ipairs(name:find("db") and tables.join(AMBIGUOUS, { "pha?", "tau" }) or AMBIGUOUS) do
+  for _, word in ipairs(name:find("db") and AMBIGUOUS_BESIDE_DB or AMBIGUOUS) do
     local first, last = name:find("%f[%w\128-\255]" .. word .. "%f[^%w\128-\255]")
     if first then return header:sub(first, last), header:sub(1, first - 1) .. header:sub(last + 1) end
   end
