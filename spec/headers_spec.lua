@@ -126,6 +126,11 @@ describe("a table", function()
     end)
   end
 
+  it("may have an eleventh specimen named S11, but no reflection for a shielding", function()
+    help.warns(assert_right(read(under("S11", "se"), { column = 2, quantity = "se" })), "named as a reflection")
+    help.fails(function() read(under("S11", "db"), { column = 2, quantity = "se" }) end, "is a reflection")
+  end)
+
   it("prefers a sure column to a doubtful one", function()
     assert.same({}, assert_right(read("f (MHz),SE A (dB),S21 Gd,S21 (dB)\n{MHz},{k},{phase},{db}")).warnings)
   end)

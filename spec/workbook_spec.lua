@@ -50,6 +50,17 @@ describe("a workbook", function()
     help.fails(function() em.read("spec/inputs/levels.csv", { sheet = 1 }) end, "no meaning")
   end)
 
+  it("names its sheet, advises a pattern for repeats, and warns once for them all", function()
+    local head = { "f (MHz)", "Specimen 1 (dB)", "Specimen 2 (dB)", "Mean (dB)" }
+    local path = file { { name = "Knit", head, { 30, 40, 42, 41 } }, { name = "Twill", head, { 30, 50, 52, 51 } } }
+    help.fails(function() em.read(path, { sheet = "Knit" }) end, '"Specimen * (dB)" takes them all')
+    help.fails(function() em.read(path, { sheet = "Knit", column = "B" }) end, "the name or the number")
+    local measured = em.read(path, { sheet = "Knit", column = "Specimen * (dB)" })
+    assert.same({ 41, 1 }, { measured.se[1], #measured.warnings })
+    help.warns(measured, "book.xlsx, sheet Knit: each column")
+    assert.matches("^book.xlsx, sheet Knit", measured.name)
+  end)
+
   it("names the row of a date, an error or a formula without a value", function()
     refused(books.xlsx { { HEAD, { 30, 40 }, { 60, { 45413, style = books.DATE } } } }, "[Sheet1]:3", "a date")
     refused(books.xlsx { { HEAD, { 30, 40 }, { 60, "#DIV/0!" } } }, "[Sheet1]:3")

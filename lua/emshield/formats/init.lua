@@ -22,6 +22,7 @@ local formats = {}
 ---@field noise_floor emshield.Trace? that stands beside it in the file
 ---@field load emshield.Trace? that stands beside a shielding, to be held against a noise floor
 ---@field sheet string?
+---@field has_other_sheets boolean? so that its name must say which one it is from
 ---@field column string? its header
 ---@field asked (string|integer)? the name or the number that finds its column
 ---@field sample string? its label in a table of several

@@ -102,12 +102,11 @@ function rows.arranged(self, values)
   return self.kept and core.take(values, self.kept) or values
 end
 
----Also settles the order of the rows.
+---Sets the frequencies in hertz, and puts the rows in their order.
 ---@param self emshield.Rows
----@param written emshield.Array one for each row of the file
+---@param written emshield.Array one for each row that is kept
 ---@param unit number? in Hz; nil if the file names none
 function rows.set_frequency(self, written, unit)
-  written = rows.arranged(self, written)
   if written:min() < 0 then
     rows.fail(self, written:argmin(), "the frequency %s is negative", errors.show(written:min()))
   elseif not unit and written:max() < rows.HERTZ_FROM then

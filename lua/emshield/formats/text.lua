@@ -18,10 +18,12 @@ local function from_wide(bytes, layout)
     local codes, used = { string.unpack(layout:rep(count), bytes, first) }, 0
     for k = 1, count do
       local code = codes[k]
-      if code >> 10 == 0xD800 >> 10 then
+      if code >= 0xD800 and code < 0xDC00 then -- the first of a surrogate pair
         lead = code
       else
-        if code >> 10 == 0xDC00 >> 10 then code = lead and 0x10000 + ((lead & 0x3FF) << 10 | code & 0x3FF) or 0xFFFD end
+        if code >= 0xDC00 and code < 0xE000 then
+          code = lead and 0x10000 + ((lead - 0xD800) << 10) + (code - 0xDC00) or 0xFFFD
+        end
         used, lead = used + 1, nil
         codes[used] = code <= 0x10FFFF and code or 0xFFFD
       end
@@ -29,15 +31,6 @@ local function from_wide(bytes, layout)
     pieces[#pieces + 1] = utf8.char(table.unpack(codes, 1, used))
   end
   return table.concat(pieces)
-end
-
----@param head string a file's first bytes
----@return string? layout nil for an encoding of single bytes
-local function wide_layout(head)
-  if head:find("^\255\254\0\0") then return "<I4" end
-  if head:find("^\0\0\254\255") then return ">I4" end
-  if head:find("^\255\254") or head:find("^[^\0]\0[^\0]\0") then return "<I2" end
-  if head:find("^\254\255") or head:find("^\0[^\0]\0[^\0]") then return ">I2" end
 end
 
 ---Legacy code pages agree on digits and on what units need (µ, °, the dash), so Latin-1 stands for them all.
@@ -50,8 +43,11 @@ end
 ---@param bytes string
 ---@return string bytes as they were, unless they are UTF-16 or UTF-32, which become UTF-8
 function text.narrowed(bytes)
-  local layout = wide_layout(bytes:sub(1, 4))
-  return layout and from_wide(bytes, layout) or bytes
+  if bytes:find("^\255\254\0\0") then return from_wide(bytes, "<I4") end
+  if bytes:find("^\0\0\254\255") then return from_wide(bytes, ">I4") end
+  if bytes:find("^\255\254") or bytes:find("^[^\0]\0[^\0]\0") then return from_wide(bytes, "<I2") end
+  if bytes:find("^\254\255") or bytes:find("^\0[^\0]\0[^\0]") then return from_wide(bytes, ">I2") end
+  return bytes
 end
 
 ---Frees at once what a large file has left behind. The collector would let it grow to twice what is in use.

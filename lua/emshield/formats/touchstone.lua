@@ -3,12 +3,14 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local rows = require "emshield.formats.rows"
+local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 local units = require "emshield.formats.units"
 
 local touchstone = { name = "Touchstone file", options = { "ports" } }
 
 local MAX_PORTS, NOISE_VALUES = 99, 5
+local PORTS_BY_WIDTH = { [3] = 1, [9] = 2 }
 local FORMS = { db = "db", ma = "magnitude", ri = "real" }
 local KINDS = { s = true, y = true, z = true, g = true, h = true }
 
@@ -45,9 +47,9 @@ function touchstone.recognises(path, content)
   for _, line in text.lines(content) do
     if not line:find("^%s*!") and line:find("%S") then
       line = line:sub(1, 200):lower():gsub("!.*", "") .. " "
-      return line:find("^%s*%[version%]") ~= nil
-        or (line:find("^%s*#") and line:find("[#%s][syz]%s")
-        and (line:find("%sr%s+%d") or line:find("hz%s+[syz]%s"))) ~= nil
+      local has_kind = line:find("^%s*#") and line:find("[#%s][syz]%s")
+      local is_option_line = has_kind and (line:find("%sr%s+%d") or line:find("hz%s+[syz]%s"))
+      return (is_option_line or line:find("^%s*%[version%]")) ~= nil
     end
   end
   return false
@@ -99,32 +101,32 @@ end
 
 ---@param file emshield.Touchstone
 ---@param value string
----@param ... string
+---@param choices string[]
 ---@return string
-local function one_of(file, value, ...)
-  for _, choice in ipairs { ... } do
-    if value == choice then return value end
-  end
-  return fail(file, "%s is not one of %s", errors.show(value), table.concat({ ... }, ", "))
+local function one_of(file, value, choices)
+  if tables.find(choices, value) then return value end
+  fail(file, "%s is not one of %s", errors.show(value), table.concat(choices, ", "))
 end
 
 ---@param file emshield.Touchstone
 ---@param value string
 local function set_order(file, value)
-  file.order_of_two = one_of(file, (value:gsub("[%s-]+", "_")), "12_21", "21_12")
+  file.order_of_two = one_of(file, value:gsub("[%s-]+", "_"), { "12_21", "21_12" })
 end
 
 ---In lower case, and with a space for each dash or underscore.
 ---@type table<string, fun(file: emshield.Touchstone, value: string)>
 local KEYWORDS = {
-  ["version"] = function(file, value) file.version = value:find("^[12][.,]?%d?$") and tonumber(value:sub(1, 1))
-    or fail(file, "Touchstone version %s is not known", errors.show(value)) end,
+  ["version"] = function(file, value)
+    if not value:find("^[12][.,]?%d?$") then fail(file, "Touchstone version %s is not known", errors.show(value)) end
+    file.version = tonumber(value:sub(1, 1))
+  end,
   ["number of ports"] = function(file, value) file.ports = count_in(file, value, MAX_PORTS) end,
   ["two port data order"] = set_order,
   ["two port order"] = set_order,
   ["number of frequencies"] = function(file, value) file.expected = count_in(file, value, core.max_points) end,
   ["number of noise frequencies"] = function() end,
-  ["matrix format"] = function(file, value) file.matrix = one_of(file, value, "full", "upper", "lower") end,
+  ["matrix format"] = function(file, value) file.matrix = one_of(file, value, { "full", "upper", "lower" }) end,
   ["mixed mode order"] = function(file) fail(file, "mixed-mode parameters are not read; export single-ended ones") end,
   ["reference"] = function(file, value)
     file.resistances, file.section = {}, "reference"
@@ -151,11 +153,15 @@ local function read_keyword(file, line)
   apply(file, text.trim(value))
 end
 
+---Reads all the rows, from the first.
 ---@param file emshield.Touchstone
----@param first_count integer the values on the first line of data
-local function begin_data(file, first_count)
+---@param content string
+---@param position integer
+---@param words string[] of the first line
+local function read_data(file, content, position, words)
+  if not to_number(words[1]) then fail(file, "%s is not a number", errors.show(words[1])) end
   file.ports = file.ports or tonumber(files.extension(file.path):match("^%a(%d%d?)p$"))
-    or ({ [3] = 1, [9] = 2 })[first_count]
+    or PORTS_BY_WIDTH[#words]
   if not file.ports or file.ports == 0 then
     fail(file, "the number of ports is not known; name the file .s2p, .s3p, ...")
   end
@@ -164,16 +170,6 @@ local function begin_data(file, first_count)
     fail(file, "a two-port file of version 2 needs [Two-Port Data Order]")
   end
   file.width = 1 + (file.matrix == "full" and 2 * file.ports or file.ports + 1) * file.ports
-end
-
----Reads all the rows, from the first.
----@param file emshield.Touchstone
----@param content string
----@param position integer
----@param words string[] of the first line
-local function read_data(file, content, position, words)
-  if not to_number(words[1]) then fail(file, "%s is not a number", errors.show(words[1])) end
-  begin_data(file, #words)
   local data = core.network_rows(content, position, file.line, file.width, file.version == 1, file.has_options)
     or fail(file, "%s is not a frequency", errors.show(words[1]))
   if data.filled > 0 then
@@ -240,8 +236,9 @@ local function entry(file, sweep, i, j)
   local transposed = file.matrix == "upper" and i > j or file.matrix == "lower" and i < j
     or (file.matrix == "full" and n == 2 and file.order_of_two ~= "12_21")
   if transposed then i, j = j, i end
-  local before = file.matrix == "full" and (i - 1) * n or file.matrix == "lower" and i * (i - 1) // 2
-    or (i - 1) * n - i * (i - 1) // 2
+  local before = (i - 1) * n -- entries in the rows above, less those left out of this row
+  if file.matrix == "lower" then before = i * (i - 1) // 2 end
+  if file.matrix == "upper" then before = before - i * (i - 1) // 2 end
   local column = 2 * (before + j)
   local form, size = FORMS[file.form or "ma"], column_of(file, sweep, column)
   if form == "real" or (file.kind or "s") ~= "s" then
@@ -316,7 +313,7 @@ function touchstone.open(path, content)
   local file = { path = path, version = 1 }
   read_lines(file, content)
   if not file.data then errors.fail("%s: holds no data", path) end
-  read_lines(file, content)
+  read_lines(file, content) -- those after the rows
   if file.expected and file.expected ~= #file.data.lines then
     errors.fail("%s: announces %d frequencies, and holds %d", path, file.expected, #file.data.lines)
   end

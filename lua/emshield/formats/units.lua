@@ -8,6 +8,7 @@ local units = {}
 ---@field is_db boolean?
 ---@field is_angular boolean? a frequency in radians a second
 ---@field is_power boolean? a level of which the decibel is 10·log10, not 20·log10
+---@field form "db"|"magnitude"|"power"|nil of a level
 ---@field base string? the SI unit that a level refers to, such as "V"
 ---@field offset number? in dB, from a level's own unit to its base
 ---@field is_specific boolean? decibels per thickness, mass or the like
@@ -65,6 +66,7 @@ local function level(word)
   local name = word == "dbm" and "dBm"
     or (is_db and "dB" or "") .. prefix:gsub("u", "µ") .. symbol:gsub("^%a", string.upper)
   return { name = name, kind = "level", is_db = is_db, is_power = is_power, base = base,
+           form = is_db and "db" or is_power and "power" or "magnitude",
            offset = (is_power and 10 or 20) * (DECADES[prefix] + decade) }
 end
 
@@ -83,8 +85,8 @@ function units.parse(spelling)
   local rest = word:sub(3)
   local has_dimension = rest:find("[mg]%-?%d") ~= nil -- as in dB·cm²/g
   if has_dimension or rest:find("^%a*/") or OTHER_DECIBELS[rest] then
-    return { name = "dB" .. rest:gsub("^[cm]+%-?%d", " %0"), kind = "level", is_db = true, base = word, offset = 0,
-             is_specific = has_dimension or rest:sub(1, 1) == "/",
+    return { name = "dB" .. rest:gsub("^[cm]+%-?%d", " %0"), kind = "level", is_db = true, form = "db",
+             base = word, offset = 0, is_specific = has_dimension or rest:sub(1, 1) == "/",
              per_length = LENGTHS[rest:match("^/(%a+)$") or rest:match("(%a+)%-1$")] }
   end
 end

@@ -11,6 +11,8 @@ local workbook = { name = "workbook", options = tables.join({ "sheet" }, table_f
 
 local ZIP, COMPOUND_FILE = "PK\3\4", "\208\207\17\224"
 local ENCRYPTED = ("EncryptedPackage"):gsub(".", "%0\0")
+local UNCOMPUTED = "; the sheet has formulas without a saved value (" .. xlsx.UNCOMPUTED
+  .. "), so open it in a spreadsheet and save it"
 
 ---@param _ string
 ---@param bytes string
@@ -111,12 +113,9 @@ function workbook.open(path, bytes)
     return tables.flatten(tables.map(chosen_sheets(book, options.sheet, role), function(sheet)
       local ok, traces = false, opened(book, sheet).problem
       if sheet.reader then ok, traces = errors.try(sheet.reader, options, role) end
-      if not ok then
-        errors.fail("%s%s", traces, sheet.is_uncomputed and ("; the sheet has formulas without a saved value (%s), "
-          .. "so open it in a spreadsheet and save it"):format(xlsx.UNCOMPUTED) or "")
-      end
+      if not ok then errors.fail("%s%s", traces, sheet.is_uncomputed and UNCOMPUTED or "") end
       for _, trace in ipairs(traces) do
-        trace.path, trace.sheet = path, sheet.name
+        trace.path, trace.sheet, trace.has_other_sheets = path, sheet.name, #book.sheets > 1
         trace.origin = ("%s of sheet %s"):format(trace.origin, errors.show(sheet.name))
       end
       return traces

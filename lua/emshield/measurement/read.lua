@@ -154,24 +154,29 @@ local function label(specimens, loads)
   local function differs(field) return #tables.distinct(tables.map(loads, field)) > 1 end
   local by_file, by_sheet, by_column, by_sample = differs("path"), differs("sheet"), differs("asked"), differs("sample")
   for index, specimen in ipairs(specimens) do
-    local load, names, labels = loads[index], { specimen.name }, { by_file and specimen.name or nil }
-    specimen.file, specimen.sheet = specimen.name, load.sheet
-    specimen.column, specimen.sample = load.column, load.sample
-    if by_sheet and load.sheet then names[#names + 1], labels[#labels + 1] = "sheet " .. load.sheet, load.sheet end
+    local load, labels = loads[index], { by_file and specimen.file or nil }
+    specimen.sheet, specimen.column, specimen.sample = load.sheet, load.column, load.sample
+    if by_sheet then labels[#labels + 1] = load.sheet end
     if by_column and load.asked then
-      names[#names + 1], labels[#labels + 1] = "column " .. load.asked, load.column ~= "" and load.column or load.asked
+      specimen.name = specimen.name .. ", column " .. load.asked
+      labels[#labels + 1] = load.column ~= "" and load.column or load.asked
     end
-    if by_sample and load.sample then names[#names + 1], labels[#labels + 1] = "sample " .. load.sample, load.sample end
-    specimen.name, specimen.label = table.concat(names, ", "), labels[1] and table.concat(labels, ", ") or specimen.file
+    if by_sample and load.sample then
+      specimen.name = specimen.name .. ", sample " .. load.sample
+      labels[#labels + 1] = load.sample
+    end
+    specimen.label = labels[1] and table.concat(labels, ", ") or specimen.file
   end
 end
 
----@param path any
+---A measurement for each file, sheet, column and sample that is asked for. Each has the fields `file`, `sheet`,
+---`column` and `sample`, and a `label` of those that tell it from the others.
+---@param path any one, a pattern, or a list of those
 ---@param given table?
----@param folder string?
+---@param folder string? that relative paths start from
 ---@return emshield.Measurement[]
----@return table options
-local function specimens_of(path, given, folder)
+---@return table options as checked
+function read.each(path, given, folder)
   local options = schema.check(read.schema, given == nil and {} or given, "read")
   if (options.real == nil) ~= (options.imaginary == nil) then
     errors.fail("read: give 'real' and 'imaginary' together")
@@ -184,22 +189,12 @@ local function specimens_of(path, given, folder)
   return specimens, options
 end
 
----A measurement for each file, sheet, column and sample that is asked for. Each has the fields `file`, `sheet`,
----`column` and `sample`, and a `label` of those that tell it from the others.
----@param path any one, a pattern, or a list of those
----@param given table?
----@param folder string? that relative paths start from
----@return emshield.Measurement[]
-function read.each(path, given, folder)
-  return (specimens_of(path, given, folder))
-end
-
 ---@param path any one, a pattern, or a list of those
 ---@param given table?
 ---@param folder string? that relative paths start from
 ---@return emshield.Measurement
 function read.read(path, given, folder)
-  local specimens, options = specimens_of(path, given, folder)
+  local specimens, options = read.each(path, given, folder)
   if specimens[2] then return measurement.average(specimens, options) end
   specimens[1].name = options.name or specimens[1].name
   return specimens[1]

@@ -16,8 +16,10 @@ local ABOVE_RMS = { RMS = 0, peak = 10 * math.log(2, 10), ["peak-to-peak"] = 10 
 
 ---@param trace emshield.Trace
 ---@return string name without the folder, so that a report does not depend on where it was made
+---@return string file the same without the sheet
 local function name_of(trace)
-  return (select(2, files.split(trace.path)))
+  local _, file = files.split(trace.path)
+  return trace.has_other_sheets and file .. ", sheet " .. trace.sheet or file, file
 end
 
 ---@param trace emshield.Trace
@@ -109,8 +111,8 @@ local function subtracted(load, reference, log)
     std = (theirs ^ 2 + (std or 0) ^ 2):sqrt()
   end
   -- The reference calibrates transmission alone. A phase cannot be interpolated safely, so it needs the same grid.
-  return { path = load.path, quantity = "se", unit = units.NONE, frequency = load.frequency, loss = se,
-           lower_bound = load.lower_bound, std = std,
+  return { path = load.path, sheet = load.sheet, has_other_sheets = load.has_other_sheets, quantity = "se",
+           unit = units.NONE, frequency = load.frequency, loss = se, lower_bound = load.lower_bound, std = std,
            s21 = is_same_grid and load.s21 and reference.s21 and load.s21 / reference.s21 or nil }
 end
 
@@ -145,7 +147,7 @@ end
 ---@param options table the specimen's fields
 ---@return emshield.Measurement
 function reduce.trace(trace, others, options)
-  local log, name = Log.new(), name_of(trace)
+  local log, name, file = Log.new(), name_of(trace)
   add_notes(trace, log)
   add_notes(others.reference, log)
   add_notes(others.noise_floor, log)
@@ -167,8 +169,8 @@ function reduce.trace(trace, others, options)
   local reduced = reference and subtracted(trace, reference, log) or trace
   if noise and noise.quantity == "se" then mark_noise(reduced, noise, log) end
 
-  local fields = { name = name, se = reduced.loss,
-    origin = ("%s of %s%s"):format(trace.origin, name, others.reference and ", against " .. name_of(reference) or "") }
+  local fields = { name = name, file = file, se = reduced.loss, origin = trace.origin .. " of " .. file }
+  if others.reference then fields.origin = fields.origin .. ", against " .. name_of(reference) end
   for _, field in ipairs(KEPT) do fields[field] = reduced[field] end
   return measurement.complete(fields, options, log)
 end

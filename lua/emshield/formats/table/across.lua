@@ -1,4 +1,5 @@
 -- Tables whose frequencies run along a row.
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local header = require "emshield.formats.table.header"
 local lines = require "emshield.formats.table.lines"
@@ -35,12 +36,7 @@ end
 
 ---@param values number[]
 ---@return boolean
-local function rise(values)
-  for k = 2, #values do
-    if values[k] <= values[k - 1] then return false end
-  end
-  return #values >= 2
-end
+local function rise(values) return #values >= 2 and core.trend(core.array(values)).rises == #values - 1 end
 
 ---@param values number[]
 ---@return boolean
@@ -67,7 +63,8 @@ end
 ---@return boolean
 local function are_all_hertz(row)
   for index = row.start, #row.cells do
-    if (numbers.unit_of(row.cells[index]) or {}).kind ~= "frequency" then return false end
+    local unit = numbers.unit_of(row.cells[index])
+    if not unit or unit.kind ~= "frequency" then return false end
   end
   return true
 end

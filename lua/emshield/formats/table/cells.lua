@@ -9,7 +9,8 @@ local units = require "emshield.formats.units"
 
 local cells = {}
 
----Each array has an entry for every row of the block.
+local FIELDS = { "value", "imaginary", "spread", "above", "below" }
+
 ---@class emshield.Values
 ---@field value emshield.Array in Hz, if a frequency's cells have units of their own
 ---@field imaginary emshield.Array?
@@ -54,25 +55,14 @@ end
 local function unit_problem(column, reading)
   local unit, expected = reading.unit, column.unit
   if column.kind == "frequency" then
-    if reading.imaginary or reading.bound or math.abs(reading.value) == math.huge then return "is not a frequency" end
+    local is_bound = reading.above or reading.below
+    if reading.imaginary or is_bound or math.abs(reading.value) == math.huge then return "is not a frequency" end
     local is_frequency = unit and unit.kind == "frequency"
     if not unit or (is_frequency and (not expected.name or unit.is_angular == expected.is_angular)) then return nil end
   elseif not unit or unit.name == expected.name or (unit.kind == "angle" and column.form == "phase") then
     return nil
   end
   return "has another unit than the rest of its column"
-end
-
----@param readings emshield.Reading[]
----@param field fun(reading: emshield.Reading): number?
----@return emshield.Array? values nil if no cell has one
-local function gathered(readings, field)
-  local values, has_any = {}, false
-  for row, reading in ipairs(readings) do
-    local value = field(reading)
-    values[row], has_any = value or 0, has_any or value ~= nil
-  end
-  return has_any and core.array(values) or nil
 end
 
 ---@param column emshield.FileColumn
@@ -96,15 +86,17 @@ local function read_each(column, marks, options)
     end
     readings[row] = not problem and reading or { value = 0 }
   end
-  found.is_in_hertz = column.kind == "frequency" and column.unit.name and not options.frequency_unit
-    and tables.map(readings, "unit")[1] ~= nil
-  found.value = gathered(readings, function(reading)
-    return found.is_in_hertz and reading.value * ((reading.unit or column.unit).factor or 1) or reading.value
-  end)
-  found.imaginary = gathered(readings, function(reading) return reading.imaginary end)
-  found.spread = gathered(readings, function(reading) return reading.spread end)
-  found.above = gathered(readings, function(reading) return reading.bound == ">" and 1 or nil end)
-  found.below = gathered(readings, function(reading) return reading.bound == "<" and 1 or nil end)
+  if column.kind == "frequency" and column.unit.name and not options.frequency_unit then
+    found.is_in_hertz = tables.map(readings, "unit")[1] ~= nil
+  end
+  for _, reading in ipairs(readings) do
+    if found.is_in_hertz then reading.value = reading.value * ((reading.unit or column.unit).factor or 1) end
+  end
+  for _, field in ipairs(FIELDS) do
+    if tables.map(readings, field)[1] then
+      found[field] = core.array(tables.map(readings, function(reading) return reading[field] or 0 end))
+    end
+  end
   return found
 end
 
@@ -127,11 +119,11 @@ function cells.of(column, options)
   return data.read
 end
 
----A column, which must have a good value at each point of a curve.
----@param column emshield.FileColumn
+---A column at the points of a curve, at each of which it must have a good value.
 ---@param sweep emshield.TableRows
----@return emshield.Values values as they stand in the file, for rows.arranged
-function cells.checked(column, sweep)
+---@param column emshield.FileColumn
+---@return emshield.Values
+function cells.at(sweep, column)
   local found = cells.of(column, sweep.options)
   if next(found.problems) or next(found.gaps) then
     for point = 1, #(sweep.kept or found.value) do
@@ -141,7 +133,9 @@ function cells.checked(column, sweep)
     end
   end
   if found.note then rows.note(sweep, "%s", found.note) end
-  return found
+  local arranged = {}
+  for _, field in ipairs(FIELDS) do arranged[field] = found[field] and rows.arranged(sweep, found[field]) end
+  return arranged
 end
 
 ---What a frequency column's values are to be multiplied by.

@@ -8,19 +8,27 @@ local tables = require "emshield.support.tables"
 local choose = {}
 
 ---@param list emshield.FileColumn[]
+---@return string advice on a pattern, if some of their names differ only by a number
+local function pattern_advice(list)
+  local seen = {}
+  for _, column in ipairs(list) do
+    local pattern = column.label:gsub("%d+", "*")
+    if seen[pattern] and seen[pattern] ~= column.label and not column.to then
+      return (". If they are repeats of one material, 'column' = %s takes them all"):format(errors.show(pattern))
+    end
+    seen[pattern] = column.label
+  end
+  return ""
+end
+
+---@param list emshield.FileColumn[]
 ---@return emshield.FileColumn?
 local function only(list)
   if list[2] then
-    errors.fail("%s: several columns could be meant (%s); choose one with the option 'column'", list[1].sheet.path,
-      columns.listed(list))
+    errors.fail("%s: several columns could be meant (%s); choose one with the option 'column'%s", list[1].sheet.path,
+      columns.listed(list), pattern_advice(list))
   end
   return list[1]
-end
-
----@param column emshield.FileColumn
----@return boolean
-local function is_shielding(column)
-  return column.kind == "se" and not column.unit.is_specific and column.unit.kind ~= "percent"
 end
 
 ---Whether a column could be a specimen's curve, and is not a phase, a spread, a term or a reflection.
@@ -75,8 +83,8 @@ end
 ---@param sheet emshield.Sheet
 ---@param wanted string|integer
 local function fail_unknown(sheet, wanted)
-  errors.fail("%s: has no column %s with a curve in it; it has %s", sheet.path, errors.show(wanted),
-    columns.listed(sheet.columns))
+  errors.fail("%s: has no column %s with a curve in it; give the name or the number of one of %s", sheet.path,
+    errors.show(wanted), columns.listed(sheet.columns))
 end
 
 ---Says why the likeliest column will not do, or else what would.
@@ -99,7 +107,7 @@ local function explain(sheet)
   local limit = (". A header must stand within %d lines of its rows"):format(header.FARTHEST)
   errors.fail("%s: no column is named as SE, S21 or a reference and a load (%s); choose one with the options "
     .. "'column' and 'quantity'%s", sheet.path, columns.listed(sheet.columns),
-    block.is_far and not block.header[1] and limit or "")
+    block.is_far and not block.header[1] and limit or pattern_advice(tables.filter(values, is_curve)))
 end
 
 ---The first kind of column that the table has counts, from a shielding down to a level without a name.
@@ -125,7 +133,9 @@ local function best_column(sheet, options, role, admits)
       return column.to == to and column.from == from and column.kind == "s" and column.role ~= "noise_floor"
     end)
   end
-  local shieldings = curves(is_shielding)
+  local shieldings = curves(function(column)
+    return column.kind == "se" and not column.unit.is_specific and column.unit.kind ~= "percent"
+  end)
   local unknown = curves(function(column) return not column.kind and (not column.role or column.role == "load") end)
   local is_compared = options.reference or role
   local choices = {
@@ -166,7 +176,7 @@ end
 ---@param sheet emshield.Sheet
 ---@param options table
 ---@param role string? a reference or a noise floor need not have the specimen's column
----@return emshield.FileColumn[] chosen each with `asked`, the name or the number that finds it, if the options gave one
+---@return emshield.FileColumn[]
 function choose.columns(sheet, options, role)
   if not columns.where(sheet)[1] then
     errors.fail("%s: no column is named as a frequency (%s)", sheet.path, columns.listed(sheet.columns))
@@ -177,9 +187,8 @@ function choose.columns(sheet, options, role)
     local found, by_pattern = named(sheet, wanted)
     if not (found[1] or role) then fail_unknown(sheet, wanted) end
     for _, column in ipairs(found) do
-      if not (role and column.kind == "aside") then
-        chosen[#chosen + 1] = tables.merge(column, { asked = by_pattern and column.label or wanted })
-      end
+      local asking = by_pattern and { asked = column.label, pattern = wanted } or { asked = wanted }
+      if not (role and column.kind == "aside") then chosen[#chosen + 1] = tables.merge(column, asking) end
     end
   end
   chosen[1] = chosen[1] or best_column(sheet, options, role, is_sure_curve)

@@ -16,6 +16,8 @@ local columns = {}
 ---@field unit_column emshield.FileColumn? whose cells are the units of this one's
 ---@field frequency emshield.FileColumn? the one that it stands against
 ---@field is_assumed boolean? it is taken as the frequency only for standing first
+---@field asked (string|integer)? the name or the number that finds it, if the option `column` chose it
+---@field pattern string? that chose it
 
 ---@class emshield.Sheet: emshield.TableText
 ---@field columns emshield.FileColumn[]

@@ -25,7 +25,8 @@ end
 ---@field unit emshield.FileUnit?
 ---@field imaginary number?
 ---@field spread number?
----@field bound ">"|"<"|nil
+---@field above 1? the true value is above the one written
+---@field below 1?
 ---@field is_inferred boolean? a lone mark was taken for thousands, on the evidence of other cells
 
 local SPELLINGS = { ["≥"] = ">", ["≤"] = "<", ["＞"] = ">", ["＜"] = "<" }
@@ -150,17 +151,16 @@ function numbers.read(cell, marks)
   local pieces = pieces_of(cell)
   local reading, problem = read_piece(pieces.value, marks)
   if not reading then return nil, problem end
-  reading.bound = pieces.bound
-  if pieces.imaginary or pieces.spread then
-    local second, its_problem = read_piece(pieces.imaginary or pieces.spread, marks)
-    if not second then return nil, its_problem end
-    if pieces.imaginary then
-      reading.imaginary = second.value
-    elseif second.value < 0 or second.value == math.huge or (second.unit and second.unit.kind == "percent") then
-      return nil, "needs a spread that is a positive number, in the unit of its value"
-    else
-      reading.spread, reading.unit = second.value, reading.unit or second.unit
-    end
+  if pieces.bound then reading[pieces.bound == ">" and "above" or "below"] = 1 end
+  if not (pieces.imaginary or pieces.spread) then return reading end
+  local second, its_problem = read_piece(pieces.imaginary or pieces.spread, marks)
+  if not second then return nil, its_problem end
+  if pieces.imaginary then
+    reading.imaginary = second.value
+  elseif second.value < 0 or second.value == math.huge or (second.unit and second.unit.kind == "percent") then
+    return nil, "needs a spread that is a positive number, in the unit of its value"
+  else
+    reading.spread, reading.unit = second.value, reading.unit or second.unit
   end
   return reading
 end

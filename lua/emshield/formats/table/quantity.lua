@@ -1,4 +1,4 @@
--- Settles what a column holds, from its header, the option `quantity` and its values. It never guesses in silence.
+-- Settles what a column holds, from its header, the option `quantity` and its values.
 local columns = require "emshield.formats.table.columns"
 local errors = require "emshield.support.errors"
 local rows = require "emshield.formats.rows"
@@ -41,12 +41,6 @@ local function warn(evidence, format, ...)
   rows.note(evidence.sweep, "column %s %s", columns.listed { evidence.column }, format:format(...))
 end
 
----@param unit emshield.FileUnit
----@return "db"|"magnitude"|"power"
-local function form_of_level(unit)
-  return unit.is_db and "db" or unit.is_power and "power" or "magnitude"
-end
-
 ---@param column emshield.FileColumn
 ---@param holding emshield.Holding
 ---@return any
@@ -64,7 +58,7 @@ end
 local function as_stated(evidence, name)
   local column, holding = evidence.column, tables.merge(STATED[name])
   local unit = column.unit
-  if name == "level" and unit.kind == "level" then holding.form = form_of_level(unit) end
+  if name == "level" and unit.kind == "level" then holding.form = unit.form end
   if column.form == "real" and holding.quantity == "transmission" then
     holding.form = "real"
   elseif column.form == "real" and column.to then
@@ -72,7 +66,10 @@ local function as_stated(evidence, name)
   elseif unit.kind == "percent" and (holding.form == "db" or column.kind == "se") then
     columns.fail(column, SHARE, "convert it")
   elseif column.to and column.to == column.from then
-    columns.fail(column, "is a reflection, not a transmission")
+    -- S11 may be the eleventh specimen, if its values or its unit cannot be a reflection's.
+    local may_be_specimen = name == "se" and evidence.low > 1 or name == "level" and unit.kind == "level"
+    if not may_be_specimen then columns.fail(column, "is a reflection, not a transmission") end
+    warn(evidence, "is read as %s, as the option 'quantity' says, though it is named as a reflection", name)
   elseif column.term then
     warn(evidence, TERM, column.term)
   elseif contradicts(column, holding) then
@@ -133,7 +130,7 @@ local function as_transmission(evidence)
   local column, unit = evidence.column, evidence.column.unit
   local form = column.form
   if unit.kind == "level" and not unit.is_db and #unit.name > 1 then
-    return { quantity = "level", form = form_of_level(unit) }
+    return { quantity = "level", form = unit.form }
   elseif column.is_share or (unit.kind == "percent" and not form) then
     columns.fail(column, SHARE, "set the option 'quantity' to \"s21_magnitude\" or \"s21_power\"")
   elseif unit.kind ~= "percent" and is_form_open(column) then
@@ -159,7 +156,7 @@ end
 local function as_level(evidence)
   local column, unit = evidence.column, evidence.column.unit
   if unit.kind == "percent" then columns.fail(column, SHARE, "convert it") end
-  if unit.kind == "level" then return { quantity = "level", form = form_of_level(unit) } end
+  if unit.kind == "level" then return { quantity = "level", form = unit.form } end
   if column.form == "power" and evidence.low >= 0 then warn(evidence, "has no unit, and is taken as a linear power") end
   local is_open = is_form_open(column) or (column.form == "power" and evidence.low < 0)
   return { quantity = "level", form = is_open and form_by_sign(evidence, false) or column.form }
@@ -178,7 +175,9 @@ local function by_sign(evidence)
     columns.fail(column, "does not say what it holds; set the option 'quantity' (%s)%s", CHOICES,
       column.form == "real" and ", or name it and its partner with 'real' and 'imaginary'" or "")
   end
-  warn(evidence, "is taken as %s by its sign; the option 'quantity' sets that", name)
+  local subject = column.pattern and "each column " .. errors.show(column.pattern)
+    or "column " .. columns.listed { column }
+  rows.note(evidence.sweep, "%s is taken as %s by its sign; the option 'quantity' sets that", subject, name)
   return STATED[name]
 end
 

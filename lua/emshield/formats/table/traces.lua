@@ -16,6 +16,8 @@ local LEAST_SHIELDING = -3 -- dB
 ---@class emshield.TableRows: emshield.Rows
 ---@field options table those of em.read
 
+---@class emshield.Curve: emshield.Evidence, emshield.Values, emshield.Holding
+
 ---@param column emshield.FileColumn whose frequencies are taken from the first column of numbers
 ---@param sweep emshield.Rows
 local function note_assumed(column, sweep)
@@ -59,20 +61,8 @@ local function sweep_of(column, sample, options)
   if block.footer then rows.note(sweep, "the text from line %d on is not data", block.footer) end
   if column.frequency.is_assumed then note_assumed(column, sweep) end
   if sample.note then rows.note(sweep, "%s", sample.note) end
-  local written = cells.checked(column.frequency, sweep).value
-  rows.set_frequency(sweep, written, cells.frequency_unit(column.frequency, options))
+  rows.set_frequency(sweep, cells.at(sweep, column.frequency).value, cells.frequency_unit(column.frequency, options))
   return sweep
-end
-
----@param sweep emshield.TableRows
----@param column emshield.FileColumn
----@return emshield.Values values at the curve's points
-local function values_of(sweep, column)
-  local found, arranged = cells.checked(column, sweep), {}
-  for _, field in ipairs { "value", "imaginary", "spread", "above", "below" } do
-    arranged[field] = found[field] and rows.arranged(sweep, found[field])
-  end
-  return arranged
 end
 
 ---@param values emshield.Array
@@ -97,134 +87,122 @@ local function partner_of(column, form)
   return partners[1]
 end
 
+---A column at the points of a curve, and what it holds.
 ---@param sweep emshield.TableRows
 ---@param column emshield.FileColumn
----@param values emshield.Values
----@param holding emshield.Holding
+---@param options table
+---@param is_compared boolean
+---@return emshield.Curve
+local function curve_of(sweep, column, options, is_compared)
+  local values = cells.at(sweep, column)
+  local curve = tables.merge(values, { sweep = sweep, low = values.value:min(), high = values.value:max() })
+  -- Complex cells are an S-parameter's parts, whatever stands above them.
+  local parts = values.imaginary and { form = "real", kind = column.kind or "s", refusal = false }
+  curve.column = tables.merge(column, parts)
+  return tables.merge(curve, quantity.settle(curve, options, is_compared))
+end
+
+---@param curve emshield.Curve
 ---@return emshield.Parameter
-local function parameter_of(sweep, column, values, holding)
-  local size = scaled(values.value, holding.factor)
-  if values.imaginary then return rows.parameter(sweep, "real", size, scaled(values.imaginary, holding.factor)) end
-  if holding.form == "real" then
+local function parameter_of(curve)
+  local sweep, column, size = curve.sweep, curve.column, scaled(curve.value, curve.factor)
+  if curve.imaginary then return rows.parameter(sweep, "real", size, scaled(curve.imaginary, curve.factor)) end
+  if curve.form == "real" then
     local partner = column.partner or partner_of(column, "imaginary")
     if not partner then
       columns.fail(column, "is a real part, without one imaginary part; name the two with the options 'real' and "
         .. "'imaginary'")
     end
-    return rows.parameter(sweep, "real", size, scaled(values_of(sweep, partner).value, partner.scale))
+    return rows.parameter(sweep, "real", size, scaled(cells.at(sweep, partner).value, partner.scale))
   end
   local partner = column.to and partner_of(column, "phase")
-  local phase = partner and rows.optional(sweep, "a phase", values_of, sweep, partner)
-  if not phase then return rows.parameter(sweep, holding.form, size) end
-  return rows.parameter(sweep, holding.form, size, phase.value, partner.words.rad or partner.words.radians)
-end
-
----@param sweep emshield.TableRows
----@param column emshield.FileColumn
----@param options table
----@param is_compared boolean
----@return emshield.Values
----@return emshield.Holding
-local function read_column(sweep, column, options, is_compared)
-  local values = values_of(sweep, column)
-  if values.imaginary then
-    column = tables.merge(column, { form = "real", kind = column.kind or "s", refusal = false })
-  end
-  local evidence = { column = column, sweep = sweep, low = values.value:min(), high = values.value:max() }
-  return values, quantity.settle(evidence, options, is_compared)
+  local phase = partner and rows.optional(sweep, "a phase", cells.at, sweep, partner)
+  if not phase then return rows.parameter(sweep, curve.form, size) end
+  return rows.parameter(sweep, curve.form, size, phase.value, partner.words.rad or partner.words.radians)
 end
 
 ---Another parameter of the same two-port, if the table has just one and says what form it is in.
----@param sweep emshield.TableRows
----@param column emshield.FileColumn the transmission
+---@param transmission emshield.Curve
 ---@param to string
 ---@param from string
 ---@return emshield.Parameter?
-local function companion(sweep, column, to, from)
+local function companion(transmission, to, from)
+  local sweep, column = transmission.sweep, transmission.column
   local found = columns.best_forms(columns.where(column.sheet, function(other)
     return other.kind == "s" and other.to == to and other.from == from and columns.is_size(other)
       and not other.is_cross_polar and cells.same_frequencies(column, other)
   end))
   if found[2] then found = tables.filter(found, function(other) return other.rest == column.rest end) end
   if #found ~= 1 or not (found[1].form or cells.of(found[1], sweep.options).imaginary) then return nil end
-  local values, holding = read_column(sweep, found[1], {}, false)
-  return holding.quantity == "transmission" and parameter_of(sweep, found[1], values, holding) or nil
+  local curve = curve_of(sweep, found[1], {}, false)
+  return curve.quantity == "transmission" and parameter_of(curve) or nil
 end
 
----@param sweep emshield.TableRows
----@param column emshield.FileColumn
----@param values emshield.Values
----@param holding emshield.Holding
+---@param curve emshield.Curve
 ---@return emshield.Trace
-local function bare_trace(sweep, column, values, holding)
-  if holding.quantity == "transmission" then
-    local to, from = column.to or "2", column.from or "1"
-    if to == from then columns.fail(column, "is a reflection, not a transmission") end
-    return rows.two_port(sweep, from, to, function(i, j)
-      if i == to and j == from then return parameter_of(sweep, column, values, holding) end
-      return companion(sweep, column, i, j)
-    end)
-  elseif holding.quantity == "se" then
-    return rows.trace(sweep, "se", rows.checked(sweep, scaled(values.value, holding.factor), "se"))
+local function bare_trace(curve)
+  local sweep, to, from = curve.sweep, curve.column.to or "2", curve.column.from or "1"
+  if curve.quantity == "se" then
+    return rows.trace(sweep, "se", rows.checked(sweep, scaled(curve.value, curve.factor), "se"))
+  elseif curve.quantity == "level" then
+    return rows.trace(sweep, "level", 0 - rows.decibels(parameter_of(curve)))
   end
-  return rows.trace(sweep, "level", 0 - rows.decibels(parameter_of(sweep, column, values, holding)))
+  if to == from then columns.fail(curve.column, "is a reflection, not a transmission") end
+  return rows.two_port(sweep, from, to, function(i, j)
+    if i == to and j == from then return parameter_of(curve) end
+    return companion(curve, i, j)
+  end)
 end
 
 ---Bounds and spreads stand in the cells, or in the columns that follow, as em.write puts them.
----@param sweep emshield.TableRows
----@param column emshield.FileColumn
----@param values emshield.Values
----@param holding emshield.Holding
 ---@param trace emshield.Trace
-local function add_uncertainty(sweep, column, values, holding, trace)
-  local lower, upper = values.below, values.above
-  if holding.quantity == "se" then lower, upper = upper, lower end
+---@param curve emshield.Curve
+local function add_uncertainty(trace, curve)
+  local sweep, column, spread, lower, upper = curve.sweep, curve.column, curve.spread, curve.below, curve.above
+  if curve.quantity == "se" then lower, upper = upper, lower end
   if upper and upper:max() > 0 then
     rows.fail(sweep, upper:argmax(), "column %d gives an upper bound on the shielding, which cannot be used; "
       .. "start the line with ! to leave it out", column.number)
   end
   trace.lower_bound = lower and lower:max() > 0 and lower or nil
-  local spread = values.spread
   for number = column.number + 1, column.number + 2 do
     local other = column.sheet.columns[number]
-    if not other or other.kind ~= "aside" or other.block ~= column.block or holding.quantity ~= "se" then break end
+    if not other or other.kind ~= "aside" or other.block ~= column.block or curve.quantity ~= "se" then break end
     local is_bound = other.rest == "lower bound"
     local is_spread = other.words.spread and not spread and (other.unit == units.NONE or other.unit == units.DB)
     local found = (is_bound or is_spread)
-      and rows.optional(sweep, "a column of spreads or bounds", values_of, sweep, other)
+      and rows.optional(sweep, "a column of spreads or bounds", cells.at, sweep, other)
     if found and found.value:min() >= 0 and found.value:max() < math.huge then
       if is_spread then spread = found.value end
       if is_bound then trace.lower_bound = found.value:above(0) end
     end
   end
-  if spread and holding.form == "db" then
-    trace.std = scaled(spread, holding.factor)
-  elseif spread and holding.form ~= "real" and values.value:min() > 0 then
-    trace.std = spread / values.value * (holding.form == "power" and units.DB_PER_NEPER / 2 or units.DB_PER_NEPER)
+  if spread and curve.form == "db" then
+    trace.std = scaled(spread, curve.factor)
+  elseif spread and curve.form ~= "real" and curve.low > 0 then
+    trace.std = spread / curve.value * (curve.form == "power" and units.DB_PER_NEPER / 2 or units.DB_PER_NEPER)
   end
 end
 
----@param sweep emshield.TableRows
----@param column emshield.FileColumn
+---@param curve emshield.Curve
 ---@param is_compared boolean
 ---@return emshield.Trace
-local function trace_of(sweep, column, is_compared)
-  local values, holding = read_column(sweep, column, sweep.options, is_compared)
-  local trace = bare_trace(sweep, column, values, holding)
-  add_uncertainty(sweep, column, values, holding, trace)
+local function trace_of(curve, is_compared)
+  local trace, sweep, column, unit = bare_trace(curve), curve.sweep, curve.column, curve.column.unit
+  local is_se, most = curve.quantity == "se", trace.loss:max()
+  add_uncertainty(trace, curve)
   trace.origin = "column " .. columns.listed { column }
-  local unit = column.unit
-  if holding.quantity ~= "se" and (unit.is_db or holding.quantity == "level" and unit.kind == "level") then
+  if not is_se and (unit.is_db or curve.quantity == "level" and unit.kind == "level") then
     trace.unit = unit.kind == "level" and unit or units.DB
     trace.amplitude = unit.is_power and "RMS" or column.amplitude
   end
-  if holding.quantity ~= "se" or trace.loss:min() == math.huge then
-    rows.check_measured(sweep, trace.loss, holding.quantity == "se" and "the transmission" or trace.origin)
-  elseif trace.loss:max() > rows.BEYOND_MEASURE and not tables.map(columns.where(column.sheet), "to")[1] then
-    rows.note(sweep, "%s reaches %g dB, which no instrument can measure", trace.origin, trace.loss:max())
+  if not is_se or trace.loss:min() == math.huge then
+    rows.check_measured(sweep, trace.loss, is_se and "the transmission" or trace.origin)
+  elseif most > rows.BEYOND_MEASURE and not tables.map(columns.where(column.sheet), "to")[1] then
+    rows.note(sweep, "%s reaches %g dB, which no instrument can measure", trace.origin, most)
   end
-  if holding.quantity ~= "level" and trace.loss:max() < LEAST_SHIELDING and not is_compared then
-    rows.note(sweep, "its shielding is negative throughout; if %s", holding.quantity == "se"
+  if curve.quantity ~= "level" and most < LEAST_SHIELDING and not is_compared then
+    rows.note(sweep, "its shielding is negative throughout; if %s", is_se
       and "it is S21, set 'quantity' to \"s21_db\"" or "it is the shielding itself in dB, set 'quantity' to \"se\"")
   end
   return trace
@@ -277,7 +255,8 @@ function traces.of(column, sample, options, role)
   ---@return emshield.Trace
   local function read(own)
     local sweep = sweep_of(own, own.block == column.block and sample or {}, options)
-    return trace_of(sweep, own, own.number ~= column.number or (reference or options.reference or role) ~= nil)
+    local is_compared = own.number ~= column.number or (reference or options.reference or role) ~= nil
+    return trace_of(curve_of(sweep, own, options, is_compared), is_compared)
   end
   local trace = read(column)
   if reference then
