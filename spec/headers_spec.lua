@@ -48,7 +48,7 @@ describe("a header", function()
     formula = { "sqrt(Transmittance)", "1-Transmittance", "log(|S21|)", "|S21|/2", "S21 (dB) + 10" },
     term = { "SE\\-(A)", "SE<sub>A</sub> (dB)", "MXene SEA (dB)", "Absorptive shielding (dB)", "SEabs" },
     ["no shielding"] = { "Attenuation constant", "Shielding factor", "Attenuation (Np/m)" },
-    ["field or of the power"] = { "Transmission (linear)", "Transmittance amplitude" },
+    ["field or of the power"] = { "Transmission (%)", "Transmittance amplitude" },
     ["per thickness"] = { "SE/t" }, reflection = { "Return loss (dB)" },
   } do
     for _, header in ipairs(headers) do
@@ -66,6 +66,8 @@ end)
 describe("a table", function()
   for name, case in pairs {
     ["a factor in Origin's markup"] = { "Frequency (10\\+(9) Hz),SE\n{GHz},{se}" },
+    ["its band in its header"] = { "Frequency (100 MHz to 900 MHz),SE\n{MHz},{se}" },
+    ["a measured attenuation beside a level"] = { "f (MHz),Level (dBm),Atten (dB)\n{MHz},{db},{se}.00001" },
     ["a bandwidth in hertz"] = { "f (MHz),IF (kHz),SE\n{MHz},10,{se}" },
     ["one name over two columns"] = { "f (MHz),S21,\n,Re,Im\n{MHz},{re},{im}" },
     ["its parameter in the settings"] = { "!PARAMETER:,S21\nPNT,FREQ1.GHZ,REAL1,IMAG1\n{k},{GHz},{re},{im}" },
@@ -112,7 +114,10 @@ describe("a table", function()
 
   for phrase, templates in pairs {
     ["could mean the"] = { under("SE A (dB)", "se"), under("SE (A) (dB)", "se"), under("SE ref fabric (dB)", "se"),
-      under("sea water SE", "se"), under("Reflective fabric SE (dB)", "se") },
+      under("sea water SE", "se"), under("Reflective fabric SE (dB)", "se"), under("SE ABS (dB)", "se") },
+    ["a share of the field"] = { under("Transmission (linear)", "size") },
+    ["for another specimen"] = { "f (MHz),Blank (dB),S21 (dB)\n{MHz},-3,{db}",
+      "f (MHz),S21 (dB),Air gap (dB)\n{MHz},{db},-3" },
     ["could name another quantity"] = { under("S21 Gd", "db"), under("S21 I", "db"), under("S21 (S)", "db"),
       under("S21 PHA (dB)", "db"), under("SE imp. cotton (dB)", "se") },
     ["the text above it gives the unit"] = { "Phase in degrees\n" .. under("S21", "db"),

@@ -272,6 +272,7 @@ local LABELS = { "[%w_$]+ ?= ?'[^']*'", "[%w_$]+ ?= ?%-?%d[%w.+-]*", "%f[%w]%d+%
                  "%f[%a]phi?[ -]%d+", "%f[%a]theta[ -]%d+" }
 -- As in "f (100 MHz)", "f (E9 Hz)" and "f (x 1000)".
 local UNCLEAR_FACTORS = { "[(%[] ?x ?%d", "[(%[/] ?e?%+?[%d.]+ ?[kmgt]?hz", "[mb]illion", "thousand" }
+local BAND = "[%d.]+ ?([kmgt]?hz) ?[-t]o? ?[%d.]+ ?%1" -- "30 MHz to 1500 MHz" only gives the unit
 
 ---@param header string
 ---@return emshield.Meaning
@@ -297,9 +298,11 @@ function meaning.of(header)
   found.amplitude = vocabulary.amplitude_in(name)
   set_form(name, found)
   set_kind(name, found)
+  -- "abs" is short for absorption, and "ABS" may be the plastic.
+  if found.words.abs and not header:find("ABS") then found.may_be_specimen = nil end
   found.refusal = refusal_of(name, found) or found.refusal
   if found.kind == "frequency" then
-    if (found.scale or 1) < 1 or vocabulary.match_any(name, UNCLEAR_FACTORS) then
+    if (found.scale or 1) < 1 or vocabulary.match_any(name:gsub(BAND, "%1"), UNCLEAR_FACTORS) then
       found.doubt = "has a factor that could be meant either way"
     end
   elseif found.scale and not (is_with_unit and found.scale < 1) then

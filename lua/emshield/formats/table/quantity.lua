@@ -128,9 +128,11 @@ end
 ---@return emshield.Holding
 local function as_transmission(evidence)
   local column, unit = evidence.column, evidence.column.unit
-  local form = column.form
+  local form, is_named_linear = column.form, column.words.transmission and column.title:lower():find("%f[%a]lin")
   if unit.kind == "level" and not unit.is_db and #unit.name > 1 then
     return { quantity = "level", form = unit.form }
+  elseif column.is_share and is_named_linear and unit.kind ~= "percent" then
+    warn(evidence, "is taken as a share of the field; if it is one of the power, set 'quantity' to \"s21_power\"")
   elseif column.is_share or (unit.kind == "percent" and not form) then
     columns.fail(column, SHARE, "set the option 'quantity' to \"s21_magnitude\" or \"s21_power\"")
   elseif unit.kind ~= "percent" and is_form_open(column) then

@@ -15,7 +15,7 @@ local ROUNDING = 2e-3 -- of a total that is shown to three digits
 local LEAST_DECIBELS = 1 -- which no part of a passive S-parameter reaches, nor a delay in seconds
 local UNNAMED = { name = "", title = "", aliases = {} }
 local LOSS_WORDS = { "att", "atten", "attenuation", "loss" }
-local SETTING_WORDS = { "att", "atten", "rf", "input", "cable", "cables" }
+local SETTING_WORDS = { "rf", "input", "cable", "cables" }
 local OTHER_AXES = { "time", "wavelength", "no", "angle", "theta", "thickness" }
 
 ---The setting that concerns a column: the only one, or the second for a name such as LOGMAG2.
@@ -156,7 +156,8 @@ end
 local function is_setting(column)
   local data = column.data
   if not vocabulary.first_of(column.words, LOSS_WORDS) then return column.unit.base and not data.varies end
-  local is_stepped = not data.has_other_cells and (data.values / 5 - (data.values / 5):floor()):max() == 0
+  local steps = data.values / ((column.words.att or column.words.atten) and 1 or 5) -- an attenuator's, in dB
+  local is_stepped = not data.has_other_cells and (steps - steps:floor()):max() == 0
   return is_stepped or vocabulary.first_of(column.words, SETTING_WORDS) or (#data.values > 1 and not data.varies)
 end
 

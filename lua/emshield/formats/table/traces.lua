@@ -208,6 +208,18 @@ local function trace_of(curve, is_compared)
   return trace
 end
 
+---"Blank" may be an uncoated cloth, and "air gap" a specimen. Either is a reference only to a column that needs one.
+---@param reference emshield.FileColumn
+---@param column emshield.FileColumn
+---@param options table
+---@return any
+local function is_other_specimen(reference, column, options)
+  local is_loose = reference.words.blank or (reference.words.air and reference.unknown)
+  local needs_one = column.unit.kind == "level" or options.quantity == "level"
+    or (not column.asked and (column.role == "load" or not column.kind))
+  return is_loose and (options.reference or not needs_one)
+end
+
 ---Two columns that are named like a reference and a load may be two specimens.
 ---@param trace emshield.Trace of the load
 ---@param reference emshield.FileColumn
@@ -250,7 +262,8 @@ end
 ---@return emshield.Trace
 function traces.of(column, sample, options, role)
   local can_be_load = column.kind ~= "se" and options.quantity ~= "se" and (not column.role or column.role == "load")
-  local reference = can_be_load and choose.beside(column, "reference")
+  local reference, passed_over = can_be_load and choose.beside(column, "reference"), nil
+  if reference and is_other_specimen(reference, column, options) then reference, passed_over = nil, reference end
   ---@param own emshield.FileColumn
   ---@return emshield.Trace
   local function read(own)
@@ -263,6 +276,9 @@ function traces.of(column, sample, options, role)
     trace.reference = read(tables.merge(reference, { form = reference.form or column.form }))
     trace.origin = "columns " .. columns.listed { reference, column }
     note_subtraction(trace, reference, options)
+  elseif passed_over then
+    rows.note(trace, "column %s is taken for another specimen; name it Reference to have it subtracted",
+      columns.listed { passed_over })
   end
   if not role then add_noise(trace, column, read, can_be_load, options.noise_floor ~= nil) end
   trace.column, trace.asked, trace.sample = column.label, column.asked, sample.name
