@@ -4,8 +4,7 @@
 Lattice lattice_of(Vec first, Vec second) {
   for (;;) {
     second = vec_step(second, -round(vec_dot(first, second) / vec_dot(first, first)), first);
-    // With a margin, or rounding could swap two sides of one length for ever.
-    if (!(vec_dot(second, second) < (1 - 1e-12) * vec_dot(first, first))) break;
+    if (vec_dot(second, second) >= vec_dot(first, first)) break;
     const Vec shorter = second;
     second = first;
     first = shorter;
