@@ -1,3 +1,4 @@
+local books = require "spec.support.books"
 local em = require "emshield"
 local help = require "spec.support.help"
 local slabs = require "spec.support.slabs"
@@ -44,6 +45,24 @@ describe("em.series", function()
     help.near({ 5.5, 31 }, trial.se, 1e-12)
     assert.equal("0.5 wt%", trial.samples[1].label)
     assert.equal(2, #em.series { file = path, column = "SE*" }.se)
+  end)
+
+  it("names what its pattern leaves out", function()
+    local head = { "f (GHz)", "SE (dB)" }
+    local book = help.file("a.xlsx", books.xlsx { { name = "Notes", { "Trial" } },
+      { name = "Unwashed", head, { 1, 50 } }, { name = "1 wash", head, { 1, 45 } },
+      { name = "5 washes", head, { 1, 40 } }, { name = "9 washes", head, { 1, 30 } } })
+    help.warns(em.series { file = book, sheet = "{} washes" }, 'leaves out "Unwashed", "1 wash"; if they belong')
+    assert.is_nil(table.concat(em.series { file = book, sheet = "{}" }.warnings):find("leaves out"))
+    local wide = help.file("a.csv", "f (GHz),SE new,SE 5 washes,SE 9 washes,SE mean,SE std\n1,50,40,30,40,10\n")
+    help.warns(em.series { file = wide, column = "SE {} washes" }, 'leaves out "SE new";')
+    local long = help.file("a.csv", "Sample,f (GHz),SE\nnew,1,50\n5 washes,1,40\n9 washes,1,30\n")
+    help.warns(em.series { file = long, sample = "{} washes" }, 'leaves out "new";')
+    local own = help.folder()
+    for _, name in ipairs { "w5.csv", "w9.csv", "new.csv", "empty.csv", "notes.txt" } do
+      help.write(own .. "/" .. name, "f (GHz),S21 (dB)\n1,-3\n")
+    end
+    help.warns(em.series { file = own .. "/w{}.csv", reference = own .. "/empty.csv" }, 'leaves out "new.csv";')
   end)
 
   it("takes numbers in mixed units, or labels", function()

@@ -8,6 +8,7 @@ local node = require "emshield.support.node"
 local observed = require "emshield.analysis.observed"
 local read = require "emshield.measurement.read"
 local schema = require "emshield.support.schema"
+local selection = require "emshield.formats.selection"
 local sizes = require "emshield.analysis.sizes"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -111,16 +112,57 @@ local function marked_key(reading, owner)
   return marked[1]
 end
 
+---@param reading table
+---@param curves emshield.Measurement[]
+---@param folder string?
+---@return string[] names of the files with the same extension beside those that were read
+local function files_left_out(reading, curves, folder)
+  local pattern = files.from(reading.file, folder)
+  local taken = tables.map(curves, "file")
+  for _, path in ipairs(tables.join({ reading.reference }, { reading.noise_floor })) do
+    taken[#taken + 1] = select(2, files.split(path))
+  end
+  local extension = pattern:match("%.%w+$") or ""
+  return tables.map(files.matching(files.split(pattern) .. "/*" .. extension), function(path)
+    local _, name = files.split(path)
+    return not tables.find(taken, name) and name or nil
+  end)
+end
+
+---A sample that is named in another way, such as "Unwashed" beside "5 washes", would be lost in silence.
+---@param reading table
+---@param key string? whose pattern holds the mark
+---@param left_out fun(key: string): string[]
+---@param log emshield.Log
+---@param owner string
+local function warn_of_left_out(reading, key, left_out, log, owner)
+  for _, part in ipairs(key and { key } or NAMED_PARTS) do
+    local pattern = reading[part]
+    local names = type(pattern) == "string" and (key or pattern:find("[*?]")) and left_out(part) or {}
+    if names[1] then
+      log:add(owner, ("'%s' = %s leaves out %s; if they belong to the series, list all the samples in 'samples'")
+        :format(part, errors.show(part == "file" and pattern:match("[^/]*$") or pattern),
+          selection.listed(names, errors.show)))
+    end
+  end
+end
+
 ---Curves whose names agree where the pattern has {} are one sample's specimens. Without it, each is a sample.
 ---@param reading table `file`, and the options of em.read
 ---@param source emshield.SampleSource
+---@param log emshield.Log
 ---@param owner string
 ---@return emshield.Sample[]
-function samples.from_files(reading, source, owner)
+function samples.from_files(reading, source, log, owner)
   local key, options = marked_key(reading, owner), tables.merge(reading)
   if key then options[key] = options[key]:gsub(MARK, "*") end
   local names, groups = {}, {}
-  local curves = errors.within(owner, read.each, options.file, tables.without(options, "file"), source.folder)
+  local curves, _, left_out = table.unpack(errors.within(owner, function()
+    return { read.each(options.file, tables.without(options, "file"), source.folder) }
+  end))
+  warn_of_left_out(reading, key, function(part)
+    return part == "file" and files_left_out(reading, curves, source.folder) or left_out(part)
+  end, log, owner)
   for _, curve in ipairs(curves) do
     local name = curve.label or curve.name
     if key then

@@ -68,16 +68,18 @@ series.schema = schema.new(tables.join({
 ---@param own table
 ---@param options table what the series' schema does not know
 ---@param source emshield.SampleSource
+---@param log emshield.Log
 ---@param owner string
 ---@return emshield.Sample[]
 ---@return table wave_options for the shields' :se
-local function gather(own, options, source, owner)
+local function gather(own, options, source, log, owner)
   if not (own.samples or own.file) then errors.fail("%s: needs 'samples', or a 'file' to read them from", owner) end
   local reading, wave_options = tables.partition(options, function(key)
     return own.file and read.schema.by_name[key]
   end)
   reading.file = own.file
-  local list = own.file and samples.from_files(reading, source, owner) or samples.from_list(own.samples, source, owner)
+  local list = own.file and samples.from_files(reading, source, log, owner)
+    or samples.from_list(own.samples, source, owner)
   if not (own.shield or tables.map(list, "shield")[1]) then
     local names = own.file and tables.join(series.schema.names, read.schema.names) or series.schema.names
     schema.check(schema.only(names), wave_options, owner)
@@ -214,8 +216,9 @@ end
 function series.prepare(given, owner, source)
   owner, source = owner or "series", source or {}
   local own, options = schema.split(series.schema, given, owner)
-  local list, wave_options = gather(own, options, source, owner)
-  local axis, log = samples.place(list, own.by, own.unit, own.file ~= nil, owner), Log.new()
+  local log = Log.new()
+  local list, wave_options = gather(own, options, source, log, owner)
+  local axis = samples.place(list, own.by, own.unit, own.file ~= nil, owner)
   local measured = tables.map(list, "measurement")
   local frequency = wave_options.frequency
   if frequency ~= nil then frequency = arrays.of(schema.value(shield.FREQUENCY, frequency, owner)) end

@@ -26,6 +26,7 @@ local formats = {}
 ---@field column string? its header
 ---@field asked (string|integer)? the name or the number that finds its column
 ---@field sample string? its label in a table of several
+---@field offered table<"sheet"|"column"|"sample", string[]>? all that its file has, where a pattern chose among them
 ---@field notes string[]
 
 ---Gives the traces that the options of em.read ask for. With a role, it gives the one trace that plays it.

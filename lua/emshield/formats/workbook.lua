@@ -78,7 +78,9 @@ local function named(book, wanted)
     errors.fail("%s: sheet %d is %s, and another is named \"%d\"; give the option 'sheet' a name, in quotes",
       book.archive.path, wanted, errors.show(book.sheets[wanted].name), wanted)
   end
-  return by_pattern and with_tables(book, found) or { found[1] or book.sheets[wanted] }
+  if not by_pattern then return { found[1] or book.sheets[wanted] } end
+  book.offered = tables.map(with_tables(book, book.sheets), "name")
+  return with_tables(book, found)
 end
 
 ---@param book emshield.Workbook
@@ -116,6 +118,7 @@ function workbook.open(path, bytes)
       if not ok then errors.fail("%s%s", traces, sheet.is_uncomputed and UNCOMPUTED or "") end
       for _, trace in ipairs(traces) do
         trace.path, trace.sheet, trace.has_other_sheets = path, sheet.name, #book.sheets > 1
+        trace.offered.sheet = book.offered
         trace.origin = ("%s of sheet %s"):format(trace.origin, errors.show(sheet.name))
       end
       return traces

@@ -15,6 +15,7 @@ xlsx.UNCOMPUTED = "=?" -- stands for a formula whose value was never saved
 ---@field sheets { name: string, part: string, is_hidden: boolean }[]
 ---@field strings string[] that the sheets share, from index 0
 ---@field styles ("date"|"percent"|false)[] from index 0
+---@field offered string[]? the sheets that hold a table, once a pattern has chosen among them
 
 ---Calls `handlers[name]` with the attributes where an element starts, and `handlers["/name"]` with its text at its end.
 ---@param archive emshield.Archive

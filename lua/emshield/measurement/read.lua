@@ -169,6 +169,15 @@ local function label(specimens, loads)
   end
 end
 
+---@param loads emshield.Trace[]
+---@param key "sheet"|"column"|"sample"
+---@return string[] names that a pattern could have chosen, and did not
+local function left_out(loads, key)
+  local taken = tables.map(loads, key)
+  local lists = tables.distinct(tables.map(tables.map(loads, "offered"), key))
+  return tables.filter(tables.distinct(tables.flatten(lists)), function(name) return not tables.find(taken, name) end)
+end
+
 ---A measurement for each file, sheet, column and sample that is asked for. Each has the fields `file`, `sheet`,
 ---`column` and `sample`, and a `label` of those that tell it from the others.
 ---@param path any one, a pattern, or a list of those
@@ -176,6 +185,7 @@ end
 ---@param folder string? that relative paths start from
 ---@return emshield.Measurement[]
 ---@return table options as checked
+---@return fun(key: "sheet"|"column"|"sample"): string[] left_out by the patterns
 function read.each(path, given, folder)
   local options = schema.check(read.schema, given == nil and {} or given, "read")
   if (options.real == nil) ~= (options.imaginary == nil) then
@@ -185,8 +195,9 @@ function read.each(path, given, folder)
   text.release(8 * #found[1].load.frequency)
   local specimen_fields = tables.merge(options, { name = false })
   local specimens = tables.map(found, function(one) return reduce.trace(one.load, one.others, specimen_fields) end)
-  label(specimens, tables.map(found, "load"))
-  return specimens, options
+  local loads = tables.map(found, "load")
+  label(specimens, loads)
+  return specimens, options, function(key) return left_out(loads, key) end
 end
 
 ---@param path any one, a pattern, or a list of those

@@ -45,6 +45,16 @@ local function is_sure_curve(column)
   return is_curve(column) and not column.is_last_resort
 end
 
+---@param list emshield.FileColumn[]
+---@return emshield.FileColumn[] specimens without a reference, a noise floor, or the specimens' own mean
+local function specimens(list)
+  local curves = columns.best_forms(tables.filter(list, function(column)
+    return is_sure_curve(column) and column.role ~= "reference" and column.role ~= "noise_floor"
+  end))
+  local single = tables.filter(curves, function(one) return not (one.words.statistic or one.words.derived) end)
+  return single[2] and single or curves
+end
+
 -- The ways to call a column, the most exact first.
 ---@type (fun(column: emshield.FileColumn): string?)[]
 local CALLED = {
@@ -67,12 +77,8 @@ local function named(sheet, wanted)
   for index, name_of in ipairs(CALLED) do
     local found, by_pattern = selection.named(all, tostring(wanted), name_of)
     if by_pattern then
-      found = columns.best_forms(tables.filter(found, function(column)
-        return is_sure_curve(column) and column.role ~= "reference" and column.role ~= "noise_floor"
-      end))
-      -- The specimens' own mean is no further specimen.
-      local single = tables.filter(found, function(one) return not (one.words.statistic or one.words.derived) end)
-      if found[1] then return single[2] and single or found, true end
+      found = specimens(found)
+      if found[1] then return found, true end
     elseif found[1] or numbered[1] then
       return { only(tables.distinct(index == 1 and tables.join(numbered, found) or found)) }, false
     end
@@ -186,8 +192,11 @@ function choose.columns(sheet, options, role)
   for _, wanted in ipairs(options.column or {}) do
     local found, by_pattern = named(sheet, wanted)
     if not (found[1] or role) then fail_unknown(sheet, wanted) end
+    local offered = by_pattern and tables.map(specimens(columns.where(sheet, function(other)
+      return other.kind == found[1].kind or other.kind == "se"
+    end)), "label")
     for _, column in ipairs(found) do
-      local asking = by_pattern and { asked = column.label, pattern = wanted } or { asked = wanted }
+      local asking = by_pattern and { asked = column.label, pattern = wanted, offered = offered } or { asked = wanted }
       if not (role and column.kind == "aside") then chosen[#chosen + 1] = tables.merge(column, asking) end
     end
   end

@@ -18,6 +18,7 @@ local columns = {}
 ---@field is_assumed boolean? it is taken as the frequency only for standing first
 ---@field asked (string|integer)? the name or the number that finds it, if the option `column` chose it
 ---@field pattern string? that chose it
+---@field offered string[]? the labels of all the columns of its kind that a pattern could have chosen
 
 ---@class emshield.Sheet: emshield.TableText
 ---@field columns emshield.FileColumn[]

@@ -298,8 +298,6 @@ function meaning.of(header)
   found.amplitude = vocabulary.amplitude_in(name)
   set_form(name, found)
   set_kind(name, found)
-  -- "abs" is short for absorption, and "ABS" may be the plastic.
-  if found.words.abs and not header:find("ABS") then found.may_be_specimen = nil end
   found.refusal = refusal_of(name, found) or found.refusal
   if found.kind == "frequency" then
     if (found.scale or 1) < 1 or vocabulary.match_any(name:gsub(BAND, "%1"), UNCLEAR_FACTORS) then

@@ -13,6 +13,7 @@ local samples = {}
 ---@field name string?
 ---@field rows integer[]? nil for all
 ---@field note string?
+---@field offered string[]? the names of all, where a pattern chose it
 
 local KEY_WORDS = { "sample", "specimen", "fabric", "cloth", "material", "name", "id" }
 
@@ -149,7 +150,9 @@ function samples.chosen(column, options, role)
       selection.names(groups), columns.listed(keys))
   end
   return tables.flatten(tables.map(options.sample, function(wanted)
-    local found = selection.named(groups, wanted, function(group) return group.name end)
+    local found, by_pattern = selection.named(groups, wanted, function(group) return group.name end)
+    local offered = by_pattern and tables.map(groups, "name") or nil
+    for _, group in ipairs(found) do group.offered = offered end
     if found[1] then return found end
     errors.fail("%s: has no sample %s; it has %s", path, errors.show(wanted), selection.names(groups))
   end))

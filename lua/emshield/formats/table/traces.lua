@@ -282,6 +282,7 @@ function traces.of(column, sample, options, role)
   end
   if not role then add_noise(trace, column, read, can_be_load, options.noise_floor ~= nil) end
   trace.column, trace.asked, trace.sample = column.label, column.asked, sample.name
+  trace.offered = { column = column.offered, sample = sample.offered }
   if sample.name then trace.origin = ("%s for sample %s"):format(trace.origin, errors.show(sample.name)) end
   return trace
 end
