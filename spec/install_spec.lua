@@ -6,8 +6,10 @@ local QUICKLY = "MAKEFLAGS='-j2 OPTIMISE=-O1 CLONES=no'"
 local ROCKSPEC = ("rockspec/emshield-%s-1.rockspec"):format(em.version)
 
 local function runs_a_study(command)
-  assert.matches("margin",
-    help.succeeds(("cd %s && %s %s init && %s %s run study.lua"):format(help.folder(), ALONE, command, ALONE, command)))
+  local folder = help.folder()
+  help.write(folder .. "/study.lua", [[return { sections = { { kind = "curves", frequency = { 1e8, 1e9 }, target = 20,
+    shields = { em.fabric { yarn = "F1005", pitch = "1 mm" } } } } }]])
+  assert.matches("margin", help.succeeds(("cd %s && %s %s run study.lua"):format(folder, ALONE, command)))
 end
 
 local function linked(command)
