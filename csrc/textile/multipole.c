@@ -93,7 +93,7 @@ static double complex lattice_term(const Expansion *e, int l, int n, int m) {
 // Solves the even or the odd system, and returns Σ loss·|unknown|², or NaN.
 static double solve_parity(Expansion *e, int odd, double direction) {
   const size_t size = (size_t)(e->order + 1 - odd);
-  double complex unknowns[HARMONICS], *matrix = malloc(size * size * sizeof *matrix);
+  double complex unknowns[HARMONICS], *matrix = malloc((size * size + 1) * sizeof *matrix);
   if (!matrix) return NAN;
   for (int n = odd; n <= e->order; n++) {
     const Harmonic *row = &e->harmonics[n];
