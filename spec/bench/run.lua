@@ -42,31 +42,31 @@ local function largest_difference(se, printed)
   return largest
 end
 
+local function on_one_thread(action)
+  local all = em.threads()
+  em.threads(1)
+  local time = best_time(action)
+  em.threads(all)
+  return time
+end
+
 -- Only after the peers have exited, as their idle threads would spin beside ours.
 local function against_peers(lines)
-  row("%-8s %-12s %11s %11s %9s %12s", "case", "peer", "peer ms", "emshield ms", "ratio", "differs, dB")
+  row("%-8s %-12s %11s %11s %9s %14s %9s %12s", "case", "peer", "peer ms", "emshield ms", "ratio", "one thread, ms",
+    "ratio", "differs, dB")
   for line in lines:gmatch("[^\n]+") do
     local case, peer, time, values = line:match("^(%S+) (%S+) (%S+) (.*)$")
     local ours, worst = best_time(CASES[case]), largest_difference(CASES[case](), values)
+    local alone = on_one_thread(CASES[case])
     if case == "grating" then
-      row("grating, 1,000 frequencies: %.1f ms, or %.0f times the cost of the %s mesh formula (%.2f ms)", 1e3 * ours,
-        ours / time, peer, 1e3 * time)
+      row("grating, 1,000 frequencies: %.1f ms (%.1f on one thread), or %.0f times the cost of the %s mesh formula",
+        1e3 * ours, 1e3 * alone, ours / time, peer)
     else
-      row("%-8s %-12s %11.1f %11.2f %8.1fx %12.1e", case, peer, 1e3 * time, 1e3 * ours, time / ours, worst)
+      row("%-8s %-12s %11.1f %11.2f %8.1fx %14.2f %8.1fx %12.1e", case, peer, 1e3 * time, 1e3 * ours, time / ours,
+        1e3 * alone, time / alone, worst)
       assert(worst < AGREEMENT, case .. " disagrees with " .. peer)
     end
   end
-end
-
-local function threads()
-  local all = em.threads()
-  for _, case in ipairs { "stack", "foil", "woven", "mesh", "grid" } do
-    em.threads(1)
-    local one = best_time(CASES[case])
-    em.threads(2)
-    row("%-8s two threads against one: %.2fx", case, one / best_time(CASES[case]))
-  end
-  em.threads(all)
 end
 
 local NET = em.fabric { yarn = { diameter = "100 um", conductivity = 5.8e7 }, pitch = "1 mm" }
@@ -120,7 +120,6 @@ if arg[1] then
 end
 streamed() -- first, so that the peak memory is its own
 against_peers(timing.python("spec/bench/peers.py " .. POINTS))
-threads()
 row("a sweep over a fabric's yarn, pitch and frequency: %.2f times the bare kernel's cost a point",
   best_time(function() net_sweep(10) end) / best_time(CASES.mesh))
 scalar()
