@@ -177,6 +177,38 @@ describe("a weave by `cell`", function()
     help.near(se(woven(COPPER, "twill 2/1")), se(woven(COPPER, "twill 1/2")), 0.001)
   end)
 
+  it("conserves power in a cloth with a handedness, up to where statics ends", function()
+    local points = {}
+    for k = 0, 8 do
+      points[k + 1] = { k / 8 * 1e-3, 2.5e-4 * math.cos(k * math.pi / 4), 2.5e-4 * math.sin(k * math.pi / 4) }
+    end
+    local helices = row(PERFECT, { paths = { { yarn = PERFECT, points = points } }, refinement = 1 })
+    local crossed = em.stack { helices, helices:with { rotation = 1 } }
+    for _, cloth in ipairs { helices, crossed, woven(PERFECT, "twill 2/1") } do
+      for _, angle in ipairs { 0, 0.7 } do
+        local result = cloth:se { frequency = 3e10, angle = angle, azimuth = 0.4 }
+        help.near(1, result.reflectance + result.transmittance, 1e-13)
+      end
+    end
+  end)
+
+  it("shields nothing on an enclosure where the yarns close no loop", function()
+    local cube = { cube_side = 1 }
+    local diagonal = row(COPPER, { paths = { { yarn = COPPER, points = { { 0, 0, 0 }, { 1e-3, 1e-3, 0 } } } } })
+    help.near(0, diagonal:with { enclosure = cube }:se { frequency = 1e7 }.se, 1e-6)
+    help.near(0, row(COPPER, { enclosure = cube }):se { frequency = 1e7 }.se, 1e-6)
+    local screen = woven(COPPER, "plain", { enclosure = cube, warp_crimp_share = 0.4 })
+    help.near(screen:se { frequency = 1e4, model = "cloth" }.se, screen:se { frequency = 1e4 }.se, 0.2)
+  end)
+
+  it("warns at an angle of yarns that lie in layers, which it takes at one potential", function()
+    local function layer(z) return { yarn = COPPER, points = { { 0, 0, z }, { 1e-3, 0, z } } } end
+    local layers = row(COPPER, { paths = { layer(0), layer(3e-3) } })
+    help.warns(layers:se { frequency = 1e8, angle = 1, polarization = "tm" }, "lie in layers")
+    assert.same({}, layers:se { frequency = 1e8, polarization = "tm" }.warnings)
+    assert.same({}, woven(COPPER, "twill 2/1"):se { frequency = 1e6, angle = 1, polarization = "tm" }.warnings)
+  end)
+
   it("couples the polarizations in an insulated twill, by the way that it runs", function()
     local z = woven(COPPER, "twill 2/1", { crossings = "insulated" })
     local s = z:with { weave = "twill 2/1 S" }
@@ -283,6 +315,7 @@ describe("`cell` among the rest", function()
     fails(row(COPPER, { period = 1.1e-3 }), "path 1 does not close on the period")
     fails(row(COPPER, { paths = { path({ 0, 0, 0 }, { 1e-3, 0, 0 }), path({ 0, 0, 1e-4 }, { 0, 1e-3, 1e-4 }) } }),
       "paths 1 and 2 pass through each other", "need 0.3 mm")
+    fails(row(COPPER, { paths = { path({ 0, 0, 0 }, { 2e-3, 0, 0 }) } }), "path 1 passes through itself or its copy")
     fails(em.knit { yarn = COPPER, wale_pitch = 1e-3, course_pitch = 1e-3, loop_length = 5e-3, model = "cell" },
       "the knit is jammed", "'wale_pitch'")
     help.fails(function() woven(COPPER, "satin 6") end, "is no regular satin")

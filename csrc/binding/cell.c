@@ -11,16 +11,16 @@
 // The inputs of a solve, in the order of their list: then come three for each yarn.
 enum { FREQUENCY, CONTACT_RESISTANCE, VARIANT, YARNS, MAX_INPUTS = YARNS + 3 * MAX_YARNS };
 // Its outputs: the fine two-port, the rough one, and what is found of them. The first three of each are tensors.
-enum { ADMITTANCE, FRONT = 4, BACK = 8, BONDED = 12, WARP, WEFT, THICKNESS, DEPTH, NORMAL_DEPTH, PART };
-enum { ERROR = 2 * PART, WAVELENGTHS, ASKEW, PARTED, CONTACTS, REFUSED, OUTPUTS };
+enum { ADMITTANCE, FRONT = 4, BACK = 8, CLOSED = 12, BONDED = 14, WARP, WEFT, THICKNESS, DEPTH, NORMAL_DEPTH, PART };
+enum { ERROR = 2 * PART, WAVELENGTHS, APPROXIMATE, PARTED, CONTACTS, REFUSED, OUTPUTS };
 // clang-format off
 #define ENTRY_NAMES(name) name "_xx", name "_xy", name "_yx", name "_yy"
 static const char *const PART_NAMES[PART] = {
-    ENTRY_NAMES("admittance"), ENTRY_NAMES("front"), ENTRY_NAMES("back"),
+    ENTRY_NAMES("admittance"), ENTRY_NAMES("front"), ENTRY_NAMES("back"), "closed_x", "closed_y",
     "bonded_inductance", "warp_inductance", "weft_inductance", "thickness", "depth", "normal_depth"};
+static const char *const FINDING_NAMES[OUTPUTS - ERROR] = {
+    "error", "wavelengths", "approximate", "parted", "contacts", "refused"};
 // clang-format on
-static const char *const FINDING_NAMES[OUTPUTS - ERROR] = {"error",  "wavelengths", "askew",
-                                                           "parted", "contacts",    "refused"};
 enum { SCOUTS = 8 }; // points that are solved first, to span the others
 
 static int setup(lua_State *L) {
@@ -121,13 +121,14 @@ static int variants(lua_State *L) {
   return 2;
 }
 
+static void put_complex(lua_State *L, Array *output, size_t point, double complex value) {
+  if (!isfinite(cabs(value))) fail(L, "the cell's equations overflow: check the frequency and the yarns");
+  output->re[point] = creal(value);
+  output->im[point] = cimag(value);
+}
+
 static void put_tensor(lua_State *L, Array **outputs, size_t point, Tensor tensor) {
-  for (size_t k = 0; k < 4; k++) {
-    const double complex value = tensor.at[k / 2][k % 2];
-    if (!isfinite(cabs(value))) fail(L, "the cell's equations overflow: check the frequency and the yarns");
-    outputs[k]->re[point] = creal(value);
-    outputs[k]->im[point] = cimag(value);
-  }
+  for (size_t k = 0; k < 4; k++) put_complex(L, outputs[k], point, tensor.at[k / 2][k % 2]);
 }
 
 static TwoPort solve_part(LuaHost *host, Solver *solver, const Conditions *conditions, size_t point, Array **outputs) {
@@ -135,9 +136,11 @@ static TwoPort solve_part(LuaHost *host, Solver *solver, const Conditions *condi
   const Ports ports = solve_next(&host->host, solver, conditions);
   const TwoPort found = two_port_of(made, &ports, conditions->frequency);
   const ChargeTerm term = charge_term(&made->charges, 2 * PI * conditions->frequency, conditions->contact_resistance);
-  put_tensor(host->L, outputs + ADMITTANCE, point, found.admittance);
+  put_tensor(host->L, outputs + ADMITTANCE, point, found.shunt);
   put_tensor(host->L, outputs + FRONT, point, found.front);
   put_tensor(host->L, outputs + BACK, point, found.back);
+  for (size_t axis = 0; axis < 2; axis++)
+    put_complex(host->L, outputs[CLOSED + axis], point, closed_admittance(&found, axis));
   outputs[BONDED]->re[point] = term.bonded;
   outputs[WARP]->re[point] = term.warp;
   outputs[WEFT]->re[point] = term.weft;
@@ -157,7 +160,7 @@ static void solve_point(LuaHost *host, Solver solvers[2], const Inputs *inputs, 
   outputs[ERROR]->re[point] = error_of(solvers[1].setup, &fine, rough, frequency);
   outputs[WAVELENGTHS]->re[point] = wavelengths_of(g, frequency);
   outputs[CONTACTS]->re[point] = (double)g->contact_count;
-  outputs[ASKEW]->re[point] = charges->approximate;
+  outputs[APPROXIMATE]->re[point] = charges->approximate;
   if (isfinite(charges->capacitance))
     outputs[PARTED]->re[point] = charge_term(charges, 2 * PI * frequency, conditions.contact_resistance).parted;
 }

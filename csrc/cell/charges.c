@@ -8,8 +8,8 @@
 // its permittivity, in radii: that of enamel on a wire.
 #define INSULATION 0.02
 
-#define BYPASS                                                                                                         \
-  40 // a contact's capacitance over ε0·radius: 26 for such wires if they cross straight, and more if they wrap
+// A contact's capacitance over ε0·radius: 26 for such wires if they cross straight, and more if they wrap.
+#define BYPASS 40
 
 enum { ALONG_X, ALONG_Y, DIPOLE, DRIVES };
 
@@ -85,6 +85,21 @@ static bool runs_along_an_axis(const Path *path) {
   return lesser(fabs(path->period.x), fabs(path->period.y)) < 1e-9 * vec_length(path->period);
 }
 
+static bool lies_above(const Path *upper, const Path *lower) {
+  double bottom = INFINITY, top = -INFINITY;
+  for (size_t k = 0; k < upper->pieces; k++) bottom = lesser(bottom, upper->joints[k].point.z);
+  for (size_t k = 0; k < lower->pieces; k++) top = greater(top, lower->joints[k].point.z);
+  return bottom - top > lesser(upper->radius, lower->radius);
+}
+
+// A group has one potential, which its yarns need not share if they lie over each other.
+static bool has_layers(const Geometry *g) {
+  for (const Path *upper = g->paths; upper < g->paths + g->path_count; upper++)
+    for (const Path *lower = g->paths; lower < g->paths + g->path_count; lower++)
+      if (group_of(upper) == group_of(lower) && lies_above(upper, lower)) return true;
+  return false;
+}
+
 // A cylinder alone has 2π·radius² per length. That grows as it nears another.
 static void add_rough_figures(const Mesh *mesh, Charges *charges) {
   const Geometry *g = mesh->geometry;
@@ -106,9 +121,10 @@ Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields, bool roug
                      .capacitance = INFINITY,
                      .rough = rough};
   if (rough) add_rough_figures(mesh, &charges);
-  for (size_t k = 0; k < g->path_count; k++)
-    charges.approximate = charges.approximate || (g->path_count > 1 && !runs_along_an_axis(&g->paths[k]));
-  if (charges.approximate || bare.at[ALONG_X][ALONG_X] == 0 || bare.at[ALONG_Y][ALONG_Y] == 0) return charges;
+  bool askew = false;
+  for (size_t k = 0; k < g->path_count; k++) askew = askew || (g->path_count > 1 && !runs_along_an_axis(&g->paths[k]));
+  charges.approximate = askew || has_layers(g);
+  if (askew || bare.at[ALONG_X][ALONG_X] == 0 || bare.at[ALONG_Y][ALONG_Y] == 0) return charges;
 
   size_t crossings = 0;
   for (size_t k = 0; k < g->contact_count; k++)

@@ -1,6 +1,7 @@
 // Distances between yarns: where they touch, and how much room each has.
 #include "cell/geometry.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { MAX_APPROACHES = 100000 };
@@ -110,11 +111,15 @@ void find_contacts(Host *host, Geometry *g) {
   if (count > 0 && found->relative < 1 - TOUCH) {
     const size_t *path = found->contact.path;
     const double reach = g->paths[path[0]].radius + g->paths[path[1]].radius;
+    char who[80];
+    if (path[0] == path[1])
+      (void)snprintf(who, sizeof who, "path %zu passes through itself or its copy in another repeat", path[0] + 1);
+    else
+      (void)snprintf(who, sizeof who, "paths %zu and %zu pass through each other", path[0] + 1, path[1] + 1);
     refuse(host,
-           "paths %zu and %zu pass through each other near (%.4g, %.4g) mm: their centres are %.3g mm apart, "
-           "and need %.3g mm; move them apart, or use thinner yarns",
-           path[0] + 1, path[1] + 1, 1e3 * found->place.x, 1e3 * found->place.y, 1e3 * found->relative * reach,
-           1e3 * reach);
+           "%s near (%.4g, %.4g) mm: their centres are %.3g mm apart, and need %.3g mm; move them apart, or use "
+           "thinner yarns",
+           who, 1e3 * found->place.x, 1e3 * found->place.y, 1e3 * found->relative * reach, 1e3 * reach);
   }
   g->contacts = KEEP(host, Contact, MAX_CONTACTS);
   for (size_t k = 0; k < count; k++) {

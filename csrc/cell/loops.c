@@ -15,8 +15,8 @@ static void span_tree(Host *host, const Geometry *g, double *routes, bool *in_tr
     queue[queued++] = root;
     for (; visited < queued; visited++) {
       for (size_t end = 0; end < 2 * contacts; end++) {
-        const size_t contact = end / 2, from = g->contacts[contact].path[end % 2],
-                     to = g->contacts[contact].path[1 - end % 2];
+        const size_t contact = end / 2, *paths = g->contacts[contact].path;
+        const size_t from = paths[end % 2], to = paths[1 - end % 2];
         if (from != queue[visited] || reached[to]) continue;
         memcpy(routes + to * contacts, routes + from * contacts, contacts * sizeof *routes);
         routes[to * contacts + contact] = end % 2 ? -1 : 1;

@@ -14,8 +14,8 @@ bool is_magnetic(Material material) { return fabs(material.mu_r - 1) > 1e-3; }
 
 // The slopes outside the yarn for each sort, where γ·radius = z. `core` is in radii.
 static void outer_slopes(double mu_r, double core, double complex z, size_t order, double complex *slopes) {
-  double complex circling[2] = {1, 2 * mu_r -
-                                       1}; // E around the yarn varies as harmonic 1, and (1 + slope)/μ is continuous
+  // E around the yarn varies as harmonic 1, and (1 + slope)/μ is continuous.
+  double complex circling[2] = {1, 2 * mu_r - 1};
   if (core > 0) {
     for (size_t m = 0; m <= order; m++) slopes[m] = mu_r * (double)m;
     tube_slopes((int)order, z * core, z, slopes);

@@ -134,10 +134,9 @@ static void add_side(size_t order, const Panel *panel, Vec point, double nearest
 // For each of the panel's rings, the Fourier series that stands for 1/r from a point.
 static void panel_series(size_t order, const Panel *panel, Vec point, double series[NODES][WAVES]) {
   const double radius = panel->path->radius;
-
   const Vec offset = vec_sub(point, panel->middle);
-  const double z = vec_dot(offset, panel->rings[1].along),
-               across = sqrt(greater(0, vec_dot(offset, offset) - z * z)) - radius;
+  const double z = vec_dot(offset, panel->rings[1].along);
+  const double across = sqrt(greater(0, vec_dot(offset, offset) - z * z)) - radius;
   if (sqrt(across * across + z * z) > 1.6 * panel->length + 0.2 * fabs(z)) {
     for (size_t node = 0; node < NODES; node++) ring_series(order, &panel->rings[node], radius, point, series[node]);
     return;

@@ -62,8 +62,8 @@ Ring path_ring(const Path *path, double s) { return ring_in(path, piece_at(path,
 Motion path_motion(const Path *path, double s) {
   const Joint *piece = piece_at(path, s);
   const double step = 1e-4 * (piece[1].s - piece->s);
-  const Ring ring = ring_in(path, piece, s), ahead = ring_in(path, piece, s + step),
-             behind = ring_in(path, piece, s - step);
+  const Ring ring = ring_in(path, piece, s);
+  const Ring ahead = ring_in(path, piece, s + step), behind = ring_in(path, piece, s - step);
   const Vec bend = vec_scale(0.5 / step, vec_sub(ahead.along, behind.along));
   return (Motion){.speed = vec_length(between(piece, piece + 1, s).slope),
                   .bend = {vec_dot(bend, ring.first), vec_dot(bend, ring.second)},

@@ -39,8 +39,8 @@ static double current_at(const Canvas *canvas, size_t panel, double place, doubl
       u += local.u[k] * canvas->amplitudes[axis][local.index[k]];
       v += local.v[k] * canvas->amplitudes[axis][local.index[k]];
     }
-    const Vec re = vec_mix(creal(u), at->by_s, creal(v), at->by_angle),
-              im = vec_mix(cimag(u), at->by_s, cimag(v), at->by_angle);
+    const Vec re = vec_mix(creal(u), at->by_s, creal(v), at->by_angle);
+    const Vec im = vec_mix(cimag(u), at->by_s, cimag(v), at->by_angle);
     squared += vec_dot(re, re) + vec_dot(im, im);
   }
   return sqrt(squared) / at->area;

@@ -6,6 +6,7 @@
 #define SAFETY 3.0       // on the change from the rough solve: a bonded twill goes on to change 1.5 times as much
 #define LEAST_ERROR 0.02 // dB: what both solves share
 #define RETARDATION 2.0  // the relative error of statics, over the square of the period in wavelengths
+#define ONE_WAY 1e-24    // of the admittance along an axis: less across it is rounding
 
 static const Tensor IDENTITY = {{{1, 0}, {0, 1}}};
 
@@ -57,13 +58,22 @@ static Parts parts_of(const Setup *setup, const Ports *ports) {
   return p;
 }
 
+static Tensor admittance_of(const Setup *setup, const Parts *p, Tensor impedance) {
+  return product(p->transport, product(inverse(impedance, setup->loops.rank), transposed(p->transport)));
+}
+
 TwoPort two_port_of(const Setup *setup, const Ports *ports, double frequency) {
   const Parts p = parts_of(setup, ports);
   const double complex unit = 2 * PI * frequency * MU0 * I;
-  const Tensor among_carriers = inverse(scaled(unit, p.transfer), setup->loops.rank);
-  return (TwoPort){.admittance = product(p.transport, product(among_carriers, transposed(p.transport))),
+  return (TwoPort){.admittance = admittance_of(setup, &p, scaled(unit, p.transfer)),
+                   .shunt = admittance_of(setup, &p, mixed(unit / 2, p.transfer, unit / 2, transposed(p.transfer))),
                    .front = mixed(unit / 2, p.d, unit, p.b),
                    .back = mixed(unit / 2, p.d, -unit, p.b)};
+}
+
+double complex closed_admittance(const TwoPort *two_port, size_t axis) {
+  const double complex along = two_port->shunt.at[axis][axis], across = two_port->shunt.at[1 - axis][1 - axis];
+  return cabs(across) > ONE_WAY * cabs(along) ? determinant(two_port->shunt) / across : along;
 }
 
 double depth_of(const TwoPort *two_port, double frequency) {

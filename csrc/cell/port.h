@@ -17,10 +17,14 @@ typedef struct {
 
 typedef struct {
   Tensor admittance;  // the inverse of Z21, and 0 along a direction that does not conduct
+  Tensor shunt;       // the same of Z21's symmetric part, for a stack. Its other part is that of `front`
   Tensor front, back; // Z11 − Z12 and Z22 − Z21
 } TwoPort;
 
 TwoPort two_port_of(const Setup *setup, const Ports *ports, double frequency);
+
+// The admittance to a current along x (0) or y (1) that cannot stray sideways, as on a closed wall.
+double complex closed_admittance(const TwoPort *two_port, size_t axis);
 
 // Of the slab that would push out as much magnetic field, where that is most.
 double depth_of(const TwoPort *two_port, double frequency);

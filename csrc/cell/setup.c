@@ -31,8 +31,8 @@ static void add_entry(Setup *setup, size_t row, size_t column, size_t term, doub
 
 static void add_eddies(Setup *setup, size_t path, Square matrix, bool magnetisation) {
   const Mesh *mesh = &setup->mesh;
-  const size_t first = mesh->first_panel[path] * mesh->harmonics,
-               count = mesh->first_panel[path + 1] * mesh->harmonics - first;
+  const size_t first = mesh->first_panel[path] * mesh->harmonics;
+  const size_t count = mesh->first_panel[path + 1] * mesh->harmonics - first;
   const size_t offset = setup->loops.count + (magnetisation ? mesh->eddies : 0) + first;
   const double *values = matrix.values;
   for (size_t i = 0; i < count; i++) {
@@ -106,10 +106,10 @@ static void spread_feeds(Host *host, Setup *setup, size_t path, Square overlap) 
 
 // From the mesh's functions to the unknowns. The mean H acts on each through its moment.
 static void gather_inductance(Host *host, Setup *setup, const Fields *fields) {
-  const size_t flows = setup->loops.count, functions = setup->mesh.functions, eddies = setup->mesh.eddies,
-               size = setup->size;
-  double *linked = SCRATCH(host, double, flows *functions),
-         *matrix = setup->inductance = KEEP(host, double, size *size);
+  const size_t flows = setup->loops.count, functions = setup->mesh.functions, eddies = setup->mesh.eddies;
+  const size_t size = setup->size;
+  double *linked = SCRATCH(host, double, flows *functions);
+  double *matrix = setup->inductance = KEEP(host, double, size *size);
   cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)flows, (int)functions, (int)functions, 1,
               setup->loops.flows, (int)functions, fields->inductance, (int)functions, 0, linked, (int)functions);
   for (size_t axis = 0; axis < 2; axis++)
@@ -139,8 +139,8 @@ Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic
 
   const Fields fields = fields_of(host, mesh);
   setup.charges = charges_of(host, mesh, &fields, rough);
-  Square *overlaps = SCRATCH(host, Square, geometry->path_count),
-         *energies = SCRATCH(host, Square, geometry->path_count);
+  Square *overlaps = SCRATCH(host, Square, geometry->path_count);
+  Square *energies = SCRATCH(host, Square, geometry->path_count);
   for (size_t path = 0; path < geometry->path_count; path++) {
     overlaps[path] = overlap_of(host, mesh, path);
     spread_feeds(host, &setup, path, overlaps[path]);

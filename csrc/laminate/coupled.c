@@ -73,20 +73,19 @@ VECTORISED static void cross_arm(size_t count, const MatrixBlock *arm, Face *fac
   carry(count, &step, NULL, face);
 }
 
-// Where the cloth has a handedness Y is not symmetric, and E turns by Y⁻¹·Yᵀ on its way through.
-VECTORISED static void cross_twist(size_t count, const MatrixBlock *shunt, Face *face) {
+// A cloth with a handedness has the transfer impedance Z + A from its lit side and Z − A from behind, where Z is the
+// inverse of the shunt and A the antisymmetric part of the near arm.
+VECTORISED static void cross_twisted_shunt(size_t count, const Network *network, Face *face) {
   MatrixBlock step;
   EACH (i, count) {
-    const Matrix y = load(shunt, i);
-    const cplx odd = cx_sub(y.bottom.x, y.top.y);
-    const bool twisted = cx_norm(odd) > 1e-18 * (cx_norm(y.top.x) + cx_norm(y.bottom.y)); // more than rounding
-    const cplx twist = cx_select(twisted, odd, cx(0, 0));
-    const Matrix invertible = {{cx_select(twisted, y.top.x, cx(1, 0)), cx_select(twisted, y.top.y, cx(0, 0))},
-                               {y.bottom.x, cx_select(twisted, y.bottom.y, cx(1, 0))}};
-    const Matrix onward =
-        sum(identity(), product(inverse(invertible), (Matrix){{cx(0, 0), twist}, {cx_neg(twist), cx(0, 0)}}));
+    const Matrix arm = load(&network->near, i), symmetric = load(&network->shunt, i);
+    const cplx twist = cx_scale(0.5, cx_sub(arm.top.y, arm.bottom.x));
+    const Matrix a = {{cx(0, 0), twist}, {cx_neg(twist), cx(0, 0)}};
+    const Matrix ahead = sum(identity(), product(a, symmetric));
+    const Matrix back = inverse(sum(identity(), product(transposed(a), symmetric)));
+    const Matrix onward = product(ahead, back);
     save(&step, i, onward);
-    save(&face->admittance, i, product(load(&face->admittance, i), onward));
+    save(&face->admittance, i, sum(product(load(&face->admittance, i), onward), product(symmetric, back)));
   }
   carry(count, &step, NULL, face);
 }
@@ -102,13 +101,14 @@ VECTORISED static void cross_network(const Wave *wave, size_t from_exit, const P
     cross_layer(count, &around.air, ports, face);
     cross_arm(count, &network.far, face);
   }
+  if (!is_sheet(part) && !is_absent(&part->in[NETWORK_FRONT + XY]))
+    cross_twisted_shunt(count, &network, face);
+  else
+    EACH (i, count) save(&face->admittance, i, sum(load(&face->admittance, i), load(&network.shunt, i)));
   EACH (i, count) {
     const Matrix y = load(&network.shunt, i);
-    save(&face->admittance, i, sum(load(&face->admittance, i), y));
     face->turned[i] += cx_norm(y.top.y) > 1e-6 * cx_norm(cx_shift(2, y.bottom.y)) ? 1 : 0;
   }
-  if (!is_absent(&part->in[NETWORK_ADMITTANCE + XY]) || !is_absent(&part->in[NETWORK_ADMITTANCE + YX]))
-    cross_twist(count, &network.shunt, face);
   if (!is_sheet(part)) {
     cross_arm(count, &network.near, face);
     cross_layer(count, &around.air, ports, face);

@@ -56,14 +56,12 @@ INLINE cplx within_contrast(cplx own, cplx other, bool is_turned) {
 
 VECTORISED static void place_shunt(const Wave *wave, const Surroundings *around, const cblock *direction,
                                    const Port ports[2], MatrixBlock *shunt) {
-  const double reversed = wave->reversed ? 1 : 0;
   EACH (i, wave->span.count) {
     const Matrix y = load(shunt, i);
     const bool is_turned = direction->re[i] * direction->im[i] != 0;
     const cplx air = cx(0, around->shunt[i]);
-    const Matrix own = {
-        {cx_add(air, within_contrast(y.top.x, y.bottom.y, is_turned)), cx_select(reversed > 0, y.bottom.x, y.top.y)},
-        {cx_select(reversed > 0, y.top.y, y.bottom.x), cx_add(air, within_contrast(y.bottom.y, y.top.x, is_turned))}};
+    const Matrix own = {{cx_add(air, within_contrast(y.top.x, y.bottom.y, is_turned)), y.top.y},
+                        {y.bottom.x, cx_add(air, within_contrast(y.bottom.y, y.top.x, is_turned))}};
     save(shunt, i,
          to_ports(rotated(own, get(direction, i)), cx_scale(Z0, get(&ports[0].impedance, i)),
                   cx_scale(Z0, get(&wave->impedance, i)), cx_scale(Z0, get(&ports[1].impedance, i))));

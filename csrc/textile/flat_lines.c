@@ -33,10 +33,10 @@ static double equivalent_opening(double cover, double height) {
 static void flat_lines(const Block *b) {
   for (size_t i = 0; i < b->count; i++) {
     const double f = input(b, FREQUENCY)[i], pitch = input(b, PITCH)[i], thickness = input(b, THICKNESS)[i];
-    const double cover = input(b, LINE_WIDTH)[i] / pitch, opening = 1 - cover,
-                 resistance = input(b, FILM_RESISTANCE)[i];
-    const double unit = Z0 * wavenumber(f) * pitch,
-                 inductance = grid_inductance(equivalent_opening(cover, thickness / pitch));
+    const double cover = input(b, LINE_WIDTH)[i] / pitch, opening = 1 - cover;
+    const double resistance = input(b, FILM_RESISTANCE)[i];
+    const double unit = Z0 * wavenumber(f) * pitch;
+    const double inductance = grid_inductance(equivalent_opening(cover, thickness / pitch));
     const double shielded = inductance / grid_inductance(opening); // what the lines' height leaves of the openings
     const Film film = film_network(f, greater(1 / resistance, 1e-30), thickness, input(b, MU_R)[i]);
 

@@ -101,10 +101,8 @@ static double solve_parity(Expansion *e, int odd, double direction) {
     unknowns[n - odd] = incident * row->inverse_k * ldexp(1, -row->exponent);
     for (int m = odd; m <= e->order; m++) {
       const Harmonic *column = &e->harmonics[m];
-      const double complex coupling = lattice_term(e, abs(n - m), n, m) + (m == 0 ? 0
-                                                                           : odd  ? -1
-                                                                                  : 1) *
-                                                                              lattice_term(e, n + m, n, m);
+      const double complex mirrored = m > 0 ? lattice_term(e, n + m, n, m) : 0; // from harmonic −m
+      const double complex coupling = lattice_term(e, abs(n - m), n, m) + (odd ? -mirrored : mirrored);
       matrix[(size_t)(n - odd) * size + (size_t)(m - odd)] =
           (n == m) - (m % 2 ? -1 : 1) * coupling * row->inverse_k * column->inverse_k * column->response;
     }
@@ -146,8 +144,8 @@ static Phase reduce(double phase, double *grazing) {
 static void add_orders(const Expansion *e, double x, Phase ahead, Phase behind, Scattering *result) {
   const double incident = sqrt((ahead.reduced + 2 * PI * ahead.turns) * (behind.reduced + 2 * PI * behind.turns));
   for (int q = -(int)ahead.turns; q <= (int)behind.turns; q++) {
-    const double plus = ahead.reduced + 2 * PI * (ahead.turns + q),
-                 minus = behind.reduced + 2 * PI * (behind.turns - q);
+    const double plus = ahead.reduced + 2 * PI * (ahead.turns + q);
+    const double minus = behind.reduced + 2 * PI * (behind.turns - q);
     if (plus <= 0 || minus <= 0) continue;
     const double normal = sqrt(plus * minus), direction = atan2(normal, 0.5 * (plus - minus)); // x·cos θ_q
     double complex even = 0, odd = 0;

@@ -35,8 +35,8 @@ VECTORISED static void set_geometry(StaticRow *row, const double *fill) {
 
 StaticRow *static_row_new(size_t count, const double *fill) {
   const size_t order = (size_t)greater(order_for(highest(count, fill)), 2), entries = triangle(order / 2 + 1);
-  const size_t head = (sizeof(StaticRow) + sizeof(cblock) - 1) / sizeof(cblock),
-               blocks = head + 3 * (order + 1) + entries;
+  const size_t head = (sizeof(StaticRow) + sizeof(cblock) - 1) / sizeof(cblock);
+  const size_t blocks = head + 3 * (order + 1) + entries;
   cblock *memory = aligned_alloc(_Alignof(cblock), blocks * sizeof(cblock));
   if (!memory) return NULL;
   StaticRow *row = (StaticRow *)memory;

@@ -82,13 +82,14 @@ end
 function enclosure.evaluate(self, options, log, owner, part_for)
   local wave = schema.check(shield.ONLY_FREQUENCY, options, owner .. " on an enclosure")
   local part = part_for(wave)
-  local warp = { admittance = part.admittance_xx, arm = part.front_xx }
+  local warp = { admittance = part.closed_x or part.admittance_xx, arm = part.front_xx }
   if not warp.admittance then
     local slab = { frequency = wave.frequency, thickness = part.thickness, mu_r = part.mu_r,
                    sheet_resistance = 1 / (part.conductivity * part.thickness) }
     warp = kernels.derive("uniform_layer", slab, owner, log:muted())
   end
-  local weft = part.admittance_yy and { admittance = part.admittance_yy, arm = part.front_yy } or warp
+  local weft = part.admittance_yy and { admittance = part.closed_y or part.admittance_yy, arm = part.front_yy }
+    or warp
   if part.conducts_alone then
     log:add(owner, ("the %s alone conducts, so its loops close only through the seams; without conductive seams expect "
       .. "about 0 dB"):format(part.conducts_alone))

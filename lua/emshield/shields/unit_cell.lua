@@ -111,8 +111,8 @@ local function note_limits(found, wave, log, owner)
   if not wave.is_oblique then return end
   tally("at an angle, tm depends on the capacitance of insulated contacts, which is taken as that of enamelled wires",
     core.math.above(found.parted, 0.01))
-  tally("at an angle, yarns that run askew are taken to share their charge, as if bonded; tm is an estimate",
-    found.askew)
+  tally("at an angle, yarns that run askew or lie in layers are taken to share their charge, as if bonded; tm is an "
+    .. "estimate, which may be several dB off", found.approximate)
 end
 
 ---@param self emshield.Shield
