@@ -201,6 +201,25 @@ describe("a weave by `cell`", function()
     help.near(screen:se { frequency = 1e4, model = "cloth" }.se, screen:se { frequency = 1e4 }.se, 0.2)
   end)
 
+  it("warns in a stack, and on metal, of the error that it has alone at an angle", function()
+    local cloth = woven(COPPER, "plain", { crossings = "insulated" })
+    local wave = { frequency = 3e9, angle = 1.2, polarization = "tm" }
+    local alone = cloth:se(wave)
+    assert.is_true(alone.error > 3)
+    local warning = ("se may be off by %.1f dB"):format(alone.error)
+    help.warns(em.stack { cloth, em.layer { thickness = 1e-3 } }:se(wave), warning)
+    help.warns(cloth:se(help.merge(wave, { backing = "metal" })), warning)
+    help.warns(em.stack { woven(COPPER, nil) }:se(wave), "its model 'cell' needs 'weave'")
+  end)
+
+  it("takes the seams of a cloth with one conductive direction as `cloth` does", function()
+    local cloth = em.fabric { weft = { yarn = COPPER }, warp = { yarn_diameter = 3e-4 }, pitch = 1e-3, weave = "plain",
+      enclosure = { cube_side = 1 }, refinement = 1 }
+    local result = cloth:se { frequency = 1e4, model = "cell" }
+    help.near(cloth:se { frequency = 1e4, model = "cloth" }.se, result.se, 0.2)
+    help.warns(result, "the weft alone conducts")
+  end)
+
   it("warns at an angle of yarns that lie in layers, which it takes at one potential", function()
     local function layer(z) return { yarn = COPPER, points = { { 0, 0, z }, { 1e-3, 0, z } } } end
     local layers = row(COPPER, { paths = { layer(0), layer(3e-3) } })

@@ -52,12 +52,12 @@ end
 ---@param points any
 ---@return emshield.Array
 local function spaced(name, first, last, points)
-  local ends = { unit = units.dimension_of(type(first) == "string" and first or last), scalar = true }
-  ends.above = name == "logspace" and 0 or nil
-  ends.name = "first"
-  first = schema.value(ends, first, name)
-  ends.name = "last"
-  return errors.within(name, core.spaced, first, schema.value(ends, last, name), points, name == "logspace")
+  local is_log = name == "logspace"
+  local unit = units.dimension_of(type(first) == "string" and first or last)
+  local function checked(which, value)
+    return schema.value({ name = which, unit = unit, scalar = true, above = is_log and 0 or nil }, value, name)
+  end
+  return errors.within(name, core.spaced, checked("first", first), checked("last", last), points, is_log)
 end
 
 ---Evenly spaced values.

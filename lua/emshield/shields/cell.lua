@@ -4,6 +4,7 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
+local setups = require "emshield.shields.setups"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
 local unit_cell = require "emshield.shields.unit_cell"
@@ -32,7 +33,7 @@ local Path = node.class {
   name = "path",
   schema = schema.new {
     shield.NAME,
-    tables.merge(node.field_of("yarn", Yarn, "a yarn, a table of its fields, or a library name"), { optional = false }),
+    tables.merge(Yarn.FIELD, { optional = false }),
     { name = "points", convert = coordinates_of,
       help = "a list of { x, y, z } on its centre line; the last lies whole periods from the first" },
   },
@@ -76,8 +77,7 @@ local function repeat_of(self, log, owner)
   if #yarns > MAX_YARNS then errors.fail("%s: has %d different yarns, and the most is %d", owner, #yarns, MAX_YARNS) end
   return {
     name = table.concat(tables.map(paths, function(path)
-      return ("%d:%a %a"):format(path.yarn, period[1], period[2])
-        .. table.concat(tables.map(path.coordinates:totable(), function(value) return (" %a"):format(value) end))
+      return setups.exactly(tables.join({ path.yarn, period[1], period[2] }, path.coordinates:totable()))
     end), "/"),
     sizes = tables.map(yarns, "radius"),
     geometry = function(radii, show)
@@ -96,12 +96,8 @@ return unit_cell.class {
     tables.merge(node.field_of("paths", Paths, "a list of { yarn, points }"), { optional = false }),
     unit_cell.CONTACT_RESISTANCE,
     { name = "thickness", unit = "m", min = 0, optional = true, help = "of the cloth; that of its yarns unless given" },
-    { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "as weighed" },
+    shield.MASS,
   },
   repeat_of = repeat_of,
-  derive = function(self)
-    local mass = self.mass_per_area
-    return { thickness = self.thickness, mass_per_area = mass,
-             cost_per_area = mass and self.price and mass * self.price }
-  end,
+  derive = function(self) return shield.bulk(self.thickness, self.mass_per_area, self.price) end,
 }

@@ -19,9 +19,11 @@ local construction = {}
 
 ---@class emshield.Construction
 ---@field fabric emshield.Shield
+---@field enclosure emshield.Node? the fabric's
 ---@field warp emshield.Direction
 ---@field weft emshield.Direction
 ---@field distinct emshield.Direction[] those that conduct, or the warp alone if they are alike
+---@field is_square boolean whether both conduct, and are alike
 
 local Missing = {} -- marks the error of a quantity that the description does not give
 
@@ -190,7 +192,7 @@ end
 ---@param fabric emshield.Shield
 ---@return emshield.Construction
 function construction.of(fabric)
-  local built = { fabric = fabric }
+  local built = { fabric = fabric, enclosure = fabric.enclosure }
   for _, side in ipairs { "warp", "weft" } do
     local fields = fabric[side] or {}
     built[side] = setmetatable({ fabric = fabric, side = side, fields = fields,
@@ -199,11 +201,8 @@ function construction.of(fabric)
   local warp, weft = built.warp, built.weft
   warp.other, warp.conducts = weft, warp.yarn ~= false or not weft.yarn
   weft.other, weft.conducts = warp, weft.yarn ~= false or not warp.yarn
-  if warp.conducts and weft.conducts and not are_alike(warp, weft) then
-    built.distinct = { warp, weft }
-  else
-    built.distinct = { warp.conducts and warp or weft }
-  end
+  built.is_square = warp.conducts and weft.conducts and are_alike(warp, weft)
+  built.distinct = built.is_square and { warp } or tables.filter({ warp, weft }, function(d) return d.conducts end)
   return built
 end
 
@@ -225,9 +224,8 @@ end
 ---@param log emshield.Log
 function construction.refuse_jam(built, log)
   local fabric = built.fabric
-  if not fabric.weave or fabric.crimp or not tables.find(tables.map(built.distinct, function(direction)
-    return direction.yarn and not direction.fields.crimp
-  end), true) then return end
+  local function needs_crimp(direction) return direction.yarn and not (direction.fields.crimp or fabric.crimp) end
+  if not (fabric.weave and tables.filter(built.distinct, needs_crimp)[1]) then return end
   for _, direction in ipairs { built.warp, built.weft } do
     local crossover = construction.find(direction, "crossover")
     if crossover and arrays.any(crossover.jammed) then

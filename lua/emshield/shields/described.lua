@@ -17,6 +17,20 @@ function described.fields(rules, ...)
   return tables.map({ ... }, function(name) return rules.by_name[name] end)
 end
 
+---The inputs of a square cloth of one yarn.
+described.ROWS = tables.join({ { name = "diameter", unit = "m", above = 0, help = "of a yarn" } },
+  described.fields(kernels.by_name.row.schema, "pitch", "conductivity", "mu_r"),
+  { shield.positive("coating", "m", "thickness of the conductor on an insulating core") })
+
+---@param inputs table those above, and any other fields of a fabric
+---@return table fields
+function described.fabric_of(inputs)
+  local yarn, fields = tables.partition(inputs, function(name)
+    return tables.find({ "diameter", "conductivity", "mu_r", "coating" }, name)
+  end)
+  return tables.merge(fields, { yarn = yarn })
+end
+
 ---@param descriptor table with `name`, `summary`, `source`, `validity`, its own `inputs`, and perhaps more `outputs`
 ---@param class_name string of the shield
 ---@param fields_of (fun(inputs: table): table)? the shield's fields, where they are not the inputs themselves

@@ -14,14 +14,6 @@ local enclosure = {}
 local LIGHT_SPEED = core.constants.c
 local SPHERE_MODE = 2.7437 -- k·radius of a sphere's first mode
 
----@param name string
----@param unit string
----@param help string
----@return emshield.Field
-local function size(name, unit, help)
-  return { name = name, unit = unit, above = 0, optional = true, help = help }
-end
-
 ---@param values table
 ---@return any wall_distance twice the volume over the surface
 ---@return any resonance the first
@@ -43,18 +35,19 @@ local SHAPES = { "wall_distance", "cube_side", "sphere_diameter", "volume", "len
 enclosure.FIELD = node.field_of("enclosure", node.class {
   name = "enclosure",
   schema = schema.new({
-    size("wall_distance", "m", "between two endless walls"),
-    size("cube_side", "m", "of a closed cube"),
-    size("sphere_diameter", "m", "of a closed sphere"),
-    size("volume", "m^3", "of any closed shape, with its surface"),
-    size("surface", "m^2", "of any closed shape, with its volume"),
-    size("length", "m", "of a closed box"),
-    size("width", "m", "of a closed box"),
-    size("height", "m", "of a closed box"),
+    shield.positive("wall_distance", "m", "between two endless walls"),
+    shield.positive("cube_side", "m", "of a closed cube"),
+    shield.positive("sphere_diameter", "m", "of a closed sphere"),
+    shield.positive("volume", "m^3", "of any closed shape, with its surface"),
+    shield.positive("surface", "m^2", "of any closed shape, with its volume"),
+    shield.positive("length", "m", "of a closed box"),
+    shield.positive("width", "m", "of a closed box"),
+    shield.positive("height", "m", "of a closed box"),
   }, { SHAPES }),
   validate = function(values, owner)
-    if not next(values) or (not values.volume) ~= (not values.surface) or (not values.length) ~= (not values.width)
-      or (not values.length) ~= (not values.height) then
+    local function together(first, second) return (values[first] == nil) == (values[second] == nil) end
+    if not (next(values) and together("volume", "surface") and together("length", "width")
+      and together("length", "height")) then
       errors.fail("%s: needs 'wall_distance', 'cube_side', 'sphere_diameter', 'volume' and 'surface', or 'length', "
         .. "'width' and 'height'", owner)
     end

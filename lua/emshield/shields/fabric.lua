@@ -17,15 +17,8 @@ local unit_cell = require "emshield.shields.unit_cell"
 local weave = require "emshield.shields.weave"
 local Yarn = require "emshield.shields.yarn"
 
----@param name string
----@param unit string
----@param help string
----@return emshield.Field
-local function positive(name, unit, help)
-  return { name = name, unit = unit, above = 0, optional = true, help = help }
-end
+local positive = shield.positive
 
-local YARN = node.field_of("yarn", Yarn, "a yarn, a table of its fields, or a library name")
 local PITCH = positive("pitch", "m", "from centre to centre of the threads")
 local DENSITY = positive("density", "1/m", "threads per length, in place of the pitch")
 local YARN_DIAMETER = positive("yarn_diameter", "m", "where no yarn is given")
@@ -34,7 +27,7 @@ local Direction = node.class {
   name = "direction",
   may_be_empty = true,
   schema = schema.new({
-    YARN, PITCH, DENSITY, YARN_DIAMETER, cloth.CRIMP,
+    Yarn.FIELD, PITCH, DENSITY, YARN_DIAMETER, cloth.CRIMP,
     { name = "pattern", optional = true, help = 'conductive to plain threads, such as "2:6"',
       convert = function(pattern, owner)
         local conductive, plain = tostring(pattern):match("^%s*([1-9]%d?%d?)%s*:%s*(%d%d?%d?)%s*$")
@@ -157,12 +150,10 @@ local function add_parts(self, wave, log, parts)
     if self[name] then errors.fail("%s: a fabric with '%s' cannot be part of a stack", tostring(self), name) end
   end
   local built, adapter = construction.of(self), self.model and adapters.named(self.model, tostring(self))
-  if not (adapter and adapter.part and not adapter.obstacle(built, {})) then
-    adapter = adapters.default(built, {}, true)
-    if self.model then
-      log:add(tostring(self), ("its model '%s' does not apply in a stack, so it takes '%s'"):format(self.model,
-        adapter.descriptor.name))
-    end
+  local why = adapter and (not adapter.part and "does not apply in a stack" or adapter.obstacle(built, {}))
+  if why or not adapter then adapter = adapters.default(built, {}, true) end
+  if why then
+    log:add(tostring(self), ("its model '%s' %s, so it takes '%s'"):format(self.model, why, adapter.descriptor.name))
   end
   parts[#parts + 1] = adapter.part(built, wave, log, checked_owner(adapter, built, {}, log))
 end
@@ -230,7 +221,7 @@ return shield.class {
   named = {},
   schema = schema.new({
     shield.NAME,
-    { name = "model", type = "string", optional = true, help = "in place of the default one" },
+    shield.MODEL,
     { name = "model_inputs", type = "table", optional = true,
       help = "options of that model, such as a fit or a design leaves here" },
     { name = "thickness", unit = "m", min = 0, optional = true, help = "of the cloth" },
@@ -241,7 +232,7 @@ return shield.class {
     { name = "measured_se", unit = "dB", optional = true, deferred = node.deferred,
       help = "its known shielding, to add a hole to" },
     tables.merge(positive("mu_r", "", "of a fabric without yarns; 1 unless given"), { deferred = node.deferred }),
-    YARN, PITCH, DENSITY, YARN_DIAMETER, cloth.CRIMP, cloth.CROSSINGS,
+    Yarn.FIELD, PITCH, DENSITY, YARN_DIAMETER, cloth.CRIMP, cloth.CROSSINGS,
     weave.FIELD, weave.WARP_CRIMP_SHARE, unit_cell.CONTACT_RESISTANCE, unit_cell.REFINEMENT,
     node.field_of("warp", Direction, "what differs for the warp"),
     node.field_of("weft", Direction, "what differs for the weft"),
@@ -252,13 +243,15 @@ return shield.class {
     laminates.ROTATION,
     hole.FIELD,
     enclosure.FIELD,
-    { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "as weighed" },
+    shield.MASS,
     { name = "base_mass", unit = "kg/m^2", min = 0, optional = true,
       help = "of the plain threads, to add to the yarns'" },
     tables.merge(shield.PRICE, { help = "per kilogram of cloth, in place of the yarns' prices" }),
     shield.CITATION,
-  }, { { "conductivity", "sheet_resistance", "measured_se" }, { "pitch", "density" },
-  { "mass_per_area", "base_mass" }, { "crossings", "contact_resistance" } }),
+  }, {
+    { "conductivity", "sheet_resistance", "measured_se" }, { "pitch", "density" }, { "mass_per_area", "base_mass" },
+    { "crossings", "contact_resistance" },
+  }),
   validate = validate,
   evaluate = evaluate,
   derive = derive,

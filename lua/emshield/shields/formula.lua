@@ -15,11 +15,7 @@ local classes = setmetatable({}, { __mode = "k" })
 ---@param descriptor emshield.Descriptor
 ---@return emshield.ShieldClass
 local function class_for(descriptor)
-  local fields = tables.map(descriptor.inputs, function(field)
-    field = tables.merge(field, { optional = true })
-    field.default, field.same_as, field.only_with = nil, nil, nil
-    return field
-  end)
+  local fields = tables.map(descriptor.inputs, function(field) return shield.optional(field) end)
   local class = shield.class {
     name = "shield",
     schema = schema.new(tables.join({ shield.NAME, { name = "model", choices = { descriptor.name } } }, fields)),

@@ -5,6 +5,7 @@ local kernels = require "emshield.models.kernels"
 local neighbours = require "emshield.shields.neighbours"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
+local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
 
 local illumination = {}
@@ -23,25 +24,18 @@ for number, inches in pairs {
 end
 
 local stack = kernels.by_name.stack
-
----@param name string
----@return emshield.Field
-local function optional(name)
-  local field = tables.merge(stack.schema.by_name[name], { optional = true })
-  field.default, field.only_with = nil, nil
-  return field
-end
+local INPUTS = stack.schema.by_name
 
 illumination.schema = schema.new({
-  stack.schema.by_name.frequency,
+  INPUTS.frequency,
   { name = "source", choices = { "plane", "diffuse", "magnetic", "electric", "loop" }, default = "plane",
     help = "a plane wave, a diffuse field, a small dipole, or a loop with a probe" },
-  optional("angle"),
-  tables.merge(optional("polarization"), { choices = { "unpolarized", "te", "tm" } }),
-  optional("azimuth"),
-  tables.merge(optional("distance"), { help = "from a dipole to the shield, or from a loop to its probe" }),
-  { name = "radius", unit = "m", above = 0, optional = true, help = "of a loop" },
-  tables.merge(optional("waveguide"), { names = WAVEGUIDES, max = schema.LARGEST,
+  shield.optional(INPUTS.angle),
+  tables.merge(shield.optional(INPUTS.polarization), { choices = { "unpolarized", "te", "tm" } }),
+  shield.optional(INPUTS.azimuth),
+  shield.optional(INPUTS.distance, "from a dipole to the shield, or from a loop to its probe"),
+  shield.positive("radius", "m", "of a loop"),
+  tables.merge(shield.optional(INPUTS.waveguide), { names = WAVEGUIDES, max = schema.LARGEST,
     help = 'width of a rectangular guide, or a name such as "WR-90"' }),
   { name = "backing", choices = { "metal" }, optional = true, help = "puts a perfect conductor behind the shield" },
   { name = "outputs", type = "table", optional = true, help = "the names of the outputs to compute" },

@@ -104,12 +104,12 @@ end)
 return unit_cell.class {
   name = "knit",
   fields = {
-    tables.merge(node.field_of("yarn", Yarn, "a yarn, a table of its fields, or a library name"), { optional = false }),
-    tables.merge(JERSEY.by_name.wale_pitch, { optional = true }),
-    tables.merge(JERSEY.by_name.course_pitch, { optional = true }),
-    { name = "wale_density", unit = "1/m", above = 0, optional = true, help = "wales per length, for the pitch" },
-    { name = "course_density", unit = "1/m", above = 0, optional = true, help = "courses per length, for the pitch" },
-    { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "as weighed" },
+    tables.merge(Yarn.FIELD, { optional = false }),
+    shield.optional(JERSEY.by_name.wale_pitch),
+    shield.optional(JERSEY.by_name.course_pitch),
+    shield.positive("wale_density", "1/m", "wales per length, for the pitch"),
+    shield.positive("course_density", "1/m", "courses per length, for the pitch"),
+    shield.MASS,
     table.unpack(LOOPS),
   },
   alternatives = { { "contact_resistance", "sheet_resistance" }, { "wale_pitch", "wale_density" },
@@ -133,11 +133,10 @@ return unit_cell.class {
     local yarn = Yarn.properties(self.yarn)
     local mass = self.mass_per_area
       or (yarn.linear_density and yarn.linear_density * self.loop_length / (self.wale_pitch * self.course_pitch))
-    local price = self.price or self.yarn.price
+    local thickness = core.math.maximum(self.thickness or 4 * yarn.radius, 2 * yarn.radius)
     local network = resistances(self, yarn, tostring(self), log)
-    return { wale_resistance = network.wale_resistance, course_resistance = network.course_resistance,
-      contact_resistance = network.contact_resistance, mass_per_area = mass,
-      thickness = core.math.maximum(self.thickness or 4 * yarn.radius, 2 * yarn.radius),
-      cost_per_area = mass and price and mass * price }
+    return tables.merge(shield.bulk(thickness, mass, self.price or self.yarn.price), {
+      wale_resistance = network.wale_resistance, course_resistance = network.course_resistance,
+      contact_resistance = network.contact_resistance })
   end,
 }

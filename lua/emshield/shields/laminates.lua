@@ -33,24 +33,15 @@ local function evaluate(self, options, log)
   return result
 end
 
----@param field emshield.Field
----@param help string
----@return emshield.Field
-local function overriding(field, help)
-  field = tables.merge(field, { optional = true, help = help })
-  field.default = nil
-  return field
-end
-
 laminates.Layer = shield.class {
   name = "layer",
   schema = schema.new {
     shield.NAME,
     { name = "thickness", unit = "m", min = 0, help = "of the layer" },
     node.field_of("metal", Metal, "a library name or a table; sets what is not given below"),
-    overriding(PART.conductivity, "0 unless given; math.huge is a perfect conductor"),
+    shield.optional(PART.conductivity, "0 unless given; math.huge is a perfect conductor"),
     PART.eps_r,
-    overriding(PART.mu_r, "relative permeability, μ′ − jμ″; 1 unless given"),
+    shield.optional(PART.mu_r, "relative permeability, μ′ − jμ″; 1 unless given"),
     { name = "loss_tangent", unit = "", min = 0, optional = true, deferred = node.deferred,
       help = "ε″/ε′, with a real eps_r" },
     { name = "mass_density", unit = "kg/m^3", min = 0, optional = true, help = "mass per volume" },
@@ -70,11 +61,9 @@ laminates.Layer = shield.class {
   derive = function(self)
     local density = self.mass_density or (self.metal or {}).mass_density
     if not (density or self.metal or self.conductivity or self.mu_r or self.loss_tangent) and self.eps_r == 1 then
-      return { thickness = self.thickness, mass_per_area = 0, cost_per_area = 0 } -- a gap
+      return shield.bulk(self.thickness, 0, 0) -- a gap
     end
-    local mass = density and density * self.thickness
-    return { thickness = self.thickness, mass_per_area = mass,
-      cost_per_area = mass and self.price and mass * self.price }
+    return shield.bulk(self.thickness, density and density * self.thickness, self.price)
   end,
 }
 
@@ -129,10 +118,7 @@ laminates.Sheet = shield.class {
     parts[#parts + 1] = laminates.sheet_part(1 / (self.resistance or self.warp_resistance),
       self.weft_resistance and 1 / self.weft_resistance, self.rotation)
   end,
-  derive = function(self)
-    local mass = self.mass_per_area
-    return { thickness = 0, mass_per_area = mass, cost_per_area = mass and self.price and mass * self.price }
-  end,
+  derive = function(self) return shield.bulk(0, self.mass_per_area, self.price) end,
 }
 
 laminates.Stack = shield.class {

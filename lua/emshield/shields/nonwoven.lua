@@ -10,8 +10,7 @@ local surface = require "emshield.shields.surface"
 local tables = require "emshield.support.tables"
 
 local VEIL = kernels.by_name.veil.schema
-local THICKNESS = { name = "thickness", unit = "m", above = 0, optional = true,
-  help = "without it, the veil is a sheet" }
+local THICKNESS = shield.positive("thickness", "m", "without it, the veil is a sheet")
 
 ---@param self emshield.Shield
 ---@param log emshield.Log?
@@ -57,7 +56,7 @@ return surface.class {
     if not values.fibre.mass_density then errors.fail("%s: its 'fibre' needs a 'mass_density'", owner) end
   end,
   derive = function(self, log)
-    return { thickness = self.thickness or 0, sheet_resistance = sheet_resistance(self, log),
-      mass_per_area = self.mass_per_area, cost_per_area = self.price and self.mass_per_area * self.price }
+    return tables.merge(shield.bulk(self.thickness or 0, self.mass_per_area, self.price),
+      { sheet_resistance = sheet_resistance(self, log) })
   end,
 }

@@ -44,6 +44,17 @@ local function part(self, wave, log, owner)
            front_xx = lines.arm, bonded_inductance = lines.inductance / 2 }
 end
 
+---@param self emshield.Shield
+---@param given table
+---@param log emshield.Log
+---@param owner string
+---@return emshield.Result
+local function evaluate(self, given, log, owner)
+  return surface.with_column(TRANSPARENCY, given, function(options)
+    return surface.evaluate(self, options, log, owner, part), film_of(self, log).transparency
+  end)
+end
+
 local descriptor = described.model({
   name = "printed_mesh",
   summary = "a square grid of flat lines, at any angle",
@@ -58,8 +69,7 @@ return surface.class {
   name = "printed_mesh",
   fields = tables.join(FIELDS, { node.field_of("metal", Metal, "of the lines: a library name or a table") }),
   alternatives = { { "conductivity", "sheet_resistance" } },
-  models = { { descriptor = descriptor, part = part } },
-  column = TRANSPARENCY,
+  models = { { descriptor = descriptor, part = part, evaluate = evaluate } },
   validate = function(values, owner)
     if not (values.metal or values.conductivity or values.sheet_resistance) then
       errors.fail("%s: needs 'metal', 'conductivity' or 'sheet_resistance'", owner)
@@ -72,7 +82,7 @@ return surface.class {
     local grid, film_resistance = film_of(self, log)
     local density = self.metal and self.thickness and self.metal.mass_density
     local mass = density and density * self.thickness * (1 - grid.transparency)
-    return { thickness = self.thickness or 0, transparency = grid.transparency, mass_per_area = mass,
-      sheet_resistance = film_resistance * grid.squares, cost_per_area = mass and self.price and mass * self.price }
+    return tables.merge(shield.bulk(self.thickness or 0, mass, self.price),
+      { transparency = grid.transparency, sheet_resistance = film_resistance * grid.squares })
   end,
 }

@@ -1,4 +1,4 @@
--- What all shields share: :se, :derived, and the check of their frequency.
+-- What all shields share: :se, :derived, and some fields.
 local arrays = require "emshield.support.arrays"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
@@ -26,7 +26,37 @@ local shield = {}
 shield.NAME = { name = "name", type = "string", optional = true, help = "for messages, legends and paths" }
 shield.CITATION = { name = "citation", type = "string", optional = true, help = "where its figures come from" }
 shield.PRICE = { name = "price", unit = "", min = 0, optional = true, help = "per kilogram, in any one currency" }
+shield.MASS = { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "as weighed" }
+shield.MODEL = { name = "model", type = "string", optional = true, help = "in place of the default one" }
 shield.FREQUENCY = kernels.by_name.stack.schema.by_name.frequency
+
+---A field for a size that may be left out.
+---@param name string
+---@param unit string
+---@param help string
+---@return emshield.Field
+function shield.positive(name, unit, help)
+  return { name = name, unit = unit, above = 0, optional = true, help = help }
+end
+
+---A copy of a model's input that has no value unless one is given.
+---@param field emshield.Field
+---@param help string? in place of its own
+---@return emshield.Field
+function shield.optional(field, help)
+  return tables.merge(tables.without(field, "default", "same_as", "only_with"), { optional = true, help = help })
+end
+
+---@generic T: { descriptor: emshield.Descriptor }
+---@param choices T[]
+---@param name any
+---@param owner string
+---@return T
+function shield.model_named(choices, name, owner)
+  local names = tables.map(choices, function(choice) return choice.descriptor.name end)
+  return choices[tables.find(names, name)]
+    or errors.fail("%s: has no model %s%s", owner, errors.show(name), errors.suggest(name, names))
+end
 
 ---@param asked any
 ---@param owner string
@@ -129,10 +159,20 @@ end
 ---@param class table a ShieldClass without its shared methods
 ---@return emshield.ShieldClass
 function shield.class(class)
-  class.methods = tables.merge(class.methods, { se = se, derived = function(self, frequency)
-    return shield.derived(self, frequency)
-  end })
+  class.methods = tables.merge(class.methods, {
+    se = se,
+    derived = function(self, frequency) return shield.derived(self, frequency) end,
+  })
   return node.class(class)
+end
+
+---What any shield may know of itself, for :derived.
+---@param thickness any
+---@param mass any per area
+---@param price any per mass
+---@return table<string, number|emshield.Array>
+function shield.bulk(thickness, mass, price)
+  return { thickness = thickness, mass_per_area = mass, cost_per_area = mass and price and mass * price }
 end
 
 ---The sums of what every one of some shields knows of itself.
@@ -141,7 +181,7 @@ end
 ---@param log emshield.Log?
 ---@return table<string, number|emshield.Array>
 function shield.totals(shields, times, log)
-  local totals = { thickness = 0, mass_per_area = 0, cost_per_area = 0 }
+  local totals = shield.bulk(0, 0, 0)
   for _, part in ipairs(shields) do
     local derived = shield.class_of(part).derive(part, log)
     for name, total in pairs(totals) do totals[name] = derived[name] and total + times * derived[name] end

@@ -5,7 +5,6 @@ local described = require "emshield.shields.described"
 local errors = require "emshield.support.errors"
 local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.models.kernels"
-local models = require "emshield.models.register"
 local Progress = require "emshield.support.progress"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
@@ -32,6 +31,7 @@ local PIXELS = 160
 ---@field pitch number|emshield.Array of its openings
 ---@field axes string[] what x and y run along
 ---@field is_square boolean? whether it acts alike in every direction
+---@field conducts_alone string? "warp" or "weft", if the other does not conduct
 
 unit_cell.CONTACT_RESISTANCE = { name = "contact_resistance", unit = "ohm", min = 0, max = math.huge, optional = true,
   help = "where two yarns touch; 0 unless given, and math.huge for insulated yarns" }
@@ -47,18 +47,18 @@ unit_cell.descriptor = described.model({
     .. "outlines it",
   validity = "within its own estimate for round yarns, while the repeat is far under a wavelength; a spun yarn, which "
     .. "is not all conductor, may shield less",
-  inputs = tables.join({ { name = "diameter", unit = "m", above = 0, help = "of a yarn" } },
-    described.fields(kernels.by_name.row.schema, "pitch", "conductivity", "mu_r"), {
-    { name = "coating", unit = "m", above = 0, optional = true,
-      help = "thickness of the conductor on an insulating core" },
-    tables.merge(weave.FIELD, { optional = false }), weave.WARP_CRIMP_SHARE, unit_cell.CONTACT_RESISTANCE,
-    unit_cell.REFINEMENT }),
+  inputs = tables.join(described.ROWS, { tables.merge(weave.FIELD, { optional = false }), weave.WARP_CRIMP_SHARE,
+    unit_cell.CONTACT_RESISTANCE, unit_cell.REFINEMENT }),
   outputs = { ERROR },
-}, "fabric", function(inputs)
-  local yarn = { diameter = inputs.diameter, conductivity = inputs.conductivity, mu_r = inputs.mu_r,
-                 coating = inputs.coating }
-  return tables.merge(tables.without(inputs, table.unpack(tables.keys(yarn))), { yarn = yarn, model = "cell" })
-end)
+}, "fabric", function(inputs) return tables.merge(described.fabric_of(inputs), { model = "cell" }) end)
+
+---@param self emshield.Shield
+---@param options table? of :se
+---@return integer?
+local function refinement_of(self, options)
+  local given = tables.merge(self.model_inputs, options).refinement
+  return given ~= nil and schema.value(unit_cell.REFINEMENT, given, tostring(self)) or self.refinement
+end
 
 ---The inputs of core.cell_solve.
 ---@param cloth emshield.Repeat
@@ -66,8 +66,10 @@ end)
 ---@param shape any which of the shapes each point has
 ---@return any[]
 local function inputs_of(cloth, frequency, shape)
-  return tables.join({ frequency, cloth.contact_resistance, shape }, tables.flatten(tables.map(cloth.yarns,
-    function(yarn) return { yarn.conductivity, yarn.mu_r, yarn.coating or math.huge } end)))
+  local materials = tables.map(cloth.yarns, function(yarn)
+    return { yarn.conductivity, yarn.mu_r, yarn.coating or math.huge }
+  end)
+  return tables.join({ frequency, cloth.contact_resistance, shape }, tables.flatten(materials))
 end
 
 ---@param cloth emshield.Repeat
@@ -115,39 +117,43 @@ local function note_limits(found, wave, log, owner)
     .. "estimate, which may be several dB off", found.approximate)
 end
 
----@param self emshield.Shield
----@param cloth emshield.Repeat
----@param refinement integer?
+---The charge term may nearly cancel the transfer impedance, so its error is found under the wave itself, with the cloth
+---alone in it.
+---@param found table
 ---@param wave emshield.Wave
 ---@param log emshield.Log
 ---@param owner string
----@return table found
-local function parts_of(self, cloth, refinement, wave, log, owner)
-  local found = errors.within(owner, solved, cloth, refinement, wave.frequency, log)
-  local has_own_charges = wave.is_oblique and arrays.any(cloth.contact_resistance)
-  for _, part in ipairs { found.fine, found.rough } do
-    part.kind = cloth.is_square and not has_own_charges and "square" or "network"
-    part.thickness = core.math.maximum(part.thickness, self.thickness or 0)
-    part.rotation, part.pitch = self.rotation, cloth.pitch
+---@return number|emshield.Array
+local function slanting_error(found, wave, log, owner)
+  local options = tables.merge(tables.without(wave, "is_oblique", "backing"), { outputs = { "se" } })
+  local function se(part)
+    return illumination.solve(options, owner, log:muted(), function(_, parts) parts[1] = part end).se
   end
-  if self.contact_resistance and not arrays.any(found.contacts) then
-    log:add(owner, "no yarns touch, so 'contact_resistance' has no effect")
-  end
-  log.is_slow = true
-  return found
+  return SAFETY * core.math.abs(se(found.fine) - se(found.rough))
 end
 
 ---@param self emshield.Shield
 ---@param cloth emshield.Repeat
----@param refinement integer?
 ---@param wave emshield.Wave
 ---@param log emshield.Log
 ---@param owner string
----@return table part for the stack solver
-function unit_cell.part(self, cloth, refinement, wave, log, owner)
-  local found = parts_of(self, cloth, refinement, wave, log, owner)
+---@param refinement integer? in place of the shield's
+---@return table part for the stack solver, with its `error` in dB
+function unit_cell.part(self, cloth, wave, log, owner, refinement)
+  local found = errors.within(owner, solved, cloth, refinement or refinement_of(self), wave.frequency, log)
+  local has_own_charges = wave.is_oblique and arrays.any(cloth.contact_resistance)
+  for _, part in ipairs { found.fine, found.rough } do
+    part.kind = cloth.is_square and not has_own_charges and "square" or "network"
+    part.thickness = core.math.maximum(part.thickness, self.thickness or 0)
+    part.rotation, part.pitch, part.conducts_alone = self.rotation, cloth.pitch, cloth.conducts_alone
+  end
+  if self.contact_resistance and not arrays.any(found.contacts) then
+    log:add(owner, "no yarns touch, so 'contact_resistance' has no effect")
+  end
+  if wave.is_oblique then found.error = found.error + slanting_error(found, wave, log, owner) end
   note_limits(found, wave, log, owner)
-  return found.fine
+  log.is_slow = true
+  return tables.merge(found.fine, { error = found.error })
 end
 
 ---@param value number|emshield.Array
@@ -179,7 +185,8 @@ end
 local function picture(cloth, refinement, wave, rotation)
   local bar <close> = Progress.open("cell")
   local function show(fraction) bar:show(fraction) end
-  local inputs, along_x, lit = tables.map(inputs_of(cloth, wave.frequency, 1), middle), lighting(cloth, wave, rotation)
+  local inputs = tables.map(inputs_of(cloth, wave.frequency, 1), middle)
+  local along_x, lit = lighting(cloth, wave, rotation)
   local drawn = core.cell_picture(inputs, function(_, magnetic)
     return setups.get(cloth, tables.map(cloth.sizes, middle), refinement, magnetic, show)
   end, along_x, show, PIXELS)
@@ -197,20 +204,6 @@ local function picture(cloth, refinement, wave, rotation)
   }
 end
 
----The charge term may nearly cancel the transfer impedance, so its error is found under the wave itself.
----@param found table
----@param options table
----@param log emshield.Log
----@param owner string
----@return number|emshield.Array
-local function slanting_error(found, options, log, owner)
-  local function se(part)
-    return illumination.solve(tables.merge(options, { outputs = { "se" } }), owner, log:muted(),
-      function(_, parts) parts[1] = part end).se
-  end
-  return found.error + SAFETY * core.math.abs(se(found.fine) - se(found.rough))
-end
-
 ---A result with the column `error`, whose metatable has a function `picture`.
 ---@param self emshield.Shield
 ---@param cloth emshield.Repeat
@@ -219,28 +212,18 @@ end
 ---@param owner string
 ---@return emshield.Result
 function unit_cell.evaluate(self, cloth, given, log, owner)
-  local options, asked = tables.without(given, "refinement"), tables.is_list(given.outputs) and given.outputs
-  local refinement = given.refinement ~= nil and schema.value(unit_cell.REFINEMENT, given.refinement, owner)
-    or self.refinement
-  local others = asked and tables.filter(asked, function(name) return name ~= ERROR.name end)
-  if others then options.outputs = others[1] and others or { "se" } end
-  local found, wave
-  local result = surface.evaluator(function(_, checked)
-    found, wave = parts_of(self, cloth, refinement, checked, log, owner), checked
-    return found.fine
-  end)({ fabric = self }, options, log, owner)
-  if wave.is_oblique and not wave.backing then
-    found.error = slanting_error(found, options, log, owner)
+  local refinement = refinement_of(self, given)
+  local wave, part
+  local function part_of(_, checked)
+    wave, part = checked, unit_cell.part(self, cloth, checked, log, owner, refinement)
+    return part
   end
-  note_limits(found, wave, log, owner)
-  if not asked or #others < #asked then
-    local first = Result.columns(result)[1].values
-    result.error = core.kind(first) == "array" and core.expand(found.error, core.sizes(first)) or found.error
-  end
-  if others and not others[1] then result.se = nil end
-  result.model = unit_cell.descriptor.name
-  return Result.new(result, { columns = tables.join(Result.about(result).columns, { ERROR }),
-    picture = function() return picture(cloth, refinement, wave, self.rotation) end })
+  local result = surface.with_column(ERROR, tables.without(given, "refinement"), function(options)
+    local lit = surface.evaluate(self, options, log, owner, part_of)
+    return lit, part.error
+  end)
+  Result.about(result).picture = function() return picture(cloth, refinement, wave, self.rotation) end
+  return result
 end
 
 ---A kind of cloth that has this model after its own, if any.
@@ -248,20 +231,16 @@ end
 ---@return emshield.ShieldClass
 function unit_cell.class(class)
   class.fields = tables.join(class.fields, { unit_cell.REFINEMENT })
-  class.models = tables.join(class.models or {}, { { descriptor = unit_cell.descriptor,
+  class.models = tables.join(class.models or {}, { {
+    descriptor = unit_cell.descriptor,
     part = function(self, wave, log, owner)
-      return unit_cell.part(self, class.repeat_of(self, log, owner), self.refinement, wave, log, owner)
-    end } })
-  local by_other_model = surface.class(class).evaluate
-  class.evaluate = function(self, given, log)
-    if models.name_of(given.model or self.model or class.name) ~= unit_cell.descriptor.name then
-      return by_other_model(self, given, log)
-    end
-    local owner = tostring(self)
-    log:cite(unit_cell.descriptor)
-    return unit_cell.evaluate(self, class.repeat_of(self, log, owner), tables.without(given, "model"), log, owner)
-  end
-  return class
+      return unit_cell.part(self, class.repeat_of(self, log, owner), wave, log, owner)
+    end,
+    evaluate = function(self, options, log, owner)
+      return unit_cell.evaluate(self, class.repeat_of(self, log, owner), options, log, owner)
+    end,
+  } })
+  return surface.class(class)
 end
 
 return unit_cell

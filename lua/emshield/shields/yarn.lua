@@ -32,8 +32,11 @@ end
 ---@return any? filled
 local function section_of(self)
   local metal_density, weight_share = (self.metal or {}).mass_density, self.metal_weight_share
-  local share = self.metal_share or (weight_share and self.fibre_density and kernels.derive("blend",
-    { weight_share = weight_share, metal_density = metal_density, fibre_density = self.fibre_density }).share)
+  local share = self.metal_share
+  if weight_share and self.fibre_density then
+    share = kernels.derive("blend",
+      { weight_share = weight_share, metal_density = metal_density, fibre_density = self.fibre_density }).share
+  end
   local radius = self.radius or (self.diameter and self.diameter / 2)
   if not radius then
     local density = self.fibre_density or metal_density
@@ -124,7 +127,7 @@ local function validate(values, owner)
   end
 end
 
-return node.class {
+local Yarn = node.class {
   name = "yarn",
   named = {},
   schema = schema.new({
@@ -166,3 +169,7 @@ return node.class {
     end,
   },
 }
+
+Yarn.FIELD = node.field_of("yarn", Yarn, "a yarn, a table of its fields, or a library name")
+
+return Yarn

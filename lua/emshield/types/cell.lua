@@ -9,7 +9,8 @@
 ---@alias emshield.Setups fun(shape: integer, magnetic: boolean): userdata?, userdata?
 
 ---The inputs of a solve are the frequency, the contact resistance and the shape's number, and then each yarn's
----conductivity, permeability and coating. The first three functions give a geometry.
+---conductivity, permeability and coating. It gives the fine part, the rough one, and what it found of their limits.
+---The first three functions give a geometry.
 ---@class emshield.core
 ---@field cell_weave fun(draft: string, ends: integer, warp: emshield.Threads, weft: emshield.Threads, ...): userdata
 ---@field cell_jersey fun(wale: number, course: number, loop: number, radius: number, show: emshield.Show): userdata

@@ -50,8 +50,8 @@ local function repeat_of(built, log, owner)
     contact_resistance = fabric.contact_resistance or fabric.crossings == "insulated" and math.huge or 0,
     pitch = core.math.maximum(built.distinct[1].pitch, built.distinct[#built.distinct].pitch),
     axes = { "warp", "weft" },
-    is_square = weave.is_square(fabric.weave) and warp.conducts and weft.conducts and not built.distinct[2]
-      and warp.threads.plain == 0,
+    is_square = built.is_square and weave.is_square(fabric.weave) and warp.threads.plain == 0,
+    conducts_alone = not built.distinct[1].other.conducts and built.distinct[1].side or nil,
   }
 end
 
@@ -61,9 +61,7 @@ end
 ---@param owner string
 ---@return table
 function cell.part(built, wave, log, owner)
-  local fabric = built.fabric
-  local refinement = (fabric.model_inputs or {}).refinement or fabric.refinement
-  return unit_cell.part(fabric, repeat_of(built, log, owner), refinement, wave, log, owner)
+  return unit_cell.part(built.fabric, repeat_of(built, log, owner), wave, log, owner)
 end
 
 ---@param built emshield.Construction

@@ -25,15 +25,8 @@ cloth.descriptor = described.model({
   source = "the quasi-static limit of `grating` as a T-network, with Casey's charge term at an angle",
   validity = "equals `grating` for a pitch far under a wavelength. It leaves out the crossing yarns, so a screen of "
     .. "solid wire shields up to 5 dB more; a spun yarn, which is not all conductor, may shield less",
-  inputs = tables.join({ { name = "diameter", unit = "m", above = 0, help = "of a yarn" } },
-    described.fields(kernels.by_name.row.schema, "pitch", "conductivity", "mu_r"), {
-    { name = "coating", unit = "m", above = 0, optional = true,
-      help = "thickness of the conductor on an insulating core" },
-    cloth.CRIMP, cloth.CROSSINGS }),
-}, "fabric", function(inputs)
-  return { pitch = inputs.pitch, crimp = inputs.crimp, crossings = inputs.crossings,
-           yarn = tables.without(inputs, "pitch", "crimp", "crossings") }
-end)
+  inputs = tables.join(described.ROWS, { cloth.CRIMP, cloth.CROSSINGS }),
+}, "fabric", described.fabric_of)
 
 ---@param built emshield.Construction
 ---@return string?
@@ -83,11 +76,10 @@ end
 function cloth.part(built, wave, log, owner)
   local fabric, closed = built.fabric, built.distinct[2] and built.warp.openings.closed
   local warp = row_of(built.warp, closed)
-  local is_square = warp and built.weft.conducts and not built.distinct[2]
   construction.note_patterns(built, log)
   cloth.note_aperture(fabric, log, owner)
   if fabric.weave then note_crowding(built, log, owner) end
-  local part = rows.part({ warp = warp, weft = is_square and warp or row_of(built.weft, closed),
+  local part = rows.part({ warp = warp, weft = built.is_square and warp or row_of(built.weft, closed),
     insulated = fabric.crossings == "insulated" or fabric.contact_resistance == math.huge,
     thickness = fabric.thickness, rotation = fabric.rotation }, wave, log, owner)
   part.is_measured = not built.distinct[1].yarn

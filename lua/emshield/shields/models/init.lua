@@ -3,6 +3,7 @@ local errors = require "emshield.support.errors"
 local formula = require "emshield.shields.models.formula"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
+local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
 
 local adapters = {}
@@ -12,7 +13,7 @@ local adapters = {}
 ---@field options table<string, emshield.Field> those of :se that it takes
 ---@field obstacle fun(built: emshield.Construction, options: table): string? why it does not apply
 ---@field evaluate fun(built: emshield.Construction, options: table, log: emshield.Log, owner: string): emshield.Result
----@field part (fun(built: emshield.Construction, wave: emshield.Wave, log: emshield.Log, owner: string): table)?
+---@field part emshield.PartOf? if it can be part of a stack
 ---@field suits (fun(built: emshield.Construction, options: table): boolean)? whether it may be the default
 ---@field by_default function? in place of `evaluate`, where no model was named
 ---@field is_niche boolean? whether fabric:models leaves it out where it does not apply
@@ -55,10 +56,7 @@ end
 ---@param owner string
 ---@return emshield.Adapter
 function adapters.named(name, owner)
-  local all, wanted = adapters.all(), models.name_of(name)
-  local names = tables.map(all, function(adapter) return adapter.descriptor.name end)
-  return all[tables.find(names, wanted)]
-    or errors.fail("%s: has no model %s%s", owner, errors.show(wanted), errors.suggest(wanted, names))
+  return shield.model_named(adapters.all(), models.name_of(name), owner)
 end
 
 ---@param built emshield.Construction

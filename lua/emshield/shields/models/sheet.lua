@@ -52,9 +52,8 @@ function sheet.part(built, wave, log, owner)
     return laminates.sheet_part(1 / first.sheet_resistance)
   end
   construction.note_patterns(built, log)
-  local is_square = first.other.conducts and not built.distinct[2]
   local part = laminates.sheet_part(row_admittance(built.warp, wave, log, owner),
-    not is_square and row_admittance(built.weft, wave, log, owner) or nil, fabric.rotation)
+    not built.is_square and row_admittance(built.weft, wave, log, owner) or nil, fabric.rotation)
   part.conducts_alone = not first.other.conducts and first.side or nil
   return part
 end
