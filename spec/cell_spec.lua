@@ -220,12 +220,25 @@ describe("a weave by `cell`", function()
     help.warns(result, "the weft alone conducts")
   end)
 
-  it("warns at an angle of yarns that lie in layers, which it takes at one potential", function()
+  it("warns at an angle of unbonded yarns that differ or lie in layers, which it takes at one potential", function()
     local function layer(z) return { yarn = COPPER, points = { { 0, 0, z }, { 1e-3, 0, z } } } end
     local layers = row(COPPER, { paths = { layer(0), layer(3e-3) } })
     help.warns(layers:se { frequency = 1e8, angle = 1, polarization = "tm" }, "lie in layers")
+    local poor = { yarn = { diameter = 3e-4, conductivity = 100 }, points = { { 0, 5e-4, 0 }, { 1e-3, 5e-4, 0 } } }
+    help.warns(row(COPPER, { paths = { layer(0), poor } }):se { frequency = 1e8, angle = 1 }, "or differ")
     assert.same({}, layers:se { frequency = 1e8, polarization = "tm" }.warnings)
     assert.same({}, woven(COPPER, "twill 2/1"):se { frequency = 1e6, angle = 1, polarization = "tm" }.warnings)
+  end)
+
+  it("warns at an angle of a yarn that conducts too little to take any charge, as `cloth` does", function()
+    for _, model in ipairs { "cell", "cloth" } do
+      local function slanted(conductivity)
+        return woven(COPPER, "plain", { weft = { yarn = { diameter = 3e-4, conductivity = conductivity } } }):se {
+          frequency = 1e9, angle = 1.3, polarization = "tm", model = model }
+      end
+      help.warns(slanted(0), "a yarn conducts too little")
+      assert.not_matches("conducts too little", table.concat(slanted(1e4).warnings))
+    end
   end)
 
   it("couples the polarizations in an insulated twill, by the way that it runs", function()

@@ -160,7 +160,8 @@ static void solve_point(LuaHost *host, Solver solvers[2], const Inputs *inputs, 
   outputs[ERROR]->re[point] = error_of(solvers[1].setup, &fine, rough, frequency);
   outputs[WAVELENGTHS]->re[point] = wavelengths_of(g, frequency);
   outputs[CONTACTS]->re[point] = (double)g->contact_count;
-  outputs[APPROXIMATE]->re[point] = charges->approximate;
+  const bool all_bonded = solvers->setup->loops.pieces == 1 && conditions.contact_resistance == 0;
+  outputs[APPROXIMATE]->re[point] = charges->approximate && !all_bonded;
   if (isfinite(charges->capacitance))
     outputs[PARTED]->re[point] = charge_term(charges, 2 * PI * frequency, conditions.contact_resistance).parted;
 }

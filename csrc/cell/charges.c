@@ -11,6 +11,8 @@
 // A contact's capacitance over ε0·radius: 26 for such wires if they cross straight, and more if they wrap.
 #define BYPASS 40
 
+#define UNLIKE 1.05 // the ratio of two yarns' lengths from which their potentials differ
+
 enum { ALONG_X, ALONG_Y, DIPOLE, DRIVES };
 
 // Between the potentials of the two groups of yarns and a uniform field along z, over ε0.
@@ -92,11 +94,12 @@ static bool lies_above(const Path *upper, const Path *lower) {
   return bottom - top > lesser(upper->radius, lower->radius);
 }
 
-// A group has one potential, which its yarns need not share if they lie over each other.
-static bool has_layers(const Geometry *g) {
-  for (const Path *upper = g->paths; upper < g->paths + g->path_count; upper++)
-    for (const Path *lower = g->paths; lower < g->paths + g->path_count; lower++)
-      if (group_of(upper) == group_of(lower) && lies_above(upper, lower)) return true;
+// A group has one potential, which its yarns need not share if they differ or lie over each other.
+static bool has_mixed_group(const Geometry *g) {
+  for (const Path *a = g->paths; a < g->paths + g->path_count; a++)
+    for (const Path *b = g->paths; b < g->paths + g->path_count; b++)
+      if (group_of(a) == group_of(b) && (a->yarn != b->yarn || a->length > UNLIKE * b->length || lies_above(a, b)))
+        return true;
   return false;
 }
 
@@ -123,7 +126,7 @@ Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields, bool roug
   if (rough) add_rough_figures(mesh, &charges);
   bool askew = false;
   for (size_t k = 0; k < g->path_count; k++) askew = askew || (g->path_count > 1 && !runs_along_an_axis(&g->paths[k]));
-  charges.approximate = askew || has_layers(g);
+  charges.approximate = askew || has_mixed_group(g);
   if (askew || bare.at[ALONG_X][ALONG_X] == 0 || bare.at[ALONG_Y][ALONG_Y] == 0) return charges;
 
   size_t crossings = 0;

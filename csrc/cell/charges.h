@@ -15,7 +15,7 @@ typedef struct {
   double normal_depth; // half that of the slab that would push out as much normal electric field
   ChargeTerm parting;  // what is added when those along x are insulated from those along y
   double capacitance;  // between the two, for each contact; infinite if there is none
-  bool approximate;    // yarns that may be apart run askew or lie in layers, and are taken as joined
+  bool approximate;    // yarns that run askew, or unlike ones that run side by side, are taken as joined
   bool rough;
   double bypass;         // if rough: the capacitance across any contact
   double polarizability; // if rough: of the yarns in a field across them, per area and over ε0

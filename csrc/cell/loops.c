@@ -4,13 +4,14 @@
 #include <string.h>
 
 // Finds `routes`, paths × contacts: the currents through the contacts that bring one ampere from its tree's root to
-// each path. A contact's current counts from its first path to its second.
-static void span_tree(Host *host, const Geometry *g, double *routes, bool *in_tree) {
+// each path. A contact's current counts from its first path to its second. Returns the number of trees.
+static size_t span_tree(Host *host, const Geometry *g, double *routes, bool *in_tree) {
   const size_t contacts = g->contact_count;
   bool *reached = SCRATCH(host, bool, g->path_count);
-  size_t *queue = SCRATCH(host, size_t, g->path_count), queued = 0, visited = 0;
+  size_t *queue = SCRATCH(host, size_t, g->path_count), queued = 0, visited = 0, trees = 0;
   for (size_t root = 0; root < g->path_count; root++) {
     if (reached[root]) continue;
+    trees++;
     reached[root] = true;
     queue[queued++] = root;
     for (; visited < queued; visited++) {
@@ -25,6 +26,7 @@ static void span_tree(Host *host, const Geometry *g, double *routes, bool *in_tr
       }
     }
   }
+  return trees;
 }
 
 // Sets the feeds and the axial currents that go with a current through one contact.
@@ -87,7 +89,7 @@ Loops loops_of(Host *host, const Mesh *mesh) {
     for (size_t k = mesh->first_panel[path]; k < mesh->first_panel[path + 1]; k++) flow[axial_index(mesh, k)] = 1;
     add_flow(mesh, &loops, flow);
   }
-  span_tree(host, g, routes, in_tree);
+  loops.pieces = span_tree(host, g, routes, in_tree);
   for (size_t closing = 0; closing < contacts; closing++) {
     if (in_tree[closing]) continue;
     const size_t *path = g->contacts[closing].path;

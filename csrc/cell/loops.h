@@ -12,6 +12,7 @@ typedef struct {
   Vec transport[CARRIERS]; // each one's current per width
   size_t count;            // the ports, then the flows that carry none
   double *flows;           // count × functions: the amperes in each axial function and feed
+  size_t pieces;           // of the cell, that touch no other
 } Loops;
 
 Loops loops_of(Host *host, const Mesh *mesh);

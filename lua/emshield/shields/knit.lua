@@ -12,7 +12,6 @@ local unit_cell = require "emshield.shields.unit_cell"
 local Yarn = require "emshield.shields.yarn"
 
 local JERSEY = kernels.by_name.jersey.schema
-local YARN_INDUCTANCE = 4e-7 -- H/m in a loop, roughly: (μ0/2π)·ln(loop's width/radius)
 
 local LOOPS = tables.join(described.fields(JERSEY, "loop_length"), {
   { name = "contact_resistance", unit = "ohm", min = 0, max = math.huge, optional = true,
@@ -76,10 +75,9 @@ local function part(self, wave, log, owner)
   local section = kernels.derive("yarn_resistance", { radius = yarn.radius, conductivity = 1,
     coating = yarn.coating }).area
   note_description(self, yarn, log, owner)
-  local detour = (self.loop_length - self.wale_pitch) * self.course_pitch / self.wale_pitch
   kernels.tally(log, owner, "the loops' own inductance is left out, so this may read over 10 dB high; "
     .. "model = \"cell\" holds it", wave.frequency,
-    core.math.above(2 * math.pi * wave.frequency * YARN_INDUCTANCE * detour, network.course_resistance / 2))
+    core.math.above(2 * math.pi * wave.frequency * network.loop_inductance, network.course_resistance / 2))
   local function row(pitch, of_yarn, of_contacts)
     return { pitch = pitch, radius = yarn.radius, conductivity = pitch / (of_yarn * section), mu_r = yarn.mu_r,
              coating = yarn.coating, contacts = of_contacts }

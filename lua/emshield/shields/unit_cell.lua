@@ -7,6 +7,7 @@ local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.models.kernels"
 local Progress = require "emshield.support.progress"
 local Result = require "emshield.support.result"
+local rows = require "emshield.shields.rows"
 local schema = require "emshield.support.schema"
 local setups = require "emshield.shields.setups"
 local surface = require "emshield.shields.surface"
@@ -26,7 +27,7 @@ local PIXELS = 160
 ---@field name string tells it from every other repeat of the same sizes
 ---@field sizes (number|emshield.Array)[] all that its shape depends on
 ---@field geometry fun(sizes: number[], show: function): userdata
----@field yarns { conductivity: any, mu_r: any, coating: any }[]
+---@field yarns { conductivity: any, mu_r: any, coating: any, radius: any }[] a plain thread has no radius
 ---@field contact_resistance number|emshield.Array
 ---@field pitch number|emshield.Array of its openings
 ---@field axes string[] what x and y run along
@@ -113,8 +114,8 @@ local function note_limits(found, wave, log, owner)
   if not wave.is_oblique then return end
   tally("at an angle, tm depends on the capacitance of insulated contacts, which is taken as that of enamelled wires",
     core.math.above(found.parted, 0.01))
-  tally("at an angle, yarns that run askew or lie in layers are taken to share their charge, as if bonded; tm is an "
-    .. "estimate, which may be several dB off", found.approximate)
+  tally("at an angle, yarns that run askew, lie in layers or differ are taken to share their charge, as if bonded; tm "
+    .. "is an estimate, which may be over 10 dB off", found.approximate)
 end
 
 ---The charge term may nearly cancel the transfer impedance, so its error is found under the wave itself, with the cloth
@@ -150,7 +151,10 @@ function unit_cell.part(self, cloth, wave, log, owner, refinement)
   if self.contact_resistance and not arrays.any(found.contacts) then
     log:add(owner, "no yarns touch, so 'contact_resistance' has no effect")
   end
-  if wave.is_oblique then found.error = found.error + slanting_error(found, wave, log, owner) end
+  if wave.is_oblique then
+    found.error = found.error + slanting_error(found, wave, log, owner)
+    rows.note_weak_yarn(cloth.yarns, cloth.pitch, wave, log, owner)
+  end
   note_limits(found, wave, log, owner)
   log.is_slow = true
   return tables.merge(found.fine, { error = found.error })

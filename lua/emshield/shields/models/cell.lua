@@ -26,7 +26,7 @@ end
 local function yarn_of(direction)
   if not direction.conducts then return { conductivity = 0, mu_r = 1 } end
   return { conductivity = direction.metal_conductivity * direction.woven_take_up, mu_r = direction.metal_mu_r,
-           coating = direction.coating }
+           coating = direction.coating, radius = direction.radius }
 end
 
 ---@param built emshield.Construction
