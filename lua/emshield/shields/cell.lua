@@ -6,6 +6,7 @@ local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
 local setups = require "emshield.shields.setups"
 local shield = require "emshield.shields.shield"
+local surface = require "emshield.shields.surface"
 local tables = require "emshield.support.tables"
 local unit_cell = require "emshield.shields.unit_cell"
 local Yarn = require "emshield.shields.yarn"
@@ -76,6 +77,7 @@ local function repeat_of(self, log, owner)
   end)
   if #yarns > MAX_YARNS then errors.fail("%s: has %d different yarns, and the most is %d", owner, #yarns, MAX_YARNS) end
   return {
+    shield = self,
     name = table.concat(tables.map(paths, function(path)
       return setups.exactly(tables.join({ path.yarn, period[1], period[2] }, path.coordinates:totable()))
     end), "/"),
@@ -89,7 +91,7 @@ local function repeat_of(self, log, owner)
   }
 end
 
-return unit_cell.class {
+return surface.class {
   name = "cell",
   fields = {
     PERIOD,
@@ -97,7 +99,8 @@ return unit_cell.class {
     unit_cell.CONTACT_RESISTANCE,
     { name = "thickness", unit = "m", min = 0, optional = true, help = "of the cloth; that of its yarns unless given" },
     shield.MASS,
+    unit_cell.REFINEMENT,
   },
-  repeat_of = repeat_of,
+  models = { unit_cell.model(repeat_of) },
   derive = function(self) return shield.bulk(self.thickness, self.mass_per_area, self.price) end,
 }

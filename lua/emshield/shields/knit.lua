@@ -7,6 +7,7 @@ local node = require "emshield.support.node"
 local rows = require "emshield.shields.rows"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
+local surface = require "emshield.shields.surface"
 local tables = require "emshield.support.tables"
 local unit_cell = require "emshield.shields.unit_cell"
 local Yarn = require "emshield.shields.yarn"
@@ -56,7 +57,8 @@ local function repeat_of(self, log, owner)
       .. "true legs are longer, and add to it")
   end
   return {
-    name = "jersey", sizes = { self.wale_pitch, self.course_pitch, self.loop_length, yarn.radius }, yarns = { yarn },
+    shield = self, name = "jersey", yarns = { yarn },
+    sizes = { self.wale_pitch, self.course_pitch, self.loop_length, yarn.radius },
     geometry = function(sizes, show) return core.cell_jersey(sizes[1], sizes[2], sizes[3], sizes[4], show) end,
     contact_resistance = resistances(self, yarn, owner, log).contact_resistance,
     pitch = core.math.maximum(self.wale_pitch / 2, self.course_pitch), axes = { "wales", "courses" },
@@ -99,21 +101,19 @@ local descriptor = described.model({
   return tables.merge(tables.without(inputs, "diameter", "yarn_resistance"), { yarn = yarn })
 end)
 
-return unit_cell.class {
+return surface.class {
   name = "knit",
-  fields = {
+  fields = tables.join({
     tables.merge(Yarn.FIELD, { optional = false }),
     shield.optional(JERSEY.by_name.wale_pitch),
     shield.optional(JERSEY.by_name.course_pitch),
     shield.positive("wale_density", "1/m", "wales per length, for the pitch"),
     shield.positive("course_density", "1/m", "courses per length, for the pitch"),
     shield.MASS,
-    table.unpack(LOOPS),
-  },
+  }, LOOPS, { unit_cell.REFINEMENT }),
   alternatives = { { "contact_resistance", "sheet_resistance" }, { "wale_pitch", "wale_density" },
                    { "course_pitch", "course_density" } },
-  models = { { descriptor = descriptor, part = part } },
-  repeat_of = repeat_of,
+  models = { { descriptor = descriptor, part = part }, unit_cell.model(repeat_of) },
   validate = function(values, owner)
     for _, way in ipairs { "wale", "course" } do
       local density = values[way .. "_density"]

@@ -41,7 +41,7 @@ return shield.class {
     values.path_count = count
   end,
   evaluate = function(self, options, log)
-    local wanted = kernels.wanted(COLUMNS, options.outputs, tostring(self))
+    local wanted = kernels.wanted(COLUMNS, options.outputs, tostring(self)) or { se = true, se_parts = true }
     local parts, total, frequency, names = {}, nil, nil, {}
     for index, part in ipairs(self) do
       local wave = index == 1 and options or for_leak(part, options, tostring(self), log)
@@ -51,9 +51,8 @@ return shield.class {
       local paths = { first = total, second = result.se, combine = self.combine }
       total = total and kernels.derive("parallel_paths", paths, tostring(self), log).se or result.se
     end
-    return Result.new({ model = table.concat(names, " + "), frequency = frequency,
-      se = (not wanted or wanted.se) and total or nil, se_parts = (not wanted or wanted.se_parts) and parts or nil },
-      { columns = COLUMNS })
+    return Result.new({ model = table.concat(names, " + "), frequency = frequency, se = wanted.se and total,
+      se_parts = wanted.se_parts and parts }, { columns = COLUMNS })
   end,
   derive = function(self, log) return shield.totals({ self[1] }, 1, log) end,
   keeping = function(self, model, options)

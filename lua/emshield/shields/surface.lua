@@ -60,7 +60,7 @@ function surface.with_column(column, options, evaluate)
   return Result.new(result, { columns = tables.join(Result.about(result).columns, { column }) })
 end
 
----A kind of cloth. Its first model has the class's name, and is the default.
+---A kind of cloth. The model that has the class's name is the default.
 ---@param class table a ShieldClass with `fields`, `alternatives`, and `models`, a list of emshield.SurfaceModel
 ---@return emshield.ShieldClass
 function surface.class(class)

@@ -24,6 +24,7 @@ local DOUBTFUL = 1 -- dB
 local PIXELS = 160
 
 ---@class emshield.Repeat
+---@field shield emshield.Shield that it is a repeat of
 ---@field name string tells it from every other repeat of the same sizes
 ---@field sizes (number|emshield.Array)[] all that its shape depends on
 ---@field geometry fun(sizes: number[], show: function): userdata
@@ -41,7 +42,7 @@ unit_cell.REFINEMENT = { name = "refinement", unit = "", min = 1, max = 7, whole
 
 local ERROR = { name = "error", unit = "dB", help = "estimate of the error of se; infinite where se cannot be trusted" }
 
-unit_cell.descriptor = described.model({
+local descriptor = described.model({
   name = "cell",
   summary = "the currents in one repeat of a weave, a knit or any periodic paths, in three dimensions",
   source = "Galerkin's method for the yarns' surface currents, with Peirce's geometry for a weave; emshield's manual "
@@ -133,15 +134,15 @@ local function slanting_error(found, wave, log, owner)
   return SAFETY * core.math.abs(se(found.fine) - se(found.rough))
 end
 
----@param self emshield.Shield
 ---@param cloth emshield.Repeat
+---@param refinement integer?
 ---@param wave emshield.Wave
 ---@param log emshield.Log
 ---@param owner string
----@param refinement integer? in place of the shield's
 ---@return table part for the stack solver, with its `error` in dB
-function unit_cell.part(self, cloth, wave, log, owner, refinement)
-  local found = errors.within(owner, solved, cloth, refinement or refinement_of(self), wave.frequency, log)
+local function part_of(cloth, refinement, wave, log, owner)
+  local self = cloth.shield
+  local found = errors.within(owner, solved, cloth, refinement, wave.frequency, log)
   local has_own_charges = wave.is_oblique and arrays.any(cloth.contact_resistance)
   for _, part in ipairs { found.fine, found.rough } do
     part.kind = cloth.is_square and not has_own_charges and "square" or "network"
@@ -169,12 +170,11 @@ end
 ---The share of the wave whose E lies along x, and that in words. A wave that lies askew is drawn as unpolarized.
 ---@param cloth emshield.Repeat
 ---@param wave table
----@param rotation any
 ---@return number
 ---@return string
-local function lighting(cloth, wave, rotation)
+local function lighting(cloth, wave)
   local azimuth = wave.azimuth or ({ te = math.pi / 2, tm = 0 })[wave.polarization]
-  local along_x = azimuth and math.cos(middle(azimuth) - middle(rotation or 0)) ^ 2 or 0.5
+  local along_x = azimuth and math.cos(middle(azimuth) - middle(cloth.shield.rotation or 0)) ^ 2 or 0.5
   if along_x > 0.999 then return 1, "with E along the " .. cloth.axes[1] end
   if along_x < 0.001 then return 0, "with E along the " .. cloth.axes[2] end
   return 0.5, "that is unpolarized"
@@ -184,13 +184,12 @@ end
 ---@param cloth emshield.Repeat
 ---@param refinement integer?
 ---@param wave table
----@param rotation any
 ---@return emshield.Figure
-local function picture(cloth, refinement, wave, rotation)
+local function picture(cloth, refinement, wave)
   local bar <close> = Progress.open("cell")
   local function show(fraction) bar:show(fraction) end
   local inputs = tables.map(inputs_of(cloth, wave.frequency, 1), middle)
-  local along_x, lit = lighting(cloth, wave, rotation)
+  local along_x, lit = lighting(cloth, wave)
   local drawn = core.cell_picture(inputs, function(_, magnetic)
     return setups.get(cloth, tables.map(cloth.sizes, middle), refinement, magnetic, show)
   end, along_x, show, PIXELS)
@@ -208,43 +207,31 @@ local function picture(cloth, refinement, wave, rotation)
   }
 end
 
----A result with the column `error`, whose metatable has a function `picture`.
----@param self emshield.Shield
----@param cloth emshield.Repeat
----@param given table the options of :se, without the model
----@param log emshield.Log
----@param owner string
----@return emshield.Result
-function unit_cell.evaluate(self, cloth, given, log, owner)
-  local refinement = refinement_of(self, given)
-  local wave, part
-  local function part_of(_, checked)
-    wave, part = checked, unit_cell.part(self, cloth, checked, log, owner, refinement)
-    return part
+---The model for one kind of cloth. Its result has the column `error`, and a function `picture` in its metatable.
+---@param repeat_of fun(self: table, log: emshield.Log, owner: string): emshield.Repeat
+---@return emshield.SurfaceModel
+function unit_cell.model(repeat_of)
+  local model = { descriptor = descriptor }
+  function model.part(self, wave, log, owner)
+    local cloth = repeat_of(self, log, owner)
+    return part_of(cloth, refinement_of(cloth.shield), wave, log, owner)
   end
-  local result = surface.with_column(ERROR, tables.without(given, "refinement"), function(options)
-    local lit = surface.evaluate(self, options, log, owner, part_of)
-    return lit, part.error
-  end)
-  Result.about(result).picture = function() return picture(cloth, refinement, wave, self.rotation) end
-  return result
-end
-
----A kind of cloth that has this model after its own, if any.
----@param class table as for surface.class, with `repeat_of`, which takes the shield, a log and an owner
----@return emshield.ShieldClass
-function unit_cell.class(class)
-  class.fields = tables.join(class.fields, { unit_cell.REFINEMENT })
-  class.models = tables.join(class.models or {}, { {
-    descriptor = unit_cell.descriptor,
-    part = function(self, wave, log, owner)
-      return unit_cell.part(self, class.repeat_of(self, log, owner), wave, log, owner)
-    end,
-    evaluate = function(self, options, log, owner)
-      return unit_cell.evaluate(self, class.repeat_of(self, log, owner), options, log, owner)
-    end,
-  } })
-  return surface.class(class)
+  function model.evaluate(self, given, log, owner)
+    local cloth = repeat_of(self, log, owner)
+    local refinement = refinement_of(cloth.shield, given)
+    local wave, part
+    local function remembered_part(_, checked)
+      wave, part = checked, part_of(cloth, refinement, checked, log, owner)
+      return part
+    end
+    local result = surface.with_column(ERROR, tables.without(given, "refinement"), function(options)
+      local lit = surface.evaluate(self, options, log, owner, remembered_part)
+      return lit, part.error
+    end)
+    Result.about(result).picture = function() return picture(cloth, refinement, wave) end
+    return result
+  end
+  return model
 end
 
 return unit_cell

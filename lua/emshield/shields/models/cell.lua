@@ -7,19 +7,6 @@ local tables = require "emshield.support.tables"
 local unit_cell = require "emshield.shields.unit_cell"
 local weave = require "emshield.shields.weave"
 
-local cell = {
-  descriptor = unit_cell.descriptor,
-  options = tables.merge(illumination.schema.by_name, { refinement = unit_cell.REFINEMENT }),
-  heeds = { crossings = true, contact_resistance = true, weave = true },
-  is_niche = true,
-}
-
----@param built emshield.Construction
----@return string?
-function cell.obstacle(built)
-  return construction.lacks(built, { "crossover", "thread_pitch", "metal_conductivity" })
-end
-
 ---The weave lengthens the yarn, so the conductivity is given back what the crimp took from it.
 ---@param direction emshield.Direction
 ---@return table
@@ -37,6 +24,7 @@ local function repeat_of(built, log, owner)
   local fabric, warp, weft = built.fabric, built.warp, built.weft
   cloth.note_aperture(fabric, log, owner)
   return {
+    shield = fabric,
     name = table.concat({ fabric.weave, warp.threads.conductive, warp.threads.plain, weft.threads.conductive,
       weft.threads.plain }, " "),
     sizes = { warp.thread_pitch, warp.radius, weft.thread_pitch, weft.radius, warp.crimp_share },
@@ -55,22 +43,15 @@ local function repeat_of(built, log, owner)
   }
 end
 
----@param built emshield.Construction
----@param wave emshield.Wave
----@param log emshield.Log
----@param owner string
----@return table
-function cell.part(built, wave, log, owner)
-  return unit_cell.part(built.fabric, repeat_of(built, log, owner), wave, log, owner)
-end
+local cell = unit_cell.model(repeat_of)
+cell.options = tables.merge(illumination.schema.by_name, { refinement = unit_cell.REFINEMENT })
+cell.heeds = { crossings = true, contact_resistance = true, weave = true }
+cell.is_niche = true
 
 ---@param built emshield.Construction
----@param options table
----@param log emshield.Log
----@param owner string
----@return emshield.Result
-function cell.evaluate(built, options, log, owner)
-  return unit_cell.evaluate(built.fabric, repeat_of(built, log, owner), options, log, owner)
+---@return string?
+function cell.obstacle(built)
+  return construction.lacks(built, { "crossover", "thread_pitch", "metal_conductivity" })
 end
 
 return cell

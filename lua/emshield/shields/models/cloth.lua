@@ -115,4 +115,15 @@ function cloth.check(built, options, result, log, owner, advice)
   end
 end
 
+---Another model's `evaluate`, with that check.
+---@param evaluate function
+---@return function
+function cloth.checked(evaluate)
+  return function(built, options, log, owner)
+    local result = evaluate(built, options, log, owner)
+    cloth.check(built, options, result, log, owner)
+    return result
+  end
+end
+
 return cloth

@@ -51,7 +51,9 @@ function formula.inputs(descriptor, sources, direction, options)
   local inputs, lacking, closed = tables.merge(options), {}, 0
   for _, field in ipairs(descriptor.inputs) do
     if options[field.name] == nil and field.name ~= "frequency" then
-      inputs[field.name], lacking[#lacking + 1] = input_of(descriptor, field, sources[field.name], direction)
+      local value, why = input_of(descriptor, field, sources[field.name], direction)
+      inputs[field.name] = value
+      if why then table.insert(lacking, why) end
       closed = core.math.maximum(closed, construction.closed_for(direction, field.name))
     end
   end

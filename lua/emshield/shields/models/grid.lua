@@ -32,15 +32,6 @@ function grid.evaluate(built, options, log, owner)
   return result
 end
 
----@param built emshield.Construction
----@param options table
----@param log emshield.Log
----@param owner string
----@return emshield.Result
-function grid.by_default(built, options, log, owner)
-  local result = grid.evaluate(built, options, log, owner)
-  cloth.check(built, options, result, log, owner)
-  return result
-end
+grid.by_default = cloth.checked(grid.evaluate)
 
 return grid

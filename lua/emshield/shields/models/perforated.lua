@@ -6,17 +6,6 @@ local tables = require "emshield.support.tables"
 
 local perforated = formula.adapter(kernels.by_name.perforated,
   tables.merge(formula.SOLID_YARNS, { depth = "thickness", wire_diameter = "diameter" }))
-local evaluate = perforated.evaluate
-
----@param built emshield.Construction
----@param options table
----@param log emshield.Log
----@param owner string
----@return emshield.Result
-function perforated.evaluate(built, options, log, owner)
-  local result = evaluate(built, options, log, owner)
-  cloth.check(built, options, result, log, owner)
-  return result
-end
+perforated.evaluate = cloth.checked(perforated.evaluate)
 
 return perforated
