@@ -4,6 +4,9 @@ enum { FREQUENCY, CONDUCTIVITY, THICKNESS, APERTURE, COUNT, APERTURE_WIDTH, MU_R
 enum { SE, SE_FOIL, SE_APERTURE, CONSTANT };
 enum { TOO_WIDE, POOR_CONDUCTOR, BELOW_BAND, ABOVE_BAND, STEP };
 
+// Up to this many skin depths, the first term of the foil's series that is left out is under 2e-17 of its sum.
+enum { SERIES_DEPTHS = 5, SERIES_TERMS = 12 };
+
 // The terms that do not depend on frequency, as rows of `kept`.
 enum {
   OPENING,     // the square `aperture` at 1 Hz, in dB
@@ -12,8 +15,26 @@ enum {
   SKIN_DEPTHS, // t/δ at 1 Hz
   IMPEDANCE,   // Re Zm/Z0 at 1 Hz
   JUMP,        // of se, where the depth term sets in
-  CLOTH_TERMS
+  SERIES,      // the first of the foil's coefficients
+  CLOTH_TERMS = SERIES + SERIES_TERMS
 };
+_Static_assert((int)CLOTH_TERMS <= (int)MAX_KEPT, "`kept` has too few rows");
+
+// With v = 2t/δ and G = Z0·σ·t, the foil's |1/s21|² is made of cosh v ± cos v and sinh v ± sin v. So it is a series
+// in v⁴, in which vⁿ has 1/n! + G/(n + 1)! + G²/(2·(n + 2)!) + 1/(2G·(n − 1)!) + 1/(8G²·(n − 2)!).
+VECTORISED static void keep_foil_series(const Block *b, size_t cloths) {
+  const double *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
+  EACH (i, cloths) {
+    const double g = Z0 * sigma[i] * t[i], by_g = 1 / greater(g, 1e-100); // v is 0 where G is
+    double by_factorial = 1;
+#pragma GCC unroll 12
+    for (int term = 0; term < SERIES_TERMS; term++) {
+      const double n = 4 * term, of_g = 1 / (n + 1) + g * (0.5 / ((n + 1) * (n + 2)));
+      b->kept[SERIES + term][i] = by_factorial * (1 + g * of_g + n * by_g * (0.5 + 0.125 * (n - 1) * by_g));
+      by_factorial /= (n + 1) * (n + 2) * (n + 3) * (n + 4);
+    }
+  }
+}
 
 VECTORISED static void keep_cloth_terms(const Block *b) {
   const double *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS), *mu_r = input(b, MU_R);
@@ -21,6 +42,8 @@ VECTORISED static void keep_cloth_terms(const Block *b) {
   const double *count = input(b, COUNT), *thick_after = input(b, THICK_AFTER);
   double(*kept)[BLOCK] = b->kept;
   const size_t cloths = distinct(b, ~(1U << FREQUENCY));
+  if (cloths == 0) return;
+  keep_foil_series(b, cloths);
   EACH (i, cloths) {
     const double inverse_skin = sqrt(inverse_skin_area(1, sigma[i], mu_r[i]));
     kept[OPENING][i] = db(LIGHT_SPEED * oblong_factor(length[i], width[i]) / (2 * sqrt(PI * count[i]) * length[i]));
@@ -35,7 +58,20 @@ VECTORISED static void keep_cloth_terms(const Block *b) {
 }
 
 // A good conductor of low impedance: γt = (1 + j)·t/δ, and Zm = (1 + j)/(σδ).
-VECTORISED static void solid_foil(const Block *b, const double *root_f, double *se) {
+VECTORISED static void thin_foil(const Block *b, const double *root_f, const double *depths, double *se) {
+  double(*kept)[BLOCK] = b->kept;
+  EACH (i, b->count) {
+    const double v_squared = 4 * depths[i] * depths[i], v_fourth = v_squared * v_squared;
+    const double z = kept[IMPEDANCE][i] * root_f[i];
+    double loss = kept[SERIES + SERIES_TERMS - 1][i];
+#pragma GCC unroll 12
+    for (int term = SERIES_TERMS - 2; term >= 0; term--) loss = loss * v_fourth + kept[SERIES + term][i];
+    se[i] = loss / slab_mismatch(cx(z, z));
+  }
+  EACH (i, b->count) se[i] = power_db(se[i]);
+}
+
+VECTORISED static void thick_foil(const Block *b, const double *root_f, double *se) {
   const double *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
   const double *skin_depths = b->kept[SKIN_DEPTHS], *impedance = b->kept[IMPEDANCE];
   Line line;
@@ -52,21 +88,25 @@ VECTORISED static void woven(const Block *b) {
   const double *f = input(b, FREQUENCY), *sigma = input(b, CONDUCTIVITY), *thick_after = input(b, THICK_AFTER);
   const double *length = input(b, APERTURE), *width = input(b, APERTURE_WIDTH);
   double(*kept)[BLOCK] = b->kept;
-  _Alignas(64) double root_f[BLOCK], weight[BLOCK], frequency_db[BLOCK];
+  _Alignas(64) double root_f[BLOCK], depths[BLOCK], weight[BLOCK], frequency_db[BLOCK];
   keep_cloth_terms(b);
   EACH (i, b->count) {
     root_f[i] = sqrt(f[i]);
+    depths[i] = kept[SKIN_DEPTHS][i] * root_f[i];
     weight[i] = kept[NERUDA_C][i] * length[i] * root_f[i];
     b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
     b->outside[POOR_CONDUCTOR][i] = sigma[i] < 244 ? 1 : 0;
     b->outside[BELOW_BAND][i] = f[i] < 30e6 ? 1 : 0;
     b->outside[ABOVE_BAND][i] = f[i] > 1.5e9 ? 1 : 0;
   }
-  solid_foil(b, root_f, b->out[SE_FOIL]);
+  if (highest(b->count, depths) <= SERIES_DEPTHS)
+    thin_foil(b, root_f, depths, b->out[SE_FOIL]);
+  else
+    thick_foil(b, root_f, b->out[SE_FOIL]);
   EACH (i, b->count) frequency_db[i] = db(f[i]);
   EACH (i, b->count) weight[i] = fade(weight[i]);
   EACH (i, b->count) {
-    const double is_thick = kept[SKIN_DEPTHS][i] * root_f[i] > thick_after[i] ? 1 : 0;
+    const double is_thick = depths[i] > thick_after[i] ? 1 : 0;
     const double apertures = kept[OPENING][i] - frequency_db[i] + is_thick * kept[GUIDE][i];
     b->out[SE_APERTURE][i] = apertures;
     b->out[SE][i] = weight[i] * b->out[SE_FOIL][i] + (1 - weight[i]) * apertures;

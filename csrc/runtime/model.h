@@ -6,7 +6,7 @@
 
 #include <float.h>
 
-enum { MAX_INPUTS = 16, MAX_OUTPUTS = 12, MAX_LIMITS = 8, MAX_KEPT = 6 };
+enum { MAX_INPUTS = 16, MAX_OUTPUTS = 12, MAX_LIMITS = 8, MAX_KEPT = 18 };
 
 typedef struct {
   double min, max; // INFINITY as max admits math.huge itself

@@ -156,6 +156,9 @@ section("models", [
     *over(foil, BAND, conductivity=0.01, thickness=0.02, eps_r=4 - 0.1j),
     *over(aperture, (1e9,), dict(width=1e-3, shape="slot"), dict(width=5e-3, shape="circle"), dict(width=2e-3), length=5e-3, count=7, depth=1e-3),
     *over(woven, BAND, conductivity=17100, thickness=295e-6, aperture=517e-6, count=89),
+    # On either side of five skin depths, where the foil's series ends, and for a sheet that hardly conducts.
+    *over(woven, (4.0e9, 4.25e9, 4.3e9), dict(conductivity=17100, thickness=295e-6), dict(conductivity=0.5, thickness=0.0545),
+          dict(conductivity=3, thickness=1e-7), aperture=5e-5, count=3),
     *over(metallized, BAND, conductivity=1e5, thickness=1e-4, aperture=2e-4, aperture_width=1e-4),
     *over(perforated, BAND[:3], dict(shape="square"), dict(shape="circle", source="magnetic", distance=0.04),
           aperture=8e-4, depth=4e-4, open_area=0.45, wire_diameter=4e-4, conductivity=5.8e7),
