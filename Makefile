@@ -54,6 +54,9 @@ C_FILES = $(wildcard csrc/*/*.[ch] spec/support/*.c)
 OBJECTS = $(SOURCES:csrc/%.c=$(BUILD)/obj/%.o)
 MODULE = $(BUILD)/lib/lua/5.4/emshield/core.so
 LUA_FILES = $(shell cd lua && find emshield -name '*.lua')
+# These start first, so that no core is left waiting for them.
+LONG_SPECS = spec/install_spec.lua spec/docs_spec.lua
+SPECS ?= $(LONG_SPECS) $(filter-out $(LONG_SPECS),$(sort $(wildcard spec/*_spec.lua spec/*/*_spec.lua)))
 BENCHES ?= $(sort $(wildcard spec/bench/*.lua))
 PATHS = LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/lib/lua/5.4/?.so;;' \
   PATH='$(abspath $(BUILD))/bin':"$$PATH"
@@ -91,7 +94,7 @@ demo:
 test:
 	@sh .ci/packages run test
 	@$(MAKE) --no-print-directory $(JOBS) all
-	@$(PATHS) $(TEST_ENV) $(LUA) "$$(command -v busted)" $(BUSTED_FLAGS)
+	@echo $(SPECS) | $(PATHS) sh spec/support/run.sh env $(TEST_ENV) $(LUA) "$$(command -v busted)" $(BUSTED_FLAGS)
 
 bench: all
 	@status=0; for file in $(BENCHES); do printf '\n== %s\n' $$file; $(PATHS) $(LUA) $$file || status=1; done; exit $$status
