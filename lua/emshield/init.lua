@@ -171,7 +171,7 @@ function em.measurement(fields) return measurement.new(fields) end
 ---@return emshield.Measurement
 function em.read(path, options) return require("emshield.measurement.read").read(path, options) end
 
----Writes a result, a measurement or a sweep as .csv, or S-parameters as .s2p.
+---Writes a result, a measurement or a sweep as .csv or .tex, or S-parameters as .s2p.
 ---@param data emshield.Result|emshield.Measurement|emshield.Sweep
 ---@param path string
 function em.write(data, path) require("emshield.report.write").write(data, path) end

@@ -29,6 +29,11 @@ local TIE = 1e-9 -- dB
 ---@field skipped { model: string, reason: string }[]
 ---@field tolerance number
 ---@field warnings string[]
+local Comparison = {}
+
+---@param value any
+---@return boolean
+function compare.is(value) return getmetatable(value) == Comparison end
 
 compare.schema = schema.new {
   { name = "models", type = "table", optional = true,
@@ -91,7 +96,8 @@ function compare.prepare(given, measured, options, owner)
     end
     if not ranked[1] then errors.fail("%s: no model applies; %s", owner, ranked.skipped[#ranked.skipped].reason) end
     -- Models that differ by rounding alone keep their order.
-    return tables.merge(ranked, tables.sorted(ranked, function(a, b) return a.rms // TIE < b.rms // TIE end))
+    local in_order = tables.sorted(ranked, function(a, b) return a.rms // TIE < b.rms // TIE end)
+    return setmetatable(tables.merge(ranked, in_order), Comparison)
   end
 end
 

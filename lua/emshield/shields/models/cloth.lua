@@ -24,7 +24,7 @@ cloth.descriptor = described.model({
   summary = "rows of round yarns, solved exactly in the static limit, under any wave and in stacks",
   source = "the quasi-static limit of `grating` as a T-network, with Casey's charge term at an angle",
   validity = "equals `grating` for a pitch far under a wavelength. It leaves out the crossing yarns, so a screen of "
-    .. "solid wire shields up to 5 dB more; a spun yarn, which is not all conductor, may shield less",
+    .. "solid wire shields more, by 6 dB at a fill of 0.55; a spun yarn, which is not all conductor, may shield less",
   inputs = tables.join(described.ROWS, { cloth.CRIMP, cloth.CROSSINGS }),
 }, "fabric", described.fabric_of)
 
