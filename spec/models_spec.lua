@@ -49,6 +49,8 @@ describe("a model", function()
   it("warns outside its validated range, and says where", function()
     local woven = em.library.fabrics.neruda_1
     assert.same({}, woven:se { frequency = { 30e6, 1.5e9 } }.warnings)
+    assert.matches("^a result of model 'woven' with se, .*\nwarning: .*not validated above",
+      tostring(woven:se { frequency = 2e9 }))
     help.warns(woven:se { frequency = { 1e9, 2e9, 3e9 } }, "not validated above 1.5 GHz (2 GHz to 3 GHz)")
     help.warns(woven:se { frequency = em.linspace(1e9, 3e9, 20001) }, "(1.5 GHz to 3 GHz)")
   end)

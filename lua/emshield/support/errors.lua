@@ -92,7 +92,7 @@ function errors.show(value)
   elseif type(value) == "function" or (type(value) == "table" and not getmetatable(value)) then
     return "a " .. type(value)
   end
-  return tostring(value)
+  return (tostring(value):match("[^\n]*"))
 end
 
 ---Edits from one word to another, where swapping two neighbours is one.

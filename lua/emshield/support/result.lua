@@ -37,11 +37,22 @@ local Result = {}
 Result.FREQUENCY = { name = "frequency", unit = "Hz" }
 Result.SE = { name = "se", unit = "dB", label = "SE" }
 
+---What `print` shows: the fields to look in, and the warnings, so that they are not missed.
+---@param self emshield.Result
+---@return string
+local function describe(self)
+  local names = table.concat(tables.map(Result.columns(self), "name"), ", ")
+  local model = rawget(self, "model")
+  local head = ("a result%s with %s"):format(model and (" of model '%s'"):format(model) or "", names)
+  return table.concat(tables.join({ head }, rawget(self, "warnings") or {}), "\nwarning: ")
+end
+
 ---@param fields table
 ---@param about emshield.About becomes the metatable, so it may also hold `__index` and `__tostring`
 ---@return emshield.Result
 function Result.new(fields, about)
   about.kind = about.kind or "prediction"
+  about.__tostring = about.__tostring or describe
   return setmetatable(fields, about)
 end
 
