@@ -38,7 +38,8 @@ static Threads threads_at(lua_State *L, int table) {
 
 static int weave(lua_State *L) {
   size_t length = 0;
-  Weave w = {.draft = luaL_checklstring(L, 1, &length), .ends = check_count(L, 2, "the draft's width", 1, MAX_THREADS)};
+  Weave w = {.draft = luaL_checklstring(L, 1, &length),
+             .ends = check_count(L, 2, "the draft's width", 1, MAX_REPEAT_THREADS)};
   w.picks = length / w.ends;
   w.warp = threads_at(L, 3);
   w.weft = threads_at(L, 4);

@@ -1,7 +1,7 @@
 // Measures a cell, and builds one from a user's points.
 #include "cell/geometry.h"
 
-enum { MAX_SEGMENTS = 6000 };
+enum { MAX_SEGMENTS = 6000, MAX_PERIODS_AWAY = 256 };
 #define SAG 0.004         // of a radius: how far a segment may stray from the centre line
 #define TIGHTEST_BEND 0.9 // radius times curvature; at 1 the inside of the bend folds over
 #define MOST_SLENDER 1e5  // the cell's size over a radius
@@ -76,8 +76,9 @@ static Path drawn_path(Host *host, const double period[2], const Drawing *drawin
   if (vec_length(whole) == 0 && drawing->count < 4)
     refuse(host, "path %zu ends where it starts, so it is a ring and needs at least 4 points", number + 1);
   for (size_t k = 0; k < drawing->count; k++) {
-    if (vec_length(points[k]) > MAX_THREADS * greater(period[0], period[1]))
-      refuse(host, "point %zu of path %zu lies over %d periods away: check its units", k + 1, number + 1, MAX_THREADS);
+    if (vec_length(points[k]) > MAX_PERIODS_AWAY * greater(period[0], period[1]))
+      refuse(host, "point %zu of path %zu lies over %d periods away: check its units", k + 1, number + 1,
+             MAX_PERIODS_AWAY);
     if (k > 0 && vec_length(vec_sub(points[k], points[k - 1])) <= 1e-3 * tolerance)
       refuse(host, "points %zu and %zu of path %zu are the same: remove one", k, k + 1, number + 1);
   }

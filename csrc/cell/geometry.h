@@ -4,7 +4,7 @@
 
 #include "cell/path.h"
 
-enum { MAX_YARNS = 8, MAX_PATHS = 256, MAX_CONTACTS = 256, MAX_PATH_POINTS = 2000, MAX_THREADS = 256 };
+enum { MAX_YARNS = 8, MAX_PATHS = 256, MAX_CONTACTS = 256, MAX_PATH_POINTS = 2000, MAX_REPEAT_THREADS = 256 };
 
 typedef struct {
   size_t path[2];

@@ -1,6 +1,6 @@
 // From a solved cell to the two-port between its faces, referred to z = 0:
-//   E1 = Z11·H1 − Z12·H2,  E2 = Z21·H1 − Z22·H2,  with H the current per width from the lit side, 1, to the far
-//   side, 2.
+//   E1 = Z11·H1 − Z12·H2,  E2 = Z21·H1 − Z22·H2,
+// with H the current per width from the lit side, 1, to the far side, 2.
 #ifndef EMSHIELD_CELL_PORT_H
 #define EMSHIELD_CELL_PORT_H
 

@@ -48,11 +48,11 @@ static Symmetry symmetry_of(Host *host, const Weave *w) {
   Symmetry s = {.warp_period = 1, .weft_period = 1, .step = {0, 1}};
   s.repeat =
       (Shift){common_multiple(pattern_length(&w->weft), w->picks), common_multiple(pattern_length(&w->warp), w->ends)};
-  if (s.repeat.picks > MAX_THREADS || s.repeat.ends > MAX_THREADS)
+  if (s.repeat.picks > MAX_REPEAT_THREADS || s.repeat.ends > MAX_REPEAT_THREADS)
     refuse(host,
            "the cell is too large: the weave and the patterns repeat after %zu warp and %zu weft threads, "
            "and the most is %d; use shorter patterns, or the model 'cloth'",
-           s.repeat.ends, s.repeat.picks, MAX_THREADS);
+           s.repeat.ends, s.repeat.picks, MAX_REPEAT_THREADS);
   while (!repeats_after(w, (Shift){s.warp_period, 0})) s.warp_period++;
   while (!repeats_after(w, (Shift){0, s.weft_period})) s.weft_period++;
   while (!repeats_after(w, s.step)) {
@@ -132,7 +132,7 @@ static Path thread_path(Host *host, const Weave *w, const Family *f, size_t thre
 // Where each thread of a family went.
 typedef struct {
   size_t path;
-  double crossing_s[MAX_THREADS];
+  double crossing_s[MAX_REPEAT_THREADS];
 } Laid;
 
 static Laid *lay_threads(Host *host, const Weave *w, const Family *f, Geometry *g) {

@@ -71,6 +71,7 @@ VECTORISED static void thin_foil(const Block *b, const double *root_f, const dou
   EACH (i, b->count) se[i] = power_db(se[i]);
 }
 
+// The same at any depth.
 VECTORISED static void thick_foil(const Block *b, const double *root_f, double *se) {
   const double *sigma = input(b, CONDUCTIVITY), *t = input(b, THICKNESS);
   const double *skin_depths = b->kept[SKIN_DEPTHS], *impedance = b->kept[IMPEDANCE];

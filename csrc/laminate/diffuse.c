@@ -115,10 +115,8 @@ const Model diffuse_model = {
     .internal = true,
     .slow = true,
     .inputs = INPUTS(FREQUENCY_INPUT),
-    .outputs =
-        OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
-                {"reflection_loss", "dB", "10·log10 of the reflectance, which is negative", .may_be_infinite = true},
-                LAYER_ABSORPTANCE_OUTPUT),
+    .outputs = OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
+                       REFLECTION_LOSS_OUTPUT, LAYER_ABSORPTANCE_OUTPUT),
     .limits = LIMITS({"the average over angles did not converge, and may be off by {} dB"}),
     .part_kinds = LAMINATE_PARTS,
     .kernel = diffuse,

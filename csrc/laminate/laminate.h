@@ -53,8 +53,7 @@ bool laminate_solve(const Wave *wave, Response *response, double *absorbed);
 
 bool laminate_is_directional(const Job *job);
 
-// Sets 1 where a layer is a perfect conductor, so that nothing passes, and 0 elsewhere. False if there is no such
-// point.
+// Sets 1 where a layer is a perfect conductor, so that nothing passes, and 0 elsewhere. False if none is.
 bool laminate_find_opaque(const Job *job, Span span, double *opaque);
 
 // What follows is shared by the solver's own files.

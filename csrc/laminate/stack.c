@@ -101,13 +101,11 @@ const Model stack_model = {
     .inputs =
         INPUTS(FREQUENCY_INPUT, ANGLE_INPUT, LINEAR_POLARIZATION_INPUT, AZIMUTH_INPUT, SOURCE_INPUT, DISTANCE_INPUT,
                {"waveguide", "m", "width of a rectangular guide", {0, INFINITY, true}, DEFAULT(INFINITY)}),
-    .outputs =
-        OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
-                {"s11", "", "reflection at the lit face", "S_{11}", .is_complex = true},
-                {"s21", "", "transmission from face to face", "S_{21}", .is_complex = true},
-                {"s22", "", "reflection at the far face, lit from there", "S_{22}", .is_complex = true},
-                {"reflection_loss", "dB", "10·log10 of the reflectance, which is negative", .may_be_infinite = true},
-                LAYER_ABSORPTANCE_OUTPUT),
+    .outputs = OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
+                       {"s11", "", "reflection at the lit face", "S_{11}", .is_complex = true},
+                       {"s21", "", "transmission from face to face", "S_{21}", .is_complex = true},
+                       {"s22", "", "reflection at the far face, lit from there", "S_{22}", .is_complex = true},
+                       REFLECTION_LOSS_OUTPUT, LAYER_ABSORPTANCE_OUTPUT),
     .limits = LIMITS(
         {"the waveguide is below its cut-off, c/(2·width), so no wave travels in it", true},
         {"the waveguide also carries TE20, which is left out"},

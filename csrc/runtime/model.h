@@ -191,6 +191,8 @@ INLINE size_t distinct(const Block *block, unsigned inputs) {
 #define REFLECTANCE_OUTPUT {"reflectance", "", "share of the power that is reflected"}
 #define TRANSMITTANCE_OUTPUT {"transmittance", "", "share of the power that passes"}
 #define ABSORPTANCE_OUTPUT {"absorptance", "", "share of the power that is absorbed"}
+#define REFLECTION_LOSS_OUTPUT \
+  {"reflection_loss", "dB", "10·log10 of the reflectance, which is negative", .may_be_infinite = true}
 #define LAYER_ABSORPTANCE_OUTPUT {"layer_absorptance", "", "share of the power that each part absorbs", .per_part = true}
 // clang-format on
 
