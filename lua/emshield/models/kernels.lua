@@ -85,6 +85,17 @@ function kernels.derive(name, inputs, owner, log)
   return kernels.run(kernels.by_name[name], inputs, nil, log, owner)
 end
 
+---Runs a kernel by name.
+---@param name string
+---@param inputs table
+---@param context emshield.Context? without one, its warnings are dropped
+---@param wanted table<string, true>? the outputs; nil for all
+---@param parts table[]? a stack's
+---@return table
+function kernels.compute(name, inputs, context, wanted, parts)
+  return kernels.run(kernels.by_name[name], inputs, wanted, context and context.log, context and context.owner, parts)
+end
+
 ---One value where the flag is positive, and another elsewhere.
 ---@param flag number|emshield.Array
 ---@param flagged any
