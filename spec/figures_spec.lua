@@ -66,14 +66,11 @@ describe("em.plot", function()
   end)
 
   it("draws a result's own figures", function()
-    local function figure(name)
-      return { { style = "line", x = f, y = f }, x = Result.FREQUENCY, y = { name = name, unit = "" }, name = name }
-    end
-    local result = Result.new({ frequency = f, se = f }, { columns = { Result.SE },
-      figures = function() return { figure("first"), figure("second") } end })
-    shows(result, "First (109)")
-    shows({ result, figure = "second" }, "Second (109)")
-    help.fails(function() drawn { result, figure = "secnd" } end, "did you mean 'second'")
+    local result = em.absorber(em.layer { thickness = 2e-3, conductivity = 3 },
+      { frequency = f, thickness = em.linspace(1e-3, 9e-3, 9) })
+    shows(result, "Reflection loss (dB)")
+    shows({ result, figure = "bandwidth" }, "Thickness (mm)")
+    help.fails(function() drawn { result, figure = "bandwith" } end, "did you mean 'bandwidth'")
   end)
 
   it("draws a cell's repeat, which a report shows once for each shield", function()

@@ -52,10 +52,6 @@ function absorber.at(result, index)
     { thickness = result.thickness and result.thickness[index], reflection_loss = curve })
 end
 
----@param result emshield.Absorber
----@return emshield.Figure[]
-local function figures_of(result) return require("emshield.report.absorber").figures(result) end
-
 ---@param given any
 ---@param options any
 ---@param owner string?
@@ -98,8 +94,8 @@ function absorber.prepare(given, options, owner)
     if result.widest.is_cut then
       table.insert(result.warnings, owner .. ": the widest band reaches the end of the frequencies, so it may be wider")
     end
-    return Result.new(result, { columns = COLUMNS, axes = { thickness and { name = "thickness", unit = "m" } or nil },
-                                sources = Result.sources(map), figures = figures_of })
+    return Result.new(result, { kind = "absorber", columns = COLUMNS, sources = Result.sources(map),
+                                axes = { thickness and { name = "thickness", unit = "m" } or nil } })
   end
 end
 

@@ -29,11 +29,6 @@ local TIE = 1e-9 -- dB
 ---@field skipped { model: string, reason: string }[]
 ---@field tolerance number
 ---@field warnings string[]
-local Comparison = {}
-
----@param value any
----@return boolean
-function compare.is(value) return getmetatable(value) == Comparison end
 
 compare.schema = schema.new {
   { name = "models", type = "table", optional = true,
@@ -97,7 +92,7 @@ function compare.prepare(given, measured, options, owner)
     if not ranked[1] then errors.fail("%s: no model applies; %s", owner, ranked.skipped[#ranked.skipped].reason) end
     -- Models that differ by rounding alone keep their order.
     local in_order = tables.sorted(ranked, function(a, b) return a.rms // TIE < b.rms // TIE end)
-    return setmetatable(tables.merge(ranked, in_order), Comparison)
+    return setmetatable(tables.merge(ranked, in_order), { kind = "comparison", measurements = { measured } })
   end
 end
 

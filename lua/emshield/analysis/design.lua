@@ -226,7 +226,7 @@ local function solve(searches, wanted)
     space.note_bound(range, bests[1].point[k], log, owner)
     result.units[range.path] = range.unit
   end
-  return Result.close(Result.new(result, { columns = { judged } }), log)
+  return Result.close(Result.new(result, { kind = "design", columns = { judged }, target = wanted }), log)
 end
 
 ---@param subject emshield.Subject

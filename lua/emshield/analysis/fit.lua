@@ -182,7 +182,7 @@ end
 ---@param result emshield.Fit
 ---@return string
 local function describe_joint(result)
-  return ("a fit to %d measurements (to write or draw it, take one of a fit's curves)"):format(#result.curves)
+  return ("a fit to %d measurements (for its columns, take one of a fit's curves)"):format(#result.curves)
 end
 
 ---@param problem emshield.FitProblem
@@ -209,9 +209,10 @@ local function solve(problem, log)
   local passed_on = log:lines { [problem.subject.owner] = "fit" }
   for _, curve in ipairs(result.curves) do Result.about(curve).fitted.warnings = passed_on end
   local about = Result.about(first)
-  if result.curves[2] then return setmetatable(result, { fitted = about.fitted, __tostring = describe_joint }) end
+  local whole = { kind = "fit", fitted = about.fitted, measurements = tables.map(problem.sets, "measurement") }
+  if result.curves[2] then return setmetatable(result, tables.merge(whole, { __tostring = describe_joint })) end
   -- A fit to one measurement is drawn and written as its curve.
-  return Result.new(result, tables.merge(about, { columns = Result.columns(first), axes = Result.axes(first) }))
+  return Result.new(result, tables.merge(about, whole, { columns = Result.columns(first), axes = Result.axes(first) }))
 end
 
 ---The holder's lengths may be free too. A phase is linear in them, so they are searched in equal steps.
@@ -264,7 +265,7 @@ local function checked_set(entry, problem, settings, log)
   local given = tables.is_plain(entry) and entry or { measurement = entry }
   local measured = given.measurement
   local edges = given.band and schema.value(band.FIELD, given.band, owner) or settings.band
-  local set = { points = observed.of(measured, subject, log, edges), holder = {},
+  local set = { points = observed.of(measured, subject, log, edges), measurement = measured, holder = {},
                 conditions = tables.without(given, "measurement", "band", "before", "after") }
   for _, path in ipairs(tables.keys(given)) do
     if settings.free[path] or path == "frequency" then errors.fail("%s: a measurement cannot fix '%s'", owner, path) end

@@ -119,10 +119,6 @@ local function note_doubts(fit, best, log, owner)
   end
 end
 
----@param fit emshield.PercolationFit
----@return emshield.Figure[]
-local function figures_of(fit) return require("emshield.report.percolation").figures(fit) end
-
 ---@param options table
 ---@param owner string
 ---@return { loading: emshield.Array, conductivity: emshield.Array } data by rising loading
@@ -158,7 +154,7 @@ function percolation.prepare(given, owner)
     note_doubts(fit, best, log, owner)
     log:cite(SOURCE)
     return Result.close(Result.new(fit, {
-      kind = "series", axes = { { name = "loading", unit = "" } }, figures = figures_of,
+      kind = "percolation", axes = { { name = "loading", unit = "" } },
       columns = { { name = "conductivity", unit = "S/m" }, { name = "fitted", unit = "S/m" } },
     }), log)
   end

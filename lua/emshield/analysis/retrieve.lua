@@ -171,10 +171,6 @@ local function add_agreement(found, points, faces, options, log)
   end
 end
 
----@param found emshield.Retrieval
----@return emshield.Figure[]
-local function figures_of(found) return require("emshield.report.retrieval").figures(found) end
-
 ---A prediction's S-parameters do as well, and give the uniform slab that is equivalent to a shield.
 ---@param given any
 ---@param owner string
@@ -221,7 +217,7 @@ function retrieve.prepare(measured, given, owner)
     note_doubts(found, flags, options.magnetic, log)
     add_agreement(found, points, faces, options, log)
     log:cite(SOURCE)
-    Result.close(Result.new(found, { kind = "retrieval", columns = COLUMNS, figures = figures_of }), log)
+    Result.close(Result.new(found, { kind = "retrieval", columns = COLUMNS }), log)
     found.warnings = tables.join(measured.warnings, found.warnings)
     return found
   end

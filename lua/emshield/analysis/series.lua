@@ -185,10 +185,6 @@ local function note_doubts(list, edges, log, owner)
   end
 end
 
----@param result emshield.SampleSeries
----@return emshield.Figure[]
-local function figures_of(result) return require("emshield.report.series").figures(result) end
-
 ---@param list table[] the samples, with their summaries
 ---@param fields table
 ---@param axis emshield.Column
@@ -206,7 +202,7 @@ local function result_of(list, fields, axis)
     fields[column.name] = #values == #list and core.array(values) or nil
   end
   fields.at, fields.samples = axis.unit and core.array(tables.map(list, "at")) or tables.map(list, "at"), list
-  return Result.new(fields, { kind = "series", columns = COLUMNS, axes = { axis }, figures = figures_of })
+  return Result.new(fields, { kind = "series", columns = COLUMNS, axes = { axis } })
 end
 
 ---@param given any

@@ -35,7 +35,7 @@ local figures = {}
 ---@field in_order boolean? whether lines follow the order of the points, and not that of x
 ---@field style emshield.Style?
 
-local DRAWN_AS_POINTS = { measurement = true, series = true }
+local DRAWN_AS_POINTS = { measurement = true, series = true, percolation = true }
 
 ---The column or the axis of that name.
 ---@param result emshield.Result

@@ -1,5 +1,4 @@
 -- em.plot: one figure from a script.
-local compare = require "emshield.analysis.compare"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local Folder = require "emshield.report.folder"
@@ -38,7 +37,7 @@ local SETTINGS = schema.new(tables.join(plot.schema.fields, style.schema.fields)
 ---@return any[] items
 ---@return table settings not yet checked
 local function split(given)
-  if compare.is(given) then return tables.join(given), {} end
+  if type(given) == "table" and (getmetatable(given) or {}).kind == "comparison" then return tables.join(given), {} end
   if not tables.is_plain(given) or not (given[1] or given.x or given.y) then return { given or false }, {} end
   local items, named = {}, {}
   for key, value in pairs(given) do (math.type(key) == "integer" and items or named)[key] = value end

@@ -156,8 +156,8 @@ local function of_results(items, settings)
   local results = tables.map(items, function(item) return adopt.result(item, tables.join({ settings.x }, y_names)) end)
   local about, is_alone = Result.about(results[1]), not results[2]
   local is_plain = is_alone and not (settings.x or settings.y or settings.labels[1] or settings.colours[1])
-  if is_plain and about.figures then
-    return by_name(about.figures(results[1]), settings.figure)
+  if is_plain and tables.find({ "absorber", "percolation", "retrieval", "series" }, about.kind) then
+    return by_name(require("emshield.report." .. about.kind).figures(results[1]), settings.figure)
   elseif is_plain and about.picture and (settings.figure or type(results[1].frequency) == "number") then
     return by_name({ figures.picture(results[1]) }, settings.figure)
   elseif settings.figure then

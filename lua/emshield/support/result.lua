@@ -12,6 +12,8 @@ local Result = {}
 ---@field percent number? of a spread's percentile
 ---@field deviation string? the column that holds its standard deviation
 ---@field lower_bound string? the column that flags where it is only a lower bound
+---@field low string? the column that holds the low end of the range that it can be trusted to
+---@field high string? the column that holds the high end of that range
 ---@field values any where no field of that name holds them
 
 ---@class emshield.Source
@@ -21,11 +23,12 @@ local Result = {}
 ---@field paper string? a key of the papers
 
 ---@class emshield.About
----@field kind "prediction"|"measurement"|"spread"|"sweep"|"series"|"retrieval"|nil a prediction unless given
+---@field kind string? names its file in views/; "prediction" unless given
 ---@field columns emshield.Column[] all that it may hold
 ---@field axes emshield.Column[]? of a grid whose last runs fastest; the field `frequency` unless given
 ---@field sources emshield.Source[]?
----@field figures (fun(result: emshield.Result): emshield.Figure[])? its own, where it is more than curves
+---@field target emshield.Target? that a design was to meet
+---@field measurements emshield.Measurement[]? that a fit or a comparison was held against
 
 ---@class emshield.Result
 ---@field name string? of the shield or the measurement
