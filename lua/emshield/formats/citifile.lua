@@ -5,7 +5,7 @@ local errors = require "emshield.support.errors"
 local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 
 local citifile = { name = "CITIfile", options = { "ports" } }
 

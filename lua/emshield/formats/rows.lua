@@ -1,7 +1,6 @@
 -- What every format does with its rows: their frequencies and order, and the forms of an S-parameter.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
-local file_units = require "emshield.formats.units"
 local text = require "emshield.formats.text"
 local units = require "emshield.support.units"
 
@@ -194,7 +193,7 @@ end
 ---@param loss emshield.Array
 ---@return emshield.Trace
 function rows.trace(self, quantity, loss)
-  return { path = self.path, notes = self.notes, quantity = quantity, unit = file_units.NONE,
+  return { path = self.path, notes = self.notes, quantity = quantity, unit = units.NONE,
            frequency = self.frequency, loss = loss }
 end
 

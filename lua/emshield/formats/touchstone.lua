@@ -5,7 +5,7 @@ local files = require "emshield.support.files"
 local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 
 local touchstone = { name = "Touchstone file", options = { "ports" } }
 

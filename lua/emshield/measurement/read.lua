@@ -8,7 +8,7 @@ local reduce = require "emshield.measurement.reduce"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 
 local read = {}
 

@@ -3,7 +3,7 @@ local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local Log = require "emshield.support.log"
 local measurement = require "emshield.measurement.measurement"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 
 local reduce = {}
 

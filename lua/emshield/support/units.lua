@@ -1,117 +1,18 @@
 -- Quantities as people type them, such as "295 um" and "180 /10cm", to SI numbers and back.
-local tables = require "emshield.support.tables"
+local labels = require "emshield.support.units.labels"
+local symbols = require "emshield.support.units.symbols"
 
 local units = {}
 
----@class emshield.Unit
----@field factor number with `decade`, its size in SI: factor·10^decade
----@field decade integer kept apart so that "0.55 mm" is the very number 0.55e-3
----@field dimension table<string, integer>
+units.of_label, units.HERTZ = labels.parse, labels.HERTZ
+units.DB, units.NONE, units.DB_PER_NEPER = labels.DB, labels.NONE, labels.DB_PER_NEPER
 
 local MAX_LENGTH = 200
-local OHM = { kg = 1, m = 2, s = -3, A = -2 }
-
--- { factor, decade, dimension, prefixed = takes SI prefixes }
-local KNOWN = {
-  m = { 1, 0, { m = 1 }, prefixed = true },
-  g = { 1, -3, { kg = 1 }, prefixed = true },
-  s = { 1, 0, { s = 1 }, prefixed = true },
-  A = { 1, 0, { A = 1 }, prefixed = true },
-  K = { 1, 0, { K = 1 } },
-  Hz = { 1, 0, { s = -1 }, prefixed = true },
-  ohm = { 1, 0, OHM, prefixed = true },
-  S = { 1, 0, { kg = -1, m = -2, s = 3, A = 2 }, prefixed = true },
-  H = { 1, 0, { kg = 1, m = 2, s = -2, A = -2 }, prefixed = true },
-  F = { 1, 0, { kg = -1, m = -2, s = 4, A = 2 }, prefixed = true },
-  V = { 1, 0, { kg = 1, m = 2, s = -3, A = -1 }, prefixed = true },
-  W = { 1, 0, { kg = 1, m = 2, s = -3 }, prefixed = true },
-  rad = { 1, 0, { rad = 1 }, prefixed = true },
-  deg = { math.pi / 180, 0, { rad = 1 } },
-  dB = { 1, 0, { dB = 1 } },
-  ["in"] = { 254, -4, { m = 1 } },
-  mil = { 254, -7, { m = 1 } },
-  ft = { 3048, -4, { m = 1 } },
-  tex = { 1, -6, { kg = 1, m = -1 } },
-  dtex = { 1, -7, { kg = 1, m = -1 } },
-  denier = { 1 / 9, -6, { kg = 1, m = -1 } },
-  gsm = { 1, -3, { kg = 1, m = -2 } },
-  tpi = { 1 / 254, 4, { m = -1 } },
-  sq = { 1, 0, {} },
-  threads = { 1, 0, {} },
-  ["%"] = { 1, -2, {} },
-}
-
-local PREFIXES = { p = -12, n = -9, u = -6, m = -3, c = -2, d = -1, k = 3, M = 6, G = 9, T = 12 }
-
--- Looked up in lower case, after the exact spelling has failed.
-local ALIASES = {
-  hz = "Hz", khz = "kHz", mhz = "MHz", ghz = "GHz", thz = "THz", db = "dB", ohm = "ohm", ohms = "ohm", kohm = "kohm",
-  inch = "in", inches = "in", mils = "mil", micron = "um", microns = "um", degree = "deg", degrees = "deg",
-  den = "denier", square = "sq", ends = "threads", picks = "threads", yarns = "threads", wires = "threads",
-  epi = "tpi", ppi = "tpi",
-}
-
-local SYMBOLS = {
-  ["\u{B5}"] = "u", ["\u{3BC}"] = "u", ["\u{3A9}"] = "ohm", ["\u{2126}"] = "ohm", ["°"] = "deg", ["□"] = "sq",
-  ["²"] = "2", ["³"] = "3", ["·"] = " ", ["−"] = "-", ["⁻"] = "-", ["¹"] = "1",
-  ["\u{A0}"] = " ", ["\u{202F}"] = " ", ["\u{2009}"] = " ",
-}
-
----@param symbol string
----@return emshield.Unit?
-local function look_up(symbol)
-  if symbol == "mHz" then return nil end -- a slip for MHz, in this field
-  symbol = symbol:gsub("^(.?)[Oo]hms?$", "%1ohm")
-  local known, prefix = KNOWN[symbol], 0
-  if not known then
-    known, prefix = KNOWN[symbol:sub(2)], PREFIXES[symbol:sub(1, 1)]
-    if not (known and known.prefixed and prefix) then
-      local alias = ALIASES[symbol:lower()]
-      return alias and look_up(alias)
-    end
-  end
-  return { factor = known[1], decade = known[2] + prefix, dimension = known[3] }
-end
-
----@param text string such as "kg/m^2" or "/10 cm"
----@return emshield.Unit? unit
----@return string? unknown the part that is no unit
-local function parse_unit(text)
-  local unit = { factor = 1, decade = 0, dimension = {} }
-  local sign = 1
-  for word in text:gsub("^1/", "/"):gsub("/%s*(%d+)%s*", "/%1"):gsub("/", " / "):gmatch("[^%s*]+") do
-    if word == "/" or word == "per" then
-      sign = -1
-    else
-      local count, symbol, power = word:match("^(%d*)([%a%%]+)%^?(%-?%d?)$")
-      local part = symbol and power ~= "-" and (count == "" or (sign < 0 and tonumber(count) > 0)) and look_up(symbol)
-      if not part then return nil, word end
-      power = sign * (tonumber(power) or 1)
-      unit.factor = unit.factor * part.factor ^ power / (tonumber(count) or 1)
-      unit.decade = unit.decade + part.decade * power
-      for base, exponent in pairs(part.dimension) do
-        local total = (unit.dimension[base] or 0) + exponent * power
-        unit.dimension[base] = total ~= 0 and total or nil
-      end
-    end
-  end
-  return unit
-end
-
----@param a emshield.Unit
----@param b emshield.Unit
----@return boolean
-local function same_dimension(a, b)
-  for base in pairs(tables.merge(a.dimension, b.dimension)) do
-    if a.dimension[base] ~= b.dimension[base] then return false end
-  end
-  return true
-end
 
 ---@param text string
 ---@return boolean
 function units.is_si(text)
-  local unit = parse_unit(text)
+  local unit = symbols.parse(text)
   return unit ~= nil and unit.factor == 1 and unit.decade == 0
 end
 
@@ -120,7 +21,7 @@ end
 ---@return integer exponent
 ---@return string unit
 local function split(text)
-  local digits, rest = text:gsub(utf8.charpattern, SYMBOLS):match("^%s*([+-]?[%d.,]+)(.*)$")
+  local digits, rest = symbols.plain(text):match("^%s*([+-]?[%d.,]+)(.*)$")
   local exponent, after = (rest or ""):match("^[eE]([+-]?%d%d?%d?)(.*)$")
   return digits, tonumber(exponent) or 0, ((after or rest or ""):match("^%s*(.-)%s*$"):gsub("^t/", "/"))
 end
@@ -148,7 +49,7 @@ function units.dimension_of(value)
   if type(value) ~= "string" or #value > MAX_LENGTH then return "" end
   if parse_count(value) then return "kg/m" end
   local _, _, unit = split(value)
-  return parse_unit(unit) and unit or ""
+  return symbols.parse(unit) and unit or ""
 end
 
 ---@param text string
@@ -166,9 +67,9 @@ function units.parse(text, si)
   end
   digits = digits and digits:gsub(",", ".")
   if not tonumber(digits or "") then return nil, "it does not start with a plain number" end
-  local unit, unknown = parse_unit(rest)
+  local unit, unknown = symbols.parse(rest)
   if not unit then return nil, ("'%s' is not a known unit"):format(unknown) end
-  if not same_dimension(unit, parse_unit(si)) then
+  if not symbols.same_dimension(unit, symbols.parse(si)) then
     if rest == "" then return nil, ("it needs a unit, such as %s"):format(si) end
     return nil, ("'%s' does not convert to %s"):format(rest, si == "" and "a pure number" or si)
   end

@@ -7,7 +7,7 @@ local numbers = require "emshield.formats.table.numbers"
 local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 local vocabulary = require "emshield.formats.table.words"
 
 local blocks = {}
@@ -83,7 +83,7 @@ local function take_text(list, preamble, separator, cells)
   end
   local width = found[1] and #found or #cells
   local surplus = cells[width + 1] or ""
-  if units.parse(surplus) and not tonumber(surplus) then width = width + 1 end -- a column of units needs no name
+  if units.of_label(surplus) and not tonumber(surplus) then width = width + 1 end -- a column of units needs no name
   local block = { header = found, settings = header.settings(preamble), width = width, runs = {}, rows = 0, marked = {},
                   first_cells = cells, is_far = #preamble > header.FARTHEST }
   if found.last then judge_text(block, table.move(preamble, found.last + 1, #preamble, 1, {}), false) end

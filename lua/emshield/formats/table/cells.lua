@@ -5,7 +5,7 @@ local errors = require "emshield.support.errors"
 local numbers = require "emshield.formats.table.numbers"
 local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 
 local cells = {}
 

@@ -4,7 +4,7 @@ local meaning = require "emshield.formats.table.meaning"
 local numbers = require "emshield.formats.table.numbers"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 local vocabulary = require "emshield.formats.table.words"
 
 local header = {}
@@ -68,7 +68,7 @@ end
 ---@return string? spelling without its brackets, if the cell is a unit alone
 local function bare_unit(cell)
   local spelling = cell:match("^[(%[](.*)[)%]]$") or cell
-  return units.parse(spelling:gsub("^[x×]*%s*10%^%d+", "")) and not tonumber(spelling) and spelling or nil
+  return units.of_label(spelling:gsub("^[x×]*%s*10%^%d+", "")) and not tonumber(spelling) and spelling or nil
 end
 
 ---@param cells string[]
@@ -85,7 +85,7 @@ end
 local function declared_units(entry)
   local found = {}
   for word in (entry.text:sub(1, 200):lower():match("%f[%a]units?%f[%A](.*)$") or ""):gmatch('[^%s:=;,"()%[%]]+') do
-    local unit = units.parse(word)
+    local unit = units.of_label(word)
     if not unit or tonumber(word) then return nil end
     found[#found + 1] = unit
   end
@@ -249,7 +249,7 @@ local SUBJECTS = vocabulary.grouped { size = "amplitude level levels magnitude t
 local function remarked_units(entry)
   local remark, found = entry.text:sub(1, 200):lower(), {}
   for subject, word in remark:gmatch('(%w+) in ([^%s,;."]+)') do
-    local unit = units.parse(word)
+    local unit = units.of_label(word)
     local is_frequency = subject:find("^fre") ~= nil
     if unit and (unit.kind == "frequency") == is_frequency and (is_frequency or SUBJECTS[subject]) then
       -- "Phase in degrees" does not say that the table holds a phase, and "S21 phase in degrees" does.

@@ -4,7 +4,7 @@ local errors = require "emshield.support.errors"
 local numbers = require "emshield.formats.table.numbers"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 
 local lines = {}
 
@@ -36,7 +36,7 @@ end
 local function closed_up(line)
   if not line:find("^ *[%d+.-]") then return line end
   line = line:gsub(" ± ", "±"):gsub(" %+/%- ", "±"):gsub("([<>]) ", "%1")
-  return (line:gsub("%f[%D] +([%a\128-\255]%S*)", function(word) return units.parse(word) and word end))
+  return (line:gsub("%f[%D] +([%a\128-\255]%S*)", function(word) return units.of_label(word) and word end))
 end
 
 ---@param line string

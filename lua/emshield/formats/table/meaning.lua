@@ -1,6 +1,6 @@
 -- What a column holds, from its whole header: the parameter, what is done to it, its unit and its scale.
 local tables = require "emshield.support.tables"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 local vocabulary = require "emshield.formats.table.words"
 
 local meaning = {}
@@ -123,7 +123,7 @@ local function unit_in(name)
   for word in name:gmatch("%a+") do
     if vocabulary.match_any(word, UNIT_WORDS) then spellings[#spellings + 1] = word end
   end
-  return tables.sorted(tables.map(spellings, units.parse), function(a, b) return rank_of(a) < rank_of(b) end)[1]
+  return tables.sorted(tables.map(spellings, units.of_label), function(a, b) return rank_of(a) < rank_of(b) end)[1]
     or units.NONE
 end
 
@@ -165,7 +165,7 @@ local function take_words(name, found)
   for token in name:gmatch("[%w\128-\255]+") do
     local stem = token:match("^(%a%a+)%d$") -- LOGMAG2 is trace 2's
     local word = stem and #stem > 3 and vocabulary.group_of(stem) and stem or token
-    local group, unit = vocabulary.group_of(word), (#word > 1 or word == "u") and units.parse(word)
+    local group, unit = vocabulary.group_of(word), (#word > 1 or word == "u") and units.of_label(word)
     found.words[word], found.words[group or word] = true, true
     local is_form = tables.find(FORMS, group) or group == "bearing" or unit
     if not is_form then

@@ -1,5 +1,5 @@
 -- A cell that is more than a bare number: groups of thousands, a unit, a bound, a spread or an imaginary part.
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 
 local numbers = {}
 
@@ -52,14 +52,14 @@ function numbers.is_number(cell)
   if tonumber(cell) or cell:find(INFINITE) then return true end
   if not cell:find("%d") then return false end
   local digits, _, unit = parts(pieces_of(cell).value)
-  return digits ~= nil and (unit == "" or units.parse(unit) ~= nil)
+  return digits ~= nil and (unit == "" or units.of_label(unit) ~= nil)
 end
 
 ---@param cell string
 ---@return emshield.FileUnit?
 function numbers.unit_of(cell)
   local pieces = pieces_of(cell)
-  return units.parse(select(3, parts(pieces.value))) or units.parse(select(3, parts(pieces.spread or "")))
+  return units.of_label(select(3, parts(pieces.value))) or units.of_label(select(3, parts(pieces.spread or "")))
 end
 
 ---@param cells string[]
@@ -125,7 +125,7 @@ end
 local function read_piece(piece, marks)
   if piece:find(INFINITE) then return { value = piece:sub(1, 1) == "-" and -math.huge or math.huge } end
   local digits, exponent, spelling = parts(piece)
-  local unit = spelling ~= "" and units.parse(spelling) or nil
+  local unit = spelling ~= "" and units.of_label(spelling) or nil
   if not digits or (spelling ~= "" and not unit) then return nil, "is not a number" end
   local mark, role = last_mark(digits, exponent)
   local is_open = role == "either"

@@ -6,7 +6,7 @@ local meaning = require "emshield.formats.table.meaning"
 local numbers = require "emshield.formats.table.numbers"
 local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 local vocabulary = require "emshield.formats.table.words"
 
 local survey = {}
@@ -115,7 +115,7 @@ end
 local function unit_alone(column)
   if not (column and (column.name == "" or column.name:lower():find("unit"))) then return nil end
   local first = column.data.first
-  if not tonumber(first) and (#first > 1 or not column.data.varies) then return units.parse(first) end
+  if not tonumber(first) and (#first > 1 or not column.data.varies) then return units.of_label(first) end
 end
 
 ---@param column emshield.FileColumn

@@ -7,7 +7,7 @@ local errors = require "emshield.support.errors"
 local quantity = require "emshield.formats.table.quantity"
 local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
-local units = require "emshield.formats.units"
+local units = require "emshield.support.units"
 
 local traces = {}
 

@@ -1,8 +1,10 @@
--- Units as files spell them, in any letter case.
-local units = {}
+-- What the unit on a file's column says of it. Instruments write any letter case, so "MV" and "mHz" are mV and MHz.
+local symbols = require "emshield.support.units.symbols"
+
+local labels = {}
 
 ---@class emshield.FileUnit
----@field name string? nil for units.NONE, which stands where a file names no unit
+---@field name string? nil for NONE, which stands where a file names no unit
 ---@field kind "frequency"|"ratio"|"level"|"linear"|"percent"|"angle"|"time"|"other"
 ---@field factor number? to Hz for a frequency, and to the plain ratio or to dB for the rest
 ---@field is_db boolean?
@@ -16,13 +18,17 @@ local units = {}
 ---@field is_remarked boolean? it comes from a remark above a table, such as "Values in mV"
 ---@field is_aside boolean? that remark is of a phase or a delay, which the table need not hold
 
-units.HERTZ = { hz = 1, khz = 1e3, mhz = 1e6, ghz = 1e9, thz = 1e12 }
-units.DB = { name = "dB", kind = "ratio", is_db = true }
-units.DB_PER_NEPER = 20 / math.log(10)
-units.NONE = {}
+---@type table<string, number>
+labels.HERTZ = {}
+for word in ("hz khz mhz ghz thz"):gmatch("%S+") do labels.HERTZ[word] = symbols.size(word, "Hz") end
 
-local DECADES = { [""] = 0, k = 3, m = -3, u = -6, n = -9, p = -12 }
-local LENGTHS = { m = 1, cm = 1e-2, mm = 1e-3, um = 1e-6 }
+labels.DB = { name = "dB", kind = "ratio", is_db = true }
+labels.DB_PER_NEPER = 20 / math.log(10)
+labels.NONE = {}
+
+local DECADES = { [""] = 0 }
+for prefix in ("kmunp"):gmatch(".") do DECADES[prefix] = symbols.PREFIXES[prefix] end
+
 local OTHER_DECIBELS = { c = true, i = true, sm = true, fs = true }
 
 -- { base, decade }
@@ -35,8 +41,8 @@ local SPELT_OUT = { { "^giga", "g" }, { "^mega", "m" }, { "^kilo", "k" }, { "^mi
                     { "hertz$", "hz" }, { "volts?$", "v" }, { "watts?$", "w" }, { "v_?rms$", "v" } }
 
 local NAMED = {
-  db = units.DB,
-  np = { name = "Np", kind = "ratio", is_db = true, factor = units.DB_PER_NEPER },
+  db = labels.DB,
+  np = { name = "Np", kind = "ratio", is_db = true, factor = labels.DB_PER_NEPER },
   ppm = { name = "ppm", kind = "percent", factor = 1e-6 },
   ["%"] = { name = "%", kind = "percent", factor = 0.01 },
   ["‰"] = { name = "‰", kind = "percent", factor = 1e-3 },
@@ -44,10 +50,10 @@ local NAMED = {
   ["w/w"] = { name = "W/W", kind = "linear", is_power = true },
 }
 for kind, words in pairs {
-  angle = "deg degree degrees ° grad rad radian radians",
+  angle = "deg degree degrees grad rad radian radians",
   linear = "u 1 lin linear ratio v/v",
   time = "s ms us ns ps sec nsec psec second seconds",
-  other = "ohm ohms Ω Ω s/m m cm mm um nm 1/m np/m 1/cm cm-1 ev vswr swr °c degc",
+  other = "ohm ohms s/m m cm mm um nm 1/m np/m 1/cm cm-1 ev vswr swr degc",
 } do
   for word in words:gmatch("%S+") do NAMED[word] = { name = word, kind = kind } end
 end
@@ -72,23 +78,24 @@ end
 
 ---@param spelling string
 ---@return emshield.FileUnit? unit nil if it is none
-function units.parse(spelling)
+function labels.parse(spelling)
   if #spelling > 40 then return nil end
-  local word = spelling:lower():gsub("µ", "u"):gsub("μ", "u"):gsub("²", "2"):gsub("[%s^()]", "")
+  local word = symbols.plain(spelling):lower():gsub("[%s^()]", "")
   for _, spelt in ipairs(SPELT_OUT) do word = word:gsub(spelt[1], spelt[2]) end
   if NAMED[word] then return NAMED[word] end
-  local hertz = units.HERTZ[word] or units.HERTZ[word:gsub("rad/se?c?$", "hz"):gsub("rads%-1$", "hz")]
-  if hertz then return { name = word, kind = "frequency", factor = hertz, is_angular = not units.HERTZ[word] } end
+  local hertz = labels.HERTZ[word] or labels.HERTZ[word:gsub("rad/se?c?$", "hz"):gsub("rads%-1$", "hz")]
+  if hertz then return { name = word, kind = "frequency", factor = hertz, is_angular = not labels.HERTZ[word] } end
   local known = level(word)
   if known or not word:find("^db") then return known end
   -- Any other decibel is a level that compares only with its like.
   local rest = word:sub(3)
   local has_dimension = rest:find("[mg]%-?%d") ~= nil -- as in dB·cm²/g
   if has_dimension or rest:find("^%a*/") or OTHER_DECIBELS[rest] then
+    local length = rest:match("^/(%a+)$") or rest:match("(%a+)%-1$")
     return { name = "dB" .. rest:gsub("^[cm]+%-?%d", " %0"), kind = "level", is_db = true, form = "db",
              base = word, offset = 0, is_specific = has_dimension or rest:sub(1, 1) == "/",
-             per_length = LENGTHS[rest:match("^/(%a+)$") or rest:match("(%a+)%-1$")] }
+             per_length = length and symbols.size(length, "m") }
   end
 end
 
-return units
+return labels
