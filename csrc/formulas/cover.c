@@ -38,21 +38,3 @@ const Model cover_model = {
                 "adds up to {} dB"}),
     .kernel = cover,
 };
-
-// The lowest mode of a box has a half wave along each of its two longest sides.
-static void box(const Block *b) {
-  EACH (i, b->count) {
-    const double x = 1 / input(b, 0)[i], y = 1 / input(b, 1)[i], z = 1 / input(b, 2)[i];
-    b->out[0][i] = 1 / (x + y + z);
-    b->out[1][i] = LIGHT_SPEED / 2 * sqrt(lesser(x * x + y * y, z * z + lesser(x * x, y * y)));
-  }
-}
-
-const Model box_model = {
-    .name = "box",
-    .internal = true,
-    .inputs = INPUTS({"length", "m", "of a closed box", POSITIVE}, {"width", "m", "of a closed box", POSITIVE},
-                     {"height", "m", "of a closed box", POSITIVE}),
-    .outputs = OUTPUTS({"wall_distance", "m", "2·volume/surface"}, {"resonance", "Hz", "of its first mode"}),
-    .kernel = box,
-};

@@ -32,7 +32,7 @@
   X(veil) \
   X(uniform_layer) \
   X(cover) \
-  X(box) \
+  X(enclosure_size) \
   X(lit_rows) \
   X(mixed_rows) \
   X(blend) \

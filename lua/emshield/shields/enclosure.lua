@@ -11,25 +11,7 @@ local units = require "emshield.support.units"
 
 local enclosure = {}
 
-local LIGHT_SPEED = core.constants.c
-local SPHERE_MODE = 2.7437 -- k·radius of a sphere's first mode
-
----@param values table
----@return any wall_distance twice the volume over the surface
----@return any resonance the first
-local function measures_of(values)
-  local side = values.cube_side
-  if values.wall_distance then return values.wall_distance, LIGHT_SPEED / 2 / values.wall_distance end
-  if values.sphere_diameter then
-    return values.sphere_diameter / 3, SPHERE_MODE * LIGHT_SPEED / math.pi / values.sphere_diameter
-  end
-  if values.volume then -- the flattest square box of that surface resonates soonest
-    return 2 * values.volume / values.surface, LIGHT_SPEED / values.surface ^ 0.5
-  end
-  local box = kernels.derive("box", side and { length = side, width = side, height = side } or values)
-  return box.wall_distance, box.resonance
-end
-
+local MEASURES = { wall_distance = true, resonance = true }
 local SHAPES = { "wall_distance", "cube_side", "sphere_diameter", "volume", "length" }
 
 enclosure.FIELD = node.field_of("enclosure", node.class {
@@ -51,7 +33,8 @@ enclosure.FIELD = node.field_of("enclosure", node.class {
       errors.fail("%s: needs 'wall_distance', 'cube_side', 'sphere_diameter', 'volume' and 'surface', or 'length', "
         .. "'width' and 'height'", owner)
     end
-    values.equivalent_walls, values.resonance = measures_of(values)
+    local size = kernels.compute("enclosure_size", values, nil, MEASURES)
+    values.equivalent_walls, values.resonance = size.wall_distance, size.resonance
   end,
 }, "what the cloth covers")
 
