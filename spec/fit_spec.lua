@@ -116,26 +116,23 @@ describe("em.fit", function()
   end)
 end)
 
--- Other people's files, which the project does not hold: see docs/validation.md.
-local folder = os.getenv("EMSHIELD_MEASUREMENTS")
-if folder then
-  describe("real measurements", function()
-    it("give Rexolite's permittivity from an air line", function()
-      local fit = em.fit(em.layer { thickness = "149.89 mm" }, em.read(folder .. "/airline_rexolite_PAL.txt"),
-        { to = "s21", free = { eps_r = { 1, 20 } } })
-      near(2.47, fit.values.eps_r, 0.01)
-    end)
-
-    it("give that of glass in WR-90", function()
-      local fit = em.fit(em.layer { thickness = "5.85 mm" }, em.read(folder .. "/wr90_GLASS_*"),
-        { waveguide = "WR-90", free = { eps_r = { 1, 50 }, conductivity = { 0, 10 } } })
-      near(6.38, fit.values.eps_r, 0.05)
-    end)
-
-    it("show by their phases that FR4's magnitudes mislead", function()
-      help.warns(em.fit(em.layer { thickness = "2 mm" }, em.read(folder .. "/wr90_FR4_*"), { waveguide = "WR-90",
-        before = "82 mm", after = "81 mm", free = { eps_r = { 1, 50 }, conductivity = { 0, 10 } } }),
-        "misses the phase")
-    end)
+local folder, it_with_files = help.INSTRUMENT_FILES, help.with_instrument_files(it, pending)
+describe("real measurements", function()
+  it_with_files("give Rexolite's permittivity from an air line", function()
+    local fit = em.fit(em.layer { thickness = "149.89 mm" }, em.read(folder .. "/airline_rexolite_PAL.txt"),
+      { to = "s21", free = { eps_r = { 1, 20 } } })
+    near(2.47, fit.values.eps_r, 0.01)
   end)
-end
+
+  it_with_files("give that of glass in WR-90", function()
+    local fit = em.fit(em.layer { thickness = "5.85 mm" }, em.read(folder .. "/wr90_GLASS_*"),
+      { waveguide = "WR-90", free = { eps_r = { 1, 50 }, conductivity = { 0, 10 } } })
+    near(6.38, fit.values.eps_r, 0.05)
+  end)
+
+  it_with_files("show by their phases that FR4's magnitudes mislead", function()
+    help.warns(em.fit(em.layer { thickness = "2 mm" }, em.read(folder .. "/wr90_FR4_*"), { waveguide = "WR-90",
+      before = "82 mm", after = "81 mm", free = { eps_r = { 1, 50 }, conductivity = { 0, 10 } } }),
+      "misses the phase")
+  end)
+end)

@@ -128,13 +128,10 @@ describe("the University of York's brass plate", function()
   end)
 end)
 
--- Other people's files, which the project does not hold: see docs/validation.md.
-local folder = os.getenv("EMSHIELD_MEASUREMENTS")
-if folder then
-  it("the York plate's measured curve lies as far from `hole_array` as the manual says", function()
-    local plate = em.read(folder .. "/york_plate_coaxial.csv")
-    local excess = em.models.hole_array { frequency = plate.frequency, diameter = 3e-3, pitch = 1e-2, depth = 3e-4 }.se
-      - plate.se
-    help.near({ 0.6, 0.7 }, { excess:mean(), math.sqrt((excess * excess):mean()) }, 0.05)
-  end)
-end
+local folder, it_with_files = help.INSTRUMENT_FILES, help.with_instrument_files(it, pending)
+it_with_files("the York plate's measured curve lies as far from `hole_array` as the manual says", function()
+  local plate = em.read(folder .. "/york_plate_coaxial.csv")
+  local excess = em.models.hole_array { frequency = plate.frequency, diameter = 3e-3, pitch = 1e-2, depth = 3e-4 }.se
+    - plate.se
+  help.near({ 0.6, 0.7 }, { excess:mean(), math.sqrt((excess * excess):mean()) }, 0.05)
+end)

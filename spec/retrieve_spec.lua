@@ -161,13 +161,11 @@ describe("em.retrieve", function()
     assert.equal(2, (help.shell(("emshield retrieve %s --thickness 2mm --waveguide WR-28"):format(path))))
   end)
 
-  local folder = os.getenv("EMSHIELD_MEASUREMENTS")
-  if folder then
-    it("gives handbook values for real specimens", function()
-      local function mean(file, options) return em.retrieve(em.read(folder .. "/" .. file), options).eps_r.re:mean() end
-      help.near(4.3, mean("wr90_FR4_d1_82_d2_81_delta_2.S2P",
-        { thickness = "2 mm", waveguide = "WR-90", before = "82 mm", after = "81 mm" }), 0.1)
-      help.near(1, mean("wr90_AIR_d1_0_d2_0_delta_165.S2P", { thickness = "165 mm", waveguide = "WR-90" }), 0.005)
-    end)
-  end
+  local folder, it_with_files = help.INSTRUMENT_FILES, help.with_instrument_files(it, pending)
+  it_with_files("gives handbook values for real specimens", function()
+    local function mean(file, options) return em.retrieve(em.read(folder .. "/" .. file), options).eps_r.re:mean() end
+    help.near(4.3, mean("wr90_FR4_d1_82_d2_81_delta_2.S2P",
+      { thickness = "2 mm", waveguide = "WR-90", before = "82 mm", after = "81 mm" }), 0.1)
+    help.near(1, mean("wr90_AIR_d1_0_d2_0_delta_165.S2P", { thickness = "165 mm", waveguide = "WR-90" }), 0.005)
+  end)
 end)

@@ -95,6 +95,14 @@ function help.tree(folder)
   return paths
 end
 
+-- Other people's files, which the project does not hold: see docs/validation.md.
+help.INSTRUMENT_FILES = os.getenv("EMSHIELD_MEASUREMENTS")
+
+---Busted's `it` for a test that needs those files, or its `pending` where they are absent.
+function help.with_instrument_files(it, pending)
+  return help.INSTRUMENT_FILES and it or function(name) pending(name .. " (needs EMSHIELD_MEASUREMENTS)") end
+end
+
 function help.uniform(low, high) return low + (high - low) * math.random() end
 function help.log_uniform(low, high) return low * (high / low) ^ math.random() end
 function help.pick(list) return list[math.random(#list)] end

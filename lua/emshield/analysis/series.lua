@@ -78,6 +78,9 @@ local function gather(own, options, source, log, owner)
     return own.file and read.schema.by_name[key]
   end)
   reading.file = own.file
+  if own.file and own.shield then -- the model is lit as the files were
+    for _, name in ipairs { "waveguide", "angle", "polarization" } do wave_options[name] = options[name] end
+  end
   local list = own.file and samples.from_files(reading, source, log, owner)
     or samples.from_list(own.samples, source, owner)
   if not (own.shield or tables.map(list, "shield")[1]) then

@@ -12,13 +12,13 @@ local command = { summary = "Find a slab's permittivity and permeability from it
 ---@param parser table
 function command.declare(parser)
   parser:argument("file", "A Touchstone file, or a table with phases.")
-  flags.add_reading(parser) -- which has --thickness
+  flags.add_reading(parser) -- which has --thickness and --waveguide
   for _, field in ipairs(retrieve.schema.fields) do
     if field.name == "magnetic" then
       parser:flag("--magnetic", "find μ too; it is 1 otherwise")
     elseif field.name == "band" then
       flags.add(parser, field, "two frequencies; all the data unless given"):args(2):argname { "<from>", "<to>" }
-    elseif field.name ~= "thickness" then
+    elseif field.name ~= "thickness" and field.name ~= "waveguide" then
       flags.add(parser, field)
     end
   end

@@ -2,6 +2,7 @@
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
 local Result = require "emshield.support.result"
@@ -24,6 +25,10 @@ local measurement = {}
 ---@field se_per_mass emshield.Array? in dB·m²/kg
 ---@field thickness number? in m, as given
 ---@field mass_per_area number? in kg/m², as given
+---@field fixture "d4935"? the holder that it was measured in, as given
+---@field waveguide number? in m: the width of the guide that it was measured in, as given
+---@field angle number? in rad, as given
+---@field polarization "te"|"tm"|"unpolarized"|nil as given
 ---@field port_resistances number[]? in ohms, that a Touchstone file's parameters refer to
 ---@field std emshield.Array? of se: over several specimens, or else as stated
 ---@field specimens emshield.Measurement[]?
@@ -55,12 +60,25 @@ local ABOUT = {
   __tostring = function(self) return ("measurement %s (%d points)"):format(errors.show(self.name), #self.frequency) end,
 }
 
+---The fields that say which wave a specimen was measured with. Each is also an option of :se.
+measurement.WAVE = { "fixture", "waveguide", "angle", "polarization" }
+
+---@param name string
+---@param help string
+---@return emshield.Field
+local function wave_field(name, help)
+  return tables.merge(illumination.schema.by_name[name], { scalar = true, help = help })
+end
+
 ---The fields that describe a specimen, in em.read and em.measurement alike.
 measurement.SPECIMEN = {
   { name = "name", type = "string", optional = true, help = "for legends; the file's name unless given" },
   { name = "citation", type = "string", optional = true, help = "where it comes from" },
   { name = "fixture", choices = { "d4935" }, optional = true,
-    help = "warns where the ASTM D4935 holder is out of its band" },
+    help = "the coaxial holder of ASTM D4935, if it was measured in that" },
+  wave_field("waveguide", 'the guide that it was measured in: a width, or a name such as "WR-90"'),
+  wave_field("angle", "the angle of incidence that it was measured at"),
+  wave_field("polarization", "the polarization that it was measured with"),
   { name = "thickness", unit = "m", above = 0, scalar = true, optional = true, help = "gives se_per_thickness" },
   { name = "mass_per_area", unit = "kg/m^2", above = 0, scalar = true, optional = true, help = "gives se_per_mass" },
 }
@@ -104,6 +122,17 @@ local function check_holder_band(name, frequency, log)
   end
 end
 
+---A holder and a guide each set their own wave.
+---@param fields table gets those of measurement.WAVE
+---@param options table
+local function set_wave(fields, options)
+  for _, name in ipairs(measurement.WAVE) do fields[name] = options[name] end
+  local given = tables.filter({ "fixture", "waveguide", "angle" }, function(name) return (options[name] or 0) ~= 0 end)
+  if given[2] then
+    errors.fail("%s: '%s' sets the wave, so '%s' has no meaning with it", fields.name, given[1], given[2])
+  end
+end
+
 ---@param fields table with `name`, `frequency` and `se`; it becomes the measurement
 ---@param options table the specimen's fields
 ---@param log emshield.Log
@@ -114,6 +143,7 @@ function measurement.complete(fields, options, log)
     { frequency = fields.frequency, se = fields.se, reflectance = fields.reflectance or 0 },
     not fields.reflectance and { transmittance = true } or nil, fields.reflectance and log or Log.new(), fields.name)
   for name, values in pairs(balance) do fields[name] = values end
+  set_wave(fields, options)
   fields.thickness, fields.mass_per_area = options.thickness, options.mass_per_area
   fields.se_per_thickness = options.thickness and fields.se / options.thickness
   fields.se_per_mass = options.mass_per_area and fields.se / options.mass_per_area
@@ -164,12 +194,21 @@ function measurement.average(specimens, options)
   return mean
 end
 
+---@param given any
+---@param owner string
+---@return emshield.Array
+local function complex_array(given, owner)
+  return errors.within(owner, function() return core.array(core.kind(given) == "complex" and { given } or given) end)
+    * core.complex(1)
+end
+
 local TYPED = schema.new(tables.join({
   { name = "frequency", unit = "Hz", min = 0, help = "rising" },
   { name = "se", unit = "dB", optional = true, help = "shielding at each frequency" },
-  { name = "s21", optional = true, help = "complex transmission, in place of se", convert = function(s21, owner)
-    return errors.within(owner, function() return core.array(s21) * core.complex(1) end)
-  end },
+  { name = "s21", optional = true, help = "complex transmission, in place of se", convert = complex_array },
+  { name = "s11", optional = true, help = "complex reflection at the lit face", convert = complex_array },
+  { name = "s22", optional = true, help = "complex reflection at the other face; s11 unless given",
+    convert = complex_array },
   { name = "std", unit = "dB", min = 0, optional = true, help = "the stated uncertainty of se" },
 }, measurement.SPECIMEN), { { "se", "s21" } })
 
@@ -190,7 +229,14 @@ function measurement.new(given, owner)
   elseif arrays.least_step(frequency) < 0 then
     errors.fail("%s: 'frequency' must not fall from one point to the next", owner)
   end
+  if values.s22 and not values.s11 then errors.fail("%s: 's22' needs 's11'", owner) end
+  for _, name in ipairs { "s11", "s22" } do
+    if values[name] and #values[name] ~= #frequency then
+      errors.fail("%s: '%s' has %d values for %d frequencies", owner, name, #values[name], #frequency)
+    end
+  end
   return measurement.complete({ name = "measurement", frequency = frequency, se = se, s21 = values.s21,
+    s11 = values.s11, s22 = values.s22 or values.s11, reflectance = values.s11 and values.s11:abs() ^ 2,
     std = std and core.expand(std, { #se }) }, values, Log.new())
 end
 
