@@ -17,8 +17,8 @@ CFLAGS ?= -g
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || pkg-config --cflags lua-5.4 2>/dev/null || pkg-config --cflags lua 2>/dev/null)
 GSL_CFLAGS ?= $(shell pkg-config --cflags gsl 2>/dev/null)
 GSL_LIBS ?= $(shell pkg-config --libs gsl 2>/dev/null || echo -lgsl -lgslcblas)
-# Named before GSL, and kept even if only GSL calls it, so that it takes the place of GSL's own CBLAS.
-# csrc/host/blas.c says why initfirst.
+# Named after GSL, which then keeps its own CBLAS, and kept though our references to it are weak.
+# csrc/host/openblas.c says why initfirst.
 OPENBLAS_LIBS ?= -Wl,--push-state,--no-as-needed -lopenblas -Wl,--pop-state,-z,initfirst
 
 # Each feature is used if the compiler has it. Turn one off with, for instance, `make OPENMP=no`.
@@ -40,7 +40,7 @@ LANGUAGE = -std=c11 -Icsrc $(LUA_CFLAGS) $(GSL_CFLAGS) -fopenmp-simd
 OPTIMISE ?= -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast -fno-lto
 FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD_LIBMVEC $(call if_yes,$(IS_CLANG),-fveclib=libmvec)) $(call if_yes,$(CLONES),-DEMSHIELD_CLONES) \
   $(call if_yes,$(OPENBLAS),-DEMSHIELD_OPENBLAS) -pthread
-LIBS = $(call if_yes,$(OPENBLAS),$(OPENBLAS_LIBS)) $(GSL_LIBS) $(call if_yes,$(LIBMVEC),-lmvec) -lm
+LIBS = $(GSL_LIBS) $(call if_yes,$(OPENBLAS),$(OPENBLAS_LIBS)) $(call if_yes,$(LIBMVEC),-lmvec) -lm
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(OPTIMISE) $(FEATURES) -fPIC -fvisibility=hidden
 # nodelete: OpenMP's threads outlive lua_close, and would crash if their code were unloaded.
 ifeq ($(shell uname),Darwin)

@@ -58,7 +58,7 @@ describe("in a host #process", function()
         return x.frequency
       end } { frequency = 1 }
       assert(ask("omp_get_max_threads") == openmp and ask("openblas_get_num_threads") == blas, "a count changed")
-      assert(host.multiply(module, 300) == 300, "the host's BLAS is broken")
+      assert(host.multiply(blas and "libopenblas.so.0" or module, 300) == 300, "the host's BLAS is broken")
     ]], "OMP_NUM_THREADS=2") })
   end)
 

@@ -1,12 +1,10 @@
 // Cholesky's method with complex roots. It needs no pivots, as the matrices here are those of passive circuits.
 #include "cell/eliminate.h"
 
+#include "host/blas.h"
 #include "numeric/cplx.h"
 
-#include <gsl/gsl_cblas.h>
-
 enum { SMALL = 12, STEP = 96 };
-static const double complex ONE = 1, MINUS_ONE = -1;
 
 static cplx parts(double complex z) { return cx(creal(z), cimag(z)); }
 
@@ -25,13 +23,10 @@ static void factor_small(size_t size, size_t stride, double complex *a) {
 
 // Given the factor of the first `done` rows, carries it through the rows below.
 static void update(size_t size, size_t done, size_t stride, double complex *a) {
-  const int left = (int)(size - done);
-  if (left == 0) return;
+  if (size == done) return;
   double complex *below = a + done * stride;
-  cblas_ztrsm(CblasRowMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, left, (int)done, &ONE, a, (int)stride,
-              below, (int)stride);
-  cblas_zsyrk(CblasRowMajor, CblasLower, CblasNoTrans, left, (int)done, &MINUS_ONE, below, (int)stride, &ONE,
-              below + done, (int)stride);
+  blas_divide(size - done, done, a, true, below, stride);
+  blas_subtract_square(size - done, done, below, below + done, stride);
 }
 
 static void factor_block(size_t size, size_t stride, double complex *a) {
@@ -49,16 +44,18 @@ void eliminate(Host *host, size_t size, size_t kept, double complex *matrix) {
     factor_block(count, size, matrix + first * (size + 1));
     update(size - first, count, size, matrix + first * (size + 1));
   }
-  const int others = (int)(size - kept), stride = (int)size;
+  const size_t others = size - kept;
   double complex *coupling = matrix + kept * size, *factor = coupling + kept;
+  double complex *turned = matrix + kept; // the coupling's transpose, in the upper triangle
+  for (size_t i = 0; i < others; i++)
+    for (size_t j = 0; j < kept; j++) turned[j * size + i] = coupling[i * size + j];
   if (others > 0) {
-    cblas_ztrsm(CblasRowMajor, CblasLeft, CblasLower, CblasNoTrans, CblasNonUnit, others, (int)kept, &ONE, factor,
-                stride, coupling, stride);
-    cblas_zsyrk(CblasRowMajor, CblasLower, CblasTrans, (int)kept, others, &MINUS_ONE, coupling, stride, &ONE, matrix,
-                stride);
-    cblas_ztrsm(CblasRowMajor, CblasLeft, CblasLower, CblasTrans, CblasNonUnit, others, (int)kept, &MINUS_ONE, factor,
-                stride, coupling, stride);
+    blas_divide(kept, others, factor, true, turned, size);
+    blas_subtract_square(kept, others, turned, matrix, size);
+    blas_divide(kept, others, factor, false, turned, size);
   }
+  for (size_t i = 0; i < others; i++)
+    for (size_t j = 0; j < kept; j++) coupling[i * size + j] = -turned[j * size + i];
   for (size_t i = 0; i < kept; i++)
     for (size_t j = 0; j < i; j++) matrix[j * size + i] = matrix[i * size + j];
 }

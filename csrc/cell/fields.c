@@ -2,9 +2,9 @@
 #include "cell/fields.h"
 
 #include "cell/green.h"
+#include "host/blas.h"
 #include "numeric/blocks.h"
 
-#include <gsl/gsl_cblas.h>
 #include <string.h>
 
 enum { BATCH = 4 };  // panels between two reports of progress
@@ -72,17 +72,16 @@ static void sample_panel(Host *host, const Mesh *mesh, size_t number, Sampled *o
 
 // Adds one component's share to a panel's rows, which are `width` long.
 static void project(const Assembly *a, size_t number, size_t part, const Strip *strip, double *rows, size_t width) {
-  const int size = (int)(NODES * a->mesh->around), points = (int)a->green.points;
+  const size_t size = NODES * a->mesh->around, points = a->green.points;
   const size_t count = a->sampled[number].count[part];
-  cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)count, points, size, 1 / (4 * PI),
-              a->sampled[number].values[part], (int)count, strip->kernel, points, 0, strip->tested, points);
+  blas_multiply(count, points, size, as_transposed(a->sampled[number].values[part], count),
+                as_stored(strip->kernel, points), 0, strip->tested, points);
   double block[MAX_LOCAL * MAX_LOCAL];
   for (size_t other = 0; other < a->mesh->panel_count; other++) {
     const Sampled *source = &a->sampled[other];
     const size_t columns = source->count[part];
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)count, (int)columns, size, 1,
-                strip->tested + other * (size_t)size, points, source->values[part], (int)columns, 0, block,
-                (int)columns);
+    blas_multiply(count, columns, size, as_stored(strip->tested + other * size, points),
+                  as_stored(source->values[part], columns), 0, block, columns);
     for (size_t i = 0; i < count; i++)
       for (size_t j = 0; j < columns; j++) rows[i * width + source->index[part][j]] += block[i * columns + j];
   }
@@ -105,10 +104,11 @@ static void add_rows(const Sampled *sampled, size_t part, const double *rows, si
     EACH (j, width) matrix[sampled->index[part][i] * width + j] += rows[i * width + j];
 }
 
+// Also divides by the kernel's 4π.
 static void symmetrise(size_t size, double *matrix) {
   for (size_t i = 0; i < size; i++)
-    for (size_t j = 0; j < i; j++)
-      matrix[i * size + j] = matrix[j * size + i] = 0.5 * (matrix[i * size + j] + matrix[j * size + i]);
+    for (size_t j = 0; j <= i; j++)
+      matrix[i * size + j] = matrix[j * size + i] = (matrix[i * size + j] + matrix[j * size + i]) / (8 * PI);
 }
 
 Fields fields_of(Host *host, const Mesh *mesh) {

@@ -1,8 +1,8 @@
 // Ewald's split: erfc(r/width)/r is summed over the nearby images, and the rest over the lattice's plane waves. The
 // rest is smooth, so that it is interpolated in z and becomes a product of two thin matrices.
 #include "cell/green.h"
+#include "host/blas.h"
 
-#include <gsl/gsl_cblas.h>
 #include <string.h>
 
 #define RANGE 3.6 // widths at which both sums end: erfc is 4e-7 there
@@ -134,9 +134,8 @@ void green_rows(const Green *green, size_t number, double *rows) {
   const Mesh *mesh = green->mesh;
   const Panel *panel = &mesh->panels[number];
   const size_t size = NODES * mesh->around, first = number * size;
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)size, (int)green->points, (int)green->rank, 1,
-              green->left + first * green->rank, (int)green->rank, green->right, (int)green->rank, 0, rows,
-              (int)green->points);
+  blas_multiply(size, green->points, green->rank, as_stored(green->left + first * green->rank, green->rank),
+                as_transposed(green->right, green->rank), 0, rows, green->points);
   for (size_t other = 0; other < mesh->panel_count; other++) {
     const Panel *source = &mesh->panels[other];
     const double range = greater(RANGE * green->width, 2 * source->reach) + source->reach;

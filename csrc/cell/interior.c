@@ -1,8 +1,8 @@
 #include "cell/interior.h"
 
 #include "cell/eliminate.h"
+#include "host/blas.h"
 
-#include <gsl/gsl_cblas.h>
 #include <string.h>
 
 enum { SHELLS = 3, MOST_TRIALS = 6 * (2 * MAX_ORDER + 1) };
@@ -27,9 +27,9 @@ static void set_vector(Vectors *v, size_t column, size_t index, Vec value) {
 }
 
 static void add_products(Vectors *v, Square *matrix) {
-  const int count = (int)v->count;
-  cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, count, count, (int)v->rows, 1, v->values, count, v->values,
-              count, 0, v->products, count);
+  const size_t count = v->count;
+  blas_multiply(count, count, v->rows, as_transposed(v->values, count), as_stored(v->values, count), 0, v->products,
+                count);
   for (size_t i = 0; i < v->count; i++)
     for (size_t j = 0; j < v->count; j++)
       matrix->values[v->index[i] * matrix->size + v->index[j]] += v->products[i * v->count + j];

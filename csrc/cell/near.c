@@ -1,8 +1,8 @@
 // Around a ring the integral is exact, harmonic by harmonic. Along the yarn it has a logarithm at the nearest ring,
 // which the substitution s = nearest + gap·sinh(u) spreads out.
 #include "cell/near.h"
+#include "host/blas.h"
 
-#include <gsl/gsl_cblas.h>
 #include <string.h>
 
 enum { WAVES = 2 * MAX_ORDER + 3, OVERSAMPLING = 3 };
@@ -160,9 +160,9 @@ void add_near(const Near *near, const Panel *panel, const Ring *ring, double rad
   }
   for (size_t node = 0; node < NODES; node++) {
     if (grazing)
-      cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)around, (int)waves_of(mesh), (int)samples, 1,
-                  near->filter, (int)samples, sampled[0][node], NODES * WAVES, 0, filtered[0][node], NODES * WAVES);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)around, (int)around, (int)waves_of(mesh), 1,
-                filtered[0][node], NODES * WAVES, near->waves, (int)around, 1, rows + node * around, (int)stride);
+      blas_multiply(around, waves_of(mesh), samples, as_stored(near->filter, samples),
+                    as_stored(sampled[0][node], NODES * WAVES), 0, filtered[0][node], NODES * WAVES);
+    blas_multiply(around, around, waves_of(mesh), as_stored(filtered[0][node], NODES * WAVES),
+                  as_stored(near->waves, around), 1, rows + node * around, stride);
   }
 }

@@ -2,6 +2,7 @@
 
 #include "cell/eliminate.h"
 #include "cell/interior.h"
+#include "host/blas.h"
 
 #include <gsl/gsl_cblas.h>
 #include <string.h>
@@ -110,8 +111,8 @@ static void gather_inductance(Host *host, Setup *setup, const Fields *fields) {
   const size_t size = setup->size;
   double *linked = SCRATCH(host, double, flows *functions);
   double *matrix = setup->inductance = KEEP(host, double, size *size);
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)flows, (int)functions, (int)functions, 1,
-              setup->loops.flows, (int)functions, fields->inductance, (int)functions, 0, linked, (int)functions);
+  blas_multiply(flows, functions, functions, as_stored(setup->loops.flows, functions),
+                as_stored(fields->inductance, functions), 0, linked, functions);
   for (size_t axis = 0; axis < 2; axis++)
     memcpy(linked + (CARRIERS + axis) * functions, fields->moment[axis], functions * sizeof *linked);
   for (size_t i = 0; i < flows; i++) {

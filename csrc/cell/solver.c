@@ -4,6 +4,7 @@
 #include "cell/solver.h"
 
 #include "cell/eliminate.h"
+#include "host/blas.h"
 
 #include <gsl/gsl_cblas.h>
 #include <string.h>
@@ -28,10 +29,10 @@ static void project_next(Solver *solver) {
     products[e->term * size + e->row] += e->value * vector[e->column];
     if (e->row != e->column) products[e->term * size + e->column] += e->value * vector[e->row];
   }
-  cblas_dsymv(CblasRowMajor, CblasLower, (int)size, 1, setup->inductance, (int)size, vector, 1, 0, linked, 1);
+  blas_multiply(size, 1, size, as_stored(setup->inductance, size), as_stored(vector, 1), 0, linked, 1);
   memcpy(span->linked + next * size, linked, size * sizeof *linked);
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)setup->terms + 1, (int)span->count, (int)size, 1, products,
-              (int)size, span->vectors, (int)size, 0, span->terms + triangle(next), (int)stride);
+  blas_multiply(setup->terms + 1, span->count, size, as_stored(products, size), as_transposed(span->vectors, size), 0,
+                span->terms + triangle(next), stride);
 }
 
 Solver solver_of(Host *host, const Setup *setup) {
@@ -77,9 +78,8 @@ static Ports solve_full(Host *host, Solver *solver, const double complex *coeffi
 static Ports solve_small(Host *host, Solver *solver, const double complex *coefficients) {
   const Subspace *span = &solver->span;
   const size_t count = span->count, packed = triangle(count);
-  cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, 2, (int)packed, (int)solver->setup->terms + 1, 1,
-              (const double *)coefficients, 2, span->terms, (int)triangle(span->capacity), 0, solver->packed,
-              (int)packed);
+  blas_multiply(2, packed, solver->setup->terms + 1, as_transposed((const double *)coefficients, 2),
+                as_stored(span->terms, triangle(span->capacity)), 0, solver->packed, packed);
   for (size_t i = 0, k = 0; i < count; i++)
     for (size_t j = 0; j <= i; j++, k++)
       solver->small[i * count + j] = solver->packed[k] + solver->packed[packed + k] * I;
@@ -101,10 +101,10 @@ static void estimate_errors(Solver *solver, const double complex *coefficients, 
   for (size_t i = 0; i < PORTS; i++)
     for (size_t j = 0; j < PORTS; j++) solver->small[i * count + j] = i == j;
   const double *weights = (const double *)solver->small;
-  cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)size, 2 * PORTS, (int)count, 1, solver->span.vectors,
-              (int)size, weights, 2 * (int)count, 0, (double *)solver->solutions, 2 * PORTS);
-  cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)size, 2 * PORTS, (int)count, 1, solver->span.linked,
-              (int)size, weights, 2 * (int)count, 0, (double *)solver->residuals, 2 * PORTS);
+  blas_multiply(size, 2 * PORTS, count, as_transposed(solver->span.vectors, size), as_stored(weights, 2 * count), 0,
+                (double *)solver->solutions, 2 * PORTS);
+  blas_multiply(size, 2 * PORTS, count, as_transposed(solver->span.linked, size), as_stored(weights, 2 * count), 0,
+                (double *)solver->residuals, 2 * PORTS);
   for (size_t i = 0; i < size; i++) solver->diagonal[i] = setup->inductance[i * size + i];
   for (const Entry *e = setup->entries; e < setup->entries + setup->entry_count; e++) {
     const double complex value = e->value * coefficients[e->term];

@@ -2,7 +2,7 @@
 
 #include "host/visit.h"
 
-#include "host/blas.h"
+#include "host/openblas.h"
 
 #include <gsl/gsl_errno.h>
 #include <locale.h>
