@@ -4,7 +4,7 @@
 # make bench      compare the speed with NumPy, SciPy, Numba and scikit-rf
 # make install    into PREFIX; make uninstall removes it again
 # make env        print the shell settings that put this checkout on the paths
-# make lint, make format, make sanitize, make reference, make docs: see docs/architecture.md
+# make lint, make typecheck, make editor-test, make format, make sanitize, make reference, make docs: see docs/architecture.md
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -13,6 +13,7 @@ LIBDIR ?= $(PREFIX)/lib/lua/5.4
 BUILD ?= build
 LUA ?= lua5.4
 PYTHON ?= python3
+LUALS ?= $(CURDIR)/build/tools/bin/lua-language-server
 CFLAGS ?= -g
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || pkg-config --cflags lua-5.4 2>/dev/null || pkg-config --cflags lua 2>/dev/null)
 GSL_CFLAGS ?= $(shell pkg-config --cflags gsl 2>/dev/null)
@@ -56,13 +57,13 @@ MODULE = $(BUILD)/lib/lua/5.4/emshield/core.so
 LUA_FILES = $(shell cd lua && find emshield -name '*.lua')
 # These start first, so that no core is left waiting for them.
 LONG_SPECS = spec/install_spec.lua spec/docs_spec.lua
-SPECS ?= $(LONG_SPECS) $(filter-out $(LONG_SPECS),$(sort $(wildcard spec/*_spec.lua spec/*/*_spec.lua)))
+SPECS ?= $(LONG_SPECS) $(filter-out $(LONG_SPECS) spec/editor/%,$(sort $(wildcard spec/*_spec.lua spec/*/*_spec.lua)))
 BENCHES ?= $(sort $(wildcard spec/bench/*.lua))
 PATHS = LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/lib/lua/5.4/?.so;;' \
   PATH='$(abspath $(BUILD))/bin':"$$PATH"
 JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: all demo test bench install uninstall env lint format sanitize reference docs clean FORCE
+.PHONY: all demo test bench install uninstall env lint typecheck editor-test format sanitize reference docs clean FORCE
 
 all: $(MODULE) $(BUILD)/bin/emshield
 
@@ -120,6 +121,15 @@ lint:
 	clang-format --dry-run --Werror $(C_FILES)
 	@! grep -n 'omp parallel' $(filter-out %/blocks.c,$(C_FILES)) || { echo 'Start threads by run_blocks alone.'; exit 1; }
 	printf '%s\n' $(SOURCES) | xargs -P 2 -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS) $(FEATURES)
+
+# These two need lua-language-server, and fetch it unless LUALS names a copy.
+typecheck:
+	@LUALS='$(LUALS)' sh .ci/packages editor
+	@LUALS='$(LUALS)' sh .ci/typecheck $(FILES)
+
+editor-test:
+	@LUALS='$(LUALS)' sh .ci/packages editor
+	@$(MAKE) --no-print-directory test SPECS='$(wildcard spec/editor/*_spec.lua)' TEST_ENV="LUALS='$(LUALS)'"
 
 format:
 	clang-format -i $(C_FILES)
