@@ -1,6 +1,6 @@
 -- A study's sources, with emshield itself, for BibTeX.
 local escape = require "emshield.report.escape"
-local latex = require "emshield.report.latex"
+local latex_text = require "emshield.report.latex_text"
 local papers = require "emshield.models.papers"
 local tables = require "emshield.support.tables"
 local version = require "emshield.support.version"
@@ -25,8 +25,8 @@ end
 ---@return string
 local function of_paper(key)
   local paper, fields = papers.by_key[key], {}
-  for _, name in ipairs(FIELDS) do fields[name] = paper[name] and latex.text(paper[name]) end
-  fields.author = latex.text(table.concat(paper.authors, " and ") .. (paper.others and " and others" or ""))
+  for _, name in ipairs(FIELDS) do fields[name] = paper[name] and latex_text.of(paper[name]) end
+  fields.author = latex_text.of(table.concat(paper.authors, " and ") .. (paper.others and " and others" or ""))
   fields.title, fields.doi = "{" .. fields.title .. "}", paper.doi -- the braces keep its capitals
   fields.pages = fields.pages and fields.pages:gsub("–", "--")
   return entry(paper.journal and "article" or "misc", key, fields)
@@ -38,7 +38,7 @@ end
 ---@param words string
 ---@return string
 local function of_words(key, title, words)
-  return entry("misc", key, { key = key, title = "{" .. latex.text(title) .. "}", note = latex.text(words) })
+  return entry("misc", key, { key = key, title = "{" .. latex_text.of(title) .. "}", note = latex_text.of(words) })
 end
 
 ---@param sources emshield.Source[] of models
@@ -61,7 +61,8 @@ function bibtex.of(sources, citations)
   for _, cited in ipairs(citations) do
     table.insert(entries, of_words(fresh_key("data " .. cited.name), "The data of " .. cited.name, cited.citation))
   end
-  return table.concat(entries, "\n")
+  local text = table.concat(entries, "\n")
+  return latex_text.needs_definition(text) and ("%s\n@preamble{{%s}}\n"):format(text, latex_text.DEFINITION) or text
 end
 
 return bibtex

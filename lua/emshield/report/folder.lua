@@ -1,11 +1,14 @@
 -- An output folder that changes all at once, or not at all.
 local core = require "emshield.core"
+local Draft = require "emshield.support.draft"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
+local tables = require "emshield.support.tables"
 
 ---@class emshield.Folder
 ---@field path string
----@field draft string where new files wait
+---@field replaceable string[]
+---@field draft emshield.Draft a folder where new files wait
 ---@field names string[] of those, relative to the folder
 ---@field made string[] the folders that did not exist before
 ---@field hold table puts off SIGTERM until the draft is gone
@@ -27,32 +30,34 @@ local function make_folders(path, made, shown)
   made[#made + 1] = ok and path or nil
 end
 
+---Close it when done, as in `local folder <close> = Folder.open(path, replaceable)`.
 ---@param path string
-local function remove_tree(path)
-  local lfs = files.library("lfs")
-  if lfs.symlinkattributes(path, "mode") == "directory" then
-    for entry in lfs.dir(path) do
-      if entry ~= "." and entry ~= ".." then remove_tree(path .. "/" .. entry) end
-    end
-  end
-  os.remove(path)
-end
-
----Close it when done, as in `local folder <close> = Folder.open(path)`.
----@param path string
+---@param replaceable string[] the files of the previous output, which go; no other file is touched
 ---@return emshield.Folder
-function Folder.open(path)
-  local self = setmetatable({ path = path, draft = files.draft_of(path .. "/new"), names = {}, made = {},
+function Folder.open(path, replaceable)
+  local self = setmetatable({ path = path, replaceable = replaceable, names = {}, made = {},
                               hold = core.hold_termination() }, Folder)
-  local made, problem = pcall(make_folders, self.draft, self.made, path)
+  local made, problem = pcall(function()
+    make_folders(path, self.made, path)
+    self.draft = Draft.new(path)
+    make_folders(self.draft.path, {}, path)
+    self.draft:clear_dead()
+  end)
   if made then return self end
   self:__close()
   error(problem, 0)
 end
 
----@param path string
-function Folder.check_writable(path)
-  Folder.open(path):__close()
+---Refuses if one of these names is taken by a file that may not be replaced.
+---@param names string[] relative to the folder
+function Folder:check_free(names)
+  local lfs = files.library("lfs")
+  local taken = tables.filter(names, function(name)
+    return lfs.symlinkattributes(self.path .. "/" .. name) and not tables.find(self.replaceable, name)
+  end)
+  if not taken[1] then return end
+  errors.cannot_write(self.path, ("that would replace %s, which no earlier report there wrote; move %s, or choose "
+    .. "another folder"):format(table.concat(taken, ", "), taken[2] and "them" or "it"))
 end
 
 ---@param name string relative to the folder
@@ -60,15 +65,17 @@ end
 ---@param is_scratch boolean? whether it is left behind at the commit
 function Folder:write(name, content, is_scratch)
   self.hold:check()
-  make_folders((files.split(self.draft .. "/" .. name)), {}, self.path)
-  files.write(self.draft .. "/" .. name, content, self.path .. "/" .. name)
+  make_folders((files.split(self.draft.path .. "/" .. name)), {}, self.path)
+  files.write(self.draft.path .. "/" .. name, content, self.path .. "/" .. name)
   self.names[#self.names + 1] = not is_scratch and name or nil
 end
 
 ---Puts the new files in place, and undoes every move if one fails or is interrupted.
----@param stale string[] files of the previous output, which go
-function Folder:commit(stale)
+---@param index string? the file that lists the others. It goes last and comes first, so that a run that is killed
+---here leaves no file that it does not list.
+function Folder:commit(index)
   self.hold:check()
+  self:check_free(self.names)
   local lfs, moves = files.library("lfs"), {}
   ---@param from string
   ---@param to string
@@ -83,14 +90,16 @@ function Folder:commit(stale)
     local path = self.path .. "/" .. name
     local mode = lfs.symlinkattributes(path, "mode")
     if mode == "directory" then errors.cannot_write(path, "a folder is in its place") end
-    if mode then move(path, ("%s/old-%d"):format(self.draft, #moves), path) end
+    if mode then move(path, ("%s/old-%d"):format(self.draft.path, #moves), path) end
   end
   local done, problem = pcall(function()
-    for _, name in ipairs(stale) do set_aside(name) end
-    for _, name in ipairs(self.names) do
+    for _, name in ipairs(self.replaceable) do
+      if name ~= index then set_aside(name) end
+    end
+    for _, name in ipairs(tables.distinct(tables.join({ index }, self.names))) do
       make_folders((files.split(self.path .. "/" .. name)), self.made, self.path)
       set_aside(name)
-      move(self.draft .. "/" .. name, self.path .. "/" .. name, self.path .. "/" .. name)
+      move(self.draft.path .. "/" .. name, self.path .. "/" .. name, self.path .. "/" .. name)
     end
   end)
   if done then return end
@@ -100,7 +109,7 @@ end
 
 function Folder:__close()
   local _ <close> = self.hold
-  remove_tree(self.draft)
+  if self.draft then self.draft:__close() end
   for k = #self.made, 1, -1 do os.remove(self.made[k]) end -- fails, as it should, where a folder is not empty
 end
 

@@ -8,6 +8,8 @@ local gnuplot = {}
 gnuplot.FORMATS = { "svg", "pdf", "png" }
 gnuplot.MISSING = "gnuplot is missing, so there are no figures; install it (Debian and Ubuntu: apt install gnuplot-nox)"
 
+local ENDINGS = { svg = "</svg>", pdf = "%%EOF", png = "IEND" } -- gnuplot may give up half way, and still exit with 0
+
 ---@return boolean
 function gnuplot.is_installed()
   local pipe <close> = io.popen("command -v gnuplot") -- os.execute would ignore a Ctrl-C
@@ -24,7 +26,7 @@ function gnuplot.draw(folder, name, format)
     escape.shell(files.from(folder, "./.")), format, name)
   local pipe = io.popen(command .. " 2>/dev/null") or errors.fail("cannot start gnuplot")
   local content = pipe:read("a")
-  if pipe:close() and content and content ~= "" then return content end
+  if pipe:close() and content and content:sub(-20):find(ENDINGS[format], 1, true) then return content end
   local messages <close> = io.popen(command .. " 2>&1 >/dev/null")
   return errors.fail("gnuplot could not draw %s.%s: %s", name, format,
     messages:read("a"):match("([^\n]*%S)%s*$") or "it gave no reason")

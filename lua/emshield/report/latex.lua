@@ -1,8 +1,9 @@
--- Text and tables for LaTeX.
+-- Tables for LaTeX.
 local adopt = require "emshield.report.adopt"
 local escape = require "emshield.report.escape"
 local files = require "emshield.support.files"
 local labels = require "emshield.report.labels"
+local latex_text = require "emshield.report.latex_text"
 local readable = require "emshield.report.readable"
 local Result = require "emshield.support.result"
 local series = require "emshield.report.series"
@@ -11,12 +12,14 @@ local tabular = require "emshield.report.tabular"
 
 local latex = {}
 
+local PAGE_ROWS = 30 -- that fit a page of 12-point text, under a caption
+
+local NEEDS = "% Needs \\usepackage{booktabs,graphicx}.\n"
+local FOREIGN = "% pdfLaTeX prints [?] for a character that it lacks; XeLaTeX and LuaLaTeX take it from your font.\n"
 local TABLE = [[
-%% Needs \usepackage{booktabs,graphicx}.
 \begin{table}
 \centering
-\caption{%s}
-\label{tab:%s}
+%s
 \smallskip
 \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%%
 \begin{tabular}{%s}
@@ -27,41 +30,14 @@ local TABLE = [[
 \end{table}
 ]]
 
--- Braces go by name, as BibTeX counts even escaped ones. A bare [ or * would join a \\ before it.
-local ESCAPES = {
-  ["\\"] = "\\textbackslash{}", ["{"] = "\\textbraceleft{}", ["}"] = "\\textbraceright{}", ["$"] = "\\$", ["&"] = "\\&",
-  ["#"] = "\\#", ["%"] = "\\%", ["_"] = "\\_", ["^"] = "\\textasciicircum{}", ["~"] = "\\textasciitilde{}",
-  ["<"] = "\\textless{}", [">"] = "\\textgreater{}", ["|"] = "\\textbar{}", ["`"] = "\\textasciigrave{}",
-  ['"'] = "\\textquotesingle\\textquotesingle{}", ["["] = "{[}", ["*"] = "{*}", ["′"] = "$'$", ["″"] = "$''$",
-  ["−"] = "$-$", ["≥"] = "$\\geq$", ["≤"] = "$\\leq$", ["≈"] = "$\\approx$", ["∞"] = "$\\infty$",
-}
-
--- pdfLaTeX reads accented Latin letters, but no Greek ones.
-for name, letter in pairs {
-  alpha = "α", beta = "β", gamma = "γ", delta = "δ", varepsilon = "ε", zeta = "ζ", eta = "η", theta = "θ", iota = "ι",
-  kappa = "κ", lambda = "λ", mu = "μ", nu = "ν", xi = "ξ", pi = "π", rho = "ρ", sigma = "σ", tau = "τ", upsilon = "υ",
-  varphi = "φ", chi = "χ", psi = "ψ", omega = "ω", Gamma = "Γ", Delta = "Δ", Theta = "Θ", Lambda = "Λ", Pi = "Π",
-  Sigma = "Σ", Phi = "Φ", Psi = "Ψ", Omega = "Ω",
-} do
-  ESCAPES[letter] = "$\\" .. name .. "$"
-end
-for digit = 0, 9 do ESCAPES[utf8.char(0x2080 + digit)] = ("\\textsubscript{%d}"):format(digit) end
-
----Text that prints as it was typed.
----@param value any
----@return string
-function latex.text(value)
-  return (escape.one_line(value):gsub(utf8.charpattern, ESCAPES):gsub("%-(%-+)", function(more)
-    return "-" .. ("{}-"):rep(#more)
-  end))
-end
-
 ---@param cell emshield.Cell
 ---@return string
 local function cell_text(cell)
-  if cell.is_label then return labels.render(cell.text, latex.text, "\\textsubscript{%s}", "\\textsuperscript{%s}") end
-  if cell.class ~= "number" then return latex.text(cell.text) end
-  return (latex.text(cell.text):gsub("%f[%d.]([%d.]+)e(%-?%d+)%f[%W]", "$%1\\times10^{%2}$"):gsub("^%-", "$-$"))
+  if cell.is_label then
+    return labels.render(cell.text, latex_text.of, "\\textsubscript{%s}", "\\textsuperscript{%s}")
+  end
+  if cell.class ~= "number" then return latex_text.of(cell.text) end
+  return (latex_text.of(cell.text):gsub("%f[%d.]([%d.]+)e(%-?%d+)%f[%W]", "$%1\\times10^{%2}$"):gsub("^%-", "$-$"))
 end
 
 ---@param row emshield.Cell[]
@@ -79,6 +55,7 @@ local function head_lines(heads)
 end
 
 ---A floating table, to be read with \input. It shrinks if it is wider than the text.
+---A float cannot break across pages, so a long table is several, which share their number.
 ---@param columns emshield.Table
 ---@param caption string
 ---@param key string for \ref: letters, digits and hyphens
@@ -88,7 +65,15 @@ function latex.table(columns, caption, key)
   local heads = table.remove(rows, 1)
   local alignment = table.concat(tables.map(heads, function(head) return head.class and "r" or "l" end))
   local title = cell_text { text = labels.capitalised(caption), is_label = caption == columns.caption }
-  return TABLE:format(title, key, alignment, head_lines(heads), table.concat(tables.map(rows, line_of)))
+  local lines, floats = tables.map(rows, line_of), {}
+  for first = 1, math.max(#lines, 1), PAGE_ROWS do
+    local heading = first == 1 and ("\\caption{%s}\n\\label{tab:%s}"):format(title, key)
+      or "\\tablename~\\thetable, continued\\par"
+    local body = table.concat(lines, "", first, math.min(first + PAGE_ROWS - 1, #lines))
+    table.insert(floats, TABLE:format(heading, alignment, head_lines(heads), body))
+  end
+  local text = table.concat(floats, "\\clearpage\n") -- LaTeX can hold back only so many floats
+  return NEEDS .. (latex_text.needs_definition(text) and FOREIGN .. latex_text.DEFINITION .. "\n" or "") .. text
 end
 
 ---A series as its table of band means, and any other result with all its rows.

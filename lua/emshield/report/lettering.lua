@@ -69,7 +69,9 @@ end
 ---@param text string
 ---@return string
 function lettering.quoted(text)
-  return labels.render(escape.gnuplot(text), without_markup, "_{%s}", "^{%s}")
+  local quoted = labels.render(escape.gnuplot(text), without_markup, "_{%s}", "^{%s}")
+  -- In a PDF or a PNG, text without any markup is drawn as it stands, and so with its backslashes doubled.
+  return text:find("\\", 1, true) and "'{}" .. quoted:sub(2) or quoted
 end
 
 return lettering

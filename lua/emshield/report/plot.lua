@@ -2,6 +2,7 @@
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local Folder = require "emshield.report.folder"
+local fonts = require "emshield.report.fonts"
 local gnuplot = require "emshield.report.gnuplot"
 local pens = require "emshield.report.pens"
 local schema = require "emshield.support.schema"
@@ -58,12 +59,15 @@ function plot.plot(given, path)
   style.apply({ figure }, settings, figure, "plot")
   local commands, data = script.of(figure, "figure", "plot")
   if not gnuplot.is_installed() then errors.fail("plot: %s", gnuplot.MISSING) end
+  local warning
+  if format ~= "svg" then commands, warning = fonts.substitute(commands) end
   local parent, name = files.split(path)
-  local folder <close> = Folder.open(parent)
+  local folder <close> = Folder.open(parent, { name })
   folder:write("figure.gp", commands, true)
   folder:write("figure.dat", data, true)
-  folder:write(name, gnuplot.draw(folder.draft, "figure", format))
-  folder:commit {}
+  folder:write(name, gnuplot.draw(folder.draft.path, "figure", format))
+  folder:commit()
+  if warning then io.stderr:write("warning: ", warning, "\n") end
 end
 
 return plot

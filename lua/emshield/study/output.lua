@@ -4,6 +4,7 @@ local csv = require "emshield.report.csv"
 local document = require "emshield.study.document"
 local escape = require "emshield.report.escape"
 local Folder = require "emshield.report.folder"
+local fonts = require "emshield.report.fonts"
 local gnuplot = require "emshield.report.gnuplot"
 local latex = require "emshield.report.latex"
 local markup = require "emshield.report.markup"
@@ -23,16 +24,19 @@ end
 ---@param folder emshield.Folder
 ---@param section emshield.Section
 ---@param index integer
----@param formats string[] none without gnuplot
+---@param formats string[] SVG first; none without gnuplot
 local function write_figures(folder, section, index, formats)
   for number, figure in ipairs(section.figures) do
     local name = stem_of(index, section.file_name) .. (section.figures[2] and "-" .. number or "")
     local commands, data = script.of(figure, name, "sections." .. index)
+    local warning
+    if formats[2] then commands, warning = fonts.substitute(commands) end
+    section.warnings = tables.distinct(tables.join(section.warnings, { warning }))
     folder:write("figures/" .. name .. ".dat", data)
     folder:write("figures/" .. name .. ".gp", commands)
     for _, format in ipairs(formats) do
       local file = ("figures/%s.%s"):format(name, format)
-      local content = gnuplot.draw(folder.draft .. "/figures", name, format)
+      local content = gnuplot.draw(folder.draft.path .. "/figures", name, format)
       folder:write(file, content)
       if format == "svg" then figure.svg, figure.file = content, file end
     end
@@ -55,6 +59,13 @@ local function write_tables(folder, section, index)
   end
 end
 
+---Raises what can be known, before the work, to keep a report from being written.
+---@param path string of the folder
+function output.check(path)
+  local folder <close> = Folder.open(path, results.earlier_files(path))
+  folder:check_free(tables.join(results.PAGES, { results.FILE }))
+end
+
 ---@param outcome emshield.Outcome
 ---@param wanted_formats string[] of figures, besides SVG
 ---@param path string of the folder
@@ -65,7 +76,7 @@ function output.write(outcome, wanted_formats, path)
     formats = {}
     table.insert(outcome.notes, gnuplot.MISSING)
   end
-  local folder <close> = Folder.open(path)
+  local folder <close> = Folder.open(path, results.earlier_files(path))
   for index, section in ipairs(outcome.sections) do
     local first = #folder.names + 1
     write_figures(folder, section, index, formats)
@@ -77,8 +88,8 @@ function output.write(outcome, wanted_formats, path)
   folder:write("report.md", markup.markdown(blocks))
   folder:write("sources.bib", bibtex.of(outcome.sources, outcome.citations))
   local summary = results.of(outcome, tables.join(folder.names))
-  folder:write("results.json", results.encode(summary))
-  folder:commit(results.earlier_files(path))
+  folder:write(results.FILE, results.encode(summary))
+  folder:commit(results.FILE)
   return summary
 end
 

@@ -1,6 +1,5 @@
 -- results.json: the same bytes for the same study.
 local core = require "emshield.core"
-local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
 local files = require "emshield.support.files"
 local inputs = require "emshield.report.inputs"
@@ -11,7 +10,11 @@ local version = require "emshield.support.version"
 
 local results = {}
 
+results.FILE = "results.json"
+results.PAGES = { "report.html", "report.md", "sources.bib" }
+
 local FORMAT = 1
+local HEAD_BYTES = 4 << 20 -- keys are sorted, so the list of files comes before the numbers
 -- Under these keys an empty table is a list, and under any other an object.
 local LISTS = { "warnings", "skipped", "front", "axes", "files", "shields", "measurements" }
 
@@ -91,14 +94,19 @@ function results.encode(self)
   return files.library("dkjson").encode(encodable(self), { indent = true }) .. "\n"
 end
 
----The tables and figures that an earlier run left in a folder, by its own account.
+---The files that an earlier run left in a folder, by its own account.
 ---@param folder string
 ---@return string[]
 function results.earlier_files(folder)
-  local ok, text = errors.try(files.read, folder .. "/results.json")
-  local names = {}
-  for name in (ok and text:match('\n  "files":%[(.-)%]') or ""):gmatch('"([^"]*)"') do
-    names[#names + 1] = name:match("^tables/[%w-]+%.%w+$") or name:match("^figures/[%w-]+%.%w+$")
+  local path = folder .. "/" .. results.FILE
+  local file <close> = files.library("lfs").attributes(path, "mode") == "file" and io.open(path, "rb") or nil
+  local head = file and file:read(HEAD_BYTES) or ""
+  local listed = head:find('"emshield"%s*:%s*"%d') and head:match('"files"%s*:%s*%[(.-)%]')
+  if not listed then return {} end
+  local names = { results.FILE }
+  for name in listed:gmatch('"([^"]*)"') do
+    local is_own = name:find("^tables/[%w-]+%.%w+$") or name:find("^figures/[%w-]+%.%w+$")
+    if is_own or tables.find(results.PAGES, name) then table.insert(names, name) end
   end
   return names
 end

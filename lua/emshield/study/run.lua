@@ -2,7 +2,6 @@
 local check = require "emshield.study.check"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
-local Folder = require "emshield.report.folder"
 local inputs = require "emshield.report.inputs"
 local output = require "emshield.study.output"
 local sandbox = require "emshield.study.sandbox"
@@ -60,7 +59,7 @@ function run.run(source, path)
   local _ <close> = sandbox.scope()
   local study = check.study(source)
   files.library("dkjson") -- these two first, so that a report that cannot be written costs no work
-  Folder.check_writable(path)
+  output.check(path)
   local outcome = study.file and errors.within(source, compute, study) or compute(study)
   return output.write(outcome, study.values.figures, path)
 end

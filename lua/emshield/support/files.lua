@@ -1,5 +1,6 @@
 -- Files: finding, reading and writing them, with errors that name the cause.
 local core = require "emshield.core"
+local Draft = require "emshield.support.draft"
 local errors = require "emshield.support.errors"
 
 local files = {}
@@ -91,23 +92,15 @@ function files.write(path, content, shown)
   checked(closed, why)
 end
 
----A name for work in progress beside `path`, so that a rename can put it in place.
----@param path string
----@return string
-function files.draft_of(path)
-  return ("%s/.emshield-%s%x"):format(files.split(path), ("%p"):format({}):sub(3), os.time())
-end
-
 ---Writes a whole file, or leaves the old one as it was.
 ---@param path string
 ---@param content string|fun(put: fun(text: string))
 function files.replace(path, content)
-  local draft = files.draft_of(path)
   local hold <close> = core.hold_termination()
-  local _ <close> = setmetatable({}, { __close = function() os.remove(draft) end })
-  files.write(draft, content, path)
+  local draft <close> = Draft.new((files.split(path)))
+  files.write(draft.path, content, path)
   hold:check()
-  local moved, problem = os.rename(draft, path)
+  local moved, problem = os.rename(draft.path, path)
   if not moved then errors.cannot_write(path, problem) end
 end
 
