@@ -43,7 +43,7 @@ function em.quantity(value, unit)
   if unit ~= nil and not (type(unit) == "string" and units.is_si(unit)) then
     errors.fail('quantity: the unit must be an SI one without a prefix, such as "m"; got %s', errors.show(unit))
   end
-  return schema.value({ name = "value", unit = unit or units.dimension_of(value) }, value, "quantity")
+  return schema.value({ name = "value", unit = unit or units.implied_by(value) }, value, "quantity")
 end
 
 ---@param name string
@@ -53,7 +53,7 @@ end
 ---@return emshield.Array
 local function spaced(name, first, last, points)
   local is_log = name == "logspace"
-  local unit = units.dimension_of(type(first) == "string" and first or last)
+  local unit = units.implied_by(type(first) == "string" and first or last)
   local function checked(which, value)
     return schema.value({ name = which, unit = unit, scalar = true, above = is_log and 0 or nil }, value, name)
   end

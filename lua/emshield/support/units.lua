@@ -1,6 +1,8 @@
 -- Quantities as people type them, such as "295 um" and "180 /10cm", to SI numbers and back.
+local data_sheet = require "emshield.support.units.data_sheet"
 local labels = require "emshield.support.units.labels"
 local symbols = require "emshield.support.units.symbols"
+local yarn_count = require "emshield.support.units.yarn_count"
 
 local units = {}
 
@@ -17,39 +19,42 @@ function units.is_si(text)
 end
 
 ---@param text string
+---@return string text in ASCII, and trimmed
+local function tidy(text) return symbols.plain(text):match("^%s*(.-)%s*$") end
+
+---@param text string tidy
 ---@return string? digits
 ---@return integer exponent
 ---@return string unit
 local function split(text)
-  local digits, rest = symbols.plain(text):match("^%s*([+-]?[%d.,]+)(.*)$")
+  local digits, rest = text:match("^([+-]?[%d.,]+)(.*)$")
   local exponent, after = (rest or ""):match("^[eE]([+-]?%d%d?%d?)(.*)$")
-  return digits, tonumber(exponent) or 0, ((after or rest or ""):match("^%s*(.-)%s*$"):gsub("^t/", "/"))
+  if not exponent then exponent, after = (rest or ""):match("^%s*[x*]%s*10%^([+-]?%d%d?)(.*)$") end
+  return digits, tonumber(exponent) or 0, (after or rest or ""):match("^%s*(.*)$")
 end
 
-local TEX_TIMES_COUNT = { ne = 453.59237 / 0.768096, nm = 1000 } -- hanks of 840 yards to the pound; metres to the gram
-
----A yarn's count, such as "Ne 30" or "50/2 Nm", in kg/m. Of two numbers the smaller is that of the plies.
----@param text string
----@return number?
-local function parse_count(text)
-  local system, numbers = text:match("^%s*(N[EeMm])%s*([%d./%s]+)$")
-  if not system then numbers, system = text:match("^([%d./%s]+)(N[EeMm])%s*$") end
-  if not system then return nil end
-  local first, second = numbers:match("^(.-)/(.*)$")
-  first, second = tonumber(first or numbers), tonumber(second or "1")
-  if not (first and second and first > 0 and second > 0) then return nil end
-  local count = numbers:find("/") and math.max(first, second) / math.min(first, second) or first
-  return 1e-6 * TEX_TIMES_COUNT[system:lower()] / count
-end
-
----A unit with the dimension of a quantity, for where any dimension will do.
----@param value any
----@return string
-function units.dimension_of(value)
-  if type(value) ~= "string" or #value > MAX_LENGTH then return "" end
-  if parse_count(value) then return "kg/m" end
-  local _, _, unit = split(value)
-  return symbols.parse(unit) and unit or ""
+---A number and its unit.
+---@param text string tidy
+---@param si string
+---@return number? value
+---@return string? problem
+local function convert(text, si)
+  local digits, exponent, typed = split(text)
+  if digits and digits:find("^[+-]?[1-9]%d?%d?,%d%d%d$") then
+    local decimal, whole = digits:gsub(",", "."), digits:gsub(",", "")
+    return nil, ("its comma may mark decimals or thousands; write %s or %s"):format(decimal, whole)
+  end
+  digits = digits and digits:gsub(",", ".")
+  if not tonumber(digits or "") then return nil, "it does not start with a plain number" end
+  local spelling = data_sheet.respelt(typed)
+  local unit, unknown = symbols.parse(spelling, data_sheet.UNITS)
+  if not unit then return nil, ("'%s' is not a known unit"):format(unknown) end
+  if not symbols.same_dimension(unit, assert(symbols.parse(si, data_sheet.UNITS))) then
+    if typed == "" then return nil, ("it needs a unit, such as %s"):format(si) end
+    return nil, data_sheet.cure(spelling, si)
+      or ("'%s' does not convert to %s"):format(typed, si == "" and "a pure number" or si)
+  end
+  return tonumber(("%se%d"):format(digits, exponent + unit.decade)) * unit.factor
 end
 
 ---@param text string
@@ -59,21 +64,54 @@ end
 function units.parse(text, si)
   if #text > MAX_LENGTH then return nil, "it is too long for a quantity" end
   if text == "inf" then return math.huge end -- JSON has no such number
-  if si == "kg/m" and parse_count(text) then return parse_count(text) end
-  local digits, exponent, rest = split(text)
-  if digits and digits:find("^[+-]?[1-9]%d?%d?,%d%d%d$") then
-    local decimal, whole = digits:gsub(",", "."), digits:gsub(",", "")
-    return nil, ("its comma may mark decimals or thousands; write %s or %s"):format(decimal, whole)
+  text = tidy(text)
+  local value, plain_problem = convert(text, si)
+  if value then return value end
+
+  local entry, problem = data_sheet.nominal(text)
+  if not entry then return nil, problem end
+  if si == "kg/m" then
+    value, problem = yarn_count.parse(entry)
+    if value or problem then return value, problem end
   end
-  digits = digits and digits:gsub(",", ".")
-  if not tonumber(digits or "") then return nil, "it does not start with a plain number" end
-  local unit, unknown = symbols.parse(rest)
-  if not unit then return nil, ("'%s' is not a known unit"):format(unknown) end
-  if not symbols.same_dimension(unit, symbols.parse(si)) then
-    if rest == "" then return nil, ("it needs a unit, such as %s"):format(si) end
-    return nil, ("'%s' does not convert to %s"):format(rest, si == "" and "a pure number" or si)
+  if si == "kg/m" or si == "1/m" then
+    entry, problem = data_sheet.either_direction(entry)
+    if not entry then return nil, problem end
+    entry = data_sheet.threads_each_way(entry)
   end
-  return tonumber(("%se%d"):format(digits, exponent + unit.decade)) * unit.factor
+  if entry == text then return nil, plain_problem end
+  return units.parse(entry, si)
+end
+
+---Whether a quantity is an upper bound, such as "<0.05 ohm/sq" or "≤ 0.1 mm". `parse` gives the bound itself.
+---@param value any
+---@return boolean
+function units.is_bound(value)
+  return type(value) == "string" and #value <= MAX_LENGTH and data_sheet.upper_bound(tidy(value)) ~= nil
+end
+
+---A unit with the dimension of a quantity, for where any dimension will do. A word of the trade, such as "mesh", has
+---none here, since it may as well be the label of a sample.
+---@param value any
+---@return string
+function units.dimension_of(value)
+  if type(value) ~= "string" or #value > MAX_LENGTH then return "" end
+  if value:find("^%s*N[EeMm][%d./%s]+$") or value:find("^[%d./%s]+N[EeMm]%s*$") then return "kg/m" end
+  local unit = select(3, split(tidy(value))):gsub("^t/", "/")
+  return symbols.parse(unit) and unit or ""
+end
+
+---As `dimension_of`, for what is known to be a quantity, and so may be as a data sheet prints it.
+---@param value any
+---@return string
+function units.implied_by(value)
+  if type(value) ~= "string" or #value > MAX_LENGTH then return "" end
+  local entry = data_sheet.nominal(tidy(value)) or ""
+  local unit = data_sheet.respelt((select(3, split(entry))))
+  if unit ~= "" and symbols.parse(unit, data_sheet.UNITS) then return unit end
+  if units.parse(entry, "1/m") then return "1/m" end
+  local count, problem = yarn_count.parse(entry)
+  return (count or problem) and unit ~= "d" and "kg/m" or "" -- "5 d" may be days
 end
 
 -- The units in which a size is shown, smallest first.

@@ -51,11 +51,12 @@ local ALIASES = {
 }
 
 ---@param symbol string
+---@param extra table<string, table>?
 ---@return emshield.Unit?
-local function look_up(symbol)
+local function look_up(symbol, extra)
   if symbol == "mHz" then return nil end -- a slip for MHz, in this field
   symbol = symbol:gsub("^(.?)[Oo]hms?$", "%1ohm")
-  local known, prefix = KNOWN[symbol], 0
+  local known, prefix = KNOWN[symbol] or extra and extra[symbol:lower()], 0
   if not known then
     known, prefix = KNOWN[symbol:sub(2)], symbols.PREFIXES[symbol:sub(1, 1)]
     if not (known and known.prefixed and prefix) then
@@ -67,9 +68,10 @@ local function look_up(symbol)
 end
 
 ---@param text string such as "kg/m^2" or "/10 cm"
+---@param extra table<string, table>? more units, by their names in lower case
 ---@return emshield.Unit? unit
 ---@return string? unknown the part that is no unit
-function symbols.parse(text)
+function symbols.parse(text, extra)
   local unit = { factor = 1, decade = 0, dimension = {} }
   local sign = 1
   for word in text:gsub("^1/", "/"):gsub("/%s*(%d+)%s*", "/%1"):gsub("/", " / "):gmatch("[^%s*]+") do
@@ -77,7 +79,8 @@ function symbols.parse(text)
       sign = -1
     else
       local count, symbol, power = word:match("^(%d*)([%a%%]+)%^?(%-?%d?)$")
-      local part = symbol and power ~= "-" and (count == "" or (sign < 0 and tonumber(count) > 0)) and look_up(symbol)
+      local is_well_formed = symbol and power ~= "-" and (count == "" or (sign < 0 and tonumber(count) > 0))
+      local part = is_well_formed and look_up(symbol, extra)
       if not part then return nil, word end
       power = sign * (tonumber(power) or 1)
       unit.factor = unit.factor * part.factor ^ power / (tonumber(count) or 1)
@@ -104,7 +107,9 @@ end
 local PLAIN = {
   ["\u{B5}"] = "u", ["\u{3BC}"] = "u", ["\u{3A9}"] = "ohm", ["\u{2126}"] = "ohm", ["°"] = "deg", ["□"] = "sq",
   ["²"] = "2", ["³"] = "3", ["·"] = " ", ["−"] = "-", ["⁻"] = "-", ["¹"] = "1",
-  ["\u{A0}"] = " ", ["\u{202F}"] = " ", ["\u{2009}"] = " ",
+  ["\u{A0}"] = " ", ["\u{202F}"] = " ", ["\u{2009}"] = " ", ["⋅"] = " ", ["–"] = "-", ["×"] = "x", ["″"] = '"',
+  ["≤"] = "<=", ["≦"] = "<=", ["⩽"] = "<=", ["＜"] = "<", ["≥"] = ">=", ["≧"] = ">=", ["＞"] = ">", ["≈"] = "~",
+  ["±"] = "+/-", ["㎡"] = "m2",
 }
 
 ---@param text string
