@@ -31,7 +31,7 @@ static int setup(lua_State *L) {
   lua_setfield(L, host.kept, "geometry");
   const Setup made = setup_of(&host.host, geometry, order, lua_toboolean(L, 3), lua_toboolean(L, 4));
   *(Setup *)push_kept(&host, SETUP_TYPE, sizeof made) = made;
-  lua_pushinteger(L, (lua_Integer)made.size);
+  lua_pushinteger(L, (lua_Integer)(made.mesh.eddies * (made.magnetic ? 2 : 1)));
   return 2;
 }
 
@@ -150,17 +150,17 @@ static TwoPort solve_part(LuaHost *host, Solver *solver, const Conditions *condi
   return found;
 }
 
-static void solve_point(LuaHost *host, Solver solvers[2], const Inputs *inputs, size_t point, Array **outputs) {
+static void solve_point(LuaHost *host, Solver *const solvers[2], const Inputs *inputs, size_t point, Array **outputs) {
   const Conditions conditions = conditions_at(inputs, point);
   const double frequency = conditions.frequency;
-  const TwoPort fine = solve_part(host, &solvers[0], &conditions, point, outputs);
-  const TwoPort rough = solve_part(host, &solvers[1], &conditions, point, outputs + PART);
-  const Charges *charges = &solvers->setup->charges;
-  const Geometry *g = solvers->setup->mesh.geometry;
-  outputs[ERROR]->re[point] = error_of(solvers[1].setup, &fine, rough, frequency);
+  const TwoPort fine = solve_part(host, solvers[0], &conditions, point, outputs);
+  const TwoPort rough = solve_part(host, solvers[1], &conditions, point, outputs + PART);
+  const Charges *charges = &solvers[0]->setup->charges;
+  const Geometry *g = solvers[0]->setup->mesh.geometry;
+  outputs[ERROR]->re[point] = error_of(solvers[1]->setup, &fine, rough, frequency);
   outputs[WAVELENGTHS]->re[point] = wavelengths_of(g, frequency);
   outputs[CONTACTS]->re[point] = (double)g->contact_count;
-  const bool all_bonded = solvers->setup->loops.pieces == 1 && conditions.contact_resistance == 0;
+  const bool all_bonded = solvers[0]->setup->loops.pieces == 1 && conditions.contact_resistance == 0;
   outputs[APPROXIMATE]->re[point] = charges->approximate && !all_bonded;
   if (isfinite(charges->capacitance))
     outputs[PARTED]->re[point] = charge_term(charges, 2 * PI * frequency, conditions.contact_resistance).parted;
@@ -189,7 +189,7 @@ static void solve_variant(lua_State *L, const Inputs *inputs, size_t variant, si
     return;
   }
   LuaHost host = open_host(L, 4);
-  Solver solvers[2];
+  Solver *solvers[2];
   for (int k = 0; k < 2; k++) solvers[k] = solver_of(&host.host, setup_at(L, top + 1 + k, inputs));
   for (size_t k = 0; count > 2 * (size_t)SCOUTS && k < SCOUTS; k++) {
     const size_t turn = SCOUTS - 1 - 3 * k % SCOUTS; // back and forth, from the last

@@ -2,8 +2,6 @@
 
 #include "cell/eliminate.h"
 
-#include <string.h>
-
 // Yarns that touched would have an endless capacitance, so insulated ones are given a skin. This is its thickness over
 // its permittivity, in radii: that of enamel on a wire.
 #define INSULATION 0.02
@@ -24,7 +22,7 @@ typedef struct {
 static size_t group_of(const Path *path) { return fabs(path->period.y) > fabs(path->period.x) ? ALONG_Y : ALONG_X; }
 
 // Adds skin·∫σ·σ′ dA, as on a straight yarn.
-static void add_skin(const Mesh *mesh, double skin, size_t stride, double complex *matrix) {
+static void add_skin(const Mesh *mesh, double skin, double *elastance) {
   for (size_t k = 0; k < mesh->panel_count * NODES; k++) {
     const Splines b = splines_at(mesh, k / NODES, NODE_PLACES[k % NODES]);
     const double weight = skin * PI * NODE_WEIGHTS[k % NODES] * mesh->panels[k / NODES].length;
@@ -33,28 +31,57 @@ static void add_skin(const Mesh *mesh, double skin, size_t stride, double comple
       const double value =
           weight * b.value[pair / 3] * b.value[pair % 3] / (mesh->panels[i].length * mesh->panels[j].length);
       for (size_t wave = 0; wave < mesh->harmonics; wave++)
-        matrix[(i * mesh->harmonics + wave) * stride + j * mesh->harmonics + wave] += wave == 0 ? 2 * value : value;
+        elastance[(i * mesh->harmonics + wave) * mesh->eddies + j * mesh->harmonics + wave] +=
+            wave == 0 ? 2 * value : value;
     }
   }
 }
 
-static Capacitance capacitance_of(Host *host, const Mesh *mesh, const Fields *fields, double skin,
-                                  double complex *matrix) {
+typedef struct {
+  Parities parities;
+  double *drives;         // of each charge, in a row for each drive
+  double complex *matrix; // room for the largest parity
+} Electrodes;
+
+static Electrodes electrodes_of(Host *host, const Mesh *mesh, const Symmetries *group, const Fields *fields) {
+  Electrodes e = {parities_of(host, mesh, group, CHARGES), SCRATCH(host, double, DRIVES * mesh->eddies)};
+  for (size_t i = 0; i < mesh->eddies; i++) {
+    e.drives[group_of(mesh->panels[i / mesh->harmonics].path) * mesh->eddies + i] = fields->charge[i];
+    e.drives[DIPOLE * mesh->eddies + i] = fields->dipole[i];
+  }
+  size_t most = 0;
+  for (size_t k = 0; k < e.parities.count; k++)
+    if (e.parities.at[k].count > most) most = e.parities.at[k].count;
+  e.matrix = SCRATCH(host, double complex, (DRIVES + most) * (DRIVES + most));
+  return e;
+}
+
+static void add_parity(Host *host, const Mesh *mesh, const Fields *fields, const Electrodes *e,
+                       const Patterns *patterns, Capacitance *c) {
+  const size_t size = DRIVES + patterns->count;
+  double *charges = SCRATCH(host, double, patterns->count);
+  for (size_t k = 0; k < DRIVES * size; k++) e->matrix[k] = 0;
+  for (size_t i = 0; i < patterns->count; i++) {
+    const Pattern *pattern = &patterns->at[i];
+    double complex *row = e->matrix + (DRIVES + i) * size;
+    charges[i] = share_of(pattern, fields->charge);
+    for (size_t drive = 0; drive < DRIVES; drive++) row[drive] = share_of(pattern, e->drives + drive * mesh->eddies);
+    for (size_t j = 0; j <= i; j++)
+      row[DRIVES + j] =
+          entry_between(pattern, &patterns->at[j], fields->elastance, mesh->eddies) + c->lift * charges[i] * charges[j];
+  }
+  eliminate(host, size, DRIVES, e->matrix);
+  for (size_t i = 0; i < DRIVES; i++)
+    for (size_t j = 0; j < DRIVES; j++) c->at[i][j] -= creal(e->matrix[i * size + j]);
+}
+
+// Equation (16).
+static Capacitance capacitance_of(Host *host, const Mesh *mesh, const Fields *fields, const Electrodes *e) {
   const Geometry *g = mesh->geometry;
   Capacitance c = {.area = g->lattice.area, .lift = (g->top - g->bottom) / g->lattice.area};
-  const size_t size = DRIVES + mesh->eddies;
-  memset(matrix, 0, size * size * sizeof *matrix);
-  for (size_t i = 0; i < mesh->eddies; i++) {
-    double complex *row = matrix + (DRIVES + i) * size;
-    row[group_of(mesh->panels[i / mesh->harmonics].path)] = fields->charge[i];
-    row[DIPOLE] = fields->dipole[i];
-    for (size_t j = 0; j <= i; j++)
-      row[DRIVES + j] = fields->elastance[i * mesh->eddies + j] + c.lift * fields->charge[i] * fields->charge[j];
-  }
-  add_skin(mesh, skin, size, matrix + DRIVES * (size + 1));
-  eliminate(host, size, DRIVES, matrix);
-  for (size_t i = 0; i < DRIVES; i++)
-    for (size_t j = 0; j < DRIVES; j++) c.at[i][j] = -creal(matrix[i * size + j]);
+  for (const Patterns *patterns = e->parities.at; patterns < e->parities.at + e->parities.count; patterns++)
+    if (is_driven(patterns, DRIVES, mesh->eddies, e->drives, mesh->eddies))
+      add_parity(host, mesh, fields, e, patterns, &c);
   return c;
 }
 
@@ -115,10 +142,10 @@ static void add_rough_figures(const Mesh *mesh, Charges *charges) {
   }
 }
 
-Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields, bool rough) {
+Charges charges_of(Host *host, const Mesh *mesh, const Symmetries *group, Fields *fields, bool rough) {
   const Geometry *g = mesh->geometry;
-  double complex *matrix = SCRATCH(host, double complex, (DRIVES + mesh->eddies) * (DRIVES + mesh->eddies));
-  const Capacitance bare = capacitance_of(host, mesh, fields, 0, matrix);
+  const Electrodes electrodes = electrodes_of(host, mesh, group, fields);
+  const Capacitance bare = capacitance_of(host, mesh, fields, &electrodes);
   Charges charges = {.joined = joined_inductance(&bare),
                      .normal_depth = normal_depth_of(&bare),
                      .capacitance = INFINITY,
@@ -132,8 +159,8 @@ Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields, bool roug
   size_t crossings = 0;
   for (size_t k = 0; k < g->contact_count; k++)
     crossings += group_of(&g->paths[g->contacts[k].path[0]]) != group_of(&g->paths[g->contacts[k].path[1]]);
-  const double skin = rough ? 2 * INSULATION : INSULATION;
-  const Capacitance apart = crossings > 0 ? capacitance_of(host, mesh, fields, skin, matrix) : bare;
+  if (crossings > 0) add_skin(mesh, rough ? 2 * INSULATION : INSULATION, fields->elastance);
+  const Capacitance apart = crossings > 0 ? capacitance_of(host, mesh, fields, &electrodes) : bare;
   charges.parting = parting_of(&apart);
   if (crossings > 0)
     charges.capacitance = EPS0 * MU0 * apart.area / ((charges.parting.warp + charges.parting.weft) * (double)crossings);

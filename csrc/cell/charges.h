@@ -3,6 +3,7 @@
 #define EMSHIELD_CELL_CHARGES_H
 
 #include "cell/fields.h"
+#include "cell/parity.h"
 
 // Inductances in henries: Z21 becomes Z21 − jω·(bonded·u·uᵀ + diag(warp·ux², weft·uy²)).
 typedef struct {
@@ -22,8 +23,8 @@ typedef struct {
 } Charges;
 
 // A rough set-up serves to estimate the error. It takes other guesses for what is not known of the contacts, and adds
-// estimates of what statics leaves out.
-Charges charges_of(Host *host, const Mesh *mesh, const Fields *fields, bool rough);
+// estimates of what statics leaves out. The elastance is used up.
+Charges charges_of(Host *host, const Mesh *mesh, const Symmetries *group, Fields *fields, bool rough);
 
 // The charge passes a contact if the resistance is well under that of the capacitance beside it.
 ChargeTerm charge_term(const Charges *charges, double omega, double contact_resistance);

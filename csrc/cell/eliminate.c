@@ -2,7 +2,7 @@
 #include "cell/eliminate.h"
 
 #include "host/blas.h"
-#include "numeric/cplx.h"
+#include "numeric/vector.h"
 
 enum { SMALL = 12, STEP = 96 };
 
@@ -56,6 +56,32 @@ void eliminate(Host *host, size_t size, size_t kept, double complex *matrix) {
   }
   for (size_t i = 0; i < others; i++)
     for (size_t j = 0; j < kept; j++) coupling[i * size + j] = -turned[j * size + i];
+  for (size_t i = 0; i < kept; i++)
+    for (size_t j = 0; j < i; j++) matrix[j * size + i] = matrix[i * size + j];
+}
+
+// Gauss's method, for one unknown. The rows that it does not reach are skipped.
+VECTORISED static void eliminate_last(size_t last, size_t size, double *matrix) {
+  const double *pivot = matrix + last * size;
+  for (size_t i = 0; i < last; i++) {
+    if (pivot[i] == 0) continue;
+    const double factor = pivot[i] / pivot[last];
+    EACH (j, i + 1) matrix[i * size + j] -= factor * pivot[j];
+  }
+}
+
+void eliminate_banded(Host *host, size_t size, size_t kept, double *matrix) {
+  for (size_t last = size; last-- > kept;) {
+    if (last % STEP == 0) host->show(host, 0);
+    eliminate_last(last, size, matrix);
+  }
+  for (size_t i = kept; i < size; i++) {
+    double *row = matrix + i * size;
+    for (size_t k = kept; k < i; k++)
+      if (row[k] != 0)
+        EACH (j, kept) row[j] += row[k] * matrix[k * size + j];
+    EACH (j, kept) row[j] /= -row[i];
+  }
   for (size_t i = 0; i < kept; i++)
     for (size_t j = 0; j < i; j++) matrix[j * size + i] = matrix[i * size + j];
 }

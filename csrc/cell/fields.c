@@ -1,4 +1,5 @@
-// Galerkin's matrices Fᵀ·kernel·F, where F holds the functions' values at the points, times the points' weights.
+// Galerkin's matrices of equations (4) and (16). Each is Fᵀ·kernel·F, where F holds the samples. Of the pairs of panels
+// that the symmetries carry onto each other, one is integrated and the rest are copied.
 #include "cell/fields.h"
 
 #include "cell/green.h"
@@ -7,111 +8,106 @@
 
 #include <string.h>
 
-enum { BATCH = 4 };  // panels between two reports of progress
-enum { CHARGE = 3 }; // after the currents' x, y and z
-
-// One panel's functions.
-typedef struct {
-  size_t count[CHARGE + 1], index[CHARGE + 1][MAX_LOCAL];
-  double *values[CHARGE + 1]; // points × count
-} Sampled;
+enum { BATCH = 4 }; // panels between two reports of progress
+enum { TILE = 32 }; // rows and columns that are transposed together, within the cache
 
 // One panel's rows of both matrices, and the room to work them out.
 typedef struct {
-  double *kernel, *tested, *inductance, *elastance;
+  size_t panel;
+  double *rows[KINDS];
+  double *kernel, *tested, *block, *work;
+  size_t *columns;
 } Strip;
 
 typedef struct {
   const Mesh *mesh;
+  const Samples *samples;
+  const Symmetries *group;
   Green green;
-  Sampled *sampled;
+  size_t size[KINDS]; // of the matrices
   Strip strips[BATCH];
 } Assembly;
 
-static void sample_point(const Mesh *mesh, size_t number, size_t point, Sampled *out, Fields *fields) {
-  const Panel *panel = &mesh->panels[number];
-  const size_t node = point / mesh->around;
-  const double place = NODE_PLACES[node], angle = angle_at(mesh, point % mesh->around);
-  const double weight = weight_at(mesh, panel, node);
-  const Surface at =
-      surface_at(&panel->rings[node], path_motion(panel->path, s_in(panel, place)), panel->path->radius, angle);
-  Local local;
-  functions_at(mesh, number, place, angle, &local);
-  for (size_t k = 0; k < local.count; k++) {
-    const Vec current = vec_mix(weight * local.u[k], at.by_s, weight * local.v[k], at.by_angle);
-    const double parts[CHARGE] = {current.x, current.y, current.z};
-    for (size_t axis = 0; axis < CHARGE; axis++) {
-      out->index[axis][k] = local.index[k];
-      out->values[axis][point * local.count + k] = parts[axis];
-    }
-    for (size_t axis = 0; axis < 2; axis++) fields->moment[axis][local.index[k]] -= at.point.z * parts[axis];
-  }
-  const Splines b = splines_at(mesh, number, place);
-  double waves[2 * MAX_ORDER + 1];
-  harmonics_at(mesh->order, cos(angle), sin(angle), waves);
-  for (size_t k = 0; k < out->count[CHARGE]; k++) {
-    const size_t spline = k / mesh->harmonics, wave = k % mesh->harmonics;
-    const size_t index = out->index[CHARGE][k] = b.panel[spline] * mesh->harmonics + wave;
-    const double charge = weight * b.value[spline] * waves[wave] / mesh->panels[b.panel[spline]].length;
-    out->values[CHARGE][point * out->count[CHARGE] + k] = charge;
-    fields->charge[index] += charge;
-    fields->dipole[index] += at.point.z * charge;
-  }
-}
-
-static void sample_panel(Host *host, const Mesh *mesh, size_t number, Sampled *out, Fields *fields) {
-  const size_t points = NODES * mesh->around;
-  Local local;
-  functions_at(mesh, number, 0, 0, &local);
-  for (size_t part = 0; part <= CHARGE; part++) {
-    out->count[part] = part == CHARGE ? 3 * mesh->harmonics : local.count;
-    out->values[part] = SCRATCH(host, double, points * out->count[part]);
-  }
-  for (size_t point = 0; point < points; point++) sample_point(mesh, number, point, out, fields);
-}
-
-// Adds one component's share to a panel's rows, which are `width` long.
-static void project(const Assembly *a, size_t number, size_t part, const Strip *strip, double *rows, size_t width) {
-  const size_t size = NODES * a->mesh->around, points = a->green.points;
-  const size_t count = a->sampled[number].count[part];
-  blas_multiply(count, points, size, as_transposed(a->sampled[number].values[part], count),
+static void add_pair(const Assembly *a, const Strip *strip, size_t other, double weight) {
+  const Samples *own = &a->samples[strip->panel], *source = &a->samples[other];
+  const size_t points = points_in_panel(a->mesh), current_rows = 3 * own->count[CURRENTS];
+  green_block(&a->green, strip->panel, other, strip->kernel, strip->work);
+  blas_multiply(current_rows + own->count[CHARGES], points, points, as_stored(own->values[CURRENTS], points),
                 as_stored(strip->kernel, points), 0, strip->tested, points);
-  double block[MAX_LOCAL * MAX_LOCAL];
-  for (size_t other = 0; other < a->mesh->panel_count; other++) {
-    const Sampled *source = &a->sampled[other];
-    const size_t columns = source->count[part];
-    blas_multiply(count, columns, size, as_stored(strip->tested + other * size, points),
-                  as_stored(source->values[part], columns), 0, block, columns);
-    for (size_t i = 0; i < count; i++)
-      for (size_t j = 0; j < columns; j++) rows[i * width + source->index[part][j]] += block[i * columns + j];
+  for (Kind kind = CURRENTS; kind < KINDS; kind++) {
+    const size_t rows = own->count[kind], columns = source->count[kind], inner = components_of(kind) * points;
+    const double *tested = strip->tested + (kind == CHARGES ? current_rows * points : 0);
+    blas_multiply(rows, columns, inner, as_stored(tested, inner), as_transposed(source->values[kind], inner), 0,
+                  strip->block, columns);
+    for (size_t i = 0; i < rows; i++)
+      for (size_t j = 0; j < columns; j++)
+        strip->rows[kind][i * a->size[kind] + source->index[kind][j]] += weight * strip->block[i * columns + j];
   }
 }
 
 static void fill_strip(void *context, Span span) {
   const Assembly *a = context;
-  const Strip *strip = &a->strips[span.first % BATCH];
-  const size_t *count = a->sampled[span.first].count;
-  green_rows(&a->green, span.first, strip->kernel);
-  memset(strip->inductance, 0, count[0] * a->mesh->functions * sizeof(double));
-  memset(strip->elastance, 0, count[CHARGE] * a->mesh->eddies * sizeof(double));
-  for (size_t axis = 0; axis < CHARGE; axis++)
-    project(a, span.first, axis, strip, strip->inductance, a->mesh->functions);
-  project(a, span.first, CHARGE, strip, strip->elastance, a->mesh->eddies);
+  const Strip *strip = &a->strips[span.first];
+  for (Kind kind = CURRENTS; kind < KINDS; kind++)
+    memset(strip->rows[kind], 0, a->samples[strip->panel].count[kind] * a->size[kind] * sizeof(double));
+  for (size_t other = strip->panel; other < a->mesh->panel_count; other++) {
+    const double weight = pair_weight(a->group, strip->panel, other);
+    if (weight > 0) add_pair(a, strip, other, weight / (4 * PI));
+  }
 }
 
-static void add_rows(const Sampled *sampled, size_t part, const double *rows, size_t width, double *matrix) {
-  for (size_t i = 0; i < sampled->count[part]; i++)
-    EACH (j, width) matrix[sampled->index[part][i] * width + j] += rows[i * width + j];
+// Adds a strip's rows wherever the symmetries take them.
+static void spread_strip(const Assembly *a, const Strip *strip, Kind kind, double *matrix) {
+  const Samples *own = &a->samples[strip->panel];
+  const size_t size = a->size[kind];
+  for (size_t i = 0; i < own->count[kind]; i++) {
+    const double *values = strip->rows[kind] + i * size;
+    size_t *columns = strip->columns, count = 0;
+    for (size_t j = 0; j < size; j++)
+      if (values[j] != 0) columns[count++] = j;
+    for (const Symmetry *symmetry = a->group->at; symmetry < a->group->at + a->group->count; symmetry++) {
+      const Target *targets = symmetry->targets[kind], to = targets[own->index[kind][i]];
+      double *row = matrix + to.index * size;
+      for (const size_t *j = columns; j < columns + count; j++)
+        row[targets[*j].index] += to.sign * targets[*j].sign * values[*j];
+    }
+  }
 }
 
-// Also divides by the kernel's 4π.
 static void symmetrise(size_t size, double *matrix) {
-  for (size_t i = 0; i < size; i++)
-    for (size_t j = 0; j <= i; j++)
-      matrix[i * size + j] = matrix[j * size + i] = (matrix[i * size + j] + matrix[j * size + i]) / (8 * PI);
+  for (size_t top = 0; top < size; top += TILE)
+    for (size_t left = 0; left <= top; left += TILE)
+      for (size_t i = top; i < top + TILE && i < size; i++)
+        for (size_t j = left; j < left + TILE && j < i; j++)
+          matrix[i * size + j] = matrix[j * size + i] = 0.5 * (matrix[i * size + j] + matrix[j * size + i]);
 }
 
-Fields fields_of(Host *host, const Mesh *mesh) {
+static void add_moments(const Samples *at, size_t points, Fields *fields) {
+  for (size_t k = 0; k < at->count[CURRENTS]; k++)
+    for (size_t axis = 0; axis < 2; axis++)
+      fields->moment[axis][at->index[CURRENTS][k]] -=
+          dot(points, at->z, at->values[CURRENTS] + (3 * k + axis) * points);
+  for (size_t k = 0; k < at->count[CHARGES]; k++) {
+    const double *charges = at->values[CHARGES] + k * points;
+    fields->dipole[at->index[CHARGES][k]] += dot(points, at->z, charges);
+    for (size_t point = 0; point < points; point++) fields->charge[at->index[CHARGES][k]] += charges[point];
+  }
+}
+
+static Strip strip_for(Host *host, const Assembly *a) {
+  const size_t most = 3 * a->mesh->harmonics + 2 + MAX_FEEDS, points = points_in_panel(a->mesh);
+  return (Strip){
+      .rows = {SCRATCH(host, double, most * a->size[CURRENTS]), SCRATCH(host, double, most * a->size[CHARGES])},
+      .kernel = SCRATCH(host, double, points *points),
+      .tested = SCRATCH(host, double, 4 * most * points),
+      .block = SCRATCH(host, double, most *most),
+      .work = SCRATCH(host, double, green_work(&a->green)),
+      .columns = SCRATCH(host, size_t, a->size[CURRENTS])};
+}
+
+static bool leads_its_kind(const Symmetries *group, size_t panel) { return pair_weight(group, panel, panel) > 0; }
+
+Fields fields_of(Host *host, const Mesh *mesh, const Samples *samples, const Symmetries *group) {
   Fields fields = {
       .inductance = SCRATCH(host, double, mesh->functions * mesh->functions),
       .moment = {SCRATCH(host, double, mesh->functions), SCRATCH(host, double, mesh->functions)},
@@ -119,22 +115,19 @@ Fields fields_of(Host *host, const Mesh *mesh) {
       .charge = SCRATCH(host, double, mesh->eddies),
       .dipole = SCRATCH(host, double, mesh->eddies),
   };
-  Assembly a = {.mesh = mesh, .green = green_of(host, mesh), .sampled = SCRATCH(host, Sampled, mesh->panel_count)};
-  for (size_t k = 0; k < mesh->panel_count; k++) sample_panel(host, mesh, k, &a.sampled[k], &fields);
-  const size_t most = 3 * mesh->harmonics + 2 + MAX_FEEDS;
-  for (size_t k = 0; k < BATCH; k++)
-    a.strips[k] = (Strip){.kernel = SCRATCH(host, double, NODES * mesh->around * a.green.points),
-                          .tested = SCRATCH(host, double, most *a.green.points),
-                          .inductance = SCRATCH(host, double, most * mesh->functions),
-                          .elastance = SCRATCH(host, double, most * mesh->eddies)};
+  for (size_t k = 0; k < mesh->panel_count; k++) add_moments(&samples[k], points_in_panel(mesh), &fields);
+  Assembly a = {mesh, samples, group, green_of(host, mesh, samples), {mesh->functions, mesh->eddies}};
+  for (size_t k = 0; k < BATCH; k++) a.strips[k] = strip_for(host, &a);
   // The strips are added in turn, so that the sums do not depend on the threads.
-  for (size_t first = 0; first < mesh->panel_count; first += BATCH) {
-    host->show(host, (double)first / (double)mesh->panel_count);
-    const size_t count = mesh->panel_count - first < BATCH ? mesh->panel_count - first : BATCH;
-    run_blocks((Span){.first = first, .count = count}, 1, true, fill_strip, &a);
+  for (size_t panel = 0; panel < mesh->panel_count;) {
+    host->show(host, (double)panel / (double)mesh->panel_count);
+    size_t count = 0;
+    for (; count < BATCH && panel < mesh->panel_count; panel++)
+      if (leads_its_kind(group, panel)) a.strips[count++].panel = panel;
+    run_blocks((Span){.count = count}, 1, true, fill_strip, &a);
     for (size_t k = 0; k < count; k++) {
-      add_rows(&a.sampled[first + k], 0, a.strips[k].inductance, mesh->functions, fields.inductance);
-      add_rows(&a.sampled[first + k], CHARGE, a.strips[k].elastance, mesh->eddies, fields.elastance);
+      spread_strip(&a, &a.strips[k], CURRENTS, fields.inductance);
+      spread_strip(&a, &a.strips[k], CHARGES, fields.elastance);
     }
   }
   symmetrise(mesh->functions, fields.inductance);

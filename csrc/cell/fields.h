@@ -2,9 +2,8 @@
 #ifndef EMSHIELD_CELL_FIELDS_H
 #define EMSHIELD_CELL_FIELDS_H
 
-#include "cell/mesh.h"
+#include "cell/samples.h"
 
-// The charges are B·cos mφ and B·sin mφ per ds·dφ, over the panel's length, and are numbered as the eddies are.
 typedef struct {
   double *inductance;      // functions × functions, over μ0
   double *moment[2];       // of each function: −∫z·J dA along x and y
@@ -12,6 +11,6 @@ typedef struct {
   double *charge, *dipole; // of each charge: its total, and its moment in z
 } Fields;
 
-Fields fields_of(Host *host, const Mesh *mesh);
+Fields fields_of(Host *host, const Mesh *mesh, const Samples *samples, const Symmetries *group);
 
 #endif

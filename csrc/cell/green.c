@@ -1,160 +1,114 @@
-// Ewald's split: erfc(r/width)/r is summed over the nearby images, and the rest over the lattice's plane waves. The
-// rest is smooth, so that it is interpolated in z and becomes a product of two thin matrices.
+// Ewald's split, equation (6): erfc(r/width)/r is summed here over the nearby images, and the rest in long_range.c.
 #include "cell/green.h"
-#include "host/blas.h"
 
 #include <string.h>
 
-#define RANGE 3.6 // widths at which both sums end: erfc is 4e-7 there
 #define WIDTH 0.4 // of the root of the cell's area, which balances the two sums' work
-enum { MAX_LEVELS = 24 };
 
-static double chebyshev_node(size_t k, size_t count) { return cos(PI * ((double)k + 0.5) / (double)count); }
-
+// Chebyshev's series, with each of its polynomials written out in powers.
 static void fit_smooth(Green *green) {
-  for (size_t k = 0; k < GREEN_TERMS; k++) {
-    const double node = chebyshev_node(k, GREEN_TERMS), r = RANGE * sqrt(0.5 * (node + 1));
-    for (size_t n = 0; n < GREEN_TERMS; n++)
-      green->smooth[n] += (n > 0 ? 2.0 : 1.0) / GREEN_TERMS * erf(r) / (r * green->width) * cos((double)n * acos(node));
-  }
-}
-
-// The long-range part's harmonic of wavenumber k at height z, times the area. It counts both k and −k.
-static double harmonic(double k, double z, double width) {
-  if (k == 0) return -2 * PI * (z * erf(z / width) + width / sqrt(PI) * exp(-z * z / (width * width)));
-  return 2 * PI / k * (exp(k * z) * erfc(k * width / 2 + z / width) + exp(-k * z) * erfc(k * width / 2 - z / width));
-}
-
-typedef struct {
-  size_t count;
-  double z[MAX_LEVELS];
-  double *shares; // of each level in each point
-} Levels;
-
-static Levels levels_of(Host *host, const Green *green) {
-  const Geometry *g = green->mesh->geometry;
-  const double depth = g->top - g->bottom;
-  Levels levels = {.count = (size_t)(6 + 4 * depth / green->width)};
-  for (size_t k = 0; k < levels.count; k++)
-    levels.z[k] = g->bottom + 0.5 * depth * (1 + chebyshev_node(k, levels.count));
-  levels.shares = SCRATCH(host, double, green->points *levels.count);
-  for (size_t point = 0; point < green->points; point++) {
-    for (size_t k = 0; k < levels.count; k++) {
-      double share = 1;
-      for (size_t other = 0; other < levels.count; other++)
-        if (other != k) share *= (green->z[point] - levels.z[other]) / (levels.z[k] - levels.z[other]);
-      levels.shares[point * levels.count + k] = share;
+  double older[GREEN_TERMS + 1] = {0}, polynomial[GREEN_TERMS + 1] = {1};
+  for (size_t n = 0; n < GREEN_TERMS; n++) {
+    const double twice = n > 0 ? 2 : 1;
+    double coefficient = 0, newer[GREEN_TERMS + 1] = {0};
+    for (size_t k = 0; k < GREEN_TERMS; k++) {
+      const double angle = PI * ((double)k + 0.5) / GREEN_TERMS, r = EWALD_RANGE * cos(angle / 2);
+      coefficient += twice / GREEN_TERMS * erf(r) / (r * green->width) * cos((double)n * angle);
     }
-  }
-  return levels;
-}
-
-// Fills the columns of one plane wave, and returns the first that is left.
-static size_t add_wave(Green *green, const Levels *levels, Vec wave, size_t column) {
-  const size_t count = levels->count, phases = vec_length(wave) > 0 ? 2 : 1;
-  double coupling[MAX_LEVELS][MAX_LEVELS];
-  for (size_t i = 0; i < count; i++)
-    for (size_t j = 0; j < count; j++)
-      coupling[i][j] =
-          harmonic(vec_length(wave), levels->z[i] - levels->z[j], green->width) / green->mesh->geometry->lattice.area;
-  for (size_t point = 0; point < green->points; point++) {
-    const double angle = wave.x * green->x[point] + wave.y * green->y[point], phasor[2] = {cos(angle), sin(angle)};
-    const double *shares = &levels->shares[point * count];
-    for (size_t i = 0; i < count; i++) {
-      double coupled = 0;
-      for (size_t j = 0; j < count; j++) coupled += coupling[i][j] * shares[j];
-      for (size_t phase = 0; phase < phases; phase++) {
-        green->left[point * green->rank + column + phase * count + i] = coupled * phasor[phase];
-        green->right[point * green->rank + column + phase * count + i] = shares[i] * phasor[phase];
-      }
+    for (size_t power = 0; power <= n; power++) {
+      green->smooth[power] += coefficient * polynomial[power];
+      newer[power + 1] += twice * polynomial[power];
+      newer[power] -= older[power];
     }
+    memcpy(older, polynomial, sizeof older);
+    memcpy(polynomial, newer, sizeof newer);
   }
-  return column + phases * count;
 }
 
-static void factor_long_range(Host *host, Green *green) {
-  const Vec *dual = green->mesh->geometry->lattice.dual;
-  const Lattice reciprocal = lattice_of(vec_scale(2 * PI, dual[0]), vec_scale(2 * PI, dual[1]));
-  const Levels levels = levels_of(host, green);
-  const Images all = images_within(&reciprocal, (Vec){0, 0, 0}, 2 * RANGE / green->width);
-  for (Images waves = all; next_image(&waves);) green->rank += levels.count;
-  green->left = SCRATCH(host, double, green->points * green->rank);
-  green->right = SCRATCH(host, double, green->points * green->rank);
-  // The waves come in the order −k, …, 0, …, k, so the first half of them fills the columns.
-  size_t column = 0;
-  for (Images waves = all; column < green->rank && next_image(&waves);)
-    column = add_wave(green, &levels, waves.shift, column);
-}
-
-Green green_of(Host *host, const Mesh *mesh) {
+Green green_of(Host *host, const Mesh *mesh, const Samples *samples) {
   const Geometry *g = mesh->geometry;
   Green green = {.mesh = mesh,
+                 .samples = samples,
                  .near = near_of(host, mesh),
-                 .points = mesh->panel_count * NODES * mesh->around,
                  .width = greater(WIDTH * sqrt(g->lattice.area), (g->top - g->bottom) / 4)};
-  green.x = SCRATCH(host, double, green.points);
-  green.y = SCRATCH(host, double, green.points);
-  green.z = SCRATCH(host, double, green.points);
-  for (size_t k = 0; k < green.points; k++) {
-    const Panel *panel = &mesh->panels[k / (NODES * mesh->around)];
-    const Ring *ring = &panel->rings[k / mesh->around % NODES];
-    const Vec point = vec_step(ring->centre, panel->path->radius, outward(ring, angle_at(mesh, k % mesh->around)));
-    green.x[k] = point.x;
-    green.y[k] = point.y;
-    green.z[k] = point.z;
-  }
   fit_smooth(&green);
-  factor_long_range(host, &green);
+  green.long_range = long_range_of(host, mesh, samples, green.width);
   return green;
 }
 
-// Adds the short-range part from `count` points. It leaves out 1/r itself if `direct` is 0, and not if it is 1.
-VECTORISED static void add_short_range(const Green *green, size_t first, size_t count, Vec point, double direct,
-                                       double *row) {
-  const double *x = green->x + first, *y = green->y + first, *z = green->z + first;
-  double c[GREEN_TERMS]; // a copy, which `row` cannot overlap
+size_t green_work(const Green *green) { return green->long_range.rank * green->long_range.points; }
+
+// Estrin's scheme, whose steps do not wait for each other as Horner's do.
+INLINE double quartet(const double *c, double t, double t2) { return (c[0] + c[1] * t) + (c[2] + c[3] * t) * t2; }
+INLINE double polynomial_at(const double c[GREEN_TERMS], double t) {
+  const double t2 = t * t, t4 = t2 * t2;
+  return (quartet(c, t, t2) + quartet(c + 4, t, t2) * t4) +
+         (quartet(c + 8, t, t2) + quartet(c + 12, t, t2) * t4) * (t4 * t4);
+}
+
+// The share of 1/r that is left to Gauss's rule, between two points, is the sum of one figure for each.
+typedef struct {
+  double first[MAX_POINTS_IN_PANEL], second[MAX_POINTS_IN_PANEL];
+} Direct;
+
+// Adds the short-range part from one image of the second panel. Points beyond `range` of its middle get none.
+VECTORISED static void add_short_range(const Green *green, size_t first, size_t second, Vec shift, double range,
+                                       const Direct *direct, double *block) {
+  const Samples *to = &green->samples[first], *from = &green->samples[second];
+  const double *x = from->x, *y = from->y, *z = from->z;
+  const size_t points = points_in_panel(green->mesh);
+  const double end = pow(EWALD_RANGE * green->width, 2), scale = 2 / end;
+  double c[GREEN_TERMS]; // a copy, which `block` cannot overlap
   memcpy(c, green->smooth, sizeof c);
-  const double end = RANGE * RANGE * green->width * green->width, scale = 2 / end;
-  EACH (k, count) {
-    const Vec offset = {x[k] - point.x, y[k] - point.y, z[k] - point.z};
-    const double squared = greater(vec_dot(offset, offset), 1e-30 * end), t = lesser(squared, end) * scale - 1;
-    double next = 0, after = 0; // Clenshaw's recurrence
-#pragma GCC unroll 32
-    for (size_t n = GREEN_TERMS - 1; n > 0; n--) {
-      const double here = 2 * t * next + (c[n] - after);
-      after = next;
-      next = here;
+  for (size_t i = 0; i < points; i++) {
+    const Vec point = vec_sub((Vec){to->x[i], to->y[i], to->z[i]}, shift);
+    const Vec to_middle = vec_sub(point, green->mesh->panels[second].middle);
+    if (vec_dot(to_middle, to_middle) > range * range) continue;
+    double *row = block + i * points;
+    const double own_share = direct->first[i];
+    EACH (k, points) {
+      const Vec offset = {x[k] - point.x, y[k] - point.y, z[k] - point.z};
+      const double squared = greater(vec_dot(offset, offset), 1e-30 * end), inverse = 1 / sqrt(squared);
+      const double smooth = polynomial_at(c, lesser(squared, end) * scale - 1);
+      row[k] += (own_share + direct->second[k]) * inverse - (squared < end ? smooth : inverse);
     }
-    const double inverse = 1 / sqrt(squared);
-    row[k] += direct * inverse - (squared < end ? t * next + c[0] - after : inverse);
   }
 }
 
-void green_rows(const Green *green, size_t number, double *rows) {
-  const Mesh *mesh = green->mesh;
-  const Panel *panel = &mesh->panels[number];
-  const size_t size = NODES * mesh->around, first = number * size;
-  blas_multiply(size, green->points, green->rank, as_stored(green->left + first * green->rank, green->rank),
-                as_transposed(green->right, green->rank), 0, rows, green->points);
-  for (size_t other = 0; other < mesh->panel_count; other++) {
-    const Panel *source = &mesh->panels[other];
-    const double range = greater(RANGE * green->width, 2 * source->reach) + source->reach;
-    Images images =
-        images_within(&mesh->geometry->lattice, vec_sub(source->middle, panel->middle), range + panel->reach);
-    while (next_image(&images)) {
-      for (size_t node = 0; node < NODES; node++) {
-        Ring ring = panel->rings[node];
-        ring.centre = vec_sub(ring.centre, images.shift);
-        const bool near = is_near(source, &ring, panel->path->radius);
-        double *block = rows + node * mesh->around * green->points + other * size;
-        if (near) add_near(&green->near, source, &ring, panel->path->radius, block, green->points);
-        for (size_t k = 0; k < mesh->around; k++) {
-          const size_t at = first + node * mesh->around + k;
-          const Vec point = vec_sub((Vec){green->x[at], green->y[at], green->z[at]}, images.shift);
-          if (near || vec_length(vec_sub(point, source->middle)) < range)
-            add_short_range(green, other * size, size, point, near ? 0 : 1, block + k * green->points);
-        }
-      }
-    }
+// Adds half of the integral over `source` from each ring of `tested` that is near it, and sets the other rings' share
+// of 1/r. `by_ring` and `by_source` are the block's strides. Returns whether any is near.
+static bool add_near_rings(const Green *green, const Panel *tested, Vec shift, const Panel *source, double *direct,
+                           double *block, size_t by_ring, size_t by_source) {
+  const size_t around = green->mesh->around, points = points_in_panel(green->mesh);
+  bool any = false;
+  for (size_t node = 0; node < NODES; node++) {
+    Ring ring = tested->rings[node];
+    ring.centre = vec_add(ring.centre, shift);
+    const bool near = is_near(source, &ring, tested->path->radius);
+    for (size_t k = 0; k < around; k++) direct[node * around + k] = near ? 0 : 0.5;
+    if (!near) continue;
+    any = true;
+    double rows[MAX_AROUND * MAX_POINTS_IN_PANEL];
+    near_rows(&green->near, source, &ring, tested->path->radius, rows);
+    for (size_t i = 0; i < around; i++)
+      for (size_t j = 0; j < points; j++)
+        block[(node * around + i) * by_ring + j * by_source] += 0.5 * rows[i * points + j];
+  }
+  return any;
+}
+
+// Near panels are integrated both ways round. The errors of Gauss's rule at a panel's ends then cancel its neighbours'.
+void green_block(const Green *green, size_t first, size_t second, double *block, double *work) {
+  const Panel *a = &green->mesh->panels[first], *b = &green->mesh->panels[second];
+  const size_t points = points_in_panel(green->mesh);
+  long_range_block(&green->long_range, first, second, block, work);
+  const double range = EWALD_RANGE * green->width + b->reach;
+  const double farthest = greater(EWALD_RANGE * green->width, 2 * greater(a->reach, b->reach)) + a->reach + b->reach;
+  Images images = images_within(&green->mesh->geometry->lattice, vec_sub(b->middle, a->middle), farthest);
+  while (next_image(&images)) {
+    Direct direct;
+    const bool a_is_near = add_near_rings(green, a, vec_scale(-1, images.shift), b, direct.first, block, points, 1);
+    const bool b_is_near = add_near_rings(green, b, images.shift, a, direct.second, block, 1, points);
+    add_short_range(green, first, second, images.shift, a_is_near || b_is_near ? INFINITY : range, &direct, block);
   }
 }

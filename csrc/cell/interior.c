@@ -36,37 +36,33 @@ static void add_products(Vectors *v, Square *matrix) {
   v->rows = 0;
 }
 
-// A net current counts as even within each panel, so that the yarns between contacts have just their resistance.
-Square overlap_of(Host *host, const Mesh *mesh, size_t path) {
+// Equation (5). A net current counts as even within each panel, so that the yarns between contacts have just their
+// resistance: its three splines there add up to 1, and all stand for the panel's own.
+Square overlap_of(Host *host, const Mesh *mesh, const Samples *samples, size_t path) {
   const size_t first = mesh->first_panel[path], panels = mesh->first_panel[path + 1] - first;
   const size_t eddies = panels * mesh->harmonics, size = eddies + panels + 2 * mesh->geometry->contact_count;
+  const size_t points = points_in_panel(mesh), most = 3 * mesh->harmonics + 2 + MAX_FEEDS;
   Square overlap = {size, SCRATCH(host, double, size *size)};
-  Vectors currents = vectors_for(host, NODES * mesh->around);
-  for (size_t number = first; number < first + panels; number++) {
-    const Panel *panel = &mesh->panels[number];
-    for (size_t point = 0; point < NODES * mesh->around; point++, currents.rows += 3) {
-      const size_t node = point / mesh->around;
-      const double angle = angle_at(mesh, point % mesh->around);
-      const Motion motion = path_motion(panel->path, s_in(panel, NODE_PLACES[node]));
-      const Surface at = surface_at(&panel->rings[node], motion, panel->path->radius, angle);
-      const double scale = sqrt(weight_at(mesh, panel, node) / at.area);
-      Local local;
-      functions_at(mesh, number, NODE_PLACES[node], angle, &local);
-      currents.count = local.count;
-      for (size_t k = 0; k < local.count; k++) {
-        size_t index = local.index[k];
-        if (index < mesh->eddies) {
-          index -= first * mesh->harmonics;
-        } else if (index < feed_index(mesh, 0)) {
-          index = eddies + index - axial_index(mesh, first);
-          local.u[k] = k == local.count - panel->feed_count - 2 ? 1 / (2 * PI) : 0; // the middle one of the three
-        } else {
-          index = eddies + panels + index - feed_index(mesh, 0);
-        }
-        set_vector(&currents, k, index, vec_mix(scale * local.u[k], at.by_s, scale * local.v[k], at.by_angle));
-      }
+  double *densities = SCRATCH(host, double, 3 * most * points), *products = SCRATCH(host, double, most *most);
+  for (size_t panel = 0; panel < panels; panel++) {
+    const Samples *at = &samples[first + panel];
+    const size_t count = at->count[CURRENTS];
+    size_t rows[MAX_LOCAL];
+    for (size_t k = 0; k < count; k++) {
+      const size_t index = at->index[CURRENTS][k];
+      if (index < mesh->eddies)
+        rows[k] = index - first * mesh->harmonics;
+      else
+        rows[k] = eddies + (index < feed_index(mesh, 0) ? panel : panels + index - feed_index(mesh, 0));
     }
-    add_products(&currents, &overlap);
+    double inverse_area[MAX_POINTS_IN_PANEL];
+    EACH (i, points) inverse_area[i] = 1 / at->area[i];
+    for (size_t k = 0; k < 3 * count; k++)
+      EACH (i, points) densities[k * points + i] = at->values[CURRENTS][k * points + i] * inverse_area[i];
+    blas_multiply(count, count, 3 * points, as_stored(densities, 3 * points),
+                  as_transposed(at->values[CURRENTS], 3 * points), 0, products, count);
+    for (size_t i = 0; i < count; i++)
+      for (size_t j = 0; j < count; j++) overlap.values[rows[i] * size + rows[j]] += products[i * count + j];
   }
   return overlap;
 }
@@ -116,10 +112,6 @@ Square energy_of(Host *host, const Mesh *mesh, size_t path) {
     }
     host->show(host, 0);
   }
-  double complex *matrix = SCRATCH(host, double complex, size *size);
-  for (size_t k = 0; k < size * size; k++) matrix[k] = both.values[k];
-  eliminate(host, size, eddies, matrix);
-  for (size_t i = 0; i < eddies; i++)
-    for (size_t j = 0; j < eddies; j++) both.values[i * eddies + j] = creal(matrix[i * size + j]);
-  return (Square){eddies, both.values};
+  eliminate_banded(host, size, eddies, both.values);
+  return both;
 }

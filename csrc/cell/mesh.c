@@ -28,25 +28,46 @@ void refuse_size(Host *host) {
          MAX_EDDIES);
 }
 
-// Cuts a stretch of a path into panels that are each the same share of the wanted length.
-static void add_panels(Host *host, Mesh *mesh, size_t path, double from, double to, double *probes) {
+// Steps of a share of the wanted length, from one end of a stretch to the other.
+typedef struct {
+  double *places; // the last lies past the end
+  double steps;
+} Probes;
+
+static Probes probe(Host *host, const Mesh *mesh, size_t path, double from, double to, double *places) {
+  const double direction = to > from ? 1 : -1;
+  Probes probes = {places, 0};
   size_t count = 0;
-  double total = 0, s = from;
-  while (s < to) {
+  double s = from;
+  for (double left = fabs(to - from); left > 0; left = direction * (to - s)) {
     if (count == MAX_PROBES / mesh->harmonics) refuse_size(host);
-    const double guess = lesser(wanted_length(mesh, path, s) / PROBES, to - s);
-    const double step = wanted_length(mesh, path, s + guess / 2) / PROBES;
-    probes[count++] = s;
-    total += lesser(1, (to - s) / step);
-    s += step;
+    // A little inside the stretch, as the curvature may jump at its end.
+    const double guess = lesser(wanted_length(mesh, path, s + direction * 1e-6 * left) / PROBES, left);
+    const double step = wanted_length(mesh, path, s + direction * guess / 2) / PROBES;
+    places[count++] = s;
+    probes.steps += lesser(1, left / step);
+    s += direction * step;
   }
-  probes[count] = s;
-  const size_t panels = (size_t)greater(1, ceil(total / PROBES - 0.1));
+  places[count] = s;
+  return probes;
+}
+
+static double place_at(Probes probes, double share) {
+  const double steps = share * probes.steps, *before = &probes.places[(size_t)steps];
+  return before[0] + (steps - floor(steps)) * (before[1] - before[0]);
+}
+
+// Cuts a stretch of a path into panels that are each the same share of the wanted length. It is probed from both ends,
+// so that its mirror image is cut alike.
+static void add_panels(Host *host, Mesh *mesh, size_t path, double from, double to, double *const places[2]) {
+  const Probes onward = probe(host, mesh, path, from, to, places[0]);
+  const Probes back = probe(host, mesh, path, to, from, places[1]);
+  const size_t panels = (size_t)greater(1, ceil(0.5 * (onward.steps + back.steps) / PROBES - 0.1));
   if ((mesh->panel_count + panels) * mesh->harmonics > MAX_EDDIES) refuse_size(host);
-  for (size_t k = 0; k < panels; k++) {
-    const double place = total * (double)k / (double)panels;
-    const double *probe = &probes[(size_t)place];
-    mesh->panels[mesh->panel_count++].start = probe[0] + (place - floor(place)) * (probe[1] - probe[0]);
+  mesh->panels[mesh->panel_count++].start = from;
+  for (size_t k = 1; k < panels; k++) {
+    const double share = (double)k / (double)panels;
+    mesh->panels[mesh->panel_count++].start = 0.5 * (place_at(onward, share) + place_at(back, 1 - share));
   }
   host->show(host, 0);
 }
@@ -59,7 +80,7 @@ static size_t add_break(double *breaks, size_t count, double s, double tolerance
 }
 
 // Panels end at each contact and at each jump of the curvature.
-static void cut_path(Host *host, Mesh *mesh, size_t number, double *probes) {
+static void cut_path(Host *host, Mesh *mesh, size_t number, double *const probes[2]) {
   const Geometry *g = mesh->geometry;
   const Path *path = &g->paths[number];
   double *breaks = SCRATCH(host, double, path->pieces + 2 * g->contact_count + 2);
@@ -111,7 +132,8 @@ Mesh mesh_of(Host *host, const Geometry *g, size_t order) {
   mesh.panels = KEEP(host, Panel, MAX_EDDIES / mesh.harmonics);
   mesh.first_panel = KEEP(host, size_t, g->path_count + 1);
   mesh.feeds = KEEP(host, Feed, 2 * g->contact_count);
-  double *probes = SCRATCH(host, double, MAX_PROBES / mesh.harmonics + 1);
+  const size_t most = MAX_PROBES / mesh.harmonics + 1;
+  double *const probes[2] = {SCRATCH(host, double, most), SCRATCH(host, double, most)};
   for (size_t path = 0; path < g->path_count; path++) cut_path(host, &mesh, path, probes);
   for (size_t feed = 0; feed < 2 * g->contact_count; feed++) place_feed(host, &mesh, feed);
   mesh.eddies = mesh.panel_count * mesh.harmonics;
@@ -138,6 +160,16 @@ void harmonics_at(size_t order, double cosine, double sine, double *values) {
     values[2 * m - 1] = turn.re;
     values[2 * m] = turn.im;
   }
+}
+
+double *ring_waves(Host *host, const Mesh *mesh, size_t order) {
+  double *waves = SCRATCH(host, double, (2 * order + 1) * mesh->around);
+  for (size_t k = 0; k < mesh->around; k++) {
+    double values[2 * MAX_ORDER + 3];
+    harmonics_at(order, cos(angle_at(mesh, k)), sin(angle_at(mesh, k)), values);
+    for (size_t wave = 0; wave <= 2 * order; wave++) waves[wave * mesh->around + k] = values[wave];
+  }
+  return waves;
 }
 
 // The v whose slope is a uniform source less a sink at angle 0, as narrow as Hann's window makes it.

@@ -69,6 +69,9 @@ Surface surface_at(const Ring *ring, Motion motion, double radius, double angle)
 // 1, cos φ, sin φ, cos 2φ, … up to `order`.
 void harmonics_at(size_t order, double cosine, double sine, double *values);
 
+// The same at the points of a ring, with a row for each harmonic.
+double *ring_waves(Host *host, const Mesh *mesh, size_t order);
+
 INLINE size_t order_of(size_t harmonic) { return (harmonic + 1) / 2; }
 INLINE size_t axial_index(const Mesh *mesh, size_t panel) { return mesh->eddies + panel; }
 INLINE size_t feed_index(const Mesh *mesh, size_t feed) { return mesh->eddies + mesh->panel_count + feed; }

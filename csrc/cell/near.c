@@ -148,7 +148,7 @@ static void panel_series(size_t order, const Panel *panel, Vec point, double ser
   add_side(order, panel, point, nearest, gap, 1, series);
 }
 
-void add_near(const Near *near, const Panel *panel, const Ring *ring, double radius, double *rows, size_t stride) {
+void near_rows(const Near *near, const Panel *panel, const Ring *ring, double radius, double *rows) {
   const Mesh *mesh = near->mesh;
   const bool grazing = is_grazing(panel, ring, radius);
   const size_t around = mesh->around, samples = grazing ? OVERSAMPLING * around : around;
@@ -163,6 +163,6 @@ void add_near(const Near *near, const Panel *panel, const Ring *ring, double rad
       blas_multiply(around, waves_of(mesh), samples, as_stored(near->filter, samples),
                     as_stored(sampled[0][node], NODES * WAVES), 0, filtered[0][node], NODES * WAVES);
     blas_multiply(around, around, waves_of(mesh), as_stored(filtered[0][node], NODES * WAVES),
-                  as_stored(near->waves, around), 1, rows + node * around, stride);
+                  as_stored(near->waves, around), 0, rows + node * around, NODES * around);
   }
 }

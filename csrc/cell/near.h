@@ -13,7 +13,7 @@ typedef struct {
 Near near_of(Host *host, const Mesh *mesh);
 bool is_near(const Panel *panel, const Ring *ring, double radius);
 
-// Adds what stands for 1/r, with a row for each point of the ring and a column for each point of the panel.
-void add_near(const Near *near, const Panel *panel, const Ring *ring, double radius, double *rows, size_t stride);
+// Fills in what stands for 1/r, with a row for each point of the ring and a column for each point of the panel.
+void near_rows(const Near *near, const Panel *panel, const Ring *ring, double radius, double *rows);
 
 #endif

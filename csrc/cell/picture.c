@@ -12,19 +12,30 @@ typedef struct {
   double complex *amplitudes[2]; // of the mesh's functions, for E along x and along y, weighted by its share
 } Canvas;
 
+static double complex value_of(const PortValues *unknown, const double complex ports[PORTS]) {
+  double complex sum = 0;
+  for (size_t port = 0; port < PORTS; port++) sum += (unknown->re[port] + unknown->im[port] * I) * ports[port];
+  return sum;
+}
+
 static double complex *amplitudes_for(Host *host, const Solver *solver, const Ports *ports, double frequency,
                                       Vec field) {
   const Setup *setup = solver->setup;
   const size_t functions = setup->mesh.functions, flows = setup->loops.count;
   double complex values[PORTS], *amplitudes = SCRATCH(host, double complex, functions);
   port_values(setup, ports, frequency, field, values);
-  for (size_t unknown = 0; unknown < flows + setup->mesh.eddies; unknown++) {
-    double complex value = 0;
-    for (size_t port = 0; port < PORTS; port++)
-      value += (unknown < PORTS ? unknown == port : solver->full[unknown * setup->size + port]) * values[port];
-    if (unknown >= flows) amplitudes[unknown - flows] += value;
-    for (size_t k = 0; unknown < flows && k < functions; k++)
-      amplitudes[k] += value * setup->loops.flows[unknown * functions + k];
+  for (size_t flow = 0; flow < flows; flow++) {
+    const double complex value = value_of(&solver->flow_values[flow], values);
+    for (size_t k = 0; k < functions; k++) amplitudes[k] += value * setup->loops.flows[flow * functions + k];
+  }
+  for (size_t sector = 0; sector < setup->sector_count; sector++) {
+    const Patterns *patterns = &setup->sectors[sector].patterns;
+    for (size_t i = 0; i < patterns->count; i++) {
+      const Pattern *pattern = &patterns->at[i];
+      const double complex value = pattern->scale * value_of(&solver->solutions[sector][flows + i], values);
+      for (size_t k = 0; k < pattern->count; k++)
+        amplitudes[pattern->members[k].index] += pattern->members[k].sign * value;
+    }
   }
   return amplitudes;
 }
@@ -81,15 +92,15 @@ static void paint_stretch(const Canvas *canvas, const Path *path, double start, 
 
 void paint(Host *host, const Setup *setup, const Conditions *conditions, double along_x, const Picture *picture) {
   const size_t count = picture->pixels * picture->pixels;
-  Solver solver = solver_of(host, setup);
-  const Ports ports = solve_in_full(host, &solver, conditions);
+  Solver *solver = solver_of(host, setup);
+  const Ports ports = solve_in_full(host, solver, conditions);
   const Canvas canvas = {
       .picture = picture,
       .mesh = &setup->mesh,
       .pixel = picture->side / (double)picture->pixels,
       .height = SCRATCH(host, double, count),
-      .amplitudes = {amplitudes_for(host, &solver, &ports, conditions->frequency, (Vec){sqrt(along_x), 0, 0}),
-                     amplitudes_for(host, &solver, &ports, conditions->frequency, (Vec){0, sqrt(1 - along_x), 0})},
+      .amplitudes = {amplitudes_for(host, solver, &ports, conditions->frequency, (Vec){sqrt(along_x), 0, 0}),
+                     amplitudes_for(host, solver, &ports, conditions->frequency, (Vec){0, sqrt(1 - along_x), 0})},
   };
   for (size_t k = 0; k < count; k++) picture->current[k] = picture->facing[k] = -1;
   for (const Panel *panel = setup->mesh.panels; panel < setup->mesh.panels + setup->mesh.panel_count; panel++) {

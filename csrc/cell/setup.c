@@ -4,7 +4,6 @@
 #include "cell/interior.h"
 #include "host/blas.h"
 
-#include <gsl/gsl_cblas.h>
 #include <string.h>
 
 #define OPEN_CONTACT 1e30 // ohm; it stands for none
@@ -22,64 +21,124 @@ static size_t sort_between(const Mesh *mesh, size_t first, size_t second) {
   return m == 0 ? mesh->order + 1 : m;
 }
 
+// The matrices between the mesh's functions and the flows, from which the sectors are taken.
+typedef struct {
+  Fields fields;
+  Square *overlaps, *energies; // of each path
+  double *linked;              // flows × functions: the inductance times each flow, or the mean H's moment
+  double *shared;              // flows × eddies: the overlap of each flow's net currents
+} Matrices;
+
 // The entries are counted in a first pass, while there is no room for them.
-static void add_entry(Setup *setup, size_t row, size_t column, size_t term, double value) {
+static void add_entry(Sector *sector, size_t row, size_t column, size_t term, double value) {
   if (value == 0) return;
-  if (setup->entries)
-    setup->entries[setup->entry_count] = (Entry){(uint16_t)row, (uint16_t)column, (uint16_t)term, value};
-  setup->entry_count++;
+  if (sector->entries)
+    sector->entries[sector->entry_count] = (Entry){(uint16_t)row, (uint16_t)column, (uint16_t)term, value};
+  sector->entry_count++;
 }
 
-static void add_eddies(Setup *setup, size_t path, Square matrix, bool magnetisation) {
+static size_t path_of(const Mesh *mesh, const Pattern *pattern) {
+  return (size_t)(mesh->panels[pattern->members[0].index / mesh->harmonics].path - mesh->geometry->paths);
+}
+
+// As entry_between, for a matrix that is held path by path. `row` holds the eddies from `first` to before `end`.
+static double entry_in_path(const Pattern *own, const Pattern *other, const double *row, size_t first, size_t end) {
+  double sum = 0;
+  for (const Target *member = other->members; member < other->members + other->count; member++)
+    if (member->index >= first && member->index < end) sum += member->sign * row[member->index - first];
+  return sum * other->scale / own->scale;
+}
+
+static void add_eddies(const Setup *setup, Sector *sector, const Square *matrices, bool magnetisation) {
   const Mesh *mesh = &setup->mesh;
-  const size_t first = mesh->first_panel[path] * mesh->harmonics;
-  const size_t count = mesh->first_panel[path + 1] * mesh->harmonics - first;
-  const size_t offset = setup->loops.count + (magnetisation ? mesh->eddies : 0) + first;
-  const double *values = matrix.values;
-  for (size_t i = 0; i < count; i++) {
+  const Pattern *patterns = sector->patterns.at;
+  const size_t offset = setup->loops.count + (magnetisation ? sector->patterns.count : 0);
+  double diagonal[MAX_EDDIES];
+  for (size_t i = 0; i < sector->patterns.count; i++) {
+    const size_t path = path_of(mesh, &patterns[i]), own = patterns[i].members[0].index;
+    const size_t first = mesh->first_panel[path] * mesh->harmonics, end = mesh->first_panel[path + 1] * mesh->harmonics;
+    const double *row = matrices[path].values + (own - first) * matrices[path].size;
+    diagonal[i] = row[own - first];
     for (size_t j = 0; j <= i; j++) {
-      const double value = values[i * matrix.size + j];
-      if (value * value < NEGLIGIBLE * NEGLIGIBLE * values[i * (matrix.size + 1)] * values[j * (matrix.size + 1)])
-        continue;
-      add_entry(setup, offset + i, offset + j,
-                term_of(setup, mesh->geometry->paths[path].yarn, magnetisation, sort_between(mesh, i, j)), value);
+      const double value = entry_in_path(&patterns[i], &patterns[j], row, first, end);
+      if (value * value < NEGLIGIBLE * NEGLIGIBLE * diagonal[i] * diagonal[j]) continue;
+      const size_t sort = sort_between(mesh, own, patterns[j].members[0].index);
+      add_entry(sector, offset + i, offset + j, term_of(setup, mesh->geometry->paths[path].yarn, magnetisation, sort),
+                value);
     }
   }
 }
 
-static void add_flows(Setup *setup, size_t path, Square overlap) {
+// The resistance of the yarns and of the contacts between two flows.
+static void add_flows(const Setup *setup, Sector *sector, const Square *overlaps, size_t i, size_t j) {
   const Mesh *mesh = &setup->mesh;
-  const size_t first = mesh->first_panel[path], panels = mesh->first_panel[path + 1] - first;
-  const size_t eddies = panels * mesh->harmonics, term = term_of(setup, mesh->geometry->paths[path].yarn, false, 0);
-  for (size_t flow = 0; flow < setup->loops.count; flow++) {
-    const double *currents = setup->loops.flows + flow * mesh->functions + axial_index(mesh, first);
-    for (size_t i = 0; i < eddies; i++)
-      add_entry(setup, setup->loops.count + first * mesh->harmonics + i, flow, term,
-                cblas_ddot((int)panels, overlap.values + i * overlap.size + eddies, 1, currents, 1));
-    for (size_t other = 0; other <= flow; other++) {
-      const double *others = setup->loops.flows + other * mesh->functions + axial_index(mesh, first);
-      double sum = 0;
-      for (size_t k = 0; k < panels; k++)
-        sum += currents[k] * overlap.values[(eddies + k) * (overlap.size + 1)] * others[k];
-      add_entry(setup, flow, other, term, sum);
-    }
-  }
-}
-
-static void add_entries(Setup *setup, const Square *overlaps, const Square *energies) {
-  const Mesh *mesh = &setup->mesh;
-  setup->entry_count = 0;
+  const double *a = setup->loops.flows + i * mesh->functions, *b = setup->loops.flows + j * mesh->functions;
+  double in_yarns[MAX_YARNS] = {0}, in_contacts = 0;
   for (size_t path = 0; path < mesh->geometry->path_count; path++) {
-    add_eddies(setup, path, overlaps[path], false);
-    add_flows(setup, path, overlaps[path]);
-    if (setup->magnetic) add_eddies(setup, path, energies[path], true);
+    const size_t first = mesh->first_panel[path], panels = mesh->first_panel[path + 1] - first;
+    for (size_t k = 0; k < panels; k++) {
+      const double overlap = overlaps[path].values[(panels * mesh->harmonics + k) * (overlaps[path].size + 1)];
+      const size_t axial = axial_index(mesh, first + k);
+      in_yarns[mesh->geometry->paths[path].yarn] += a[axial] * overlap * b[axial];
+    }
   }
-  const double *feeds = setup->loops.flows + feed_index(mesh, 0);
-  for (size_t i = 0; i < setup->loops.count; i++)
-    for (size_t j = 0; j <= i; j++)
-      add_entry(setup, i, j, setup->terms - 1,
-                cblas_ddot((int)mesh->geometry->contact_count, feeds + i * mesh->functions, 2,
-                           feeds + j * mesh->functions, 2));
+  for (size_t contact = 0; contact < mesh->geometry->contact_count; contact++)
+    in_contacts += a[feed_index(mesh, 2 * contact)] * b[feed_index(mesh, 2 * contact)];
+  for (size_t yarn = 0; yarn < mesh->geometry->yarn_count; yarn++)
+    add_entry(sector, i, j, term_of(setup, yarn, false, 0), in_yarns[yarn]);
+  add_entry(sector, i, j, setup->terms - 1, in_contacts);
+}
+
+static void add_entries(const Setup *setup, Sector *sector, const Matrices *m) {
+  const Mesh *mesh = &setup->mesh;
+  const size_t flows = setup->loops.count;
+  sector->entry_count = 0;
+  add_eddies(setup, sector, m->overlaps, false);
+  if (setup->magnetic) add_eddies(setup, sector, m->energies, true);
+  for (size_t i = 0; i < sector->patterns.count; i++) {
+    const Pattern *pattern = &sector->patterns.at[i];
+    const size_t term = term_of(setup, mesh->geometry->paths[path_of(mesh, pattern)].yarn, false, 0);
+    for (size_t flow = 0; flow < flows; flow++)
+      add_entry(sector, flows + i, flow, term, share_of(pattern, m->shared + flow * mesh->eddies));
+  }
+  for (size_t i = 0; sector == setup->sectors && i < flows; i++)
+    for (size_t j = 0; j <= i; j++) add_flows(setup, sector, m->overlaps, i, j);
+}
+
+static void gather_inductance(const Setup *setup, Sector *sector, const Matrices *m) {
+  const size_t flows = setup->loops.count, functions = setup->mesh.functions;
+  const size_t size = sector->size, count = sector->patterns.count;
+  const Pattern *patterns = sector->patterns.at;
+  double *matrix = sector->inductance;
+  for (size_t i = 0; i < flows; i++) {
+    const double *linked = m->linked + i * functions;
+    for (size_t j = 0; sector == setup->sectors && j < flows; j++) {
+      const bool is_mean_field = j >= CARRIERS && j < PORTS;
+      if (!is_mean_field)
+        matrix[i * size + j] = matrix[j * size + i] = dot(functions, linked, setup->loops.flows + j * functions);
+    }
+    for (size_t j = flows; j < size; j++)
+      matrix[i * size + j] = matrix[j * size + i] = share_of(&patterns[(j - flows) % count], linked);
+  }
+  for (size_t i = 0; i < count; i++) {
+    double *row = matrix + (flows + i) * size + flows;
+    for (size_t j = 0; j < count; j++)
+      row[j] = entry_between(&patterns[i], &patterns[j], m->fields.inductance, functions);
+    if (!setup->magnetic) continue; // a current of magnetisation has the same field
+    memcpy(row + count, row, count * sizeof *row);
+    memcpy(row + count * size, row, 2 * count * sizeof *row);
+  }
+}
+
+static void add_sector(Host *host, Setup *setup, Patterns patterns, const Matrices *m) {
+  Sector *sector = &setup->sectors[setup->sector_count++];
+  sector->patterns = patterns;
+  sector->size = setup->loops.count + (setup->magnetic ? 2 : 1) * patterns.count;
+  add_entries(setup, sector, m);
+  sector->entries = KEEP(host, Entry, sector->entry_count);
+  add_entries(setup, sector, m);
+  sector->inductance = KEEP(host, double, sector->size * sector->size);
+  gather_inductance(setup, sector, m);
 }
 
 // Adds to each flow the eddies that let its feeds spread with the least loss. A feed then overlaps no eddy, and its own
@@ -88,69 +147,63 @@ static void spread_feeds(Host *host, Setup *setup, size_t path, Square overlap) 
   const Mesh *mesh = &setup->mesh;
   const size_t first = mesh->first_panel[path], panels = mesh->first_panel[path + 1] - first;
   const size_t eddies = panels * mesh->harmonics, flows = setup->loops.count, size = flows + eddies;
-  const int feeds = (int)(2 * mesh->geometry->contact_count);
+  const size_t feeds = 2 * mesh->geometry->contact_count;
   if (feeds == 0) return;
-  double complex *matrix = SCRATCH(host, double complex, size *size);
+  double *matrix = SCRATCH(host, double, size *size);
   for (size_t i = 0; i < eddies; i++) {
     const double *row = overlap.values + i * overlap.size;
     for (size_t flow = 0; flow < flows; flow++)
-      matrix[(flows + i) * size + flow] = cblas_ddot(
-          feeds, row + eddies + panels, 1, setup->loops.flows + flow * mesh->functions + feed_index(mesh, 0), 1);
-    for (size_t j = 0; j <= i; j++) matrix[(flows + i) * size + flows + j] = row[j];
+      matrix[(flows + i) * size + flow] =
+          dot(feeds, row + eddies + panels, setup->loops.flows + flow * mesh->functions + feed_index(mesh, 0));
+    memcpy(matrix + (flows + i) * size + flows, row, (i + 1) * sizeof *row);
   }
-  eliminate(host, size, flows, matrix);
+  eliminate_banded(host, size, flows, matrix);
   for (size_t flow = 0; flow < flows; flow++)
     for (size_t i = 0; i < eddies; i++)
-      setup->loops.flows[flow * mesh->functions + first * mesh->harmonics + i] =
-          creal(matrix[(flows + i) * size + flow]);
+      setup->loops.flows[flow * mesh->functions + first * mesh->harmonics + i] = matrix[(flows + i) * size + flow];
 }
 
-// From the mesh's functions to the unknowns. The mean H acts on each through its moment.
-static void gather_inductance(Host *host, Setup *setup, const Fields *fields) {
-  const size_t flows = setup->loops.count, functions = setup->mesh.functions, eddies = setup->mesh.eddies;
-  const size_t size = setup->size;
-  double *linked = SCRATCH(host, double, flows *functions);
-  double *matrix = setup->inductance = KEEP(host, double, size *size);
+static void link_flows(Host *host, const Setup *setup, Matrices *m) {
+  const Mesh *mesh = &setup->mesh;
+  const size_t flows = setup->loops.count, functions = mesh->functions;
+  m->linked = SCRATCH(host, double, flows *functions);
   blas_multiply(flows, functions, functions, as_stored(setup->loops.flows, functions),
-                as_stored(fields->inductance, functions), 0, linked, functions);
+                as_stored(m->fields.inductance, functions), 0, m->linked, functions);
   for (size_t axis = 0; axis < 2; axis++)
-    memcpy(linked + (CARRIERS + axis) * functions, fields->moment[axis], functions * sizeof *linked);
-  for (size_t i = 0; i < flows; i++) {
-    for (size_t j = 0; j < flows; j++) {
-      if (j >= CARRIERS && j < PORTS) continue;
-      matrix[i * size + j] = matrix[j * size + i] =
-          cblas_ddot((int)functions, linked + i * functions, 1, setup->loops.flows + j * functions, 1);
-    }
-    for (size_t j = flows; j < size; j++)
-      matrix[i * size + j] = matrix[j * size + i] = linked[i * functions + (j - flows) % eddies];
+    memcpy(m->linked + (CARRIERS + axis) * functions, m->fields.moment[axis], functions * sizeof *m->linked);
+  m->shared = SCRATCH(host, double, flows * mesh->eddies);
+  for (size_t path = 0; path < mesh->geometry->path_count; path++) {
+    const size_t first = mesh->first_panel[path], panels = mesh->first_panel[path + 1] - first;
+    const size_t eddies = panels * mesh->harmonics, size = m->overlaps[path].size;
+    blas_multiply(flows, eddies, panels, as_stored(setup->loops.flows + axial_index(mesh, first), functions),
+                  as_stored(m->overlaps[path].values + eddies * size, size), 0, m->shared + first * mesh->harmonics,
+                  mesh->eddies);
   }
-  for (size_t i = flows; i < size; i++)
-    for (size_t j = flows; j < size; j += eddies)
-      memcpy(matrix + i * size + j, fields->inductance + (i - flows) % eddies * functions, eddies * sizeof *matrix);
 }
 
 Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic, bool rough) {
   Setup setup = {.mesh = mesh_of(host, geometry, order), .magnetic = magnetic};
   const Mesh *mesh = &setup.mesh;
-  const size_t eddies = (magnetic ? 2 : 1) * mesh->eddies;
-  if (eddies > MAX_EDDIES) refuse_size(host);
+  if ((magnetic ? 2 : 1) * mesh->eddies > MAX_EDDIES) refuse_size(host);
   setup.loops = loops_of(host, mesh);
-  setup.size = setup.loops.count + eddies;
   setup.terms = term_of(&setup, geometry->yarn_count, false, 0) + 1;
 
-  const Fields fields = fields_of(host, mesh);
-  setup.charges = charges_of(host, mesh, &fields, rough);
-  Square *overlaps = SCRATCH(host, Square, geometry->path_count);
-  Square *energies = SCRATCH(host, Square, geometry->path_count);
+  const Symmetries group = symmetries_of(host, mesh);
+  const Samples *samples = samples_of(host, mesh);
+  Matrices m = {fields_of(host, mesh, samples, &group), SCRATCH(host, Square, geometry->path_count),
+                SCRATCH(host, Square, geometry->path_count)};
+  setup.charges = charges_of(host, mesh, &group, &m.fields, rough);
   for (size_t path = 0; path < geometry->path_count; path++) {
-    overlaps[path] = overlap_of(host, mesh, path);
-    spread_feeds(host, &setup, path, overlaps[path]);
-    if (magnetic) energies[path] = energy_of(host, mesh, path);
+    m.overlaps[path] = overlap_of(host, mesh, samples, path);
+    spread_feeds(host, &setup, path, m.overlaps[path]);
+    if (magnetic) m.energies[path] = energy_of(host, mesh, path);
   }
-  add_entries(&setup, overlaps, energies);
-  setup.entries = KEEP(host, Entry, setup.entry_count);
-  add_entries(&setup, overlaps, energies);
-  gather_inductance(host, &setup, &fields);
+  link_flows(host, &setup, &m);
+  const Parities parities = parities_of(host, mesh, &group, CURRENTS);
+  for (const Patterns *patterns = parities.at; patterns < parities.at + parities.count; patterns++)
+    if (is_driven(patterns, setup.loops.count, mesh->functions, m.linked, mesh->functions))
+      add_sector(host, &setup, *patterns, &m);
+  if (setup.sector_count == 0) add_sector(host, &setup, (Patterns){0}, &m);
   return setup;
 }
 

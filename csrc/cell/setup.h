@@ -1,14 +1,12 @@
 // All that follows from a cell's shape alone. At any frequency and for any materials its matrix, over jωμ0, is
-//   inductance + Σ coefficient(term)·term.
-// The unknowns are the ports and the other flows, then the eddies and, if it is magnetic, as many of magnetisation.
+//   inductance + Σ coefficient(term)·term,
+// which is equation (3). It is held in sectors, one for each parity of the eddies that anything drives.
 #ifndef EMSHIELD_CELL_SETUP_H
 #define EMSHIELD_CELL_SETUP_H
 
 #include "cell/charges.h"
 #include "cell/loops.h"
 #include "cell/material.h"
-
-#include <stdint.h>
 
 enum { MAX_TERMS = MAX_YARNS * 2 * (MAX_ORDER + 2) + 1 };
 
@@ -18,14 +16,22 @@ typedef struct {
   double value;
 } Entry;
 
+// Its unknowns are the ports and the other flows, which all sectors share; then its patterns of eddies and, if the cell
+// is magnetic, as many of magnetisation. The entries between two flows are in the first sector alone.
+typedef struct {
+  Patterns patterns;
+  size_t size, entry_count;
+  double *inductance; // size × size
+  Entry *entries;
+} Sector;
+
 typedef struct {
   Mesh mesh;
   Loops loops;
   Charges charges;
   bool magnetic;
-  size_t size, terms, entry_count;
-  double *inductance; // size × size
-  Entry *entries;
+  size_t terms, sector_count;
+  Sector sectors[MAX_PARITIES];
 } Setup;
 
 typedef struct {

@@ -20,6 +20,13 @@ INLINE Vec vec_cross(Vec a, Vec b) {
   return (Vec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
+INLINE double dot(size_t count, const double *a, const double *b) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (size_t k = 0; k < count; k++) sum += a[k] * b[k];
+  return sum;
+}
+
 typedef struct {
   Vec side[2]; // the shortest pair that spans it
   Vec dual[2]; // dual[i]·side[j] is 1 for i = j, and else 0
