@@ -3,6 +3,7 @@
 # make test       run the tests
 # make bench      compare the speed with NumPy, SciPy, Numba and scikit-rf
 # make install    into PREFIX; make uninstall removes it again
+# make rock       pack a source rock for LuaRocks, in build/
 # make env        print the shell settings that put this checkout on the paths
 # make lint, make typecheck, make editor-test, make format, make sanitize, make reference, make docs: see docs/architecture.md
 
@@ -54,6 +55,7 @@ SOURCES = $(sort $(wildcard csrc/*/*.c))
 C_FILES = $(wildcard csrc/*/*.[ch] spec/support/*.c)
 OBJECTS = $(SOURCES:csrc/%.c=$(BUILD)/obj/%.o)
 MODULE = $(BUILD)/lib/lua/5.4/emshield/core.so
+ROCKSPEC = $(wildcard rockspec/*.rockspec)
 LUA_FILES = $(shell cd lua && find emshield -name '*.lua')
 # These start first, so that no core is left waiting for them.
 LONG_SPECS = spec/install_spec.lua spec/docs_spec.lua
@@ -63,7 +65,7 @@ PATHS = LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_
   PATH='$(abspath $(BUILD))/bin':"$$PATH"
 JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: all demo test bench install uninstall env lint typecheck editor-test format sanitize reference docs clean FORCE
+.PHONY: all demo test bench install uninstall rock env lint typecheck editor-test format sanitize reference docs clean FORCE
 
 all: $(MODULE) $(BUILD)/bin/emshield
 
@@ -110,6 +112,12 @@ install: all
 
 uninstall:
 	rm -rf '$(DESTDIR)$(BINDIR)/emshield' '$(DESTDIR)$(LIBDIR)/emshield' '$(DESTDIR)$(LUADIR)/emshield'
+
+# LuaRocks clones in a folder of its own, where "." would not be this checkout.
+rock:
+	@mkdir -p $(BUILD)
+	sed 's|^local repository = "\."|local repository = "$(CURDIR)"|' $(ROCKSPEC) > $(BUILD)/$(notdir $(ROCKSPEC))
+	cd $(BUILD) && luarocks --lua-version 5.4 pack $(notdir $(ROCKSPEC))
 
 env:
 	@printf '%s\n' "export $(subst ",\",$(subst $$,\$$,$(PATHS)))"

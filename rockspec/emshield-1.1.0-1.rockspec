@@ -2,12 +2,16 @@ rockspec_format = "3.0"
 package = "emshield"
 version = "1.1.0-1"
 
--- `luarocks make` builds the checkout that it runs in. To install from a repository, put its git URL here.
-source = { url = "git+file://." }
+-- The repository's address, as `git clone` takes it. `luarocks pack` and `luarocks install` fetch from there.
+-- While it is ".", `make rock` packs this checkout's last commit. `luarocks make` needs no address.
+local repository = "."
+
+source = { url = "git+" .. (repository:find("://") and "" or "file://") .. repository:gsub("/$", "") }
 
 description = {
   summary = "Electromagnetic shielding of conductive textiles, meshes, foils and laminates",
   detailed = "Published and rigorous models in C, with fits, sweeps, designs and reports driven from Lua.",
+  homepage = repository:match("^https://.*"),
   license = "GPL-3.0-or-later",
 }
 

@@ -76,14 +76,23 @@ describe("installing #process", function()
     runs_the_demo_and_a_cell(other)
   end)
 
-  it("works from a git URL", function()
-    local tree, repository = help.folder(), help.folder() .. "/emshield"
-    help.succeeds(("mkdir %s && cp -r csrc lua docs examples Makefile %s && cd %s && git init -q && git add . && "
-      .. "git -c user.name=test -c user.email=test@example.invalid commit -q -m test"):format(repository, repository,
-      repository))
-    local rockspec = help.file(ROCKSPEC:match("[^/]*$"),
-      (help.read(ROCKSPEC):gsub('url = "[^"]*"', ('url = "git+file://%s"'):format(repository))))
-    luarocks(tree, "build --deps-mode none " .. rockspec)
+  it("works from a source rock, which is packed from the checkout or from the address in the rockspec", function()
+    local tree, repository = help.folder(), help.folder() .. "/some-name"
+    help.succeeds(("mkdir %s && cp -r csrc lua rockspec docs examples Makefile %s && cd %s && git init -q && "
+      .. "git add . && git -c user.name=test -c user.email=test@example.invalid commit -q -m test"):format(repository,
+      repository, repository))
+    local function readdress(path, address)
+      return help.write(path, (help.read(ROCKSPEC):gsub('repository = "[^"]*"', ('repository = "%s"'):format(address))))
+    end
+    readdress(repository .. "/" .. ROCKSPEC, ".")
+    help.succeeds(("%s make -C %s rock"):format(ALONE, repository))
+    local rock = ("emshield-%s-1.src.rock"):format(em.version)
+    assert.matches("some-name/Makefile", help.succeeds(("unzip -l %s/build/%s"):format(repository, rock)), 1, true)
+
+    luarocks(tree, "pack " .. readdress(help.folder() .. ROCKSPEC:match("/.*"), "file://" .. repository))
+    help.succeeds("rm -rf " .. repository)
+    luarocks(tree, "install --deps-mode none " .. rock)
+    help.succeeds(("rm %s/%s"):format(source, rock))
     is_whole(tree)
     runs_the_demo_and_a_cell(tree)
   end)
