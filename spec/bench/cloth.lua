@@ -1,5 +1,6 @@
 -- What a `cloth` curve costs beside `grating`'s, which solves the same row at each frequency.
 local em = require "emshield"
+local kernels = require "emshield.models.kernels"
 local timing = require "spec.support.timing"
 
 local POINTS = 10000
@@ -25,5 +26,23 @@ for _, case in ipairs(YARNS) do
     local fabric = em.fabric { yarn = case[2], pitch = 1e-3 }
     timing.row("%-14s %6.1f %14.0f %22.0f", case[1], fill, ratio(fabric),
       ratio(fabric:with { pitch = em.linspace(0.95e-3, 1.05e-3, POINTS) }))
+  end
+end
+
+local CURVE = em.logspace("30 MHz", "18 GHz", 1000)
+
+local function kernel_seconds(name, fill, coating, flatness)
+  local inputs = { frequency = CURVE, pitch = 2e-4, radius = fill * 1e-4, conductivity = 1e6, coating = coating,
+    flatness = flatness, thickness = flatness and 0 }
+  return timing.best(function() kernels.compute(name, inputs) end, 3)
+end
+
+timing.row("\nflat yarns, a quarter as high as wide: times cheaper than `grating`, over %d points with set-up", #CURVE)
+timing.row("%-14s %6s %14s %22s", "yarn", "fill", "one geometry", "a geometry per point")
+for _, case in ipairs { { "solid", math.huge }, { "coated", 1e-7 } } do
+  for _, fill in ipairs { 0.3, 0.7, 0.9 } do
+    local grating = kernel_seconds("grating", fill, case[2])
+    timing.row("%-14s %6.1f %14.1f %22.1f", case[1], fill, grating / kernel_seconds("row", fill, case[2], 0.25),
+      grating / kernel_seconds("row", fill, case[2], em.linspace(0.24, 0.26, #CURVE)))
   end
 end
