@@ -20,7 +20,8 @@ describe("`cell` on a symmetric repeat", function()
   for name, case in pairs { ["of one yarn"] = { COPPER, COPPER, 0 }, ["insulated"] = { COPPER, COPPER, math.huge },
     ["with a magnetic weft"] = { COPPER, STEEL, 0.01 } } do
     it("agrees with one that just misses the symmetry: " .. name, function()
-      local exact, nudged = drawn(case[1], case[2], case[3], 0):se(WAVE), drawn(case[1], case[2], case[3], 1e-9):se(WAVE)
+      local exact = drawn(case[1], case[2], case[3], 0):se(WAVE)
+      local nudged = drawn(case[1], case[2], case[3], 1e-9):se(WAVE)
       help.near(nudged.se, exact.se, 2e-4)
       help.near(nudged.absorptance, exact.absorptance, 1e-6)
     end)

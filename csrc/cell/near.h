@@ -4,10 +4,14 @@
 
 #include "cell/mesh.h"
 
+typedef struct Frames Frames;
+
 typedef struct {
   const Mesh *mesh;
+  Frames *frames; // of each panel
   double *waves;  // each harmonic, up to one order past the mesh's, at the points of a ring
-  double *filter; // from the closely spaced samples of a ring to its points, keeping those harmonics alone
+  cplx *samples;  // the directions of closely spaced points around a ring
+  double *filter; // from those to the ring's own points, keeping those harmonics alone
 } Near;
 
 Near near_of(Host *host, const Mesh *mesh);
