@@ -101,3 +101,30 @@ const Model enclosure_size_model = {
                        {"depth", "m", "distance across the thinnest way"}),
     .kernel = enclosure_size,
 };
+
+enum { FIT_VOLUME, FIT_SURFACE, FIT_SPAN, LEAK_AREA, LONGEST_OPENING };
+
+static void enclosure_fit(const Block *b) {
+  const double rounding = 1 + 1e-9, three_digits = 1.01;
+  for (size_t i = 0; i < b->count; i++) {
+    const double volume = input(b, FIT_VOLUME)[i], surface = input(b, FIT_SURFACE)[i];
+    b->out[0][i] = greater(surface - input(b, LEAK_AREA)[i], 0);
+    b->outside[0][i] = cbrt(36 * PI * volume * volume) > surface * three_digits;
+    b->outside[1][i] = input(b, LEAK_AREA)[i] > surface * rounding;
+    b->outside[2][i] = input(b, LONGEST_OPENING)[i] > input(b, FIT_SPAN)[i] * rounding;
+  }
+}
+
+const Model enclosure_fit_model = {
+    .name = "enclosure_fit",
+    .internal = true,
+    .inputs = INPUTS(SIZE_INPUT("volume", "m^3", "volume inside"), {"surface", "m^2", "area of the walls", POSITIVE},
+                     SIZE_INPUT("span", "m", "longest straight line that a face can hold"),
+                     SIZE_INPUT("leak_area", "m^2", "area of the openings and panels"),
+                     SIZE_INPUT("longest_opening", "m", "length of the longest opening")),
+    .outputs = OUTPUTS({"wall_area", "m^2", "area that the leaks leave to the wall"}),
+    .limits = LIMITS({"no shape holds that 'volume' in so small a 'surface', not even a sphere", true},
+                     {"its leaks are larger than its whole surface", true},
+                     {"an opening is longer than the enclosure: no face can hold that slot", true}),
+    .kernel = enclosure_fit,
+};

@@ -1,5 +1,5 @@
 // A stack in a diffuse field: powers averaged over the hemisphere with the weight 2·cosθ·d(cosθ).
-#include "laminate/laminate.h"
+#include "laminate/diffuse.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_integration.h>
@@ -49,8 +49,9 @@ static void add_ring(const Block *b, Average *average, double u, double node_wei
 }
 
 // GSL adapts the intervals to the transmission. Every power is then summed over those same intervals.
-static void integrate(const Block *b, Average *average, gsl_integration_workspace *workspace,
-                      const gsl_integration_glfixed_table *rule) {
+// Returns the doubt.
+static double integrate(const Block *b, Average *average, gsl_integration_workspace *workspace,
+                        const gsl_integration_glfixed_table *rule) {
   double highest_seen = -INFINITY, error_sum = 0;
   for (int k = 1; k <= 24; k++) {
     solve_ring(average, log(k / 24.0), NULL);
@@ -71,10 +72,10 @@ static void integrate(const Block *b, Average *average, gsl_integration_workspac
       }
     }
   }
-  b->outside[0][0] = error_sum > 1e-3 * average->transmittance ? power_db(1 + error_sum / average->transmittance) : 0;
+  return error_sum > 1e-3 * average->transmittance ? power_db(1 + error_sum / average->transmittance) : 0;
 }
 
-static void diffuse(const Block *b) {
+Diffuse diffuse_average(const Block *b, bool reversed) {
   const size_t turns = laminate_is_directional(b->job) ? TURNS : 1;
   Average average = {.solved = true};
   average.wave = (Wave){.job = b->job,
@@ -82,6 +83,7 @@ static void diffuse(const Block *b) {
                         .k0 = average.k0,
                         .turn = average.turn,
                         .polarization = UNPOLARIZED,
+                        .reversed = reversed,
                         .wants_powers = true};
   for (size_t i = 0; i < turns; i++) {
     average.k0[i] = wavenumber(input(b, 0)[0]);
@@ -95,19 +97,26 @@ static void diffuse(const Block *b) {
   gsl_integration_workspace *workspace = gsl_integration_workspace_alloc(MAX_INTERVALS);
   gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
   average.solved = workspace && rule && (average.absorbed || !b->job->per_part);
-  if (average.solved) integrate(b, &average, workspace, rule);
+  const double doubt = average.solved ? integrate(b, &average, workspace, rule) : 0;
   if (rule) gsl_integration_glfixed_table_free(rule);
   gsl_integration_workspace_free(workspace);
   free(average.absorbed);
 
   double opaque = 0;
   if (laminate_find_opaque(b->job, b->span, &opaque) && opaque > 0) average.reference = -INFINITY;
-  b->out[REFLECTION_LOSS][0] = power_db(average.reflectance);
-  b->out[SE][0] = -power_db(average.transmittance) - 0.5 * DB_PER_NEPER * average.reference;
-  b->out[TRANSMITTANCE][0] = average.transmittance * exp(average.reference);
-  b->out[REFLECTANCE][0] = average.reflectance;
-  b->out[ABSORPTANCE][0] = average.absorptance;
-  if (!average.solved) block_fail(b);
+  return (Diffuse){log(average.transmittance) + average.reference, average.reflectance, average.absorptance, doubt,
+                   average.solved};
+}
+
+static void diffuse(const Block *b) {
+  const Diffuse field = diffuse_average(b, false);
+  b->out[REFLECTION_LOSS][0] = power_db(field.reflectance);
+  b->out[SE][0] = 0 - 0.5 * DB_PER_NEPER * field.log_transmittance;
+  b->out[TRANSMITTANCE][0] = exp(field.log_transmittance);
+  b->out[REFLECTANCE][0] = field.reflectance;
+  b->out[ABSORPTANCE][0] = field.absorptance;
+  b->outside[0][0] = field.doubt;
+  if (!field.solved) block_fail(b);
 }
 
 const Model diffuse_model = {
@@ -117,7 +126,7 @@ const Model diffuse_model = {
     .inputs = INPUTS(FREQUENCY_INPUT),
     .outputs = OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
                        REFLECTION_LOSS_OUTPUT, LAYER_ABSORPTANCE_OUTPUT),
-    .limits = LIMITS({"the average over angles did not converge, and may be off by {} dB"}),
+    .limits = LIMITS(UNCONVERGED_LIMIT),
     .part_kinds = LAMINATE_PARTS,
     .kernel = diffuse,
 };

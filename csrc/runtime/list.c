@@ -33,6 +33,13 @@
   X(uniform_layer) \
   X(cover) \
   X(enclosure_size) \
+  X(enclosure_fit) \
+  X(opening_size) \
+  X(enclosure_opening) \
+  X(enclosure_seam) \
+  X(enclosure_wall) \
+  X(lossless_wall) \
+  X(enclosure) \
   X(lit_rows) \
   X(mixed_rows) \
   X(blend) \
