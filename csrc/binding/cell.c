@@ -1,12 +1,11 @@
-// The unit cell's set-up, and its two-port and picture.
+// The unit cell's two-port and picture.
 #include "binding/cell.h"
 
 #include "cell/picture.h"
 #include "cell/solver.h"
+#include "host/threads.h"
 
 #include <string.h>
-
-#define SETUP_TYPE "emshield.cell_setup"
 
 // The inputs of a solve, in the order of their list: then come three for each yarn.
 enum { FREQUENCY, CONTACT_RESISTANCE, VARIANT, YARNS, MAX_INPUTS = YARNS + 3 * MAX_YARNS };
@@ -21,27 +20,8 @@ static const char *const PART_NAMES[PART] = {
 static const char *const FINDING_NAMES[OUTPUTS - ERROR] = {
     "error", "wavelengths", "approximate", "parted", "contacts", "refused"};
 // clang-format on
-enum { SCOUTS = 8 }; // points that are solved first, to span the others
-
-static int setup(lua_State *L) {
-  const Geometry *geometry = luaL_checkudata(L, 1, GEOMETRY_TYPE);
-  const size_t order = check_count(L, 2, "the order", 2, MAX_ORDER);
-  LuaHost host = open_host(L, 5);
-  lua_pushvalue(L, 1);
-  lua_setfield(L, host.kept, "geometry");
-  const Setup made = setup_of(&host.host, geometry, order, lua_toboolean(L, 3), lua_toboolean(L, 4));
-  *(Setup *)push_kept(&host, SETUP_TYPE, sizeof made) = made;
-  lua_pushinteger(L, (lua_Integer)(made.mesh.eddies * (made.magnetic ? 2 : 1)));
-  return 2;
-}
-
-static int unknowns(lua_State *L) {
-  const Geometry *geometry = luaL_checkudata(L, 1, GEOMETRY_TYPE);
-  const size_t order = check_count(L, 2, "the order", 2, MAX_ORDER);
-  LuaHost host = open_host(L, 3);
-  lua_pushinteger(L, (lua_Integer)mesh_of(&host.host, geometry, order).eddies);
-  return 1;
-}
+enum { SCOUTS = 8 };                              // points that are solved first, to span the others
+enum { SHAPES_PER_THREAD = 4, MOST_SHAPES = 64 }; // that are solved side by side
 
 typedef struct {
   size_t count;
@@ -94,12 +74,6 @@ static Conditions conditions_at(const Inputs *inputs, size_t point) {
   return conditions;
 }
 
-static const Setup *setup_at(lua_State *L, int index, const Inputs *inputs) {
-  const Setup *made = luaL_checkudata(L, index, SETUP_TYPE);
-  luaL_argcheck(L, inputs->count >= YARNS + 3 * made->mesh.geometry->yarn_count, index, "more yarns than inputs");
-  return made;
-}
-
 // Numbers from 1 the points over which some inputs broadcast, and lists the inputs' values at each. Nothing if
 // they are too many.
 static int variants(lua_State *L) {
@@ -121,40 +95,53 @@ static int variants(lua_State *L) {
   return 2;
 }
 
-static void put_complex(lua_State *L, Array *output, size_t point, double complex value) {
-  if (!isfinite(cabs(value))) fail(L, "the cell's equations overflow: check the frequency and the yarns");
+// The points that have one shape.
+typedef struct {
+  const Inputs *inputs;
+  size_t count;
+  const size_t *points;
+  Array **outputs;
+  HeldSetup *setups[2]; // fine and rough
+  double scale;         // of the shape, over that of its set-ups
+} Variant;
+
+static void put_complex(Host *host, Array *output, size_t point, double complex value) {
+  if (!isfinite(creal(value)) || !isfinite(cimag(value)))
+    refuse(host, "the cell's equations overflow: check the frequency and the yarns");
   output->re[point] = creal(value);
   output->im[point] = cimag(value);
 }
 
-static void put_tensor(lua_State *L, Array **outputs, size_t point, Tensor tensor) {
-  for (size_t k = 0; k < 4; k++) put_complex(L, outputs[k], point, tensor.at[k / 2][k % 2]);
+static void put_tensor(Host *host, Array **outputs, size_t point, Tensor tensor) {
+  for (size_t k = 0; k < 4; k++) put_complex(host, outputs[k], point, tensor.at[k / 2][k % 2]);
 }
 
-static TwoPort solve_part(LuaHost *host, Solver *solver, const Conditions *conditions, size_t point, Array **outputs) {
+static TwoPort solve_part(Host *host, Solver *solver, const Conditions *conditions, double scale, size_t point,
+                          Array **outputs) {
   const Setup *made = solver->setup;
-  const Ports ports = solve_next(&host->host, solver, conditions);
+  const Ports ports = solve_next(host, solver, conditions);
   const TwoPort found = two_port_of(made, &ports, conditions->frequency);
   const ChargeTerm term = charge_term(&made->charges, 2 * PI * conditions->frequency, conditions->contact_resistance);
-  put_tensor(host->L, outputs + ADMITTANCE, point, found.shunt);
-  put_tensor(host->L, outputs + FRONT, point, found.front);
-  put_tensor(host->L, outputs + BACK, point, found.back);
+  put_tensor(host, outputs + ADMITTANCE, point, found.shunt);
+  put_tensor(host, outputs + FRONT, point, found.front);
+  put_tensor(host, outputs + BACK, point, found.back);
   for (size_t axis = 0; axis < 2; axis++)
-    put_complex(host->L, outputs[CLOSED + axis], point, closed_admittance(&found, axis));
-  outputs[BONDED]->re[point] = term.bonded;
-  outputs[WARP]->re[point] = term.warp;
-  outputs[WEFT]->re[point] = term.weft;
-  outputs[THICKNESS]->re[point] = 2 * fmax(made->mesh.geometry->top, -made->mesh.geometry->bottom);
-  outputs[DEPTH]->re[point] = depth_of(&found, conditions->frequency);
-  outputs[NORMAL_DEPTH]->re[point] = made->charges.normal_depth;
+    put_complex(host, outputs[CLOSED + axis], point, closed_admittance(&found, axis));
+  outputs[BONDED]->re[point] = scale * term.bonded;
+  outputs[WARP]->re[point] = scale * term.warp;
+  outputs[WEFT]->re[point] = scale * term.weft;
+  outputs[THICKNESS]->re[point] = scale * 2 * fmax(made->mesh.geometry->top, -made->mesh.geometry->bottom);
+  outputs[DEPTH]->re[point] = scale * depth_of(&found, conditions->frequency);
+  outputs[NORMAL_DEPTH]->re[point] = scale * made->charges.normal_depth;
   return found;
 }
 
-static void solve_point(LuaHost *host, Solver *const solvers[2], const Inputs *inputs, size_t point, Array **outputs) {
-  const Conditions conditions = conditions_at(inputs, point);
+static void solve_point(Host *host, Solver *const solvers[2], const Variant *variant, size_t point) {
+  Array **outputs = variant->outputs;
+  const Conditions conditions = at_scale(conditions_at(variant->inputs, point), variant->scale);
   const double frequency = conditions.frequency;
-  const TwoPort fine = solve_part(host, solvers[0], &conditions, point, outputs);
-  const TwoPort rough = solve_part(host, solvers[1], &conditions, point, outputs + PART);
+  const TwoPort fine = solve_part(host, solvers[0], &conditions, variant->scale, point, outputs);
+  const TwoPort rough = solve_part(host, solvers[1], &conditions, variant->scale, point, outputs + PART);
   const Charges *charges = &solvers[0]->setup->charges;
   const Geometry *g = solvers[0]->setup->mesh.geometry;
   outputs[ERROR]->re[point] = error_of(solvers[1]->setup, &fine, rough, frequency);
@@ -166,40 +153,77 @@ static void solve_point(LuaHost *host, Solver *const solvers[2], const Inputs *i
     outputs[PARTED]->re[point] = charge_term(charges, 2 * PI * frequency, conditions.contact_resistance).parted;
 }
 
-// Pushes the two set-ups that suit some points of one geometry, from the function at `maker`. It may refuse, by nil.
-static void push_setups(lua_State *L, int maker, const Inputs *inputs, size_t variant, size_t count,
-                        const size_t *points) {
-  bool magnetic = false;
-  for (size_t k = 0; k < count; k++)
-    for (size_t input = YARNS + 1; input < inputs->count; input += 3)
-      magnetic = magnetic || is_magnetic((Material){.mu_r = input_at(inputs, input, points[k])});
-  lua_pushvalue(L, maker);
-  lua_pushinteger(L, (lua_Integer)variant + 1);
-  lua_pushboolean(L, magnetic);
-  lua_call(L, 2, 2);
-}
-
-static void solve_variant(lua_State *L, const Inputs *inputs, size_t variant, size_t count, const size_t *points,
-                          Array **outputs) {
-  const int top = lua_gettop(L);
-  push_setups(L, 3, inputs, variant, count, points);
-  if (lua_isnil(L, top + 1)) {
-    for (size_t k = 0; k < count; k++) outputs[REFUSED]->re[points[k]] = 1;
-    lua_settop(L, top);
-    return;
-  }
-  LuaHost host = open_host(L, 4);
-  Solver *solvers[2];
-  for (int k = 0; k < 2; k++) solvers[k] = solver_of(&host.host, setup_at(L, top + 1 + k, inputs));
+static void solve_variant(Host *host, void *data) {
+  const Variant *variant = data;
+  const size_t count = variant->count;
+  Solver *const solvers[2] = {solver_of(host, &variant->setups[0]->setup), solver_of(host, &variant->setups[1]->setup)};
   for (size_t k = 0; count > 2 * (size_t)SCOUTS && k < SCOUTS; k++) {
     const size_t turn = SCOUTS - 1 - 3 * k % SCOUTS; // back and forth, from the last
-    solve_point(&host, solvers, inputs, points[turn * (count - 1) / (SCOUTS - 1)], outputs);
+    solve_point(host, solvers, variant, variant->points[turn * (count - 1) / (SCOUTS - 1)]);
   }
   for (size_t k = 0; k < count; k++) {
-    host.host.show(&host.host, (double)k / (double)count);
-    solve_point(&host, solvers, inputs, points[k], outputs);
+    host->show(host, (double)k / (double)count);
+    solve_point(host, solvers, variant, variant->points[k]);
   }
-  lua_settop(L, top);
+}
+
+// Asks the function at `maker` for the set-ups that suit a variant's points, and leaves them on the stack. It may
+// refuse.
+static bool push_setups(lua_State *L, int maker, size_t number, Variant *variant) {
+  const Inputs *inputs = variant->inputs;
+  bool magnetic = false;
+  for (size_t k = 0; k < variant->count; k++)
+    for (size_t input = YARNS + 1; input < inputs->count; input += 3)
+      magnetic = magnetic || is_magnetic((Material){.mu_r = input_at(inputs, input, variant->points[k])});
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  lua_pushvalue(L, maker);
+  lua_pushinteger(L, (lua_Integer)number + 1);
+  lua_pushboolean(L, magnetic);
+  lua_call(L, 2, 3);
+  if (lua_isnil(L, -3)) {
+    lua_pop(L, 3);
+    return false;
+  }
+  variant->scale = luaL_optnumber(L, -1, 1);
+  for (int k = 0; k < 2; k++) {
+    variant->setups[k] = check_setup(L, k - 3);
+    if (inputs->count < YARNS + 3 * variant->setups[k]->setup.mesh.geometry->yarn_count)
+      fail(L, "the cell has more yarns than inputs");
+  }
+  return true;
+}
+
+// One shape alone shares its own work among the threads.
+static void solve_batch(lua_State *L, size_t count, Variant *variants) {
+  HeldSetup *setups[2 * MOST_SHAPES];
+  Task tasks[MOST_SHAPES];
+  for (size_t k = 0; k < count; k++) {
+    memcpy(&setups[2 * k], variants[k].setups, sizeof variants[k].setups);
+    tasks[k] = (Task){solve_variant, &variants[k]};
+  }
+  LuaHost host = open_host(L, 4);
+  build_setups(&host, 2 * count, setups, count > 1);
+  run_tasks(&host, count, tasks, count > 1);
+}
+
+// Takes the shapes in batches. A batch ends once it needs as much memory as the largest cell would.
+static void solve_variants(lua_State *L, size_t shapes, Variant next) {
+  const size_t threads = (size_t)use_threads(0), wanted = threads == 1 ? 1 : SHAPES_PER_THREAD * threads;
+  const int top = lua_gettop(L);
+  for (size_t shape = 0; shape < shapes; lua_settop(L, top)) {
+    Variant batch[MOST_SHAPES];
+    size_t count = 0;
+    for (double load = 0; shape < shapes && count < wanted && count < MOST_SHAPES && load < 1; shape++) {
+      if (push_setups(L, 3, shape, &next)) {
+        batch[count++] = next;
+        load += pow((double)unknowns_of(&next.setups[0]->setup) / MAX_EDDIES, 2);
+      } else {
+        for (size_t k = 0; k < next.count; k++) next.outputs[REFUSED]->re[next.points[k]] = 1;
+      }
+      next.points += next.count;
+    }
+    if (count > 0) solve_batch(L, count, batch);
+  }
 }
 
 static int solve(lua_State *L) {
@@ -218,8 +242,7 @@ static int solve(lua_State *L) {
     const size_t variant = (size_t)number - 1;
     points[variant * each + filled[variant]++] = point;
   }
-  for (size_t variant = 0; variant < geometries; variant++)
-    solve_variant(L, &inputs, variant, each, points + variant * each, outputs);
+  solve_variants(L, geometries, (Variant){&inputs, each, points, outputs});
 
   for (int k = 0; k < OUTPUTS; k++) {
     if (k % PART == 0) lua_newtable(L);
@@ -246,35 +269,34 @@ static int crossovers(lua_State *L) {
 
 static int picture(lua_State *L) {
   const Inputs inputs = inputs_at(L, 1, YARNS + 3);
-  push_setups(L, 2, &inputs, 0, 1, &(size_t){0});
-  const Setup *made = setup_at(L, -2, &inputs);
+  Variant variant = {&inputs, 1, &(size_t){0}};
+  luaL_argcheck(L, push_setups(L, 2, 0, &variant), 2, "no set-up");
+  const Setup *made = &variant.setups[0]->setup;
   const double along_x = luaL_checknumber(L, 3), *repeat = made->mesh.geometry->repeat;
   Picture drawn = {.pixels = check_count(L, 5, "the pixels", 1, 2000), .side = 2 * fmax(repeat[0], repeat[1])};
   LuaHost host = open_host(L, 4);
+  build_setups(&host, 1, variant.setups, false);
   lua_newtable(L);
   drawn.current = new_array(L, shape_along(0, drawn.pixels * drawn.pixels), false)->re;
   lua_setfield(L, -2, "current");
   drawn.facing = new_array(L, shape_along(0, drawn.pixels * drawn.pixels), false)->re;
   lua_setfield(L, -2, "facing");
-  set_number(L, "side", drawn.side);
-  set_number(L, "repeat_x", repeat[0]);
-  set_number(L, "repeat_y", repeat[1]);
-  const Conditions conditions = conditions_at(&inputs, 0);
+  set_number(L, "side", variant.scale * drawn.side);
+  set_number(L, "repeat_x", variant.scale * repeat[0]);
+  set_number(L, "repeat_y", variant.scale * repeat[1]);
+  const Conditions conditions = at_scale(conditions_at(&inputs, 0), variant.scale);
   paint(&host.host, made, &conditions, along_x, &drawn);
   return 1;
 }
 
-static const luaL_Reg FUNCTIONS[] = {{"cell_unknowns", unknowns},
-                                     {"cell_setup", setup},
-                                     {"cell_variants", variants},
+static const luaL_Reg FUNCTIONS[] = {{"cell_variants", variants},
                                      {"cell_solve", solve},
                                      {"cell_picture", picture},
                                      {"cell_crossovers", crossovers},
                                      {NULL, NULL}};
 
 void cell_open(lua_State *L) {
-  luaL_newmetatable(L, SETUP_TYPE);
-  lua_pop(L, 1);
   luaL_setfuncs(L, FUNCTIONS, 0);
+  cell_setups_open(L);
   cell_shapes_open(L);
 }

@@ -1,9 +1,6 @@
 // Lua as the unit cell's host. Ctrl-C raises its error in the function that shows the progress.
 #include "binding/cell.h"
 
-#include "host/openblas.h"
-#include "host/threads.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -27,7 +24,6 @@ static void stop(Host *host, const char *message) { fail(((LuaHost *)host)->L, "
 
 LuaHost open_host(lua_State *L, int show_index) {
   luaL_checktype(L, show_index, LUA_TFUNCTION);
-  openblas_reserve(use_threads(0));
   lua_newtable(L);
   lua_newtable(L);
   return (LuaHost){{allocate, show, stop}, L, lua_gettop(L) - 1, lua_gettop(L), show_index, 0};

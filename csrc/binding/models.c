@@ -1,6 +1,7 @@
 // The one binding of every model: its descriptor as a Lua table, and a function that runs its kernel.
 // The Lua layer checks values against the descriptor. What is checked here keeps memory safe.
 #include "binding/binding.h"
+#include "binding/interrupt.h"
 #include "runtime/model.h"
 
 #include <string.h>
@@ -208,23 +209,7 @@ static void push_findings(lua_State *L, const Job *job) {
   if (lua_gettop(L) == top) lua_pushnil(L);
 }
 
-// The interpreter answers Ctrl-C by setting a hook on its main thread.
-typedef struct {
-  lua_State *main;
-  lua_Hook hook;
-} Watch;
-
-static Watch watch_for_interrupt(lua_State *L) {
-  lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
-  lua_State *main = lua_tothread(L, -1);
-  lua_pop(L, 1);
-  return (Watch){main, lua_gethook(main)};
-}
-
-static bool is_interrupted(const Job *job) {
-  const Watch *watch = job->caller;
-  return lua_gethook(watch->main) != watch->hook;
-}
+static bool is_interrupted(const Job *job) { return was_interrupted(job->caller); }
 
 // run(inputs, wanted, parts, on_progress, masks): the outputs, the findings and, if it `masks`, the refused points.
 static int run(lua_State *L) {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 void refuse(Host *host, const char *format, ...) {
-  char message[400];
+  char message[MAX_MESSAGE];
   va_list arguments;
   va_start(arguments, format);
   (void)vsnprintf(message, sizeof message, format, arguments);

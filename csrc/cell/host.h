@@ -1,10 +1,12 @@
 // What the unit cell asks of its caller. Any of these may end the work by a longjmp, so they are never called from
-// within GSL or a threaded loop, and the cell owns no memory.
+// within GSL or the cell's threaded loops, and the cell owns no memory.
 #ifndef EMSHIELD_CELL_HOST_H
 #define EMSHIELD_CELL_HOST_H
 
 #include <stdbool.h>
 #include <stddef.h>
+
+enum { MAX_MESSAGE = 400 };
 
 typedef struct Host Host;
 struct Host {

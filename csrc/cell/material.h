@@ -14,6 +14,10 @@ typedef struct {
 // The sorts of current: a net one, the harmonics 1 to `order`, and that which circles the yarn.
 static inline size_t sorts_of(size_t order) { return order + 2; }
 
+static inline bool is_same_material(Material a, Material b) {
+  return a.conductivity == b.conductivity && a.mu_r == b.mu_r && a.coating == b.coating;
+}
+
 // Whether the yarn needs currents of magnetisation beside those of conduction.
 bool is_magnetic(Material material);
 

@@ -2,7 +2,7 @@
 #include "cell/packed.h"
 
 Packed packed_for(Host *host, size_t size) {
-  return (Packed){SCRATCH(host, double, triangle(size)), SCRATCH(host, double, triangle(size))};
+  return (Packed){SCRATCH(host, double, padded_triangle(size)), SCRATCH(host, double, padded_triangle(size))};
 }
 
 VECTORISED void packed_eliminate(size_t size, size_t kept, Packed matrix) {

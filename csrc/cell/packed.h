@@ -16,6 +16,10 @@ typedef struct {
 
 INLINE size_t triangle(size_t count) { return count * (count + 1) / 2; }
 
+// The room for one is a whole number of runs, which a loop can hold in registers.
+enum { PACKED_RUN = 16 };
+INLINE size_t padded_triangle(size_t count) { return (triangle(count) + PACKED_RUN - 1) / PACKED_RUN * PACKED_RUN; }
+
 // to += factor·from
 INLINE void add_multiple(cplx factor, const PortValues *from, PortValues *to) {
   const PortValues copy = *from;

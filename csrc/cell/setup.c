@@ -132,8 +132,7 @@ static void gather_inductance(const Setup *setup, Sector *sector, const Matrices
 
 static void add_sector(Host *host, Setup *setup, Patterns patterns, const Matrices *m) {
   Sector *sector = &setup->sectors[setup->sector_count++];
-  sector->patterns = patterns;
-  sector->size = setup->loops.count + (setup->magnetic ? 2 : 1) * patterns.count;
+  *sector = (Sector){patterns, setup->loops.count + (setup->magnetic ? 2 : 1) * patterns.count};
   add_entries(setup, sector, m);
   sector->entries = KEEP(host, Entry, sector->entry_count);
   add_entries(setup, sector, m);
@@ -181,41 +180,60 @@ static void link_flows(Host *host, const Setup *setup, Matrices *m) {
   }
 }
 
-Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic, bool rough) {
-  Setup setup = {.mesh = mesh_of(host, geometry, order), .magnetic = magnetic};
-  const Mesh *mesh = &setup.mesh;
-  if ((magnetic ? 2 : 1) * mesh->eddies > MAX_EDDIES) refuse_size(host);
-  setup.loops = loops_of(host, mesh);
+Setup setup_planned(Host *host, const Geometry *geometry, size_t order, bool magnetic, bool rough) {
+  Setup setup = {.mesh = mesh_of(host, geometry, order), .magnetic = magnetic, .rough = rough};
+  if (unknowns_of(&setup) > MAX_EDDIES) refuse_size(host);
   setup.terms = term_of(&setup, geometry->yarn_count, false, 0) + 1;
+  return setup;
+}
 
+void setup_build(Host *host, Setup *setup) {
+  const Mesh *mesh = &setup->mesh;
+  const Geometry *geometry = mesh->geometry;
+  setup->loops = loops_of(host, mesh);
+  setup->sector_count = 0;
   const Symmetries group = symmetries_of(host, mesh);
   const Samples *samples = samples_of(host, mesh);
   Matrices m = {fields_of(host, mesh, samples, &group), SCRATCH(host, Square, geometry->path_count),
                 SCRATCH(host, Square, geometry->path_count)};
-  setup.charges = charges_of(host, mesh, &group, &m.fields, rough);
+  setup->charges = charges_of(host, mesh, &group, &m.fields, setup->rough);
   for (size_t path = 0; path < geometry->path_count; path++) {
     m.overlaps[path] = overlap_of(host, mesh, samples, path);
-    spread_feeds(host, &setup, path, m.overlaps[path]);
-    if (magnetic) m.energies[path] = energy_of(host, mesh, path);
+    spread_feeds(host, setup, path, m.overlaps[path]);
+    if (setup->magnetic) m.energies[path] = energy_of(host, mesh, path);
   }
-  link_flows(host, &setup, &m);
+  link_flows(host, setup, &m);
   const Parities parities = parities_of(host, mesh, &group, CURRENTS);
   for (const Patterns *patterns = parities.at; patterns < parities.at + parities.count; patterns++)
-    if (is_driven(patterns, setup.loops.count, mesh->functions, m.linked, mesh->functions))
-      add_sector(host, &setup, *patterns, &m);
-  if (setup.sector_count == 0) add_sector(host, &setup, (Patterns){0}, &m);
-  return setup;
+    if (is_driven(patterns, setup->loops.count, mesh->functions, m.linked, mesh->functions))
+      add_sector(host, setup, *patterns, &m);
+  if (setup->sector_count == 0) add_sector(host, setup, (Patterns){0}, &m);
 }
 
 void coefficients_of(const Setup *setup, const Conditions *conditions, double complex *coefficients) {
   const Geometry *g = setup->mesh.geometry;
   const double omega = 2 * PI * conditions->frequency;
   double complex unused[MAX_ORDER + 2];
-  for (size_t yarn = 0; yarn < g->yarn_count; yarn++)
-    material_response(conditions->yarns[yarn], g->radii[yarn], omega, setup->mesh.order,
-                      coefficients + term_of(setup, yarn, false, 0),
-                      setup->magnetic ? coefficients + term_of(setup, yarn, true, 0) : unused);
+  const size_t each = term_of(setup, 1, false, 0);
+  for (size_t yarn = 0; yarn < g->yarn_count; yarn++) {
+    const Material *material = &conditions->yarns[yarn];
+    double complex *own = coefficients + yarn * each;
+    if (yarn > 0 && g->radii[yarn] == g->radii[yarn - 1] && is_same_material(material[0], material[-1]))
+      memcpy(own, own - each, each * sizeof *own);
+    else
+      material_response(*material, g->radii[yarn], omega, setup->mesh.order, own,
+                        setup->magnetic ? coefficients + term_of(setup, yarn, true, 0) : unused);
+  }
   const double resistance = lesser(conditions->contact_resistance, OPEN_CONTACT);
   coefficients[setup->terms - 1] =
       resistance / (omega * MU0 * I * (1 + omega * resistance * setup->charges.bypass * I));
+}
+
+Conditions at_scale(Conditions conditions, double scale) {
+  conditions.frequency *= scale;
+  for (Material *yarn = conditions.yarns; yarn < conditions.yarns + MAX_YARNS; yarn++) {
+    yarn->conductivity *= scale;
+    yarn->coating /= scale;
+  }
+  return conditions;
 }

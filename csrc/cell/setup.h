@@ -29,7 +29,7 @@ typedef struct {
   Mesh mesh;
   Loops loops;
   Charges charges;
-  bool magnetic;
+  bool magnetic, rough;
   size_t terms, sector_count;
   Sector sectors[MAX_PARITIES];
 } Setup;
@@ -39,9 +39,17 @@ typedef struct {
   Material yarns[MAX_YARNS];
 } Conditions;
 
+// Equation (10): the conditions under which a cell acts as one `scale` times its size does under these.
+Conditions at_scale(Conditions conditions, double scale);
+
 // `order` is the highest harmonic around a yarn, an even number. The panels shrink in step with it. For `rough`,
 // see charges_of.
-Setup setup_of(Host *host, const Geometry *geometry, size_t order, bool magnetic, bool rough);
+Setup setup_planned(Host *host, const Geometry *geometry, size_t order, bool magnetic, bool rough);
+
+// Adds the matrices to a set-up that has its mesh. This is most of the work, and it refuses no shape.
+void setup_build(Host *host, Setup *setup);
+
+INLINE size_t unknowns_of(const Setup *setup) { return (setup->magnetic ? 2 : 1) * setup->mesh.eddies; }
 
 void coefficients_of(const Setup *setup, const Conditions *conditions, double complex *coefficients);
 

@@ -23,7 +23,7 @@ VECTORISED static void project_next(Subspace *span) {
       EACH (j, size) linked[j] += vector[i] * sector->inductance[i * size + j];
   memcpy(span->linked + next * size, linked, size * sizeof *linked);
   blas_multiply(terms + 1, span->count, size, as_stored(products, size), as_transposed(span->vectors, size), 0,
-                span->terms + triangle(next), triangle(span->capacity));
+                span->terms + triangle(next), padded_triangle(span->capacity));
 }
 
 Subspace subspace_of(Host *host, const Setup *setup, const Sector *sector) {
@@ -35,7 +35,7 @@ Subspace subspace_of(Host *host, const Setup *setup, const Sector *sector) {
       .capacity = capacity,
       .vectors = SCRATCH(host, double, capacity *size),
       .linked = SCRATCH(host, double, capacity *size),
-      .terms = SCRATCH(host, double, (setup->terms + 1) * triangle(capacity)),
+      .terms = SCRATCH(host, double, (setup->terms + 1) * padded_triangle(capacity)),
       .is_used = SCRATCH(host, bool, setup->terms + 1),
       .matrix = packed_for(host, capacity),
       .weights = SCRATCH(host, PortValues, capacity),
@@ -54,17 +54,21 @@ Subspace subspace_of(Host *host, const Setup *setup, const Sector *sector) {
 }
 
 VECTORISED void subspace_solve(Subspace *span, const double complex *coefficients) {
-  const size_t count = triangle(span->count);
-  double *re = span->matrix.re, *im = span->matrix.im;
-  EACH (k, count) re[k] = im[k] = 0;
-  for (size_t term = 0; term <= span->setup->terms; term++) {
-    if (!span->is_used[term]) continue;
-    const double *values = span->terms + term * triangle(span->capacity);
-    const cplx coefficient = cx(creal(coefficients[term]), cimag(coefficients[term]));
-    EACH (k, count) {
-      re[k] += coefficient.re * values[k];
-      im[k] += coefficient.im * values[k];
+  const size_t stride = padded_triangle(span->capacity);
+  for (size_t first = 0; first < triangle(span->count); first += PACKED_RUN) {
+    double re[PACKED_RUN] = {0}, im[PACKED_RUN] = {0};
+    for (size_t term = 0; term <= span->setup->terms; term++) {
+      if (!span->is_used[term]) continue;
+      const double *values = span->terms + term * stride + first;
+      const cplx coefficient = cx(creal(coefficients[term]), cimag(coefficients[term]));
+#pragma omp simd
+      for (size_t k = 0; k < PACKED_RUN; k++) {
+        re[k] += coefficient.re * values[k];
+        im[k] += coefficient.im * values[k];
+      }
     }
+    memcpy(span->matrix.re + first, re, sizeof re);
+    memcpy(span->matrix.im + first, im, sizeof im);
   }
   packed_eliminate(span->count, span->setup->loops.count, span->matrix);
 }
