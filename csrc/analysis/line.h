@@ -4,9 +4,6 @@
 
 #include <stddef.h>
 
-// β0 in rad/m, which is 0 at the cut-off and NaN below it.
-double phase_constant(double frequency, double width);
-
 typedef struct {
   double length;   // of the line whose delay is nearest to the phases
   double residual; // the RMS phase that it leaves, in radians

@@ -11,6 +11,7 @@ enum { WINDOW = 11, SAMPLES = 48, MAX_TURNS = 500 };
 #define RIVAL 3.0        // a branch whose fault is within this factor of the least is not ruled out
 #define DISPERSION 0.005 // radians of fault for each neper of loss, which a true branch may have
 #define LOST 0.2         // relative noise at which the phase can no longer be followed
+#define UNDETERMINED 0.1 // an error, as a share of the value
 
 // How far ln S21 lies from the line through its neighbours, as the noise of one point.
 static double kink(const RetrievedPoint *point) {
@@ -162,8 +163,12 @@ static void retrieve_stretch(const Specimen *specimen, size_t count, RetrievedPo
   bool ambiguous = !is_whole && count < WINDOW;
   unwrap(specimen, count, points);
   const int turns = points->lost || ambiguous ? 0 : choose_branch(specimen, count, points, &ambiguous);
+  Specimen unguided = *specimen;
+  unguided.guess = NAN;
+  const double fault = points->lost ? INFINITY : branch_fault(&unguided, count, points, turns);
   for (size_t i = 0; i < count; i++) {
     points[i] = delayed(specimen, points[i], turns);
+    points[i].fault = fault;
     points[i].ambiguous = ambiguous;
     points[i].lost = points[i].lost || (ambiguous && !is_whole);
     solve(specimen, points + i);
@@ -188,4 +193,43 @@ void retrieve(const Specimen *specimen, size_t count, RetrievedPoint *points) {
     while (!points[first].lost && first + length < count && !points[first + length].lost) length++;
     retrieve_stretch(specimen, length, points + first, length == count);
   }
+}
+
+bool is_undetermined(const RetrievedPoint *point) {
+  return point->eps_error > UNDETERMINED * cabs(point->material.eps) ||
+         point->mu_error > UNDETERMINED * cabs(point->material.mu);
+}
+
+bool has_doubt(const RetrievedPoint *point, Doubt doubt) {
+  const double complex eps = point->material.eps, mu = point->material.mu;
+  switch (doubt) {
+  case LOST_IN_NOISE:
+    return point->lost;
+  case AMBIGUOUS:
+    return point->ambiguous;
+  case GAIN:
+    return cimag(eps) > 2 * point->eps_error || cimag(mu) > 2 * point->mu_error;
+  case MU_UNDER_ONE:
+    return 1 - creal(mu) > 2 * (point->mu_error + fabs(cimag(mu)));
+  case HIDDEN_EPS:
+    return point->eps_error > fabs(creal(eps));
+  case HIDDEN_LOSS:
+    return point->eps_error > fabs(cimag(eps));
+  default:
+    return false;
+  }
+}
+
+// Beside the fault of its branch, gain speaks against a point, and so does a negative μ′ with a negative ε′: that is
+// how an ordinary slab looks in the other time convention.
+double implausibility(size_t count, const RetrievedPoint *points) {
+  double sum = 0, counted = 0;
+  for (const RetrievedPoint *point = points; point < points + count; point++) {
+    if (point->lost) continue;
+    const Material material = point->material;
+    const bool is_backward = creal(material.eps) < -point->eps_error && creal(material.mu) < -point->mu_error;
+    sum += point->fault + proven_gain(material.eps, point->eps_error) + is_backward;
+    counted++;
+  }
+  return counted > 0 && !isnan(sum) ? sum / counted : INFINITY;
 }

@@ -22,6 +22,7 @@ typedef struct {
   Material material;
   double eps_error, mu_error; // infinite where the data say nothing
   bool ambiguous;             // another branch would do as well
+  double fault;               // radians by which its stretch departs from what a material can do
 
   Observation seen;
   double complex passage; // −γ·d of a magnetic slab, but for whole turns
@@ -29,5 +30,15 @@ typedef struct {
 
 // Takes the first four fields of each point, and fills the others.
 void retrieve(const Specimen *specimen, size_t count, RetrievedPoint *points);
+
+// Whether an error of ε or μ passes a tenth of the value.
+bool is_undetermined(const RetrievedPoint *point);
+
+typedef enum { LOST_IN_NOISE, AMBIGUOUS, GAIN, MU_UNDER_ONE, HIDDEN_EPS, HIDDEN_LOSS, DOUBT_COUNT } Doubt;
+
+bool has_doubt(const RetrievedPoint *point, Doubt doubt);
+
+// How unlike any material the retrieved points are, weighed as radians; infinite if all are lost.
+double implausibility(size_t count, const RetrievedPoint *points);
 
 #endif

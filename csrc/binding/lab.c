@@ -1,6 +1,7 @@
-// A holder's empty line, the retrieval of a material, and an absorber's band.
+// A holder's empty line, the retrieval of a material, an absorber's band, and the fit of the percolation law.
 #include "analysis/dip.h"
 #include "analysis/line.h"
+#include "analysis/percolation_fit.h"
 #include "analysis/retrieval.h"
 #include "binding/binding.h"
 
@@ -29,18 +30,6 @@ static const Array *new_field(lua_State *L, const char *name, size_t count, bool
   return array;
 }
 
-// phase_constant(frequency, width): that of the empty line.
-static int phase_constants(lua_State *L) {
-  const Array *frequency = check_real_array(L, 1);
-  const double width = luaL_checknumber(L, 2);
-  const Array *out = new_array(L, frequency->shape, false);
-  for (size_t i = 0; i < frequency->shape.points; i++) {
-    out->re[i] = phase_constant(frequency->re[i], width);
-    if (!(out->re[i] > 0)) fail(L, "the line carries no wave at %f Hz", frequency->re[i]);
-  }
-  return 1;
-}
-
 // fit_line(frequency, width, phases): the length of empty line that explains them best, and the RMS phase left.
 static int explain_by_line(lua_State *L) {
   const Array *frequency = check_real_array(L, 1);
@@ -63,8 +52,10 @@ static void push_retrieved(lua_State *L, size_t count, const RetrievedPoint *poi
   double *tangent = new_field(L, "loss_tangent", count, false)->re;
   double *magnetic_tangent = new_field(L, "magnetic_loss_tangent", count, false)->re;
   double *conductivity = new_field(L, "conductivity", count, false)->re;
+  double *undetermined = new_field(L, "undetermined", count, false)->re;
   for (size_t i = 0; i < count; i++) {
     const Material material = points[i].material;
+    undetermined[i] = is_undetermined(points + i);
     set_element(eps, i, material.eps);
     set_element(mu, i, material.mu);
     eps_error[i] = points[i].eps_error;
@@ -89,12 +80,15 @@ static void push_passive(lua_State *L, size_t count, const RetrievedPoint *point
 }
 
 static void push_doubts(lua_State *L, size_t count, const RetrievedPoint *points) {
+  static const char *const NAMES[DOUBT_COUNT] = {
+      [LOST_IN_NOISE] = "lost",        [AMBIGUOUS] = "ambiguous",   [GAIN] = "gain",
+      [MU_UNDER_ONE] = "mu_under_one", [HIDDEN_EPS] = "hidden_eps", [HIDDEN_LOSS] = "hidden_loss"};
   lua_newtable(L);
-  double *lost = new_field(L, "lost", count, false)->re, *ambiguous = new_field(L, "ambiguous", count, false)->re;
-  for (size_t i = 0; i < count; i++) {
-    lost[i] = points[i].lost;
-    ambiguous[i] = points[i].ambiguous;
+  for (int doubt = 0; doubt < DOUBT_COUNT; doubt++) {
+    double *flags = new_field(L, NAMES[doubt], count, false)->re;
+    for (size_t i = 0; i < count; i++) flags[i] = has_doubt(points + i, (Doubt)doubt);
   }
+  set_number(L, "implausibility", implausibility(count, points));
 }
 
 // One of the S-parameters in the table at `index`, which keeps it alive; NULL if it was not measured.
@@ -158,10 +152,44 @@ static int dips(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg FUNCTIONS[] = {{"phase_constant", phase_constants},
-                                     {"fit_line", explain_by_line},
+static void set_law(lua_State *L, const char *key, PowerLaw law) {
+  lua_newtable(L);
+  set_number(L, "threshold", law.threshold);
+  set_number(L, "exponent", law.exponent);
+  set_number(L, "scale", law.scale);
+  lua_setfield(L, -2, key);
+}
+
+static void push_fit(lua_State *L, PercolationFit fit) {
+  lua_newtable(L);
+  set_law(L, "values", fit.law);
+  set_law(L, "errors", fit.errors);
+  set_number(L, "rms", fit.rms);
+  lua_pushinteger(L, (lua_Integer)fit.first + 1);
+  lua_setfield(L, -2, "first");
+  lua_pushboolean(L, fit.threshold_is_cut);
+  lua_setfield(L, -2, "threshold_is_cut");
+}
+
+// fit_percolation(rising loadings, conductivities, first or nil): the fit, and the number of insulators.
+// `first` is the first sample above the threshold, which is otherwise found. Nothing, if no law can start there.
+static int fit_samples(lua_State *L) {
+  const Array *loading = check_real_array(L, 1), *conductivity = check_real_array(L, 2);
+  const FilledSamples samples = {loading->shape.points, loading->re, conductivity->re};
+  if (conductivity->shape.points != samples.count) fail(L, "expected a conductivity for each loading");
+  const bool is_chosen = !lua_isnoneornil(L, 3);
+  size_t first = is_chosen ? check_count(L, 3, "first", 1, samples.count) - 1 : 0;
+  while (!is_chosen && first + 1 < samples.count && !can_start_at(&samples, first)) first++;
+  if (!can_start_at(&samples, first)) return 0;
+  push_fit(L, is_chosen ? fit_power_law(&samples, first) : fit_percolation(&samples));
+  lua_pushinteger(L, (lua_Integer)count_insulators(&samples));
+  return 2;
+}
+
+static const luaL_Reg FUNCTIONS[] = {{"fit_line", explain_by_line},
                                      {"retrieve", retrieve_material},
                                      {"dips", dips},
+                                     {"fit_percolation", fit_samples},
                                      {NULL, NULL}};
 
 void lab_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

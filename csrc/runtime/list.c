@@ -54,6 +54,10 @@
   X(debye) \
   X(lossy) \
   X(percolation) \
+  X(line_cutoff) \
+  X(line_delay) \
+  X(specimen_mass) \
+  X(specific_shielding) \
   X(parallel_paths) \
   X(power_balance)
 

@@ -1,7 +1,7 @@
 -- The line that holds a specimen, and the measured S-parameters moved through its empty lengths to the faces.
-local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local illumination = require "emshield.shields.illumination"
+local kernels = require "emshield.models.kernels"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
@@ -49,7 +49,7 @@ end
 ---@param frequency emshield.Array
 ---@param owner string
 function holder.need_wave(self, frequency, owner)
-  local cutoff = self.waveguide and core.constants.c / (2 * self.waveguide) or 0
+  local cutoff = kernels.compute("line_cutoff", { waveguide = self.waveguide }).cutoff
   if frequency:min() > cutoff * (1 + 1e-12) then return end
   errors.fail("%s: a waveguide %s wide is below its cut-off up to %s, and the data start at %s; check 'waveguide', "
     .. "or give a 'band' above that", owner, units.format(self.waveguide, "m"), units.format(cutoff, "Hz"),
@@ -62,10 +62,9 @@ end
 ---@param frequency emshield.Array
 ---@return number|emshield.Array
 function holder.delay(self, name, frequency)
-  local before, after = self.before or 0, self.after or 0
-  local length = name == "s11" and 2 * before or name == "s22" and 2 * after or before + after
-  if length == 0 then return 1 end
-  return (core.complex(0, -1) * length * core.phase_constant(frequency, self.waveguide or math.huge)):exp()
+  if (self.before or 0) == 0 and (self.after or 0) == 0 then return 1 end
+  return kernels.compute("line_delay", { frequency = frequency, waveguide = self.waveguide, before = self.before,
+                                         after = self.after, parameter = name }).delay
 end
 
 ---Those S-parameters that were measured, at the specimen's faces.

@@ -1,5 +1,6 @@
 -- em.fit_percolation: σ = σ0·(φ − φc)^t through measured conductivities, fitted to log σ.
 local arrays = require "emshield.support.arrays"
+local Context = require "emshield.support.context"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
@@ -8,7 +9,6 @@ local materials = require "emshield.shields.materials"
 local node = require "emshield.support.node"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
-local space = require "emshield.analysis.space"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
@@ -24,9 +24,8 @@ local percolation = {}
 ---@field fitted emshield.Array
 
 local UNKNOWNS, MAX_POINTS = 3, 500
-local JUMP = 100 -- a sample that conducts this many times less than the next may well be an insulator
-local PENALTY = 0.1 -- in (ln σ)²: what leaving out any other must gain
-local EXPONENT = { path = "exponent", unit = "", low = 0.1, high = 30, scale = "log" }
+local ALIKE = 10 -- a sample that conducts within this factor of one below the threshold may lie there too
+local NEAR = 0.05 -- of its loading: a sample this close above the threshold may as well lie below it
 
 local SOURCE = {
   name = "percolation", source = "Stauffer and Aharony, Introduction to Percolation Theory, 2nd edition (1994)",
@@ -38,84 +37,54 @@ percolation.schema = schema.new {
   { name = "conductivity", unit = "S/m", min = 0, help = "the conductivity of each sample" },
 }
 
----The best law through the samples from `first` on, with its threshold between that loading and the one before.
+---@param share number
+---@return string
+local function percent(share) return units.format(100 * share, "", 3) .. " %" end
+
+---Says which samples are left out, and what the threshold would be if a doubtful one were on its other side.
 ---@param data { loading: emshield.Array, conductivity: emshield.Array }
----@param first integer
----@return table
-local function fit_from(data, first)
-  local loading, logarithms = data.loading:slice(first), data.conductivity:slice(first):log()
-  local interval = loading[1] - (first > 1 and data.loading[first - 1] or 0)
-  local ranges = {
-    { path = "gap", unit = "", low = 1e-6 * interval, high = interval, scale = "log" },
-    EXPONENT,
-    { path = "log_scale", unit = "", low = logarithms:max() - 20, high = logarithms:max() + 200, scale = "linear" },
-  }
-  ---@param point number[]
-  ---@return table
-  local function law_at(point)
-    local values = space.values(ranges, point)
-    return { threshold = math.max(loading[1] - values.gap, 0), exponent = values.exponent,
-             scale = math.exp(values.log_scale) }
+---@param best emshield.PowerLawFit
+---@param insulators integer how many of the first samples hardly conduct
+---@param context emshield.Context
+local function note_left_out(data, best, insulators, context)
+  local loading, conductivity, first = data.loading, data.conductivity, best.first
+  local left_out = first > 1 and conductivity:slice(1, first - 1):max() or 0
+  if first > 1 then
+    context:warn("the samples up to %s lie below the threshold, and are not fitted; they conduct at most %s",
+      percent(loading[first - 1]), units.format(left_out, "S/m"))
   end
-  ---@param point number[]
-  ---@return emshield.Array
-  local function residuals(point)
-    local law = kernels.derive("percolation", tables.merge(law_at(point), { loading = loading }))
-    return law.conductivity:maximum(1e-300):log() - logarithms
+  if first - 1 > insulators then
+    local kept
+    for start = insulators + 1, first - 1 do kept = kept or core.fit_percolation(loading, conductivity, start) end
+    context:warn("samples that conduct are among those left out, since %s",
+      kept and ("the law fits far worse through them; with them the threshold would be %s"):format(
+        percent(kept.values.threshold)) or "the law cannot pass through a loading or a conductivity of 0")
   end
-  local best = { squares = math.huge }
-  for _, start in ipairs { 0.5, 0.8, 0.95 } do
-    local point, squares, _, covariance = core.least_squares(residuals, { start, 0.5, 0.12 }, #loading)
-    if squares < best.squares then best = { point = point, squares = squares, covariance = covariance } end
+  local is_near = best.values.threshold > (1 - NEAR) * loading[first]
+  if is_near or first <= insulators or conductivity[first] < ALIKE * left_out then
+    local without
+    for start = first + 1, #loading do without = without or core.fit_percolation(loading, conductivity, start) end
+    if without then
+      context:warn("the sample at %s, with %s, fixes the threshold; if it is an insulator, the threshold is %s",
+        percent(loading[first]), units.format(conductivity[first], "S/m"), percent(without.values.threshold))
+    end
   end
-  return tables.merge(best, { values = law_at(best.point), ranges = ranges, count = #loading, first = first })
 end
 
----Tries each interval for the threshold. The samples below it take no part in the fit.
----@param data { loading: emshield.Array, conductivity: emshield.Array }
----@param candidates integer[] the samples that may be the first to conduct
----@return table
-local function best_fit(data, candidates)
-  local best, least = nil, math.huge
-  for _, first in ipairs(candidates) do
-    local left_out = first > 1 and data.conductivity:slice(1, first - 1)
-    local cost = left_out and PENALTY * (JUMP * left_out):above(data.conductivity[first]):sum() or 0
-    local trial = cost < least and fit_from(data, first)
-    if trial and cost + trial.squares < least then best, least = trial, cost + trial.squares end
+---@param best emshield.PowerLawFit
+---@param count integer of the samples that are fitted
+---@param context emshield.Context
+local function note_doubts(best, count, context)
+  local values = best.values
+  if count == UNKNOWNS then context:warn("three samples fix three constants, so their errors are unknown") end
+  if best.threshold_is_cut then
+    context:warn("the threshold ends at the limit that the samples set, %s, so it is not determined",
+      percent(values.threshold))
+  elseif count > UNKNOWNS and best.errors.threshold > values.threshold / 2 then
+    context:warn("the threshold's error is over half of it; measure samples nearer to it")
   end
-  return best
-end
-
----@param best table
----@return table<string, number>
-local function standard_errors(best)
-  local found, freedom = {}, best.count - UNKNOWNS
-  for k, name in ipairs { "threshold", "exponent", "scale" } do
-    local variance = best.covariance[(k - 1) * UNKNOWNS + k] * best.squares / freedom
-    found[name] = freedom > 0 and math.sqrt(variance) * space.slope(best.ranges[k], best.point[k]) or math.huge
-  end
-  found.scale = found.scale * best.values.scale
-  return found
-end
-
----@param fit emshield.PercolationFit
----@param best table
----@param log emshield.Log
----@param owner string
-local function note_doubts(fit, best, log, owner)
-  if best.first > 1 then
-    log:add(owner, ("the samples up to %s %% lie below the threshold, and are not fitted"):format(
-      units.format(100 * fit.loading[best.first - 1])))
-  end
-  if best.count == UNKNOWNS then log:add(owner, "three samples fix three constants, so their errors are unknown") end
-  if space.is_on_bound(best.point[1]) then
-    log:add(owner, ("the threshold ends at the limit that the samples set, %s %%, so it is not determined"):format(
-      units.format(100 * fit.values.threshold)))
-  elseif best.count > UNKNOWNS and fit.errors.threshold > fit.values.threshold / 2 then
-    log:add(owner, "the threshold's error is over half of it; measure samples nearer to it")
-  end
-  if fit.values.exponent < 1 or fit.values.exponent > 10 then
-    log:add(owner, ("an exponent of %.2g is not that of a percolating network"):format(fit.values.exponent))
+  if values.exponent < 1 or values.exponent > 10 then
+    context:warn("an exponent of %.2g is not that of a percolating network", values.exponent)
   end
 end
 
@@ -139,24 +108,21 @@ end
 function percolation.prepare(given, owner)
   owner = owner or "fit_percolation"
   local data = sorted_data(schema.check(percolation.schema, given, owner), owner)
-  local candidates = tables.filter(tables.spread(#data.loading, #data.loading), function(first)
-    return data.loading[first] > (first > 1 and data.loading[first - 1] or 0)
-      and data.conductivity:slice(first):min() > 0 and #tables.distinct(data.loading:slice(first):totable()) >= UNKNOWNS
-  end)
-  if not candidates[1] then errors.fail("%s: needs three or more different loadings that conduct", owner) end
+  local best, insulators = core.fit_percolation(data.loading, data.conductivity)
+  if not best then errors.fail("%s: needs three or more different loadings that conduct", owner) end
 
   return function()
-    local best, log = best_fit(data, candidates), Log.new()
-    local fit = tables.merge(data, { values = best.values, errors = standard_errors(best) })
-    fit.rms = math.sqrt(best.squares / best.count) / math.log(10)
-    fit.fitted = kernels.derive("percolation", tables.merge(fit.values, { loading = fit.loading })).conductivity
+    local context = Context.new(Log.new(), owner)
+    local fit = tables.merge(data, { values = best.values, errors = best.errors, rms = best.rms })
+    fit.fitted = kernels.compute("percolation", tables.merge(fit.values, { loading = fit.loading })).conductivity
     fit.material = node.new(materials.Percolation, tables.merge(fit.values, { loading = fit.loading:max() }))
-    note_doubts(fit, best, log, owner)
-    log:cite(SOURCE)
+    note_left_out(data, best, insulators, context)
+    note_doubts(best, #data.loading - best.first + 1, context)
+    context.log:cite(SOURCE)
     return Result.close(Result.new(fit, {
       kind = "percolation", axes = { { name = "loading", unit = "" } },
       columns = { { name = "conductivity", unit = "S/m" }, { name = "fitted", unit = "S/m" } },
-    }), log)
+    }), context.log)
   end
 end
 

@@ -34,7 +34,18 @@ local retrieve = {}
 ---@field rms number of those, in dB
 ---@field misfit number the RMS error of the layer's complex S-parameters
 
-local UNDETERMINED = 0.1 -- an error, as a share of the value
+local PLAUSIBLE = 0.5 -- radians: real specimens depart less than this from what a material can do
+local CLEARLY = 3 -- how many times more plausible another reading of the data must be, to be named
+
+-- Conventions in which simulators and some analysers' ports differ from ours.
+local CONVENTIONS = {
+  { conjugate = true, sign = 1,
+    text = "its phases seem to be in the other time convention, e^(−iωt). With every S-parameter conjugated" },
+  { conjugate = false, sign = -1,
+    text = "its S21 seems to be turned by 180°, as by ports whose fields point opposite ways. With its sign changed" },
+  { conjugate = true, sign = -1, text = "its phases seem to be in the other time convention, e^(−iωt), and its S21 "
+    .. "turned by 180°. With every S-parameter conjugated and the sign of S21 changed" },
+}
 
 local SOURCE = {
   name = "retrieval",
@@ -43,7 +54,7 @@ local SOURCE = {
   validity = "a flat, uniform and isotropic slab that fills the line without a gap, and one mode in the line",
 }
 
-local COLUMNS = {
+retrieve.COLUMNS = {
   { name = "eps_r", unit = "", label = "ε_{r}", complex = true },
   { name = "mu_r", unit = "", label = "μ_{r}", complex = true },
   { name = "loss_tangent", unit = "", label = "tan δ_{ε}" },
@@ -101,7 +112,7 @@ end
 
 ---Warns of what the data leave open, and of gain.
 ---@param found emshield.Retrieval
----@param flags { lost: emshield.Array, ambiguous: emshield.Array }
+---@param flags emshield.RetrievalDoubts
 ---@param magnetic boolean
 ---@param log emshield.Log
 local function note_doubts(found, flags, magnetic, log)
@@ -129,15 +140,13 @@ local function note_doubts(found, flags, magnetic, log)
   if determined:max() == 0 then log:add(found.name, "no point is determined, so its layer predicts nothing else") end
   warn(flags.ambiguous * determined, "the band does not settle how many wavelengths thick the specimen is at {}, so "
     .. "the values may be on the wrong branch; give 'guess', a rough ε′·μ′")
-  local gain = found.eps_r.im:above(2 * found.eps_r_error):maximum(found.mu_r.im:above(2 * found.mu_r_error))
-  warn(gain * determined, "the material has gain at {}, which its layer leaves out; check the calibration, "
+  warn(flags.gain * determined, "the material has gain at {}, which its layer leaves out; check the calibration, "
     .. "'thickness', 'before' and 'after'")
-  local shortfall = 1 - found.mu_r.re
-  warn_if_usual(shortfall:above(2 * (found.mu_r_error + found.mu_r.im:abs())), "μ′ is under 1 with little loss at {}, "
+  warn_if_usual(flags.mu_under_one, "μ′ is under 1 with little loss at {}, "
     .. "which more often comes from an error in 'before' or 'after' than from the material")
-  warn_if_usual(found.eps_r_error:above(found.eps_r.re:abs()), "conduction hides ε′ at {}: the conductivity is "
+  warn_if_usual(flags.hidden_eps, "conduction hides ε′ at {}: the conductivity is "
     .. "determined there, but ε′ and the loss tangent are not")
-  warn_if_usual(found.eps_r_error:above(found.eps_r.im:abs()), "ε″ is smaller than its error at {}, so the loss "
+  warn_if_usual(flags.hidden_loss, "ε″ is smaller than its error at {}, so the loss "
     .. "tangent and the conductivity are not resolved there")
 end
 
@@ -169,6 +178,47 @@ local function add_agreement(found, points, faces, options, log)
       .. "'after' and 'waveguide'%s"):format(units.format(found.misfit, "", 2), found.rms,
       options.magnetic and "" or ", or try magnetic = true"))
   end
+end
+
+---@param points emshield.Observed
+---@param faces table
+---@param options table
+---@return table found
+---@return emshield.Arrays passive the material without gain
+---@return emshield.RetrievalDoubts
+local function solve(points, faces, options)
+  return core.retrieve(points.frequency, faces, points.lower_bound or 0 * points.frequency, options.thickness,
+    options.waveguide or math.huge, options.accuracy, options.magnetic, options.guess)
+end
+
+---@param points emshield.Observed
+---@param convention { conjugate: boolean, sign: number }
+---@return emshield.Observed
+local function converted(points, convention)
+  local copy = tables.merge(points)
+  for _, name in ipairs(holder.S_PARAMETERS) do
+    if copy[name] and convention.conjugate then copy[name] = copy[name]:conj() end
+    if copy[name] and (name == "s21" or name == "s12") then copy[name] = convention.sign * copy[name] end
+  end
+  return copy
+end
+
+---Where the data give no plausible material, tries whether they would in another convention.
+---@param points emshield.Observed
+---@param implausibility number of the data as they are
+---@param options table
+---@param log emshield.Log
+local function note_convention(points, implausibility, options, log)
+  if implausibility < CLEARLY * options.accuracy then return end
+  local least, best, material = math.min(implausibility / CLEARLY, PLAUSIBLE), nil, nil
+  for _, convention in ipairs(CONVENTIONS) do
+    local other = converted(points, convention)
+    local found, _, doubts = solve(other, holder.at_faces(options, other), options)
+    if doubts.implausibility < least then least, best, material = doubts.implausibility, convention, found end
+  end
+  if not (best and material) then return end
+  log:add(points.name, ("%s, the data give a plausible material, with a mean ε′ of %s; the values here do not hold")
+    :format(best.text, units.format(material.eps_r.re:mean(), "", 3)))
 end
 
 ---A prediction's S-parameters do as well, and give the uniform slab that is equivalent to a shield.
@@ -208,16 +258,14 @@ function retrieve.prepare(measured, given, owner)
   end
 
   return function()
-    local found, passive, flags = core.retrieve(points.frequency, faces, points.lower_bound or 0 * points.frequency,
-      options.thickness, options.waveguide or math.huge, options.accuracy, options.magnetic, options.guess)
+    local found, passive, flags = solve(points, faces, options)
     found.name, found.frequency = points.name, points.frequency
-    found.undetermined = found.eps_r_error:above(UNDETERMINED * found.eps_r:abs())
-      :maximum(found.mu_r_error:above(UNDETERMINED * found.mu_r:abs()))
+    note_convention(points, flags.implausibility, options, log)
     found.layer = layer_of(found, passive, options)
     note_doubts(found, flags, options.magnetic, log)
     add_agreement(found, points, faces, options, log)
     log:cite(SOURCE)
-    Result.close(Result.new(found, { kind = "retrieval", columns = COLUMNS }), log)
+    Result.close(Result.new(found, { kind = "retrieval", columns = retrieve.COLUMNS }), log)
     found.warnings = tables.join(measured.warnings, found.warnings)
     return found
   end
