@@ -11,7 +11,7 @@ describe("`cell` over several shapes", function()
     local pitches, threads = { 7e-4, 8e-4, 7e-4, 9e-4, 1.1e-3 }, em.threads()
     finally(function() em.threads(threads) end)
     em.threads(3)
-    local together = screen(pitches):se { frequency = 1e8, angle = 0.5 }
+    local together = screen(pitches, "101010/010101"):se { frequency = 1e8, angle = 0.5 }
     em.threads(1)
     local in_turn = screen(pitches, "1010/0101"):se { frequency = 1e8, angle = 0.5 } -- with set-ups of its own
     assert.same({ in_turn.se:totable(), in_turn.error:totable() }, { together.se:totable(), together.error:totable() })
