@@ -78,7 +78,7 @@ local function input_field(given, owner, name)
   return field
 end
 
-local DEFINITION = schema.new {
+define.schema = schema.new {
   { name = "name", type = "string" },
   { name = "formula", type = "function" },
   { name = "inputs", convert = function(inputs, owner) return schema.each(inputs, owner, input_field) end },
@@ -167,7 +167,7 @@ end
 ---@param given table
 ---@return fun(inputs: table): emshield.Result
 function define.model(given)
-  local definition = schema.check(DEFINITION, given, "define_model")
+  local definition = schema.check(define.schema, given, "define_model")
   check_name_and_unit(definition.name, "", "define_model")
   if tables.find(TAKEN, definition.name) then
     errors.fail("define_model: '%s' is the name of a built-in model", definition.name)

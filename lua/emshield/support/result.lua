@@ -1,4 +1,5 @@
 -- The one type of result. Its numbers are plain fields, and its metatable says what they are.
+local legible = require "emshield.support.legible"
 local tables = require "emshield.support.tables"
 
 local Result = {}
@@ -72,7 +73,7 @@ end
 ---@param log emshield.Log
 ---@return T
 function Result.close(self, log)
-  self.warnings, getmetatable(self).sources = log:lines(), log.sources
+  self.warnings, getmetatable(self).sources = legible.warnings(log:lines()), log.sources
   return self
 end
 

@@ -200,7 +200,7 @@ end
 ---@param given any
 ---@param owner string
 function schema.need_table(given, owner)
-  if type(given) == "table" and not getmetatable(given) then return end
+  if type(given) == "table" and (not getmetatable(given) or tables.is_plain(given)) then return end
   errors.fail("%s: expected a table of named fields, got %s", owner, errors.show(given))
 end
 

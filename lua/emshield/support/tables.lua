@@ -152,7 +152,9 @@ end
 ---@param value any
 ---@return boolean
 function tables.is_plain(value)
-  return type(value) == "table" and getmetatable(value) == nil
+  if type(value) ~= "table" then return false end
+  local metatable = getmetatable(value)
+  return metatable == nil or metatable.is_plain == true -- see legible.lua
 end
 
 ---Whether a value is a plain list with at least one item, and no gaps or named fields.
