@@ -37,7 +37,7 @@ if_yes = $(if $(filter yes,$(1)),$(2))
 # Two of clang's are off: our enums are whole-number constants, and a loop that it cannot vectorise is still right.
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers \
   $(call if_yes,$(IS_CLANG),-Wno-enum-float-conversion -Wno-pass-failed)
-LANGUAGE = -std=c11 -Icsrc $(LUA_CFLAGS) $(GSL_CFLAGS) -fopenmp-simd
+LANGUAGE = -std=c11 -Icsrc -I$(BUILD) $(LUA_CFLAGS) $(GSL_CFLAGS) -fopenmp-simd
 # No -ffast-math: it would break the checks for NaN and infinity.
 OPTIMISE ?= -O3 -fno-math-errno -fno-trapping-math -ffp-contract=fast -fno-lto
 FEATURES = $(call if_yes,$(OPENMP),-fopenmp) $(call if_yes,$(LIBMVEC),-DEMSHIELD_LIBMVEC $(call if_yes,$(IS_CLANG),-fveclib=libmvec)) $(call if_yes,$(CLONES),-DEMSHIELD_CLONES) \
@@ -73,6 +73,13 @@ all: $(MODULE) $(BUILD)/bin/emshield
 $(BUILD)/flags: FORCE
 	@mkdir -p $(@D)
 	@echo '$(COMPILE) $(LIBS)' | cmp -s - $@ || echo '$(COMPILE) $(LIBS)' > $@
+
+$(BUILD)/every_model.h: FORCE
+	@mkdir -p $(@D)
+	@list="#define EVERY_MODEL(X) $$(sed -n 's/^const Model \([a-z0-9_]*\)_model = .*/X(\1)/p' $(SOURCES) | xargs)"; \
+	  echo "$$list" | cmp -s - $@ || echo "$$list" > $@
+
+$(BUILD)/obj/runtime/list.o: $(BUILD)/every_model.h
 
 $(BUILD)/obj/%.o: csrc/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
@@ -124,7 +131,7 @@ env:
 
 # With the features on, clang also refuses a VECTORISED function that is used before it is defined.
 lint: IS_CLANG = yes
-lint:
+lint: $(BUILD)/every_model.h
 	luacheck --quiet --no-color .
 	clang-format --dry-run --Werror $(C_FILES)
 	@! grep -n 'omp parallel' $(filter-out %/blocks.c,$(C_FILES)) || { echo 'Start threads by run_blocks alone.'; exit 1; }

@@ -210,7 +210,8 @@ describe("the default", function()
   it("keeps the S-parameters and the loop of a measured cloth whose pitches differ", function()
     local cloth = em.library.fabrics.lopez
     local function s21(wave) return em.stack { cloth }:se { frequency = 1e9, polarization = wave }.s21 end
-    near((s21 "te" + s21 "tm") / 2, s21(), 1e-12)
+    near((s21("te"):abs() ^ 2 + s21("tm"):abs() ^ 2) / 2, s21():abs() ^ 2, 1e-15)
+    near((s21 "te" + s21 "tm"):arg(), s21():arg(), 1e-12)
     local loop = { frequency = 1e7, source = "loop", radius = 0.05, distance = 0.2 }
     near(em.layer { thickness = "360 um", conductivity = 2040 }:se(loop).se, cloth:se(loop).se, 0.05)
     help.warns(cloth:se(loop), "mean of their impedances")

@@ -6,7 +6,7 @@
 
 enum { FREQUENCY, ANGLE, POLARIZATION, AZIMUTH, SOURCE, DISTANCE, WAVEGUIDE };
 enum { SE, TRANSMITTANCE, REFLECTANCE, ABSORPTANCE, S11, S21, S22, REFLECTION_LOSS, LAYER_ABSORPTANCE };
-enum { CUT_OFF, OVERMODED, TURNED };
+enum { CUT_OFF, OVERMODED, TURNED, CROSS_POLARIZED };
 
 VECTORISED static void describe_wave(const Block *b, double *k0, Wave *wave) {
   const double *f = input(b, FREQUENCY), *width = input(b, WAVEGUIDE);
@@ -39,8 +39,31 @@ VECTORISED static void describe_wave(const Block *b, double *k0, Wave *wave) {
   wave->polarization = (Polarization)choice(b, POLARIZATION);
   wave->normal = !guided && angles <= 1 && input(b, ANGLE)[0] == 0;
   wave->reversed = false;
-  wave->wants_powers = wants(b, REFLECTANCE) || wants(b, ABSORPTANCE) || wants(b, REFLECTION_LOSS);
   wave->wants_amplitudes = wants(b, S11) || wants(b, S21) || wants(b, S22);
+  wave->wants_powers = wants(b, REFLECTANCE) || wants(b, ABSORPTANCE) || wants(b, REFLECTION_LOSS) ||
+                       (wave->wants_amplitudes && wave->polarization == UNPOLARIZED);
+}
+
+INLINE cplx with_power(cplx amplitude, double power) {
+  return cx_norm(amplitude) > 0 ? cx_scale(sqrt(power / cx_norm(amplitude)), amplitude) : cx(sqrt(power), 0);
+}
+
+// The two halves of an unpolarized wave fare differently in a directional cloth. Its S-parameters then have the phase
+// of their mean and the size of their mean power, so that s21 agrees with se.
+static void match_powers(const Wave *wave, Response *response) {
+  if (wave->polarization != UNPOLARIZED || !laminate_is_directional(wave->job)) return;
+  for (size_t i = 0; i < wave->span.count; i++) {
+    put(&response->transmitted, i, with_power(get(&response->transmitted, i), 1));
+    put(&response->reflected, i, with_power(get(&response->reflected, i), response->reflectance[i]));
+  }
+}
+
+// se counts what a ply turns into the other polarization, and s21 does not.
+static void note_cross_polarization(const Block *b, const Response *response) {
+  for (size_t i = 0; i < b->count; i++) {
+    const double kept = cx_norm(get(&response->transmitted, i));
+    b->outside[CROSS_POLARIZED][i] = kept < 0.977 ? -power_db(kept) : 0; // 0.1 dB
+  }
 }
 
 static bool solve_with_parts(const Block *b, const Wave *wave, Response *response) {
@@ -79,6 +102,9 @@ VECTORISED static void stack(const Block *b) {
     }
   }
   if (wave.wants_amplitudes) {
+    match_powers(&wave, &response);
+    if (wants(b, S21) && (wave.polarization == LINEAR || laminate_is_directional(b->job)))
+      note_cross_polarization(b, &response);
     EACH (i, b->count) {
       put_output(b, S11, i, get(&response.reflected, i));
       put_output(b, S21, i, cx_scale(exp(0.5 * log_t[i]), get(&response.transmitted, i)));
@@ -87,6 +113,7 @@ VECTORISED static void stack(const Block *b) {
   if (wants(b, S22)) {
     wave.reversed = true;
     laminate_solve(&wave, &response, NULL);
+    match_powers(&wave, &response);
     EACH (i, b->count) put_output(b, S22, i, get(&response.reflected, i));
   }
 }
@@ -110,7 +137,8 @@ const Model stack_model = {
         {"the waveguide is below its cut-off, c/(2·width), so no wave travels in it", true},
         {"the waveguide also carries TE20, which is left out"},
         {"a ply that lies askew in the waveguide turns power into a mode that is cut off there. It is counted as if it "
-         "travelled, so the result may be far off; put the yarns along or across the field"}),
+         "travelled, so the result may be far off; put the yarns along or across the field"},
+        {"s21 leaves out what passes in the other polarization, which se counts, so the two are up to {} dB apart"}),
     .part_kinds = LAMINATE_PARTS,
     .kernel = stack,
 };

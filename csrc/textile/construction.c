@@ -1,81 +1,116 @@
-// From what a maker knows of a yarn or a cloth to what the models take.
+// From what a maker knows of a cloth to what the models take.
 #include "media/physics.h"
 
 #define HOLDER_ROW 0.069 // m: the longest row of openings in an ASTM D4935 holder (Neruda eq. 33)
 
-static void yarn_resistance(const Block *b) {
-  enum { RADIUS, CONDUCTIVITY, COATING };
-  enum { RESISTANCE, AREA, METAL_SHARE };
-  EACH (i, b->count) {
-    const double radius = input(b, RADIUS)[i], wall = lesser(input(b, COATING)[i], radius);
-    const double area = PI * wall * (2 * radius - wall);
-    b->out[RESISTANCE][i] = 1 / (input(b, CONDUCTIVITY)[i] * area);
-    b->out[AREA][i] = area;
-    b->out[METAL_SHARE][i] = area / (PI * radius * radius);
-  }
+// clang-format off
+#define CRIMP_INPUT {"crimp", "", "how much longer a yarn is than the cloth", NON_NEGATIVE, DEFAULT(0)}
+#define SHEET_RESISTANCE_INPUT {"sheet_resistance", "ohm/sq", "resistance to direct current", UP_TO_INFINITY}
+#define SHEET_RESISTANCE_OUTPUT {"sheet_resistance", "ohm/sq", "resistance to direct current", .may_be_infinite = true}
+// clang-format on
+
+static void pattern_pitch(const Block *b) {
+  enum { THREAD_PITCH, CONDUCTIVE, PLAIN };
+  EACH (i, b->count)
+    b->out[0][i] =
+        input(b, THREAD_PITCH)[i] * ((input(b, CONDUCTIVE)[i] + input(b, PLAIN)[i]) / input(b, CONDUCTIVE)[i]);
 }
 
-const Model yarn_resistance_model = {
-    .name = "yarn_resistance",
+const Model pattern_pitch_model = {
+    .name = "pattern_pitch",
     .internal = true,
-    .inputs = INPUTS(RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COATING_INPUT),
-    .outputs = OUTPUTS({"resistance", "ohm/m", "to direct current", .may_be_infinite = true},
-                       {"area", "m^2", "of the conductor's section"}, {"metal_share", "", "of the cross-section"}),
-    .kernel = yarn_resistance,
+    .inputs = INPUTS({"thread_pitch", "m", "distance from one thread to the next", POSITIVE},
+                     {"conductive", "", "conductive threads in turn", POSITIVE},
+                     {"plain", "", "plain threads that follow them", NON_NEGATIVE}),
+    .outputs = OUTPUTS({"pitch", "m", "mean distance between conductive threads"}),
+    .kernel = pattern_pitch,
 };
 
-// Rădulescu eq. 4 and 5, with the whole yarn's radius.
-static void yarn_conductivity(const Block *b) {
-  enum { RADIUS, RESISTANCE, COATING };
-  EACH (i, b->count) {
-    const double radius = input(b, RADIUS)[i], wall = lesser(input(b, COATING)[i], radius);
-    b->out[0][i] = 1 / (input(b, RESISTANCE)[i] * PI * wall * (2 * radius - wall));
-  }
+// A thread is straight along a float, and longer by `stretch` wherever it changes sides.
+static void woven_crimp(const Block *b) {
+  enum { CHANGES, STRETCH };
+  EACH (i, b->count) b->out[0][i] = input(b, CHANGES)[i] * (input(b, STRETCH)[i] - 1);
 }
 
-const Model yarn_conductivity_model = {
-    .name = "yarn_conductivity",
+const Model woven_crimp_model = {
+    .name = "woven_crimp",
     .internal = true,
-    .inputs = INPUTS(RADIUS_INPUT, {"resistance", "ohm/m", "per length of yarn", UP_TO_INFINITY}, COATING_INPUT),
-    .outputs = OUTPUTS({"conductivity", "S/m", "of the conductor", .may_be_infinite = true}),
-    .kernel = yarn_conductivity,
+    .inputs = INPUTS({"changes", "", "share of its crossings after which a thread changes sides", {0, 1, false}},
+                     {"stretch", "", "length of such a change over the pitch that it spans", POSITIVE}),
+    .outputs = OUTPUTS({"crimp", "", "how much longer a yarn is than the cloth"}),
+    .kernel = woven_crimp,
 };
 
-// Metal that fills a share of a yarn. The permeability is Rădulescu's eq. 6, which would fall below that of air.
-static void mixture(const Block *b) {
-  enum { SHARE, CONDUCTIVITY, MU_R };
+// A crimped yarn counts as a straight one that conducts that much less.
+static void crimped_yarn(const Block *b) {
+  enum { CRIMP, RESISTANCE, CONDUCTIVITY };
   EACH (i, b->count) {
-    b->out[0][i] = input(b, SHARE)[i] * input(b, CONDUCTIVITY)[i];
-    b->out[1][i] = greater(input(b, SHARE)[i] * input(b, MU_R)[i], 1);
+    b->out[0][i] = input(b, RESISTANCE)[i] * (1 + input(b, CRIMP)[i]);
+    b->out[1][i] = input(b, CONDUCTIVITY)[i] / (1 + input(b, CRIMP)[i]);
+    b->out[2][i] = input(b, CONDUCTIVITY)[i] * (1 + input(b, CRIMP)[i]);
   }
 }
 
-const Model mixture_model = {
-    .name = "mixture",
+const Model crimped_yarn_model = {
+    .name = "crimped_yarn",
     .internal = true,
-    .inputs = INPUTS({"share", "", "of the volume", {0, 1, true}}, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT),
-    .outputs = OUTPUTS({"conductivity", "S/m", "if the metal is continuous", .may_be_infinite = true},
-                       {"mu_r", "", "effective"}),
-    .kernel = mixture,
+    .inputs = INPUTS(CRIMP_INPUT, {"resistance", "ohm/m", "resistance per length of yarn", UP_TO_INFINITY, DEFAULT(0)},
+                     {"conductivity", "S/m", "conductivity of a yarn", UP_TO_INFINITY, DEFAULT(0)}),
+    .outputs = OUTPUTS({"resistance", "ohm/m", "resistance per length of cloth", .may_be_infinite = true},
+                       {"conductivity", "S/m", "of the straight yarn that stands for it", .may_be_infinite = true},
+                       {"uncrimped", "S/m", "of the crimped yarn that it stands for", .may_be_infinite = true}),
+    .kernel = crimped_yarn,
 };
 
-// A blend's shares by weight, and the room that its fibres take.
-static void blend(const Block *b) {
-  enum { WEIGHT_SHARE, METAL_DENSITY, FIBRE_DENSITY };
+static void row_resistance(const Block *b) {
+  enum { RESISTANCE, PITCH };
+  EACH (i, b->count) b->out[0][i] = input(b, RESISTANCE)[i] * input(b, PITCH)[i];
+}
+
+const Model row_resistance_model = {
+    .name = "row_resistance",
+    .internal = true,
+    .inputs = INPUTS({"resistance", "ohm/m", "resistance of a yarn per length of cloth", UP_TO_INFINITY}, PITCH_INPUT),
+    .outputs = OUTPUTS(SHEET_RESISTANCE_OUTPUT),
+    .kernel = row_resistance,
+};
+
+static void thread_resistance(const Block *b) {
+  enum { SHEET_RESISTANCE, PITCH };
+  EACH (i, b->count) b->out[0][i] = input(b, SHEET_RESISTANCE)[i] / input(b, PITCH)[i];
+}
+
+const Model thread_resistance_model = {
+    .name = "thread_resistance",
+    .internal = true,
+    .inputs = INPUTS(SHEET_RESISTANCE_INPUT, PITCH_INPUT),
+    .outputs = OUTPUTS({"resistance", "ohm/m", "resistance of a yarn per length of cloth", .may_be_infinite = true}),
+    .kernel = thread_resistance,
+};
+
+// A layer's conductivity and its sheet resistance follow from each other alike: 1/(the other × thickness).
+static void across_thickness(const Block *b) {
+  enum { KNOWN, THICKNESS };
   EACH (i, b->count) {
-    const double metal = input(b, WEIGHT_SHARE)[i] / input(b, METAL_DENSITY)[i];
-    b->out[0][i] = metal / (metal + (1 - input(b, WEIGHT_SHARE)[i]) / input(b, FIBRE_DENSITY)[i]);
+    const double known = input(b, KNOWN)[i];
+    b->out[0][i] = known > DBL_MAX ? 0 : 1 / (known * input(b, THICKNESS)[i]);
   }
 }
 
-const Model blend_model = {
-    .name = "blend",
+const Model layer_resistance_model = {
+    .name = "layer_resistance",
     .internal = true,
-    .inputs = INPUTS({"weight_share", "", "of the metal", {0, 1, true}},
-                     {"metal_density", "kg/m^3", "of the metal", POSITIVE},
-                     {"fibre_density", "kg/m^3", "of the other fibres", POSITIVE}),
-    .outputs = OUTPUTS({"share", "", "of the metal, by volume"}),
-    .kernel = blend,
+    .inputs = INPUTS({"conductivity", "S/m", "mean conductivity of the layer", UP_TO_INFINITY}, THICKNESS_INPUT),
+    .outputs = OUTPUTS(SHEET_RESISTANCE_OUTPUT),
+    .kernel = across_thickness,
+};
+
+const Model layer_conductivity_model = {
+    .name = "layer_conductivity",
+    .internal = true,
+    .inputs = INPUTS(SHEET_RESISTANCE_INPUT, THICKNESS_INPUT),
+    .outputs = OUTPUTS({"conductivity", "S/m", "mean conductivity of the layer", .may_be_infinite = true}),
+    .kernel = across_thickness,
 };
 
 // Where the yarns leave no opening, its sizes are those of one as large as the pitch, so that a formula still runs.

@@ -17,10 +17,11 @@ const Model crossed_rows_model = {
 
 // The ripple in a row's field falls as e^(−2π·z/pitch). It counts where it reaches the next ply beside that ply's Zt.
 static void close_plies(const Block *b) {
-  enum { FREQUENCY, SPACING, PITCH, FIRST, SECOND };
+  enum { FREQUENCY, GAP, PITCH, FIRST, SECOND, FIRST_THICKNESS, SECOND_THICKNESS };
   EACH (i, b->count) {
     const double pitch = input(b, PITCH)[i];
-    const double mutual = input(b, FREQUENCY)[i] * MU0 * pitch * fade(2 * PI * input(b, SPACING)[i] / pitch);
+    const double spacing = input(b, GAP)[i] + (input(b, FIRST_THICKNESS)[i] + input(b, SECOND_THICKNESS)[i]) / 2;
+    const double mutual = input(b, FREQUENCY)[i] * MU0 * pitch * fade(2 * PI * spacing / pitch);
     b->outside[0][i] = mutual * lesser(input(b, FIRST)[i], input(b, SECOND)[i]) > 0.02 ? 1 : 0;
   }
 }
@@ -28,9 +29,11 @@ static void close_plies(const Block *b) {
 const Model close_plies_model = {
     .name = "close_plies",
     .internal = true,
-    .inputs = INPUTS(FREQUENCY_INPUT, {"spacing", "m", "between the mid-planes", NON_NEGATIVE}, PITCH_INPUT,
+    .inputs = INPUTS(FREQUENCY_INPUT, {"gap", "m", "distance between the plies' faces", NON_NEGATIVE}, PITCH_INPUT,
                      {"first", "S", "size of one ply's admittance", NON_NEGATIVE},
-                     {"second", "S", "size of the other ply's admittance", NON_NEGATIVE}),
+                     {"second", "S", "size of the other ply's admittance", NON_NEGATIVE},
+                     {"first_thickness", "m", "thickness of one ply", NON_NEGATIVE, DEFAULT(0)},
+                     {"second_thickness", "m", "thickness of the other ply", NON_NEGATIVE, DEFAULT(0)}),
     .limits =
         LIMITS({"two plies lie so close that their openings interact, which is left out: the truth depends on how "
                 "they line up, and may be several dB less"}),
@@ -39,12 +42,12 @@ const Model close_plies_model = {
 
 // A magnetic layer mirrors the ripple, which adds to the row's inductance.
 static void magnetic_neighbour(const Block *b) {
-  enum { FREQUENCY, GAP, PITCH, ADMITTANCE, THICKNESS, MU_R };
+  enum { FREQUENCY, GAP, PITCH, ADMITTANCE, THICKNESS, MU_R, CLOTH_THICKNESS };
   EACH (i, b->count) {
-    const double pitch = input(b, PITCH)[i];
+    const double pitch = input(b, PITCH)[i], distance = input(b, GAP)[i] + input(b, CLOTH_THICKNESS)[i] / 2;
     const double excess =
         sqrt(cx_norm(cx_shift(-1, at(b->in[MU_R], i)))) * lesser(4 * PI * input(b, THICKNESS)[i] / pitch, 1);
-    const double echo = excess / (excess + 2) * fade(4 * PI * input(b, GAP)[i] / pitch);
+    const double echo = excess / (excess + 2) * fade(4 * PI * distance / pitch);
     const double added = input(b, FREQUENCY)[i] * MU0 * pitch * 2 * echo / (1 - echo);
     b->outside[0][i] = added * input(b, ADMITTANCE)[i] > 0.05 ? 1 : 0;
   }
@@ -53,9 +56,9 @@ static void magnetic_neighbour(const Block *b) {
 const Model magnetic_neighbour_model = {
     .name = "magnetic_neighbour",
     .internal = true,
-    .inputs = INPUTS(FREQUENCY_INPUT, {"gap", "m", "from the cloth's mid-plane to the layer", NON_NEGATIVE},
+    .inputs = INPUTS(FREQUENCY_INPUT, {"gap", "m", "distance from the cloth's face to the layer", NON_NEGATIVE},
                      PITCH_INPUT, {"admittance", "S", "size of the cloth's admittance", NON_NEGATIVE}, THICKNESS_INPUT,
-                     COMPLEX_MU_R_INPUT),
+                     COMPLEX_MU_R_INPUT, {"cloth_thickness", "m", "thickness of the cloth", NON_NEGATIVE, DEFAULT(0)}),
     .limits = LIMITS({"a magnetic layer lies against a cloth, and draws more field through its openings. That is left "
                       "out, and may take off 6 dB, or far more with such a layer on both sides"}),
     .kernel = magnetic_neighbour,
@@ -63,9 +66,12 @@ const Model magnetic_neighbour_model = {
 
 // A current that runs in circles meets the mean of the two directions' impedances.
 static void mean_row(const Block *b) {
+  enum { WARP, WEFT, WARP_ARM, WEFT_ARM };
+  enum { ADMITTANCE, ARM };
   EACH (i, b->count) {
-    const cplx warp = at(b->in[0], i), weft = at(b->in[1], i), both = cx_add(warp, weft);
-    put_output(b, 0, i, cx_select(cx_norm(both) > 0, cx_div(cx_scale(2, cx_mul(warp, weft)), both), cx(0, 0)));
+    const cplx warp = at(b->in[WARP], i), weft = at(b->in[WEFT], i), both = cx_add(warp, weft);
+    put_output(b, ADMITTANCE, i, cx_select(cx_norm(both) > 0, cx_div(cx_scale(2, cx_mul(warp, weft)), both), cx(0, 0)));
+    put_output(b, ARM, i, cx_scale(0.5, cx_add(at(b->in[WARP_ARM], i), at(b->in[WEFT_ARM], i))));
   }
 }
 
@@ -73,9 +79,35 @@ const Model mean_row_model = {
     .name = "mean_row",
     .internal = true,
     .inputs = INPUTS({"warp", "S", "1/Zt along the warp", ANY_FINITE, .is_complex = true},
-                     {"weft", "S", "1/Zt along the weft", ANY_FINITE, .is_complex = true}),
-    .outputs = OUTPUTS({"admittance", "S", "1/Zt of a square cloth", .is_complex = true}),
+                     {"weft", "S", "1/Zt along the weft", ANY_FINITE, .is_complex = true},
+                     {"warp_arm", "ohm", "Zo along the warp", ANY_FINITE, .is_complex = true},
+                     {"weft_arm", "ohm", "Zo along the weft", ANY_FINITE, .is_complex = true}),
+    .outputs = OUTPUTS({"admittance", "S", "1/Zt of a square cloth", .is_complex = true},
+                       {"arm", "ohm", "Zo of a square cloth", .is_complex = true}),
     .kernel = mean_row,
+};
+
+#define YARN_CAPACITANCE (10 * EPS0) // F/m in a cloth, roughly
+
+// Bonded yarns are taken to share their charge, for which a yarn must conduct along a pitch within a cycle.
+static void weak_yarn(const Block *b) {
+  enum { FREQUENCY, PITCH, WEAKEST, STRONGEST };
+  EACH (i, b->count) {
+    const double pitch = input(b, PITCH)[i];
+    const double needed = 2 * PI * input(b, FREQUENCY)[i] * YARN_CAPACITANCE * pitch * pitch; // S·m
+    b->outside[0][i] = ((needed * input(b, WEAKEST)[i] > 1) & (10 * needed * input(b, STRONGEST)[i] < 1)) ? 1 : 0;
+  }
+}
+
+const Model weak_yarn_model = {
+    .name = "weak_yarn",
+    .internal = true,
+    .inputs = INPUTS(FREQUENCY_INPUT, PITCH_INPUT,
+                     {"weakest", "ohm/m", "resistance of the yarn that conducts least", UP_TO_INFINITY},
+                     {"strongest", "ohm/m", "resistance of the yarn that conducts most", UP_TO_INFINITY}),
+    .limits = LIMITS({"at an angle, a yarn conducts too little to take the share of the charge that it is given, so tm "
+                      "may read over 10 dB low; leave out a yarn that does not conduct"}),
+    .kernel = weak_yarn,
 };
 
 // For `grating` on a fabric: which row the field lies along. At an angle a row must lie across the plane of incidence.

@@ -84,7 +84,6 @@ static void flat_grid(const Block *b) {
   for (size_t i = 0; i < b->count; i++) {
     const double cover = input(b, 1)[i] / input(b, 0)[i];
     b->out[0][i] = (1 - cover) * (1 - cover);
-    b->out[1][i] = squares(cover);
     b->outside[0][i] = cover >= 1;
   }
 }
@@ -93,8 +92,24 @@ const Model flat_grid_model = {
     .name = "flat_grid",
     .internal = true,
     .inputs = INPUTS(LINE_INPUTS),
-    .outputs = OUTPUTS({"transparency", "", "share of the area that is open"},
-                       {"squares", "", "the grid's sheet resistance over the film's"}),
+    .outputs = OUTPUTS({"transparency", "", "share of the area that is open"}),
     .limits = LIMITS(TOO_WIDE_LIMIT),
     .kernel = flat_grid,
+};
+
+static void grid_resistance(const Block *b) {
+  for (size_t i = 0; i < b->count; i++) {
+    const double ratio = squares(lesser(input(b, 1)[i] / input(b, 0)[i], 1));
+    b->out[0][i] = input(b, 2)[i] * ratio;
+    b->out[1][i] = input(b, 2)[i] / ratio;
+  }
+}
+
+const Model grid_resistance_model = {
+    .name = "grid_resistance",
+    .internal = true,
+    .inputs = INPUTS(LINE_INPUTS, {"resistance", "ohm/sq", "sheet resistance of a film or of a grid", UP_TO_INFINITY}),
+    .outputs = OUTPUTS({"grid", "ohm/sq", "that of the grid that is cut from such a film", .may_be_infinite = true},
+                       {"film", "ohm/sq", "that of the film that such a grid is cut from", .may_be_infinite = true}),
+    .kernel = grid_resistance,
 };

@@ -21,6 +21,8 @@ local schema = require "emshield.support.schema"
 local units = require "emshield.support.units"
 local Yarn = require "emshield.shields.yarn"
 
+require "emshield.shields.callable"
+
 ---A number in SI, a string with its unit, or an array or list of those.
 ---@alias emshield.Quantity number|string|emshield.Array|(number|string)[]
 
@@ -165,6 +167,31 @@ function em.define_model(definition) return define.model(definition) end
 function em.measurement(fields) return measurement.new(fields) end
 
 -- What follows is loaded on first use.
+
+---A filler in a host, as a permittivity or a permeability.
+---@param fields table
+---@return emshield.Node
+function em.mixture(fields) return node.new(require "emshield.shields.mixture", fields) end
+
+---A tent, a pouch or a box: a wall, its leaks and its contents.
+---@param fields table
+---@return emshield.Shield
+function em.enclosure(fields) return node.new(require "emshield.shields.enclosures", fields) end
+
+---A seam, a zip or a hook-and-loop closure in an enclosure.
+---@param fields table
+---@return emshield.Node
+function em.seam(fields) return node.new(require("emshield.shields.enclosures.leaks").Seam, fields) end
+
+---Holes or slots in an enclosure.
+---@param fields table
+---@return emshield.Node
+function em.opening(fields) return node.new(require("emshield.shields.enclosures.leaks").Opening, fields) end
+
+---A window or a vent of another shield in an enclosure.
+---@param fields table
+---@return emshield.Node
+function em.panel(fields) return node.new(require("emshield.shields.enclosures.leaks").Panel, fields) end
 
 ---@param path string|string[] a file, a pattern with * or ?, or a list: several are repeated specimens
 ---@param options table?

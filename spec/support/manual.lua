@@ -1,7 +1,7 @@
 -- The manual's tables that come from the code, between <!-- table NAME --> and <!-- end -->. `make docs` rewrites them.
 local em = require "emshield"
 local help = require "spec.support.help"
-local illumination = require "emshield.shields.illumination"
+local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"

@@ -20,7 +20,7 @@ local kernels = {}
 ---@field outputs emshield.Output[]
 ---@field schema emshield.Schema
 ---@field run fun(inputs: table, wanted: table?, parts: table[]?, on_progress: function?, masks: boolean?): table, ...
----@field solve (fun(given: table, log: emshield.Log, owner: string): emshield.Result)? in place of `run`
+---@field solve (fun(given: table, context: emshield.Context): emshield.Result)? in place of `run`
 
 ---@type table<string, emshield.Descriptor>
 kernels.by_name = {}
@@ -47,17 +47,18 @@ local function describe_point(descriptor, inputs, point)
   end), ", ")
 end
 
----Warnings go to the log, and a refusal or a result without a value is an error; in a search it is flagged there.
----@param descriptor emshield.Descriptor
+---Runs a kernel. Its warnings go to the log. A refusal, or a result without a value, is an error; in a search it is
+---flagged there.
+---@param kernel string|emshield.Descriptor or its name
 ---@param inputs table
+---@param context emshield.Context? without one, its warnings are dropped
 ---@param wanted table<string, true>? the outputs; nil for all
----@param log emshield.Log? may be nil for a kernel that never warns
----@param owner string? who is named in messages
----@param parts table[]? a stack's
+---@param parts emshield.Part[]? a stack's
 ---@return table
-function kernels.run(descriptor, inputs, wanted, log, owner, parts)
+function kernels.compute(kernel, inputs, context, wanted, parts)
+  local descriptor, log = kernels.by_name[kernel] or kernel, context and context.log
   local masks = log ~= nil and log.search ~= nil
-  local may_take_long = descriptor.slow or type(inputs.frequency) ~= "number"
+  local may_take_long = descriptor.slow or type(inputs.frequency) == "userdata"
   local bar <close> = core.on_terminal and may_take_long and Progress.open(descriptor.name)
   local on_progress = bar and function(fraction) bar:show(fraction) end or stay_interruptible
   local result, findings, refused = descriptor.run(inputs, wanted, parts, on_progress, masks)
@@ -65,36 +66,21 @@ function kernels.run(descriptor, inputs, wanted, log, owner, parts)
   if log and descriptor.slow then log.is_slow = true end
   if masks and refused then log:refuse(refused) end
   if not findings then return result end
+  local owner = context and context.owner or descriptor.name
   for _, finding in ipairs(findings) do
     if finding.inputs then
-      errors.fail("%s: %s (at %s)", owner or descriptor.name, finding.text,
-        describe_point(descriptor, inputs, finding.inputs))
+      errors.fail("%s: %s (at %s)", owner, finding.text, describe_point(descriptor, inputs, finding.inputs))
     end
-    if log then log:add(owner or descriptor.name, finding) end
+    if log then log:add(owner, finding) end
   end
   return result
 end
 
----Runs a kernel by name, for all its outputs.
----@param name string
----@param inputs table
----@param owner string?
----@param log emshield.Log? without one, its warnings are dropped
----@return table
-function kernels.derive(name, inputs, owner, log)
-  return kernels.run(kernels.by_name[name], inputs, nil, log, owner)
+function kernels.run(descriptor, inputs, wanted, log, owner, parts)
+  return kernels.compute(descriptor, inputs, { log = log, owner = owner }, wanted, parts)
 end
 
----Runs a kernel by name.
----@param name string
----@param inputs table
----@param context emshield.Context? without one, its warnings are dropped
----@param wanted table<string, true>? the outputs; nil for all
----@param parts table[]? a stack's
----@return table
-function kernels.compute(name, inputs, context, wanted, parts)
-  return kernels.run(kernels.by_name[name], inputs, wanted, context and context.log, context and context.owner, parts)
-end
+function kernels.derive(name, inputs, owner, log) return kernels.compute(name, inputs, { log = log, owner = owner }) end
 
 ---One value where the flag is positive, and another elsewhere.
 ---@param flag number|emshield.Array
@@ -118,12 +104,11 @@ function kernels.finding(text, frequency, excess)
 end
 
 ---Logs that finding, if there is one.
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@param ... any as for kernels.finding
-function kernels.tally(log, owner, ...)
-  local finding = not log.is_muted and kernels.finding(...)
-  if finding then log:add(owner, finding) end
+function kernels.tally(context, ...)
+  local finding = not context.log.is_muted and kernels.finding(...)
+  if finding then context.log:add(context.owner, finding) end
 end
 
 ---The set of outputs that a user's `outputs` list asks for.

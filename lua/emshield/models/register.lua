@@ -1,9 +1,10 @@
 -- The register of models, built in or defined by a user, and the call that checks their inputs.
 local arrays = require "emshield.support.arrays"
+local Context = require "emshield.support.context"
 local core = require "emshield.core"
+local deferred = require "emshield.support.deferred"
 local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
-local materials = require "emshield.shields.materials"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -15,6 +16,12 @@ models.list = {}
 
 ---@type table<string, fun(inputs: table): emshield.Result> this is em.models
 models.functions = {}
+
+-- In the order in which the manual lists them. The other kernels serve the shields.
+local PUBLIC_KERNELS = {
+  "foil", "aperture", "woven", "metallized", "perforated", "mesh", "grid", "grid_pitch", "hole", "hole_array",
+  "grating",
+}
 
 local HINTS = {
   angle = "this formula holds at normal incidence only; 'cloth', layers and sheets take any angle",
@@ -60,20 +67,19 @@ end
 
 ---@param descriptor emshield.Descriptor
 ---@param given table inputs by name, and perhaps `outputs`
----@param log emshield.Log
----@param owner string? who is named in messages
+---@param context emshield.Context
 ---@return emshield.Result result without its warnings, which are in the log
-function models.evaluate(descriptor, given, log, owner)
-  owner = owner or descriptor.name
-  if descriptor.solve then return descriptor.solve(given, log, owner) end
+function models.evaluate(descriptor, given, context)
+  if descriptor.solve then return descriptor.solve(given, context) end
+  local log, owner = context.log, context.owner
   local inputs = schema.check(descriptor.call_schema, log.search and admitted(descriptor, given, log) or given, owner)
   for _, name in ipairs(descriptor.deferred) do
     if type(inputs[name]) ~= "number" and schema.is_object(inputs[name]) then
-      local resolved = materials.resolve({ [name] = inputs[name] }, inputs.frequency, owner, log)[name]
+      local resolved = deferred.resolve({ [name] = inputs[name] }, inputs.frequency, owner, log)[name]
       inputs[name] = schema.value(descriptor.schema.by_name[name], resolved, owner)
     end
   end
-  local result = kernels.run(descriptor, inputs, inputs.outputs, log, owner)
+  local result = kernels.compute(descriptor, inputs, context, inputs.outputs)
   result.model, result.frequency = descriptor.name, inputs.frequency
   return Result.new(result, { kind = "prediction", columns = descriptor.outputs, sources = log.sources })
 end
@@ -90,7 +96,7 @@ function models.wrap(descriptor)
   descriptor.deferred = tables.map(descriptor.inputs, function(field) return field.deferred and field.name end)
   return core.entry(function(given)
     local log = Log.new()
-    return Result.close(models.evaluate(descriptor, given, log), log)
+    return Result.close(models.evaluate(descriptor, given, Context.new(log, descriptor.name)), log)
   end)
 end
 
@@ -112,8 +118,6 @@ function models.scope()
   end })
 end
 
-for _, descriptor in ipairs(core.models) do
-  if not descriptor.internal then models.register(descriptor) end
-end
+for _, name in ipairs(PUBLIC_KERNELS) do models.register(kernels.by_name[name]) end
 
 return models

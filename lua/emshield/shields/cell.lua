@@ -1,14 +1,15 @@
 -- em.cell: one repeat of yarns along a user's own paths.
 local arrays = require "emshield.support.arrays"
+local cloth = require "emshield.shields.cloth"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local fields = require "emshield.support.fields"
+local illumination = require "emshield.solver.illumination"
 local node = require "emshield.support.node"
+local offers = require "emshield.shields.models"
 local schema = require "emshield.support.schema"
-local setups = require "emshield.shields.setups"
 local shield = require "emshield.shields.shield"
-local surface = require "emshield.shields.surface"
 local tables = require "emshield.support.tables"
-local unit_cell = require "emshield.shields.unit_cell"
 local Yarn = require "emshield.shields.yarn"
 
 local MAX_YARNS = 8
@@ -34,7 +35,7 @@ local Path = node.class {
   name = "path",
   schema = schema.new {
     shield.NAME,
-    tables.merge(Yarn.FIELD, { optional = false }),
+    fields.required(Yarn.FIELD),
     { name = "points", convert = coordinates_of,
       help = "a list of { x, y, z } on its centre line; the last lies whole periods from the first" },
   },
@@ -42,7 +43,7 @@ local Path = node.class {
 
 local Paths = node.class { name = "paths", schema = schema.new {}, item = node.field_of("path", Path, "").convert }
 
-local PERIOD = { name = "period", help = "along x and along y; one length stands for both",
+local PERIOD = { name = "period", help = "the size of the repeat along x and along y; one length stands for both",
   convert = function(given, owner)
     local period = arrays.of(schema.value({ name = "period", unit = "m", above = 0 }, given, owner))
     if #period > 2 then errors.fail("%s: must be two lengths, along x and along y", owner) end
@@ -64,43 +65,42 @@ local function number_among(yarns, yarn)
   return #yarns
 end
 
----@param self emshield.Shield
----@param log emshield.Log
----@param owner string
----@return emshield.Repeat
-local function repeat_of(self, log, owner)
-  local yarns, period = {}, self.period
-  local paths = tables.map(self.paths, function(path)
-    local yarn = Yarn.properties(path.yarn)
-    Yarn.note(path.yarn, yarn, log, owner)
-    return { yarn = number_among(yarns, yarn), coordinates = path.points }
+---@class emshield.Paths: emshield.Construction
+---@field yarns emshield.YarnProperties[] each once
+---@field paths { yarn: integer, coordinates: emshield.Array }[]
+
+---@param given table
+---@return table
+local function construct(given)
+  local yarns = {}
+  local paths = tables.map(given.paths, function(path)
+    return { yarn = number_among(yarns, Yarn.properties(path.yarn)), coordinates = path.points }
   end)
-  if #yarns > MAX_YARNS then errors.fail("%s: has %d different yarns, and the most is %d", owner, #yarns, MAX_YARNS) end
-  return {
-    shield = self,
-    name = table.concat(tables.map(paths, function(path)
-      return setups.exactly(tables.join({ path.yarn, period[1], period[2] }, path.coordinates:totable()))
-    end), "/"),
-    sizes = tables.map(yarns, "radius"),
-    geometry = function(radii, show)
-      return core.cell_paths(period[1], period[2],
-        tables.map(paths, function(path) return tables.merge(path, { radius = radii[path.yarn] }) end), show)
-    end,
-    yarns = yarns, contact_resistance = self.contact_resistance or 0,
-    pitch = period:max(), axes = { "x axis", "y axis" },
-  }
+  return { yarns = yarns, paths = paths }
 end
 
-return surface.class {
+return cloth.class {
   name = "cell",
-  fields = {
+  schema = cloth.schema {
     PERIOD,
-    tables.merge(node.field_of("paths", Paths, "a list of { yarn, points }"), { optional = false }),
-    unit_cell.CONTACT_RESISTANCE,
-    { name = "thickness", unit = "m", min = 0, optional = true, help = "of the cloth; that of its yarns unless given" },
+    fields.required(node.field_of("paths", Paths, "the yarns of one repeat, as a list of { yarn, points }")),
+    cloth.CONTACT_RESISTANCE,
+    { name = "thickness", unit = "m", min = 0, optional = true,
+      help = "thickness of the cloth; that of its yarns unless given" },
     shield.MASS,
-    unit_cell.REFINEMENT,
+    illumination.REFINEMENT,
   },
-  models = { unit_cell.model(repeat_of) },
-  derive = function(self) return shield.bulk(self.thickness, self.mass_per_area, self.price) end,
+  models = offers.cell,
+  construct = construct,
+  check = function(built, _, context)
+    if #built.yarns > MAX_YARNS then
+      context:fail("has %d different yarns, and the most is %d", #built.yarns, MAX_YARNS)
+    end
+  end,
+  remark = function(built, _, context)
+    for _, path in ipairs(built.fields.paths) do Yarn.note(path.yarn, Yarn.properties(path.yarn), context) end
+  end,
+  measures = function(built)
+    return shield.bulk(built.fields.thickness, built.fields.mass_per_area, built.fields.price)
+  end,
 }

@@ -1,6 +1,6 @@
 -- em.shield: any one model, with some of its inputs filled in, as a shield.
 local errors = require "emshield.support.errors"
-local illumination = require "emshield.shields.illumination"
+local fields = require "emshield.support.fields"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
@@ -15,20 +15,20 @@ local classes = setmetatable({}, { __mode = "k" })
 ---@param descriptor emshield.Descriptor
 ---@return emshield.ShieldClass
 local function class_for(descriptor)
-  local fields = tables.map(descriptor.inputs, function(field) return shield.optional(field) end)
+  local optional = tables.map(descriptor.inputs, function(field) return fields.optional(field) end)
   local class = shield.class {
     name = "shield",
-    schema = schema.new(tables.join({ shield.NAME, { name = "model", choices = { descriptor.name } } }, fields)),
-    evaluate = function(self, options, log)
+    schema = schema.new(tables.join({ shield.NAME, { name = "model", choices = { descriptor.name } } }, optional)),
+    evaluate = function(self, options, context)
       local inputs = tables.merge(self, options)
       if inputs.model ~= descriptor.name then
-        errors.fail("%s: its only model is '%s', not %s", tostring(self), descriptor.name, errors.show(inputs.model))
+        context:fail("its only model is '%s', not %s", descriptor.name, errors.show(inputs.model))
       end
       inputs.name, inputs.model = nil, nil
-      return models.evaluate(descriptor, inputs, log, self.name and ("%s, model '%s'"):format(self, descriptor.name))
+      local owner = self.name and ("%s, model '%s'"):format(self, descriptor.name) or descriptor.name
+      return models.evaluate(descriptor, inputs, context:as(owner))
     end,
     derive = function() return {} end,
-    keeping = function(self, _, options) return node.with(self, illumination.model_inputs(options)) end,
   }
   class.schema.hints = descriptor.call_schema.hints
   return class

@@ -1,5 +1,4 @@
 -- One rectangular hole in a fabric.
-local construction = require "emshield.shields.construction"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
@@ -18,24 +17,22 @@ hole.FIELD = node.field_of("hole", node.class {
   schema = schema.new { INPUTS.length, INPUTS.width, INPUTS.area, INPUTS.form },
 }, "one rectangular hole")
 
----@param built emshield.Construction
----@param options table
----@param log emshield.Log
----@param evaluate fun(options: table): emshield.Result of the fabric without it
+---@param built emshield.Woven
+---@param whole emshield.Result of the fabric without its hole
+---@param outputs any those that the user asked for
+---@param context emshield.Context
 ---@return emshield.Result
-function hole.evaluate(built, options, log, evaluate)
-  local owner, inputs = tostring(built.fabric), tables.merge(built.fabric.hole)
-  local wanted = kernels.wanted(COLUMNS, options.outputs, owner) or { se = true, se_fabric = true }
-  local whole = evaluate(tables.merge(options, { outputs = { "se" } }))
+function hole.cut(built, whole, outputs, context)
+  local inputs = tables.merge(built.fields.hole, { fabric_se = whole.se })
+  local wanted = kernels.wanted(COLUMNS, outputs, context.owner) or { se = true, se_fabric = true }
   for _, direction in ipairs { built.warp, built.weft } do
-    local pitch, why = construction.find(direction, "thread_pitch")
-    inputs[direction.side .. "_density"] = 1 / (pitch or errors.fail("%s with a hole: %s", owner, why))
+    local pitch, why = direction:find("thread_pitch")
+    inputs[direction.side .. "_density"] = 1 / (pitch or errors.fail("%s with a hole: %s", context.owner, why))
   end
-  inputs.fabric_se = whole.se
-  local se = models.evaluate(kernels.by_name.hole, inputs, log, owner).se
+  local se = models.evaluate(kernels.by_name.hole, inputs, context).se
   if whole.frequency then
-    kernels.derive("hole_resonance", { frequency = whole.frequency, length = inputs.length, width = inputs.width },
-      owner, log)
+    kernels.compute("hole_resonance", { frequency = whole.frequency, length = inputs.length, width = inputs.width },
+      context)
   end
   return Result.new({ frequency = whole.frequency, se = wanted.se and se, se_fabric = wanted.se_fabric and whole.se },
     { columns = COLUMNS })

@@ -1,10 +1,14 @@
 -- What all shields share: :se, :derived, and some fields.
 local arrays = require "emshield.support.arrays"
+local Context = require "emshield.support.context"
+local deferred = require "emshield.support.deferred"
 local errors = require "emshield.support.errors"
+local fields = require "emshield.support.fields"
+local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
-local materials = require "emshield.shields.materials"
 local node = require "emshield.support.node"
+local quantities = require "emshield.shields.models.quantities"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -18,61 +22,24 @@ local shield = {}
 ---@field derived fun(self: emshield.Shield, frequency: number|string|nil): table<string, number|emshield.Array>
 
 ---@class emshield.ShieldClass: emshield.Class
----@field evaluate fun(self: emshield.Shield, options: table, log: emshield.Log): emshield.Result
----@field derive fun(self: emshield.Shield, log: emshield.Log?): table<string, number|emshield.Array>
----@field keeping (fun(self: emshield.Shield, model: string, options: table): emshield.Shield)? see shield.keeping
----@field add_parts (fun(self: emshield.Shield, wave: emshield.Wave, log: emshield.Log, parts: table[]))? if it stacks
+---@field evaluate fun(self: emshield.Shield, options: table, context: emshield.Context): emshield.Result
+---@field derive fun(self: emshield.Shield, context: emshield.Context): table<string, number|emshield.Array>
+---@field parts (fun(self: emshield.Shield, wave: emshield.Wave, context: emshield.Context): emshield.Part[])? if flat
+---@field default_model (fun(self: emshield.Shield): string)? under a plain wave, where it has a choice
+---@field has_wall boolean? whether its first item takes the model and that model's inputs
 
-shield.NAME = { name = "name", type = "string", optional = true, help = "for messages, legends and paths" }
+shield.NAME = { name = "name", type = "string", optional = true, help = "its name in messages, legends and paths" }
 shield.CITATION = { name = "citation", type = "string", optional = true, help = "where its figures come from" }
-shield.PRICE = { name = "price", unit = "", min = 0, optional = true, help = "per kilogram, in any one currency" }
-shield.MASS = { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "as weighed" }
-shield.MODEL = { name = "model", type = "string", optional = true, help = "in place of the default one" }
-shield.FREQUENCY = kernels.by_name.stack.schema.by_name.frequency
+shield.PRICE = { name = "price", unit = "", min = 0, optional = true,
+  help = "price of a kilogram, in any one currency" }
+shield.MASS = { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "mass per area, as weighed" }
+shield.MODEL = { name = "model", type = "string", optional = true,
+  help = "the model to use in place of the default one" }
+shield.FREQUENCY = illumination.schema.by_name.frequency
+shield.ROTATION = tables.merge(kernels.by_name.lit_rows.schema.by_name.rotation,
+  { help = "angle of the warp from the plane of incidence" })
 
----A field for a size that may be left out.
----@param name string
----@param unit string
----@param help string
----@return emshield.Field
-function shield.positive(name, unit, help)
-  return { name = name, unit = unit, above = 0, optional = true, help = help }
-end
-
----A copy of a model's input that has no value unless one is given.
----@param field emshield.Field
----@param help string? in place of its own
----@return emshield.Field
-function shield.optional(field, help)
-  return tables.merge(tables.without(field, "default", "same_as", "only_with"), { optional = true, help = help })
-end
-
----@generic T: { descriptor: emshield.Descriptor }
----@param choices T[]
----@param name any
----@param owner string
----@return T
-function shield.model_named(choices, name, owner)
-  local names = tables.map(choices, function(choice) return choice.descriptor.name end)
-  return choices[tables.find(names, name)]
-    or errors.fail("%s: has no model %s%s", owner, errors.show(name), errors.suggest(name, names))
-end
-
----@param asked any
----@param owner string
----@return table<string, true>?
-local function only_se(asked, owner) return kernels.wanted({ Result.SE }, asked, owner) end
-
----The options of a model that gives se alone, and knows nothing of the wave but its frequency.
-shield.ONLY_FREQUENCY = schema.new { shield.FREQUENCY, { name = "outputs", optional = true, convert = only_se } }
-
----The quantities that any model may ask a fabric for by name.
-shield.UNITS = {
-  thickness = "m", conductivity = "S/m", sheet_resistance = "ohm/sq", mu_r = "",
-  pitch = "m", radius = "m", diameter = "m", yarn_conductivity = "S/m", yarn_resistance = "ohm/m", yarn_mu_r = "",
-  aperture = "m", aperture_width = "m", count = "", open_area = "",
-  wall_distance = "m", mass_per_area = "kg/m^2", cost_per_area = "",
-}
+shield.positive, shield.optional = fields.positive, fields.optional
 
 local DERIVED_UNITS = { transparency = "", wale_resistance = "ohm/sq", course_resistance = "ohm/sq",
   contact_resistance = "ohm" }
@@ -92,7 +59,7 @@ end
 function shield.at(self, frequency, log)
   if not node.state(self).deferred then return self end
   frequency = frequency ~= nil and schema.value(shield.FREQUENCY, frequency, tostring(self)) or nil
-  return materials.resolve({ self }, frequency, tostring(self), log)[1]
+  return deferred.resolve({ self }, frequency, tostring(self), log)[1]
 end
 
 ---@param self emshield.Shield
@@ -100,7 +67,18 @@ end
 ---@param log emshield.Log
 ---@return emshield.Result result without its warnings, which are in the log
 function shield.evaluate(self, options, log)
-  return shield.class_of(self).evaluate(shield.at(self, options.frequency or self.frequency, log), options, log)
+  local state = node.state(self)
+  if state.deferred then self = shield.at(self, options.frequency or self.frequency, log) end
+  return state.class.evaluate(self, options, Context.new(log, tostring(self)))
+end
+
+---What the solver takes of a flat shield whose materials have their values.
+---@param self emshield.Shield
+---@param wave emshield.Wave
+---@param context emshield.Context
+---@return emshield.Part[] parts from the lit side
+function shield.parts(self, wave, context)
+  return shield.class_of(self).parts(self, wave, context:as(tostring(self)))
 end
 
 ---@param self emshield.Shield
@@ -121,31 +99,43 @@ end
 ---@param log emshield.Log?
 ---@return table<string, number|emshield.Array>
 function shield.derived(self, frequency, log)
-  return shield.class_of(self).derive(shield.at(self, frequency, log), log)
+  local context = Context.new(log or Log.new(), tostring(self))
+  return shield.class_of(self).derive(shield.at(self, frequency, log), context)
 end
 
----A copy that gives, under the same wave, what this one gave by some model and options.
+---A copy with its model and that model's inputs pinned, so that it gives the same result under the same wave.
+---The default model is not pinned, since the default also takes waves that this model alone would refuse.
 ---@param self emshield.Shield
----@param model string
----@param options table
+---@param model string as a result names it
+---@param options table that gave that result
 ---@return emshield.Shield
 function shield.keeping(self, model, options)
-  local keeping = shield.class_of(self).keeping
-  return keeping and keeping(self, model, options) or self
+  local class = shield.class_of(self)
+  if class.has_wall then return node.with(self, { shield.keeping(self[1], model:match("^%S+"), options) }) end
+  if not class.schema.by_name.model then return self end
+  local inputs = illumination.model_inputs(options)
+  if not (self.model or options.model or next(inputs))
+    and class.default_model(shield.at(self, options.frequency)) == model then
+    return self
+  end
+  if class.schema.by_name.model_inputs then
+    inputs = tables.merge(self.model == model and self.model_inputs or nil, inputs)
+    inputs = { model_inputs = next(inputs) ~= nil and inputs }
+  end
+  return node.with(self, tables.merge(inputs, { model = model }))
 end
 
 ---Catches a size that was meant in other units.
----@param self emshield.Shield
----@param log emshield.Log
----@param ... string fields that are a length, or a number per length
-function shield.note_sizes(self, log, ...)
+---@param given table a shield's fields
+---@param context emshield.Context
+---@param ... string those that are a length, or a "density" of threads
+function shield.note_sizes(given, context, ...)
   for _, name in ipairs { ... } do
-    local value = self[name]
-    local is_length = shield.class_of(self).schema.by_name[name].unit == "m"
-    local size = value and arrays.of(is_length and value or 1 / value):min()
+    local value = given[name]
+    local size = value and arrays.of(name == "density" and 1 / value or value):min()
     if size and size > LARGEST_PLAUSIBLE then
-      local message = "its '%s' means %s, which is no cloth's; a bare number is in SI, so give its unit"
-      log:add(tostring(self), message:format(name, units.format(size, "m")))
+      context:warn("its '%s' means %s, which is no cloth's; a bare number is in SI, so give its unit", name,
+        units.format(size, "m"))
     end
   end
 end
@@ -153,7 +143,7 @@ end
 ---@param name string a key of :derived
 ---@return string? unit
 function shield.unit_of(name)
-  return DERIVED_UNITS[name] or shield.UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
+  return DERIVED_UNITS[name] or quantities.UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
 end
 
 ---@param class table a ShieldClass without its shared methods
@@ -172,18 +162,19 @@ end
 ---@param price any per mass
 ---@return table<string, number|emshield.Array>
 function shield.bulk(thickness, mass, price)
-  return { thickness = thickness, mass_per_area = mass, cost_per_area = mass and price and mass * price }
+  local cost = mass and price and kernels.compute("area_cost", { mass_per_area = mass, price = price }).cost_per_area
+  return { thickness = thickness, mass_per_area = mass, cost_per_area = cost }
 end
 
 ---The sums of what every one of some shields knows of itself.
 ---@param shields emshield.Shield[]
 ---@param times number
----@param log emshield.Log?
+---@param context emshield.Context
 ---@return table<string, number|emshield.Array>
-function shield.totals(shields, times, log)
+function shield.totals(shields, times, context)
   local totals = shield.bulk(0, 0, 0)
   for _, part in ipairs(shields) do
-    local derived = shield.class_of(part).derive(part, log)
+    local derived = shield.class_of(part).derive(part, context:as(tostring(part)))
     for name, total in pairs(totals) do totals[name] = derived[name] and total + times * derived[name] end
   end
   return totals

@@ -1,6 +1,7 @@
 -- A weave, by its name or its draft, and the crimp that it gives.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
 local tables = require "emshield.support.tables"
 
 local weave = {}
@@ -134,7 +135,7 @@ end
 ---@param direction emshield.Direction
 ---@return number
 local function changes_of(direction)
-  local draft, threads, is_warp = weave.draft(direction.fabric.weave), direction.threads, direction.side == "warp"
+  local draft, threads, is_warp = direction.draft, direction.threads, direction.side == "warp"
   local count, crossings = #draft, #draft[1]
   if is_warp then count, crossings = crossings, count end
   local function mark(thread, crossing)
@@ -157,12 +158,13 @@ end
 
 ---By Peirce's geometry, as the model `cell` lays the threads.
 ---@param direction emshield.Direction
----@return { take_up: any, jammed: any }
+---@return { crimp: any, jammed: any }
 function weave.crossover(direction)
   local changes, other = changes_of(direction), direction.other
   local stretch, jammed = core.cell_crossovers { other.thread_pitch, direction.radius + other.radius,
     direction.crimp_share }
-  return { take_up = 1 + changes * (stretch - 1), jammed = changes > 0 and jammed or 0 }
+  return { crimp = kernels.compute("woven_crimp", { changes = changes, stretch = stretch }).crimp,
+           jammed = changes > 0 and jammed or 0 }
 end
 
 return weave

@@ -1,13 +1,11 @@
 -- A yarn as its maker describes it.
-local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local Metal = require "emshield.shields.metal"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
-
-local MASS_SLACK = 1.05 -- for a count and a diameter that were both rounded
+local tables = require "emshield.support.tables"
 
 ---@class emshield.YarnProperties
 ---@field radius any
@@ -18,7 +16,7 @@ local MASS_SLACK = 1.05 -- for a count and a diameter that were both rounded
 ---@field solid_conductivity any of a solid yarn with that resistance
 ---@field solid_mu_r any
 ---@field linear_density any
----@field metal_mass any per metre, where the metal's density is known
+---@field metal table? the inputs of the kernel `metal_mass`, where the metal's density is known
 
 ---@param yarn table
 ---@return boolean
@@ -31,22 +29,17 @@ end
 ---@return any radius
 ---@return any? filled
 local function section_of(self)
-  local metal_density, weight_share = (self.metal or {}).mass_density, self.metal_weight_share
-  local share = self.metal_share
-  if weight_share and self.fibre_density then
-    share = kernels.derive("blend",
-      { weight_share = weight_share, metal_density = metal_density, fibre_density = self.fibre_density }).share
+  local known = { linear_density = self.linear_density, packing = self.packing, metal_share = self.metal_share,
+    weight_share = self.metal_weight_share, metal_density = (self.metal or {}).mass_density }
+  known.fibre_density = self.fibre_density or known.metal_density
+  if known.weight_share and self.fibre_density then known.metal_share = kernels.compute("blend", known).share end
+  known.radius = self.radius or (self.diameter and self.diameter / 2) or kernels.compute("yarn_radius", known).radius
+  if known.weight_share and known.linear_density then
+    return known.radius, kernels.compute("weighed_metal", known).filled
+  elseif known.metal_share then
+    return known.radius, kernels.compute("packed_metal", known).filled
   end
-  local radius = self.radius or (self.diameter and self.diameter / 2)
-  if not radius then
-    local density = self.fibre_density or metal_density
-    if share then density = share * metal_density + (1 - share) * density end
-    radius = (self.linear_density / (math.pi * density * (self.packing or 1))) ^ 0.5
-  end
-  if weight_share and self.linear_density then -- the count says how much metal there is, however loose the yarn
-    return radius, core.math.minimum(weight_share * self.linear_density / (metal_density * math.pi * radius ^ 2), 1)
-  end
-  return radius, share and share * (self.packing or 1) or (self.metal and self.packing)
+  return known.radius, self.metal and self.packing
 end
 
 ---@param self emshield.Node
@@ -55,51 +48,48 @@ local function properties(self)
   local metal, radius, filled = self.metal or {}, section_of(self)
   local conductivity, mu_r = self.conductivity or metal.conductivity, metal.mu_r or 1
   if filled then
-    local blend = kernels.derive("mixture", { share = filled, conductivity = metal.conductivity, mu_r = mu_r })
+    local blend = kernels.compute("diluted_metal", { share = filled, conductivity = metal.conductivity, mu_r = mu_r })
     conductivity, mu_r = self.conductivity or blend.conductivity, blend.mu_r
   end
   if self.resistance then
-    conductivity = kernels.derive("yarn_conductivity",
+    conductivity = kernels.compute("yarn_conductivity",
       { radius = radius, resistance = self.resistance, coating = self.coating }).conductivity
   end
   mu_r = self.mu_r or mu_r
-  local section = kernels.derive("yarn_resistance",
+  local section = kernels.compute("yarn_resistance",
     { radius = radius, conductivity = conductivity, coating = self.coating })
   local solid = self.coating
-    and kernels.derive("mixture", { share = section.metal_share, conductivity = conductivity, mu_r = mu_r })
-  local metal_mass = metal.mass_density and (filled or self.coating or not self.resistance)
-    and metal.mass_density * section.area * (filled or 1) or nil
+    and kernels.compute("diluted_metal", { share = section.metal_share, conductivity = conductivity, mu_r = mu_r })
+  local weighed = metal.mass_density and (filled or self.coating or not self.resistance)
+    and { area = section.area, metal_density = metal.mass_density, filled = filled } or nil
+  local wire_mass = weighed and is_wire(self) and kernels.compute("metal_mass", weighed).mass
   return {
     radius = radius, conductivity = conductivity, mu_r = mu_r, coating = self.coating, resistance = section.resistance,
     solid_conductivity = solid and solid.conductivity or conductivity, solid_mu_r = solid and solid.mu_r or mu_r,
-    linear_density = self.linear_density or (is_wire(self) and metal_mass) or nil, metal_mass = metal_mass,
+    linear_density = self.linear_density or wire_mass or nil, metal = weighed,
   }
 end
 
 ---Warns of what is doubtful in a description, whichever model takes it.
 ---@param self emshield.Node
 ---@param known emshield.YarnProperties
----@param log emshield.Log
----@param owner string
-local function note(self, known, log, owner)
+---@param context emshield.Context
+local function note(self, known, context)
   local is_blend, is_measured = self.metal_share or self.metal_weight_share, self.resistance or self.conductivity
   if is_blend and not is_measured then
-    log:add(owner, "the blend's fibres are taken as continuous; staple fibres conduct far less, so give 'resistance'")
+    context:warn("the blend's fibres are taken as continuous; staple fibres conduct far less, so give 'resistance'")
   end
   if self.metal and is_measured and (self.mu_r or self.metal.mu_r == 1) then
-    log:add(owner, ("the yarn's '%s' is given, so its 'metal' has no effect on se"):format(
-      self.resistance and "resistance" or "conductivity"))
+    context:warn("the yarn's '%s' is given, so its 'metal' has no effect on se",
+      self.resistance and "resistance" or "conductivity")
   elseif self.metal and self.resistance and not is_blend then
-    log:add(owner, "the yarn's 'resistance' is given, so its 'metal' only makes the conductor magnetic")
+    context:warn("the yarn's 'resistance' is given, so its 'metal' only makes the conductor magnetic")
   end
   if self.fibre_density and (self.diameter or self.radius) and (self.linear_density or not self.metal_weight_share) then
-    log:add(owner, "the yarn's size is given, so its 'fibre_density' has no effect")
+    context:warn("the yarn's size is given, so its 'fibre_density' has no effect")
   end
-  if known.metal_mass and self.linear_density then
-    local ratio = known.metal_mass / core.math.maximum(self.linear_density, 1e-300)
-    kernels.tally(log, owner, "the yarn's metal alone weighs {} times its 'linear_density'; check its size, and "
-      .. "whether a share is by volume ('metal_share') or by weight ('metal_weight_share')", nil,
-      core.where(ratio, core.math.above(ratio, MASS_SLACK)))
+  if known.metal and self.linear_density then
+    kernels.compute("metal_mass", tables.merge(known.metal, { linear_density = self.linear_density }), context)
   end
 end
 

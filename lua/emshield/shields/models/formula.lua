@@ -1,11 +1,10 @@
 -- The adapter of a formula that knows one kind of yarn and one pitch, and takes its inputs from a fabric by name.
 local arrays = require "emshield.support.arrays"
-local construction = require "emshield.shields.construction"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
-local shield = require "emshield.shields.shield"
+local quantities = require "emshield.shields.models.quantities"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
@@ -19,24 +18,30 @@ formula.SOLID_YARNS = { conductivity = "yarn_conductivity", mu_r = "yarn_mu_r" }
 
 local NO_OPENING = "needs an open weave: the yarns leave no opening, as their diameter is not under their pitch"
 
+---What a fabric gives one input of a formula.
+---@class emshield.Supply
+---@field name string
+---@field value any
+---@field why string? why it has no value, if it needs one
+---@field closed number|emshield.Array 1 at the points where it stands for an opening that the yarns do not leave
+
 ---@param descriptor emshield.Descriptor
 ---@param field emshield.Field
 ---@param source string?
 ---@param direction emshield.Direction
----@return any value
----@return string? why it has none
-local function input_of(descriptor, field, source, direction)
-  local unit = shield.UNITS[field.name]
+---@return emshield.Supply
+local function supply_of(descriptor, field, source, direction)
+  local unit, supply = quantities.UNITS[field.name], { name = field.name, closed = direction:closed_for(field.name) }
   if unit and descriptor.by_user and not units.parse("1 " .. unit, field.unit or "K") then
-    return nil, ("declares '%s' in another unit than the fabric's, %s"):format(field.name, errors.show(unit))
-  end
-  local value, why
-  if source or unit then
-    value, why = construction.find(direction, source or field.name)
+    supply.why = ("declares '%s' in another unit than the fabric's, %s"):format(field.name, errors.show(unit))
+    return supply
+  elseif source or unit then
+    supply.value, supply.why = direction:find(source or field.name)
   elseif not field.only_with then
-    why = ("needs the option '%s'"):format(field.name)
+    supply.why = ("needs the option '%s'"):format(field.name)
   end
-  return value, field.default == nil and not field.same_as and why or nil
+  if field.default ~= nil or field.same_as then supply.why = nil end
+  return supply
 end
 
 ---A model's inputs, as far as the fabric gives them and the options do not.
@@ -48,47 +53,31 @@ end
 ---@return string? lacking
 ---@return number|emshield.Array closed 1 at the points that lack an opening that it needs
 function formula.inputs(descriptor, sources, direction, options)
-  local inputs, lacking, closed = tables.merge(options), {}, 0
+  local inputs, lacking, closed = tables.merge(options), nil, 0
   for _, field in ipairs(descriptor.inputs) do
     if options[field.name] == nil and field.name ~= "frequency" then
-      local value, why = input_of(descriptor, field, sources[field.name], direction)
-      inputs[field.name] = value
-      if why then table.insert(lacking, why) end
-      closed = core.math.maximum(closed, construction.closed_for(direction, field.name))
+      local supply = direction.supplies[field] or supply_of(descriptor, field, sources[field.name], direction)
+      direction.supplies[field], inputs[field.name] = supply, supply.value
+      if supply.why then lacking = tables.join(lacking or {}, { supply.why }) end
+      if supply.closed ~= 0 then closed = core.math.maximum(closed, supply.closed) end
     end
   end
-  return inputs, lacking[1] and table.concat(tables.distinct(lacking), "; "), closed
-end
-
----@param descriptor emshield.Descriptor
----@param sources emshield.Sources
----@param built emshield.Construction
----@param options table
----@return string?
-function formula.obstacle(descriptor, sources, built, options)
-  if built.fabric.enclosure and not descriptor.schema.by_name.wall_distance then
-    return "describes a flat wall, and the fabric is on an 'enclosure'"
-  end
-  for _, direction in ipairs(built.distinct) do
-    local _, lacking, closed = formula.inputs(descriptor, sources, direction, options)
-    if lacking or (#arrays.of(closed) == 1 and arrays.any(closed)) then return lacking or NO_OPENING end
-  end
+  return inputs, lacking and table.concat(tables.distinct(lacking), "; "), closed
 end
 
 ---Warns where a model knows one square cloth, and the fabric is not one.
----@param built emshield.Construction
+---@param built emshield.Woven
 ---@param differ boolean whether warp and weft give the model different inputs
----@param log emshield.Log
----@param owner string
-function formula.note_square(built, differ, log, owner)
+---@param context emshield.Context
+function formula.note_square(built, differ, context)
   local first = built.distinct[1]
-  construction.note_patterns(built, log)
+  built:note_patterns(context)
   if differ then
-    log:add(owner, "warp and weft differ, so this is the worse of two square cloths; 'cloth' takes both")
+    context:warn("warp and weft differ, so this is the worse of two square cloths; 'cloth' takes both")
   elseif not first.other.conducts then
-    log:add(owner, ("the %s alone conducts, so %s"):format(first.side, built.fabric.enclosure
+    context:warn("the %s alone conducts, so %s", first.side, built.fields.enclosure
       and "its loops close only through the seams; without conductive seams expect about 0 dB"
-      or "this holds only for a field along it; 'cloth' follows the polarization"))
+      or "this holds only for a field along it; 'cloth' follows the polarization")
   end
 end
 
@@ -105,22 +94,21 @@ end
 ---Each point is that of the direction which shields less there.
 ---@param descriptor emshield.Descriptor
 ---@param sources emshield.Sources
----@param built emshield.Construction
+---@param built emshield.Woven
 ---@param options table
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Result
 ---@return number|emshield.Array closed 1 at the points whose result means nothing, as there is no opening
-function formula.evaluate(descriptor, sources, built, options, log, owner)
+function formula.evaluate(descriptor, sources, built, options, context)
   local inputs, _, closed = formula.inputs(descriptor, sources, built.distinct[1], options)
   local others = built.distinct[2] and formula.inputs(descriptor, sources, built.distinct[2], options)
   local differ = others ~= nil and not are_same(inputs, others)
-  formula.note_square(built, differ, log, owner)
-  if not differ then return models.evaluate(descriptor, inputs, log, owner), closed end
-  local wanted = kernels.wanted(descriptor.outputs, options.outputs, owner)
+  formula.note_square(built, differ, context)
+  if not differ then return models.evaluate(descriptor, inputs, context), closed end
+  local wanted = kernels.wanted(descriptor.outputs, options.outputs, context.owner)
   inputs.outputs = wanted and tables.join(options.outputs, { "se" })
   others.outputs = inputs.outputs
-  local result, other = models.evaluate(descriptor, inputs, log, owner), models.evaluate(descriptor, others, log, owner)
+  local result, other = models.evaluate(descriptor, inputs, context), models.evaluate(descriptor, others, context)
   local is_worse = core.math.above(result.se, other.se)
   for _, output in ipairs(descriptor.outputs) do
     local name = output.name
@@ -137,10 +125,18 @@ function formula.adapter(descriptor, sources)
   return {
     descriptor = descriptor,
     options = descriptor.call_schema.by_name,
-    obstacle = function(built, options) return formula.obstacle(descriptor, sources, built, options) end,
-    evaluate = function(built, options, log, owner)
-      local result, closed = formula.evaluate(descriptor, sources, built, options, log, owner)
-      if arrays.any(closed) then log:refuse(closed, owner .. " " .. NO_OPENING) end
+    obstacle = function(built, options)
+      if built.fields.enclosure and not descriptor.schema.by_name.wall_distance then
+        return "describes a flat wall, and the fabric is on an 'enclosure'"
+      end
+      for _, direction in ipairs(built.distinct) do
+        local _, lacking, closed = formula.inputs(descriptor, sources, direction, options)
+        if lacking or (arrays.any(closed) and #arrays.of(closed) == 1) then return lacking or NO_OPENING end
+      end
+    end,
+    formula = function(built, options, context)
+      local result, closed = formula.evaluate(descriptor, sources, built, options, context)
+      if arrays.any(closed) then context.log:refuse(closed, context.owner .. " " .. NO_OPENING) end
       return result
     end,
   }

@@ -1,8 +1,7 @@
 -- `grating` on a fabric: each direction of yarns acts on the field along it.
 local arrays = require "emshield.support.arrays"
-local construction = require "emshield.shields.construction"
 local formula = require "emshield.shields.models.formula"
-local illumination = require "emshield.shields.illumination"
+local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
 local schema = require "emshield.support.schema"
@@ -16,21 +15,20 @@ local WAVE = schema.new({ descriptor.schema.by_name.angle, illumination.schema.b
 local grating = formula.adapter(descriptor, formula.WIRES)
 grating.options, grating.heeds = tables.merge(grating.options, WAVE.by_name), { eps_r = true }
 
----@param built emshield.Construction
+---@param built emshield.Woven
 ---@param options table
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Result
-function grating.evaluate(built, options, log, owner)
-  local wave, row_options = schema.split(WAVE, options, owner)
-  local wanted = kernels.wanted(descriptor.outputs, row_options.outputs, owner)
+function grating.formula(built, options, context)
+  local wave, row_options = schema.split(WAVE, options, context.owner)
+  local wanted = kernels.wanted(descriptor.outputs, row_options.outputs, context.owner)
   local is_crossed = built.warp.conducts and built.weft.conducts
-  local weft_share = kernels.derive("lit_rows", { angle = wave.angle, azimuth = wave.azimuth,
-    polarization = wave.azimuth and "linear" or wave.polarization, rotation = built.fabric.rotation,
-    rows = is_crossed and "both" or built.distinct[1].side }, owner, log).weft_share
-  construction.note_patterns(built, log)
+  local weft_share = kernels.compute("lit_rows", { angle = wave.angle, azimuth = wave.azimuth,
+    polarization = wave.azimuth and "linear" or wave.polarization, rotation = built.fields.rotation,
+    rows = is_crossed and "both" or built.distinct[1].side }, context).weft_share
+  built:note_patterns(context)
   if is_crossed then
-    log:add(owner, "each direction of yarns acts on the field along it; the effect of the crossing yarns is left out")
+    context:warn("each direction of yarns acts on the field along it; the effect of the crossing yarns is left out")
   end
   row_options.outputs, row_options.angle = nil, wave.angle
   ---If no yarns lie along the field, it meets the other row crosswise (tm).
@@ -40,7 +38,7 @@ function grating.evaluate(built, options, log, owner)
     local row = direction.conducts and direction or direction.other
     local inputs = formula.inputs(descriptor, formula.WIRES, row, row_options)
     inputs.polarization = direction.conducts and "te" or "tm"
-    return models.evaluate(descriptor, inputs, log, owner)
+    return models.evaluate(descriptor, inputs, context)
   end
   local result = with_field_along(arrays.any(weft_share) and built.weft or built.warp)
   local both_count = arrays.any(weft_share) and arrays.any(1 - weft_share) and (built.distinct[2] or not is_crossed)
@@ -48,7 +46,7 @@ function grating.evaluate(built, options, log, owner)
   for _, output in ipairs(descriptor.outputs) do
     paths["warp_" .. output.name], paths["weft_" .. output.name] = warp[output.name], result[output.name]
   end
-  local mixed = kernels.run(kernels.by_name.mixed_rows, paths, wanted, log, owner)
+  local mixed = kernels.compute("mixed_rows", paths, context, wanted)
   for _, output in ipairs(descriptor.outputs) do result[output.name] = mixed[output.name] end
   return result
 end

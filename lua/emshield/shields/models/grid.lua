@@ -1,37 +1,37 @@
 -- `grid` is the default on an enclosure whose yarns are known.
 local cloth = require "emshield.shields.models.cloth"
-local enclosure = require "emshield.shields.enclosure"
+local cover = require "emshield.solver.cover"
 local formula = require "emshield.shields.models.formula"
 local kernels = require "emshield.models.kernels"
+local tables = require "emshield.support.tables"
 
-local grid = formula.adapter(kernels.by_name.grid, formula.SOLID_YARNS)
-local evaluate = grid.evaluate
+local kaden = formula.adapter(kernels.by_name.grid, formula.SOLID_YARNS)
 
----@param built emshield.Construction
+---@param built emshield.Woven
 ---@param options table
----@return boolean
-function grid.suits(built, options)
-  return built.fabric.enclosure ~= nil and not grid.obstacle(built, options)
-end
-
----@param built emshield.Construction
----@param options table
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Result
-function grid.evaluate(built, options, log, owner)
+local function evaluate(built, options, context)
   for _, direction in ipairs(built.distinct) do
     if direction.coating ~= math.huge then
-      log:add(owner, "a coated yarn is taken as a solid one of the same resistance")
+      context:warn("a coated yarn is taken as a solid one of the same resistance")
     end
   end
-  local result = evaluate(built, options, log, owner)
-  if built.fabric.enclosure and not options.wall_distance then
-    enclosure.note_resonance(built.fabric.enclosure, result.frequency, log, owner)
+  local result = kaden.formula(built, options, context)
+  if built.fields.enclosure and not options.wall_distance then
+    cover.note_resonance(built.fields.enclosure, result.frequency, context)
   end
   return result
 end
 
-grid.by_default = cloth.checked(grid.evaluate)
-
-return grid
+return {
+  named = tables.merge(kaden, { formula = evaluate }),
+  default = tables.merge(kaden, {
+    suits = function(built, options) return built.fields.enclosure ~= nil and not kaden.obstacle(built, options) end,
+    formula = function(built, options, context)
+      local result = evaluate(built, options, context)
+      cloth.check(built, options, result, context)
+      return result
+    end,
+  }),
+}

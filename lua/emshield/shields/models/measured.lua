@@ -1,11 +1,12 @@
 -- `measured`: a shielding that is known already, to add a hole or leaks to.
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local formula = require "emshield.shields.models.formula"
+local illumination = require "emshield.solver.illumination"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
-local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
 
 local descriptor = {
@@ -13,12 +14,12 @@ local descriptor = {
   summary = "a shielding that is known already",
   source = "the user's own figure",
   validity = "that of the measurement",
-  inputs = { tables.merge(shield.FREQUENCY, { optional = true }),
+  inputs = { tables.merge(illumination.schema.by_name.frequency, { optional = true }),
     { name = "measured_se", unit = "dB", deferred = node.deferred, help = "the known shielding" } },
   outputs = { tables.merge(Result.SE, { help = "shielding effectiveness" }) },
   run = function(inputs)
-    return { se = core.kind(inputs.frequency) == "array" and 0 * inputs.frequency + inputs.measured_se
-      or inputs.measured_se }
+    if core.kind(inputs.frequency) ~= "array" then return { se = inputs.measured_se } end
+    return { se = core.expand(inputs.measured_se, core.sizes(inputs.frequency, arrays.of(inputs.measured_se))) }
   end,
 }
 descriptor.schema = schema.new(descriptor.inputs)
@@ -27,21 +28,20 @@ models.register(descriptor)
 local measured = formula.adapter(descriptor)
 measured.is_niche = true
 
----@param built emshield.Construction
+---@param built emshield.Woven
 ---@return boolean
-function measured.suits(built) return built.fabric.measured_se ~= nil end
+function measured.suits(built) return built.fields.measured_se ~= nil end
 
----@param built emshield.Construction
+---@param built emshield.Woven
 ---@return string?
 function measured.obstacle(built) return not measured.suits(built) and "needs 'measured_se'" or nil end
 
----@param built emshield.Construction
+---@param built emshield.Woven
 ---@param options table
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Result
-function measured.evaluate(built, options, log, owner)
-  return models.evaluate(descriptor, tables.merge({ measured_se = built.fabric.measured_se }, options), log, owner)
+function measured.formula(built, options, context)
+  return models.evaluate(descriptor, tables.merge({ measured_se = built.fields.measured_se }, options), context)
 end
 
 return measured

@@ -4,8 +4,11 @@ local formula = require "emshield.shields.models.formula"
 local kernels = require "emshield.models.kernels"
 local tables = require "emshield.support.tables"
 
-local perforated = formula.adapter(kernels.by_name.perforated,
+local screen = formula.adapter(kernels.by_name.perforated,
   tables.merge(formula.SOLID_YARNS, { depth = "thickness", wire_diameter = "diameter" }))
-perforated.evaluate = cloth.checked(perforated.evaluate)
 
-return perforated
+return tables.merge(screen, { formula = function(built, options, context)
+  local result = screen.formula(built, options, context)
+  cloth.check(built, options, result, context)
+  return result
+end })

@@ -1,19 +1,14 @@
 -- The model `cell` for any repeat of yarns: its two-port, its error and its picture.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local described = require "emshield.shields.described"
 local errors = require "emshield.support.errors"
-local illumination = require "emshield.shields.illumination"
 local kernels = require "emshield.models.kernels"
 local Progress = require "emshield.support.progress"
-local Result = require "emshield.support.result"
-local rows = require "emshield.shields.rows"
-local schema = require "emshield.support.schema"
-local setups = require "emshield.shields.setups"
-local surface = require "emshield.shields.surface"
+local rows = require "emshield.solver.rows"
+local setups = require "emshield.solver.setups"
+local stack = require "emshield.solver.stack"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
-local weave = require "emshield.shields.weave"
 
 local unit_cell = {}
 
@@ -24,7 +19,10 @@ local DOUBTFUL = 1 -- dB
 local PIXELS = 160
 
 ---@class emshield.Repeat
----@field shield emshield.Shield that it is a repeat of
+---@field thickness emshield.Numeric? of the cloth; that of its yarns unless given
+---@field rotation emshield.Numeric?
+---@field refinement integer? unless the wave has one
+---@field has_contact_resistance boolean whether one was given
 ---@field name string tells it from every other repeat of the same sizes
 ---@field sizes (number|emshield.Array)[] all that its shape depends on
 ---@field geometry fun(sizes: number[], show: function): userdata
@@ -34,33 +32,6 @@ local PIXELS = 160
 ---@field axes string[] what x and y run along
 ---@field is_square boolean? whether it acts alike in every direction
 ---@field conducts_alone string? "warp" or "weft", if the other does not conduct
-
-unit_cell.CONTACT_RESISTANCE = { name = "contact_resistance", unit = "ohm", min = 0, max = math.huge, optional = true,
-  help = "where two yarns touch; 0 unless given, and math.huge for insulated yarns" }
-unit_cell.REFINEMENT = { name = "refinement", unit = "", min = 1, max = 7, whole = true, scalar = true,
-  optional = true, help = "of the model `cell`: higher is finer and slower; 2 unless given, or 1 for a large repeat" }
-
-local ERROR = { name = "error", unit = "dB", help = "estimate of the error of se; infinite where se cannot be trusted" }
-
-local descriptor = described.model({
-  name = "cell",
-  summary = "the currents in one repeat of a weave, a knit or any periodic paths, in three dimensions",
-  source = "Galerkin's method for the yarns' surface currents, with Peirce's geometry for a weave; emshield's manual "
-    .. "outlines it",
-  validity = "within its own estimate for round yarns, while the repeat is far under a wavelength; a spun yarn, which "
-    .. "is not all conductor, may shield less",
-  inputs = tables.join(described.ROWS, { tables.merge(weave.FIELD, { optional = false }), weave.WARP_CRIMP_SHARE,
-    unit_cell.CONTACT_RESISTANCE, unit_cell.REFINEMENT }),
-  outputs = { ERROR },
-}, "fabric", function(inputs) return tables.merge(described.fabric_of(inputs), { model = "cell" }) end)
-
----@param self emshield.Shield
----@param options table? of :se
----@return integer?
-local function refinement_of(self, options)
-  local given = tables.merge(self.model_inputs, options).refinement
-  return given ~= nil and schema.value(unit_cell.REFINEMENT, given, tostring(self)) or self.refinement
-end
 
 ---The inputs of core.cell_solve.
 ---@param cloth emshield.Repeat
@@ -85,6 +56,7 @@ local function solved(cloth, refinement, frequency, log)
     errors.fail("each shape takes about a second, and over %d are asked for; vary the sizes over fewer values, or use "
       .. "the model 'cloth'", MAX_SHAPES)
   end
+  log.is_costly = log.is_costly or #shapes > 1
   local bar <close> = Progress.open("cell")
   local function show(fraction) bar:show(fraction) end
   local function setups_of(shape, magnetic)
@@ -102,10 +74,9 @@ end
 
 ---@param found table<string, any>
 ---@param wave emshield.Wave
----@param log emshield.Log
----@param owner string
-local function note_limits(found, wave, log, owner)
-  local function tally(text, excess) kernels.tally(log, owner, text, wave.frequency, excess) end
+---@param context emshield.Context
+local function note_limits(found, wave, context)
+  local function tally(text, excess) kernels.tally(context, text, wave.frequency, excess) end
   local is_coarse = core.math.above(found.wavelengths, COARSE)
   tally("the repeat is over a sixth of a wavelength, so it is no longer static; se may be off by {} dB",
     core.where(found.error, is_coarse))
@@ -123,42 +94,10 @@ end
 ---alone in it.
 ---@param found table
 ---@param wave emshield.Wave
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return number|emshield.Array
-local function slanting_error(found, wave, log, owner)
-  local options = tables.merge(tables.without(wave, "is_oblique", "backing"), { outputs = { "se" } })
-  local function se(part)
-    return illumination.solve(options, owner, log:muted(), function(_, parts) parts[1] = part end).se
-  end
-  return SAFETY * core.math.abs(se(found.fine) - se(found.rough))
-end
-
----@param cloth emshield.Repeat
----@param refinement integer?
----@param wave emshield.Wave
----@param log emshield.Log
----@param owner string
----@return table part for the stack solver, with its `error` in dB
-local function part_of(cloth, refinement, wave, log, owner)
-  local self = cloth.shield
-  local found = errors.within(owner, solved, cloth, refinement, wave.frequency, log)
-  local has_own_charges = wave.is_oblique and arrays.any(cloth.contact_resistance)
-  for _, part in ipairs { found.fine, found.rough } do
-    part.kind = cloth.is_square and not has_own_charges and "square" or "network"
-    part.thickness = core.math.maximum(part.thickness, self.thickness or 0)
-    part.rotation, part.pitch, part.conducts_alone = self.rotation, cloth.pitch, cloth.conducts_alone
-  end
-  if self.contact_resistance and not arrays.any(found.contacts) then
-    log:add(owner, "no yarns touch, so 'contact_resistance' has no effect")
-  end
-  if wave.is_oblique then
-    found.error = found.error + slanting_error(found, wave, log, owner)
-    rows.note_weak_yarn(cloth.yarns, cloth.pitch, wave, log, owner)
-  end
-  note_limits(found, wave, log, owner)
-  log.is_slow = true
-  return tables.merge(found.fine, { error = found.error })
+local function slanting_error(found, wave, context)
+  return SAFETY * core.math.abs(stack.se({ found.fine }, wave, context) - stack.se({ found.rough }, wave, context))
 end
 
 ---@param value number|emshield.Array
@@ -174,7 +113,7 @@ end
 ---@return string
 local function lighting(cloth, wave)
   local azimuth = wave.azimuth or ({ te = math.pi / 2, tm = 0 })[wave.polarization]
-  local along_x = azimuth and math.cos(middle(azimuth) - middle(cloth.shield.rotation or 0)) ^ 2 or 0.5
+  local along_x = azimuth and math.cos(middle(azimuth) - middle(cloth.rotation or 0)) ^ 2 or 0.5
   if along_x > 0.999 then return 1, "with E along the " .. cloth.axes[1] end
   if along_x < 0.001 then return 0, "with E along the " .. cloth.axes[2] end
   return 0.5, "that is unpolarized"
@@ -207,31 +146,30 @@ local function picture(cloth, refinement, wave)
   }
 end
 
----The model for one kind of cloth. Its result has the column `error`, and a function `picture` in its metatable.
----@param repeat_of fun(self: table, log: emshield.Log, owner: string): emshield.Repeat
----@return emshield.SurfaceModel
-function unit_cell.model(repeat_of)
-  local model = { descriptor = descriptor }
-  function model.part(self, wave, log, owner)
-    local cloth = repeat_of(self, log, owner)
-    return part_of(cloth, refinement_of(cloth.shield), wave, log, owner)
+---@param cloth emshield.Repeat
+---@param wave emshield.Wave
+---@param context emshield.Context
+---@return emshield.Part part with its `error` and its `picture`
+function unit_cell.part(cloth, wave, context)
+  local refinement = wave.refinement or cloth.refinement
+  local found = errors.within(context.owner, solved, cloth, refinement, wave.frequency, context.log)
+  local has_own_charges = wave.is_oblique and arrays.any(cloth.contact_resistance)
+  for _, part in ipairs { found.fine, found.rough } do
+    part.kind = cloth.is_square and not has_own_charges and "square" or "network"
+    part.thickness = core.math.maximum(part.thickness, cloth.thickness or 0)
+    part.rotation, part.pitch, part.conducts_alone = cloth.rotation, cloth.pitch, cloth.conducts_alone
   end
-  function model.evaluate(self, given, log, owner)
-    local cloth = repeat_of(self, log, owner)
-    local refinement = refinement_of(cloth.shield, given)
-    local wave, part
-    local function remembered_part(_, checked)
-      wave, part = checked, part_of(cloth, refinement, checked, log, owner)
-      return part
-    end
-    local result = surface.with_column(ERROR, tables.without(given, "refinement"), function(options)
-      local lit = surface.evaluate(self, options, log, owner, remembered_part)
-      return lit, part.error
-    end)
-    Result.about(result).picture = function() return picture(cloth, refinement, wave) end
-    return result
+  if cloth.has_contact_resistance and not arrays.any(found.contacts) then
+    context:warn("no yarns touch, so 'contact_resistance' has no effect")
   end
-  return model
+  if wave.is_oblique then
+    found.error = found.error + slanting_error(found, wave, context)
+    rows.note_weak_yarn(cloth.yarns, cloth.pitch, wave, context)
+  end
+  note_limits(found, wave, context)
+  context.log.is_slow = true
+  return tables.merge(found.fine,
+    { error = found.error, picture = function() return picture(cloth, refinement, wave) end })
 end
 
 return unit_cell

@@ -4,25 +4,25 @@ local kernels = require "emshield.models.kernels"
 
 local neighbours = {}
 
----@param cloth table
+---@param cloth emshield.Part
 ---@return number|emshield.Array
 local function admittance_of(cloth)
   return core.math.maximum(core.math.abs(cloth.admittance_xx or 0), core.math.abs(cloth.admittance_yy or 0))
 end
 
----@param part table
+---@param part emshield.Part
 ---@return boolean
 local function is_cloth(part) return part.pitch ~= nil end
 
----@param part table
+---@param part emshield.Part
 ---@return boolean
 local function is_magnetic(part) return part.mu_r ~= nil and part.mu_r ~= 1 end
 
 ---Visits each part of one kind with the last one of another kind before it. A repeated pair is visited once.
----@param parts table[]
----@param is_first fun(part: table): boolean
----@param is_second fun(part: table): boolean
----@param visit fun(first: table, second: table, gap: any)
+---@param parts emshield.Part[]
+---@param is_first fun(part: emshield.Part): boolean
+---@param is_second fun(part: emshield.Part): boolean
+---@param visit fun(first: emshield.Part, second: emshield.Part, gap: any)
 local function each_pair(parts, is_first, is_second, visit)
   local first, gap, seen = nil, 0, {}
   for _, part in ipairs(parts) do
@@ -38,20 +38,21 @@ local function each_pair(parts, is_first, is_second, visit)
   end
 end
 
----@param parts table[]
+---@param parts emshield.Part[]
 ---@param frequency number|emshield.Array
----@param log emshield.Log
----@param owner string
-function neighbours.note(parts, frequency, log, owner)
+---@param context emshield.Context
+function neighbours.note(parts, frequency, context)
   each_pair(parts, is_cloth, is_cloth, function(first, second, gap)
-    kernels.derive("close_plies", { frequency = frequency, first = admittance_of(first), second = admittance_of(second),
-      spacing = gap + ((first.thickness or 0) + (second.thickness or 0)) / 2,
-      pitch = core.math.maximum(first.pitch, second.pitch) }, owner, log)
+    kernels.compute("close_plies", { frequency = frequency, first = admittance_of(first),
+      second = admittance_of(second), gap = gap, first_thickness = first.thickness,
+      second_thickness = second.thickness, pitch = core.math.maximum(first.pitch, second.pitch) }, context)
   end)
+  ---@param cloth emshield.Part
+  ---@param layer emshield.Part
+  ---@param gap emshield.Numeric
   local function note_magnetic(cloth, layer, gap)
-    kernels.derive("magnetic_neighbour", { frequency = frequency, gap = gap + (cloth.thickness or 0) / 2,
-      pitch = cloth.pitch, admittance = admittance_of(cloth), thickness = layer.thickness, mu_r = layer.mu_r },
-      owner, log)
+    kernels.compute("magnetic_neighbour", { frequency = frequency, gap = gap, cloth_thickness = cloth.thickness,
+      pitch = cloth.pitch, admittance = admittance_of(cloth), thickness = layer.thickness, mu_r = layer.mu_r }, context)
   end
   each_pair(parts, is_cloth, is_magnetic, note_magnetic)
   each_pair(parts, is_magnetic, is_cloth, function(layer, cloth, gap) note_magnetic(cloth, layer, gap) end)

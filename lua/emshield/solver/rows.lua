@@ -1,12 +1,10 @@
 -- Rows of round yarns in one direction or two, as the stack solver's two-port.
 local core = require "emshield.core"
 local kernels = require "emshield.models.kernels"
-local tables = require "emshield.support.tables"
 
 local rows = {}
 
 local ROUNDING = 1.05 -- for a thickness and a diameter that were both rounded
-local YARN_CAPACITANCE = 10 * core.constants.eps0 -- F/m in a cloth, roughly
 local maximum = core.math.maximum
 
 ---@class emshield.Row the inputs of the kernel `row`, but for the frequency and the thickness
@@ -25,52 +23,49 @@ local maximum = core.math.maximum
 ---@field insulated boolean? whether the crossings are
 ---@field rotation any
 
----Bonded yarns are taken to share their charge, for which a yarn must conduct along a pitch within a cycle.
+---Warns where a yarn conducts too little to share its charge with those that cross it.
 ---@param yarns { radius: any, conductivity: any, coating: any }[] one without a radius is left out
 ---@param pitch any
 ---@param wave emshield.Wave
----@param log emshield.Log
----@param owner string
-function rows.note_weak_yarn(yarns, pitch, wave, log, owner)
-  if log.is_muted or wave.source == "loop" then return end -- a loop leaves no charge
-  local weakest, strongest = math.huge, 0 -- conductances, in S·m
-  for _, yarn in ipairs(tables.filter(yarns, function(yarn) return yarn.radius end)) do
-    local conductance = 1 / kernels.derive("yarn_resistance", yarn).resistance
-    weakest, strongest = core.math.minimum(weakest, conductance), maximum(strongest, conductance)
+---@param context emshield.Context
+function rows.note_weak_yarn(yarns, pitch, wave, context)
+  if context.log.is_muted or wave.source == "loop" then return end -- a loop leaves no charge
+  local weakest, strongest = 0, math.huge
+  for _, yarn in ipairs(yarns) do
+    if yarn.radius then
+      local resistance = kernels.compute("yarn_resistance", yarn).resistance
+      weakest, strongest = maximum(weakest, resistance), core.math.minimum(strongest, resistance)
+    end
   end
-  local needed = 2 * math.pi * wave.frequency * YARN_CAPACITANCE * pitch ^ 2
-  kernels.tally(log, owner, "at an angle, a yarn conducts too little to take the share of the charge that it is given, "
-    .. "so tm may read over 10 dB low; leave out a yarn that does not conduct", wave.frequency,
-    core.math.above(needed, weakest) * core.math.above(strongest, 10 * needed))
+  kernels.compute("weak_yarn", { frequency = wave.frequency, pitch = pitch, weakest = weakest, strongest = strongest },
+    context)
 end
 
 ---@param cloth emshield.Rows
 ---@param diameter any of the thicker yarn
 ---@param wave emshield.Wave
----@param log emshield.Log
----@param owner string
-local function note_limits(cloth, diameter, wave, log, owner)
+---@param context emshield.Context
+local function note_limits(cloth, diameter, wave, context)
   local warp, weft = cloth.warp, cloth.weft
   if warp and weft and wave.is_oblique then
     if cloth.insulated and not (wave.waveguide or wave.polarization == "te") then
-      log:add(owner, "at an angle, tm leaves out the capacitance of insulated crossings, and may read 20 dB high; "
+      context:warn("at an angle, tm leaves out the capacitance of insulated crossings, and may read 20 dB high; "
         .. "the model 'cell' holds it")
     elseif not cloth.insulated and warp ~= weft then
-      rows.note_weak_yarn({ warp, weft }, maximum(warp.pitch, weft.pitch), wave, log, owner)
+      rows.note_weak_yarn({ warp, weft }, maximum(warp.pitch, weft.pitch), wave, context)
     end
   end
   if cloth.thickness then
-    kernels.tally(log, owner, "the yarns are wider than the cloth is thick, and are taken as round all the same", nil,
+    kernels.tally(context, "the yarns are wider than the cloth is thick, and are taken as round all the same", nil,
       core.math.above(diameter, ROUNDING * cloth.thickness))
   end
 end
 
 ---@param cloth emshield.Rows
 ---@param wave emshield.Wave
----@param log emshield.Log
----@param owner string
----@return table part
-function rows.part(cloth, wave, log, owner)
+---@param context emshield.Context
+---@return emshield.Part
+function rows.part(cloth, wave, context)
   local first, second = cloth.warp or cloth.weft, cloth.weft or cloth.warp
   local diameter, is_alone = 2 * maximum(first.radius, second.radius), not (cloth.warp and cloth.weft)
   local wanted = { admittance = true, arm = true, depth = true, inductance = wave.is_oblique or nil,
@@ -79,17 +74,18 @@ function rows.part(cloth, wave, log, owner)
   ---@return table
   local function solved(row)
     row.frequency, row.thickness = wave.frequency, cloth.thickness or diameter
-    return kernels.run(kernels.by_name.row, row, wanted, log, owner)
+    return kernels.compute("row", row, context, wanted)
   end
   local x = solved(first) -- for the field along the warp, and y along the weft
   local y = second == first and x or solved(second)
   if wave.source == "loop" and x ~= y and not cloth.insulated then
-    log:add(owner, "warp and weft differ, and a loop's currents cross both, so the mean of their impedances is taken")
-    x.admittance = kernels.derive("mean_row", { warp = x.admittance, weft = y.admittance }).admittance
-    x.arm, x.depth = (x.arm + y.arm) / 2, maximum(x.depth, y.depth)
+    context:warn("warp and weft differ, and a loop's currents cross both, so the mean of their impedances is taken")
+    local mean = kernels.compute("mean_row",
+      { warp = x.admittance, weft = y.admittance, warp_arm = x.arm, weft_arm = y.arm })
+    x.admittance, x.arm, x.depth = mean.admittance, mean.arm, maximum(x.depth, y.depth)
     y = x
   end
-  note_limits(cloth, diameter, wave, log, owner)
+  note_limits(cloth, diameter, wave, context)
   local is_square = x == y and not is_alone and not (cloth.insulated and wave.is_oblique)
   local part = { kind = is_square and "square" or "network", rotation = cloth.rotation,
     thickness = maximum(cloth.thickness or 0, diameter), pitch = maximum(first.pitch, second.pitch),
@@ -105,7 +101,7 @@ function rows.part(cloth, wave, log, owner)
   if is_alone or cloth.insulated then
     part.warp_inductance, part.weft_inductance = x.inductance, y.inductance
   elseif wave.is_oblique then
-    part.bonded_inductance = kernels.derive("crossed_rows", { warp = x.inductance, weft = y.inductance }).inductance
+    part.bonded_inductance = kernels.compute("crossed_rows", { warp = x.inductance, weft = y.inductance }).inductance
   end
   return part
 end

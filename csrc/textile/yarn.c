@@ -1,0 +1,161 @@
+// From what a maker knows of a yarn to its section, conduction and mass.
+#include "media/physics.h"
+
+// clang-format off
+#define METAL_DENSITY_INPUT {"metal_density", "kg/m^3", "mass per volume of the metal", NON_NEGATIVE, DEFAULT(0)}
+#define PACKING_INPUT {"packing", "", "share of the yarn's section that is fibre", {0, 1, true}, DEFAULT(1)}
+// clang-format on
+
+INLINE double conductor_area(double radius, double coating) {
+  const double wall = lesser(coating, radius);
+  return PI * wall * (2 * radius - wall);
+}
+
+static void yarn_resistance(const Block *b) {
+  enum { RADIUS, CONDUCTIVITY, COATING };
+  enum { RESISTANCE, AREA, METAL_SHARE };
+  EACH (i, b->count) {
+    const double radius = input(b, RADIUS)[i], area = conductor_area(radius, input(b, COATING)[i]);
+    b->out[RESISTANCE][i] = 1 / (input(b, CONDUCTIVITY)[i] * area);
+    b->out[AREA][i] = area;
+    b->out[METAL_SHARE][i] = area / (PI * radius * radius);
+  }
+}
+
+const Model yarn_resistance_model = {
+    .name = "yarn_resistance",
+    .internal = true,
+    .inputs = INPUTS(RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COATING_INPUT),
+    .outputs = OUTPUTS({"resistance", "ohm/m", "resistance to direct current", .may_be_infinite = true},
+                       {"area", "m^2", "section of the conductor"},
+                       {"metal_share", "", "share of the yarn's section that conducts"}),
+    .kernel = yarn_resistance,
+};
+
+// Rădulescu eq. 4 and 5, with the whole yarn's radius.
+static void yarn_conductivity(const Block *b) {
+  enum { RADIUS, RESISTANCE, COATING };
+  EACH (i, b->count)
+    b->out[0][i] = 1 / (input(b, RESISTANCE)[i] * conductor_area(input(b, RADIUS)[i], input(b, COATING)[i]));
+}
+
+const Model yarn_conductivity_model = {
+    .name = "yarn_conductivity",
+    .internal = true,
+    .inputs = INPUTS(RADIUS_INPUT, {"resistance", "ohm/m", "resistance per length", UP_TO_INFINITY}, COATING_INPUT),
+    .outputs = OUTPUTS({"conductivity", "S/m", "conductivity of the conductor", .may_be_infinite = true}),
+    .kernel = yarn_conductivity,
+};
+
+// Metal that fills a share of a yarn. The permeability is Rădulescu's eq. 6, which would fall below that of air.
+static void diluted_metal(const Block *b) {
+  enum { SHARE, CONDUCTIVITY, MU_R };
+  EACH (i, b->count) {
+    b->out[0][i] = input(b, SHARE)[i] * input(b, CONDUCTIVITY)[i];
+    b->out[1][i] = greater(input(b, SHARE)[i] * input(b, MU_R)[i], 1);
+  }
+}
+
+const Model diluted_metal_model = {
+    .name = "diluted_metal",
+    .internal = true,
+    .inputs =
+        INPUTS({"share", "", "share of the volume that is metal", {0, 1, true}}, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT),
+    .outputs = OUTPUTS(
+        {"conductivity", "S/m", "conductivity of the whole, if the metal is continuous", .may_be_infinite = true},
+        {"mu_r", "", "relative permeability of the whole"}),
+    .kernel = diluted_metal,
+};
+
+static void blend(const Block *b) {
+  enum { WEIGHT_SHARE, METAL_DENSITY, FIBRE_DENSITY };
+  EACH (i, b->count) {
+    const double metal = input(b, WEIGHT_SHARE)[i] / input(b, METAL_DENSITY)[i];
+    b->out[0][i] = metal / (metal + (1 - input(b, WEIGHT_SHARE)[i]) / input(b, FIBRE_DENSITY)[i]);
+  }
+}
+
+const Model blend_model = {
+    .name = "blend",
+    .internal = true,
+    .inputs = INPUTS({"weight_share", "", "the metal's share of the weight", {0, 1, true}}, METAL_DENSITY_INPUT,
+                     {"fibre_density", "kg/m^3", "mass per volume of the other fibres", POSITIVE}),
+    .outputs = OUTPUTS({"share", "", "the metal's share of the fibres' volume"}),
+    .kernel = blend,
+};
+
+static void yarn_radius(const Block *b) {
+  enum { LINEAR_DENSITY, FIBRE_DENSITY, METAL_DENSITY, METAL_SHARE, PACKING };
+  EACH (i, b->count) {
+    const double share = input(b, METAL_SHARE)[i];
+    const double density = share * input(b, METAL_DENSITY)[i] + (1 - share) * input(b, FIBRE_DENSITY)[i];
+    b->out[0][i] = sqrt(input(b, LINEAR_DENSITY)[i] / (PI * density * input(b, PACKING)[i]));
+  }
+}
+
+const Model yarn_radius_model = {
+    .name = "yarn_radius",
+    .internal = true,
+    .inputs = INPUTS({"linear_density", "kg/m", "the yarn's count", NON_NEGATIVE},
+                     {"fibre_density", "kg/m^3", "mass per volume of the fibres", POSITIVE}, METAL_DENSITY_INPUT,
+                     {"metal_share", "", "the metal's share of the fibres' volume", {0, 1, false}, DEFAULT(0)},
+                     PACKING_INPUT),
+    .outputs = OUTPUTS({"radius", "m", "radius of a round yarn of that count"}),
+    .kernel = yarn_radius,
+};
+
+static void packed_metal(const Block *b) {
+  enum { METAL_SHARE, PACKING };
+  EACH (i, b->count) b->out[0][i] = input(b, METAL_SHARE)[i] * input(b, PACKING)[i];
+}
+
+const Model packed_metal_model = {
+    .name = "packed_metal",
+    .internal = true,
+    .inputs = INPUTS({"metal_share", "", "the metal's share of the fibres' volume", {0, 1, true}}, PACKING_INPUT),
+    .outputs = OUTPUTS({"filled", "", "share of the yarn's section that is metal"}),
+    .kernel = packed_metal,
+};
+
+// The count says how much metal there is, however loose the yarn.
+static void weighed_metal(const Block *b) {
+  enum { WEIGHT_SHARE, LINEAR_DENSITY, METAL_DENSITY, RADIUS };
+  EACH (i, b->count) {
+    const double metal_area = input(b, WEIGHT_SHARE)[i] * input(b, LINEAR_DENSITY)[i] / input(b, METAL_DENSITY)[i];
+    b->out[0][i] = lesser(metal_area / conductor_area(input(b, RADIUS)[i], INFINITY), 1);
+  }
+}
+
+const Model weighed_metal_model = {
+    .name = "weighed_metal",
+    .internal = true,
+    .inputs = INPUTS({"weight_share", "", "the metal's share of the weight", {0, 1, true}},
+                     {"linear_density", "kg/m", "the yarn's count", NON_NEGATIVE}, METAL_DENSITY_INPUT, RADIUS_INPUT),
+    .outputs = OUTPUTS({"filled", "", "share of the yarn's section that is metal"}),
+    .kernel = weighed_metal,
+};
+
+#define MASS_SLACK 1.05 // for a count and a diameter that were both rounded
+
+static void metal_mass(const Block *b) {
+  enum { AREA, METAL_DENSITY, FILLED, LINEAR_DENSITY };
+  EACH (i, b->count) {
+    const double mass = input(b, METAL_DENSITY)[i] * input(b, AREA)[i] * input(b, FILLED)[i];
+    const double ratio = mass / greater(input(b, LINEAR_DENSITY)[i], 1e-300);
+    b->out[0][i] = mass;
+    b->outside[0][i] = ratio > MASS_SLACK ? ratio : 0;
+  }
+}
+
+const Model metal_mass_model = {
+    .name = "metal_mass",
+    .internal = true,
+    .inputs = INPUTS({"area", "m^2", "section of the conductor", NON_NEGATIVE}, METAL_DENSITY_INPUT,
+                     {"filled", "", "share of that section that is metal", {0, 1, false}, DEFAULT(1)},
+                     {"linear_density", "kg/m", "the yarn's count, if it is known", UP_TO_INFINITY, DEFAULT(INFINITY)}),
+    .outputs = OUTPUTS({"mass", "kg/m", "mass of the metal per length of yarn"}),
+    .limits =
+        LIMITS({"the yarn's metal alone weighs {} times its 'linear_density'; check its size, and whether a share "
+                "is by volume ('metal_share') or by weight ('metal_weight_share')"}),
+    .kernel = metal_mass,
+};

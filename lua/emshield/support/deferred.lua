@@ -1,0 +1,58 @@
+-- Gives a value to what a description leaves until the frequency is known: a function, or a node that stands for one.
+local core = require "emshield.core"
+local errors = require "emshield.support.errors"
+local node = require "emshield.support.node"
+local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
+
+local deferred = {}
+
+---A user's function gets one plain number at a time, so that it may use `math` and `if`.
+---@param material function|emshield.Node
+---@param frequency number|emshield.Array
+---@param log emshield.Log?
+---@return any
+local function value_at(material, frequency, log)
+  local state = node.state(material)
+  if state then return state.class.value_at(state.values, frequency, log) end
+  ---@cast material function
+  local list = type(frequency) == "number" and { frequency } or frequency:totable()
+  for index, hertz in ipairs(list) do
+    local value = material(hertz)
+    if (core.kind(value) ~= "number" and core.kind(value) ~= "complex") or value ~= value then
+      errors.fail("its function returned %s at %s, not a number", errors.show(value), units.format(hertz, "Hz"))
+    end
+    list[index] = value
+  end
+  return type(frequency) == "number" and list[1] or core.reshape(list, core.sizes(frequency))
+end
+
+---A copy of some fields with each material, at any depth, replaced by its values at `frequency`.
+---@param fields table
+---@param frequency number|emshield.Array|nil
+---@param owner string
+---@param log emshield.Log?
+---@param done table? the nodes that are resolved already, as a stack may hold one many times
+---@return table
+function deferred.resolve(fields, frequency, owner, log, done)
+  local resolved = {}
+  done = done or {}
+  for _, key in ipairs(tables.keys(fields)) do
+    local value = fields[key]
+    local state = node.state(value)
+    if done[value] then
+      value = done[value]
+    elseif type(value) == "function" or (state and state.class.value_at) then
+      if not frequency then errors.fail("%s: '%s' depends on frequency, so give one", owner, key) end
+      done[value] = errors.within(("%s: '%s'"):format(owner, key), value_at, value, frequency, log)
+      value = done[value]
+    elseif state and state.deferred then
+      done[value] = node.new(state.class, deferred.resolve(state.given, frequency, tostring(value), log, done))
+      value = done[value]
+    end
+    resolved[key] = value
+  end
+  return resolved
+end
+
+return deferred
