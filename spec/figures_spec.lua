@@ -1,5 +1,5 @@
 local em = require "emshield"
-local figures = require "emshield.report.figures"
+local figures = require "emshield.views.shared.figures"
 local help = require "spec.support.help"
 local Result = require "emshield.support.result"
 local script = require "emshield.report.script"
@@ -10,7 +10,7 @@ local map = em.sweep(cloth, { frequency = f, over = { { "thickness", em.logspace
 
 local function drawn(given, extension)
   local path = help.folder() .. "/figure." .. (extension or "svg")
-  em.plot(given, path)
+  help.quietly(em.plot, given, path)
   return path
 end
 
@@ -224,7 +224,7 @@ describe("a figure", function()
 
   it("draws a stated uncertainty", function()
     local point = em.measurement { frequency = { 1e9 }, se = { 42 }, std = "5 dB" }
-    local layers = plotted(figures.shielding(figures.series(point)))
+    local layers = plotted(figures.of { { result = point } })
     assert.same({ { { 1, 42, 37, 47 } } }, layers.yerrorbars)
   end)
 

@@ -20,8 +20,8 @@ describe("a report", function()
     local folder = help.folder()
     em.report(study("First", { figures = { "pdf", "png" } }), folder)
     local html = help.read(folder .. "/report.html")
-    assert.matches("Findings.*<svg.*Frequency %(MHz%).*</svg>.*<details>.*Inputs.*491 µm.*Materials 11%(9%).*emshield "
-      .. em.version, html)
+    assert.matches("Findings.*<svg.*Frequency %(MHz%).*</svg>.*Inputs.*<details>.*491 µm.*</details>"
+      .. ".*Materials 11%(9%).*emshield " .. em.version, html)
     assert.is_nil(html:find("src=") or html:find("<link") or html:find("<script"))
     assert.matches("!%[.-%]%(figures/01%-first%.svg%)", help.read(folder .. "/report.md"))
     assert.equal("%PDF", help.read(folder .. "/figures/01-first.pdf"):sub(1, 4))

@@ -201,7 +201,8 @@ function em.read(path, options) return require("emshield.measurement.read").read
 ---Writes a result, a measurement or a sweep as .csv or .tex, or S-parameters as .s2p.
 ---@param data emshield.Result|emshield.Measurement|emshield.Sweep
 ---@param path string
-function em.write(data, path) require("emshield.report.write").write(data, path) end
+---@param options { table: string? }? the name of one of the tables that a study shows
+function em.write(data, path, options) require("emshield.export.write").write(data, path, options) end
 
 ---@param shield emshield.Shield|function
 ---@param measured emshield.Measurement
@@ -279,7 +280,7 @@ function em.uniform(min, max) return { type = "uniform", min = min, max = max } 
 ---Draws results and measurements over frequency, into an .svg, .pdf or .png file.
 ---@param curves table a list of them, and perhaps `title` and `labels`
 ---@param path string
-function em.plot(curves, path) require("emshield.report.plot").plot(curves, path) end
+function em.plot(curves, path) require("emshield.export.plot").plot(curves, path) end
 
 ---Runs a study, and writes its report into a folder.
 ---@param study table|string the study, or the path of its file

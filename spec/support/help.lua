@@ -43,6 +43,15 @@ function help.is_clean(message)
     and not message:find("attempt to")
 end
 
+---Returns what the action wrote to the standard error, and then its own result.
+function help.quietly(action, ...)
+  local stderr, printed = io.stderr, {}
+  local _ <close> = setmetatable({}, { __close = function() rawset(io, "stderr", stderr) end })
+  rawset(io, "stderr", { write = function(_, ...) table.insert(printed, table.concat { ... }) end })
+  local result = action(...)
+  return table.concat(printed), result
+end
+
 function help.quote(text) return "'" .. text:gsub("'", "'\\''") .. "'" end
 
 ---Returns the exit code and all that the command printed.

@@ -1,6 +1,6 @@
 -- emshield check: a study's mistakes.
 local console = require "emshield.cli.console"
-local phrases = require "emshield.study.phrases"
+local phrases = require "emshield.views.shared.phrases"
 
 local command = { summary = "List a study's mistakes, without running it." }
 

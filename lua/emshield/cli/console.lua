@@ -2,6 +2,7 @@
 local csv = require "emshield.report.csv"
 local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
+local tabular = require "emshield.report.tabular"
 
 local console = { SUCCESS = 0, TARGET_MISSED = 1, BAD_INPUT = 2, CANNOT_WRITE = 3, INTERRUPTED = 130 }
 
@@ -21,7 +22,7 @@ function console.flush() check_written(io.stdout:flush()) end
 function console.say(format, ...) console.put(escape.one_line(format:format(...)) .. "\n") end
 
 ---@param result emshield.Result
-function console.csv(result) csv.content(csv.columns(result))(console.put) end
+function console.csv(result) csv.content(tabular.of_result(result))(console.put) end
 
 ---@param warnings string[]
 function console.warn(warnings)

@@ -3,7 +3,7 @@ local console = require "emshield.cli.console"
 local em = require "emshield"
 local escape = require "emshield.report.escape"
 local flags = require "emshield.cli.flags"
-local retrieval = require "emshield.report.retrieval"
+local retrieval = require "emshield.views.retrieval"
 local retrieve = require "emshield.analysis.retrieve"
 local tables = require "emshield.support.tables"
 
@@ -33,7 +33,7 @@ function command.run(arguments)
   end
   local found = em.retrieve(em.read(arguments.file, flags.reading(arguments)), options)
   if arguments.out then em.write(found, arguments.out) else console.csv(found) end
-  io.stderr:write("retrieve: ", escape.one_line(retrieval.finding(found)), "\n")
+  io.stderr:write("retrieve: ", escape.one_line(retrieval.finding(found).text), "\n")
   console.warn(found.warnings)
 end
 

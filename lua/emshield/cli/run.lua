@@ -3,11 +3,12 @@ local console = require "emshield.cli.console"
 local em = require "emshield"
 local files = require "emshield.support.files"
 local tables = require "emshield.support.tables"
+local verdicts = require "emshield.views.shared.verdicts"
 
 local command = { summary = "Run a study, and write its report." }
 
 local MOST_WARNINGS = 6
-local VERDICTS = { [true] = "[pass] ", [false] = "[FAIL] " }
+local VERDICTS = { pass = "[pass] ", fail = "[FAIL] ", ["in doubt"] = "[in doubt] " }
 
 ---Each section's first warning matters most, so every section gets its turn before any has a second.
 ---@param sections table[]
@@ -38,7 +39,7 @@ function command.run(arguments)
   local folder = arguments.out or name:gsub("%.%w+$", "") .. "-report"
   local results = em.report(arguments.study, folder)
   for index, section in ipairs(results.sections) do
-    console.say("%2d. %s%s: %s", index, VERDICTS[section.passes] or "", section.title, section.finding)
+    console.say("%2d. %s%s: %s", index, VERDICTS[verdicts.word(section)] or "", section.title, section.finding)
   end
   console.say("Wrote %s/report.html", (folder:gsub("/+$", "")))
   console.flush()

@@ -1,16 +1,9 @@
 -- A table as CSV.
-local adopt = require "emshield.report.adopt"
 local labels = require "emshield.report.labels"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
 
 local csv = {}
-
----@param data any a result, or a user's own table
----@return emshield.Table
-function csv.columns(data)
-  return tabular.of_result(adopt.result(data))
-end
 
 ---A spreadsheet would run text that starts like a formula, so that gets an apostrophe.
 ---@param value any

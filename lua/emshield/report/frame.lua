@@ -15,6 +15,7 @@ local ASPECT = { usual = 0.56, short = 0.28 } -- the plot's height over the page
 
 -- In font sizes, like every length below but the canvas's.
 local LINE, EDGE, TICK_ROOM, COLOUR_BAR = lettering.LINE, 0.4, 1.1, 1
+local INSET, BESIDE = 0.7, 0.38 -- a legend's distance from the frame, and the share of the page for one on the right
 local LEAST_PLOT, LONGEST_UPRIGHT_LABEL = 4, 10
 
 ---@class emshield.Side what stands beside one axis
@@ -148,22 +149,45 @@ local function draw_sides(canvas, axes, layout)
   canvas:upright_text(layout.z.title, right + (2 * COLOUR_BAR + layout.z.depth + LINE / 2) * em, middle, "center")
 end
 
+---The legend in a corner of the plot, on a veil that keeps it legible over curves.
+---@param key emshield.Legend
+---@param canvas emshield.Canvas
+---@param layout emshield.Layout
+---@param corner string
+local function draw_inside(key, canvas, layout, corner)
+  local em, pad = canvas.em, 0.25
+  local left = layout.left + (corner:find("left") and INSET or layout.width - key.width - INSET)
+  local top = layout.top + (corner:find("top") and INSET or layout.height - key.height - INSET)
+  canvas:add("set object rectangle from %s to %s front fillcolor 'white' fillstyle transparent solid 0.8 noborder",
+    canvas:place((left - pad) * em, (top + key.height + pad) * em),
+    canvas:place((left + key.width + pad) * em, (top - pad) * em))
+  legend.draw(key, canvas, left * em, top * em)
+end
+
 ---@param figure emshield.Figure
 ---@param axes emshield.Scales
 ---@param entries emshield.LegendEntry[]
----@return emshield.Canvas
-function frame.draw(figure, axes, entries)
+---@param place string of the legend
+---@return emshield.Canvas? canvas nil if the legend does not fit there
+local function draw(figure, axes, entries, place)
   local style = figure.style or {}
   local em = style.font_size or (style.width and 8 or 10)
   local page_width = math.floor((style.width or DEFAULT_WIDTH) * POINTS_PER_METRE + 0.5) / em
   local title = lettering.wrap(figure.title or "", page_width - 2 * EDGE)
-  local key = legend.new(entries, page_width - 2 * EDGE)
-  local top, foot = EDGE + #title * LINE + LINE / 2, (key[1] and key.height + 0.4 or 0) + EDGE
+  local room = { below = page_width - 2 * EDGE, right = BESIDE * page_width }
+  local key = legend.new(entries, room[place] or 0.7 * page_width, place ~= "below")
+  local top = EDGE + #title * LINE + LINE / 2
+  local foot = (key[1] and place == "below" and key.height + 0.4 or 0) + EDGE
+  local plot_page = page_width - (place == "right" and key.width + INSET or 0)
 
-  local layout = sides(axes, page_width, math.max(page_width * ASPECT[figure.short and "short" or "usual"], 7))
+  local layout = sides(axes, plot_page, math.max(page_width * ASPECT[figure.short and "short" or "usual"], 7))
   if style.height then
     local height = style.height * POINTS_PER_METRE / em - top - layout.x.size - foot
-    layout = height >= LEAST_PLOT and sides(axes, page_width, height)
+    layout = height >= LEAST_PLOT and sides(axes, plot_page, height)
+  end
+  if place ~= "below" then
+    local least_width = place == "right" and LEAST_PLOT or key.width + 2 * INSET
+    if not layout or layout.width < least_width or layout.height < key.height + 2 * INSET then return nil end
   end
   if not layout or layout.width < LEAST_PLOT then
     errors.fail("the figure has no room for its plot; make it larger, or its font_size smaller")
@@ -176,9 +200,25 @@ function frame.draw(figure, axes, entries)
   local canvas = Canvas.new(math.floor(page_width * em + 0.5), math.floor(page_height + 0.5), em)
   canvas:text(title, canvas.width / 2, (EDGE + LINE / 2) * em, "center")
   draw_sides(canvas, axes, layout)
-  local centred = layout.left + (layout.width - key.width) / 2
-  legend.draw(key, canvas, math.max(EDGE, math.min(centred, page_width - EDGE - key.width)) * em, (below + 0.4) * em)
+  if place == "below" then
+    local centred = layout.left + (layout.width - key.width) / 2
+    legend.draw(key, canvas, math.max(EDGE, math.min(centred, page_width - EDGE - key.width)) * em, (below + 0.4) * em)
+  elseif place == "right" then
+    legend.draw(key, canvas, (page_width - EDGE - key.width) * em, top * em)
+  else
+    draw_inside(key, canvas, layout, place)
+  end
   return canvas
+end
+
+---@param figure emshield.Figure
+---@param axes emshield.Scales
+---@param entries emshield.LegendEntry[]
+---@return emshield.Canvas
+function frame.draw(figure, axes, entries)
+  local place = figure.style and figure.style.legend or "below"
+  if place == "none" or not entries[1] then return draw(figure, axes, {}, "below") end
+  return draw(figure, axes, entries, place) or draw(figure, axes, entries, "below")
 end
 
 return frame

@@ -1,14 +1,8 @@
 -- Tables for LaTeX.
-local adopt = require "emshield.report.adopt"
-local escape = require "emshield.report.escape"
-local files = require "emshield.support.files"
 local labels = require "emshield.report.labels"
 local latex_text = require "emshield.report.latex_text"
 local readable = require "emshield.report.readable"
-local Result = require "emshield.support.result"
-local series = require "emshield.report.series"
 local tables = require "emshield.support.tables"
-local tabular = require "emshield.report.tabular"
 
 local latex = {}
 
@@ -74,17 +68,6 @@ function latex.table(columns, caption, key)
   end
   local text = table.concat(floats, "\\clearpage\n") -- LaTeX can hold back only so many floats
   return NEEDS .. (latex_text.needs_definition(text) and FOREIGN .. latex_text.DEFINITION .. "\n" or "") .. text
-end
-
----A series as its table of band means, and any other result with all its rows.
----@param data any a result, or a user's own table
----@param path string of the file, which gives the table its label
----@return string
-function latex.of_result(data, path)
-  local result, _, name = adopt.result(data), files.split(path)
-  local columns = Result.about(result).kind == "series" and series.tables(result)[1] or tabular.of_result(result)
-  name = name:gsub("%.%w+$", "")
-  return latex.table(columns, columns.caption or name, escape.file_name(name))
 end
 
 return latex

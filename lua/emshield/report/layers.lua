@@ -13,9 +13,10 @@ local layers = {}
 ---@field low number? with high, the ends of an error bar or the edges of a band
 ---@field high number?
 ---@field is_bound boolean?
+---@field range number[]? the ends of the range that y can be trusted to, which may be infinite
 
 ---@class emshield.Layer
----@field shape "band"|"bars"|"line"|"errors"|"markers"|"cells"|"picture"
+---@field shape "band"|"edge"|"bars"|"line"|"errors"|"markers"|"cells"|"picture"
 ---@field pen emshield.Pen
 ---@field points emshield.Point[]
 ---@field label string? of its series
@@ -27,8 +28,10 @@ local layers = {}
 
 local MOST_STRETCHES, DENSE = 1000, 40
 local MARKERS_ON_A_LINE, MOST_BOUNDS = 8, 20
+local RANGE_OPACITY, EDGE_LINE = 0.22, 0.45
 local GROUP_WIDTH, THIN_LINE = 0.8, 0.7
 local UNDER_PREDICTIONS = "#a0a0a0" -- a noisy black line would hide them
+local RANGE_ENTRY = { label = "range", layers = { { shape = "band", pen = { colour = "#555555" }, points = {} } } }
 
 ---@param value number?
 ---@return boolean
@@ -73,6 +76,9 @@ local function points_of(series, figure)
   local points = tables.map(thinned(series.y, visible(x, figure.x.range)), function(row)
     local point = { x = x[row], y = series.y[row], is_bound = bounds and bounds[math.min(row, #bounds)] > 0 }
     if not layers.is_finite(point.x) or (point.x <= 0 and figure.x.unit == "Hz") then return nil end
+    if series.low and series.high then
+      point.range = { series.low[math.min(row, #series.low)], series.high[math.min(row, #series.high)] }
+    end
     if series.style == "band" then
       point.low, point.high = point.y, series.z[row]
     elseif deviation then
@@ -160,7 +166,9 @@ local function scales_for(figure, points)
   for _, point in ipairs(points) do
     if layers.is_finite(point.y) and (not range or point.x >= range[1] and point.x <= range[2]) then
       table.insert(xs, point.x)
-      for _, y in ipairs { point.y, point.low, point.high } do ys[#ys + 1] = layers.is_finite(y) and y or nil end
+      for _, y in ipairs(tables.join({ point.y, point.low, point.high }, point.range or {})) do
+        ys[#ys + 1] = layers.is_finite(y) and y or nil
+      end
     end
   end
   local styles, may_be_log = tables.map(figure, "style"), figure.y.unit ~= "" or figure.y.may_be_log
@@ -177,13 +185,39 @@ local function bound_markers(points, colour)
   return layer("markers", tables.merge(pens.LOWER_BOUND, { colour = colour }), points)
 end
 
+---The range of a series: shaded about a line, and else as whiskers. Shades overlap, and in grey they look alike, so
+---where there are several each is paler and has thin edges with its line's dashes.
+---@param points emshield.Point[]
+---@param pen emshield.Pen
+---@param style string of the series
+---@param scale emshield.Scale the vertical one, at whose ends an open range stops
+---@param count integer of the series that have a range
+---@return emshield.Layer[]
+local function range_layers(points, pen, style, scale, count)
+  local bottom, top = scale.low * scale.factor, scale.high * scale.factor
+  local ranged = tables.filter(tables.map(points, function(point)
+    return point.range and { x = point.x, y = point.y, low = math.max(math.min(point.range[1], top), bottom),
+                             high = math.min(math.max(point.range[2], bottom), top) }
+  end), has_edges)
+  if not tables.filter(ranged, has_spread)[1] then return {} end
+  if style ~= "line" or not ranged[2] then return { layer("errors", pen, ranged) } end
+  local drawn = { layer("band", tables.merge(pen, { opacity = RANGE_OPACITY / math.sqrt(count) }), ranged) }
+  if count == 1 then return drawn end
+  for _, side in ipairs { "low", "high" } do
+    local edge = tables.map(ranged, function(point) return { x = point.x, y = point[side] } end)
+    table.insert(drawn, layer("edge", tables.merge(pen, { width = EDGE_LINE }), edge))
+  end
+  return drawn
+end
+
 ---@param figure emshield.Figure without a colour scale
 ---@return emshield.Scales
 ---@return emshield.Layer[]
 ---@return emshield.LegendEntry[]
 function layers.of(figure)
   local all_points = tables.map(figure, function(series) return points_of(series, figure) end)
-  local axes, all, entries, bounds_entry = scales_for(figure, tables.flatten(all_points)), {}, {}, nil
+  local axes, all, entries = scales_for(figure, tables.flatten(all_points)), {}, {}
+  local bounds_entry, range_entry
   ---@param x number
   ---@return number
   local function position(x) return axes.x.log and x > 0 and math.log(x) or x end
@@ -192,7 +226,9 @@ function layers.of(figure)
     local alike = tables.filter(figure, function(other) return other.style == series.style end)
     local place = { index = tables.find(alike, series), count = #alike, position = position }
     local drawn = STYLES[series.style](points, pen, series, place)
-    drawn = tables.filter(drawn, function(one) return one.points[1] end)
+    local range = range_layers(points, pen, series.style, axes.y, #tables.map(figure, "low"))
+    if range[1] and range[1].shape == "band" then range_entry = RANGE_ENTRY end
+    drawn = tables.filter(tables.join(range, drawn), function(one) return one.points[1] end)
     for _, one in ipairs(drawn) do one.label = series.label end
     local bounds = tables.filter(points, function(point) return point.is_bound and layers.is_finite(point.y) end)
     local markers = bounds[1] and bound_markers(#points > DENSE and sparse(bounds, MOST_BOUNDS, 0, position) or bounds,
@@ -202,7 +238,7 @@ function layers.of(figure)
     if sample[1] and series.label then table.insert(entries, { label = series.label, layers = sample }) end
     all = tables.join(all, { markers }, drawn)
   end
-  return axes, all, tables.join(entries, { bounds_entry })
+  return axes, all, tables.join(entries, { range_entry }, { bounds_entry })
 end
 
 return layers

@@ -1,4 +1,4 @@
--- The legend under a plot, in as many columns as fit. Gnuplot's own is clipped in a narrow figure.
+-- The legend of a plot, in as many columns as fit. Gnuplot's own is clipped in a narrow figure.
 local lettering = require "emshield.report.lettering"
 local shapes = require "emshield.report.shapes"
 local tables = require "emshield.support.tables"
@@ -31,8 +31,9 @@ end
 
 ---@param entries emshield.LegendEntry[]
 ---@param room number its greatest width, in font sizes
+---@param is_upright boolean? whether it has a single column
 ---@return emshield.Legend
-function legend.new(entries, room)
+function legend.new(entries, room, is_upright)
   if #entries > MOST_ENTRIES then
     entries = tables.join({ table.unpack(entries, 1, MOST_ENTRIES - 1) },
       { { label = ("and %d more"):format(#entries - MOST_ENTRIES + 1), layers = {} } })
@@ -41,7 +42,7 @@ function legend.new(entries, room)
     local lines = lettering.wrap(entry.label, room - INDENT)
     return { lines = lines[1] and lines or { "" }, width = lettering.widest(lines), layers = entry.layers }
   end)
-  for columns = MOST_COLUMNS, 2, -1 do
+  for columns = is_upright and 1 or MOST_COLUMNS, 2, -1 do
     local placed = arranged(items, columns)
     if placed.width <= room then return placed end
   end

@@ -10,7 +10,7 @@ local markup = {}
 ---@alias emshield.Cell string|{ text: string, link: string?, class: string?, is_label: boolean? }
 
 ---@class emshield.DocumentBlock
----@field kind "heading"|"paragraph"|"finding"|"warnings"|"files"|"table"|"figure"
+---@field kind "heading"|"byline"|"paragraph"|"finding"|"warnings"|"files"|"table"|"figure"|"fold"|"unfold"
 ---@field text string?
 ---@field is_label boolean?
 ---@field level integer?
@@ -21,7 +21,7 @@ local markup = {}
 ---@field file string? of that SVG
 
 local SUBSCRIPT, SUPERSCRIPT = "<sub>%s</sub>", "<sup>%s</sup>"
-local FILES = "<details><summary>Files</summary>%s</details>"
+local FILES = '<details class="files"><summary>Files</summary>%s</details>'
 
 local PAGE = [[
 <!DOCTYPE html>
@@ -50,7 +50,8 @@ h3 { font-size: 1.05rem; margin: 1.6rem 0 .4rem; }
 a { color: #005a8e; }
 figure { margin: 1rem 0; }
 figure svg { display: block; width: 100%; max-width: 680px; height: auto; }
-figcaption, details { font-size: .85rem; color: #555; }
+figcaption, .files { font-size: .85rem; color: #555; }
+.byline { color: #555; margin-top: -.5rem; }
 summary { cursor: pointer; }
 .warnings { font-size: .9rem; background: #fff7e6; border-left: 3px solid #e69f00; padding: .4rem .7rem; }
 .warnings ul { margin: 0; padding-left: 1.1rem; }
@@ -61,13 +62,14 @@ th { border-bottom: 2px solid #888; vertical-align: bottom; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 .pass { color: #00694b; font-weight: 600; }
+.doubt { color: #8a5a00; font-weight: 600; white-space: nowrap; }
 .fail { color: #b03a00; font-weight: 600; }
 @media (max-width: 30rem) { th, td { padding: .2rem .35rem; } table { font-size: .8rem; } }
 @media print {
   body { font-size: 10.5pt; max-width: none; padding: 0; }
   figure, tr { break-inside: avoid; }
   h2, h3 { break-after: avoid; }
-  details { display: none; }
+  .files { display: none; }
   .table { overflow: visible; }
   a { color: inherit; text-decoration: none; }
 }]]
@@ -107,6 +109,9 @@ local HTML = {
     return ("<h%d%s>%s</h%d>"):format(block.level, attribute("id", block.id), escape.html(block.text), block.level)
   end,
   paragraph = function(block) return "<p>" .. html_text(block) .. "</p>" end,
+  byline = function(block) return '<p class="byline">' .. html_text(block) .. "</p>" end,
+  fold = function(block) return ("<details><summary>%s</summary>"):format(html_text(block)) end,
+  unfold = function() return "</details>" end,
   finding = function(block) return "<p><b>Finding:</b> " .. html_text(block) .. "</p>" end,
   warnings = function(block)
     return ('<div class="warnings"><b>%s</b>\n<ul>\n<li>%s</li>\n</ul></div>'):format(warnings_title(block),
@@ -152,6 +157,9 @@ end
 local MARKDOWN = {
   heading = function(block) return ("#"):rep(block.level) .. " " .. escape.markdown(block.text) end,
   paragraph = markdown_text,
+  byline = markdown_text,
+  fold = HTML.fold,
+  unfold = HTML.unfold,
   finding = function(block) return "**Finding:** " .. markdown_text(block) end,
   warnings = function(block)
     return ("> **%s**\n>\n> - %s"):format(warnings_title(block),

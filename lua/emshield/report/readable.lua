@@ -5,6 +5,8 @@ local units = require "emshield.support.units"
 
 local readable = {}
 
+readable.VERDICTS = { pass = "pass", fail = "fail", ["in doubt"] = "doubt" } -- with the class that colours each
+
 local WIDEST = 8 -- digits of a number without an exponent
 
 ---@param number number
@@ -47,7 +49,9 @@ end
 ---@param count integer of rows
 ---@return emshield.Cell[] cells the head first, which also has its `name` and its `unit` apart
 local function cells_of(column, count)
-  local values = tables.map(tables.spread(count, count), function(row) return tabular.cell(column, row) or "" end)
+  local values = tables.map(tables.spread(count, count), function(row)
+    return column.printed and column.printed[row] or tabular.cell(column, row) or ""
+  end)
   local numbers = tables.filter(values, function(value) return type(value) == "number" end)
   local sizes = tables.filter(tables.map(numbers, math.abs), function(size) return size > 0 and size < math.huge end)
   table.sort(sizes)
@@ -61,7 +65,7 @@ local function cells_of(column, count)
                  is_label = column.label ~= nil, name = name, unit = unit }
   return tables.join({ head }, tables.map(values, function(value, row)
     if type(value) ~= "number" then
-      return { text = tostring(value), class = class or ((value == "pass" or value == "fail") and value or nil) }
+      return { text = tostring(value), class = class or readable.VERDICTS[value] }
     end
     local text = rounded(value / factor, format, value % 1 == 0 and 5 or digits)
     local deviation = column.deviations and column.deviations[row]

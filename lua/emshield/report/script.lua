@@ -10,6 +10,33 @@ local tables = require "emshield.support.tables"
 
 local script = {}
 
+---@class emshield.Plotted one series of a figure
+---@field style "line"|"points"|"crosses"|"bars"|"band"|"limit"|"chosen"|"cells"|"picture"
+---@field label string?
+---@field x emshield.Array? positions from 1 on an axis of labels, where it may be left out
+---@field y emshield.Array
+---@field z emshield.Array? a band's upper edge, or the values of cells or pixels, x fastest
+---@field shade emshield.Array? of a square picture's pixels: from 0 to 1 for full light; negative where empty
+---@field deviation emshield.Array? drawn as error bars, or as a band about a line
+---@field low emshield.Array? with high, the range that y can be trusted to, which is shaded
+---@field high emshield.Array?
+---@field lower_bound emshield.Array? 1 where y is only a lower bound
+---@field joined boolean? whether a line links its points; unless given, only dense ones
+---@field colour integer|string|nil its place in the palette, or "#rrggbb"; the next free one unless given
+---@field again boolean? takes the colour of the series before it
+
+---@class emshield.Figure
+---@field [integer] emshield.Plotted
+---@field x emshield.FigureAxis without a unit, its values are labels
+---@field y emshield.FigureAxis
+---@field z emshield.FigureAxis? of cells or a picture
+---@field name string? by which em.plot finds it among a result's
+---@field caption string?
+---@field title string?
+---@field short boolean? whether its plot is half as high
+---@field in_order boolean? whether lines follow the order of the points, and not that of x
+---@field style emshield.Style?
+
 local AXIS_OF = { x = "x", left = "x", right = "x", y = "y", low = "y", high = "y", z = "z" }
 
 -- The factors make a point of the script a point of the page in each format. A PNG is 2400 pixels wide.

@@ -2,12 +2,17 @@
 local shapes = {}
 
 ---@class emshield.Shape
----@field depth integer deeper ones lie underneath
+---@field depth number deeper ones lie underneath
 ---@field fields string[] of a point, as the columns of its data
 ---@field clause fun(layer: emshield.Layer): string for the plot command
 ---@field sample fun(canvas: emshield.Canvas, pen: emshield.Pen, left: number, right: number, y: number)?
 
-local BAND_FILL, BAR_FILL = "fillstyle transparent solid 0.2 noborder", "fillstyle solid 1 border linecolor 'black'"
+---@param pen emshield.Pen
+---@return string
+local function band_fill(pen) return ("fillstyle transparent solid %g noborder"):format(pen.opacity or 0.2) end
+
+---@return string
+local function bar_fill() return "fillstyle solid 1 border linecolor 'black'" end
 
 ---@param pen emshield.Pen
 ---@return string
@@ -21,12 +26,12 @@ local function marker(pen)
   return ("pointtype %d pointsize %g linewidth 0.7 linecolor '%s'"):format(pen.marker, pen.size or 0.65, pen.colour)
 end
 
----@param fill string
+---@param fill fun(pen: emshield.Pen): string
 ---@return function
 local function swatch(fill)
   return function(canvas, pen, left, right, y)
-    canvas:add("set object rectangle from %s to %s noclip back linewidth 0.5 fillcolor '%s' %s",
-      canvas:place(left, y + 0.4 * canvas.em), canvas:place(right, y - 0.4 * canvas.em), pen.colour, fill)
+    canvas:add("set object rectangle from %s to %s noclip front linewidth 0.5 fillcolor '%s' %s",
+      canvas:place(left, y + 0.4 * canvas.em), canvas:place(right, y - 0.4 * canvas.em), pen.colour, fill(pen))
   end
 end
 
@@ -44,15 +49,19 @@ shapes.by_name = {
     clause = function() return "using 1:2:3:4:5 with rgbimage, NaN linecolor palette fraction 0" end,
   },
   band = {
-    depth = 4, fields = { "x", "low", "high" }, sample = swatch(BAND_FILL),
+    depth = 4, fields = { "x", "low", "high" }, sample = swatch(band_fill),
     clause = function(layer)
-      return ("using 1:2:3 with filledcurves %s linecolor '%s'"):format(BAND_FILL, layer.pen.colour)
+      return ("using 1:2:3 with filledcurves %s linecolor '%s'"):format(band_fill(layer.pen), layer.pen.colour)
     end,
   },
+  edge = {
+    depth = 3.5, fields = { "x", "y" },
+    clause = function(layer) return "using 1:2 with lines " .. stroke(layer.pen) end,
+  },
   bars = {
-    depth = 4, fields = { "x", "y" }, sample = swatch(BAR_FILL),
+    depth = 4, fields = { "x", "y" }, sample = swatch(bar_fill),
     clause = function(layer)
-      return ("using 1:2:(%.4f) with boxes %s linewidth 0.5 fillcolor '%s'"):format(layer.bar_width, BAR_FILL,
+      return ("using 1:2:(%.4f) with boxes %s linewidth 0.5 fillcolor '%s'"):format(layer.bar_width, bar_fill(),
         layer.pen.colour)
     end,
   },

@@ -1,5 +1,6 @@
 -- How figures look: their size, lettering and colours, and the range, label and scale of each axis.
 local errors = require "emshield.support.errors"
+local pens = require "emshield.report.pens"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -12,6 +13,8 @@ local style = {}
 ---@field font string?
 ---@field font_size number? in points
 ---@field grey boolean?
+---@field colours (integer|string)[]? in place of the palette
+---@field legend string? its place
 
 local COLUMN_WIDTHS = { ["one column"] = 0.085, ["two columns"] = 0.175 }
 local AXES = { x = "horizontal axis", y = "vertical axis", z = "colour scale of a map" }
@@ -68,6 +71,10 @@ local FIELDS = {
   { name = "font", convert = checked_font, help = "the name of an installed font; sans-serif unless given" },
   { name = "font_size", convert = checked_font_size, help = "text size in points; 8 if a width is given, and else 10" },
   { name = "grey", type = "boolean", help = "whether to draw without colour" },
+  { name = "colours", convert = schema.list_of(pens.checked_colour),
+    help = 'the colours of the curves in turn: numbers from 1 to 7, codes such as "#1b9e77", or names such as "red"' },
+  { name = "legend", choices = { "below", "right", "top left", "top right", "bottom left", "bottom right", "none" },
+    help = "the legend's place; below the plot unless given, or if it does not fit" },
 }
 for _, letter in ipairs(tables.keys(AXES)) do
   FIELDS = tables.join(FIELDS, {

@@ -12,6 +12,8 @@ local tabular = {}
 ---@field deviations (number|false)[]? by row, printed after ±
 ---@field bounds boolean[]? by row: whether the value is only a lower bound
 ---@field file_only boolean? whether it is left out where the table is printed
+---@field printed (string|false)[]? by row, in place of the values where the table is printed
+---@field is_last boolean? whether it follows all others
 ---@field part string? which part of a result's column it is, in words
 
 ---@class emshield.Table
@@ -65,6 +67,9 @@ end
 ---@field [3] string? its SI unit
 ---@field label string? as a paper prints it
 ---@field deviation any like [2], for what is printed after ±
+---@field deviation_last boolean? whether the deviation's column goes last in a file, so that no other moves
+---@field printed any like [2], for what is printed in place of the value
+---@field file_only boolean?
 ---@field lower_bound any like [2], for whether the value is only a lower bound
 
 ---@param items table[]
@@ -83,11 +88,13 @@ end
 local function columns_of(items, recipe)
   local name, unit, values = recipe[1], recipe[3], cells_of(items, recipe[2])
   if not values then return {} end
-  local column = { name = name, unit = unit, label = recipe.label, values = values }
+  local column = { name = name, unit = unit, label = recipe.label, values = values, file_only = recipe.file_only,
+                   printed = recipe.printed and cells_of(items, recipe.printed) }
   local columns = { column }
   column.deviations = recipe.deviation and cells_of(items, recipe.deviation)
   if column.deviations then
-    table.insert(columns, { name = name .. " std", unit = unit, values = column.deviations, file_only = true })
+    table.insert(columns, { name = name .. " std", unit = unit, values = column.deviations, file_only = true,
+                            is_last = recipe.deviation_last })
   end
   column.bounds = tables.map(recipe.lower_bound and cells_of(items, recipe.lower_bound) or {}, function(flag)
     return flag and flag ~= 0
@@ -106,6 +113,7 @@ end
 ---@return emshield.Table
 function tabular.of_items(name, items, recipes)
   local columns = tables.flatten(tables.map(recipes, function(recipe) return columns_of(items, recipe) end))
+  columns = tables.sorted(columns, function(a, b) return b.is_last and not a.is_last end)
   return tables.merge(columns, { rows = #items, name = name, shown = true })
 end
 

@@ -4,7 +4,7 @@ local errors = require "emshield.support.errors"
 local failed = require "emshield.study.failed"
 local files = require "emshield.support.files"
 local gnuplot = require "emshield.report.gnuplot"
-local phrases = require "emshield.study.phrases"
+local phrases = require "emshield.views.shared.phrases"
 local schema = require "emshield.support.schema"
 local sections = require "emshield.study.sections"
 local shield = require "emshield.shields.shield"
@@ -31,6 +31,9 @@ check.schema = schema.new {
   { name = "version", unit = "", min = 1, whole = true, scalar = true, default = 1,
     help = "the version of the study format" },
   { name = "title", type = "string", default = "Shielding study", help = "the report's heading" },
+  { name = "author", type = "string", optional = true, help = "who made the report, printed under its heading" },
+  { name = "organisation", type = "string", optional = true, help = "the laboratory or company that it comes from" },
+  { name = "date", type = "string", optional = true, help = "its date, printed as it is typed; none unless given" },
   { name = "text", type = "string", optional = true, help = "plain paragraphs under the title" },
   tables.merge(uncertainty.schema.by_name.seed, { help = "the seed of sections that draw at random" }),
   tables.merge(shield.FREQUENCY, { optional = true, help = "the frequencies of sections that give none" }),

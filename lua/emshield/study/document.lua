@@ -1,9 +1,10 @@
 -- A study's report as blocks for markup.lua, in order: findings, each section with its warnings, inputs, sources.
-local inputs = require "emshield.report.inputs"
+local inputs = require "emshield.views.shared.inputs"
 local labels = require "emshield.report.labels"
-local phrases = require "emshield.study.phrases"
+local phrases = require "emshield.views.shared.phrases"
 local readable = require "emshield.report.readable"
 local tables = require "emshield.support.tables"
+local verdicts = require "emshield.views.shared.verdicts"
 local version = require "emshield.support.version"
 
 local document = {}
@@ -56,8 +57,9 @@ function Document:findings(sections)
   local rows = tables.map(sections, function(section, index)
     local title = { text = ("%d. %s"):format(index, section.title), link = "#section-" .. index }
     local warnings = section.warnings[1] and (" (%s)"):format(phrases.count(#section.warnings, "warning")) or ""
-    local verdict = phrases.verdict(section.passes)
-    return { title, section.finding .. warnings, has_targets and { text = verdict or "", class = verdict } or nil }
+    local verdict = verdicts.word(section)
+    local cell = { text = verdict or "", class = readable.VERDICTS[verdict] }
+    return { title, section.finding .. warnings, has_targets and cell or nil }
   end)
   self:heading(2, "Findings")
   self:table({ "Section", "Finding", has_targets and "Target" or nil }, rows)
@@ -100,7 +102,6 @@ end
 
 ---@param outcome emshield.Outcome
 function Document:inputs(outcome)
-  self:heading(2, "Inputs")
   for _, entry in ipairs(outcome.shields) do self:shield(entry.label, entry.shield) end
   if outcome.measurements[1] then
     self:heading(3, "Measurements")
@@ -136,11 +137,16 @@ end
 function document.new(outcome)
   local self = setmetatable({}, Document)
   self:heading(1, outcome.title)
+  local byline = tables.join({ outcome.author }, { outcome.organisation }, { outcome.date })
+  if byline[1] then self:add("byline", { text = table.concat(byline, " · ") }) end
   self:text(outcome.text)
   self:warnings(outcome.notes)
   self:findings(outcome.sections)
   for index, section in ipairs(outcome.sections) do self:section(section, index) end
+  self:heading(2, "Inputs")
+  self:add("fold", { text = "Shields, measurements and settings" })
   self:inputs(outcome)
+  self:add("unfold", {})
   self:sources(outcome)
   self:heading(2, "To reproduce")
   self:text(TO_REPRODUCE:format(outcome.file or "the study", version, outcome.version, outcome.seed))

@@ -1,6 +1,6 @@
 -- The items of a `curves` section, each as the curves that it asks for: checked, and ready to be computed.
 local errors = require "emshield.support.errors"
-local inputs = require "emshield.report.inputs"
+local inputs = require "emshield.views.shared.inputs"
 local keys = require "emshield.study.keys"
 local labels = require "emshield.report.labels"
 local Log = require "emshield.support.log"
@@ -11,8 +11,8 @@ local shield = require "emshield.shields.shield"
 local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
+local touchstone = require "emshield.report.touchstone"
 local units = require "emshield.support.units"
-local write = require "emshield.report.write"
 
 local items = {}
 
@@ -20,19 +20,14 @@ local LABEL = { name = "label", type = "string", optional = true }
 local SHIELD_ITEM = schema.new { keys.SHIELD, LABEL, pens.COLOUR }
 local MEASURED_ITEM = schema.new { keys.MEASUREMENT, LABEL, pens.COLOUR }
 
----@class emshield.Curve
----@field label string
----@field legend string in place of the label in figures
----@field colour integer?
+---@class emshield.Curve: emshield.ShownCurve
 ---@field conditions string the options of its section, in words
----@field subject string the name of its shield or measurement
 ---@field frequency number|emshield.Array|nil
 ---@field output string the one that is drawn unless others are named
 ---@field judged string the output that its target is about
 ---@field target emshield.Target?
 ---@field shield emshield.Shield? with the item's changes; nil for a measurement
 ---@field compute fun(frequency: any): emshield.Result
----@field result emshield.Result? once it is computed
 
 ---@class emshield.CurvesSection its checked keys, and these
 ---@field options table the rest, for :se
@@ -88,7 +83,7 @@ local function predicted_curve(subject, changes, section)
   subject:probe(tables.merge(changes, { frequency = first }), { curve.output })
   curve.shield = subject:at(changes)
   local sample = errors.within(subject.owner, curve.compute, first)
-  if section.touchstone then errors.within(subject.owner, write.touchstone, sample) end
+  if section.touchstone then errors.within(subject.owner, touchstone.content, sample) end
   if section.target and not sample[curve.judged] then
     errors.fail("%s: 'target' needs the output %s", subject.owner, curve.judged)
   end
@@ -109,7 +104,8 @@ function items.of_shield(item, place, section)
   local label, legend = names_of(name, changes, subject)
   local _, conditions = names_of(nil, tables.without(options, "frequency"), subject)
   local shared = { label = named.label or label, legend = named.label or legend, subject = name,
-                   colour = named.colour, conditions = conditions, target = target_for(section, subject.judged) }
+                   is_labelled = named.label ~= nil, colour = named.colour, conditions = conditions,
+                   target = target_for(section, subject.judged) }
   if shared.target then subject.frequency = target.with_edges(shared.target, subject.frequency, owner) end
   if not section.models then return { tables.merge(predicted_curve(subject, changes, section), shared) } end
   if changes.model or options.model then errors.fail("%s: give 'model' or 'models', not both", place) end
@@ -129,7 +125,8 @@ function items.of_measurement(item, place, section)
   local label = named.label or found.name
   if wanted then target.levels(wanted, found.frequency, place) end -- which checks that it covers the bands
   return { label = label, legend = label, subject = label, colour = named.colour, conditions = "", target = wanted,
-           frequency = found.frequency, output = "se", judged = "se", compute = function() return found end }
+           is_labelled = named.label ~= nil, frequency = found.frequency, output = "se", judged = "se",
+           compute = function() return found end }
 end
 
 return items

@@ -1,5 +1,5 @@
 -- The files of a study's report.
-local bibtex = require "emshield.report.bibtex"
+local bibtex = require "emshield.study.bibtex"
 local csv = require "emshield.report.csv"
 local document = require "emshield.study.document"
 local escape = require "emshield.report.escape"

@@ -2,7 +2,7 @@
 local core = require "emshield.core"
 local escape = require "emshield.report.escape"
 local files = require "emshield.support.files"
-local inputs = require "emshield.report.inputs"
+local inputs = require "emshield.views.shared.inputs"
 local node = require "emshield.support.node"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
@@ -22,8 +22,12 @@ local LISTS = { "warnings", "skipped", "front", "axes", "files", "shields", "mea
 ---@field version integer of the format
 ---@field emshield string its version
 ---@field title string
+---@field author string?
+---@field organisation string?
+---@field date string?
 ---@field seed integer
 ---@field passes boolean whether every target is met
+---@field in_doubt true? if the low end of a range misses a target that is met
 ---@field sections table[] each with `kind`, `title`, `finding`, `passes`, `warnings`, and its numbers in `result`
 ---@field shields table[]
 ---@field files string[]
@@ -35,14 +39,17 @@ local LISTS = { "warnings", "skipped", "front", "axes", "files", "shields", "mea
 function results.of(outcome, names)
   return {
     version = FORMAT, emshield = version, title = outcome.title, seed = outcome.seed,
+    author = outcome.author, organisation = outcome.organisation, date = outcome.date,
     files = names, warnings = outcome.notes,
     passes = not tables.find(tables.map(outcome.sections, "passes"), false),
+    in_doubt = tables.map(outcome.sections, "in_doubt")[1],
     shields = tables.map(outcome.shields, function(entry)
       return { label = entry.label, shield = entry.shield, derived = inputs.derived(entry.shield) }
     end),
     sections = tables.map(outcome.sections, function(section)
       return { kind = section.kind, title = section.title, finding = section.finding, passes = section.passes,
-               warnings = section.warnings, result = section.data }
+               in_doubt = section.in_doubt, narrowed_by = section.narrowed_by, warnings = section.warnings,
+               result = section.data }
     end),
   }
 end

@@ -2,7 +2,7 @@
 local check = require "emshield.study.check"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
-local inputs = require "emshield.report.inputs"
+local inputs = require "emshield.views.shared.inputs"
 local output = require "emshield.study.output"
 local sandbox = require "emshield.study.sandbox"
 local tables = require "emshield.support.tables"
@@ -11,6 +11,9 @@ local run = {}
 
 ---@class emshield.Outcome
 ---@field title string
+---@field author string?
+---@field organisation string?
+---@field date string?
 ---@field text string?
 ---@field version integer
 ---@field seed integer
@@ -46,6 +49,7 @@ local function compute(study)
   local values, catalogue = study.values, study.catalogue
   local sections = tables.map(study.computations, function(compute_section) return compute_section() end)
   return { title = values.title, text = values.text, version = values.version, seed = values.seed, file = study.file,
+           author = values.author, organisation = values.organisation, date = values.date,
            sections = sections, shields = catalogue.used_shields, measurements = catalogue.used_measurements,
            sources = tables.distinct(tables.flatten(tables.map(sections, "sources"))),
            citations = citations_in(catalogue), notes = study.warnings }

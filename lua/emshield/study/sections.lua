@@ -3,7 +3,7 @@ local errors = require "emshield.support.errors"
 local failed = require "emshield.study.failed"
 local keys = require "emshield.study.keys"
 local kinds = require "emshield.study.kinds"
-local phrases = require "emshield.study.phrases"
+local phrases = require "emshield.views.shared.phrases"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local style = require "emshield.report.style"
@@ -19,6 +19,8 @@ local sections = {}
 ---@field settings table as typed
 ---@field finding string
 ---@field passes boolean? nil without a target
+---@field in_doubt boolean? whether it passes, but not with the low end of a prediction's range
+---@field narrowed_by string? if so, the one fact that would narrow that range most
 ---@field figures emshield.Figure[]
 ---@field tables emshield.Table[]
 ---@field results { warnings: string[]? }[] whose warnings and sources become the section's

@@ -5,6 +5,7 @@ return [[
 return {
   version = 1,                      -- of the study format
   title = "My fabric",
+  -- author = "A. Weaver", organisation = "Textile Lab", date = "1 March 2027",
   frequency = { from = "30 MHz", to = "1.5 GHz", points = 201 },
   figures = { "svg", "pdf" },       -- "png" works too
 

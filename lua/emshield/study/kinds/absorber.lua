@@ -1,9 +1,9 @@
 -- The section for a shield on metal, over a range of thicknesses.
 local absorber = require "emshield.analysis.absorber"
 local keys = require "emshield.study.keys"
-local report = require "emshield.report.absorber"
 local schema = require "emshield.support.schema"
-local tabular = require "emshield.report.tabular"
+local tables = require "emshield.support.tables"
+local views = require "emshield.views"
 
 local kind = {}
 
@@ -19,16 +19,8 @@ function kind.prepare(own, options, catalogue, owner)
   local compute = absorber.prepare(shield, catalogue:with_frequency(options, shield), owner)
   return function()
     local result = compute()
-    return {
-      title = label .. " as an absorber",
-      finding = report.finding(result),
-      figures = report.figures(result),
-      tables = { report.summary(result), tabular.of_result(result, "bandwidth"), tabular.of_result(result.map, "map") },
-      results = { result },
-      data = result,
-      frequency = result.frequency,
-      shield = result.shield,
-    }
+    return tables.merge(views.section(result, { label = label }),
+      { frequency = result.frequency, shield = result.shield })
   end
 end
 

@@ -1,19 +1,14 @@
 -- The section that draws shields and measurements over frequency, and judges them against a target.
-local arrays = require "emshield.support.arrays"
 local errors = require "emshield.support.errors"
-local figures = require "emshield.report.figures"
-local findings = require "emshield.study.findings"
 local items = require "emshield.study.items"
 local keys = require "emshield.study.keys"
-local labels = require "emshield.report.labels"
-local phrases = require "emshield.study.phrases"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
-local summary = require "emshield.study.summary"
 local tables = require "emshield.support.tables"
-local tabular = require "emshield.report.tabular"
 local target = require "emshield.analysis.target"
-local write = require "emshield.report.write"
+local touchstone = require "emshield.report.touchstone"
+local verdicts = require "emshield.views.shared.verdicts"
+local views = require "emshield.views"
 
 local kind = {}
 
@@ -30,127 +25,36 @@ kind.schema = schema.new {
 }
 
 local NO_MORE_KEYS = keys.no_others(kind.schema)
-local MOST_NAMED = 3
-
----@param curves emshield.Curve[]
----@param noun string
----@return string?
-local function counted(curves, noun)
-  return curves[1] and phrases.count(#tables.distinct(tables.map(curves, "subject")), noun)
-end
-
----@param curves emshield.Curve[]
----@return string
-local function subjects_of(curves)
-  local names = tables.map(tables.distinct(tables.map(curves, "subject")), phrases.name)
-  if #names > MOST_NAMED then
-    local predicted = tables.filter(curves, function(curve) return curve.shield end)
-    local measured = tables.filter(curves, function(curve) return not curve.shield end)
-    names = tables.join({ counted(predicted, "shield") }, { counted(measured, "measurement") })
-  end
-  local last = table.remove(names)
-  return names[1] and table.concat(names, ", ") .. " and " .. last or last
-end
-
----@param curves emshield.Curve[]
----@param name string
----@return emshield.Column? column of the first curve that has it
-local function column_of(curves, name)
-  return tables.map(curves, function(curve) return Result.column(curve.result, name) end)[1]
-end
-
----@param curves emshield.Curve[]
----@param name string of an output
----@return emshield.Figure?
-local function figure_of(curves, name)
-  local series, legends = {}, labels.numbered(tables.map(curves, "legend"))
-  for index, curve in ipairs(curves) do
-    for _, one in ipairs(figures.series(curve.result, legends[index], name)) do
-      table.insert(series, tables.merge(one, { colour = curve.colour }))
-    end
-  end
-  local frequencies = series[1] and arrays.concat(tables.map(series, "x"))
-  if not frequencies or frequencies:min() == frequencies:max() then return nil end
-  local column, first = column_of(curves, name), curves[1]
-  local wanted = name == first.judged and first.target or nil
-  local caption = ("%s of %s against frequency"):format(column.label, subjects_of(curves))
-  if first.conditions ~= "" then caption = ("%s (%s)"):format(caption, first.conditions) end
-  if wanted then caption = caption .. ", with the target" end
-  if tables.map(series, "deviation")[1] then
-    caption = caption .. ". Bars and bands show a measurement's uncertainty"
-  end
-  return tables.merge(figures.shielding(series, wanted, caption), { y = column })
-end
-
----The repeat of each shield that was solved in three dimensions.
----@param curves emshield.Curve[]
----@return emshield.Figure[]
-local function pictures_of(curves)
-  local drawn = {}
-  return tables.map(curves, function(curve)
-    if not curve.shield or drawn[curve.shield] then return nil end
-    local name = curve.legend:find(curve.subject, 1, true) and phrases.name(curve.legend)
-      or ("%s (%s)"):format(curve.subject, curve.legend)
-    drawn[curve.shield] = figures.picture(curve.result, name)
-    return drawn[curve.shield]
-  end)
-end
-
----The rows of the table: one for the curve, or one for each part of its shield if the output is given so.
----@param curve emshield.Curve
----@param name string of the output
----@return emshield.Summary[]
-local function summaries_of(curve, name)
-  local result, column = curve.result, Result.column(curve.result, name)
-  if not (column and column.per_part) then return { summary.of(result, curve.label, column) } end
-  return tables.map(column.values, function(values, part)
-    return summary.of(result, ("part %d of %s"):format(part, curve.label), tables.merge(column, { values = values }))
-  end)
-end
 
 ---@param curves emshield.Curve[]
 ---@param own table
 ---@param owner string
 ---@return emshield.Section
 local function compute(curves, own, owner)
-  local names, wanted = own.outputs or { curves[1].output }, curves[1].target
-  local rows, numbers, stored, warnings = {}, {}, {}, target.hints(wanted)
+  local first = curves[1]
+  local names, stored, warnings, has_output = own.outputs or { first.output }, {}, target.hints(first.target), false
   for index, curve in ipairs(curves) do
     local result = errors.within(owner, curve.compute, curve.frequency)
-    local verdict = wanted and target.judge(wanted, result.frequency, result[curve.judged], owner)
-    curve.result, numbers[index] = result, tabular.of_result(result, curve.label)
-    stored[index] = Result.new(tables.merge(result, verdict, { label = curve.label }), Result.about(result))
-    for _, row in ipairs(summaries_of(curve, names[1])) do table.insert(rows, tables.merge(row, verdict)) end
-    if own.touchstone and curve.shield then
-      numbers[index].touchstone = errors.within(owner, write.touchstone, result)
-    end
-    if not Result.column(result, names[1]) then
+    curve.result, curve.verdict = result, first.target and verdicts.of(first.target, result, curve.judged, owner)
+    stored[index] = Result.new(tables.merge(result, curve.verdict, { label = curve.label }), Result.about(result))
+    if Result.column(result, names[1]) then
+      has_output = true
+    else
       table.insert(warnings, ("%s has no '%s', so it is not drawn"):format(curve.label, names[1]))
     end
   end
-  local output = column_of(curves, names[1]) or errors.fail("%s: no curve has the output '%s'", owner, names[1])
-  local title = ("%s of %s"):format(labels.capitalised(labels.plain(output.label)), subjects_of(curves))
-  if output.complex then
-    output = tables.merge(output, { name = "|" .. output.name .. "|", label = "|" .. output.label .. "|" })
+  if not has_output then errors.fail("%s: no curve has the output '%s'", owner, names[1]) end
+  local section = views.section(setmetatable(curves, { kind = "curves" }), {
+    outputs = names, target = first.target, judged = first.judged, conditions = first.conditions,
+    is_one_shield = own.models ~= nil and #own.shields == 1,
+  })
+  for index, curve in ipairs(curves) do
+    if own.touchstone and curve.shield then
+      section.tables[1 + index].touchstone = errors.within(owner, touchstone.content, curve.result)
+    end
   end
-  local finding, passes
-  if wanted then
-    finding, passes = findings.of_verdicts(stored, wanted)
-  else
-    finding = findings.of_curves(rows, output, own.models ~= nil and #own.shields == 1)
-  end
-  return {
-    title = title,
-    file_name = "curves",
-    finding = finding,
-    passes = passes,
-    figures = tables.join(tables.map(names, function(name) return figure_of(curves, name) end), pictures_of(curves)),
-    tables = tables.join({ summary.table(rows, output) }, numbers),
-    results = stored,
-    warnings = warnings,
-    data = { curves = stored },
-    frequency = own.shields and curves[1].frequency,
-  }
+  return tables.merge(section, { file_name = "curves", results = stored, warnings = warnings,
+                                 data = { curves = stored }, frequency = own.shields and first.frequency })
 end
 
 ---@param own table

@@ -2,10 +2,10 @@
 local keys = require "emshield.study.keys"
 local laminates = require "emshield.shields.laminates"
 local node = require "emshield.support.node"
-local retrieval = require "emshield.report.retrieval"
 local retrieve = require "emshield.analysis.retrieve"
 local schema = require "emshield.support.schema"
-local tabular = require "emshield.report.tabular"
+local tables = require "emshield.support.tables"
+local views = require "emshield.views"
 
 local kind = {}
 
@@ -26,21 +26,7 @@ function kind.prepare(own, options, catalogue, owner)
   local compute = retrieve.prepare(measured, options, owner)
   return function()
     local found = compute()
-    local listed = { tabular.of_result(found, "material") }
-    local summary = tabular.of_items("summary", retrieval.summary(found), {
-      { "quantity", "label" }, { "band mean", "mean" }, { "least", "least" }, { "greatest", "greatest" },
-    })
-    summary.caption = "The material of " .. found.name .. ", over the points that the data determine"
-    if summary.rows > 0 then table.insert(listed, 1, summary) end
-    return {
-      title = "Material of " .. found.name,
-      finding = retrieval.finding(found),
-      figures = retrieval.figures(found),
-      tables = listed,
-      results = { found },
-      data = found,
-      shield = found.layer,
-    }
+    return tables.merge(views.section(found), { shield = found.layer })
   end
 end
 

@@ -2,14 +2,15 @@
 local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
 local core = require "emshield.core"
-local phrases = require "emshield.study.phrases"
+local phrases = require "emshield.views.shared.phrases"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
+local verdicts = require "emshield.views.shared.verdicts"
 
 local summary = {}
 
----@class emshield.Summary: emshield.Verdict
+---@class emshield.CurveSummary: emshield.RangedVerdict
 ---@field label string
 ---@field result emshield.Result
 ---@field band string its frequencies in words, to follow a noun: " from 1 to 3 GHz", or ""
@@ -19,12 +20,14 @@ local summary = {}
 ---@field greatest number?
 ---@field bounds emshield.Array? 1 where a value is only a lower bound
 ---@field is_bounded boolean? whether any is, and so the mean too
+---@field mean_low number? with mean_high, the means of the ends of its range
+---@field mean_high number?
 ---@field absorption emshield.Absorption? of a reflection loss
 
 ---@param result emshield.Result
 ---@param label string
 ---@param column emshield.Column? of the result; a complex one counts by its magnitude
----@return emshield.Summary
+---@return emshield.CurveSummary
 function summary.of(result, label, column)
   local self = { label = label, result = result, band = "" }
   if result.frequency then self.band = " " .. phrases.band(arrays.of(result.frequency)) end
@@ -33,6 +36,8 @@ function summary.of(result, label, column)
   if column.complex then values = values:abs() end
   self.values, self.mean, self.least, self.greatest = values, band.mean(values), values:min(), values:max()
   if bounds then self.bounds, self.is_bounded = bounds.values, arrays.any(bounds.values) end
+  local low, high = Result.column(result, column.low), Result.column(result, column.high)
+  if low and high then self.mean_low, self.mean_high = band.mean(low.values), band.mean(high.values) end
   if column.name == "reflection_loss" and #values > 1 then
     local order = core.rising_order(result.frequency)
     self.absorption = band.absorption(core.take(result.frequency, order), core.take(values, order))
@@ -41,7 +46,7 @@ function summary.of(result, label, column)
 end
 
 ---The band in words, if all have the same.
----@param all emshield.Summary[]
+---@param all emshield.CurveSummary[]
 ---@return string?
 function summary.shared_band(all)
   local bands = tables.distinct(tables.map(all, "band"))
@@ -66,7 +71,7 @@ function summary.columns(output)
   }
 end
 
----@param all emshield.Summary[]
+---@param all emshield.CurveSummary[]
 ---@param output emshield.Column
 ---@return emshield.Table
 function summary.table(all, output)
@@ -78,8 +83,10 @@ function summary.table(all, output)
   }, summary.columns(output), {
     { "margin", "margin", "dB" },
     { "limiting frequency", "limiting_frequency", "Hz", label = "at" },
-    { "target", function(self) return phrases.verdict(self.passes) end },
-  }))
+    verdicts.COLUMN,
+    { "mean " .. (output.low or "low"), "mean_low", output.unit, label = "mean from" },
+    { "mean " .. (output.high or "high"), "mean_high", output.unit, label = "mean to" },
+  }, verdicts.RANGE_COLUMNS))
   listed.caption = ("Each curve's %s%s"):format(output.label, shared_band or " over its own band")
   return listed
 end

@@ -1,14 +1,18 @@
--- A fitted percolation law in figures.
+-- A fitted percolation law.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local kernels = require "emshield.models.kernels"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
+local units = require "emshield.support.units"
 
-local report = {}
+local view = {}
+
+local CONSTANTS = { { "threshold", "φc", "%", 100 }, { "exponent", "t", "", 1 }, { "scale", "σ0", "S/m", 1 } }
 
 ---@param fit emshield.PercolationFit
 ---@return emshield.Figure[]
-function report.figures(fit)
+function view.figures(fit)
   local threshold, top = fit.values.threshold, fit.loading:max()
   local nearest = arrays.span(fit.loading - threshold, fit.loading:above(threshold))
   local excess = core.spaced(nearest / 3, top - threshold, 101, true)
@@ -28,4 +32,35 @@ function report.figures(fit)
   }
 end
 
-return report
+---@param fit emshield.PercolationFit
+---@return table[]
+local function rows_of(fit)
+  return tables.map(CONSTANTS, function(constant)
+    local name, symbol, unit, factor = table.unpack(constant)
+    local spread = fit.errors[name] < math.huge and tonumber(units.format(fit.errors[name] * factor, "", 2))
+    return { name = name .. " " .. symbol, value = fit.values[name] * factor, error = spread, unit = unit }
+  end)
+end
+
+---@return string
+function view.title() return "Percolation" end
+
+---@param fit emshield.PercolationFit
+---@return emshield.Finding
+function view.finding(fit)
+  return { text = table.concat(tables.map(rows_of(fit), function(row)
+    local spread = row.error and " ± " .. units.format(row.error) or ""
+    return (("%s = %s%s %s"):format(row.name, units.format(row.value), spread, row.unit):gsub(" $", ""))
+  end), ", ") }
+end
+
+---@param fit emshield.PercolationFit
+---@return emshield.Table[]
+function view.tables(fit)
+  local constants = tabular.of_items("constants", rows_of(fit),
+    { { "constant", "name" }, { "value", "value" }, { "standard error", "error" }, { "unit", "unit" } })
+  constants.caption = "The constants of the percolation law"
+  return { constants, tabular.of_result(fit, "conductivity") }
+end
+
+return view

@@ -1,16 +1,17 @@
 -- em.plot: one figure from a script.
 local errors = require "emshield.support.errors"
+local escape = require "emshield.report.escape"
 local files = require "emshield.support.files"
 local Folder = require "emshield.report.folder"
 local fonts = require "emshield.report.fonts"
 local gnuplot = require "emshield.report.gnuplot"
-local pens = require "emshield.report.pens"
 local schema = require "emshield.support.schema"
 local script = require "emshield.report.script"
-local selection = require "emshield.report.selection"
+local selection = require "emshield.export.selection"
 local style = require "emshield.report.style"
 local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
+local views = require "emshield.views"
 
 local plot = {}
 
@@ -24,8 +25,6 @@ plot.schema = schema.new {
   { name = "figure", type = "string", optional = true, help = "one of a result's own figures, by name" },
   { name = "title", type = "string", optional = true, help = "printed above the plot" },
   { name = "labels", convert = schema.names, default = {}, help = "for the legend, one for each result" },
-  { name = "colours", default = {}, help = "a number from 1 to 7 for each result; equal numbers give one colour",
-    convert = schema.list_of(function(colour, owner) return schema.value(pens.COLOUR, colour, owner) end) },
   { name = "target", optional = true, help = target.FIELD.help, convert = function(given, owner)
     local is_reflection, wanted = errors.try(target.REFLECTION.convert, given, owner)
     return is_reflection and wanted or target.FIELD.convert(given, owner)
@@ -38,7 +37,6 @@ local SETTINGS = schema.new(tables.join(plot.schema.fields, style.schema.fields)
 ---@return any[] items
 ---@return table settings not yet checked
 local function split(given)
-  if type(given) == "table" and (getmetatable(given) or {}).kind == "comparison" then return tables.join(given), {} end
   if not tables.is_plain(given) or not (given[1] or given.x or given.y) then return { given or false }, {} end
   local items, named = {}, {}
   for key, value in pairs(given) do (math.type(key) == "integer" and items or named)[key] = value end
@@ -46,8 +44,21 @@ local function split(given)
   return items, named
 end
 
+---@param items any[]
+---@return string[] warnings of what is drawn, each once
+local function warnings_of(items)
+  local all = {}
+  for _, item in ipairs(items) do
+    for _, part in ipairs(tables.join({ item }, views.kind(item) == "comparison" and item or {})) do
+      if views.kind(part) then all = tables.join(all, part.warnings or {}) end
+    end
+  end
+  return tables.distinct(all)
+end
+
 ---@param given any
 ---@param path any
+---@return string[] warnings which are printed too
 function plot.plot(given, path)
   local format = files.extension(files.checked_path(path, "plot"))
   if not tables.find(gnuplot.FORMATS, format) then
@@ -55,7 +66,9 @@ function plot.plot(given, path)
   end
   local items, named = split(given)
   local settings = schema.check(SETTINGS, named, "plot")
-  local figure = tables.merge(errors.within("plot", selection.figure, items, settings), { title = settings.title })
+  local choices = tables.merge({ colours = {} }, settings)
+  local figure = tables.merge(errors.within("plot", selection.figure, items, choices), { title = settings.title })
+  if figure[1] and figure[1].colour then settings.colours = nil end -- each result got its own
   style.apply({ figure }, settings, figure, "plot")
   local commands, data = script.of(figure, "figure", "plot")
   if not gnuplot.is_installed() then errors.fail("plot: %s", gnuplot.MISSING) end
@@ -67,7 +80,9 @@ function plot.plot(given, path)
   folder:write("figure.dat", data, true)
   folder:write(name, gnuplot.draw(folder.draft.path, "figure", format))
   folder:commit()
-  if warning then io.stderr:write("warning: ", warning, "\n") end
+  local warnings = tables.join(warnings_of(items), { warning })
+  for _, text in ipairs(warnings) do io.stderr:write("warning: ", escape.one_line(text), "\n") end
+  return warnings
 end
 
 return plot

@@ -1,13 +1,11 @@
--- em.write: results as CSV or LaTeX, or as Touchstone for RF tools.
+-- S-parameters as a Touchstone file, for RF tools.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local csv = require "emshield.report.csv"
 local errors = require "emshield.support.errors"
-local files = require "emshield.support.files"
 local tables = require "emshield.support.tables"
 local version = require "emshield.support.version"
 
-local write = {}
+local touchstone = {}
 
 ---Version 1 has one resistance for both ports, so unequal ones need version 2.
 ---@param resistances number[]? a measurement's
@@ -26,7 +24,7 @@ end
 
 ---@param data any
 ---@return fun(put: fun(text: string))
-function write.touchstone(data)
+function touchstone.content(data)
   local frequency = type(data) == "table" and core.kind(data.frequency) and arrays.of(data.frequency)
   local parameters = tables.map({ "s11", "s21", "s12", "s22" }, function(name)
     local value = frequency and (data[name] or (name == "s12" and data.s21)) -- every shield here is reciprocal
@@ -52,18 +50,4 @@ function write.touchstone(data)
   end
 end
 
-local CONTENTS = {
-  csv = function(data) return csv.content(csv.columns(data)) end,
-  tex = function(data, path) return require("emshield.report.latex").of_result(data, path) end,
-  s2p = write.touchstone,
-}
-
----@param data any
----@param path any
-function write.write(data, path)
-  local extension = files.extension(files.checked_path(path, "write"))
-  local content = CONTENTS[extension] or errors.fail("write: %s must end in .csv, .tex or .s2p", errors.show(path))
-  files.replace(path, errors.within("write", content, data, path))
-end
-
-return write
+return touchstone

@@ -69,11 +69,4 @@ function phrases.unit_hint(frequency)
   return hint and ("the frequencies end at %s; %s"):format(units.format(tonumber(frequency.to), "Hz"), hint) or nil
 end
 
----@param passes boolean?
----@return string?
-function phrases.verdict(passes)
-  if passes == nil then return nil end
-  return passes and "pass" or "fail"
-end
-
 return phrases

@@ -3,23 +3,25 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local labels = require "emshield.report.labels"
 local observed = require "emshield.analysis.observed"
-local phrases = require "emshield.study.phrases"
+local phrases = require "emshield.views.shared.phrases"
 local Result = require "emshield.support.result"
-local summary = require "emshield.study.summary"
+local summary = require "emshield.views.shared.summary"
 local tables = require "emshield.support.tables"
+local verdicts = require "emshield.views.shared.verdicts"
 
 local findings = {}
 
 local MOST_MEASUREMENTS = 3 -- that each get a clause
 
----@param curve emshield.Summary
+---@param curve emshield.CurveSummary
 ---@param unit string
 ---@return string
 local function mean_of(curve, unit)
-  return (curve.is_bounded and "at least " or "") .. phrases.quantity(curve.mean, unit)
+  local range = curve.mean_low and (" (%.1f to %.1f)"):format(curve.mean_low, curve.mean_high):gsub("inf", "∞") or ""
+  return (curve.is_bounded and "at least " or "") .. phrases.quantity(curve.mean, unit) .. range
 end
 
----@param curve emshield.Summary
+---@param curve emshield.CurveSummary
 ---@param output emshield.Column
 ---@return string
 function findings.of_curve(curve, output)
@@ -39,7 +41,7 @@ function findings.of_curve(curve, output)
   return ("%s reaches %s, and is under -10 dB over %s"):format(name, least, bandwidth)
 end
 
----@param all emshield.Summary[]
+---@param all emshield.CurveSummary[]
 ---@param output emshield.Column
 ---@return string
 local function ranking(all, output)
@@ -58,7 +60,7 @@ local function ranking(all, output)
     highest[2] and "have" or "has", quantity, high, table.concat(lowest, " and "), low)
 end
 
----@param all emshield.Summary[] at the same frequencies
+---@param all emshield.CurveSummary[] at the same frequencies
 ---@param unit string
 ---@return string
 local function widest_gap(all, unit)
@@ -69,8 +71,8 @@ local function widest_gap(all, unit)
     phrases.quantity(all[1].result.frequency[gaps:argmax()], "Hz"))
 end
 
----@param predicted emshield.Summary
----@param measured emshield.Summary
+---@param predicted emshield.CurveSummary
+---@param measured emshield.CurveSummary
 ---@return number? rms nil unless both are finite, and the prediction's frequencies rise and cover the measurement's
 local function distance(predicted, measured)
   local frequency = predicted.result.frequency
@@ -80,8 +82,8 @@ local function distance(predicted, measured)
   return se and observed.rms(observed.residuals(measured.result, se))
 end
 
----@param predicted emshield.Summary[]
----@param measured emshield.Summary
+---@param predicted emshield.CurveSummary[]
+---@param measured emshield.CurveSummary
 ---@return string?
 local function nearest(predicted, measured)
   local best, least = nil, math.huge
@@ -93,15 +95,15 @@ local function nearest(predicted, measured)
     least, #measured.values > 1 and " RMS" or "", phrases.name(measured.label))
 end
 
----@param a emshield.Summary
----@param b emshield.Summary
+---@param a emshield.CurveSummary
+---@param b emshield.CurveSummary
 ---@return boolean
 local function absorbs_better(a, b)
   if a.absorption.bandwidth ~= b.absorption.bandwidth then return a.absorption.bandwidth > b.absorption.bandwidth end
   return a.least < b.least
 end
 
----@param all emshield.Summary[]
+---@param all emshield.CurveSummary[]
 ---@param output emshield.Column
 ---@param is_one_shield boolean whether the predictions differ in their model alone
 ---@return string
@@ -127,18 +129,24 @@ function findings.of_curves(all, output, is_one_shield)
   return ranking(all, output)
 end
 
----@param all (emshield.Verdict|{ label: string })[]
+---@param all (emshield.RangedVerdict|{ label: string })[]
 ---@param wanted emshield.Target
----@return string finding
----@return boolean passes
+---@return emshield.Finding
 function findings.of_verdicts(all, wanted)
   local worst = tables.sorted(all, function(a, b) return a.margin < b.margin end)[1]
   local goal, margin, name = phrases.target(wanted), phrases.margin(worst), phrases.name(worst.label)
   if not all[2] then
-    return ("%s %s %s, %s"):format(name, worst.passes and "meets" or "misses", goal, margin), worst.passes
+    local text = ("%s %s %s, %s"):format(name, worst.passes and "meets" or "misses", goal, margin)
+    return { text = text .. verdicts.doubt(worst), verdict = worst }
   end
   local passing = tables.filter(all, function(curve) return curve.passes end)
-  return ("%d of %d meet %s; the worst is %s, %s"):format(#passing, #all, goal, name, margin), worst.passes
+  local text = ("%d of %d meet %s; the worst is %s, %s"):format(#passing, #all, goal, name, margin)
+  local doubted = tables.filter(all, function(curve) return curve.in_doubt end)
+  if not doubted[1] then return { text = text, verdict = worst } end
+  local most = tables.sorted(doubted, function(a, b) return a.margin_low < b.margin_low end)[1]
+  local others = doubted[2] and (", and so %s %d more"):format(doubted[3] and "are" or "is", #doubted - 1) or ""
+  return { text = text .. verdicts.doubt(most, phrases.name(most.label)) .. others,
+           verdict = worst.passes and most or worst }
 end
 
 return findings

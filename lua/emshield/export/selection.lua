@@ -1,15 +1,16 @@
 -- The figure that the arguments of em.plot ask for.
-local adopt = require "emshield.report.adopt"
+local adopt = require "emshield.export.adopt"
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
-local figures = require "emshield.report.figures"
-local labels = require "emshield.report.labels"
-local panels = require "emshield.report.panels"
+local figures = require "emshield.views.shared.figures"
+local legends = require "emshield.views.shared.legends"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local tabular = require "emshield.report.tabular"
 local target = require "emshield.analysis.target"
+local views = require "emshield.views"
 
 local selection = {}
 
@@ -25,7 +26,9 @@ end
 ---@param count integer of curves
 local function check_count(settings, count)
   if settings.labels[1] and #settings.labels ~= count then errors.fail("needs one label for each curve") end
-  if settings.colours[1] and #settings.colours ~= count then errors.fail("needs one colour for each curve") end
+  if count > 1 and settings.colours[1] and #settings.colours ~= count then
+    errors.fail("needs one colour for each curve")
+  end
 end
 
 ---@param settings table with lists as its x and y
@@ -61,14 +64,13 @@ end
 ---@return (string|false)[]
 local function default_labels(results)
   local names = tables.map(results, function(result)
-    local name = result.name and tostring(result.name)
-    if not name then return tostring(result.model or "") end
-    if Result.about(result).fitted then return "fit to " .. name end -- it bears the name of its measurement
+    local name = views.name(result) or ""
+    if not result.name or getmetatable(result).fitted then return name end
     local namesakes = tables.filter(results, function(other) return other.name == result.name end)
     local differ = result.model and tables.distinct(tables.map(namesakes, "model"))[2]
     return differ and ("%s, %s"):format(name, result.model) or name
   end)
-  return tables.map(labels.numbered(names), function(label, index) return names[index] ~= "" and label end)
+  return tables.map(legends.short(names), function(label, index) return names[index] ~= "" and label end)
 end
 
 ---@param columns emshield.Column[] that share an axis
@@ -83,40 +85,50 @@ local function check_alike(columns)
   end
 end
 
+---@param result emshield.Result
+---@param index integer
+---@param settings table
+---@param y_names string[]?
+---@return emshield.Column x
+---@return emshield.Column[] ys
+local function checked_columns(result, index, settings, y_names)
+  local axes = Result.axes(result)
+  local x = settings.x and named_quantity(result, settings.x, index) or axes[1]
+  if not x or type(x.values) == "number" then
+    errors.fail("item %d is not over an array of frequencies; give 'x' for another column", index)
+  elseif x.complex or x.per_part or axes[2] and #axes[2].values > 1 then
+    errors.fail("item %d has no single real '%s' to draw against; see :slice for a sweep", index, x.name)
+  end
+  return x, tables.map(y_names or { figures.main_column(result).name }, function(name)
+    local y = named_quantity(result, name, index)
+    if not y.unit then errors.fail("'%s' holds labels, so it cannot be 'y'", name) end
+    local count = #tabular.real_columns(y)[1].values
+    if count ~= #x.values then errors.fail("item %d has %d '%s' for %d '%s'", index, count, name, #x.values, x.name) end
+    return y
+  end)
+end
+
 ---@param results emshield.Result[]
 ---@param settings table
----@param y_names string[]
+---@param y_names string[]?
 ---@return emshield.Figure
 local function of_columns(results, settings, y_names)
-  local series, xs, ys, in_order = {}, {}, {}, false
-  local legends = settings.labels[1] and settings.labels or default_labels(results)
-  for index, result in ipairs(results) do
-    local axes = Result.axes(result)
-    local x = settings.x and named_quantity(result, settings.x, index) or axes[1]
-    if not x or type(x.values) == "number" then
-      errors.fail("item %d is not over an array of frequencies; give 'x' for another column", index)
-    elseif x.complex or x.per_part or axes[2] and #axes[2].values > 1 then
-      errors.fail("item %d has no single real '%s' to draw against; see :slice for a sweep", index, x.name)
-    end
-    local label = legends[index]
-    local main = Result.column(result, "se") or Result.column(result, "reflection_loss") or Result.columns(result)[1]
-    for _, name in ipairs(y_names[1] and y_names or { main.name }) do
-      local y = named_quantity(result, name, index)
-      if not y.unit then errors.fail("'%s' holds labels, so it cannot be 'y'", name) end
-      local words = { (results[2] or settings.labels[1] or not y_names[2]) and label or nil }
-      words[#words + 1] = y_names[2] and y.label or nil
-      for _, one in ipairs(figures.series(result, words[1] and table.concat(words, ", "), name, x.name)) do
-        if #one.x ~= #one.y then errors.fail("item %d has %d '%s' for %d '%s'", index, #one.y, name, #one.x, x.name) end
-        table.insert(series, tables.merge(one, { colour = settings.colours[index] }))
-      end
-      table.insert(ys, name == main.name and Result.about(result).quantity or y)
-    end
-    xs[index], in_order = x, in_order or Result.column(result, x.name) ~= nil
-  end
+  local names, xs, ys = settings.labels[1] and settings.labels or default_labels(results), {}, {}
+  local is_named = results[2] or settings.labels[1] or not (y_names and y_names[2])
+  local drawn = tables.map(results, function(result, index)
+    xs[index], ys[index] = checked_columns(result, index, settings, y_names)
+    return { result = result, label = is_named and names[index] or nil,
+             changes = { colour = results[2] and settings.colours[index] or nil } }
+  end)
   check_alike(xs)
-  check_alike(ys)
-  return tables.merge(series, { x = xs[1], y = figures.shared_axis(ys), in_order = in_order })
+  check_alike(tables.flatten(ys))
+  return figures.of(drawn, y_names, settings.x)
 end
+
+---@param result table
+---@param changes table to its setting
+---@return emshield.Figure[]
+local function own_figures(result, changes) return views.of(result).figures(result, views.setting(result, changes)) end
 
 ---@param sweep emshield.Sweep
 ---@param settings table
@@ -127,21 +139,23 @@ local function of_sweep(sweep, settings, y_names)
     errors.fail("the sweep has no axis '%s'%s", settings.x, errors.suggest(settings.x, tables.map(sweep.axes, "name")))
   end
   for _, name in ipairs(y_names) do named_quantity(sweep, name, 1) end
-  local drawn = tables.filter(panels.of_sweep(sweep, { x = settings.x }), function(figure)
+  local drawn = tables.filter(own_figures(sweep, { x = settings.x }), function(figure)
     return not y_names[1] or tables.find(y_names, figure.name)
   end)
-  if #drawn ~= 1 or settings.labels[1] or settings.colours[1] then
+  if #drawn ~= 1 or settings.labels[1] then
     errors.fail("a sweep over several axes needs one real output (see 'y') and at most two axes (see :slice); "
-      .. "it takes no labels or colours")
+      .. "it takes no labels")
   end
   return drawn[1]
 end
 
----@param drawn emshield.Figure[]
+---The figure of that name among a result's own, or else the first.
+---@param result table
 ---@param name string?
----@return emshield.Figure
-local function by_name(drawn, name)
-  if not name then return drawn[1] or errors.fail("there is nothing to draw") end
+---@return emshield.Figure?
+local function own_figure(result, name)
+  local drawn = own_figures(result, { wants_first = not name })
+  if not name then return drawn[1] end
   return tables.filter(drawn, function(figure) return figure.name == name end)[1]
     or errors.fail("there is no figure '%s'%s", name, errors.suggest(name, tables.map(drawn, "name")))
 end
@@ -151,19 +165,21 @@ end
 ---@return emshield.Figure
 local function of_results(items, settings)
   if settings.x ~= nil and type(settings.x) ~= "string" then errors.fail("with results, 'x' is a column's name") end
+  local is_plain, kind = not (items[2] or settings.x or settings.y or settings.labels[1]), views.kind(items[1])
+  if settings.figure and not (is_plain and kind) then
+    errors.fail("'figure' needs a single result, and no 'x', 'y' or labels")
+  end
+  local figure = is_plain and kind and (kind ~= "sweep" or settings.figure) and own_figure(items[1], settings.figure)
+  if figure then return figure end
+  items = tables.flatten(tables.map(items, function(item)
+    return views.kind(item) == "comparison" and item or { item }
+  end))
   check_count(settings, #items)
-  local y_names = settings.y and schema.names(type(settings.y) == "string" and { settings.y } or settings.y, "y") or {}
-  local results = tables.map(items, function(item) return adopt.result(item, tables.join({ settings.x }, y_names)) end)
-  local about, is_alone = Result.about(results[1]), not results[2]
-  local is_plain = is_alone and not (settings.x or settings.y or settings.labels[1] or settings.colours[1])
-  if is_plain and tables.find({ "absorber", "percolation", "retrieval", "series" }, about.kind) then
-    return by_name(require("emshield.report." .. about.kind).figures(results[1]), settings.figure)
-  elseif is_plain and about.picture and (settings.figure or type(results[1].frequency) == "number") then
-    return by_name({ figures.picture(results[1]) }, settings.figure)
-  elseif settings.figure then
-    errors.fail("'figure' needs a single result that has figures of its own, and no 'x', 'y', labels or colours")
-  elseif about.kind == "sweep" and is_alone and results[1].axes[2] then
-    return of_sweep(results[1], settings, y_names)
+  local y_names = settings.y and schema.names(type(settings.y) == "string" and { settings.y } or settings.y, "y")
+  local wanted = tables.join({ settings.x }, y_names or {})
+  local results = tables.map(items, function(item) return adopt.result(item, wanted) end)
+  if kind == "sweep" and not results[2] and results[1].axes[2] then
+    return of_sweep(results[1], settings, y_names or {})
   end
   return of_columns(results, settings, y_names)
 end
@@ -174,6 +190,9 @@ end
 function selection.figure(items, settings)
   local figure = items[1] ~= nil and of_results(items, settings) or of_lists(settings)
   if figure.z and (settings.draw or settings.target) then errors.fail("a map takes no 'draw' or 'target'") end
+  if settings.draw == "bars" or settings.target and views.kind(items[1]) == "design" then
+    while figure[#figure].style == "limit" do table.remove(figure) end
+  end
   for _, series in ipairs(figure) do
     if settings.draw and tables.find({ "line", "points", "bars" }, series.style) then
       series.style, series.joined = settings.draw, false

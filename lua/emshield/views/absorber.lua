@@ -2,13 +2,13 @@
 local absorber = require "emshield.analysis.absorber"
 local band = require "emshield.analysis.band"
 local core = require "emshield.core"
-local figures = require "emshield.report.figures"
+local figures = require "emshield.views.shared.figures"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
 local units = require "emshield.support.units"
 
-local report = {}
+local view = {}
 
 local MAX_CURVES = 6
 
@@ -30,7 +30,7 @@ end
 
 ---@param result emshield.Absorber
 ---@return emshield.Figure[]
-function report.figures(result)
+function view.figures(result)
   local frequency, thickness, loss = result.frequency, result.thickness, result.map.outputs[1]
   local curves = tables.map(shown(result), function(one)
     return { style = "line", label = one.thickness and units.format(one.thickness, "m", 3), x = frequency,
@@ -45,14 +45,14 @@ function report.figures(result)
     { name = "map", x = Result.FREQUENCY, y = Result.axes(result)[1], z = loss,
       caption = "Reflection loss on metal against frequency and thickness",
       { style = "cells", x = frequency, y = thickness, z = result.map.reflection_loss } },
-    tables.merge(figures.of_columns(result, { "bandwidth" }),
+    tables.merge(figures.of({ { result = result } }, { "bandwidth" }),
       { name = "bandwidth", caption = ("The bandwidth under %g dB against thickness"):format(result.level) }),
   })
 end
 
 ---@param result emshield.Absorber
----@return emshield.Table
-function report.summary(result)
+---@return emshield.Table[]
+function view.tables(result)
   local listed = tabular.of_items("summary", shown(result), {
     { "thickness", "thickness", "m" },
     { "minimum", "minimum", "dB", label = "RL_{min}" },
@@ -62,21 +62,26 @@ function report.summary(result)
     { "to", "to", "Hz" },
   })
   listed.caption = ("The least reflection loss, and the band under %g dB about it"):format(result.level)
-  return listed
+  return { listed, tabular.of_result(result, "bandwidth"), tabular.of_result(result.map, "map") }
 end
 
 ---@param result emshield.Absorber
----@return string
-function report.finding(result)
+---@return emshield.Finding
+function view.finding(result)
   ---@param one emshield.Absorption
   ---@return string
   local function place(one) return one.thickness and " with " .. units.format(one.thickness, "m", 3) or "" end
   local widest, deepest = result.widest, result.deepest
   local least = ("least reflection loss %.1f dB at %s%s"):format(deepest.minimum,
     units.format(deepest.minimum_frequency, "Hz"), place(deepest))
-  if not widest.from then return ("%s; never under %g dB"):format(least, result.level) end
-  return ("%s; under %g dB over %s%s (%s)%s"):format(least, result.level, widest.is_cut and "at least " or "",
-    units.format(widest.bandwidth, "Hz", 3), band.describe { widest.from, widest.to }, place(widest))
+  if not widest.from then return { text = ("%s; never under %g dB"):format(least, result.level) } end
+  return { text = ("%s; under %g dB over %s%s (%s)%s"):format(least, result.level, widest.is_cut and "at least " or "",
+    units.format(widest.bandwidth, "Hz", 3), band.describe { widest.from, widest.to }, place(widest)) }
 end
 
-return report
+---@param _ emshield.Absorber
+---@param setting emshield.Setting
+---@return string
+function view.title(_, setting) return setting.label .. " as an absorber" end
+
+return view
