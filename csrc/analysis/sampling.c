@@ -24,19 +24,25 @@ static double share_below(Distribution d, double value) {
 
 double share_within(Distribution d) { return d.family == UNIFORM ? 1 : share_below(d, d.high) - share_below(d, d.low); }
 
+// `below` and `within` are the shares of the untruncated distribution under `low`, and from there to `high`.
+static double value_within(Distribution d, double below, double within, double share) {
+  const double deviation = d.family == UNIFORM ? 0 : d.spread * gsl_cdf_ugaussian_Pinv(below + within * share);
+  const double value = d.family == UNIFORM  ? d.low + share * (d.high - d.low)
+                       : d.family == NORMAL ? d.centre + deviation
+                                            : d.centre * exp(deviation);
+  return fmin(fmax(value, d.low), d.high); // against rounding alone
+}
+
+double value_at_share(Distribution d, double share) {
+  return value_within(d, d.family == UNIFORM ? 0 : share_below(d, d.low), share_within(d), share);
+}
+
 bool draw(Distribution d, unsigned long seed, size_t count, double *out) {
   gsl_rng *generator = gsl_rng_alloc(gsl_rng_mt19937);
   if (!generator) return false;
   gsl_rng_set(generator, seed);
   const double below = d.family == UNIFORM ? 0 : share_below(d, d.low), within = share_within(d);
-  for (size_t i = 0; i < count; i++) {
-    const double share = below + within * gsl_rng_uniform_pos(generator);
-    const double deviation = d.family == UNIFORM ? 0 : d.spread * gsl_cdf_ugaussian_Pinv(share);
-    const double value = d.family == UNIFORM  ? d.low + share * (d.high - d.low)
-                         : d.family == NORMAL ? d.centre + deviation
-                                              : d.centre * exp(deviation);
-    out[i] = fmin(fmax(value, d.low), d.high); // against rounding alone
-  }
+  for (size_t i = 0; i < count; i++) out[i] = value_within(d, below, within, gsl_rng_uniform_pos(generator));
   gsl_rng_free(generator);
   return true;
 }

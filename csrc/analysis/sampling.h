@@ -18,6 +18,9 @@ enum { MAX_DIMENSIONS = 16 };
 // The share of the untruncated distribution that lies from `low` to `high`.
 double share_within(Distribution distribution);
 
+// The value under which a share of the truncated distribution lies.
+double value_at_share(Distribution distribution, double share);
+
 // One thread draws, so a seed gives the same numbers whatever the thread count.
 bool draw(Distribution distribution, unsigned long seed, size_t count, double *out);
 

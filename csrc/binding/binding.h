@@ -59,5 +59,6 @@ void analysis_open(lua_State *L);
 void cell_open(lua_State *L);
 void lab_open(lua_State *L);
 void rows_open(lua_State *L);
+void search_open(lua_State *L);
 
 #endif

@@ -33,6 +33,7 @@ int luaopen_emshield_core(lua_State *L) {
   cell_open(L);
   lab_open(L);
   rows_open(L);
+  search_open(L);
 
   lua_pushboolean(L, isatty(STDERR_FILENO));
   lua_setfield(L, -2, "on_terminal");

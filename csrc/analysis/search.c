@@ -1,0 +1,146 @@
+#include "analysis/search.h"
+
+#include "numeric/vector.h"
+
+#include <gsl/gsl_qrng.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool is_better(Score a, Score b) {
+  if ((a.room < 0 || b.room < 0) && a.room != b.room) return a.room > b.room;
+  if (a.margin >= 0 && b.margin >= 0 && a.goal != b.goal) return a.goal > b.goal;
+  return a.margin > b.margin;
+}
+
+// Equal steps with both ends on a line, and else Sobol's sequence.
+static bool lay_opening(Search *search) {
+  const size_t dimensions = search->plan.dimensions, count = search->plan.opening;
+  if (dimensions == 1) {
+    for (size_t i = 0; i < count; i++) search->points[i] = (double)i / (double)(count - 1);
+    return true;
+  }
+  gsl_qrng *sequence = gsl_qrng_alloc(gsl_qrng_sobol, (unsigned)dimensions);
+  if (!sequence) return false;
+  for (size_t i = 0; i < count; i++) gsl_qrng_get(sequence, search->points + i * dimensions);
+  gsl_qrng_free(sequence);
+  return true;
+}
+
+bool search_start(Search *search, SearchPlan plan) {
+  const size_t climbing_batch = (plan.climbs + 1) * (plan.dimensions + 1);
+  const size_t capacity = plan.budget + climbing_batch + MAX_POPULATION; // the last batch may pass the budget
+  *search = (Search){.plan = plan, .asked = plan.opening};
+  search->points = malloc(capacity * plan.dimensions * sizeof *search->points);
+  search->scores = malloc(capacity * sizeof *search->scores);
+  search->terms = malloc(climbing_batch * sizeof *search->terms);
+  search->climbs = climbs_allocate(plan.climbs + 1);
+  search->generator = gsl_rng_alloc(gsl_rng_taus2);
+  if (!search->points || !search->scores || !search->terms || !search->climbs || !search->generator) return false;
+  gsl_rng_set(search->generator, plan.seed);
+  return lay_opening(search);
+}
+
+void search_release(Search *search) {
+  free(search->points);
+  free(search->scores);
+  free(search->terms);
+  free(search->climbs);
+  if (search->generator) gsl_rng_free(search->generator);
+  *search = (Search){0};
+}
+
+double *search_propose(Search *search) { return search->points + search->asked++ * search->plan.dimensions; }
+
+void search_admit(Search *search, size_t point, size_t most) {
+  size_t place = search->member_count;
+  if (search->member_count < most) search->member_count++;
+  for (; place > 0 && is_better(search->scores[point], search->scores[search->members[place - 1]]); place--)
+    if (place < most) search->members[place] = search->members[place - 1];
+  if (place < most) search->members[place] = point;
+}
+
+static void replace_beaten_members(Search *search) {
+  for (size_t point = search->batch; point < search->asked; point++) {
+    size_t *member = &search->members[search->challenged[point - search->batch]];
+    if (is_better(search->scores[point], search->scores[*member])) *member = point;
+  }
+  const size_t count = search->member_count;
+  search->member_count = 0;
+  for (size_t k = 0; k < count; k++) search_admit(search, search->members[k], count);
+}
+
+static void advance(Search *search) {
+  if (search->stage == BRACKETING || search->stage == EVOLVING) replace_beaten_members(search);
+  if (search->stage == CLIMBING) climb_judge(search);
+  if (search->stage == OPENING) {
+    search->stage = search->plan.dimensions == 1 ? BRACKETING : CLIMBING;
+    (search->stage == BRACKETING ? bracket_begin : climb_begin)(search);
+  }
+  search->batch = search->told;
+  if (search->told >= search->plan.budget || search->scores[search->best].room == -INFINITY) return;
+  if (search->stage == BRACKETING) bracket_propose(search);
+  if (search->stage == CLIMBING) climb_propose(search);
+  if (search->stage == CLIMBING && search->asked == search->told && !climb_has_arrived(search)) {
+    search->stage = EVOLVING;
+    search->round = 0;
+    evolution_begin(search);
+  }
+  if (search->stage == EVOLVING) evolution_propose(search);
+  search->round++;
+}
+
+// Of more margins than there are terms, each term is the least of some neighbours.
+static void keep_terms(Search *search, double goal, const double *rooms, size_t count, const double *margins) {
+  double *terms = search->terms[search->told - search->batch];
+  const size_t groups = count < MAX_MARGINS ? count : MAX_MARGINS;
+  terms[GOAL_TERM] = goal;
+  memcpy(terms + FIRST_ROOM, rooms, MAX_ROOMS * sizeof *terms);
+  if (groups == count) memcpy(terms + FIRST_MARGIN, margins, count * sizeof *terms);
+  for (size_t k = 0; groups < count && k < groups; k++) {
+    const size_t first = k * count / groups, end = (k + 1) * count / groups;
+    terms[FIRST_MARGIN + k] = lowest(end - first, margins + first);
+  }
+  search->term_count = FIRST_MARGIN + groups;
+}
+
+void search_tell(Search *search, double goal, const double *rooms, size_t margin_count, const double *margins) {
+  const double margin = lowest(margin_count, margins);
+  const Score score = {margin == -INFINITY ? margin : lowest(MAX_ROOMS, rooms), margin, goal};
+  if (search->stage == CLIMBING) keep_terms(search, goal, rooms, margin_count, margins);
+  search->scores[search->told] = score;
+  if (is_better(score, search->scores[search->best])) search->best = search->told;
+  if (++search->told == search->asked) advance(search);
+}
+
+// Whether a point is farther from each of some others than the opening's step, in at least one coordinate.
+static bool lies_apart(const Search *search, size_t point, size_t count, const size_t *others, double step) {
+  const size_t dimensions = search->plan.dimensions;
+  for (size_t other = 0; other < count; other++) {
+    const double *a = search->points + point * dimensions, *b = search->points + others[other] * dimensions;
+    double distance = 0;
+    for (size_t k = 0; k < dimensions; k++) distance = greater(distance, fabs(a[k] - b[k]));
+    if (distance <= step) return false;
+  }
+  return true;
+}
+
+size_t search_starts(const Search *search, size_t most, size_t *starts) {
+  size_t count = 0;
+  if (search->plan.dimensions == 1) {
+    for (; count < most && count < search->member_count; count++) starts[count] = search->members[count];
+    return count;
+  }
+  const size_t none = search->plan.opening;
+  const double step = lesser(0.4, 2 * pow((double)search->plan.opening, -1 / (double)search->plan.dimensions));
+  for (; count < most; count++) {
+    size_t next = none;
+    for (size_t point = 0; point < search->plan.opening; point++) {
+      const Score score = search->scores[point];
+      const bool leads = next == none ? score.room > -INFINITY : is_better(score, search->scores[next]);
+      if (leads && lies_apart(search, point, count, starts, step)) next = point;
+    }
+    if (next == none) break;
+    starts[count] = next;
+  }
+  return count;
+}
