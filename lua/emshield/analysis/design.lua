@@ -1,37 +1,45 @@
--- em.design: the best shield that meets a target. It scans before it refines, as curves have steps and resonances.
-local arrays = require "emshield.support.arrays"
+-- em.design: the best shield that meets a target, within its limits and under its tolerances.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
-local front = require "emshield.analysis.front"
-local Log = require "emshield.support.log"
-local paths = require "emshield.analysis.paths"
+local limits = require "emshield.analysis.limits"
+local optimum = require "emshield.analysis.optimum"
+local pareto = require "emshield.analysis.pareto"
 local Progress = require "emshield.support.progress"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
-local shield = require "emshield.shields.shield"
 local space = require "emshield.analysis.space"
 local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
+local tolerances = require "emshield.analysis.tolerances"
 local units = require "emshield.support.units"
+local variants = require "emshield.analysis.variants"
+local yield = require "emshield.analysis.yield"
 
 local design = {}
 
 ---@class emshield.Candidate
 ---@field values table<string, any> by path: numbers in SI, and what was chosen
----@field labels table<string, string> of what was chosen
----@field feasible boolean
----@field margin number in dB
+---@field labels table<string, string> of what was chosen, and of the `order`
+---@field order integer[]? the parts' numbers as they were given, from the lit side
+---@field feasible boolean whether it meets the target and keeps the limits
+---@field margin number in dB; with tolerances, that which the share `confidence` keeps
+---@field probability number? that the target is met under the tolerances
+---@field thickness number?
 ---@field mass_per_area number?
 ---@field cost_per_area number?
 ---@field transparency number?
 
 ---@class emshield.Design: emshield.Candidate
 ---@field limiting_frequency number?
+---@field nominal_margin number? with tolerances, the margin without any scatter
+---@field confidence number? the share that was asked for, with tolerances
+---@field binding string[]? with limits, the names of those that hold the design back
 ---@field shield emshield.Shield
 ---@field frequency number|emshield.Array|nil
 ---@field se number|emshield.Array|nil
----@field reflection_loss number|emshield.Array|nil in its place, on metal
+---@field se_low number|emshield.Array|nil if that is to meet the target
+---@field reflection_loss number|emshield.Array|nil in place of se, on metal
 ---@field units table<string, string> of the varied inputs
 ---@field candidates emshield.Candidate[] the best design with each choice, the best first
 ---@field front emshield.Candidate[] the designs that no other beats in both goal and margin, by rising margin
@@ -39,233 +47,173 @@ local design = {}
 ---@field model string
 ---@field warnings string[]
 
-local EFFORT = {
-  fast = { line = 1024, cube = 4096, zoom = 256, starts = 3, finest = 1e-13 },
-  slow = { line = 32, cube = 128, zoom = 12, starts = 1, finest = 1e-5 },
-}
-local BATCH, MAX_ZOOMS, MAX_CANDIDATES = 1 << 20, 150, 10000
 local ROUNDING = 1e-11 -- dB kept in hand, so that a design still passes when it is computed on its own
-local DERIVED = { mass = "mass_per_area", cost = "cost_per_area", transparency = "transparency" }
-local CURES = {
-  mass = "give each yarn a 'linear_density', or each layer a 'mass_density'",
-  cost = "give each yarn or layer its mass and 'price'",
-  transparency = "only a printed mesh has one",
-}
+local FINALISTS = 24 -- of the orders of a stack, how many get a whole search
+local TIGHT = 1e-4 -- the share of a limit that is left where it binds
 
 design.schema = schema.new({
   tables.merge(target.FIELD, { optional = false }),
   { name = "vary", type = "table", default = {}, help = 'bounds by path, as in pitch = { "1 mm", "5 mm" }' },
   { name = "choose", type = "table", default = {}, help = "lists of candidates by path, such as yarns" },
-  { name = "maximize", type = "string", optional = true, help = 'a varied input, "mass", "cost" or "transparency"' },
+  { name = "order", convert = schema.unchecked, optional = true,
+    help = "true to find the best order of a stack's parts, or a list of those that may change places" },
+  { name = "maximize", type = "string", optional = true,
+    help = 'a varied input, "thickness", "mass", "cost" or "transparency"' },
   { name = "minimize", type = "string", optional = true,
-    help = "one of the same goals; with neither key, the margin is maximised" },
+    help = "a goal as for `maximize`; with neither key, the margin is maximised" },
+  limits.FIELD,
+  { name = "meet", choices = { "se", "se_low" }, optional = true, help = "the output that must reach the target" },
+  { name = "tolerances", type = "table", default = {}, help = 'scatter by path, as in pitch = em.normal(nil, "3 %")' },
+  { name = "confidence", unit = "", min = 0.5, max = 1, scalar = true, default = 0.95,
+    help = "the share of the shields that must meet the target under those tolerances" },
+  tolerances.SAMPLES,
+  tables.merge(tolerances.SEED, { help = "the seed of the search and of the random draws" }),
 }, { { "maximize", "minimize" } })
 
----One choice of candidates, and the search among its designs.
----@class emshield.Search
----@field subject emshield.Subject
----@field ranges emshield.Range[]
----@field levels number|emshield.Array
----@field goal string? a path, or a key of :derived
----@field sign integer 1 to maximise it, -1 to minimise it, and 0 to maximise the margin
----@field chosen table<string, any>
----@field labels table<string, string>
----@field sample table<string, any> a point that the model takes
-
----@param search emshield.Search
----@param values table<string, any>
----@return table<string, any>
-local function inputs(search, values)
-  return tables.merge(search.chosen, values, { frequency = search.subject.frequency })
-end
-
----@param search emshield.Search
----@param values table<string, any>
----@return table<string, number|emshield.Array>
-local function derived(search, values)
-  return shield.derived(search.subject:at(tables.merge(search.chosen, values)), search.subject:first_frequency(),
-    Log.for_search())
-end
-
----@param search emshield.Search
----@param points emshield.Array[]
----@return emshield.Array margins −∞ where the model refuses a point
----@return emshield.Array goals
-local function assess(search, points)
-  local frequency = search.subject.frequency
-  local count, band, parts = #points[1], frequency and #arrays.of(frequency) or 1, {}
-  local step = math.max(1, BATCH // band)
-  for first = 1, count, step do
-    local part = tables.map(points, function(axis) return axis:slice(first, math.min(count, first + step - 1)) end)
-    local result, refused = search.subject:try(inputs(search, space.values(search.ranges, part)))
-    local margins = arrays.rows("min", search.subject:merit(result) - search.levels, { band, #part[1] })
-    parts[#parts + 1] = core.reshape(arrays.where(margins, 1 - refused), { #part[1] })
-  end
-  local values = space.values(search.ranges, points)
-  local goals = search.goal and (values[search.goal] or derived(search, values)[search.goal]) or 0
-  return arrays.concat(parts), core.reshape(core.expand(goals, { 1, count }), { count })
-end
-
----The goal where the target is met, or the margin if it is met nowhere.
----@param search emshield.Search
----@param margins emshield.Array
----@param goals emshield.Array
----@return emshield.Array
-local function merit(search, margins, goals)
-  if margins:max() < 0 or search.sign == 0 then return margins end
-  return arrays.where(search.sign * goals, arrays.at_least(margins, 0))
-end
-
----@param sign integer
----@param a { margin: number, goal: number }
----@param b { margin: number, goal: number }
----@return boolean
-local function is_better(sign, a, b)
-  if a.margin >= 0 and b.margin >= 0 and sign * a.goal ~= sign * b.goal then return sign * a.goal > sign * b.goal end
-  return a.margin > b.margin
-end
-
----@param search emshield.Search
----@param points emshield.Array[]
----@return { point: number[], margin: number, goal: number }
-local function best_of(search, points)
-  local margins, goals = assess(search, points)
-  local merits = merit(search, margins, goals)
-  local index = arrays.where(margins, arrays.at_least(merits, merits:max())):argmax() -- the margin breaks a tie
-  return { point = space.point(points, index), margin = margins[index], goal = goals[index] }
-end
-
----Scans ever smaller boxes about the best point. Unlike a root or a gradient, that survives a step in the curve.
----@param search emshield.Search
----@param start number[]
----@param radius number
----@param effort table
----@return table
-local function zoom(search, start, radius, effort)
-  local line = #start == 1
-  local count = line and math.min(effort.zoom, 32) or effort.zoom
-  local pattern = space.scan(#start, line and count or count * MAX_ZOOMS)
-  local best = best_of(search, tables.map(start, arrays.of))
-  for round = 1, MAX_ZOOMS do
-    local centre, moved = best.point, 0
-    local found = best_of(search, tables.map(pattern, function(offsets, k)
-      offsets = line and offsets or offsets:slice((round - 1) * count + 1, round * count)
-      return (centre[k] + radius * (2 * offsets - 1)):maximum(0):minimum(1)
-    end))
-    if is_better(search.sign, found, best) then best = found end
-    for k, place in ipairs(best.point) do moved = math.max(moved, math.abs(place - centre[k]) / radius) end
-    if line then
-      radius = radius * (2 / count)
-    elseif moved <= 0.5 then -- a box whose best lies near its edge moves on without shrinking
-      radius = radius * 0.6
-    end
-    if radius < effort.finest then break end
-  end
-  return best
-end
-
----@param search emshield.Search
----@return table best
----@return emshield.Scan
-local function explore(search)
-  local effort, dimensions = search.subject.is_slow and EFFORT.slow or EFFORT.fast, #search.ranges
-  local count = dimensions == 1 and effort.line or effort.cube
-  local points = dimensions > 0 and space.scan(dimensions, count) or { core.array { 0.5 } }
-  local margins, goals = assess(search, points)
-  if margins:max() == -math.huge then -- the model refuses every point, so let it say why
-    search.subject:run(inputs(search, space.values(search.ranges, space.point(points, 1))))
-  end
-  local radius = dimensions == 1 and 1 / count or 2 / count ^ (1 / math.max(dimensions, 1))
-  local starts = dimensions > 0 and space.starts(points, merit(search, margins, goals), effort.starts, 2 * radius) or {}
-  local best = best_of(search, tables.map(starts[1] or { 0.5 }, arrays.of))
-  for _, start in ipairs(starts) do
-    local found = zoom(search, start, radius, effort)
-    if is_better(search.sign, found, best) then best = found end
-  end
-  best.search = search
-  return best, { search = search, points = points, margins = margins, goals = goals }
-end
-
----@param found { search: emshield.Search, point: number[], margin: number }
+---@param trial emshield.Trial
 ---@return emshield.Candidate
-local function describe(found)
-  local values = space.values(found.search.ranges, found.point)
-  local known = derived(found.search, values)
-  return { values = tables.merge(found.search.chosen, values), labels = found.search.labels, margin = found.margin,
-           feasible = found.margin >= 0, mass_per_area = known.mass_per_area, cost_per_area = known.cost_per_area,
+local function describe(trial)
+  local variant = trial.variant
+  local values = optimum.values(variant, trial.point)
+  local known = optimum.derived(variant, values)
+  return { values = values, labels = variant.labels, order = variant.order, margin = trial.margin,
+           feasible = trial.margin >= 0 and trial.room >= 0, probability = trial.probability,
+           thickness = known.thickness, mass_per_area = known.mass_per_area, cost_per_area = known.cost_per_area,
            transparency = known.transparency }
 end
 
----@param searches emshield.Search[]
----@param wanted emshield.Target
----@return emshield.Design
-local function solve(searches, wanted)
-  local bar <close> = Progress.open("design")
-  local bests, scans, sign, owner = {}, {}, searches[1].sign, searches[1].subject.owner
-  for index, search in ipairs(searches) do
-    bar:stage(index - 1, 1, #searches)
-    bests[index], scans[index] = explore(search)
-  end
-  bests = tables.sorted(bests, function(a, b) return is_better(sign, a, b) end)
+---The limits that the best design meets or passes. If it misses the target, also those that bar a stronger design.
+---@param bests emshield.Optimum[] the best first
+---@return emshield.Limit[]
+local function binding_limits(bests)
+  local best = bests[1]
+  local strongest = tables.sorted(tables.map(bests, "strongest"), function(a, b) return a.margin > b.margin end)[1]
+  local own, stronger = describe(best), describe(strongest)
+  local tight = tables.filter(best.variant.limits, function(limit) return limits.room(limit, own) < TIGHT end)
+  if tight[1] or best.margin >= 0 then return tight end
+  return tables.filter(best.variant.limits, function(limit) return limits.room(limit, stronger) < 0 end)
+end
 
-  local search, result, log = bests[1].search, describe(bests[1]), searches[1].subject:log(wanted)
-  local curve, judged = search.subject:evaluate(inputs(search, result.values), log), search.subject.judged
-  result.shield, result.model = search.subject:outcome(result.values, curve), curve.model
-  result.frequency, result[judged.name] = search.subject.frequency, curve[judged.name]
-  result.limiting_frequency = target.judge(wanted, result.frequency, curve[judged.name], owner).limiting_frequency
-  result.candidates, result.goal, result.units = tables.map(bests, describe), search.goal, {}
-  result.front = search.goal and tables.map(front.of(scans, bests, sign == 1 and 1 or -1), describe) or {}
-  if not result.feasible then
-    local shortfall = units.format(-result.margin, "dB", 3)
-    log:add(owner, "no design meets the target; the best reachable falls short by " .. shortfall)
+---@param result emshield.Design
+---@param best emshield.Trial
+---@param binding emshield.Limit[]
+---@param context emshield.Context
+local function note_failure(result, best, binding, context)
+  if best.room < 0 then
+    local broken = tables.filter(binding, function(limit) return limits.room(limit, result) < 0 end)
+    local reached = tables.map(broken, function(limit) return units.format(result[limit.key], limit.unit) end)
+    return context:warn("no design keeps %s%s; the nearest has %s", limits.describe(broken),
+      broken[2] and " together" or "", table.concat(reached, " and "))
   end
-  for k, range in ipairs(search.ranges) do
-    if space.is_idle(search.subject, range, inputs(search, result.values), curve[judged.name]) then
-      log:add(owner, ("'%s' has no effect in model '%s'"):format(range.path, curve.model))
+  local share = result.confidence and (" in %s %% of shields"):format(units.format(100 * result.confidence, "")) or ""
+  local cause = binding[1] and (", held back by %s"):format(limits.describe(binding)) or ""
+  context:warn("no design meets the target%s; the best reachable falls short by %s%s", share,
+    units.format(-result.margin, "dB", 3), cause)
+end
+
+---Of many orders, those that a rough search finds best.
+---@param list emshield.Variant[]
+---@param bar emshield.Progress
+---@return emshield.Variant[]
+local function finalists(list, bar)
+  if #list <= FINALISTS or not list[1].order then return list end
+  local sketches = tables.map(list, function(variant, index)
+    bar:stage(index - 1, 1, 2 * #list)
+    return optimum.sketch(variant)
+  end)
+  return tables.map({ table.unpack(tables.sorted(sketches, core.is_better), 1, FINALISTS) }, "variant")
+end
+
+---@param bests emshield.Optimum[]
+---@return emshield.Candidate[]
+local function front_of(bests)
+  local counted = tables.filter(bests, function(best) return best.room >= 0 and best.variant.sign ~= 0 end)
+  return tables.map(pareto.merge(tables.map(bests, "front"), counted), describe)
+end
+
+---@param list emshield.Variant[]
+---@param context emshield.Context
+---@return emshield.Optimum[] bests of each variant, the best first
+local function search_all(list, context)
+  local bar <close> = Progress.open("design")
+  local searched = finalists(list, bar)
+  local done = #searched < #list and #searched or 0
+  return tables.sorted(tables.map(searched, function(variant, index)
+    bar:stage(done + index - 1, 1, done + #searched)
+    return optimum.find(variant, context)
+  end), core.is_better)
+end
+
+---@param list emshield.Variant[]
+---@param settings table
+---@return emshield.Design
+local function solve(list, settings)
+  local context = list[1].subject:context(settings.target)
+  local bests = search_all(list, context)
+  local best, variant, result = bests[1], bests[1].variant, describe(bests[1]) --[[@as emshield.Design]]
+  local subject, judged = variant.subject, variant.subject.judged
+  local inputs = tables.merge(result.values, { frequency = subject.frequency })
+  local columns = judged == Subject.SE_LOW and { Result.SE, judged } or { judged }
+  local curve = subject:run(inputs, context.log, tables.map(columns, "name"))
+  for _, column in ipairs(columns) do result[column.name] = curve[column.name] end
+  result.shield, result.model, result.frequency = subject:outcome(result.values, curve), curve.model, subject.frequency
+  local verdict = target.judge(settings.target, result.frequency, curve[judged.name], context.owner)
+  result.limiting_frequency, result.goal, result.units = verdict.limiting_frequency, variant.goal, {}
+  result.candidates, result.front = tables.map(bests, describe), front_of(bests)
+  if variant.yield then
+    result.nominal_margin, result.confidence = verdict.margin, settings.confidence
+    yield.note_doubts(variant, result.values, best.margin, context)
+  end
+  local binding = variant.limits[1] and binding_limits(bests)
+  result.binding = binding and tables.map(binding, "name")
+  if not result.feasible then note_failure(result, best, binding or {}, context) end
+  for k, range in ipairs(variant.ranges) do
+    if (best.is_level or variant.ranges[2]) and space.is_idle(subject, range, inputs, curve[judged.name]) then
+      context:warn("'%s' has no effect in model '%s'", range.path, curve.model)
     end
-    space.note_bound(range, bests[1].point[k], log, owner)
+    space.note_bound(range, best.point[k], context)
     result.units[range.path] = range.unit
   end
-  return Result.close(Result.new(result, { kind = "design", columns = { judged }, target = wanted }), log)
+  return Result.close(Result.new(result, { kind = "design", columns = columns, target = settings.target }), context.log)
+end
+
+---What the front trades against the margin: what was asked for, or else the cost or the mass.
+---@param list emshield.Variant[]
+---@param settings table
+---@param owner string
+---@return string? goal a path, or a key of :derived
+local function checked_goal(list, settings, owner)
+  local asked, known = settings.maximize or settings.minimize, optimum.derived(list[1], list[1].sample)
+  for _, variant in ipairs(list) do
+    local own = optimum.derived(variant, variant.sample)
+    for key in pairs(known) do known[key] = own[key] end
+  end
+  for _, limit in ipairs(settings.limits) do limits.need(limit.name, known, owner) end
+  if not asked then return known.cost_per_area and "cost_per_area" or known.mass_per_area and "mass_per_area" end
+  if settings.vary[asked] then return asked end
+  if not limits.MEASURES[asked] then
+    errors.fail("%s: cannot optimise '%s'%s", owner, asked,
+      errors.suggest(asked, tables.join(tables.keys(settings.vary), tables.keys(limits.MEASURES))))
+  end
+  limits.need(asked, known, owner)
+  return limits.MEASURES[asked].key
 end
 
 ---@param subject emshield.Subject
 ---@param settings table
----@param base emshield.Search without a choice
----@return emshield.Search[]
-local function each_choice(subject, settings, base)
-  local lists = schema.each(settings.choose, subject.owner .. ".choose", function(given, _, path)
-    if settings.vary[path] or path == "frequency" then
-      errors.fail("%s: '%s' cannot be chosen here", subject.owner, path)
-    end
-    local values, labels = paths.categories(paths.varied(subject, path), given, subject.owner)
-    return { values = values, labels = labels }
+---@return emshield.Variant[]
+local function each_variant(subject, settings)
+  local ranges = space.ranges(subject, settings.vary, subject.owner .. ".vary")
+  local shared = { ranges = ranges[2] and space.rooted(ranges) or ranges, limits = settings.limits,
+                   levels = target.levels(settings.target, subject.frequency, subject.owner) + ROUNDING,
+                   sign = settings.maximize and 1 or settings.minimize and -1 or 0, seed = settings.seed + 1 }
+  return tables.map(variants.list(subject, settings), function(choice)
+    local variant = tables.merge(shared, choice, { subject = subject:in_order(choice.order) })
+    local fixed = tables.merge(choice.chosen, { frequency = subject:first_frequency() })
+    variant.sample = tables.without(select(2, space.probe(variant.subject, variant.ranges, fixed)), "frequency")
+    variant.yield = yield.plan(variant.subject, settings, variant.sample)
+    return variant
   end)
-  local names, searches = tables.keys(lists), {}
-  for numbers in tables.combinations(tables.map(names, function(path) return #lists[path].values end)) do
-    if #searches == MAX_CANDIDATES then
-      errors.fail("%s: 'choose' has over %d combinations", subject.owner, MAX_CANDIDATES)
-    end
-    local search = tables.merge(base, { chosen = {}, labels = {} })
-    for k, path in ipairs(names) do
-      search.chosen[path], search.labels[path] = lists[path].values[numbers[k]], lists[path].labels[numbers[k]]
-    end
-    local fixed = tables.merge(search.chosen, { frequency = subject:first_frequency() })
-    local _, sample = space.probe(subject, base.ranges, fixed)
-    search.sample = tables.without(sample, "frequency")
-    searches[#searches + 1] = search
-  end
-  return searches
-end
-
----@param searches emshield.Search[]
----@param key string
----@return boolean
-local function all_know(searches, key)
-  for _, search in ipairs(searches) do
-    if not derived(search, search.sample)[key] then return false end
-  end
-  return true
 end
 
 ---@param given any
@@ -275,26 +223,18 @@ end
 function design.prepare(given, options, owner)
   owner = owner or "design"
   local subject, settings = Subject.new(given, design.schema, options, owner)
-  if not (next(settings.vary) or next(settings.choose)) then errors.fail("%s: needs 'vary' or 'choose'", owner) end
+  if not (next(settings.vary) or next(settings.choose) or settings.order) then
+    errors.fail("%s: needs 'vary', 'choose' or 'order'", owner)
+  end
+  for _, name in ipairs { "confidence", "samples" } do
+    if options[name] and not next(settings.tolerances) then errors.fail("%s: '%s' needs 'tolerances'", owner, name) end
+  end
+  if settings.meet then subject:judge_by(settings.meet) end
   subject.frequency = target.with_edges(settings.target, subject.frequency, owner)
-  local searches = each_choice(subject, settings, {
-    subject = subject, ranges = space.ranges(subject, settings.vary, owner .. ".vary"),
-    levels = target.levels(settings.target, subject.frequency, owner) + ROUNDING,
-    sign = settings.maximize and 1 or settings.minimize and -1 or 0,
-  })
-  local asked = settings.maximize or settings.minimize
-  local goal = settings.vary[asked] and asked or DERIVED[asked]
-  if asked and not goal then
-    errors.fail("%s: cannot optimise '%s'%s", owner, asked,
-      errors.suggest(asked, tables.join(tables.keys(settings.vary), tables.keys(DERIVED))))
-  elseif asked and not settings.vary[asked] and not all_know(searches, goal) then
-    errors.fail("%s: the %s is not known; %s", owner, asked, CURES[asked])
-  end
-  for _, fallback in ipairs { DERIVED.cost, DERIVED.mass } do
-    if not goal and all_know(searches, fallback) then goal = fallback end
-  end
-  for _, search in ipairs(searches) do search.goal = goal end
-  return function() return solve(searches, settings.target) end
+  local list = each_variant(subject, settings)
+  local goal = checked_goal(list, settings, owner)
+  for _, variant in ipairs(list) do variant.goal = goal end
+  return function() return solve(list, settings) end
 end
 
 return design

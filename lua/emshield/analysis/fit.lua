@@ -1,6 +1,7 @@
 -- em.fit: least squares that need no first guess, with the errors of the values and of the curves.
 local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
+local Context = require "emshield.support.context"
 local core = require "emshield.core"
 local covariance = require "emshield.analysis.covariance"
 local doubts = require "emshield.analysis.doubts"
@@ -113,7 +114,7 @@ local function add_statistics(result, problem, best, log)
     if loose and not tied then log:add(owner, ("the data do not determine '%s'"):format(range.path)) end
     local is_known = scatter and not loose
     result.errors[range.path] = is_known and scatter * spread(i) * space.slope(range, best.point[i]) or math.huge
-    space.note_bound(range, best.point[i], log, owner)
+    space.note_bound(range, best.point[i], Context.new(log, owner))
     determined = determined and not (loose or tied)
   end
   return determined

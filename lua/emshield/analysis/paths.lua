@@ -2,7 +2,7 @@
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
-local illumination = require "emshield.shields.illumination"
+local illumination = require "emshield.solver.illumination"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
@@ -15,6 +15,7 @@ local MODEL = { name = "model", convert = function(model, owner)
   if type(name) ~= "string" then errors.fail("%s: expected a model's name, got %s", owner, errors.show(model)) end
   return name
 end }
+local OTHERS = { model = MODEL, refinement = illumination.REFINEMENT }
 
 ---The options of :se, by name. Where two share a name, that of the model in use wins.
 ---@param model any
@@ -26,7 +27,7 @@ function paths.option_fields(model)
   end
   local in_use = models.find(model or "")
   local inputs = in_use and not in_use.solve and in_use.schema.by_name or nil
-  return tables.without(tables.merge(fields, illumination.schema.by_name, inputs, { model = MODEL }), "outputs")
+  return tables.without(tables.merge(fields, illumination.schema.by_name, inputs, OTHERS), "outputs")
 end
 
 ---@param subject emshield.Subject

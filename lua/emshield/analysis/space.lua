@@ -2,6 +2,7 @@
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
 local paths = require "emshield.analysis.paths"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -10,16 +11,17 @@ local units = require "emshield.support.units"
 local space = {}
 
 local MAX_INPUTS = 16
-local WARP = 14 -- a range from zero is searched in equal ratios over its top six decades, and evenly below
 local ON_BOUND = 1e-4
-local IDLE = 1e-9 -- dB
+local VALUE = { value = true }
+
+space.IDLE = 1e-9 -- dB, by which an input that has no effect may move an output
 
 ---@class emshield.Range
 ---@field path string
 ---@field unit string
 ---@field low number
 ---@field high number
----@field scale "log"|"warped"|"linear"
+---@field scale "log"|"warped"|"linear"|"root" see csrc/analysis/scale.c
 
 ---@param subject emshield.Subject
 ---@param given any bounds by path
@@ -47,15 +49,8 @@ end
 ---@param place number|emshield.Array from 0 to 1
 ---@return number|emshield.Array
 function space.value(range, place)
-  local value
-  if range.scale == "log" then
-    value = range.low ^ (1 - place) * range.high ^ place
-  elseif range.scale == "warped" then
-    value = range.high * (core.math.sinh(WARP * place) / core.math.sinh(WARP))
-  else
-    value = range.low * (1 - place) + range.high * place
-  end
-  return core.math.minimum(core.math.maximum(value, range.low), range.high)
+  return kernels.compute("scale", { scale = range.scale, low = range.low, high = range.high, place = place }, nil,
+    VALUE).value
 end
 
 ---The value's change per unit of the cube.
@@ -63,9 +58,7 @@ end
 ---@param place number
 ---@return number
 function space.slope(range, place)
-  if range.scale == "log" then return space.value(range, place) * (math.log(range.high) - math.log(range.low)) end
-  if range.scale == "warped" then return range.high * WARP * core.math.cosh(WARP * place) / core.math.sinh(WARP) end
-  return range.high - range.low
+  return kernels.compute("scale", { scale = range.scale, low = range.low, high = range.high, place = place }).slope
 end
 
 ---@param ranges emshield.Range[]
@@ -87,15 +80,31 @@ function space.point(points, index)
   return tables.map(points, function(coordinates) return coordinates[index] end)
 end
 
----Points that fill the cube evenly: a grid with both ends for one input, and Sobol's sequence for more.
----@param dimensions integer
----@param count integer
----@return emshield.Array[]
-function space.scan(dimensions, count)
-  return dimensions == 1 and { core.spaced(0, 1, count + 1, false) } or core.quasi_random(dimensions, count)
+---The same ranges, with lengths that span under three decades in equal steps of their roots. Resonances lie evenly in a
+---length, so equal ratios would spend most of a search over several layers on those that are too thin to matter.
+---@param ranges emshield.Range[]
+---@return emshield.Range[]
+function space.rooted(ranges)
+  return tables.map(ranges, function(range)
+    local is_rooted = range.unit == "m" and range.scale == "log" and range.high < 1000 * range.low
+    return is_rooted and tables.merge(range, { scale = "root" }) or range
+  end)
 end
 
----Probes a point at which the model has a result. If a scan finds none, the error says why.
+---What a trial point costs: nanoseconds a frequency, microseconds, or a new shape to solve.
+---@param subject emshield.Subject that was probed
+---@param ranges emshield.Range[]
+---@param fixed table<string, any> by path
+---@return "fast"|"slow"|"costly"
+function space.effort(subject, ranges, fixed)
+  if not subject.is_slow then return "fast" end
+  if not ranges[1] then return "slow" end
+  -- Every search tries these two points too, so their shapes are not solved in vain.
+  local points = space.values(ranges, core.quasi_random(#ranges, 2))
+  return subject:is_costly(tables.merge(fixed, points)) and "costly" or "slow"
+end
+
+---Probes a point at which the model has a result. If it finds none, the error says why.
 ---@param subject emshield.Subject
 ---@param ranges emshield.Range[]
 ---@param fixed table<string, any> by path
@@ -124,25 +133,8 @@ end
 function space.is_idle(subject, range, values, curve)
   local result, refused = subject:try(tables.merge(values, space.values({ range }, { core.array { 0, 0.4, 1 } })))
   local moved = result[subject.judged.name]
-  local differs = core.math.above(moved, curve + IDLE) + core.math.above(curve, moved + IDLE)
+  local differs = core.math.above(moved, curve + space.IDLE) + core.math.above(curve, moved + space.IDLE)
   return refused:max() == 0 and not arrays.any(differs)
-end
-
----The best points of a scan that lie apart from each other.
----@param points emshield.Array[]
----@param merit emshield.Array −∞ for a point that is of no use
----@param count integer
----@param apart number in the cube
----@return number[][]
-function space.starts(points, merit, count, apart)
-  local starts = {}
-  while #starts < count and merit:max() > -math.huge do
-    local start, distance = space.point(points, merit:argmax()), 0
-    starts[#starts + 1] = start
-    for k, coordinates in ipairs(points) do distance = (coordinates - start[k]):abs():maximum(distance) end
-    merit = arrays.where(merit, distance:above(apart))
-  end
-  return starts
 end
 
 ---@param place number
@@ -153,13 +145,12 @@ end
 
 ---@param range emshield.Range
 ---@param place number
----@param log emshield.Log
----@param owner string
-function space.note_bound(range, place, log, owner)
+---@param context emshield.Context
+function space.note_bound(range, place, context)
   if not space.is_on_bound(place) then return end
   local side, value = "lower", range.low
   if place > 0.5 then side, value = "upper", range.high end
-  log:add(owner, ("'%s' ends on its %s bound, %s"):format(range.path, side, units.format(value, range.unit)))
+  context:warn("'%s' ends on its %s bound, %s", range.path, side, units.format(value, range.unit))
 end
 
 return space

@@ -1,4 +1,4 @@
--- The sum of squares that a fit minimises, and the search for its minima from the best points of a scan.
+-- The sum of squares that a fit minimises, and the descents to its minima from the best places of a global search.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
@@ -11,7 +11,19 @@ local tables = require "emshield.support.tables"
 local squares = {}
 
 -- The search sees a sample of each curve, and only the last descent sees all of it.
-local EFFORT = { fast = { scan = 2048, starts = 8, sample = 256 }, slow = { scan = 128, starts = 3, sample = 24 } }
+local SAMPLE = { fast = 256, slow = 24 }
+-- Its plans, by what a point costs (space.effort). It need only find the valleys, as the descents go to their floors.
+local LINE = {
+  fast = { opening = 2049, climbs = 8, budget = 2100, tolerance = 1e-4 },
+  slow = { opening = 129, climbs = 3, budget = 140, tolerance = 1e-3 },
+  costly = { opening = 5, climbs = 1, budget = 8, tolerance = 1e-2 },
+}
+local CUBE = {
+  fast = { opening = 2048, starts = 8, population = 96, budget = 4096 },
+  slow = { opening = 128, starts = 3, population = 16, budget = 256 },
+  costly = { opening = 32, starts = 2, population = 8, budget = 64 },
+}
+local EVOLUTION = { climbs = 0, tolerance = 1e-4, step = 0, seed = 1 }
 local REFUSED = 1e6 -- the residual at a point that the model refuses
 local RESOLUTION = 1e-4 -- of the data's size: no measurement is better, however well synthetic data fit
 
@@ -132,46 +144,58 @@ function squares.descend(problem, start)
   return { point = point, squares = sum, converged = converged, covariance = covariance, axes = axes }
 end
 
----@param problem emshield.FitProblem
----@return table
-local function effort_of(problem)
-  return problem.subject.is_slow and EFFORT.slow or EFFORT.fast
-end
-
 ---The problem with only some points of each curve.
 ---@param problem emshield.FitProblem
 ---@return emshield.FitProblem
 function squares.sampled(problem)
   return tables.merge(problem, { sets = tables.map(problem.sets, function(set)
-    local indices = tables.spread(#set.points.frequency, effort_of(problem).sample)
+    local indices = tables.spread(#set.points.frequency, problem.subject.is_slow and SAMPLE.slow or SAMPLE.fast)
     return tables.merge(set, { points = observed.select(set.points, indices) })
   end) })
 end
 
 ---@param problem emshield.FitProblem
----@return emshield.Minimum[] minima the best first
-function squares.search(problem)
-  local effort, merit = effort_of(problem), 0
-  local bar <close> = Progress.open("fit")
-  bar:stage(0, 1, effort.starts + 1)
-  local points = space.scan(#problem.ranges, effort.scan)
+---@param points emshield.Array[]
+---@return emshield.Array merits minus the sums of squares, along the second axis; −∞ where the model refuses a point
+local function merits_of(problem, points)
+  local values, merits = space.values(problem.ranges, points), 0
   for _, set in ipairs(problem.sets) do
-    local by_output, refused = squares.residuals(problem, set, space.values(problem.ranges, points))
+    local by_output, refused = squares.residuals(problem, set, values)
     for _, name in ipairs(problem.to) do
       local terms = (by_output[name]:abs() * squares.weight(set, name)) ^ 2
-      local sums = arrays.rows("sum", terms, { #set.points.frequency, #points[1] })
-      merit = merit + core.reshape(arrays.where(-sums, 1 - refused), { #points[1] })
+      merits = merits + arrays.where(-arrays.rows("sum", terms, { #set.points.frequency, #points[1] }), 1 - refused)
     end
   end
-  if merit:max() == -math.huge then
+  return merits --[[@as emshield.Array]]
+end
+
+---@param problem emshield.FitProblem
+---@return emshield.SearchPlan|{ starts: integer }
+local function plan_of(problem)
+  local first, dimensions = problem.sets[1], #problem.ranges
+  local ranges = tables.filter(problem.ranges, function(range) return not tables.find(problem.lengths, range.path) end)
+  local effort = space.effort(problem.subject, ranges,
+    tables.merge(first.conditions, { frequency = first.points.frequency[1] }))
+  return tables.merge(EVOLUTION, CUBE[effort], dimensions == 1 and LINE[effort] or nil, { dimensions = dimensions })
+end
+
+---@param problem emshield.FitProblem
+---@return emshield.Minimum[] minima the best first
+function squares.search(problem)
+  local plan = plan_of(problem)
+  local bar <close> = Progress.open("fit")
+  bar:stage(0, 1, 2)
+  local search <close> = core.search(plan)
+  for points in function() return search:ask(plan.opening) end do search:tell(merits_of(problem, points)) end
+  local starts, points, _, merits = tables.distinct(search:best(plan.starts)), search:tried()
+  if merits:max() == -math.huge then
     local first = space.values(problem.ranges, space.point(points, 1))
     problem.subject:run(squares.inputs(problem, problem.sets[1], first)) -- for the model's own reason, if it has one
     errors.fail("%s: the residuals are out of range everywhere within the bounds", problem.subject.owner)
   end
-  local starts = space.starts(points, merit, effort.starts, 2 / effort.scan ^ (1 / #points))
   local minima = tables.map(starts, function(start, index)
-    bar:stage(index, 1, effort.starts + 1)
-    return squares.descend(problem, start)
+    bar:stage(#starts + index - 1, 1, 2 * #starts)
+    return squares.descend(problem, space.point(points, start))
   end)
   return tables.sorted(minima, function(a, b) return a.squares < b.squares end)
 end

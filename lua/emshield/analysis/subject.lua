@@ -1,9 +1,10 @@
 -- What every analysis works on: a shield and the options of its :se, with any input set to a whole batch.
 local arrays = require "emshield.support.arrays"
+local Context = require "emshield.support.context"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local formula = require "emshield.shields.formula"
-local illumination = require "emshield.shields.illumination"
+local illumination = require "emshield.solver.illumination"
 local Log = require "emshield.support.log"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
@@ -21,11 +22,13 @@ local target = require "emshield.analysis.target"
 ---@field frequency number|emshield.Array|nil
 ---@field owner string
 ---@field judged emshield.Column the output that a target is about
+---@field order integer[]? the order in which a stack's parts are put, after paths have named them as they were given
 ---@field is_slow boolean? whether a probe met a slow kernel, with which a search must be sparing
 local Subject = {}
 Subject.__index = Subject
 
 local REFLECTION_LOSS = { name = "reflection_loss", unit = "dB", label = "reflection loss" }
+Subject.SE_LOW = { name = "se_low", unit = "dB", label = "SE_{low}" }
 
 ---@param rules emshield.Schema
 ---@return emshield.Schema rules whose target is a reflection loss
@@ -52,7 +55,7 @@ function Subject.new(given, rules, options, owner)
     self.shield = formula.any_shield(given, owner)
     if self.options.backing or self.shield.backing then self.judged, rules = REFLECTION_LOSS, on_metal(rules) end
   end, function()
-    local names = tables.join(rules.names, illumination.schema.names, { "model" })
+    local names = tables.join(rules.names, illumination.schema.names, { "model", "refinement" })
     settings = schema.check(tables.merge(rules, { names = names }), settings, owner)
   end)
   self.fields = paths.option_fields(self.options.model or self.shield.model)
@@ -66,6 +69,34 @@ function Subject:first_frequency()
   return self.frequency and arrays.of(self.frequency)[1]
 end
 
+---@return integer count of the frequencies
+function Subject:band_size()
+  return self.frequency and #arrays.of(self.frequency) or 1
+end
+
+---Makes a target about the shielding, or about the low end of its range.
+---@param output "se"|"se_low"
+function Subject:judge_by(output)
+  if self.judged == REFLECTION_LOSS then
+    errors.fail("%s: nothing passes a metal backing, so there is no '%s'", self.owner, output)
+  end
+  self.judged = output == "se" and Result.SE or Subject.SE_LOW
+end
+
+---@param order integer[]? of a stack's parts; as they were given unless there is one
+---@return emshield.Subject copy
+function Subject:in_order(order)
+  return setmetatable(tables.merge(self, { order = order }), Subject)
+end
+
+---@param values table<string, any> by path
+---@return emshield.Subject copy whose shield holds the values, with its parts in their given order
+function Subject:holding(values)
+  local copy = setmetatable(tables.without(self, "order"), Subject)
+  copy.shield = copy:at(values)
+  return copy
+end
+
 ---@return string name se, unless the model or the backing is one that gives something else
 function Subject:main_output()
   local descriptor = self.judged == Result.SE and models.find(self.shield.model or "")
@@ -74,13 +105,13 @@ end
 
 Subject.check_path = paths.find
 
----A log for an analysis's warnings, which starts with those about its target.
+---For an analysis's warnings, which start with those about its target.
 ---@param wanted emshield.Target?
----@return emshield.Log
-function Subject:log(wanted)
-  local log = Log.new()
-  for _, hint in ipairs(target.hints(wanted)) do log:add(self.owner, hint) end
-  return log
+---@return emshield.Context
+function Subject:context(wanted)
+  local context = Context.new(Log.new(), self.owner)
+  for _, hint in ipairs(target.hints(wanted)) do context:warn(hint) end
+  return context
 end
 
 ---@param values table<string, any> by path
@@ -88,7 +119,11 @@ end
 ---@return table options
 function Subject:at(values)
   local options, changes = tables.partition(values, function(path) return paths.is_option(self, path) end)
-  return next(changes) and node.with(self.shield, changes) or self.shield, tables.merge(self.options, options)
+  local changed = next(changes) and node.with(self.shield, changes) or self.shield
+  if self.order then
+    changed = node.with(changed, tables.map(self.order, function(number) return changed[number] end))
+  end
+  return changed, tables.merge(self.options, options)
 end
 
 ---@param values table<string, any> by path, with the frequency
@@ -120,6 +155,27 @@ function Subject:try(values, outputs)
   return result, arrays.rows("max", refused, core.sizes(refused))
 end
 
+---The margins over a target of some trial points, at each frequency.
+---@param values table<string, any> with the trial points along the axes after the first
+---@param levels number|emshield.Array
+---@param sizes integer[] of those axes
+---@return emshield.Array margins −∞ where the model refuses a point
+---@return integer[] sizes of all its axes
+function Subject:margins(values, levels, sizes)
+  local result, refused = self:try(tables.merge(values, { frequency = self.frequency }))
+  local margins, batch = self:merit(result) - levels, tables.join({ self:band_size() }, sizes)
+  return core.expand(arrays.any(refused) and arrays.where(margins, 1 - refused) or margins, batch), batch
+end
+
+---Whether each of some trial points is a new shape, which takes about a second to solve.
+---@param values table<string, any> with the trial points along the second axis
+---@return boolean
+function Subject:is_costly(values)
+  local log = Log.for_search()
+  self:run(values, log)
+  return log.is_costly == true
+end
+
 ---Tries a single point, so that a mistake shows before the work starts.
 ---@param point table<string, any>
 ---@param outputs string[]?
@@ -141,7 +197,7 @@ end
 ---@param result emshield.Result
 ---@return number|emshield.Array merit the judged output, with its sign turned where less is better
 function Subject:merit(result)
-  return self.judged == Result.SE and result.se or -result.reflection_loss
+  return self.judged == REFLECTION_LOSS and -result.reflection_loss or result[self.judged.name]
 end
 
 ---The shield that a search arrived at, which gives the same curve again.

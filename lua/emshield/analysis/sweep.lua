@@ -3,7 +3,7 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local grid = require "emshield.analysis.grid"
-local illumination = require "emshield.shields.illumination"
+local illumination = require "emshield.solver.illumination"
 local paths = require "emshield.analysis.paths"
 local Progress = require "emshield.support.progress"
 local reductions = require "emshield.analysis.reductions"
@@ -214,6 +214,7 @@ function sweep.prepare(given, options, owner, most)
     end
   end
   local fixed = { frequency = type(subject.frequency) == "number" and subject.frequency or nil }
+  if settings.outputs and settings.outputs[1] == "se_low" and not settings.baseline then subject:judge_by("se_low") end
   settings.outputs, settings.judged = settings.outputs or { subject:main_output() }, subject.judged.name
   if settings.baseline and (settings.outputs[1] ~= "se" or settings.outputs[2] or settings.target) then
     errors.fail("%s: 'baseline' gives a difference of se, so it takes no other output and no target", owner)
@@ -229,8 +230,8 @@ function sweep.prepare(given, options, owner, most)
 
   return function()
     local bar <close> = Progress.open(owner)
-    local log, used, done, total = subject:log(settings.target), {}, 0, select(2, grid.strides(axes))
-    local collector = reduction.start()
+    local context, collector = subject:context(settings.target), reduction.start()
+    local log, used, done, total = context.log, {}, 0, select(2, grid.strides(axes))
     local boxes = tables.map(axes, function(axis) return math.ceil(#axis.values / axis.box) end)
     for numbers in tables.combinations(boxes) do
       local box = box_at(axes, fixed, numbers)
@@ -243,7 +244,7 @@ function sweep.prepare(given, options, owner, most)
     for _, model in ipairs(tables.keys(used)) do
       for _, axis in ipairs(axes) do
         if used[model][axis.name] == false then
-          log:add(owner, ("'%s' has no effect in model '%s'"):format(axis.name, model))
+          context:warn("'%s' has no effect in model '%s'", axis.name, model)
         end
       end
     end

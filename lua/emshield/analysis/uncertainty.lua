@@ -31,17 +31,15 @@ local BATCH, MAX_INPUTS = 1 << 21, 64
 uncertainty.schema = schema.new {
   { name = "vary", type = "table", default = {},
     help = "tolerances by path: em.normal, em.lognormal or em.uniform; only a fit needs none" },
-  { name = "samples", unit = "", min = 2, max = 1e7, whole = true, scalar = true, default = 10000,
-    help = "how many shields to draw at random" },
-  { name = "seed", unit = "", min = 0, max = 2 ^ 31, whole = true, scalar = true, default = 1,
-    help = "of the random draws" },
+  tolerances.SAMPLES,
+  tolerances.SEED,
   { name = "percentiles", unit = "", min = 0, max = 100, default = core.array { 5, 50, 95 },
     help = "percentiles of the shielding to report" },
   target.FIELD,
   { name = "sobol", type = "boolean", default = true, help = "whether to find which tolerance matters" },
 }
 
----@class emshield.Trial
+---@class emshield.MonteCarlo
 ---@field subject emshield.Subject
 ---@field model string? that the last batch used
 ---@field samples integer
@@ -49,20 +47,20 @@ uncertainty.schema = schema.new {
 ---@field tolerances emshield.Distribution[]
 ---@field fitted emshield.Fitted?
 
----@param trial emshield.Trial
+---@param trial emshield.MonteCarlo
 ---@param seed integer
----@param log emshield.Log
+---@param context emshield.Context
 ---@return table<string, table<string, emshield.Array>> draws by tolerance, and then by path
-local function draw(trial, seed, log)
+local function draw(trial, seed, context)
   local draws = {}
   for _, one in ipairs(trial.tolerances) do
-    draws[one.name] = tolerances.draw(one, trial.samples, seed, log, trial.subject.owner)
+    draws[one.name] = tolerances.draw(one, trial.samples, seed, context)
   end
   return draws
 end
 
 ---Computes all samples, some frequencies at a time.
----@param trial emshield.Trial
+---@param trial emshield.MonteCarlo
 ---@param draws table<string, table<string, emshield.Array>>
 ---@param log emshield.Log?
 ---@param visit fun(se: emshield.Array)? gets each batch, with the samples along its first axis
@@ -90,7 +88,7 @@ local function least_margins(trial, draws, log, visit)
 end
 
 ---Saltelli's estimator of the first-order index and Jansen's of the total one.
----@param trial emshield.Trial
+---@param trial emshield.MonteCarlo
 ---@param a table draws
 ---@param b table other draws
 ---@param at_a emshield.Array
@@ -111,29 +109,28 @@ local function sobol_indices(trial, a, b, at_a, bar)
   return indices
 end
 
----@param trial emshield.Trial
----@param log emshield.Log
-local function note_fit(trial, log)
+---@param trial emshield.MonteCarlo
+---@param context emshield.Context
+local function note_fit(trial, context)
   local fitted, subject = trial.fitted, trial.subject
   if trial.model ~= fitted.model then
-    log:add(subject.owner,
-      ("the values were fitted with model '%s', and these options take '%s'"):format(fitted.model, trial.model))
+    context:warn("the values were fitted with model '%s', and these options take '%s'", fitted.model, trial.model)
   end
   local measured, asked = fitted.options.frequency, arrays.of(subject.frequency)
   if asked:min() < 0.99 * measured:min() or asked:max() > 1.01 * measured:max() then
-    log:add(subject.owner, "outside the fitted frequencies the band holds only as far as the model does")
+    context:warn("outside the fitted frequencies the band holds only as far as the model does")
   end
 end
 
----@param trial emshield.Trial
+---@param trial emshield.MonteCarlo
 ---@param settings table
 ---@return emshield.Uncertainty
 local function simulate(trial, settings)
-  local subject, log, batches = trial.subject, trial.subject:log(settings.target), {}
+  local subject, context, batches = trial.subject, trial.subject:context(settings.target), {}
   local bar <close> = Progress.open(subject.owner)
   bar:stage(0, 1, settings.sobol and #trial.tolerances + 2 or 1)
-  local draws, percents = draw(trial, 2 * settings.seed, log), arrays.of(settings.percentiles)
-  local margins = least_margins(trial, draws, log, function(se)
+  local draws, percents = draw(trial, 2 * settings.seed, context), arrays.of(settings.percentiles)
+  local margins = least_margins(trial, draws, context.log, function(se)
     batches[#batches + 1] = errors.within(subject.owner, core.describe, se, percents / 100)
   end)
   ---@param k integer
@@ -147,13 +144,13 @@ local function simulate(trial, settings)
   for k, percent in ipairs(percents:totable()) do result.percentiles[percent] = statistic(k + 2) end
   if settings.target then
     result.probability = arrays.at_least(margins, 0):mean()
-    result.probability_error = math.sqrt(result.probability * (1 - result.probability) / settings.samples)
+    result.probability_error = tolerances.share_error(result.probability, settings.samples)
   end
   if settings.sobol then
-    result.sobol = sobol_indices(trial, draws, draw(trial, 2 * settings.seed + 1, log), margins, bar)
+    result.sobol = sobol_indices(trial, draws, draw(trial, 2 * settings.seed + 1, context), margins, bar)
     for _, name in ipairs(tables.map(trial.tolerances, "name")) do
       if result.sobol[name].total < 1e-20 then
-        log:add(subject.owner, ("the tolerance of '%s' has no effect in model '%s'"):format(name, trial.model))
+        context:warn("the tolerance of '%s' has no effect in model '%s'", name, trial.model)
       end
     end
   end
@@ -163,8 +160,8 @@ local function simulate(trial, settings)
     local name = ("percentile %g"):format(percent)
     table.insert(columns, { name = name, unit = "dB", percent = percent, values = result.percentiles[percent] })
   end
-  if trial.fitted then note_fit(trial, log) end
-  Result.close(Result.new(result, { kind = "spread", columns = columns, quantity = subject.judged }), log)
+  if trial.fitted then note_fit(trial, context) end
+  Result.close(Result.new(result, { kind = "spread", columns = columns, quantity = subject.judged }), context.log)
   if trial.fitted then result.warnings = tables.distinct(tables.join(trial.fitted.warnings, result.warnings)) end
   return result
 end
