@@ -111,6 +111,7 @@ Geometry jersey_geometry(Host *host, Jersey knit) {
                 .paths = KEEP(host, Path, 1)};
   *g.paths = path_through(host, SAMPLES + 1, points);
   g.paths->radius = knit.radius;
+  path_level(g.paths);
   geometry_measure(host, &g);
   find_contacts(host, &g); // for its check that the yarn does not pass through itself
 

@@ -33,8 +33,17 @@ void path_close(Path *path) {
   const double turn =
       atan2(vec_dot(vec_cross(end->across, start->across), start->along), vec_dot(end->across, start->across));
   path->length = end->s;
-  path->twist = fabs(turn) < 1e-12 ? 0 : turn / end->s;
+  for (Joint *joint = start; joint <= end; joint++) joint->twist = fabs(turn) < 1e-12 ? 0 : turn * joint->s / end->s;
   path->period = vec_sub(end->point, start->point);
+}
+
+void path_level(Path *path) {
+  Joint *middle = path->joints;
+  while (middle->s < 0.5 * path->length * (1 - 1e-9)) middle++;
+  middle->corner = true;
+  const double turn = remainder(atan2(vec_cross(middle->along, middle->across).z, middle->across.z), PI);
+  for (Joint *joint = path->joints; joint <= path->joints + path->pieces; joint++)
+    joint->twist = turn * lesser(joint->s, path->length - joint->s) / middle->s;
 }
 
 static const Joint *piece_at(const Path *path, double s) {
@@ -49,21 +58,22 @@ static const Joint *piece_at(const Path *path, double s) {
   return &path->joints[low];
 }
 
-static Ring ring_in(const Path *path, const Joint *piece, double s) {
+static Ring ring_in(const Joint *piece, double s) {
   const Joint here = between(piece, piece + 1, s);
   const Vec along = vec_unit(here.slope);
   Vec first = carried(piece, along);
-  if (path->twist != 0) first = vec_mix(cos(path->twist * s), first, sin(path->twist * s), vec_cross(along, first));
+  const double twist = piece->twist + (piece[1].twist - piece->twist) * (s - piece->s) / (piece[1].s - piece->s);
+  if (twist != 0) first = vec_mix(cos(twist), first, sin(twist), vec_cross(along, first));
   return (Ring){here.point, along, first, vec_cross(along, first)};
 }
 
-Ring path_ring(const Path *path, double s) { return ring_in(path, piece_at(path, s), s); }
+Ring path_ring(const Path *path, double s) { return ring_in(piece_at(path, s), s); }
 
 Motion path_motion(const Path *path, double s) {
   const Joint *piece = piece_at(path, s);
   const double step = 1e-4 * (piece[1].s - piece->s);
-  const Ring ring = ring_in(path, piece, s);
-  const Ring ahead = ring_in(path, piece, s + step), behind = ring_in(path, piece, s - step);
+  const Ring ring = ring_in(piece, s);
+  const Ring ahead = ring_in(piece, s + step), behind = ring_in(piece, s - step);
   const Vec bend = vec_scale(0.5 / step, vec_sub(ahead.along, behind.along));
   return (Motion){.speed = vec_length(between(piece, piece + 1, s).slope),
                   .bend = {vec_dot(bend, ring.first), vec_dot(bend, ring.second)},

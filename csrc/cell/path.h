@@ -10,17 +10,18 @@
 typedef struct {
   double s;
   Vec point, slope;
-  bool corner;       // the curvature jumps here
+  bool corner;       // the curvature or the twist jumps here
   Vec along, across; // of the untwisted frame, from path_close
+  double twist;      // the angle by which the frame is turned from that one
 } Joint;
 
 typedef struct {
   size_t pieces;
   Joint *joints; // one more than the pieces
   double radius;
-  size_t yarn;          // which of the cell's materials it is made of
-  double length, twist; // from path_close: the range of s, and the frame's turn per length that makes it periodic
-  Vec period;           // from its start to its end
+  size_t yarn;   // which of the cell's materials it is made of
+  double length; // from path_close: the range of s
+  Vec period;    // from its start to its end
 } Path;
 
 // A section of the yarn. The angle φ around it runs from `first` to `second`.
@@ -35,8 +36,12 @@ typedef struct {
   double twist;   // d(first)/ds, towards `second`
 } Motion;
 
-// Completes a path whose joints have their s, point and slope.
+// Completes a path whose joints have their s, point and slope. Its frame twists evenly, so as to be periodic.
 void path_close(Path *path);
+
+// For a path that is its own mirror image about its start and about its middle joint. Twists each half so that the
+// frame is upright at both, and a half turn that exchanges the two then carries the frame onto itself.
+void path_level(Path *path);
 
 // The periodic spline through points, of which the last lies one period from the first. No two in a row are equal.
 Path path_through(Host *host, size_t count, const Vec *points);
