@@ -16,7 +16,6 @@ typedef struct {
   size_t panel;
   double *rows[KINDS];
   double *kernel, *tested, *block, *work;
-  size_t *columns;
 } Strip;
 
 typedef struct {
@@ -56,20 +55,34 @@ static void fill_strip(void *context, Span span) {
   }
 }
 
-// Adds a strip's rows wherever the symmetries take them.
-static void spread_strip(const Assembly *a, const Strip *strip, Kind kind, double *matrix) {
+static void add_strip(const Assembly *a, const Strip *strip, Kind kind, double *matrix) {
   const Samples *own = &a->samples[strip->panel];
   const size_t size = a->size[kind];
-  for (size_t i = 0; i < own->count[kind]; i++) {
-    const double *values = strip->rows[kind] + i * size;
-    size_t *columns = strip->columns, count = 0;
-    for (size_t j = 0; j < size; j++)
-      if (values[j] != 0) columns[count++] = j;
-    for (const Symmetry *symmetry = a->group->at; symmetry < a->group->at + a->group->count; symmetry++) {
-      const Target *targets = symmetry->targets[kind], to = targets[own->index[kind][i]];
-      double *row = matrix + to.index * size;
-      for (const size_t *j = columns; j < columns + count; j++)
-        row[targets[*j].index] += to.sign * targets[*j].sign * values[*j];
+  for (size_t i = 0; i < own->count[kind]; i++)
+    EACH (j, size) matrix[own->index[kind][i] * size + j] += strip->rows[kind][i * size + j];
+}
+
+// Adds each entry of a matrix to the places where the other symmetries take it.
+static void spread(Host *host, const Symmetries *group, Kind kind, size_t size, double *matrix) {
+  if (group->count == 1) return;
+  size_t filled = 0;
+  for (size_t k = 0; k < size * size; k++) filled += matrix[k] != 0;
+  double *values = SCRATCH(host, double, filled);
+  uint16_t *columns = SCRATCH(host, uint16_t, filled);
+  size_t *starts = SCRATCH(host, size_t, size + 1), count = 0;
+  for (size_t i = 0; i < size; starts[++i] = count) {
+    for (size_t j = 0; j < size; j++) {
+      if (matrix[i * size + j] == 0) continue;
+      values[count] = matrix[i * size + j];
+      columns[count++] = (uint16_t)j;
+    }
+  }
+  for (const Symmetry *symmetry = group->at + 1; symmetry < group->at + group->count; symmetry++) {
+    const Target *targets = symmetry->targets[kind];
+    for (size_t i = 0; i < size; i++) {
+      double *row = matrix + targets[i].index * size;
+      for (size_t k = starts[i]; k < starts[i + 1]; k++)
+        row[targets[columns[k]].index] += targets[i].sign * targets[columns[k]].sign * values[k];
     }
   }
 }
@@ -101,8 +114,7 @@ static Strip strip_for(Host *host, const Assembly *a) {
       .kernel = SCRATCH(host, double, points *points),
       .tested = SCRATCH(host, double, 4 * most * points),
       .block = SCRATCH(host, double, most *most),
-      .work = SCRATCH(host, double, green_work(&a->green)),
-      .columns = SCRATCH(host, size_t, a->size[CURRENTS])};
+      .work = SCRATCH(host, double, green_work(&a->green))};
 }
 
 static bool leads_its_kind(const Symmetries *group, size_t panel) { return pair_weight(group, panel, panel) > 0; }
@@ -126,10 +138,12 @@ Fields fields_of(Host *host, const Mesh *mesh, const Samples *samples, const Sym
       if (leads_its_kind(group, panel)) a.strips[count++].panel = panel;
     run_blocks((Span){.count = count}, 1, true, fill_strip, &a);
     for (size_t k = 0; k < count; k++) {
-      spread_strip(&a, &a.strips[k], CURRENTS, fields.inductance);
-      spread_strip(&a, &a.strips[k], CHARGES, fields.elastance);
+      add_strip(&a, &a.strips[k], CURRENTS, fields.inductance);
+      add_strip(&a, &a.strips[k], CHARGES, fields.elastance);
     }
   }
+  spread(host, group, CURRENTS, mesh->functions, fields.inductance);
+  spread(host, group, CHARGES, mesh->eddies, fields.elastance);
   symmetrise(mesh->functions, fields.inductance);
   symmetrise(mesh->eddies, fields.elastance);
   return fields;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define WIDTH 0.4 // of the root of the cell's area, which balances the two sums' work
+#define WIDTH 0.29 // of the root of the cell's area, which balances the two sums' work
 
 // Chebyshev's series, with each of its polynomials written out in powers.
 static void fit_smooth(Green *green) {
