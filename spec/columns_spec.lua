@@ -158,9 +158,10 @@ describe("a table", function()
   end)
 
   it("does not take frequencies along a row for a row of values", function()
-    refused("1,2,3,4,5,6,7,8\n40,41,43,42,44,45,46,47\n", { column = 2, quantity = "se", frequency_unit = "GHz" },
-      "along")
-    refused("Sweep,3e7,1.5e9\n1,-40,-20\n", nil, "Frequency (Hz)")
+    local turned = read("1,2,3,4,5,6,7,8\n40,41,43,42,44,45,46,47\n", { quantity = "se", frequency_unit = "GHz" })
+    assert.same({ 8e9, 47 }, { turned.frequency[8], turned.se[8] })
+    help.warns(turned, "line 1 is taken as the frequencies")
+    refused("Sweep,3e7,1.5e9\n1,-40,-20\n", nil, "along row 1", "'quantity'")
     is_usual(read("Frequency (Hz),3e7,1.5e9\n1,-40,-20\n", { quantity = "s21_db" }))
   end)
 

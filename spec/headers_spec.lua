@@ -155,7 +155,7 @@ describe("a table", function()
   end)
 
   it("is not read upright if unnamed frequencies head its columns", function()
-    help.fails(function() read(",100,500,900\nSE (dB),40,30,20") end, "along this row")
+    help.fails(function() read(",100,500,900\nSE (dB),40,30,20") end, "along row 1", "'frequency_unit'")
   end)
 
   it("has its own shielding held against a noise floor in any unit", function()

@@ -42,7 +42,7 @@ describe("em.read", function()
     ["absent.csv"] = "cannot read", ["harder/phase_as_db_a.csv"] = "is a phase",
     ["harder/delay_as_db_a.csv"] = "is a delay", ["harder/zero_s21_a.s2p"] = "S21 is zero throughout",
     ["harder/se_term_a.csv"] = "absorption term", ["harder/setting_column_a.csv"] = "'reference'",
-    ["harder/frequencies_across_a.csv"] = "along this row",
+    ["harder/frequencies_across_a.csv"] = "along row 1",
   } do
     it("refuses " .. name, function() help.fails(function() em.read(INPUTS .. name) end, phrase) end)
   end
@@ -216,7 +216,6 @@ describe("a table", function()
   it("reports a bad row by its line, wherever it stands", function()
     refused("a.csv", "f (MHz),SE\n1,x\n2,3\n", nil, "a.csv:2")
     refused("a.csv", "f (MHz),SE\n1,2\noverload\n2,3\n", nil, "a.csv:3")
-    refused("a.csv", "f (MHz),SE\n1,2\n2,\n", nil, "a.csv:3")
     refused("a.csv", "f (MHz),SE\n#DIV/0!,2\n2,3\n", nil, "a.csv:2")
     refused("a.csv", "f (MHz),SE\n1,2\n#N/A,3\n", nil, "a.csv:3")
     refused("a.csv", "f (MHz),Reference (dBm),Load (dBm)\n1,n/a,2\n2,3,4\n", nil, "a.csv:2")

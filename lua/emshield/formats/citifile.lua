@@ -7,10 +7,11 @@ local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 local units = require "emshield.support.units"
 
-local citifile = { name = "CITIfile", options = { "ports" } }
+local citifile = { name = "CITIfile", options = { "ports", "quantity" } }
 
 local FORMS = { RI = "real", MAGANGLE = "magnitude", MA = "magnitude", DBANGLE = "db", DB = "db", MAG = "magnitude" }
 local WITHOUT_PHASE = { DB = true, MAG = true }
+local SHOWN_FORMS = { s21_db = "db", s21_magnitude = "magnitude", s21_power = "power" }
 
 ---@class emshield.Package
 ---@field name string?
@@ -154,6 +155,23 @@ local function choose(path, packages, ports)
     names[1] and errors.show(table.concat(names, ", ")) or "no data")
 end
 
+---An analyser may save what its screen shows as the real parts, with zeros for the imaginary ones.
+---@param sweep emshield.Rows
+---@param name string the array's
+---@param shown emshield.Array
+---@param quantity string? the option
+---@return emshield.Parameter
+local function as_displayed(sweep, name, shown, quantity)
+  if not quantity and shown:min() >= 0 and shown:max() < rows.LARGEST_LINEAR then
+    rows.note(sweep, "%s holds formatted display values, which are taken as a linear magnitude", name)
+    quantity = "s21_magnitude"
+  end
+  local form = SHOWN_FORMS[quantity] or errors.fail("%s: %s holds formatted display values, and not real and imaginary "
+    .. "parts; if the screen showed its size, set the option 'quantity' to \"s21_db\" or \"s21_magnitude\"", sweep.path,
+    name)
+  return rows.parameter(sweep, form, rows.arranged(sweep, shown))
+end
+
 ---@param path string
 ---@param content string
 ---@return emshield.Reader
@@ -175,6 +193,9 @@ function citifile.open(path, content)
       end
       local is_single = WITHOUT_PHASE[array.format] and array.list.separator == " "
       local size, other = table.unpack(numbers_of(path, content, array.list, is_single and { 1 } or { 1, 2 }))
+      local is_displayed = form == "real" and other:min() == 0 and other:max() == 0 and size:abs():max() > 0
+        and (package.name == "FORMATTED" or size:abs():max() > rows.LARGEST_LINEAR)
+      if is_displayed then return as_displayed(sweep, array.name, size, options.quantity) end
       return rows.parameter(sweep, form, rows.arranged(sweep, size), other and rows.arranged(sweep, other))
     end) }
   end

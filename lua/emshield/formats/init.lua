@@ -30,6 +30,7 @@ local formats = {}
 ---@field notes string[]
 
 ---Gives the traces that the options of em.read ask for. With a role, it gives the one trace that plays it.
+---With the option `is_material`, a table gives an emshield.MaterialTable in their place.
 ---@alias emshield.Reader fun(options: table, role: "reference"|"noise_floor"|nil): emshield.Trace[]
 
 ---@class emshield.Format
@@ -45,7 +46,7 @@ formats.LIST = {
   (require "emshield.formats.workbook"),
   (require "emshield.formats.citifile"),
   (require "emshield.formats.touchstone"),
-  (require "emshield.formats.table"),
+  (require "emshield.formats.pasted"),
 }
 
 ---@param path string

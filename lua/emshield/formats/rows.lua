@@ -1,6 +1,7 @@
 -- What every format does with its rows: their frequencies and order, and the forms of an S-parameter.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
 local text = require "emshield.formats.text"
 local units = require "emshield.support.units"
 
@@ -11,6 +12,7 @@ rows.LARGEST_LINEAR = 2 -- numbers beyond this are no linear transmission
 rows.BEYOND_MEASURE = 200 -- dB: past any analyser's range, and what some write for a trace that they lack
 
 local LOWEST_BAND, HIGHEST_FREQUENCY = 50, 1e13
+local HALF_FIELD = -6.02 -- dB: a matched sheet does reflect and pass this much alike
 local FILLER = 150 -- dB: a trace that is this far down, and the same at every point, holds not even noise
 
 local RANGES = {
@@ -171,6 +173,10 @@ function rows.decibels(parameter)
   return parameter.db or parameter.value:db()
 end
 
+---@param decibels emshield.Array
+---@return emshield.Array
+function rows.power_share(decibels) return kernels.compute("power_share", { level = decibels }).share end
+
 ---Refuses a transmission that was never measured, and warns of points that were not.
 ---@param self emshield.Rows
 ---@param loss emshield.Array
@@ -197,6 +203,17 @@ function rows.trace(self, quantity, loss)
            frequency = self.frequency, loss = loss }
 end
 
+---An analyser that measured one parameter may write it in the place of all four.
+---@param reflection emshield.Parameter
+---@param transmission emshield.Parameter
+---@return boolean
+local function is_copy(reflection, transmission)
+  local field = reflection.value and transmission.value and "value" or "db"
+  local one, other = reflection[field], transmission[field]
+  if not (one and other) or one[1] ~= other[1] or (one - other):abs():max() > 0 then return false end
+  return (rows.decibels(reflection) - HALF_FIELD):abs():max() > 0.1
+end
+
 ---The trace of a transmission, with whichever of the other three parameters can be read.
 ---@param self emshield.Rows
 ---@param from integer|string the sending port
@@ -210,8 +227,12 @@ function rows.two_port(self, from, to, parameter)
   for _, entry in ipairs { { "s11", from, from }, { "s12", from, to }, { "s22", to, to } } do
     text.release(8 * #self.frequency)
     local found = rows.optional(self, entry[1], parameter, entry[2], entry[3])
+    if found and entry[2] == entry[3] and is_copy(found, transmission) then
+      rows.note(self, "%s is a copy of the transmission, so it was never measured, and is left out", entry[1]:upper())
+      found = nil
+    end
     trace[entry[1]] = found and found.value
-    if found and entry[1] == "s11" then trace.reflectance = 10 ^ (rows.decibels(found) / 10) end
+    if found and entry[1] == "s11" then trace.reflectance = rows.power_share(rows.decibels(found)) end
   end
   return trace
 end

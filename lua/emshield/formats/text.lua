@@ -111,6 +111,18 @@ function text.line_number(content, position)
   return select(2, content:sub(1, position):gsub("\n", "")) + 1
 end
 
+local SYMBOLS = { "ε", "ϵ", "μ", "µ", "%f[%a][EeUu]", "%f[%a][Ee]ps", "%f[%a][Ee]psilon", "%f[%a][Mm]ue?" }
+
+---People type the two primes of ε″ as a quotation mark.
+---@param line string
+---@param quote string how that mark is written in this line
+---@return string
+function text.with_primes(line, quote)
+  if not line:find(quote, 1, true) then return line end
+  for _, symbol in ipairs(SYMBOLS) do line = line:gsub("(" .. symbol .. "_?r?)" .. quote, "%1″") end
+  return line
+end
+
 ---@param line string
 ---@return string
 function text.trim(line)

@@ -38,6 +38,15 @@ local function to_number(word)
   return not word:find("[xX]") and tonumber((word:gsub(",", "."))) or nil
 end
 
+---@param line string
+---@return boolean
+function touchstone.is_opening(line)
+  line = line:sub(1, 200):lower():gsub("!.*", "") .. " "
+  local has_kind = line:find("^%s*#") and line:find("[#%s][syz]%s")
+  local is_option_line = has_kind and (line:find("%sr%s+%d") or line:find("hz%s+[syz]%s"))
+  return (is_option_line or line:find("^%s*%[version%]")) ~= nil
+end
+
 ---Whether a file is Touchstone, by its name or by its first line that is no comment.
 ---@param path string
 ---@param content string
@@ -46,10 +55,7 @@ function touchstone.recognises(path, content)
   if files.extension(path):find("^[syz]%d+p$") or files.extension(path) == "ts" then return true end
   for _, line in text.lines(content) do
     if not line:find("^%s*!") and line:find("%S") then
-      line = line:sub(1, 200):lower():gsub("!.*", "") .. " "
-      local has_kind = line:find("^%s*#") and line:find("[#%s][syz]%s")
-      local is_option_line = has_kind and (line:find("%sr%s+%d") or line:find("hz%s+[syz]%s"))
-      return (is_option_line or line:find("^%s*%[version%]")) ~= nil
+      return touchstone.is_opening(line) and not line:find("[,;]%s*$") -- as a spreadsheet pads it
     end
   end
   return false

@@ -1,13 +1,13 @@
 -- Workbooks: chooses the sheets, and reads each as a table.
 local errors = require "emshield.support.errors"
+local pasted = require "emshield.formats.pasted"
 local selection = require "emshield.formats.selection"
-local table_format = require "emshield.formats.table"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 local xlsx = require "emshield.formats.xlsx"
 local zip = require "emshield.formats.zip"
 
-local workbook = { name = "workbook", options = tables.join({ "sheet" }, table_format.options), is_binary = true }
+local workbook = { name = "workbook", options = tables.join({ "sheet", "hidden" }, pasted.options), is_binary = true }
 
 local ZIP, COMPOUND_FILE = "PK\3\4", "\208\207\17\224"
 local ENCRYPTED = ("EncryptedPackage"):gsub(".", "%0\0")
@@ -42,11 +42,12 @@ end
 ---@return table sheet
 local function opened(book, sheet)
   if sheet.reader or sheet.problem then return sheet end
-  local file = { path = ("%s[%s]"):format(book.archive.path, sheet.name), content = xlsx.text(book, sheet.part) }
+  local file = { path = ("%s[%s]"):format(book.archive.path, sheet.name) }
+  file.content, sheet.look = xlsx.text(book, sheet.part)
   local ok, result, has_frequency = errors.try(function()
     text.decode(file)
     -- A sheet without a tab has one column, into which the text of a table was pasted.
-    return table_format.open(file.path, file.content, file.content:find("\t") ~= nil)
+    return pasted.open(file.path, file.content, file.content:find("\t") and sheet.look)
   end)
   if ok then
     sheet.reader, sheet.has_frequency = result, has_frequency
@@ -106,19 +107,38 @@ local function chosen_sheets(book, wanted, role)
     or errors.fail("%s: no visible sheet has rows of two or more numbers (%s)", path, selection.names(book.sheets))
 end
 
+---@param look emshield.SheetLook
+---@return string? note
+local function hidden_note(look)
+  local parts = {}
+  if look.hidden_rows[1] then
+    parts[1] = ("its hidden rows (%s) are left out"):format(selection.listed(look.hidden_rows, tostring))
+  end
+  if next(look.hidden_columns) then
+    parts[#parts + 1] = ("its hidden columns (%s) are passed over, unless they are named or no other will do"):format(
+      selection.listed(tables.keys(look.hidden_columns), tostring))
+  end
+  return parts[1] and table.concat(parts, ", and ") .. "; the option 'hidden' = \"read\" takes them like the rest"
+end
+
 ---@param path string
 ---@param bytes string
 ---@return emshield.Reader
 function workbook.open(path, bytes)
   local book = open_book(path, bytes)
   return function(options, role)
+    book.takes_hidden = options.hidden == "read"
     return tables.flatten(tables.map(chosen_sheets(book, options.sheet, role), function(sheet)
       local ok, traces = false, opened(book, sheet).problem
       if sheet.reader then ok, traces = errors.try(sheet.reader, options, role) end
-      if not ok then errors.fail("%s%s", traces, sheet.is_uncomputed and UNCOMPUTED or "") end
+      local note = hidden_note(sheet.look)
+      if not ok then
+        errors.fail("%s%s%s", traces, sheet.is_uncomputed and UNCOMPUTED or "", note and "; " .. note or "")
+      end
       for _, trace in ipairs(traces) do
         trace.path, trace.sheet, trace.has_other_sheets = path, sheet.name, #book.sheets > 1
-        trace.offered.sheet = book.offered
+        trace.offered = tables.merge(trace.offered, { sheet = book.offered })
+        trace.notes[#trace.notes + 1] = note
         trace.origin = ("%s of sheet %s"):format(trace.origin, errors.show(sheet.name))
       end
       return traces

@@ -1,12 +1,15 @@
 -- The sheets of an .xlsx file (ECMA-376, SpreadsheetML), each as tab-separated text with a line for each row.
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
+local number_format = require "emshield.formats.number_format"
 local tables = require "emshield.support.tables"
+local with_primes = require("emshield.formats.text").with_primes
 local zip = require "emshield.formats.zip"
 
 local xlsx = {}
 
 local MOST_ROWS, MOST_COLUMNS, MOST_CELLS, LONGEST_CELL = 1 << 20, 1 << 14, 10000000, 200
+local PLAIN = {}
 
 xlsx.UNCOMPUTED = "=?" -- stands for a formula whose value was never saved
 
@@ -14,8 +17,17 @@ xlsx.UNCOMPUTED = "=?" -- stands for a formula whose value was never saved
 ---@field archive emshield.Archive
 ---@field sheets { name: string, part: string, is_hidden: boolean }[]
 ---@field strings string[] that the sheets share, from index 0
----@field styles ("date"|"percent"|false)[] from index 0
+---@field styles emshield.NumberFormat[] from index 0
+---@field is_stale boolean? its writer asks for every formula to be computed when it is opened
+---@field takes_hidden boolean? whether hidden rows and columns count as any other
 ---@field offered string[]? the sheets that hold a table, once a pattern has chosen among them
+
+---How a sheet is shown, where that differs from what it stores.
+---@class emshield.SheetLook
+---@field hidden_rows integer[] those that hold a number
+---@field hidden_columns table<integer, true> those that hold anything
+---@field column_scales table<integer, emshield.ShownScale>
+---@field row_scales table<integer, emshield.ShownScale>
 
 ---Calls `handlers[name]` with the attributes where an element starts, and `handlers["/name"]` with its text at its end.
 ---@param archive emshield.Archive
@@ -45,6 +57,18 @@ local function parse(archive, part, handlers)
   feed(nil)
 end
 
+---@param folder string with its closing slash
+---@param target string a URI, which may be relative to that
+---@return string part
+local function resolved(folder, target)
+  target = target:gsub("\\", "/")
+  local steps = {}
+  for step in (target:find("^/") and target or folder .. target):gmatch("[^/]+") do
+    if step == ".." then table.remove(steps) elseif step ~= "." then table.insert(steps, step) end
+  end
+  return table.concat(steps, "/")
+end
+
 ---@param archive emshield.Archive
 ---@param folder string with its closing slash
 ---@param name string
@@ -52,8 +76,7 @@ end
 local function relations(archive, folder, name)
   local parts = {}
   parse(archive, folder .. "_rels/" .. name .. ".rels", { Relationship = function(link)
-    local target = link.Target or ""
-    local part = target:match("^/(.*)") or folder .. target
+    local part = resolved(folder, link.Target or "")
     parts[link.Id or ""], parts[(link.Type or ""):match("[^/]*$")] = part, part
   end })
   return parts
@@ -70,23 +93,17 @@ local function rich_text(finish, element)
     ["/rPh"] = function() is_guide = false end,
     ["/t"] = function(run) runs[#runs + 1] = not is_guide and run or nil end,
     ["/" .. element] = function()
-      local whole = table.concat(runs):gsub("_x000[9AD]_", " "):gsub("%c", " "):gsub('"', "'")
+      local whole = with_primes(with_primes(table.concat(runs), "”"), '"')
+      whole = whole:gsub("_x000[9AD]_", " "):gsub("%c", " "):gsub('"', "'")
       finish(whole:sub(1, (utf8.offset(whole, LONGEST_CELL + 1) or 0) - 1))
       runs = {}
     end,
   }
 end
 
----@param id integer
----@param code string? for a format that is not built in
----@return "date"|"percent"|false
-local function style_of(id, code)
-  if not code then
-    return (id == 9 or id == 10) and "percent" or ((id >= 14 and id <= 22) or (id >= 45 and id <= 47)) and "date"
-  end
-  code = code:sub(1, 255):lower():gsub('"[^"]*"', ""):gsub("[\\_*].", ""):gsub("%[[^%]]*%]", "")
-  return code:find("%%") and "percent" or (code:find("[dmyh]") and not code:find("[0#]")) and "date" or false
-end
+---@param attribute string?
+---@return boolean
+local function is_true(attribute) return attribute == "1" or attribute == "true" end
 
 ---@param book emshield.Workbook
 ---@param part string
@@ -98,7 +115,8 @@ local function read_styles(book, part)
     ["/cellXfs"] = function() count = nil end,
     xf = function(style)
       if not count then return end
-      book.styles[count], count = style_of(tonumber(style.numFmtId) or 0, codes[style.numFmtId]), count + 1
+      book.styles[count] = number_format.of(tonumber(style.numFmtId) or 0, codes[style.numFmtId])
+      count = count + 1
     end,
   })
 end
@@ -113,7 +131,7 @@ function xlsx.open(archive)
     local key = tables.filter(sheet, function(attribute) return attribute:find(":id$") end)[1]
     table.insert(book.sheets, { name = sheet.name or "", is_hidden = (sheet.state or "visible") ~= "visible",
       part = parts[sheet[key]] or zip.fail(archive, "a sheet has no part") })
-  end })
+  end, calcPr = function(settings) book.is_stale = is_true(settings.fullCalcOnLoad) end })
   if parts.sharedStrings then
     local count = 0
     parse(archive, parts.sharedStrings, rich_text(function(text)
@@ -142,21 +160,65 @@ end
 ---@param cell table its attributes
 ---@param value string
 ---@return string
+---@return emshield.ShownScale?
 local function text_of(book, cell, value)
+  if value == "" then return "" end
   if cell.t == "s" then return book.strings[tonumber(value)] or zip.fail(book.archive, "a cell lacks its text") end
   if cell.t == "b" then return value == "0" and "FALSE" or "TRUE" end
-  local number, style = (cell.t or "n") == "n" and tonumber(value), book.styles[tonumber(cell.s) or 0]
+  local number, style = (cell.t or "n") == "n" and tonumber(value), book.styles[tonumber(cell.s) or 0] or PLAIN
   if not number then return (value:gsub('[%c"]', " ")) end
   -- A spreadsheet turns "1.5" into the first of May, whose serial number would pass for a value.
-  if style == "date" then return "a date" end
-  if style == "percent" then return ("%.15e%%"):format(100 * number) end
-  return value:find("^%-?[1-9]%d?%d?%.%d%d%d$") and value .. "0" or value -- so that its point cannot part thousands
+  if style.is_date then return "a date" end
+  if style.is_percent then return ("%.15e%%"):format(100 * number) end
+  -- One more digit, so that its point cannot part thousands.
+  return value:find("^%-?[1-9]%d?%d?%.%d%d%d$") and value .. "0" or value, style.scale
+end
+
+---A program that cannot compute a formula saves 0 as its value.
+---@param grid string[][] gets a mark in place of each such value
+---@param formulas table<integer, integer[]> the rows that hold one, by column
+---@param is_stale boolean? so that a column of zeros is enough, and the whole sheet need not be
+local function mark_dummies(grid, formulas, is_stale)
+  local zero_columns, count, has_values = {}, 0, false
+  for column, rows in pairs(formulas) do
+    local is_zero = true
+    for _, row in ipairs(rows) do is_zero = is_zero and tonumber((grid[row][column]:gsub("%%$", ""))) == 0 end
+    if is_zero then zero_columns[column], count = rows, count + #rows else has_values = true end
+  end
+  if not is_stale and (has_values or count < 2) then return end
+  for column, rows in pairs(zero_columns) do
+    for _, row in ipairs(rows) do grid[row][column] = xlsx.UNCOMPUTED end
+  end
+end
+
+---@param grid table<integer, string[]>
+---@param hidden { rows: integer[], spans: number[][] } as the sheet lists them
+---@param look emshield.SheetLook gets those that hold something
+local function note_hidden(grid, hidden, look)
+  look.hidden_rows = tables.filter(hidden.rows, function(row)
+    for _, text in pairs(grid[row] or {}) do
+      if text:find("^%s*[+-]?[%d.,]+[%deE+-]*%s*$") then return true end
+    end
+  end)
+  if not hidden.spans[1] then return end
+  local used = {}
+  for _, line in pairs(grid) do
+    for column in pairs(line) do used[column] = true end
+  end
+  for column in pairs(used) do
+    for _, span in ipairs(hidden.spans) do
+      if column >= span[1] and column <= span[2] then look.hidden_columns[column] = true end
+    end
+  end
 end
 
 ---@param book emshield.Workbook
 ---@param part string
 ---@return string content
+---@return emshield.SheetLook
 function xlsx.text(book, part)
+  local look = { hidden_rows = {}, hidden_columns = {}, column_scales = {}, row_scales = {} }
+  local formulas, hidden = {}, { rows = {}, spans = {} }
   local grid, widths, last_row, cells, bytes = {}, {}, 0, 0, 0
   ---@param row integer
   ---@param column integer
@@ -174,13 +236,34 @@ function xlsx.text(book, part)
   end
   local row, column, cell = 0, 0, {}
   local handlers = rich_text(function(text) put(row, column, text) end, "is")
-  function handlers.row(attributes) row, column = attributes.r and place_of(book, "A" .. attributes.r) or row + 1, 0 end
+  function handlers.col(span)
+    if not (is_true(span.hidden) or tonumber(span.width) == 0) then return end
+    table.insert(hidden.spans, { tonumber(span.min) or 0, tonumber(span.max) or 0 })
+  end
+  function handlers.row(attributes)
+    row, column = attributes.r and place_of(book, "A" .. attributes.r) or row + 1, 0
+    if is_true(attributes.hidden) or tonumber(attributes.ht) == 0 then table.insert(hidden.rows, row) end
+  end
   function handlers.c(attributes)
     cell, column = attributes, column + 1
     if cell.r then row, column = place_of(book, cell.r) end
   end
-  function handlers.f() put(row, column, cell.t == "str" and "" or xlsx.UNCOMPUTED) end
-  handlers["/v"] = function(value) put(row, column, text_of(book, cell, value)) end
+  function handlers.f()
+    if cell.t == "str" then return end
+    put(row, column, xlsx.UNCOMPUTED)
+    formulas[column] = formulas[column] or {}
+    table.insert(formulas[column], row)
+  end
+  handlers["/v"] = function(value)
+    local text, scale = text_of(book, cell, value)
+    put(row, column, text)
+    if scale then look.column_scales[column], look.row_scales[row] = scale, scale end
+  end
+  -- Dropdowns, sparklines and controls follow the cells, and use some of the same names.
+  handlers["/sheetData"] = function()
+    for _, name in ipairs { "row", "c", "f", "/v", "/is" } do handlers[name] = nil end
+    mark_dummies(grid, formulas, book.is_stale)
+  end
   -- A merged heading or label stands for each of its cells.
   function handlers.mergeCell(merged)
     local first, last = (merged.ref or ""):match("^([^:]*):(.*)$")
@@ -194,6 +277,8 @@ function xlsx.text(book, part)
     end
   end
   parse(book.archive, part, handlers)
+  if not book.takes_hidden then note_hidden(grid, hidden, look) end
+  for _, number in ipairs(look.hidden_rows) do grid[number], widths[number] = nil, nil end
 
   local lines = {}
   for number = 1, last_row do
@@ -201,7 +286,7 @@ function xlsx.text(book, part)
     for k = 1, widths[number] or 0 do line[k] = line[k] or "" end
     lines[number] = table.concat(line, "\t")
   end
-  return table.concat(lines, "\n")
+  return table.concat(lines, "\n"), look
 end
 
 return xlsx

@@ -77,7 +77,7 @@ function zip.open(path, bytes)
     local part, extra = { method = method, crc = crc, packed = packed, size = size, offset = start },
       offset + 46 + name_length
     widen(archive, part, extra, extra + extra_length)
-    archive.parts[bytes:sub(offset + 47, extra):lower():gsub("\\", "/")] = part
+    archive.parts[bytes:sub(offset + 47, extra):lower():gsub("\\", "/"):gsub("^%.?/", "")] = part
     offset = extra + extra_length + comment_length
   end
   return archive
@@ -87,7 +87,9 @@ end
 ---@param name string
 ---@param take fun(piece: string)
 function zip.unpack(archive, name, take)
-  local part = archive.parts[name:lower()] or zip.fail(archive, "it lacks the part " .. errors.show(name))
+  local unescaped = name:gsub("%%(%x%x)", function(code) return string.char(tonumber(code, 16)) end)
+  local part = archive.parts[name:lower()] or archive.parts[unescaped:lower()]
+    or zip.fail(archive, "it lacks the part " .. errors.show(name))
   if part.size < 0 or part.size > zip.MOST_BYTES - archive.unpacked then
     errors.fail("%s: unpacks to more than the limit of %d MiB; export the sheet as CSV", archive.path,
       zip.MOST_BYTES >> 20)

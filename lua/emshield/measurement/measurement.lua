@@ -1,8 +1,9 @@
 -- A measurement: a shielding curve with what follows from it, and the mean of several.
 local arrays = require "emshield.support.arrays"
+local Context = require "emshield.support.context"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
-local illumination = require "emshield.shields.illumination"
+local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
 local Result = require "emshield.support.result"
@@ -122,6 +123,13 @@ local function check_holder_band(name, frequency, log)
   end
 end
 
+---@param se emshield.Array
+---@param amount number? a thickness or a mass per area
+---@return emshield.Array?
+local function specific(se, amount)
+  return amount and kernels.compute("shielding_per_amount", { se = se, amount = amount }).specific
+end
+
 ---A holder and a guide each set their own wave.
 ---@param fields table gets those of measurement.WAVE
 ---@param options table
@@ -139,14 +147,15 @@ end
 ---@return emshield.Measurement
 function measurement.complete(fields, options, log)
   fields.name = options.name or fields.name
-  local balance = kernels.run(kernels.by_name.power_balance,
+  local balance = kernels.compute("power_balance",
     { frequency = fields.frequency, se = fields.se, reflectance = fields.reflectance or 0 },
-    not fields.reflectance and { transmittance = true } or nil, fields.reflectance and log or Log.new(), fields.name)
+    Context.new(fields.reflectance and log or Log.new(), fields.name),
+    not fields.reflectance and { transmittance = true } or nil)
   for name, values in pairs(balance) do fields[name] = values end
   set_wave(fields, options)
   fields.thickness, fields.mass_per_area = options.thickness, options.mass_per_area
-  fields.se_per_thickness = options.thickness and fields.se / options.thickness
-  fields.se_per_mass = options.mass_per_area and fields.se / options.mass_per_area
+  fields.se_per_thickness = specific(fields.se, options.thickness)
+  fields.se_per_mass = specific(fields.se, options.mass_per_area)
   if options.fixture then check_holder_band(fields.name, fields.frequency, log) end
   fields.citation, fields.warnings = options.citation, log:lines()
   return Result.new(fields, ABOUT)
@@ -236,7 +245,8 @@ function measurement.new(given, owner)
     end
   end
   return measurement.complete({ name = "measurement", frequency = frequency, se = se, s21 = values.s21,
-    s11 = values.s11, s22 = values.s22 or values.s11, reflectance = values.s11 and values.s11:abs() ^ 2,
+    s11 = values.s11, s22 = values.s22 or values.s11,
+    reflectance = values.s11 and kernels.compute("power_share", { level = values.s11:db() }).share,
     std = std and core.expand(std, { #se }) }, values, Log.new())
 end
 

@@ -57,6 +57,8 @@ read.schema = schema.new(tables.join({
   { name = "frequency_unit", convert = checked_unit, optional = true, help = "Hz to THz, in place of the file's" },
   { name = "sheet", convert = one_or_more(checked_name), optional = true,
     help = "a workbook's sheet, by name, number or pattern; several are specimens" },
+  { name = "hidden", choices = { "skip", "read" }, optional = true,
+    help = "what to do with a sheet's hidden rows and columns; skip unless given" },
   { name = "column", convert = one_or_more(checked_name), optional = true,
     help = "a table's column, by name, number or pattern; several are specimens" },
   { name = "quantity", choices = quantity.NAMES, optional = true, help = "what that column holds" },

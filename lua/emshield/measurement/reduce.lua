@@ -1,6 +1,7 @@
 -- From a file's trace to a measurement: in one unit, marked against a noise floor, and less its reference.
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
+local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
 local measurement = require "emshield.measurement.measurement"
 local units = require "emshield.support.units"
@@ -11,8 +12,13 @@ local NOISE_MARGIN = 6 -- dB: nearer the floor than this, noise in antiphase can
 local DRIFT = 0.5 -- dB: by this much a load may exceed its reference, if the specimen is nearly transparent
 local KEPT = { "frequency", "std", "lower_bound", "reflectance", "s11", "s21", "s12", "s22", "port_resistances" }
 local OHMS = 50
-local TO_WATTS = { W = 0, V = -10 * math.log(OHMS, 10), A = 10 * math.log(OHMS, 10) } -- dB
-local ABOVE_RMS = { RMS = 0, peak = 10 * math.log(2, 10), ["peak-to-peak"] = 10 * math.log(8, 10) } -- dB, of a sine
+local CIRCUIT_UNITS = { W = true, V = true, A = true }
+
+---@param level { base: string?, amplitude: string? }
+---@return number decibels to add to it, to have the mean power
+local function to_watts(level)
+  return kernels.compute("level_in_watts", { base = level.base, amplitude = level.amplitude, resistance = OHMS }).offset
+end
 
 ---@param trace emshield.Trace
 ---@return string name without the folder, so that a report does not depend on where it was made
@@ -40,9 +46,9 @@ local function conversion(load, other, role, log)
   local own, theirs = load.unit, other.unit
   local mismatch = ("the load is %s, and the %s %s"):format(described(load), role, described(other))
   if own.base and own.base == theirs.base then return theirs.offset - own.offset end
-  if TO_WATTS[own.base] and TO_WATTS[theirs.base] then
+  if CIRCUIT_UNITS[own.base] and CIRCUIT_UNITS[theirs.base] then
     log:add(name_of(load), ("%s, so they were converted at %d Ω"):format(mismatch, OHMS))
-    return theirs.offset + TO_WATTS[theirs.base] - own.offset - TO_WATTS[own.base]
+    return theirs.offset + to_watts(theirs) - own.offset - to_watts(own)
   elseif own.base or theirs.base then
     -- A level in plain dB, or without a unit, may well be in the other's decibels.
     local absolute, relative = own.base and load or other, own.base and other or load
@@ -67,7 +73,7 @@ local function crest_conversion(load, other, role, log)
   local mismatch = ("the load is %s, and the %s %s"):format(own or "a plain level", role, theirs or "a plain level")
   if has_swing and own and theirs then
     log:add(name_of(load), mismatch .. ", so they were converted as for a sine")
-    return ABOVE_RMS[own] - ABOVE_RMS[theirs]
+    return to_watts { amplitude = theirs } - to_watts { amplitude = own }
   end
   log:add(name_of(load), mismatch .. "; they are taken to be alike, so export both in one way if they are not")
   return 0
@@ -100,15 +106,14 @@ local function subtracted(load, reference, log)
   if loss:max() == math.huge or reference.lower_bound then
     errors.fail("%s: a reference must transmit at every frequency", name_of(reference))
   end
-  local se = load.loss - loss
+  local theirs = reference.std
+    and measurement.resample(name_of(reference), reference.frequency, reference.std, load.frequency, log)
+  local found = kernels.compute("against_reference", { load = load.loss, reference = loss, load_std = load.std,
+    reference_std = theirs }, nil, { se = true, std = (theirs or load.std) and true })
+  local se, std = found.se, found.std
   if se:min() < -DRIFT then
     log:add(name_of(load), ("the reference is weaker than the load at %d of %d points, by up to %.3g dB; are the two "
       .. "swapped?"):format(#se - se:above(-DRIFT):sum(), #se, -se:min()))
-  end
-  local std = load.std
-  if reference.std then
-    local theirs = measurement.resample(name_of(reference), reference.frequency, reference.std, load.frequency, log)
-    std = (theirs ^ 2 + (std or 0) ^ 2):sqrt()
   end
   -- The reference calibrates transmission alone. A phase cannot be interpolated safely, so it needs the same grid.
   return { path = load.path, sheet = load.sheet, has_other_sheets = load.has_other_sheets, quantity = "se",

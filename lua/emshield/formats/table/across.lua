@@ -1,6 +1,5 @@
 -- Tables whose frequencies run along a row.
 local core = require "emshield.core"
-local errors = require "emshield.support.errors"
 local header = require "emshield.formats.table.header"
 local lines = require "emshield.formats.table.lines"
 local numbers = require "emshield.formats.table.numbers"
@@ -69,17 +68,24 @@ local function are_all_hertz(row)
   return true
 end
 
+---@param words string
+---@return emshield.TextLine
+local function title(words) return { line = 0, text = words:sub(1, 200), is_comment = true } end
+
 ---The rows of numbers, if all stand under one of frequencies, and none is a row of an upright table.
 ---@param source emshield.TableText
 ---@return emshield.LabelledRow[]?
+---@return emshield.TextLine[]? titles the text above them
+---@return boolean? is_named whether the first is named as the frequencies, or only looks so
 local function find_rows(source)
-  local found, is_named, is_in_hertz = {}, false, false
+  local found, titles, is_named, is_in_hertz = {}, {}, false, false
   for number, line in text.lines(source.content) do
     local cells = lines.split(lines.comment_in(line) or line, source.separator)
     if lines.comment_in(line) or numbers.count(cells, 2) < 2 then
       if number > lines.LONGEST_PREAMBLE or (cells[2] and numbers.count(cells) == 0 and header.frequency_in(cells)) then
         return nil
       end
+      if cells[1] and not found[1] then table.insert(titles, title(table.concat(cells, "\t"))) end
     elseif not found[1] then
       found[1] = labelled(cells, number)
       local values, has_units = values_of(found[1]), are_all_hertz(found[1])
@@ -87,9 +93,8 @@ local function find_rows(source)
       is_in_hertz = (has_units and #values > 2) or (looks_like_sweep(values) and values[1] >= rows.HERTZ_FROM)
       if not (is_named or rise(values)) then return nil end
     elseif not is_named then
-      if not heads(found[1], labelled(cells, number)) then return nil end
-      errors.fail("%s:%d: its frequencies seem to run along this row; if so, start the row with a cell such as "
-        .. "\"Frequency (Hz)\", and each row below with a name", source.path, found[1].line)
+      if not (found[2] or heads(found[1], labelled(cells, number))) or #cells > #found[1].cells then return nil end
+      found[#found + 1] = labelled(cells, number)
     else
       local row = labelled(cells, number)
       -- Without a label it is an upright table whose header numbers the specimens.
@@ -97,27 +102,33 @@ local function find_rows(source)
       found[#found + 1] = row
     end
   end
-  return found[2] and found
+  return found[2] and found, titles, is_named
 end
 
 ---@param source emshield.TableText
+---@param look emshield.SheetLook?
 ---@return emshield.TableText source as it was, or turned so that its frequencies run down a column
-function across.upright(source)
-  local found = find_rows(source)
+function across.upright(source, look)
+  local found, titles, is_named = find_rows(source)
   if not found then return source end
   local start, turned = found[1].start, {}
   for column = 1, #found[1].cells do
-    turned[column] = column < start and "" or table.concat(tables.map(found, function(row)
+    turned[column] = (column < start or source.hidden[column]) and "" or table.concat(tables.map(found, function(row)
       return ((row.cells[column] or ""):gsub('[\t"]', " "))
     end), "\t")
   end
   local names = tables.map(found, function(row)
     return text.trim(table.concat(row.cells, " ", 1, math.min(start - 1, #row.cells)))
   end)
-  if not header.is_frequency(names[1]) then names[1] = "Frequency" end
+  if not header.is_frequency(names[1]) then titles[#titles + 1], names[1] = title(names[1]), "Frequency" end
+  local scales = {}
+  for index, row in ipairs(found) do scales[index] = look and look.row_scales[row.line] end
   turned[math.max(1, start - 1)] = table.concat(names, "\t") .. (start == 1 and "\n" .. turned[1] or "")
-  return { path = source.path .. " (turned, so that a line is a column)", content = table.concat(turned, "\n"),
-           separator = "\t", has_cells = source.has_cells }
+  local guess = ("line %d is taken as the frequencies, though it is not named so"):format(found[1].line)
+  local why = is_named and "" or ("its frequencies seem to run along row %d; it is "):format(found[1].line)
+  return { path = ("%s (%sturned, so that a line is a column)"):format(source.path, why),
+           content = table.concat(turned, "\n"), separator = "\t", has_cells = source.has_cells, hidden = {},
+           scales = scales, titles = titles, note = not is_named and guess or nil }
 end
 
 return across

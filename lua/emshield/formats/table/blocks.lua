@@ -5,6 +5,7 @@ local header = require "emshield.formats.table.header"
 local lines = require "emshield.formats.table.lines"
 local numbers = require "emshield.formats.table.numbers"
 local rows = require "emshield.formats.rows"
+local settings = require "emshield.formats.table.settings"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 local units = require "emshield.support.units"
@@ -32,6 +33,8 @@ local SUMMARIES = vocabulary.grouped {
 ---@field problem { line: integer, text: string }? the first bad row, which matters only if the block is used
 ---@field footer integer? its first line
 ---@field summary integer? the first line of totals or means, which is left out
+---@field incomplete integer? the first line that lacks its frequency or all of its values, and is left out
+---@field titles emshield.TextLine[] the text above its header
 ---@field marked integer[] the lines of rows whose note says "mean" or "total", which need not be true of the row
 
 ---@class emshield.TableText
@@ -39,12 +42,33 @@ local SUMMARIES = vocabulary.grouped {
 ---@field content string
 ---@field separator string
 ---@field has_cells boolean? it is a workbook's sheet, whose numbers were never text and whose cells cannot slip
+---@field hidden table<integer, true> a sheet's hidden columns
+---@field scales table<integer, emshield.ShownScale> by column, where a sheet shows other numbers than it stores
+---@field titles emshield.TextLine[]? that stood above a table that was turned
+---@field note string?
 
 ---@param block emshield.Block
 ---@param line integer
 ---@param problem string
 local function note_problem(block, line, problem)
   block.problem = block.problem or { line = line, text = problem }
+end
+
+---Whether a line would be a row like the block's first, but for its empty cells.
+---@param entry emshield.TextLine
+---@param block emshield.Block
+---@return boolean
+local function is_incomplete(entry, block)
+  if not entry.cells or numbers.count(entry.cells) == 0 or #entry.cells > block.width then return false end
+  -- Without its first number, a row with another label may be another sample's, at the frequency above it.
+  local leads = true
+  for index, cell in ipairs(entry.cells) do
+    local first = block.first_cells[index] or ""
+    local is_label = not numbers.is_number(first) and (leads or cell == first)
+    leads = leads and (is_label or cell ~= "")
+    if not (cell:find("^%-*$") or is_label or numbers.is_number(cell)) then return false end
+  end
+  return true
 end
 
 ---Text among the rows, or after them, is a bad row if it could be meant for one.
@@ -56,6 +80,8 @@ local function judge_text(block, entries, is_footer)
     if header.is_marker(entry) and is_footer then return end
     if entry.is_summary or (is_footer and entry.text:find("^[,;\t]+[^,;\t]*%d[,;\t]*$")) then -- with no frequency
       block.summary = block.summary or entry.line
+    elseif is_incomplete(entry, block) and not block.footer then
+      block.incomplete = block.incomplete or entry.line
     elseif not entry.is_comment and not header.is_marker(entry) and entry.text:find("%w") then
       if is_footer and not entry.text:find('^[%s"+.,;-]*[%d#]') then
         block.footer = block.footer or entry.line
@@ -71,8 +97,12 @@ end
 ---@param preamble emshield.TextLine[] the text since the last row
 ---@param separator string
 ---@param cells string[] of the row that follows it
-local function take_text(list, preamble, separator, cells)
+---@param next_line string which is wider if that row ends in blank cells
+local function take_text(list, preamble, separator, cells, next_line)
   local found, previous = header.find(preamble, separator, #cells), list[#list]
+  if not (found[1] or previous) then
+    found = header.find(preamble, separator, math.max(#cells, #lines.split(next_line, separator)))
+  end
   if previous then
     local is_named = found.has_frequency or (found[1] and found[1].name:lower() == "x")
     local has_marker = tables.filter(preamble, header.is_marker)[1]
@@ -84,8 +114,10 @@ local function take_text(list, preamble, separator, cells)
   local width = found[1] and #found or #cells
   local surplus = cells[width + 1] or ""
   if units.of_label(surplus) and not tonumber(surplus) then width = width + 1 end -- a column of units needs no name
-  local block = { header = found, settings = header.settings(preamble), width = width, runs = {}, rows = 0, marked = {},
-                  first_cells = cells, is_far = #preamble > header.FARTHEST }
+  local above = (found.top or #preamble + 1) - 1
+  local titles = table.move(preamble, math.max(1, above - header.FARTHEST), above, 1, {})
+  local block = { header = found, settings = settings.of(preamble, titles), width = width, runs = {}, rows = 0,
+                  marked = {}, titles = titles, first_cells = cells, is_far = #preamble > header.FARTHEST }
   if found.last then judge_text(block, table.move(preamble, found.last + 1, #preamble, 1, {}), false) end
   list[#list + 1] = block
 end
@@ -152,7 +184,7 @@ end
 ---@return emshield.Block[]
 function blocks.split(source)
   local content, separator = source.content, source.separator
-  local list, preamble, position, number = {}, {}, 1, 1
+  local list, preamble, position, number = {}, tables.join(source.titles or {}), 1, 1
   while position <= #content do
     local line, following = text.line_at(content, position)
     local remark, count = lines.comment_in(line), 1
@@ -161,7 +193,9 @@ function blocks.split(source)
       and summary_kind(cells, list[#list])
     local is_total = kind == "summary" and core.count_rows(content, position, separator, list[#list].width) == 1
     if not is_total and is_row(cells, preamble, separator) then
-      if preamble[1] or not list[1] then take_text(list, preamble, separator, cells) end
+      if preamble[1] or not list[1] then
+        take_text(list, preamble, separator, cells, following <= #content and text.line_at(content, following) or "")
+      end
       count, following = take_rows(list[#list], source, cells, position, number)
       if kind == "marked" and count == 1 then table.insert(list[#list].marked, number) end
       preamble = {}
@@ -170,7 +204,8 @@ function blocks.split(source)
         lines.LONGEST_HEADER)
     elseif remark or cells[1] then
       preamble[#preamble + 1] = { line = number, text = (remark or line):sub(1, lines.LONGEST_HEADER),
-                                  is_comment = remark ~= nil, is_summary = is_total }
+                                  is_comment = remark ~= nil, is_summary = is_total,
+                                  cells = not remark and cells or nil }
     end
     position, number = following, number + count
   end

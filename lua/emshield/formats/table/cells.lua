@@ -10,6 +10,8 @@ local units = require "emshield.support.units"
 local cells = {}
 
 local FIELDS = { "value", "imaginary", "spread", "above", "below" }
+local AS_SHOWN = "its frequencies are read as their number format shows them; the option 'frequency_unit' names the "
+  .. "unit of the numbers that are stored"
 
 ---@class emshield.Values
 ---@field value emshield.Array in Hz, if a frequency's cells have units of their own
@@ -142,6 +144,7 @@ end
 ---@param column emshield.FileColumn
 ---@param options table
 ---@return number? hertz nil if it has no unit
+---@return string? note
 function cells.frequency_unit(column, options)
   if column.refusal then columns.fail(column, "%s", column.refusal) end
   local unit = column.unit.kind == "frequency" and column.unit or units.NONE
@@ -156,6 +159,11 @@ function cells.frequency_unit(column, options)
   if cells.of(column, options).is_in_hertz then return 1 / turn end
   local is_radians_a_second = column.is_angular and column.data.values:max() >= rows.HERTZ_FROM
   if not (unit.factor or column.scale or is_radians_a_second) then return nil end
+  -- The header names the unit of the numbers as they are shown, and none is scaled to be shown in hertz.
+  local shown = column.sheet.scales[column.index]
+  if shown and (shown.hertz or (unit.factor or 1) > 1) then
+    return (shown.hertz or unit.factor) / shown.divisor / turn, not shown.hertz and AS_SHOWN or nil
+  end
   return (unit.factor or 1) * (column.scale or 1) / turn
 end
 

@@ -3,6 +3,7 @@ local columns = require "emshield.formats.table.columns"
 local errors = require "emshield.support.errors"
 local header = require "emshield.formats.table.header"
 local selection = require "emshield.formats.selection"
+local settings = require "emshield.formats.table.settings"
 local tables = require "emshield.support.tables"
 
 local choose = {}
@@ -86,9 +87,26 @@ local function named(sheet, wanted)
   return numbered, false
 end
 
+---@param column emshield.FileColumn?
+---@return string? reason why it is no curve
+local function why_not(column)
+  if not column then return nil end
+  if column.part == "reflection" then return columns.REFLECTION end
+  if column.term or column.part then
+    return ("is named as the %s term, and no column holds the whole shielding; export the total. Only if the name is "
+      .. "a specimen's, choose it with the option 'column'"):format(column.term or column.part)
+  end
+  return column.refusal or column.form == "imaginary" and "is an imaginary part, without its real part"
+    or column.to and column.to == column.from and "is a reflection, and no column holds a transmission; export S21"
+    or nil
+end
+
 ---@param sheet emshield.Sheet
 ---@param wanted string|integer
 local function fail_unknown(sheet, wanted)
+  local barred = selection.named(columns.where(sheet), tostring(wanted), CALLED[1])[1]
+  local reason = barred and not barred.term and why_not(barred)
+  if reason then columns.fail(barred, "%s", reason) end
   errors.fail("%s: has no column %s with a curve in it; give the name or the number of one of %s", sheet.path,
     errors.show(wanted), columns.listed(sheet.columns))
 end
@@ -101,14 +119,8 @@ local function explain(sheet)
     return column.kind and (not column.to or column.to ~= column.from)
   end)[1]
   if not (likeliest or tables.filter(values, is_curve)[1]) then likeliest = values[1] end
-  if likeliest and likeliest.term then
-    columns.fail(likeliest, "is named as the %s term, and no column holds the whole shielding; export the "
-      .. "total. Only if the name is a specimen's, choose it with the option 'column'", likeliest.term)
-  elseif likeliest and (likeliest.refusal or likeliest.form == "imaginary") then
-    columns.fail(likeliest, "%s", likeliest.refusal or "is an imaginary part, without its real part")
-  elseif likeliest and likeliest.to == likeliest.from then
-    columns.fail(likeliest, "is a reflection, and no column holds a transmission; export S21")
-  end
+  likeliest = likeliest or columns.where(sheet, function(column) return column.part end)[1]
+  if why_not(likeliest) then columns.fail(likeliest, "%s", why_not(likeliest)) end
   local block = sheet.columns[1].block
   local limit = (". A header must stand within %d lines of its rows"):format(header.FARTHEST)
   errors.fail("%s: no column is named as SE, S21 or a reference and a load (%s); choose one with the options "
@@ -160,16 +172,25 @@ local function best_column(sheet, options, role, admits)
     local measured = tables.filter(list, function(column) return not column.words.derived end)
     if list[1] then return only(measured[1] and measured or list) end
   end
+  -- The sign settles these, with a warning.
+  local totals = tables.filter(unknown, function(column) return column.words.total end)
+  if #totals == 1 then return totals[1] end
+  if #unknown == 1 and settings.subject(unknown[1].block.titles) == "curve" then return unknown[1] end
+end
+
+---@param sheet emshield.Sheet
+---@param wanted string|integer
+---@return emshield.FileColumn
+function choose.one(sheet, wanted)
+  local found = named(sheet, wanted)
+  return #found == 1 and found[1] or fail_unknown(sheet, wanted)
 end
 
 ---@param sheet emshield.Sheet
 ---@param options table
 ---@return emshield.FileColumn real with its `partner`
 local function complex_column(sheet, options)
-  local real, imaginary = table.unpack(tables.map({ options.real, options.imaginary }, function(wanted)
-    local found = named(sheet, wanted)
-    return #found == 1 and found[1] or fail_unknown(sheet, wanted)
-  end))
+  local real, imaginary = choose.one(sheet, options.real), choose.one(sheet, options.imaginary)
   for _, part in ipairs { real, imaginary } do
     if part.refusal or part.form == "db" then columns.fail(part, "%s", part.refusal or "is in dB, not a part") end
   end

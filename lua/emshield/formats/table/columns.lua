@@ -23,6 +23,9 @@ local columns = {}
 ---@class emshield.Sheet: emshield.TableText
 ---@field columns emshield.FileColumn[]
 
+columns.REFLECTION = "is a reflection loss, which is not the shielding; export S21, or the total. Only if the name is "
+  .. "a specimen's, set the option 'quantity' to \"se\""
+
 local PREFERENCE = { real = 1, db = 2, magnitude = 3, power = 4 }
 
 ---@param list emshield.FileColumn[]

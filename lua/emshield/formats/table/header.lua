@@ -2,21 +2,22 @@
 local lines = require "emshield.formats.table.lines"
 local meaning = require "emshield.formats.table.meaning"
 local numbers = require "emshield.formats.table.numbers"
+local settings = require "emshield.formats.table.settings"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 local units = require "emshield.support.units"
-local vocabulary = require "emshield.formats.table.words"
 
 local header = {}
 
 header.FARTHEST = 50 -- lines of text above the rows
 
-local MOST_LINES_BELOW = 8
+local MOST_LINES_BELOW, MOST_LINES_ABOVE = 8, 3
 
 ---@class emshield.TextLine
 ---@field line integer
 ---@field text string
 ---@field is_comment boolean
+---@field cells string[]? of a line that is no comment
 ---@field is_summary boolean? a row of totals or means
 
 ---@class emshield.Heading
@@ -24,12 +25,30 @@ local MOST_LINES_BELOW = 8
 ---@field title string all its cells, with the unit in brackets
 ---@field aliases string[] each cell alone
 ---@field group string? what stands above it, and perhaps above its neighbours too
+---@field is_spanned boolean? part of its name is written over a column to its left
 
 ---@class emshield.Header
 ---@field [integer] emshield.Heading
 ---@field first integer? its first line's place in the preamble; nil for the empty header of a block that has none
 ---@field last integer?
+---@field top integer? the place of its highest line, with those of the groups
+---@field unsure integer? a line of numbers that is taken as part of it, and could be a row
 ---@field has_frequency boolean?
+
+---Some programs part the names in another way than the numbers.
+---@param line string
+---@param width integer
+---@return string[]? names if they start with a frequency, and go on with something that is understood
+local function split_otherwise(line, width)
+  local by_blanks = text.trim(line):gsub("%s+([(%[])", "\1%1"):gsub(" / ", "\1/\1"):gsub("%s+", "\t"):gsub("\1", " ")
+  for _, tabbed in ipairs { (line:gsub("[,;]", "\t")), (text.trim(line):gsub("%s%s+", "\t")), by_blanks } do
+    local names = lines.split(tabbed, "\t")
+    if #names == width and header.is_frequency(names[1]) and numbers.count(names) == 0 then
+      local second = meaning.of(names[2])
+      if second.kind ~= "frequency" and (second.kind or second.form or second.unit.name) then return names end
+    end
+  end
+end
 
 ---A header may hold its separator inside a name, so several readings are tried against the width of the rows.
 ---@param line string
@@ -37,6 +56,7 @@ local MOST_LINES_BELOW = 8
 ---@param width integer
 ---@return string[]
 local function split_names(line, separator, width)
+  line = text.with_primes(line, (" " .. line):find('[,;%s]"') and '""' or '"')
   local guarded = line:gsub("[(%[][^()%[%]]*[)%]]", function(group) return (group:gsub("%" .. separator, "\1")) end)
   local readings = { lines.split(guarded, separator), lines.split(line, separator) }
   if separator == " " then
@@ -46,7 +66,8 @@ local function split_names(line, separator, width)
   elseif separator == "," then
     readings[3] = lines.split(guarded:gsub("%f[%a]([Ss]%d),(%d)", "%1\1%2"), ",")
   end
-  local chosen = tables.filter(readings, function(names) return #names == width end)[1] or readings[1]
+  local chosen = tables.filter(readings, function(names) return #names == width end)[1]
+    or (not readings[1][2] or separator == " ") and width > 1 and split_otherwise(line, width) or readings[1]
   return tables.map(chosen, function(name) return text.trim((name:gsub("\1", separator):gsub('"', ""))) end)
 end
 
@@ -81,18 +102,6 @@ local function are_units(cells)
 end
 
 ---@param entry emshield.TextLine
----@return emshield.FileUnit[]? units from a line such as "FREQ UNIT Hz", "y-Unit;dBm" or "Units: MHz, dBm"
-local function declared_units(entry)
-  local found = {}
-  for word in (entry.text:sub(1, 200):lower():match("%f[%a]units?%f[%A](.*)$") or ""):gmatch('[^%s:=;,"()%[%]]+') do
-    local unit = units.of_label(word)
-    if not unit or tonumber(word) then return nil end
-    found[#found + 1] = unit
-  end
-  return found[1] and found
-end
-
----@param entry emshield.TextLine
 ---@return boolean
 function header.is_marker(entry)
   local start = entry.text:sub(1, 40):upper()
@@ -110,7 +119,7 @@ local function find_names(preamble, names_at, width)
     local names = names_at(place)
     -- Settings such as "Centre frequency;900" or "x-Unit;Hz" look much like a header.
     local has_numbers = numbers.count(names) > 0
-    local is_setting = declared_units(preamble[place]) or (has_numbers and place < #preamble)
+    local is_setting = settings.declared_units(preamble[place]) or (has_numbers and place < #preamble)
     local fits = #names == width or (#names >= 2 and not (best or has_numbers or preamble[place].is_comment))
     if fits and not is_setting and header.frequency_in(names) then
       best = place
@@ -126,8 +135,8 @@ end
 ---@param frequency integer the place of that column
 ---@return boolean
 local function continues(entry, cells, frequency)
-  local is_setting = #(declared_units(entry) or {}) == 1
-  if header.is_marker(entry) or is_setting or not entry.text:find("%w") then return false end
+  local is_setting = #(settings.declared_units(entry) or {}) == 1
+  if header.is_marker(entry) or is_setting or not entry.text:find("[%w\128-\255]") then return false end
   if are_units(cells) then return true end
   local under_frequency = cells[frequency] or ""
   return not entry.is_comment and not under_frequency:find("^[%d#+.-]")
@@ -144,19 +153,27 @@ local function extend(heading, cell, is_unit)
   heading.title = text.trim(heading.title .. " " .. (is_unit and "(" .. (bare_unit(cell) or cell) .. ")" or cell))
 end
 
+---@param found emshield.Header
+---@return boolean whether some of its columns share a name
+local function has_twins(found)
+  local titles = tables.filter(tables.map(found, "title"), function(title) return title ~= "" end)
+  return #tables.distinct(titles) < #titles
+end
+
 ---A line above the names tells equal ones apart, as in a digitiser's "plain,,twill," over "X,Y,X,Y".
 ---@param found emshield.Header
 ---@param cells string[]
 ---@param frequency integer
+---@return boolean is_taken
 local function add_groups(found, cells, frequency)
-  local titles = tables.filter(tables.map(found, "title"), function(title) return title ~= "" end)
-  local has_twins = #tables.distinct(titles) < #titles
-  if #cells > #found + 1 or not (has_twins or cells[frequency] == "") then return end
+  local is_first = found.top == found.first
+  if #cells > #found + 1 or not (is_first and has_twins(found) or cells[frequency] == "") then return false end
   local group
   for index, heading in ipairs(found) do
     group = (cells[index] or "") ~= "" and cells[index] or group
-    heading.group = group
+    if group and group ~= heading.group then heading.group = text.trim(group .. " " .. (heading.group or "")) end
   end
+  return true
 end
 
 ---Without a frequency's name, the line just above the rows is the header if it is as wide as they are.
@@ -166,7 +183,7 @@ end
 ---@param width integer
 ---@return boolean
 local function is_plain_header(entry, names, separator, width)
-  if not entry or entry.is_summary or #names ~= width or declared_units(entry) then return false end
+  if not entry or entry.is_summary or #names ~= width or settings.declared_units(entry) then return false end
   return names[1]:lower() == "x" or not (entry.is_comment or separator == " " or numbers.count(names) > 0)
 end
 
@@ -180,19 +197,65 @@ local function belongs_under(names, above, frequency)
     and (bare_unit(names[frequency]) or above[frequency] == names[frequency])
 end
 
----@param found emshield.Header
----@param names string[] its first line
----@param cells string[] a further one
-local function add_line(found, names, cells)
-  local is_unit = are_units(cells)
-  for index, cell in ipairs(cells) do
-    found[index] = found[index] or { name = "", title = "", aliases = {} }
-    -- One name may stand over a pair of columns, as "S21" does over "Re" and "Im".
-    if found[index].title == "" and cell ~= "" and meaning.of(names[index - 1] or "").to then
-      extend(found[index], names[index - 1], false)
+---A heading stands for the empty cells beside it, where a lower line parts them and no higher one does.
+---@param grid string[][] the lines of a header, which get those cells
+---@param width integer
+---@param frequency integer the place of that column
+---@return table<integer, true> columns that got one
+local function fill_spans(grid, width, frequency)
+  local spanned = {}
+  for level = 1, #grid - 1 do
+    local cells = grid[level]
+    ---@param from integer
+    ---@param to integer
+    local function spread(from, to)
+      if cells[to] ~= "" or cells[from] == "" or from == frequency or to == frequency then return end
+      local is_parted = false
+      for other, line in ipairs(grid) do
+        if other < level and line[from] ~= line[to] then return end
+        is_parted = is_parted or (other > level and line[from] ~= "" and line[to] ~= "")
+      end
+      if is_parted and not header.is_frequency(cells[from]) then cells[to], spanned[to] = cells[from], true end
     end
-    extend(found[index], cell, is_unit)
+    for index = 2, width do spread(index - 1, index) end
+    -- One that was typed in the middle of its columns.
+    for index = width, frequency + 2, -1 do spread(index, index - 1) end
   end
+  return spanned
+end
+
+---@param grid string[][] the lines of a header
+---@param frequency integer
+---@return emshield.Header
+local function headings(grid, frequency)
+  local found, width = {}, 0
+  for _, cells in ipairs(grid) do width = math.max(width, #cells) end
+  for _, cells in ipairs(grid) do
+    for index = #cells + 1, width do cells[index] = "" end
+  end
+  local spanned = fill_spans(grid, width, frequency)
+  for index, name in ipairs(grid[1]) do
+    found[index] = { name = name, title = name, aliases = { name }, is_spanned = spanned[index] }
+  end
+  for level = 2, #grid do
+    local is_unit = are_units(grid[level])
+    for index, cell in ipairs(grid[level]) do extend(found[index], cell, is_unit) end
+  end
+  return found
+end
+
+---Numbers under the names may number the specimens, if the names leave that to do. Else they are a row.
+---@param grid string[][] the lines of the header so far
+---@param cells string[]
+---@param frequency integer
+---@return boolean
+local function is_row_without_frequency(grid, cells, frequency)
+  if numbers.count(cells) < #tables.filter(cells, function(cell) return cell ~= "" end) then return false end
+  local above = headings(tables.map(grid, function(line) return tables.join(line) end), frequency)
+  for index = frequency + 1, #cells do
+    if cells[index] ~= "" and (not above[index] or above[index].title == "") then return false end
+  end
+  return not has_twins(above)
 end
 
 ---@param preamble emshield.TextLine[]
@@ -213,74 +276,28 @@ function header.find(preamble, separator, width)
   local place = named or #preamble
   local frequency = header.frequency_in(names_at(place)) or 1
   while #preamble - place < header.FARTHEST and belongs_under(names_at(place), names_at(place - 1), frequency)
-    and not declared_units(preamble[place - 1]) do
+    and not settings.declared_units(preamble[place - 1]) do
     place = place - 1
   end
-  local names, found = names_at(place), { first = place, last = place, has_frequency = named ~= nil }
-  for index, name in ipairs(names) do found[index] = { name = name, title = name, aliases = { name } } end
+  local names, last, unsure = names_at(place), place, nil
+  local grid = { names }
   for below = place + 1, math.min(#preamble, place + MOST_LINES_BELOW) do
     local cells = names_at(below)
     local is_aligned = separator ~= " " and #cells <= math.max(width, #names) or #cells == #names
-    if cells[frequency] ~= names[frequency] and not (is_aligned and continues(preamble[below], cells, frequency)) then
-      break
+    if cells[frequency] ~= names[frequency] then
+      if not (is_aligned and continues(preamble[below], cells, frequency)) then break end
+      if is_row_without_frequency(grid, cells, frequency) then break end
+      if math.abs(tonumber(cells[frequency + 1] or "") or 0) > 1 then unsure = preamble[below].line end
     end
-    add_line(found, names, cells)
-    found.last = below
+    grid[#grid + 1], last = cells, below
   end
-  if separator ~= " " and place > 1 and not preamble[place - 1].is_comment then
-    add_groups(found, names_at(place - 1), frequency)
+  local found = headings(grid, frequency)
+  found.first, found.top, found.last, found.unsure, found.has_frequency = place, place, last, unsure, named ~= nil
+  while separator ~= " " and found.top > math.max(1, place - MOST_LINES_ABOVE)
+    and not preamble[found.top - 1].is_comment and add_groups(found, names_at(found.top - 1), frequency) do
+    found.top = found.top - 1
   end
   return found
-end
-
-local SETTINGS = vocabulary.grouped { parameters = "parameter parameters measurement meas trace", forms = "format" }
-local SUBJECTS = vocabulary.grouped { size = "amplitude level levels magnitude trace data values s21",
-                                      other = "phase delay" }
-
----What an instrument's settings say of columns whose own names do not.
----@class emshield.Settings
----@field frequency_unit emshield.FileUnit
----@field value_units emshield.FileUnit[] one for all traces, or one for each
----@field parameters string[] one for each trace, such as "S21"
----@field forms string[] such as "Log Mag"
-
----@param entry emshield.TextLine
----@return emshield.FileUnit[] units from a remark such as "Amplitude in dBm" or "Y axis: Phase (deg)"
-local function remarked_units(entry)
-  local remark, found = entry.text:sub(1, 200):lower(), {}
-  for subject, word in remark:gmatch('(%w+) in ([^%s,;."]+)') do
-    local unit = units.of_label(word)
-    local is_frequency = subject:find("^fre") ~= nil
-    if unit and (unit.kind == "frequency") == is_frequency and (is_frequency or SUBJECTS[subject]) then
-      -- "Phase in degrees" does not say that the table holds a phase, and "S21 phase in degrees" does.
-      local is_aside = SUBJECTS[subject] == "other" and not remark:find("s%d%d " .. subject)
-      found[#found + 1] = tables.merge(unit, { is_remarked = true, is_aside = is_aside })
-    end
-  end
-  if remark:find("^%W*y[ -]?axis") then found[#found + 1] = meaning.of(remark).unit end
-  return tables.filter(found, function(unit) return unit.name and #unit.name > 1 and unit.kind ~= "other" end)
-end
-
----@param preamble emshield.TextLine[]
----@return emshield.Settings
-function header.settings(preamble)
-  local settings = { parameters = {}, forms = {}, value_units = {}, frequency_unit = units.NONE }
-  for _, entry in ipairs(preamble) do
-    for _, unit in ipairs(declared_units(entry) or remarked_units(entry)) do
-      if unit.kind == "frequency" then settings.frequency_unit = unit else table.insert(settings.value_units, unit) end
-    end
-    local key, values = entry.text:sub(1, 200):match("^[%w%s\"-]-(%a+)[%s%d\"]*[:=,;\t](.*)$")
-    local list = key and SETTINGS[key:lower()]
-    if entry.text:find('^%W*[Ss]%d,?%d%W*$') then table.insert(settings.parameters, entry.text) end
-    if list then
-      for value in values:gmatch("[^,;\t]+") do
-        local said = meaning.of(value)
-        local is_form = (said.form or said.refusal) and not said.words.sweep
-        if list == "parameters" and said.to or list == "forms" and is_form then table.insert(settings[list], value) end
-      end
-    end
-  end
-  return settings
 end
 
 return header

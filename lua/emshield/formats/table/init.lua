@@ -3,6 +3,7 @@ local across = require "emshield.formats.table.across"
 local blocks = require "emshield.formats.table.blocks"
 local choose = require "emshield.formats.table.choose"
 local lines = require "emshield.formats.table.lines"
+local material = require "emshield.formats.table.material"
 local samples = require "emshield.formats.table.samples"
 local survey = require "emshield.formats.table.survey"
 local tables = require "emshield.support.tables"
@@ -15,18 +16,20 @@ function table_format.recognises() return true end
 
 ---@param path string
 ---@param content string
----@param has_cells boolean? it is a workbook's sheet, whose cells are parted by tabs
+---@param look emshield.SheetLook? of a workbook's sheet, whose cells are parted by tabs
 ---@return emshield.Reader
 ---@return boolean has_frequency whether a header names one
-function table_format.open(path, content, has_cells)
-  local source = { path = path, content = content, separator = "\t", has_cells = has_cells }
-  if not has_cells then source.separator, source.content = lines.separated(path, content) end
-  local sheet, has_frequency = tables.merge(across.upright(source), { columns = {} }), false
+function table_format.open(path, content, look)
+  local source = { path = path, content = content, separator = "\t", has_cells = look ~= nil,
+                   hidden = look and look.hidden_columns or {}, scales = look and look.column_scales or {} }
+  if not look then source.separator, source.content = lines.separated(path, content) end
+  local sheet, has_frequency = tables.merge(across.upright(source, look), { columns = {} }), false
   for _, block in ipairs(blocks.split(sheet)) do
     survey.add_columns(sheet, block)
     has_frequency = has_frequency or block.header.has_frequency == true
   end
   return function(options, role)
+    if options.is_material then return { material.of(sheet, options) } end
     local found = {}
     for _, column in ipairs(choose.columns(sheet, options, role)) do
       for _, sample in ipairs(samples.chosen(column, options, role)) do

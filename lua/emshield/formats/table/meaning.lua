@@ -1,4 +1,5 @@
 -- What a column holds, from its whole header: the parameter, what is done to it, its unit and its scale.
+local constants = require "emshield.formats.table.constants"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 local vocabulary = require "emshield.formats.table.words"
@@ -17,6 +18,7 @@ local meaning = {}
 ---@field is_negated boolean?
 ---@field letter string? of a term of SE, or of a specimen
 ---@field term string? the part of SE that it is named as
+---@field part "reflection"|"absorption"|nil that it is named as, without being named as a shielding
 ---@field may_be_specimen boolean? its term could also be a specimen's name, as in "SE A"
 ---@field amplitude "peak-to-peak"|"peak"|"RMS"|nil how a level measures its wave
 ---@field caveat string? what else its header could mean, of which a warning tells
@@ -28,6 +30,7 @@ local meaning = {}
 ---@field rest string the words that tell it from other columns of its kind
 
 local FORMS = { "phase", "real", "imaginary", "db", "power", "linear", "magnitude" } -- the first that is named counts
+local PARTS = { "reflection", "absorption" }
 local ROLES = { "noise_floor", "reference", "load" }
 local TERMS = vocabulary.grouped {
   reflection = "r ref refl reflection reflected",
@@ -145,7 +148,7 @@ local function take_arithmetic(name, found)
   local formula, inversions = name:gsub("^[^\1]*=", ""):gsub("db%s*%(%s*1%s*/", "db(")
   local called = formula:match("([%a][%w_]*)%([%w_.(|%s]*\1")
   local is_foreign = vocabulary.match_any(formula, FOREIGN_ARITHMETIC)
-    or (called and not (FUNCTIONS[called] or vocabulary.group_of(called:gsub("_.*", ""))))
+    or (called and not (FUNCTIONS[called] or vocabulary.group_of((called:gsub("_.*", "")))))
     or take_parameter(formula:gsub("\1", "_"), {}):find("\1")
   if is_foreign then
     found.refusal = "is a formula that is not understood; export the parameter itself"
@@ -164,8 +167,8 @@ local function take_words(name, found)
   name = name:gsub("°", " ° "):gsub("±", " ± "):gsub("db20", "db"):gsub("_?db%f[%A]", " db"):gsub("%f[%a]u%(", " ± ")
   for token in name:gmatch("[%w\128-\255]+") do
     local stem = token:match("^(%a%a+)%d$") -- LOGMAG2 is trace 2's
-    local word = stem and #stem > 3 and vocabulary.group_of(stem) and stem or token
-    local group, unit = vocabulary.group_of(word), (#word > 1 or word == "u") and units.of_label(word)
+    local word = stem and (#stem > 3 or stem == "rl") and vocabulary.group_of(stem) and stem or token
+    local group, unit = vocabulary.group_of(word, found.words), (#word > 1 or word == "u") and units.of_label(word)
     found.words[word], found.words[group or word] = true, true
     local is_form = tables.find(FORMS, group) or group == "bearing" or unit
     if not is_form then
@@ -201,7 +204,7 @@ end
 ---@param found emshield.Meaning
 local function set_term(name, found)
   local words = found.words
-  local gap, term, after = name:match("%f[%a]se([%s_({-]+)(%a+)%f[%W](.*)$")
+  local gap, term, after = name:gsub("[(%[] ?db ?[)%]]", " "):match("%f[%a]se([%s_({-]+)(%a+)%f[%W](.*)$")
   found.letter = term and #term == 1 and term or nil
   found.term = TERMS[term] or (words.reflection and "reflection") or (words.absorption and "absorption") or nil
   if words.reflective or words.absorptive then
@@ -226,6 +229,7 @@ local function set_kind(name, found)
   local is_counter = words.counter and not (found.to or found.rest:find(" "))
   if words.spread or is_part or is_setting or is_bound or is_counter then
     found.kind = "aside"
+    found.part = is_part and not (words.reflective or words.absorptive) and vocabulary.first_of(words, PARTS) or nil
   elseif found.to then
     found.kind = "s"
   elseif words.se or (words.loss and (words.insertion or words.transmission)) then
@@ -261,6 +265,8 @@ local function refusal_of(name, found)
     return "is a shielding per thickness; put its unit, such as (dB/mm), in its header"
   elseif words.loss and words["return"] then
     return "is a reflection, not a transmission; export S21"
+  elseif not (found.kind or unit.is_db) and name ~= "" and (constants.of(name) or {}).is_sure then
+    return "is a permittivity, a permeability or the like, and no shielding; em.read_material reads those"
   elseif words.se and not unit.is_db and (words.constant or words.coefficient or words.factor) or words.mismatch
     or (unit.kind == "other" and #unit.name > 1) then
     return "is in a form or a unit that gives no shielding; export the magnitude in dB"
@@ -268,8 +274,29 @@ local function refusal_of(name, found)
 end
 
 -- A simulator's variables and a filler's share only tell one column from another, as an angle of incidence does.
-local LABELS = { "[%w_$]+ ?= ?'[^']*'", "[%w_$]+ ?= ?%-?%d[%w.+-]*", "%f[%w]%d+%.?%d* ?[wv]?[to]?l?[. ]?%%",
+local LABELS = { "[%w_$]+ ?= ?'[^']*'", "[%w_$]+ ?= ?%-?[%d.]+ ?°", "[%w_$]+ ?= ?%-?[%d.]+ deg%a*",
+                 "[%w_$]+ ?= ?%-?%d[%w.+-]*", "%f[%w]%d+%.?%d* ?[wv]?[to]?l?[. ]?%%",
                  "%f[%a]phi?[ -]%d+", "%f[%a]theta[ -]%d+" }
+-- "Angle (°) 30" is a direction beside decibels, or where it is one of incidence. Elsewhere it may be a phase.
+local DIRECTIONS = { "incidence", "%f[%a]angle", "%f[%a]theta", "%f[%a]phi", "winkel", "θ", "φ", "角度",
+                     "入射角" }
+local DEGREES = { " ?[(%[/] ?° ?[)%]]?", " ?[(%[/] ?deg%a* ?[)%]]?", "" }
+
+---@param name string
+---@param set_aside fun(label: string): string
+---@return string name without the angles that only tell one column from another
+local function take_angles(name, set_aside)
+  if not name:find("%d") then return name end
+  name = name:gsub("(%d) ?deg%a*", "%1°"):gsub("(%d) °", "%1°")
+  local is_direction = vocabulary.match_any(name, { "db", "%d°", "inciden", "einfall", "入射" })
+  for _, word in ipairs(is_direction and DIRECTIONS or {}) do
+    for _, unit in ipairs(name:find(word) and DEGREES or {}) do
+      name = name:gsub(word .. unit .. "[ :=]*(%-?%d[%d.]*)", " %1°"):gsub("°°", "°")
+    end
+  end
+  name = name:gsub("%d+%.?%d*°", set_aside)
+  return name
+end
 -- As in "f (100 MHz)", "f (E9 Hz)" and "f (x 1000)".
 local UNCLEAR_FACTORS = { "[(%[] ?x ?%d", "[(%[/] ?e?%+?[%d.]+ ?[kmgt]?hz", "[mb]illion", "thousand" }
 local BAND = "[%d.]+ ?([kmgt]?hz) ?[-t]o? ?[%d.]+ ?%1" -- "30 MHz to 1500 MHz" only gives the unit
@@ -286,7 +313,7 @@ function meaning.of(header)
   end
   local name = vocabulary.plain(header):gsub("= ?(%-?[12]0 ?%*? ?lo?g)", "=  %1")
   for _, pattern in ipairs(LABELS) do name = name:gsub(pattern, set_aside) end
-  name = take_parameter(name, found):gsub("%f[%w]%d+%.?%d* ?deg%a*", set_aside):gsub("%f[%w]%d+%.?%d* ?°", set_aside)
+  name = take_angles(take_parameter(name, found), set_aside)
   local is_with_unit
   name, is_with_unit = take_scale(name, found)
   if not found.to then name = name:gsub("transmi%a+", "%0\1", 1) end

@@ -2,6 +2,7 @@
 local columns = require "emshield.formats.table.columns"
 local errors = require "emshield.support.errors"
 local rows = require "emshield.formats.rows"
+local settings = require "emshield.formats.table.settings"
 local tables = require "emshield.support.tables"
 
 local quantity = {}
@@ -177,6 +178,10 @@ local function by_sign(evidence)
     columns.fail(column, "does not say what it holds; set the option 'quantity' (%s)%s", CHOICES,
       column.form == "real" and ", or name it and its partner with 'real' and 'imaginary'" or "")
   end
+  if settings.subject(column.block.titles) == "reflection" then
+    columns.fail(column, "stands under a title that names a reflection; if it is none, set the option 'quantity' (%s)",
+      CHOICES)
+  end
   local subject = column.pattern and "each column " .. errors.show(column.pattern)
     or "column " .. columns.listed { column }
   rows.note(evidence.sweep, "%s is taken as %s by its sign; the option 'quantity' sets that", subject, name)
@@ -198,6 +203,10 @@ local function factor_of(column, thickness)
   return factor * thickness / unit.per_length
 end
 
+---@param word string?
+---@return boolean? whether it is in another script
+local function is_foreign(word) return word and not word:find("%w") and #word > 3 end
+
 ---@param evidence emshield.Evidence
 ---@param options table
 ---@param is_compared boolean whether it is a load, a reference or a noise floor
@@ -208,6 +217,10 @@ function quantity.settle(evidence, options, is_compared)
   if column.doubt and not options.quantity then
     columns.fail(column, "%s; if its numbers need none, say what they are with the option 'quantity'", column.doubt)
   end
+  if column.part == "reflection" and not (options.quantity == "se" and evidence.low > 0) then
+    columns.fail(column, "%s", columns.REFLECTION)
+  end
+  if column.part then warn(evidence, TERM, column.part) end
   if column.caveat then warn(evidence, "%s", column.caveat) end
   local holding
   if options.quantity then
@@ -226,6 +239,9 @@ function quantity.settle(evidence, options, is_compared)
   elseif column.unknown and column.kind and not (options.quantity or unit.is_db or column.words.db) then
     warn(evidence, "is read as %s, though the word %s in it is not understood; the option 'quantity' settles that",
       READINGS[holding.form], errors.show(column.unknown))
+  elseif column.kind == "se" and is_foreign(column.unknown) and not (options.quantity or column.asked) then
+    warn(evidence, "is taken as the whole shielding, though the word %s in it is not understood, and could name a "
+      .. "term; the option 'quantity' settles that", errors.show(column.unknown))
   end
   -- An aperture in dB·m² is a level like any other, against a reference in that unit.
   local factor = holding.quantity == "level" and unit.is_specific and 1 or factor_of(column, options.thickness)

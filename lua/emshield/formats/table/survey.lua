@@ -57,6 +57,16 @@ local function is_misfit(unit, own, values)
   return unit.kind == "level" and (unit.is_remarked or values:min() < 0)
 end
 
+---Whether a column is a level, or the shielding that was worked out from the parameter that a title names.
+---@param own emshield.Meaning by the column's own name
+---@param settings emshield.Settings
+---@param values emshield.Array
+---@return boolean
+local function is_other_than_parameter(own, settings, values)
+  local form = own.form or meaning.of(settings.parameters[1] .. " " .. (settings.forms[1] or "")).form
+  return own.unit.kind == "level" or (values:min() >= 0 and (form or "db") == "db")
+end
+
 ---A column's own name speaks first; then what stands above it, its cells and the instrument's settings.
 ---@param column emshield.FileColumn as yet without a meaning
 ---@param cell_unit emshield.FileUnit?
@@ -72,7 +82,7 @@ local function meaning_of(column, cell_unit, declared)
   end
   if group and (not own.kind or (not own.form and meaning.of(group).refusal)) then
     title = group .. " " .. title
-  elseif not own.kind then
+  elseif not own.kind and not (settings.is_loose and is_other_than_parameter(own, settings, values)) then
     title = setting_for(settings.parameters, title) .. " " .. title
   end
   if not own.unit.name then
@@ -89,6 +99,10 @@ local function meaning_of(column, cell_unit, declared)
   end
   local completed = meaning.of(title)
   completed.caveat, completed.is_last_resort = ambiguity or misfit, ambiguity ~= nil
+  if column.sheet.scales[column.index] then
+    completed.doubt = "has a number format that shows its values divided by a thousand or more"
+  end
+  completed.is_last_resort = completed.is_last_resort or column.sheet.hidden[column.index]
   completed.rest = completed.rest .. (group or "")
   return completed.kind == "frequency" and own or completed
 end
@@ -145,6 +159,7 @@ local function assume_frequencies(own)
     local said = meaning.of(column.title)
     if not (said.kind or said.unit.name or vocabulary.first_of(said.words, OTHER_AXES)) then
       column.kind, column.form, column.refusal, column.is_assumed = "frequency", nil, nil, not is_x(column)
+      column.doubt = said.doubt
       column.unit = named and named.unit.name and named.unit or column.block.settings.frequency_unit
     end
   end
@@ -194,6 +209,19 @@ local function settle_terms(own)
       column.caveat = ("is taken as the whole shielding, though its name could mean the %s term"):format(column.term)
       column.term, column.is_last_resort = nil, true
     end
+  end
+end
+
+---Beside the terms of the shielding, a column called "Total" is the whole, if no other is.
+---@param own emshield.FileColumn[]
+local function settle_totals(own)
+  local has_terms = false
+  for _, column in ipairs(own) do
+    if column.kind == "se" and not column.term or column.to ~= column.from then return end
+    has_terms = has_terms or (column.term or column.part) ~= nil
+  end
+  for _, column in ipairs(own) do
+    if has_terms and column.words.total and not column.kind and column.unit.kind ~= "level" then column.kind = "se" end
   end
 end
 
@@ -252,13 +280,15 @@ function survey.add_columns(sheet, block)
     column.unit_column = next_unit and own[index + 1]
     local said = meaning_of(column, numbers.unit_of(column.data.first) or next_unit, declared[index])
     for key, value in pairs(said) do column[key] = value end
-    if not (column.kind or column.role or has_numbers or numbers.is_number(columns.texts(column)[block.rows])) then
+    local is_named = (column.kind or column.role) and not column.is_spanned
+    if not (is_named or has_numbers or numbers.is_number(columns.texts(column)[block.rows])) then
       column.kind = "aside"
     end
   end
   assume_frequencies(own)
   set_aside_settings(own)
   settle_terms(own)
+  settle_totals(own)
   local frequency = tables.filter(own, is_frequency)[1]
   for _, column in ipairs(own) do
     if is_frequency(column) then frequency = column end

@@ -2,10 +2,11 @@
 local cells = require "emshield.formats.table.cells"
 local choose = require "emshield.formats.table.choose"
 local columns = require "emshield.formats.table.columns"
-local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
 local quantity = require "emshield.formats.table.quantity"
 local rows = require "emshield.formats.rows"
+local sweeps = require "emshield.formats.table.sweeps"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
@@ -13,57 +14,7 @@ local traces = {}
 
 local LEAST_SHIELDING = -3 -- dB
 
----@class emshield.TableRows: emshield.Rows
----@field options table those of em.read
-
 ---@class emshield.Curve: emshield.Evidence, emshield.Values, emshield.Holding
-
----@param column emshield.FileColumn whose frequencies are taken from the first column of numbers
----@param sweep emshield.Rows
-local function note_assumed(column, sweep)
-  local first, before = column.frequency, column.sheet.columns[column.number - 1]
-  local could_be_pair = before and before.index > first.index and (column.index - first.index) % 2 == 1
-    and core.trend(before.data.values).rises >= #before.data.values / 2
-  if could_be_pair then
-    rows.note(sweep, "column %d is taken against column %d; if its frequencies are in column %d, head each pair of "
-      .. "columns X and Y", column.number, first.number, before.number)
-  elseif first.name ~= "" then
-    rows.note(sweep, "column %s is taken as the frequency, though it is not named so", columns.listed { first })
-  end
-end
-
----The rows in which a column has a value, against their frequencies.
----@param column emshield.FileColumn
----@param sample emshield.Sample
----@param options table
----@return emshield.TableRows
-local function sweep_of(column, sample, options)
-  local block, gaps, kept = column.block, cells.of(column, options).gaps, sample.rows
-  if block.problem then errors.fail("%s:%d: %s", column.sheet.path, block.problem.line, block.problem.text) end
-  local skipped
-  if next(gaps) then
-    local unused = cells.of(column.frequency, options).gaps
-    local all = kept or tables.spread(block.rows, block.rows)
-    skipped = tables.filter(all, function(row) return gaps[row] and not unused[row] end)[1]
-    kept = tables.filter(all, function(row) return not gaps[row] end)
-    if not kept[1] then columns.fail(column, "is empty") end
-  end
-  local sweep = rows.new(column.sheet.path, function(row) return rows.line_in(block.runs, row) end, kept)
-  sweep.options = options
-  if skipped then
-    rows.note(sweep, "column %d has no value on line %d; such rows are left out", column.number, sweep.line_of(skipped))
-  end
-  if block.summary then rows.note(sweep, "line %d holds a total or the like, and is left out", block.summary) end
-  if block.marked[1] then
-    rows.note(sweep, "line %d is marked as a mean or a total, but is not that of the rows above, so it is kept",
-      block.marked[1])
-  end
-  if block.footer then rows.note(sweep, "the text from line %d on is not data", block.footer) end
-  if column.frequency.is_assumed then note_assumed(column, sweep) end
-  if sample.note then rows.note(sweep, "%s", sample.note) end
-  rows.set_frequency(sweep, cells.at(sweep, column.frequency).value, cells.frequency_unit(column.frequency, options))
-  return sweep
-end
 
 ---@param values emshield.Array
 ---@param factor number?
@@ -180,7 +131,7 @@ local function add_uncertainty(trace, curve)
   if spread and curve.form == "db" then
     trace.std = scaled(spread, curve.factor)
   elseif spread and curve.form ~= "real" and curve.low > 0 then
-    trace.std = spread / curve.value * (curve.form == "power" and units.DB_PER_NEPER / 2 or units.DB_PER_NEPER)
+    trace.std = kernels.compute("level_spread", { value = curve.value, spread = spread, form = curve.form }).std
   end
 end
 
@@ -267,7 +218,9 @@ function traces.of(column, sample, options, role)
   ---@param own emshield.FileColumn
   ---@return emshield.Trace
   local function read(own)
-    local sweep = sweep_of(own, own.block == column.block and sample or {}, options)
+    local partner = own.form == "real" and (own.partner or partner_of(own, "imaginary"))
+    local sweep = sweeps.of({ own, partner or nil }, own.block == column.block and sample or {}, options,
+      own == column and reference or nil)
     local is_compared = own.number ~= column.number or (reference or options.reference or role) ~= nil
     return trace_of(curve_of(sweep, own, options, is_compared), is_compared)
   end

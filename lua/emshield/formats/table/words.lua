@@ -16,8 +16,8 @@ end
 local GROUPS = words.grouped {
   phase = "ph pha arg argument cang upha unwrapped deg degree degrees ° rad fase faza fáze ∠",
   bearing = "ang angle winkel theta phi θ φ ϕ", -- a phase, or else the direction of the wave
-  real = "re real realteil",
-  imaginary = "im imag imaginary imaginärteil",
+  real = "re real realteil réelle reale",
+  imaginary = "im imag imaginary imaginärteil imaginaire imaginaria immaginaria",
   db = "db log logmag logm mlog",
   linear = "lin linmag linm linear mlin",
   magnitude = "mag magnitude abs amplitude modulus betrag",
@@ -30,29 +30,51 @@ local GROUPS = words.grouped {
   noise_floor = "noise floor",
   spread = "std sd stdev stddev dev deviation uncertainty error err ±",
   statistic = "mean average avg median min minimum max maximum",
-  reflection = "reflection reflective reflected",
+  reflection = "reflection reflective reflected rl",
   absorption = "absorption absorptive absorbed",
   aside = "limit per sse absorptance generator source rbw vbw bandwidth ifbw imp",
   derived = "target required specific difference diff delta offset",
   counter = "pnt point index idx nr",
-  neutral = "emi em total tot effectiveness insertion transmission transmitted loss part component parameter port in "
+  total = "total tot totale totaal overall sum summe gesamt celkem",
+  neutral = "emi em effectiveness insertion transmission transmitted loss part component parameter port in "
     .. "of emw ewfd trace trc tr ch data value level measured meas simulated mode shield fabric material coefficient",
 }
 
--- { group, stem }: these count inside a longer word too.
+-- { group, stems }: these count inside a longer word too. Cyrillic ones lack the letter that may be a capital.
 local STEMS = {
-  { "phase", "phase" }, { "phase", "相位" }, { "phase", "位相" }, { "phase", "Фаза" }, { "phase", "фаза" },
-  { "delay", "delay" }, { "absorption", "absorption" }, { "reflection", "reflexion" }, { "reflection", "rückfluss" },
-  { "se", "shielding" }, { "se", "dämpfung" }, { "se", "屏蔽效能" },
+  { "phase", "phase 相位 位相 相角 위상 Фаза фаза" },
+  { "delay", "delay 时延 延迟 遅延" },
+  { "absorption", "absorption absorci absorç assorbim 吸收 吸収 흡수 оглощ" },
+  { "reflection", "reflexi reflexã réflexi rifless rückfluss 反射 回波 반사 тражен" },
+  { "se", "shielding dämpfung blindage blindaje apantallam schermatur 屏蔽 遮蔽 シールド 차폐 кранирован" },
+  { "real", "实部 實部 実部 実数 실수" },
+  { "imaginary", "虚部 虛部 虚数 허수" },
+  { "magnitude", "幅度 幅值 振幅 진폭" },
+  { "total", "总 總 合计 合計 전체 бщ" },
+  { "spread", "标准差 误差 標準偏差" },
+  { "neutral", "样品 试样 樣品 試料 시료 бразец" },
 }
+local STEM_LIST = {}
+for _, entry in ipairs(STEMS) do
+  for stem in entry[2]:gmatch("%S+") do
+    table.insert(STEM_LIST, { group = entry[1], stem = stem, is_ascii = not stem:find("[\128-\255]") })
+  end
+end
+local ASCII_STEMS = tables.filter(STEM_LIST, function(entry) return entry.is_ascii end)
 
 ---@param word string
----@return string? group
-function words.group_of(word)
-  if GROUPS[word] then return GROUPS[word] end
-  for _, stem in ipairs(STEMS) do
-    if word:find(stem[2], 1, true) then return stem[1] end
+---@param said table<string, true>? gets every group, as a word of a script without blanks may hold several
+---@return string? group the first
+function words.group_of(word, said)
+  if GROUPS[word] or #word < 3 then return GROUPS[word] end
+  local first
+  for _, entry in ipairs(word:find("[\128-\255]") and STEM_LIST or ASCII_STEMS) do
+    if word:find(entry.stem, 1, true) then
+      first = first or entry.group
+      if said then said[entry.group] = true end
+    end
   end
+  return first
 end
 
 ---@param said table<string, true> the words of a header
@@ -107,8 +129,11 @@ local LETTERS = { ["µ"] = "u", ["μ"] = "u", ["×"] = " x", ["·"] = " ", ["（
 
 local RESPELLINGS = {
   { "\\%-%((%w+)%)", "_%1" }, { "\\%+%(([%w-]+)%)", "^%1" }, -- Origin
+  { "\\g%(e%)", "ε" }, { "\\g%(m%)", "u" }, { "\\g%(d%)", "δ" }, { "\\g%(q%)", "θ" },
   { "<sub>(%w+)</sub>", "_%1" }, { "<sup>([%w-]+)</sup>", "^%1" },
   { "%$(.-)%$%f[^%w$]", "%1" }, { "\\mathrm", "" }, { "\\text", "" }, { "\\rm", "" }, -- LaTeX
+  { "(%w)([\227-\237])", "%1 %2" }, { "([\227-\237][\128-\191][\128-\191])(%w)", "%1 %2" }, -- East Asian words
+  { "re%a*/im%a*(.*%f[%a][ri][em])", "%1" }, -- "Real/Imaginary Part [Re]" is the real part
   { "%*%*", "^" }, { "%.%^", "^" },
   { "db[ -]?%(([munp]?[vw]/?m?)%)", "db%1" }, { "db[ -]([mu][vw])%f[%A]", "db%1" },
   { "s%-parameter(.-)(%d%d) component", "s%2%1" }, -- COMSOL
@@ -119,7 +144,7 @@ local RESPELLINGS = {
   { "%f[%a]per ?cent%a*", "%%" }, { "%f[%a]pct%f[%A]", "%%" },
   { "db[ _]per[ _]", "db/" }, { "%f[%a]per (astm)", "%1" }, { "%f[%a]per (ieee)", "%1" }, { "%f[%a]log%a* scale", "" },
   { "%f[%a][pv](ref)%f[%A]", "%1" }, { "%f[%a][pv](load)%f[%A]", "%1" },
-  { "kreisfreq", "angular freq" }, { "w/o", "wo" }, { "%f[%a]no (%a)", "wo %1" },
+  { "angle of incidence", "incidence" }, { "kreisfreq", "angular freq" }, { "w/o", "wo" }, { "%f[%a]no (%a)", "wo %1" },
 }
 
 ---@param header string
