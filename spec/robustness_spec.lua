@@ -90,6 +90,8 @@ local CALLS = {
   measurement = { { frequency = { 1, 2 }, se = { 3, 4 }, thickness = 1, fixture = "d4935" } },
   read = { help.ROOT .. "/spec/inputs/load.s2p",
     { reference = help.ROOT .. "/spec/inputs/reference.s2p", ports = { 1, 2 }, thickness = 1 } },
+  read_material = { help.ROOT .. "/spec/inputs/material.csv",
+    { thickness = 1e-3, columns = { eps_real = 2, eps_imaginary = 3 }, negative = "noise", frequency_unit = "GHz" } },
   write = { laminate:se(wave), "a.s2p" }, plot = { { measured, labels = { "x" }, target = 3 }, "a.svg" },
   compare = { cloth, measured, { models = { "mesh", "woven" }, tolerance = 3 } },
   fit = { cloth, { { measurement = measured, thickness = 1e-3 } },

@@ -241,6 +241,12 @@ function em.uncertainty(shield, options) return require("emshield.analysis.uncer
 ---@return emshield.Retrieval
 function em.retrieve(measured, options) return require("emshield.analysis.retrieve").prepare(measured, options)() end
 
+---A material from a table of its ε and μ over frequency.
+---@param path string
+---@param options table
+---@return emshield.Retrieval
+function em.read_material(path, options) return require("emshield.analysis.read_material").read(path, options) end
+
 ---Samples that differ in one thing, each reduced over a band.
 ---@param options table
 ---@return emshield.SampleSeries
