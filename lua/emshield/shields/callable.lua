@@ -11,6 +11,7 @@ local node = require "emshield.support.node"
 local Nonwoven = require "emshield.shields.nonwoven"
 local offers = require "emshield.shields.models"
 local PrintedMesh = require "emshield.shields.printed_mesh"
+local range = require "emshield.solver.range"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
@@ -27,7 +28,7 @@ local function register(descriptor, class, inputs, fields_of, output)
   local description = schema.new(inputs)
   local wave = tables.filter(illumination.schema.fields, function(field) return field.name ~= "outputs" end)
   descriptor.inputs = tables.join({ table.remove(wave, 1) }, inputs, wave) -- the frequency leads
-  descriptor.outputs = tables.join(STACK.outputs, { output })
+  descriptor.outputs = tables.join(STACK.outputs, { output }, { range.LOW, range.HIGH })
   descriptor.schema = schema.new(descriptor.inputs)
   descriptor.solve = function(given, context)
     local checked, options = schema.split(description, given, context.owner)

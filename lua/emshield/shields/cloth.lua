@@ -7,6 +7,7 @@ local hole = require "emshield.shields.hole"
 local illumination = require "emshield.solver.illumination"
 local Log = require "emshield.support.log"
 local node = require "emshield.support.node"
+local range = require "emshield.solver.range"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
@@ -34,7 +35,6 @@ cloth.CONTACT_RESISTANCE = { name = "contact_resistance", unit = "ohm", min = 0,
 ---@field names_model boolean? whether a model's messages name the model beside the shield
 
 local NOT_IN_A_STACK = { "hole", "enclosure", "measured_se" }
-local ONLY_SE = { outputs = { "se" } }
 
 ---@param self emshield.Shield whose materials have their values
 ---@return emshield.Construction
@@ -101,7 +101,7 @@ local function evaluate(self, options, context)
   local adapter = model == nil and chooser.default(offer, built, options) or chooser.named(offer, model, context)
   if fields.model == adapter.descriptor.name then options = tables.merge(fields.model_inputs, options) end
   local own_context = admit(adapter, built, options, context)
-  local result = solve(adapter, built, fields.hole and tables.merge(options, ONLY_SE) or options, own_context)
+  local result = solve(adapter, built, fields.hole and range.inner_options(options) or options, own_context)
   if fields.hole then result = hole.cut(built, result, options.outputs, context) end
   result.model = adapter.descriptor.name
   return result

@@ -26,6 +26,7 @@ local shield = {}
 ---@field derive fun(self: emshield.Shield, context: emshield.Context): table<string, number|emshield.Array>
 ---@field parts (fun(self: emshield.Shield, wave: emshield.Wave, context: emshield.Context): emshield.Part[])? if flat
 ---@field default_model (fun(self: emshield.Shield): string)? under a plain wave, where it has a choice
+---@field too_dense (fun(self: emshield.Shield): string?)? see shield.too_dense
 ---@field has_wall boolean? whether its first item takes the model and that model's inputs
 
 shield.NAME = { name = "name", type = "string", optional = true, help = "its name in messages, legends and paths" }
@@ -79,6 +80,20 @@ end
 ---@return emshield.Part[] parts from the lit side
 function shield.parts(self, wave, context)
   return shield.class_of(self).parts(self, wave, context:as(tostring(self)))
+end
+
+---Says so if a shield holds a cloth of round yarns that lie too close to be woven.
+---@param self emshield.Shield
+---@param frequency any needed only if a material depends on it
+---@return string? sentence
+function shield.too_dense(self, frequency)
+  self = shield.at(self, frequency)
+  local class = shield.class_of(self)
+  if class.too_dense then return class.too_dense(self) end
+  for _, inner in ipairs(self.wall and { self.wall } or self) do
+    local sentence = shield.too_dense(inner)
+    if sentence then return sentence end
+  end
 end
 
 ---@param self emshield.Shield

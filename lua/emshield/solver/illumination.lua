@@ -2,6 +2,7 @@
 local arrays = require "emshield.support.arrays"
 local fields = require "emshield.support.fields"
 local kernels = require "emshield.models.kernels"
+local range = require "emshield.solver.range"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 
@@ -65,6 +66,7 @@ local REFINED = schema.new(tables.join(illumination.schema.fields, { illuminatio
 ---@field backing string?
 ---@field outputs string[]?
 ---@field refinement integer?
+---@field wants_range boolean whether its parts must bring their `low` and `high`
 ---@field is_slanted boolean whether it has an angle of incidence
 ---@field is_oblique boolean? whether any of it strikes the shield at an angle
 
@@ -113,6 +115,7 @@ end
 function illumination.check(options, context)
   local wave = schema.check(options.refinement ~= nil and REFINED or illumination.schema, options, context.owner)
   wave.kind = checked_kind(wave, context)
+  wave.wants_range = not wave.backing and range.is_wanted(wave.outputs)
   wave.is_slanted = arrays.any(wave.angle or 0)
   wave.is_oblique = wave.is_slanted or wave.kind.is_oblique
   wave.polarization = wave.azimuth and "linear" or wave.waveguide and "te" or wave.polarization or "unpolarized"

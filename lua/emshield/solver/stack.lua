@@ -4,6 +4,7 @@ local carried = require "emshield.solver.carried"
 local kernels = require "emshield.models.kernels"
 local neighbours = require "emshield.solver.neighbours"
 local part = require "emshield.solver.part"
+local range = require "emshield.solver.range"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 
@@ -11,7 +12,8 @@ local stack = {}
 
 local DESCRIPTOR = kernels.by_name.stack
 local METAL = part.layer(1, math.huge)
-local NOT_ON_METAL = { se = true, transmittance = true, s21 = true, s22 = true }
+local NOT_ON_METAL = { se = true, se_low = true, se_high = true, transmittance = true, s21 = true, s22 = true }
+local RANGE = { "se_low", "se_high" }
 local AMPLITUDES = { s11 = true, s21 = true, s22 = true }
 local ONLY_SE = { se = true }
 
@@ -36,7 +38,7 @@ local function wanted_outputs(parts, wave, extra, context)
   local asked = wave.outputs
   if asked and asked[1] == "se" and next(asked, next(asked)) == nil and not wave.backing then return ONLY_SE end
   local available, unasked, lacks_amplitudes = {}, {}, is_mixed(parts, wave)
-  for _, name in ipairs(tables.join(wave.kind.gives, tables.map(extra, "name"))) do
+  for _, name in ipairs(tables.join(wave.kind.gives, tables.map(extra, "name"), RANGE)) do
     local why
     if wave.backing and NOT_ON_METAL[name] then
       why = "nothing passes a metal backing, so there is no '%s'; ask for 'reflection_loss'"
@@ -96,6 +98,19 @@ function stack.se(parts, wave, context)
   return kernels.compute(wave.kind.kernel, wave, context:muted(), ONLY_SE, parts).se
 end
 
+---@param parts emshield.Part[]
+---@param wave emshield.Wave
+---@param se number|emshield.Array of those parts under that wave
+---@param context emshield.Context
+---@return emshield.Range
+function stack.range(parts, wave, se, context)
+  local low, high = range.parts_at(parts, "low"), range.parts_at(parts, "high")
+  local ends = range.around(se, low and stack.se(low, wave, context), high and stack.se(high, wave, context),
+    carried.error(parts))
+  ends.narrowed_by = range.narrowed_by(parts)
+  return ends
+end
+
 ---@param parts emshield.Part[] from the lit side
 ---@param wave emshield.Wave
 ---@param context emshield.Context
@@ -105,12 +120,15 @@ function stack.solve(parts, wave, context)
   local extra = carried.columns(parts)
   local wanted = wanted_outputs(parts, wave, extra, context)
   local computed = kernels.compute(wave.kind.kernel, wave, context,
-    extra[1] and tables.merge(wanted, ONLY_SE) or wanted, wave.backing and tables.join(parts, { METAL }) or parts)
+    (extra[1] or wave.wants_range) and tables.merge(wanted, ONLY_SE) or wanted,
+    wave.backing and tables.join(parts, { METAL }) or parts)
+  local ends = wave.wants_range and stack.range(parts, wave, computed.se, context) or nil
   if wave.backing and computed.layer_absorptance then table.remove(computed.layer_absorptance) end
   computed.frequency = wave.frequency
   context.log:cite(DESCRIPTOR)
   local result = Result.new(computed, { columns = DESCRIPTOR.outputs })
-  return extra[1] and carried.add(result, extra, wanted) or result
+  if extra[1] then result = carried.add(result, extra, wanted) end
+  return range.add(result, ends, wanted)
 end
 
 return stack

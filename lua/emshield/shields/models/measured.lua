@@ -3,8 +3,10 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local formula = require "emshield.shields.models.formula"
 local illumination = require "emshield.solver.illumination"
+local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
+local range = require "emshield.solver.range"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -41,7 +43,10 @@ function measured.obstacle(built) return not measured.suits(built) and "needs 'm
 ---@param context emshield.Context
 ---@return emshield.Result
 function measured.formula(built, options, context)
-  return models.evaluate(descriptor, tables.merge({ measured_se = built.fields.measured_se }, options), context)
+  local wanted = kernels.wanted({ Result.SE, range.LOW, range.HIGH }, options.outputs, context.owner)
+  local inputs = tables.merge({ measured_se = built.fields.measured_se }, tables.without(options, "outputs"))
+  local result = models.evaluate(descriptor, inputs, context)
+  return range.add(result, range.is_wanted(options.outputs) and range.around(result.se) or nil, wanted)
 end
 
 return measured
