@@ -1,6 +1,6 @@
 -- The line that holds a specimen, and the measured S-parameters moved through its empty lengths to the faces.
 local errors = require "emshield.support.errors"
-local illumination = require "emshield.shields.illumination"
+local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"

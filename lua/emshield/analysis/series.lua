@@ -1,13 +1,17 @@
--- em.series: samples that differ in one thing, each reduced to what papers quote of a band.
+-- em.series: samples that differ in one thing or in two, each reduced to what papers quote of a band.
 local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
+local Context = require "emshield.support.context"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local factors = require "emshield.analysis.factors"
 local formula = require "emshield.shields.formula"
+local grades = require "emshield.analysis.grades"
 local Log = require "emshield.support.log"
-local node = require "emshield.support.node"
+local prediction = require "emshield.analysis.series_prediction"
 local read = require "emshield.measurement.read"
 local Result = require "emshield.support.result"
+local sample_files = require "emshield.analysis.sample_files"
 local samples = require "emshield.analysis.samples"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
@@ -19,13 +23,19 @@ local series = {}
 
 ---Each column has a value for each sample, and is nil unless all samples have one.
 ---@class emshield.SampleSeries: emshield.Result
----@field by string
+---@field by string the variable: the only factor, or the second
+---@field group_by string? the first of two factors
+---@field group string[]? each sample's value of that, in words
+---@field baseline string the value of the variable that retention starts from, in words
+---@field grade string[]?
+---@field grades emshield.Grade[]? the table that `grade` is from
+---@field graded_by string?
 ---@field at emshield.Array|string[]
 ---@field band emshield.Band
 ---@field samples (emshield.Sample|emshield.Summary)[]
 ---@field prediction { at: emshield.Array, se: emshield.Array, model: string }?
 
-local MODEL_POINTS, PREDICTED_POINTS = 201, 25
+local MODEL_POINTS = 201
 local LIGHTEST = 20 -- kg/m³: a bare number under this was probably meant as g/cm³
 local UNLIKE = 0.02 -- of the band, by which the samples' mean frequencies may differ
 
@@ -36,8 +46,9 @@ local COLUMNS = {
   { name = "lower_bound", unit = "" },
   { name = "worst_is_bound", unit = "" },
   { name = "specimens", unit = "" },
-  { name = "se_reflection", unit = "dB", label = "SE_{R}" },
-  { name = "se_absorption", unit = "dB", label = "SE_{A}", lower_bound = "lower_bound" },
+  { name = "se_reflection", unit = "dB", label = "SE_{R}", deviation = "se_reflection_std" },
+  { name = "se_absorption", unit = "dB", label = "SE_{A}", deviation = "se_absorption_std",
+    lower_bound = "lower_bound" },
   { name = "reflectance", unit = "", label = "R" },
   { name = "absorptance", unit = "", label = "A" },
   { name = "transmittance", unit = "", label = "T" },
@@ -49,17 +60,34 @@ local COLUMNS = {
   { name = "eps_r", unit = "", label = "ε_{r}", complex = true },
   { name = "mu_r", unit = "", label = "μ_{r}", complex = true },
   { name = "conductivity", unit = "S/m" },
+  { name = "se_reflection_std", unit = "dB", label = "standard deviation of SE_{R}" },
+  { name = "se_absorption_std", unit = "dB", label = "standard deviation of SE_{A}" },
+  { name = "grade" },
 }
 
+---@param given any
+---@param owner string
+---@return string[]
+local function one_or_two(given, owner)
+  local list = type(given) == "string" and { given } or given
+  if tables.is_list(list) and #list <= 2 and type(list[1]) == "string" and type(list[#list]) == "string" then
+    return list
+  end
+  return errors.fail("%s: expected a text, or a list of two; got %s", owner, errors.show(given))
+end
+
 series.schema = schema.new(tables.join({
-  { name = "by", type = "string", default = "sample", help = "the name of what the samples differ in" },
+  { name = "by", optional = true, convert = one_or_two,
+    help = 'the name of what the samples differ in, or two, as in { "fabric", "washes" }; "sample" unless given' },
   band.FIELD,
   { name = "samples", type = "table", optional = true, help = "a list of { at, and a measurement or a shield }" },
   { name = "file", optional = true, convert = schema.unchecked,
     help = "in place of samples: files to read, with the options of em.read" },
-  { name = "unit", type = "string", optional = true,
-    help = 'the unit of bare numbers in `at` and in names, such as "wt%"' },
-}, sizes.FIELDS, {
+  { name = "unit", optional = true, convert = one_or_two,
+    help = 'the unit of bare numbers in `at` and in names, such as "wt%"; or one for each factor' },
+  { name = "baseline", optional = true, convert = samples.checked_value,
+    help = "the value or the label that retention starts from; the first sample's unless given" },
+}, sizes.FIELDS, grades.FIELDS, {
   { name = "shield", optional = true, convert = schema.unchecked, help = "a shield whose prediction is drawn too" },
   { name = "path", type = "string", optional = true, help = "that shield's input for the variable; `by` unless given" },
   { name = "retrieve", type = "table", optional = true, help = "options of em.retrieve, for each sample's material" },
@@ -68,12 +96,11 @@ series.schema = schema.new(tables.join({
 ---@param own table
 ---@param options table what the series' schema does not know
 ---@param source emshield.SampleSource
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Sample[]
 ---@return table wave_options for the shields' :se
-local function gather(own, options, source, log, owner)
-  if not (own.samples or own.file) then errors.fail("%s: needs 'samples', or a 'file' to read them from", owner) end
+local function gather(own, options, source, context)
+  if not (own.samples or own.file) then context:fail("needs 'samples', or a 'file' to read them from") end
   local reading, wave_options = tables.partition(options, function(key)
     return own.file and read.schema.by_name[key]
   end)
@@ -81,11 +108,13 @@ local function gather(own, options, source, log, owner)
   if own.file and own.shield then -- the model is lit as the files were
     for _, name in ipairs { "waveguide", "angle", "polarization" } do wave_options[name] = options[name] end
   end
-  local list = own.file and samples.from_files(reading, source, log, owner)
-    or samples.from_list(own.samples, source, owner)
+  local items = own.samples or sample_files.read(reading, own.by, source.folder, context)
+  local list = schema.list(items, context.owner .. ".samples", function(item, place)
+    return samples.checked(item, own.by, source, place)
+  end)
   if not (own.shield or tables.map(list, "shield")[1]) then
     local names = own.file and tables.join(series.schema.names, read.schema.names) or series.schema.names
-    schema.check(schema.only(names), wave_options, owner)
+    schema.check(schema.only(names), wave_options, context.owner)
   end
   return list, wave_options
 end
@@ -94,22 +123,21 @@ end
 ---@param own table
 ---@param measured emshield.Measurement[]
 ---@param frequency emshield.Array?
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Band
-local function band_of(own, measured, frequency, log, owner)
+local function band_of(own, measured, frequency, context)
   if own.band and own.band.hint and not measured[1] then
-    log:add(owner, ("the band is %s; %s"):format(band.describe(own.band), own.band.hint))
+    context:warn("the band is %s; %s", band.describe(own.band), own.band.hint)
   end
   if own.band then return own.band end
   local grids = tables.join(tables.map(measured, "frequency"), { frequency })
-  if not grids[1] then errors.fail("%s: shields need a 'band', or a 'frequency'", owner) end
+  if not grids[1] then context:fail("shields need a 'band', or a 'frequency'") end
   local lows = core.array(tables.map(grids, function(grid) return grid:min() end))
   local highs = core.array(tables.map(grids, function(grid) return grid:max() end))
   local shared = { lows:max(), highs:min() }
-  if shared[1] > shared[2] then errors.fail("%s: the samples have no frequencies in common", owner) end
+  if shared[1] > shared[2] then context:fail("the samples have no frequencies in common") end
   if highs:max() - lows:min() > 1.01 * (shared[2] - shared[1]) then
-    log:add(owner, "the samples cover different frequencies, so the band is what they share, " .. band.describe(shared))
+    context:warn("the samples cover different frequencies, so the band is what they share, %s", band.describe(shared))
   end
   return shared
 end
@@ -125,87 +153,99 @@ local function model_frequencies(edges, grid, owner)
   return #frequency > 1 and frequency[1] == 0 and frequency:slice(2) or frequency
 end
 
----The band mean of a shield against the variable: at the samples, and between them where the input allows it.
----@param subject emshield.Shield
----@param path string
----@param list emshield.Sample[]
----@param options table for :se
----@param owner string
----@return fun(log: emshield.Log): table
-local function prepare_prediction(subject, path, list, options, owner)
-  if type(list[1].at) ~= "number" then errors.fail("%s: a prediction needs samples at numbers, not labels", owner) end
-  local places, is_input = tables.map(list, "at"), node.owns(subject, path)
-  ---@param at number
-  ---@param changes table?
-  ---@param log emshield.Log
-  ---@return emshield.Result
-  local function predict(at, changes, log)
-    local setting = { [path] = at }
-    return summaries.evaluate(is_input and node.with(subject, setting) or subject,
-      tables.merge(options, changes, not is_input and setting or nil), log, owner)
-  end
-  local place = ("%s: the shield's input '%s' (name another with 'path')"):format(owner, path)
-  errors.within(place, predict, places[#places], { frequency = options.frequency:slice(1, 1) }, Log.new())
-  local span = core.array(places)
-  if not (is_input and node.find(subject, path).whole) then
-    places = tables.join(places, core.spaced(span:min(), span:max(), PREDICTED_POINTS, false):totable())
-  end
-  table.sort(places)
-  return function(log)
-    local at, model = core.array(tables.distinct(places)), nil
-    local se = tables.map(at:totable(), function(value)
-      local result = errors.within(place, predict, value, nil, log)
-      model = model or result.model
-      return band.mean(result.se)
-    end)
-    return { at = at, se = core.array(se), model = model }
-  end
-end
-
 ---@param list table[] the samples, with their summaries
 ---@param edges emshield.Band
----@param log emshield.Log
----@param owner string
-local function note_doubts(list, edges, log, owner)
+---@param context emshield.Context
+local function note_doubts(list, edges, context)
   local centres = core.array(tables.map(list, function(sample) return sample.curve.frequency:mean() end))
   if centres:max() - centres:min() > UNLIKE * (edges[2] - edges[1]) + 1e-6 * edges[2] then
-    log:add(owner, "the samples' points are spread differently over the band, so their means weigh it differently")
-  end
-  if list[1].lower_bound == 1 and list[2] then
-    log:add(owner, "the first sample is only a lower bound, so there is no retention against it")
+    context:warn("the samples' points are spread differently over the band, so their means weigh it differently")
   end
   local has_spread = tables.map(list, "se_std")[1]
   for index, sample in ipairs(list) do
-    local last = list[index - 1]
+    local last, own = list[index - 1], context:as(sample.label)
     if last and last.shield and sample.shield and arrays.same(last.curve.se, sample.curve.se) then
-      log:add(sample.label, ("its shield gives the same curve as that of %s; 'at' changes a shield only if 'by' names "
-        .. "one of its inputs, and 'at' has that input's unit"):format(last.label))
+      own:warn("its shield gives the same curve as that of %s; 'at' changes a shield only if 'by' names one of its "
+        .. "inputs, and 'at' has that input's unit", last.label)
     end
-    if sample.lower_bound == 1 then log:add(sample.label, "it reaches the noise floor; its mean is a lower bound") end
+    if sample.lower_bound == 1 then own:warn("it reaches the noise floor; its mean is a lower bound") end
     if has_spread and sample.measurement and not sample.se_std then
-      log:add(sample.label, "it has one specimen, so its se_std of 0 only says that the spread is unknown")
+      own:warn("it has one specimen, so its se_std of 0 only says that the spread is unknown")
+    end
+  end
+end
+
+---Each group starts from its own sample at the baseline's value.
+---@param list table[] the samples, with their summaries
+---@param baseline table one of them
+---@param context emshield.Context
+local function add_retention(list, baseline, context)
+  for _, sample in ipairs(list) do
+    local start = baseline
+    if sample.group then
+      start = tables.filter(list, function(other) return other.group == sample.group and other.at == baseline.at end)[1]
+    end
+    if not start then
+      context:warn("%s has no sample at %s, so it has no retention", sample.group, baseline.level)
+    elseif start.lower_bound == 1 and list[2] then
+      context:warn("the baseline, %s, is only a lower bound, so there is no retention against it", start.label)
+    elseif start.lower_bound == 0 and start.se > 0 and start.se < math.huge then
+      sample.retention = sample.se / start.se
     end
   end
 end
 
 ---@param list table[] the samples, with their summaries
 ---@param fields table
----@param axis emshield.Column
+---@param variable emshield.Factor
+---@param grouping emshield.Factor?
 ---@return emshield.SampleSeries
-local function result_of(list, fields, axis)
-  local first = list[1]
-  for _, sample in ipairs(list) do
-    if first.lower_bound == 0 and first.se > 0 and first.se < math.huge then sample.retention = sample.se / first.se end
-  end
+local function result_of(list, fields, variable, grouping)
   for _, column in ipairs(COLUMNS) do
     local values = tables.map(list, column.name)
-    if column.name == "se_std" and values[1] then
-      values = tables.map(list, function(sample) return sample.se_std or 0 end)
+    if column.name:find("_std$") and values[1] and fields[column.name:match("(.*)_std")] then
+      values = tables.map(list, function(sample) return sample[column.name] or 0 end)
     end
-    fields[column.name] = #values == #list and core.array(values) or nil
+    if #values == #list then fields[column.name] = column.unit and core.array(values) or values end
   end
-  fields.at, fields.samples = axis.unit and core.array(tables.map(list, "at")) or tables.map(list, "at"), list
-  return Result.new(fields, { kind = "series", columns = COLUMNS, axes = { axis } })
+  local places, columns = tables.map(list, "at"), COLUMNS
+  fields.by, fields.at, fields.samples = variable.name, variable.unit and core.array(places) or places, list
+  if grouping then
+    fields.group_by, fields.group = grouping.name, tables.map(list, "group")
+    columns = tables.join({ factors.column(grouping, tables.map(list, "group_at"), fields.group) }, COLUMNS)
+  end
+  local axis = factors.column(variable, places, tables.map(list, "level"))
+  return Result.new(fields, { kind = "series", columns = columns, axes = { axis } })
+end
+
+---Samples from files are put in order, which a list of sizes must then follow.
+---@param list emshield.Sample[]
+---@param own table
+---@param context emshield.Context
+---@return emshield.Sample[]
+local function in_order(list, own, context)
+  if not own.file then return list end
+  local sorted = factors.sorted(list)
+  local is_moved = false
+  for index, sample in ipairs(sorted) do is_moved = is_moved or sample ~= list[index] end
+  for _, field in ipairs(sizes.FIELDS) do
+    if is_moved and type(list[1].at) == "string" and arrays.is(own[field.name]) then
+      context:warn("the list in '%s' is taken in the order %s", field.name,
+        table.concat(tables.map(sorted, "label"), ", "))
+    end
+  end
+  return sorted
+end
+
+---@param given table the series' options, as typed
+---@param context emshield.Context
+local function check_densities(given, context)
+  for _, one in ipairs(tables.join({ given }, given.samples or {})) do
+    local typed = tables.is_list(one.density) and one.density[1] or one.density
+    if type(typed) == "number" and typed < LIGHTEST then
+      context:warn('a density without a unit is in kg/m³; if it is meant in g/cm³, write it as in "1.2 g/cm^3"')
+    end
+  end
 end
 
 ---@param given any
@@ -214,39 +254,44 @@ end
 ---@return fun(): emshield.SampleSeries
 function series.prepare(given, owner, source)
   owner, source = owner or "series", source or {}
+  local context = Context.new(Log.new(), owner)
   local own, options = schema.split(series.schema, given, owner)
-  local log = Log.new()
-  local list, wave_options = gather(own, options, source, log, owner)
-  local axis = samples.place(list, own.by, own.unit, own.file ~= nil, owner)
+  own.by = own.by or { "sample" }
+  if own.by[1] == own.by[2] then context:fail("the two factors in 'by' need different names") end
+  if own.unit and #own.unit > #own.by then context:fail("'unit' has two items for one factor") end
+  if own.graded_by and not own.grades then context:fail("'graded_by' needs a table of 'grades'") end
+  local list, wave_options = gather(own, options, source, context)
+  local variable, grouping = factors.place(list, own.by, own.unit or {}, context)
+  list = in_order(list, own, context)
+  local baseline = tables.find(list, factors.baseline(list, variable, own.baseline, context))
   local measured = tables.map(list, "measurement")
   local frequency = wave_options.frequency
   if frequency ~= nil then frequency = arrays.of(schema.value(shield.FREQUENCY, frequency, owner)) end
-  if frequency and arrays.least_step(frequency) < 0 then errors.fail("%s: 'frequency' must rise", owner) end
-  local edges = band_of(own, measured, frequency, log, owner)
+  if frequency and arrays.least_step(frequency) < 0 then context:fail("'frequency' must rise") end
+  local edges = band_of(own, measured, frequency, context)
   wave_options.frequency = model_frequencies(edges,
     frequency and { name = "frequency", frequency = frequency } or measured[1], owner)
-  local stated = sizes.add(list, own, axis, edges[2], log, owner)
-  for _, one in ipairs(tables.join({ given }, own.samples or {})) do
-    local typed = tables.is_list(one.density) and one.density[1] or one.density
-    if type(typed) == "number" and typed < LIGHTEST then
-      log:add(owner, 'a density without a unit is in kg/m³; if it is meant in g/cm³, write it as in "1.2 g/cm^3"')
-    end
-  end
+  local stated = sizes.add(list, own, { at = variable, group_at = grouping }, edges[2], context)
+  check_densities(given, context)
   local computations = tables.map(list, function(sample)
-    return summaries.prepare(sample, edges, wave_options, own.retrieve, owner)
+    return summaries.prepare(sample, edges, wave_options, own.retrieve, context)
   end)
   local predict
   if own.shield then
-    local subject, path = (source.shield or formula.any_shield)(own.shield, owner .. ".shield"), own.path or own.by
-    subject = sizes.for_prediction(subject, path, stated, edges[2], log)
-    predict = prepare_prediction(subject, path, list, wave_options, owner)
+    local subject = (source.shield or formula.any_shield)(own.shield, owner .. ".shield")
+    local path = own.path or variable.name
+    subject = sizes.for_prediction(subject, path, stated, edges[2], context:as("the prediction"))
+    predict = prediction.prepare(subject, path, list, wave_options, context)
   end
 
   return function()
-    local rows = tables.map(list, function(sample, index) return tables.merge(sample, computations[index](log)) end)
-    note_doubts(rows, edges, log, owner)
-    local fields = { by = own.by, band = { edges[1], edges[2] }, prediction = predict and predict(log) }
-    local result = Result.close(result_of(rows, fields, axis), log)
+    local rows = tables.map(list, function(sample, index) return tables.merge(sample, computations[index]()) end)
+    note_doubts(rows, edges, context)
+    add_retention(rows, rows[baseline], context)
+    local fields = { band = { edges[1], edges[2] }, baseline = rows[baseline].level, grades = own.grades,
+                     graded_by = own.grades and (own.graded_by or "se_worst"), prediction = predict and predict() }
+    if own.grades then grades.assign(rows, own.grades, fields.graded_by, context) end
+    local result = Result.close(result_of(rows, fields, variable, grouping), context.log)
     result.warnings = tables.distinct(tables.join(result.warnings, tables.flatten(tables.map(rows, "warnings"))))
     return result
   end

@@ -1,7 +1,8 @@
 -- The sizes of a series' samples. A shield takes those that are its inputs, so that its shielding matches them.
 local arrays = require "emshield.support.arrays"
 local errors = require "emshield.support.errors"
-local illumination = require "emshield.shields.illumination"
+local illumination = require "emshield.solver.illumination"
+local kernels = require "emshield.models.kernels"
 local node = require "emshield.support.node"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -13,23 +14,35 @@ local sizes = {}
 local ALIKE = 1e-3 -- the share by which a stated size may differ from a shield's own
 
 sizes.FIELDS = {
-  { name = "thickness", unit = "m", above = 0, optional = true, help = "one for all, or a list in the samples' order" },
-  { name = "density", unit = "kg/m^3", above = 0, optional = true, help = "mass per volume; one, or a list" },
-  { name = "mass_per_area", unit = "kg/m^2", above = 0, optional = true, help = "in place of density; one, or a list" },
+  { name = "thickness", unit = "m", above = 0, optional = true,
+    help = "the samples' thickness: one for all, or a list in their order" },
+  { name = "density", unit = "kg/m^3", above = 0, optional = true,
+    help = "the samples' mass per volume: one for all, or a list" },
+  { name = "mass_per_area", unit = "kg/m^2", above = 0, optional = true,
+    help = "the samples' mass per area, in place of the density: one for all, or a list" },
 }
+
+---@param known emshield.Sizes
+---@return emshield.Sizes with the density or the mass per area, where it follows from the others
+local function completed(known)
+  local found = kernels.compute("specimen_mass", { thickness = known.thickness, density = known.density or nil,
+                                                   mass_per_area = known.mass_per_area })
+  return { thickness = known.thickness, density = found.density > 0 and found.density or nil,
+           mass_per_area = found.mass_per_area > 0 and found.mass_per_area or nil }
+end
 
 ---@param shield emshield.Shield
 ---@param stated emshield.Sizes
 ---@param frequency number at which its materials are taken
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Shield
 ---@return emshield.Sizes sizes its own, and those stated where it has none
-function sizes.apply(shield, stated, frequency, log, owner)
+local function apply(shield, stated, frequency, context)
   ---@param name string
   ---@param value number?
   local function set(name, value)
-    if value and node.owns(shield, name) then shield = errors.within(owner, node.with, shield, { [name] = value }) end
+    if not (value and node.owns(shield, name)) then return end
+    shield = errors.within(context.owner, node.with, shield, { [name] = value })
   end
   ---@param name string
   ---@param value number?
@@ -40,15 +53,15 @@ function sizes.apply(shield, stated, frequency, log, owner)
     local own = shield:derived(frequency)[name]
     if type(own) ~= "number" or own == 0 then return value end -- as a sheet has no thickness
     if value and math.abs(value - own) > ALIKE * own then
-      log:add(owner, ("its shield has a %s of %s and cannot take another, so %s is not used"):format(
-        name, units.format(own, unit), units.format(value, unit)))
+      context:warn("its shield has a %s of %s and cannot take another, so %s is not used",
+        name, units.format(own, unit), units.format(value, unit))
     end
     return own
   end
   local thickness = settle("thickness", stated.thickness, "m")
-  local mass = stated.mass_per_area or (stated.density and thickness and stated.density * thickness)
-  set("mass_density", stated.density or (mass and thickness and mass / thickness))
-  mass = settle("mass_per_area", mass, "kg/m^2")
+  local whole = completed(tables.merge(stated, { thickness = thickness }))
+  set("mass_density", whole.density)
+  local mass = settle("mass_per_area", whole.mass_per_area, "kg/m^2")
   return shield, { thickness = thickness, mass_per_area = mass, density = not (mass and thickness) and stated.density }
 end
 
@@ -81,15 +94,18 @@ local function stated_for(list, index, options, owner)
   return stated
 end
 
----Sets the input of a sample's shield, or the option of its :se, that the variable names; and then its own inputs.
+---Sets the input of a sample's shield, or the option of its :se, that a factor names. Its own inputs come first.
 ---@param sample emshield.Sample
----@param axis emshield.Column
-local function set_inputs(sample, axis)
-  local by, inputs = axis.name, sample.inputs
-  if node.owns(sample.shield, by) then
-    if is_value_of(axis, (node.find(sample.shield, by))) then inputs = tables.merge({ [by] = sample.at }, inputs) end
-  elseif is_value_of(axis, illumination.schema.by_name[by]) then
-    sample.options = tables.merge({ [by] = sample.at }, sample.options)
+---@param factors table<string, emshield.Factor> by the sample's field that holds their value
+local function set_inputs(sample, factors)
+  local inputs = sample.inputs
+  for key, factor in pairs(factors) do
+    local setting = { [factor.name] = sample[key] }
+    if node.owns(sample.shield, factor.name) then
+      if is_value_of(factor, (node.find(sample.shield, factor.name))) then inputs = tables.merge(setting, inputs) end
+    elseif is_value_of(factor, illumination.schema.by_name[factor.name]) then
+      sample.options = tables.merge(setting, sample.options)
+    end
   end
   if next(inputs) then sample.shield = node.with(sample.shield, inputs) end
 end
@@ -97,13 +113,12 @@ end
 ---Gives each sample its shield as it is to be computed, and its thickness, density and mass per area.
 ---@param list emshield.Sample[]
 ---@param options table the series'
----@param axis emshield.Column
+---@param factors table<string, emshield.Factor> by the sample's field that holds their value
 ---@param frequency number
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Sizes[] stated for each sample
-function sizes.add(list, options, axis, frequency, log, owner)
-  local all_stated = tables.map(list, function(_, index) return stated_for(list, index, options, owner) end)
+function sizes.add(list, options, factors, frequency, context)
+  local all_stated = tables.map(list, function(_, index) return stated_for(list, index, options, context.owner) end)
   for index, sample in ipairs(list) do
     local found = tables.merge(all_stated[index])
     if sample.measurement then
@@ -111,18 +126,18 @@ function sizes.add(list, options, axis, frequency, log, owner)
       if not found.density then found.mass_per_area = found.mass_per_area or sample.measurement.mass_per_area end
     end
     for _, field in ipairs(sizes.FIELDS) do
-      if field.name == axis.name and is_value_of(axis, field) and sample.at > 0 then
-        found[field.name] = found[field.name] or sample.at
+      for key, factor in pairs(factors) do
+        if field.name == factor.name and is_value_of(factor, field) and sample[key] > 0 then
+          found[field.name] = found[field.name] or sample[key]
+        end
       end
     end
     if sample.shield then
-      errors.within(owner .. ": " .. sample.label, set_inputs, sample, axis)
-      sample.shield, found = sizes.apply(sample.shield, found, frequency, log, sample.label)
+      errors.within(context.owner .. ": " .. sample.label, set_inputs, sample, factors)
+      sample.shield, found = apply(sample.shield, found, frequency, context:as(sample.label))
     end
-    local thickness, density, mass = found.thickness, found.density, found.mass_per_area
-    sample.thickness = thickness
-    sample.mass_per_area = mass or (density and thickness and density * thickness) or nil
-    sample.density = density or (mass and thickness and mass / thickness) or nil
+    found = completed(found)
+    sample.thickness, sample.density, sample.mass_per_area = found.thickness, found.density, found.mass_per_area
   end
   return all_stated
 end
@@ -132,19 +147,19 @@ end
 ---@param path string its input that varies
 ---@param all_stated emshield.Sizes[]
 ---@param frequency number
----@param log emshield.Log
+---@param context emshield.Context
 ---@return emshield.Shield
-function sizes.for_prediction(shield, path, all_stated, frequency, log)
+function sizes.for_prediction(shield, path, all_stated, frequency, context)
   local shared = {}
   for _, name in ipairs(tables.map(sizes.FIELDS, "name")) do
     local values = name ~= path and tables.distinct(tables.map(all_stated, name)) or {}
     if not values[2] then
       shared[name] = values[1]
     elseif name ~= "density" and node.owns(shield, name) then
-      log:add("the prediction", ("the samples differ in %s, and it keeps its shield's own"):format(name))
+      context:warn("the samples differ in %s, and it keeps its shield's own", name)
     end
   end
-  return (sizes.apply(shield, shared, frequency, log, "the prediction"))
+  return (apply(shield, shared, frequency, context))
 end
 
 return sizes

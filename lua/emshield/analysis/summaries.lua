@@ -3,7 +3,6 @@ local band = require "emshield.analysis.band"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
-local Log = require "emshield.support.log"
 local Result = require "emshield.support.result"
 local retrieve = require "emshield.analysis.retrieve"
 local shield = require "emshield.shields.shield"
@@ -13,25 +12,24 @@ local summaries = {}
 
 ---It has the columns of a series, as numbers.
 ---@class emshield.Summary
----@field curve { frequency: emshield.Array, se: emshield.Array, std: emshield.Array?, lower_bound: emshield.Array? }
+---@field curve emshield.Arrays `frequency`, `se`, and perhaps `std`, `lower_bound`, `se_reflection` and `se_absorption`
 ---@field retrievals emshield.Retrieval[]? one for each specimen
 ---@field warnings string[]
 
 local MEANS = { "se", "se_reflection", "se_absorption", "reflectance", "absorptance", "transmittance" }
-local PER_GRAM_PER_CM3, PER_GRAM_PER_CM2 = 1000, 10 -- kg/m³ and kg/m²
+local DEVIATIONS = { se = "se_std", se_reflection = "se_reflection_std", se_absorption = "se_absorption_std" }
 
 ---A shield's result, with one value at each frequency.
 ---@param subject emshield.Shield
 ---@param options table
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return emshield.Result
-function summaries.evaluate(subject, options, log, owner)
-  if options.outputs then errors.fail("%s: 'outputs' has no meaning in a series", owner) end
-  local result = shield.evaluate(subject, options, log)
-  if not result.se then errors.fail("%s: %s gives no se", owner, tostring(subject)) end
+function summaries.evaluate(subject, options, context)
+  if options.outputs then context:fail("'outputs' has no meaning in a series") end
+  local result = shield.evaluate(subject, options, context.log)
+  if not result.se then context:fail("%s gives no se", tostring(subject)) end
   if core.kind(result.se) ~= "array" or #result.se ~= #options.frequency then
-    errors.fail("%s: needs one value at each frequency, but %s or an option holds an array", owner, tostring(subject))
+    context:fail("needs one value at each frequency, but %s or an option holds an array", tostring(subject))
   end
   return result
 end
@@ -52,13 +50,12 @@ end
 
 ---@param sample emshield.Sample
 ---@param options table
----@param log emshield.Log
----@param owner string
+---@param context emshield.Context
 ---@return table curves like a specimen's
-local function predicted(sample, options, log, owner)
-  local result = summaries.evaluate(sample.shield, tables.merge(options, sample.options), log, owner)
+local function predicted(sample, options, context)
+  local result = summaries.evaluate(sample.shield, tables.merge(options, sample.options), context)
   local curves = { frequency = options.frequency, se = result.se, reflectance = result.reflectance }
-  local balance = kernels.derive("power_balance", tables.merge({ reflectance = 0 }, curves), nil, Log.new())
+  local balance = kernels.compute("power_balance", tables.merge({ reflectance = 0 }, curves))
   return tables.merge(curves, curves.reflectance and balance or { transmittance = balance.transmittance })
 end
 
@@ -68,17 +65,21 @@ end
 ---@return emshield.Summary
 local function summarise(sample, curve, specimens)
   local summary = { specimens = #specimens, se_worst = curve.se:min() }
-  summary.curve = { frequency = curve.frequency, se = curve.se, std = curve.std, lower_bound = curve.lower_bound }
+  summary.curve = { frequency = curve.frequency, se = curve.se, std = curve.std, lower_bound = curve.lower_bound,
+                    se_reflection = curve.se_reflection, se_absorption = curve.se_absorption }
   for _, name in ipairs(MEANS) do
     local means = tables.map(specimens, function(specimen) return specimen[name] and band.mean(specimen[name]) end)
     summary[name] = #means == #specimens and core.array(means):mean() or nil
-    if name == "se" then summary.se_std = means[2] and core.array(means):std() or curve.std and band.mean(curve.std) end
+    if DEVIATIONS[name] and summary[name] and means[2] then summary[DEVIATIONS[name]] = core.array(means):std() end
   end
+  summary.se_std = summary.se_std or curve.std and band.mean(curve.std)
   summary.lower_bound = curve.lower_bound and curve.lower_bound:max() or 0
   summary.worst_is_bound = curve.lower_bound and curve.lower_bound[curve.se:argmin()] or 0
   if curve.se:max() == math.huge then summary.lower_bound = 1 end -- the mean leaves such points out
-  summary.sse = sample.density and summary.se / (sample.density / PER_GRAM_PER_CM3)
-  summary.sse_per_thickness = sample.mass_per_area and summary.se / (sample.mass_per_area / PER_GRAM_PER_CM2)
+  local specific = kernels.compute("specific_shielding",
+    { se = summary.se, density = sample.density, mass_per_area = sample.mass_per_area })
+  summary.sse = sample.density and specific.sse
+  summary.sse_per_thickness = sample.mass_per_area and specific.sse_per_thickness
   return summary
 end
 
@@ -106,14 +107,15 @@ end
 ---@param edges emshield.Band
 ---@param wave_options table for a shield, with its frequencies
 ---@param retrieval table? options of em.retrieve
----@param owner string
----@return fun(log: emshield.Log): emshield.Summary
-function summaries.prepare(sample, edges, wave_options, retrieval, owner)
+---@param context emshield.Context
+---@return fun(): emshield.Summary
+function summaries.prepare(sample, edges, wave_options, retrieval, context)
+  local owner = context.owner
   if sample.shield then
     local first = tables.merge(wave_options, { frequency = wave_options.frequency:slice(1, 1) })
-    errors.within(owner .. ": " .. sample.label, predicted, sample, first, Log.new(), "series")
-    return function(log)
-      local curves = predicted(sample, wave_options, log, owner)
+    errors.within(owner .. ": " .. sample.label, predicted, sample, first, context:muted():as("series"))
+    return function()
+      local curves = predicted(sample, wave_options, context)
       return tables.merge(summarise(sample, curves, { curves }), { warnings = {} })
     end
   end
@@ -125,12 +127,12 @@ function summaries.prepare(sample, edges, wave_options, retrieval, owner)
     local options = tables.merge({ thickness = sample.thickness, band = { edges[1], edges[2] } }, retrieval)
     return retrieve.prepare(specimen, options, owner .. ".retrieve")
   end)
-  return function(log)
+  return function()
     local summary = tables.merge(summarise(sample, curve, curves), { warnings = measured.warnings })
     if not computations then return summary end
     local retrievals = tables.map(computations, function(compute) return compute() end)
     summary.warnings = tables.join(summary.warnings, tables.flatten(tables.map(retrievals, "warnings")))
-    return tables.merge(summary, material_of(retrievals, retrieval.magnetic, log))
+    return tables.merge(summary, material_of(retrievals, retrieval.magnetic, context.log))
   end
 end
 
