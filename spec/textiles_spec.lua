@@ -62,7 +62,7 @@ describe("a knit", function()
 
   it("has a skin effect in its yarn, and none in its contacts", function()
     local f = em.array { 1e8, 1e9 }
-    local nickel = knit:with { yarn = { diameter = 1e-4, metal = "nickel" }, wale_pitch = 1.6e-3,
+    local nickel = knit:with { yarn = { diameter = 1e-4, metal = "nickel", mu_r = 100 }, wale_pitch = 1.6e-3,
       course_pitch = 1.2e-3 }
     local wire = em.wire_impedance { frequency = f, radius = 5e-5, conductivity = 1.4e7, mu_r = 100 }
     local circuit = (wire * math.sqrt(1.2e-3 ^ 2 + 1e-8) + 2) / 2 * 16 / 12

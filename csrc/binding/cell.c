@@ -49,6 +49,12 @@ static double input_at(const Inputs *inputs, size_t input, size_t point) {
   return *fetch_real(&inputs->operands[input], (Span){&inputs->shape, point, 1, false}, buffer).re;
 }
 
+static double complex complex_input_at(const Inputs *inputs, size_t input, size_t point) {
+  cblock buffer;
+  const cplx value = at(fetch_complex(&inputs->operands[input], (Span){&inputs->shape, point, 1, false}, &buffer), 0);
+  return value.re + value.im * I;
+}
+
 // Pushes the array at an index, or its one element if no input was an array.
 static void push_output(lua_State *L, const Inputs *inputs, int index) {
   bool any_array = false;
@@ -70,7 +76,7 @@ static Conditions conditions_at(const Inputs *inputs, size_t point) {
   Conditions conditions = {input_at(inputs, FREQUENCY, point), input_at(inputs, CONTACT_RESISTANCE, point)};
   for (size_t k = YARNS; k + 3 <= inputs->count; k += 3)
     conditions.yarns[(k - YARNS) / 3] =
-        (Material){input_at(inputs, k, point), input_at(inputs, k + 1, point), input_at(inputs, k + 2, point)};
+        (Material){input_at(inputs, k, point), complex_input_at(inputs, k + 1, point), input_at(inputs, k + 2, point)};
   return conditions;
 }
 
@@ -174,7 +180,7 @@ static bool push_setups(lua_State *L, int maker, size_t number, Variant *variant
   bool magnetic = false;
   for (size_t k = 0; k < variant->count; k++)
     for (size_t input = YARNS + 1; input < inputs->count; input += 3)
-      magnetic = magnetic || is_magnetic((Material){.mu_r = input_at(inputs, input, variant->points[k])});
+      magnetic = magnetic || is_magnetic((Material){.mu_r = complex_input_at(inputs, input, variant->points[k])});
   luaL_checkstack(L, LUA_MINSTACK, NULL);
   lua_pushvalue(L, maker);
   lua_pushinteger(L, (lua_Integer)number + 1);

@@ -7,7 +7,8 @@
 #include <stddef.h>
 
 typedef struct {
-  double conductivity, mu_r;
+  double conductivity;
+  double complex mu_r;
   double coating; // the thickness of the metal; a radius or more for a solid yarn
 } Material;
 

@@ -39,7 +39,7 @@ VECTORISED static void row_impedance(const Block *b, Row *row) {
   block_spread(geometries, b->count, inductance);
   block_spread(geometries, b->count, fill);
 
-  wire_impedance_times_conductivity(b->count, (Wires){f, radius, sigma, input(b, MU_R), input(b, COATING)},
+  wire_impedance_times_conductivity(b->count, (Wires){f, radius, sigma, input(b, COATING), b->in[MU_R]},
                                     &row->impedance);
   EACH (i, b->count) {
     const double weight = lesser(sigma[i], 1), reactance = weight * 2 * PI * f[i] * inductance[i];
@@ -89,7 +89,7 @@ VECTORISED static void yarn_row(const Block *b) {
 }
 
 // clang-format off
-#define ROW_INPUTS FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT
+#define ROW_INPUTS FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT, COATING_INPUT
 #define ROW_LIMITS LIMITS( \
     {"the yarns overlap (2·radius ≥ pitch), so the thin-wire formula has no physical basis"}, \
     {"the yarns are too thick for the thin-wire formula, which reads low by up to about {} dB; use 'grating', " \

@@ -12,6 +12,9 @@ INLINE double inverse_skin_area(double frequency, double conductivity, double mu
   return (PI * MU0) * frequency * mu_r * conductivity;
 }
 
+// Of a yarn whose metal fills a share of it: Rădulescu's eq. 6, which would fall below that of air.
+INLINE cplx diluted_permeability(double share, cplx mu_r) { return cx(greater(share * mu_r.re, 1), share * mu_r.im); }
+
 // ε_r with the conduction current in it: ε_r − jσ/(ωε0)
 INLINE cplx total_permittivity(double k0, double conductivity, cplx eps_r) {
   return cx(eps_r.re, eps_r.im - Z0 * conductivity / k0);
@@ -65,7 +68,8 @@ INLINE double slab_mismatch(cplx ratio) { return cx_norm(cx_square(cx_shift(1, r
 
 // Round wires, solid where coating ≥ radius.
 typedef struct {
-  const double *frequency, *radius, *conductivity, *mu_r, *coating;
+  const double *frequency, *radius, *conductivity, *coating;
+  Column mu_r;
 } Wires;
 
 // The internal impedance per metre times the conductivity, in 1/m². Unlike the impedance, it is finite for σ = 0.

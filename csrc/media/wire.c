@@ -2,12 +2,16 @@
 #include "media/physics.h"
 #include "numeric/cylinder.h"
 
-// Zi·σ of a tube. No current flows in the core, so the field has no slope at the inner surface.
-static cplx tube(double radius, double coating, double inverse_skin_squared) {
-  if (inverse_skin_squared * radius * radius < 1e-20) return cx(1 / (PI * coating * (2 * radius - coating)), 0);
-  const double complex gamma = sqrt(inverse_skin_squared) * (1 + I);
+// Zi·σ of any one wire. No current flows in a tube's core, so the field has no slope at the inner surface.
+static cplx any_wire(double radius, double wall, double inverse_skin_squared, cplx mu_r) {
+  if (inverse_skin_squared * radius * radius < 1e-20) return cx(1 / (PI * wall * (2 * radius - wall)), 0);
+  const cplx square = skin_square(2 * inverse_skin_squared, mu_r);
+  const double complex gamma = csqrt(square.re + square.im * I);
   double complex slope = 0;
-  tube_slopes(0, gamma * (radius - coating), gamma * radius, &slope);
+  if (wall < radius)
+    tube_slopes(0, gamma * (radius - wall), gamma * radius, &slope);
+  else
+    solid_slopes(0, gamma * radius, &slope);
   const double complex value = gamma * gamma / (2 * PI * slope);
   return cx(creal(value), cimag(value));
 }
@@ -15,26 +19,27 @@ static cplx tube(double radius, double coating, double inverse_skin_squared) {
 VECTORISED void wire_impedance_times_conductivity(size_t count, Wires wires, cblock *out) {
   if (count == 0) return;
   double inverse_skin_squared[BLOCK], x[BLOCK];
-  size_t tubes = 0;
+  size_t special = 0; // tubes, and wires of a lossy permeability
   EACH (i, count) {
     // Any finite value does for a perfect conductor: the caller divides by σ.
     const double sigma = wires.conductivity[i] > DBL_MAX ? 0 : wires.conductivity[i];
-    inverse_skin_squared[i] = inverse_skin_area(wires.frequency[i], sigma, wires.mu_r[i]);
+    inverse_skin_squared[i] = inverse_skin_area(wires.frequency[i], sigma, cx_abs(at(wires.mu_r, i)));
     x[i] = 2 * inverse_skin_squared[i] * wires.radius[i] * wires.radius[i];
-    tubes += wires.coating[i] < wires.radius[i];
+    special += (wires.coating[i] < wires.radius[i]) | (wires.mu_r.im[i] != 0);
   }
   block_skin_ratio(count, x, out);
   EACH (i, count) put(out, i, cx_scale(1 / (2 * PI * wires.radius[i] * wires.radius[i]), get(out, i)));
-  for (size_t i = 0; tubes > 0 && i < count; i++)
-    if (wires.coating[i] < wires.radius[i])
-      put(out, i, tube(wires.radius[i], wires.coating[i], inverse_skin_squared[i]));
+  for (size_t i = 0; special > 0 && i < count; i++) {
+    const double radius = wires.radius[i], wall = lesser(wires.coating[i], radius);
+    if (wall < radius || wires.mu_r.im[i] != 0)
+      put(out, i, any_wire(radius, wall, inverse_skin_squared[i], at(wires.mu_r, i)));
+  }
 }
 
 enum { FREQUENCY, RADIUS, CONDUCTIVITY, MU_R, COATING };
 
 VECTORISED static void wire_impedance(const Block *b) {
-  const Wires wires = {input(b, FREQUENCY), input(b, RADIUS), input(b, CONDUCTIVITY), input(b, MU_R),
-                       input(b, COATING)};
+  const Wires wires = {input(b, FREQUENCY), input(b, RADIUS), input(b, CONDUCTIVITY), input(b, COATING), b->in[MU_R]};
   cblock product;
   wire_impedance_times_conductivity(b->count, wires, &product);
   EACH (i, b->count) put_output(b, 0, i, cx_scale(1 / wires.conductivity[i], get(&product, i)));
@@ -43,7 +48,7 @@ VECTORISED static void wire_impedance(const Block *b) {
 const Model wire_impedance_model = {
     .name = "wire_impedance",
     .internal = true,
-    .inputs = INPUTS(FREQUENCY_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT),
+    .inputs = INPUTS(FREQUENCY_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT, COATING_INPUT),
     .outputs = OUTPUTS({"impedance", "ohm/m", "internal impedance per length", .is_complex = true}),
     .kernel = wire_impedance,
 };

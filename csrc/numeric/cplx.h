@@ -23,6 +23,7 @@ INLINE cplx cx_neg(cplx a) { return cx(-a.re, -a.im); }
 INLINE cplx cx_conj(cplx a) { return cx(a.re, -a.im); }
 INLINE cplx cx_times_j(cplx a) { return cx(-a.im, a.re); }
 INLINE double cx_norm(cplx a) { return a.re * a.re + a.im * a.im; } // |a|²
+INLINE double cx_abs(cplx a) { return a.im == 0 ? fabs(a.re) : sqrt(cx_norm(a)); }
 INLINE cplx cx_inverse(cplx a) { return cx_scale(1 / cx_norm(a), cx_conj(a)); }
 INLINE cplx cx_div(cplx a, cplx b) { return cx_mul(a, cx_inverse(b)); }
 INLINE cplx cx_select(int condition, cplx a, cplx b) { return cx(condition ? a.re : b.re, condition ? a.im : b.im); }

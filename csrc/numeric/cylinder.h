@@ -8,6 +8,9 @@
 
 enum { CYLINDER_MAX_ORDER = 160 };
 
+// z² of a conductor whose |z|² is x. It is jx, turned by the phase of a lossy permeability.
+INLINE cplx skin_square(double x, cplx mu_r) { return cx_scale(x, cx_times_j(cx_scale(1 / cx_abs(mu_r), mu_r))); }
+
 // z·I0(z)/I1(z) for z² = jx and finite x ≥ 0: the argument that a good conductor gives.
 void block_skin_ratio(size_t count, const double *x, cblock *out);
 

@@ -1,6 +1,7 @@
 // A coating of even thickness on an ellipse. The slopes are carried outwards from the core through confocal layers,
 // of which a thin coating takes one. At each of a few places round the outline, a layer is an exact line through its
 // metal and then its core. What the field's change along the layer adds is lumped at the layer's faces.
+#include "numeric/cylinder.h"
 #include "textile/ellipse.h"
 
 #define LAYER_STEP 0.5 // the first layer's depth times the highest order
@@ -71,36 +72,41 @@ static double find_places(const Ellipse *shape, double coating, Places *places) 
   return ellipse_metal_share(major, minor, coating) * major * minor * count / (2 * area);
 }
 
-// cosh z − 1 and sinh z/z, for z² = jx.
-INLINE void line_terms(double x, cplx *cosh_less_one, cplx *sinh_over) {
-  if (x < 0.01) {
-    const double square = x * x;
-    *cosh_less_one = cx(-square / 24 * (1 - square / 1680), x / 2 * (1 - square / 360));
-    *sinh_over = cx(1 - square / 120 * (1 - square / 3024), x / 6 * (1 - square / 840));
+// cosh z − 1 and sinh z/z, from z².
+INLINE void line_terms(cplx square, cplx *cosh_less_one, cplx *sinh_over) {
+  if (cx_norm(square) < 1e-4) {
+    cplx even = cx(1, 0), odd = cx(1, 0); // the ascending series up to z⁸, from the inside out
+    for (int n = 8; n >= 2; n -= 2) {
+      even = cx_shift(n > 2, cx_scale(1.0 / (n * (n - 1)), cx_mul(square, even)));
+      odd = cx_shift(1, cx_scale(1.0 / (n * (n + 1)), cx_mul(square, odd)));
+    }
+    *cosh_less_one = even;
+    *sinh_over = odd;
     return;
   }
-  const double side = sqrt(0.5 * x), growth = exp(side), c = cos(side), s = sin(side);
+  const cplx z = cx_sqrt(square);
+  const double growth = exp(z.re), c = cos(z.im), s = sin(z.im);
   const double even = 0.5 * (growth + 1 / growth), odd = 0.5 * (growth - 1 / growth);
   *cosh_less_one = cx(even * c - 1, odd * s);
-  *sinh_over = cx_div(cx(odd * c, even * s), cx(side, side));
+  *sinh_over = cx_div(cx(odd * c, even * s), z);
 }
 
-INLINE void describe_layer(const Ellipse *shape, const Places *places, double top, double bottom, double x, double mu_r,
+INLINE void describe_layer(const Ellipse *shape, const Places *places, double top, double bottom, double x, cplx mu_r,
                            Layer *layer) {
   layer->metal = 0;
   for (size_t j = 0; j < shape->harmonics; j++) {
     const double end = greater(lesser(places->metal_depth[j], bottom), top), metal = end - top, core = bottom - end;
     const double conduction = metal > 0 ? x * area_between(shape->squash, places->cosine[j], top, end) : 0;
     cplx cosh_less_one, sinh_over;
-    line_terms(conduction * metal, &cosh_less_one, &sinh_over);
-    const cplx shunt = cx_scale(conduction / mu_r, cx_times_j(sinh_over));
+    line_terms(skin_square(conduction * metal, mu_r), &cosh_less_one, &sinh_over);
+    const cplx shunt = cx_scale(conduction / cx_abs(mu_r), cx_times_j(sinh_over));
     // The line tapers, as the map's scale falls with depth. This is its first-order effect.
     const double upper = area_scale(shape->squash, places->cosine[j], top);
     const double lower = area_scale(shape->squash, places->cosine[j], end);
     const cplx taper =
         cx_scale(0.5 * (upper - lower) / (upper + lower), cx_sub(cosh_less_one, cx_shift(-1, sinh_over)));
     const cplx outer = cx_add(cosh_less_one, taper), inner = cx_sub(cosh_less_one, taper);
-    layer->series[j] = cx_add(cx_scale(core, cx_shift(1, inner)), cx_scale(mu_r * metal, sinh_over));
+    layer->series[j] = cx_add(cx_scale(core, cx_shift(1, inner)), cx_mul(cx_scale(metal, mu_r), sinh_over));
     layer->outer[j] = cx_div(cx_add(outer, cx_scale(core, shunt)), layer->series[j]);
     layer->inner[j] = cx_div(inner, layer->series[j]);
     layer->metal += metal / ((bottom - top) * (double)shape->harmonics);
@@ -129,21 +135,22 @@ INLINE cplx entry_of(const cplx *means, int parity, size_t k, size_t l) {
   return cx_scale((k == 0 ? sqrt(0.5) : 1) * (l == 0 ? sqrt(0.5) : 1), cx_add(near, means[k + l]));
 }
 
-INLINE void add_shunt(size_t count, int parity, const cplx *means, const double *lumped, HarmonicMatrix *slopes) {
+INLINE void add_shunt(size_t count, int parity, const cplx *means, const cplx *lumped, HarmonicMatrix *slopes) {
   for (size_t k = 0; k < count; k++) {
     for (size_t l = 0; l < count; l++) slopes->at[k][l] = cx_add(slopes->at[k][l], entry_of(means, parity, k, l));
-    slopes->at[k][k].re += lumped[k];
+    slopes->at[k][k] = cx_add(slopes->at[k][k], lumped[k]);
   }
 }
 
 // The slopes D become (1 + D·Z)⁻¹·D.
-INLINE void add_series(size_t count, int parity, const cplx *means, const double *lumped, HarmonicMatrix *slopes) {
+INLINE void add_series(size_t count, int parity, const cplx *means, const cplx *lumped, HarmonicMatrix *slopes) {
   HarmonicMatrix left;
   for (size_t k = 0; k < count; k++)
     for (size_t l = 0; l < count; l++) left.at[k][l] = cx(k == l, 0);
   for (size_t p = 0; p < count; p++) {
     cplx series[MAX_HARMONICS];
-    for (size_t l = 0; l < count; l++) series[l] = cx_shift(l == p ? lumped[p] : 0, entry_of(means, parity, p, l));
+    for (size_t l = 0; l < count; l++) series[l] = entry_of(means, parity, p, l);
+    series[p] = cx_add(series[p], lumped[p]);
     for (size_t k = 0; k < count; k++)
       for (size_t l = 0; l < count; l++) left.at[k][l] = cx_add(left.at[k][l], cx_mul(slopes->at[k][p], series[l]));
   }
@@ -161,19 +168,20 @@ INLINE void add_series(size_t count, int parity, const cplx *means, const double
 }
 
 // The lumped terms make a layer without conduction exact.
-INLINE void cross_layer(size_t count, const Places *places, const Layer *layer, double thickness, double mu_r,
+INLINE void cross_layer(size_t count, const Places *places, const Layer *layer, double thickness, cplx mu_r,
                         HarmonicMatrix slopes[2]) {
   cplx outer[2 * MAX_HARMONICS], series[2 * MAX_HARMONICS], inner[2 * MAX_HARMONICS];
   cosine_means(count, places, layer->outer, outer);
   cosine_means(count, places, layer->series, series);
   cosine_means(count, places, layer->inner, inner);
-  const double mean_inverse_mu = 1 - layer->metal + layer->metal / mu_r;
+  const cplx mean_inverse_mu = cx_shift(1 - layer->metal, cx_scale(layer->metal, cx_inverse(mu_r)));
+  const cplx mean_mu = cx_inverse(mean_inverse_mu);
   for (int parity = EVEN; parity <= ODD; parity++) {
-    double lumped_shunt[MAX_HARMONICS], lumped_series[MAX_HARMONICS];
+    cplx lumped_shunt[MAX_HARMONICS], lumped_series[MAX_HARMONICS];
     for (size_t k = 0; k < count; k++) {
       const double n = harmonic_order(k, parity), growth = expm1(n * thickness);
-      lumped_shunt[k] = mean_inverse_mu * n * growth / (growth + 2);
-      lumped_series[k] = n > 0 ? (0.5 * growth * (growth + 2) / (n * (growth + 1)) - thickness) / mean_inverse_mu : 0;
+      lumped_shunt[k] = cx_scale(n * growth / (growth + 2), mean_inverse_mu);
+      lumped_series[k] = cx_scale(n > 0 ? 0.5 * growth * (growth + 2) / (n * (growth + 1)) - thickness : 0, mean_mu);
     }
     add_shunt(count, parity, inner, lumped_shunt, &slopes[parity]);
     add_series(count, parity, series, lumped_series, &slopes[parity]);
@@ -181,7 +189,7 @@ INLINE void cross_layer(size_t count, const Places *places, const Layer *layer, 
   }
 }
 
-VECTORISED void coated_ellipse_slopes(const Ellipse *shape, double coating, double x, double mu_r,
+VECTORISED void coated_ellipse_slopes(const Ellipse *shape, double coating, double x, cplx mu_r,
                                       HarmonicMatrix slopes[2]) {
   const size_t count = shape->harmonics;
   Places places;

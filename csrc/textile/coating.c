@@ -2,6 +2,8 @@
 // these vectorise, and lose no digits in a very thin coating, which takes one step of a few terms.
 #include "textile/coating.h"
 
+#include "numeric/cylinder.h"
+
 #define LONGEST_STEP 0.15  // in ln ρ; the series converges up to about 1
 #define MOST_GROWTH 3.0    // in nepers per step
 #define SMALLEST_CORE 1e-8 // of the radius; a smaller one changes nothing
@@ -13,8 +15,9 @@ static int terms_for(double step, double growth) {
   return terms;
 }
 
-// From ρ to ρ·(1 + step), where (γρ)² = jx. term[k % 4] is the term in step^k.
-VECTORISED static void advance(size_t count, const double *x, const double *step, int n, int terms, cblock *slope) {
+// From ρ to ρ·(1 + step), where (γρ)² is `square`. term[k % 4] is the term in step^k.
+VECTORISED static void advance(size_t count, const cblock *square, const double *step, int n, int terms,
+                               cblock *slope) {
   cblock term[4], value, weighted;
   EACH (i, count) {
     put(&term[0], i, cx(1, 0));
@@ -31,7 +34,7 @@ VECTORISED static void advance(size_t count, const double *x, const double *step
     EACH (i, count) {
       const double h = step[i];
       const cplx tail = cx_add(cx_scale(2, get(third, i)), cx_scale(h, get(oldest, i)));
-      const cplx current = cx_scale(x[i], cx_times_j(cx_add(get(second, i), cx_scale(h, tail))));
+      const cplx current = cx_mul(get(square, i), cx_add(get(second, i), cx_scale(h, tail)));
       const cplx curvature = cx_scale(h, cx_add(cx_scale(of_second, get(second, i)), current));
       const cplx next = cx_scale(scale * h, cx_add(cx_scale(of_last, get(last, i)), curvature));
       put(oldest, i, next);
@@ -42,14 +45,16 @@ VECTORISED static void advance(size_t count, const double *x, const double *step
   EACH (i, count) put(slope, i, cx_scale(1 + 1 / step[i], cx_div(get(&weighted, i), get(&value, i))));
 }
 
-VECTORISED void coating_slopes(size_t count, const double *x, const double *share, int order, cblock *slopes) {
+VECTORISED void coating_slopes(size_t count, const double *x, Column mu_r, const double *share, int order,
+                               cblock *slopes) {
   if (count == 0) return;
-  double wall[BLOCK], depth[BLOCK], step[BLOCK], here[BLOCK];
+  double wall[BLOCK], depth[BLOCK], step[BLOCK];
+  cblock here;
   EACH (i, count) {
     wall[i] = lesser(share[i], 1 - SMALLEST_CORE);
     depth[i] = sqrt(x[i]) * wall[i];
     step[i] = wall[i] / (1 - wall[i]);
-    here[i] = x[i] * (1 - wall[i]) * (1 - wall[i]);
+    put(&here, i, skin_square(x[i] * (1 - wall[i]) * (1 - wall[i]), at(mu_r, i)));
   }
   const double thickest = highest(count, wall), width = -log1p(-thickest);
   const double growth = width * (order + highest(count, depth) / thickest);
@@ -58,7 +63,7 @@ VECTORISED void coating_slopes(size_t count, const double *x, const double *shar
   const double longest = highest(count, step);
   const int terms = terms_for(longest, growth * longest / width);
   for (int taken = 0; taken < steps; taken++) {
-    for (int n = 0; n <= order; n++) advance(count, here, step, n, terms, &slopes[n]);
-    EACH (i, count) here[i] *= (1 + step[i]) * (1 + step[i]);
+    for (int n = 0; n <= order; n++) advance(count, &here, step, n, terms, &slopes[n]);
+    EACH (i, count) put(&here, i, cx_scale((1 + step[i]) * (1 + step[i]), get(&here, i)));
   }
 }

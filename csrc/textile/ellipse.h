@@ -35,12 +35,13 @@ INLINE double air_slope(const Ellipse *shape, size_t k, int parity, double depth
   return focal_symmetry(shape, parity) > 0 ? n * steepness : n / steepness;
 }
 
-// The matrix from the field on a solid yarn's outline to its outward slope, less that of a yarn of air. (γR)² is jx.
-void solid_ellipse_slopes(const Ellipse *shape, int parity, double x, HarmonicMatrix *excess);
+// The matrix from the field on a solid yarn's outline to its outward slope, less that of a yarn of air.
+// `square` is (γR)².
+void solid_ellipse_slopes(const Ellipse *shape, int parity, cplx square, HarmonicMatrix *excess);
 
 // The matrices of both parities from the field on a coated yarn's outline to its slope just outside.
-// `coating` is over R, and under the lesser half axis. (γR)² is jx.
-void coated_ellipse_slopes(const Ellipse *shape, double coating, double x, double mu_r, HarmonicMatrix slopes[2]);
+// `coating` is over R, and under the lesser half axis. |γR|² is x.
+void coated_ellipse_slopes(const Ellipse *shape, double coating, double x, cplx mu_r, HarmonicMatrix slopes[2]);
 
 // The share of an ellipse's area that lies within `coating` of its outline.
 double ellipse_metal_share(double half_width, double half_height, double coating);

@@ -5,10 +5,10 @@
 
 #define DEEPEST 120.0 // nepers. Four times as many would overflow the determinants of a stack.
 
-Film film_network(double frequency, double conductance, double thickness, double mu_r) {
+Film film_network(double frequency, double conductance, double thickness, cplx mu_r) {
   const double k0 = wavenumber(frequency);
   const double complex shunt = lesser(conductance, 1e15) + k0 * thickness / Z0 * I;
-  const double complex series = k0 * thickness * Z0 * mu_r * I, depth = csqrt(shunt * series);
+  const double complex series = k0 * thickness * Z0 * (mu_r.re * I - mu_r.im), depth = csqrt(shunt * series);
   const bool capped = creal(depth) > DEEPEST, is_thin = cabs(depth) < 1e-8;
   const double complex across = is_thin ? shunt : shunt * (capped ? sinh(DEEPEST) / cabs(depth) : csinh(depth) / depth);
   const double complex arm = is_thin ? series / 2 : series * ctanh(depth / 2) / depth;
@@ -25,14 +25,15 @@ static void uniform_layer(const Block *b) {
   enum { SKIN_EFFECT, ANY_WEAVE, ANY_YARN, OWN_WEAVE };
   for (size_t i = 0; i < b->count; i++) {
     const double f = input(b, FREQUENCY)[i], resistance = greater(input(b, SHEET_RESISTANCE)[i], 1e-15);
-    const double thickness = input(b, THICKNESS)[i], mu_r = input(b, MU_R)[i];
+    const double thickness = input(b, THICKNESS)[i];
+    const cplx mu_r = at(b->in[MU_R], i);
     if (wants(b, 0)) {
       const Film film = film_network(f, 1 / resistance, thickness, mu_r);
       put_output(b, 0, i, film.admittance);
       put_output(b, 1, i, cx_sub(film.arm, cx(0, 0.5 * Z0 * wavenumber(f) * thickness)));
     }
     // |sinh γt/γt| is what the skin effect adds to the sheet's own shielding. γt = (1 + j)·depth.
-    const double depth = sqrt(inverse_skin_area(f, thickness / resistance, mu_r));
+    const double depth = sqrt(inverse_skin_area(f, thickness / resistance, cx_abs(mu_r)));
     const double faded = exp(-2 * depth), echoes = 1 - 2 * faded * cos(2 * depth) + faded * faded;
     const double gain = depth > 1 ? DB_PER_NEPER * depth + power_db(echoes / (8 * depth * depth)) : 0;
     b->outside[SKIN_EFFECT][i] = gain > 1 ? gain : 0;
@@ -52,7 +53,7 @@ const Model uniform_layer_model = {
     .name = "uniform_layer",
     .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, {"sheet_resistance", "ohm/sq", "to direct current", UP_TO_INFINITY},
-                     {"thickness", "m", "from face to face", NON_NEGATIVE, DEFAULT(0)}, MU_R_INPUT,
+                     {"thickness", "m", "from face to face", NON_NEGATIVE, DEFAULT(0)}, COMPLEX_MU_R_INPUT,
                      {"pitch", "m", "of the yarns; 0 if it is not known", NON_NEGATIVE, DEFAULT(0)},
                      {"radius", "m", "of a yarn; 0 if it is not known", NON_NEGATIVE, DEFAULT(0)}),
     .outputs = OUTPUTS(ADMITTANCE_OUTPUT, ARM_OUTPUT),

@@ -38,12 +38,12 @@ static void flat_lines(const Block *b) {
     const double unit = Z0 * wavenumber(f) * pitch;
     const double inductance = grid_inductance(equivalent_opening(cover, thickness / pitch));
     const double shielded = inductance / grid_inductance(opening); // what the lines' height leaves of the openings
-    const Film film = film_network(f, greater(1 / resistance, 1e-30), thickness, input(b, MU_R)[i]);
+    const Film film = film_network(f, greater(1 / resistance, 1e-30), thickness, at(b->in[MU_R], i));
 
     // The film's own Zt, and the detour round the openings. Once the skin is thin that runs on a line's faces and
     // sides, as on a slab of the same section over perimeter. The fields of both faces reach all round a small line.
     const double slimmer = 1 / (1 + thickness / input(b, LINE_WIDTH)[i]), size = greater(cover, thickness / pitch);
-    const Film line = film_network(f, greater(slimmer / resistance, 1e-30), slimmer * thickness, input(b, MU_R)[i]);
+    const Film line = film_network(f, greater(slimmer / resistance, 1e-30), slimmer * thickness, at(b->in[MU_R], i));
     const double reached = greater(shielded, 1 - PI * PI / 2 * size * size);
     const cplx through = cx_inverse(film.admittance);
     const cplx skin = cx_scale(slimmer, cx_add(cx_inverse(line.admittance), cx_scale(0.5 * reached, line.arm)));
@@ -69,9 +69,9 @@ static void flat_lines(const Block *b) {
 const Model flat_lines_model = {
     .name = "flat_lines",
     .internal = true,
-    .inputs =
-        INPUTS(FREQUENCY_INPUT, LINE_INPUTS, THICKNESS_INPUT,
-               {"film_resistance", "ohm/sq", "of the film that the lines are cut from", UP_TO_INFINITY}, MU_R_INPUT),
+    .inputs = INPUTS(FREQUENCY_INPUT, LINE_INPUTS, THICKNESS_INPUT,
+                     {"film_resistance", "ohm/sq", "of the film that the lines are cut from", UP_TO_INFINITY},
+                     COMPLEX_MU_R_INPUT),
     .outputs = OUTPUTS(ADMITTANCE_OUTPUT, ARM_OUTPUT, INDUCTANCE_OUTPUT),
     .limits = LIMITS(
         TOO_WIDE_LIMIT, COARSE_LIMIT,

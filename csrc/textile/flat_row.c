@@ -3,6 +3,8 @@
 // A yarn's own part of G is diagonal in the harmonics of ellipse.h. The rest is smooth, and is summed at equal steps.
 #include "textile/flat_row.h"
 
+#include "numeric/cylinder.h"
+
 #define CLOSE 1e-3            // the leak under which yarns count as close
 #define THINNEST 1e-30        // of a coating over the width, and of x: keeps their products within range
 #define THINNEST_SKIN 1e10    // in x; from here the slopes grow as √x
@@ -151,16 +153,17 @@ VECTORISED static cplx first_current(const FlatRow *row, int parity, HarmonicMat
   return current;
 }
 
-static void solid_excess(const FlatRow *row, int parity, double x, double mu_r, HarmonicMatrix *excess) {
-  const double solved_x = lesser(x, THINNEST_SKIN), scale = sqrt(x / solved_x) / mu_r;
-  solid_ellipse_slopes(&row->shape, parity, solved_x, excess);
+static void solid_excess(const FlatRow *row, int parity, double x, cplx mu_r, HarmonicMatrix *excess) {
+  const double solved_x = lesser(x, THINNEST_SKIN);
+  const cplx scale = cx_scale(sqrt(x / solved_x), cx_inverse(mu_r));
+  solid_ellipse_slopes(&row->shape, parity, skin_square(solved_x, mu_r), excess);
   for (size_t k = 0; k < row->shape.harmonics; k++) {
-    for (size_t l = 0; l < row->shape.harmonics; l++) excess->at[k][l] = cx_scale(scale, excess->at[k][l]);
-    excess->at[k][k].re += (scale - 1) * row->air_slopes[parity][k];
+    for (size_t l = 0; l < row->shape.harmonics; l++) excess->at[k][l] = cx_mul(scale, excess->at[k][l]);
+    excess->at[k][k] = cx_add(excess->at[k][k], cx_scale(row->air_slopes[parity][k], cx_shift(-1, scale)));
   }
 }
 
-FlatResponse flat_row_respond(const FlatRow *row, double x, double mu_r, double coating) {
+FlatResponse flat_row_respond(const FlatRow *row, double x, cplx mu_r, double coating) {
   const double mean_radius = 0.5 * (1 + row->flatness), own_x = greater(x, THINNEST);
   const double mapped_x = own_x * mean_radius * mean_radius;
   const bool is_opaque = x * coating * coating >= OPAQUE_COATING;
@@ -174,7 +177,7 @@ FlatResponse flat_row_respond(const FlatRow *row, double x, double mu_r, double 
     for (int parity = EVEN; parity <= ODD; parity++) solid_excess(row, parity, share * mapped_x, mu_r, &excess[parity]);
   }
   const cplx inside = cx_inverse(cx_scale(2 * PI, excess[EVEN].at[0][0]));
-  return (FlatResponse){cx_scale(PI * own_x / mu_r, cx_times_j(inside)),
+  return (FlatResponse){cx_scale(PI * own_x / cx_abs(mu_r), cx_times_j(inside)),
                         cx_sub(even_impedance(row, first_current(row, EVEN, &excess[EVEN])), inside),
                         odd_impedance(row, first_current(row, ODD, &excess[ODD]))};
 }

@@ -25,8 +25,8 @@ typedef struct {
 // `fill` is under 1, and `flatness` is not 1.
 void flat_row_shape(FlatRow *row, double fill, double flatness);
 
-// To the field along the yarns. (γ·width/2)² is jx, and `coating` is over half the width.
-FlatResponse flat_row_respond(const FlatRow *row, double x, double mu_r, double coating);
+// To the field along the yarns. |γ·width/2|² is x, and `coating` is over half the width.
+FlatResponse flat_row_respond(const FlatRow *row, double x, cplx mu_r, double coating);
 
 // The row's polarizability across its yarns, in the form of Zo. `contrast` is (ε − 1)/(ε + 1).
 cplx flat_row_polarizability(const FlatRow *row, cplx contrast);

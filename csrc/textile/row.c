@@ -85,10 +85,12 @@ VECTORISED static void look_into_coatings(const Block *b, const double *x, Stati
   if (highest(b->count, coated) == 0) return;
   cblock *slopes = row->spare;
   for (int n = 0; n <= row->order; n++)
-    EACH (i, b->count) put(&slopes[n], i, cx(n * input(b, MU_R)[i], 0));
-  coating_slopes(b->count, own_x, share, row->order, slopes);
-  EACH (i, b->count)
-    put(internal, i, cx_select(coated[i] > 0, cx_div(cx(0, 0.5 * own_x[i]), get(&slopes[0], i)), get(internal, i)));
+    EACH (i, b->count) put(&slopes[n], i, cx_scale(n, at(b->in[MU_R], i)));
+  coating_slopes(b->count, own_x, b->in[MU_R], share, row->order, slopes);
+  EACH (i, b->count) {
+    const cplx of_tube = cx_div(skin_square(0.5 * own_x[i], at(b->in[MU_R], i)), get(&slopes[0], i));
+    put(internal, i, cx_select(coated[i] > 0, of_tube, get(internal, i)));
+  }
   for (int n = 1; n <= row->order; n++) {
     cblock *excess = &row->response[n];
     EACH (i, b->count) put(excess, i, cx_select(coated[i] > 0, cx_shift(-n, get(&slopes[n], i)), get(excess, i)));
@@ -97,23 +99,35 @@ VECTORISED static void look_into_coatings(const Block *b, const double *x, Stati
 
 // |γ·radius|²
 INLINE double skin_number(const Block *b, size_t i) {
-  const double skin = inverse_skin_area(input(b, FREQUENCY)[i], input(b, CONDUCTIVITY)[i], input(b, MU_R)[i]);
+  const double skin = inverse_skin_area(input(b, FREQUENCY)[i], input(b, CONDUCTIVITY)[i], cx_abs(at(b->in[MU_R], i)));
   return lesser(2 * skin * input(b, RADIUS)[i] * input(b, RADIUS)[i], LARGEST_X);
+}
+
+// Replaces what block_skin_harmonics gave, at the points whose permeability is lossy.
+static void look_into_lossy(const Block *b, const double *x, StaticRow *row) {
+  for (size_t i = 0; i < b->count; i++) {
+    if (b->in[MU_R].im[i] == 0 || x[i] < THINNEST || x[i] >= LARGEST_X) continue;
+    const cplx z = cx_sqrt(skin_square(x[i], at(b->in[MU_R], i)));
+    double complex slopes[CYLINDER_MAX_ORDER + 1];
+    solid_slopes(row->order, z.re + z.im * I, slopes);
+    for (int n = 0; n <= row->order; n++) put(&row->response[n], i, cx(creal(slopes[n]) - n, cimag(slopes[n])));
+  }
 }
 
 // Sets the response of each harmonic, and the internal impedance.
 VECTORISED static void look_inside(const Block *b, StaticRow *row, cblock *internal) {
-  const double *mu_r = input(b, MU_R);
   double x[BLOCK];
   EACH (i, b->count) x[i] = skin_number(b, i);
   block_skin_harmonics(b->count, x, row->order, row->response);
+  if (lowest(b->count, b->in[MU_R].im) < 0) look_into_lossy(b, x, row);
   EACH (i, b->count) put(internal, i, cx_shift(1, cx_scale(0.5, get(&row->response[1], i))));
   look_into_coatings(b, x, row, internal);
   for (int n = 1; n <= row->order; n++) {
     EACH (i, b->count) {
       const cplx excess = get(&row->response[n], i); // the slope ρ·u′/u inside is n more
+      const cplx mu_r = at(b->in[MU_R], i);
       put(&row->response[n], i,
-          cx_div(cx_shift(n * (mu_r[i] - 1), cx_neg(excess)), cx_shift(n * (mu_r[i] + 1), excess)));
+          cx_div(cx_sub(cx_scale(n, cx_shift(-1, mu_r)), excess), cx_add(cx_scale(n, cx_shift(1, mu_r)), excess)));
     }
   }
 }
@@ -155,7 +169,7 @@ VECTORISED static void answer_round(const Block *b, StaticRow *row, Answer *answ
   if (!wants(b, CROSS_ADMITTANCE)) return;
   cblock contrast;
   EACH (i, b->count) {
-    const cplx solid = cx_shift(-1, cx_scale(input(b, MU_R)[i], cx_inverse(get(&answer->internal, i))));
+    const cplx solid = cx_shift(-1, cx_div(at(b->in[MU_R], i), get(&answer->internal, i)));
     put(&answer->magnetic, i, cx_select(answer->metal[i] < 1, get(&row->response[1], i), solid));
     put(&contrast, i, electric_contrast(conduction(b, answer, i), 1));
   }
@@ -164,18 +178,18 @@ VECTORISED static void answer_round(const Block *b, StaticRow *row, Answer *answ
 }
 
 // A flat coating rings the flux along the yarn as a round one does that has the same area for its outline.
-static cplx coated_flat_flux(double x, double mu_r, double wall, double flatness) {
+static cplx coated_flat_flux(double x, cplx mu_r, double wall, double flatness) {
   const double radius = 2 * PI * flatness / ellipse_perimeter(1, flatness);
   const double own_x = greater(x * radius * radius, THINNEST), share = greater(lesser(wall / radius, 1), THINNEST);
   cblock slopes[2];
   put(&slopes[0], 0, cx(0, 0));
-  put(&slopes[1], 0, cx(mu_r, 0));
+  put(&slopes[1], 0, mu_r);
   if (x * wall * wall < 800)
-    coating_slopes(1, &own_x, &share, 1, slopes);
+    coating_slopes(1, &own_x, (Column){.re = &mu_r.re, .im = &mu_r.im}, &share, 1, slopes);
   else
     block_skin_harmonics(1, &own_x, 1, slopes);
   const cplx slope = cx_shift(x * wall * wall < 800 ? 0 : 1, get(&slopes[1], 0));
-  return cx_div(cx_shift(mu_r, cx_neg(slope)), cx_shift(mu_r, slope));
+  return cx_div(cx_sub(mu_r, slope), cx_add(mu_r, slope));
 }
 
 INLINE bool is_closed(const Block *b, const Geometry *geometry, size_t i) {
@@ -185,7 +199,8 @@ INLINE bool is_closed(const Block *b, const Geometry *geometry, size_t i) {
 // Replaces what answer_round gave for one point.
 static void answer_flat(const Block *b, Geometry *geometry, size_t i, Answer *answer) {
   const double flatness = input(b, FLATNESS)[i], wall = input(b, COATING)[i] / input(b, RADIUS)[i];
-  const double x = skin_number(b, i), mu_r = input(b, MU_R)[i];
+  const double x = skin_number(b, i);
+  const cplx mu_r = at(b->in[MU_R], i);
   answer->metal[i] = ellipse_metal_share(1, flatness, wall);
   if (is_closed(b, geometry, i)) return;
   b->outside[MISSHAPEN][i] = !(flatness >= LEAST_FLATNESS && flatness <= MOST_FLATNESS);
@@ -197,7 +212,7 @@ static void answer_flat(const Block *b, Geometry *geometry, size_t i, Answer *an
   put(&answer->even, i, response.even);
   put(&answer->odd, i, response.odd);
   // Against a finer solution, only such a Zt moves by more than 0.6 dB.
-  if (row->leak < 1e-8) answer->doubtful[i] = mu_r == 1 ? 1e-6 : 1e-3;
+  if (row->leak < 1e-8) answer->doubtful[i] = cx_abs(mu_r) == 1 ? 1e-6 : 1e-3;
   geometry->perfect[i] = -greater(row->leak, RESOLUTION) * row->perfect_odd;
   geometry->perfect_arm[i] = row->perfect_odd;
   if (!wants(b, CROSS_ADMITTANCE)) return;
@@ -205,7 +220,7 @@ static void answer_flat(const Block *b, Geometry *geometry, size_t i, Answer *an
   if (answer->metal[i] < 1)
     put(&answer->magnetic, i, coated_flat_flux(x, mu_r, wall, flatness));
   else
-    put(&answer->magnetic, i, cx_shift(-1, cx_scale(mu_r / flatness, cx_inverse(response.internal))));
+    put(&answer->magnetic, i, cx_shift(-1, cx_div(cx_scale(1 / flatness, mu_r), response.internal)));
 }
 
 VECTORISED static void along_yarns(const Block *b, const Geometry *geometry, const Answer *answer) {
@@ -237,7 +252,7 @@ VECTORISED static void along_yarns(const Block *b, const Geometry *geometry, con
     b->outside[ESTIMATED][i] = cx_norm(transfer) < doubtful * doubtful ? 1 : 0;
     b->outside[NEARLY_TOUCHING][i] = geometry->fill[i] > 0.99 ? 1 : 0;
     // (k·radius)² of the wave in a magnetic yarn, less as the skin effect keeps it out.
-    const double size = wavenumber(f[i]) * radius[i], inside = size * size * (input(b, MU_R)[i] - 1);
+    const double size = wavenumber(f[i]) * radius[i], inside = size * size * (cx_abs(at(b->in[MU_R], i)) - 1);
     b->outside[WAVE_INSIDE][i] = inside * inside > LARGEST_INSIDE * LARGEST_INSIDE * cx_norm(get(internal, i)) ? 1 : 0;
   }
 }
@@ -256,10 +271,11 @@ VECTORISED static void across_yarns(const Block *b, const Geometry *geometry, co
 // A uniform layer of the same sheet resistance. The air that it displaces is taken off, as the stack adds that.
 static void close_point(const Block *b, const Answer *answer, size_t i) {
   const double f = input(b, FREQUENCY)[i], radius = input(b, RADIUS)[i], thickness = input(b, THICKNESS)[i];
-  const double share = answer->metal[i], mu_r = input(b, MU_R)[i], air = wavenumber(f) * thickness;
+  const double share = answer->metal[i], air = wavenumber(f) * thickness;
+  const cplx mu_r = at(b->in[MU_R], i);
   const double flatness = input(b, FLATNESS)[i];
   const double conductance = input(b, CONDUCTIVITY)[i] * share * PI * radius * radius * flatness / input(b, PITCH)[i];
-  const Film film = film_network(f, conductance, thickness, share < 1 ? greater(share * mu_r, 1) : mu_r);
+  const Film film = film_network(f, conductance, thickness, share < 1 ? diluted_permeability(share, mu_r) : mu_r);
   put_output(b, ADMITTANCE, i, cx_sub(film.admittance, cx(0, air / Z0)));
   put_output(b, ARM, i, cx_sub(film.arm, cx(0, 0.5 * Z0 * air)));
   put_output(b, CROSS_ADMITTANCE, i, cx(0, 0));
@@ -296,7 +312,7 @@ const Model row_model = {
     .name = "row",
     .internal = true,
     .inputs = INPUTS(
-        FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT, COATING_INPUT,
+        FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT, COATING_INPUT,
         {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},
         {"closed", "", "1 where the crossing yarns touch each other", NON_NEGATIVE, DEFAULT(0)},
         {"contacts", "ohm/sq", "in series with the yarns, and free of their skin effect", UP_TO_INFINITY, DEFAULT(0)},

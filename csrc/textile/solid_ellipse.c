@@ -31,21 +31,21 @@ typedef struct {
   cplx at[MAX_FRONT][MAX_FRONT];
 } Front;
 
-INLINE void choose_trials(const Ellipse *shape, size_t profiles, size_t k, int parity, double x, Trials *trials) {
+INLINE void choose_trials(const Ellipse *shape, size_t profiles, size_t k, int parity, cplx square, Trials *trials) {
   const double n = harmonic_order(k, parity), m = fabs(shape->squash), spacing = greater(2, 1 / shape->focal_depth);
-  // The profiles' rates span the skin depths from the yarn's middle to its ends. This is the step in x between two.
+  // The profiles' rates span the skin depths from the yarn's middle to its ends. This is the step in (γR)² between two.
   const double step = lesser(greater((1 + m) / (1 - m), 2.5), profiles == FEW_PROFILES ? 9 : 4);
-  double local_x = x * (1 + m) * (1 + m);
+  cplx local_square = cx_scale((1 + m) * (1 + m), square);
   for (size_t i = profiles + 1; i-- > 0;) {
     const double static_square = n * n * (1 + 0.4 * (double)i) + (double)(i * i) * spacing * spacing;
-    const cplx rate = i == 0 ? cx(n, 0) : cx_sqrt(cx(static_square, local_x));
+    const cplx rate = i == 0 ? cx(n, 0) : cx_sqrt(cx_shift(static_square, local_square));
     const cplx path = cx_scale(2 * shape->focal_depth, rate);
     const cplx echo = i > 0 && path.re > 40 + 4 * shape->focal_depth
                           ? cx(0, 0)
                           : cx_scale(exp(-path.re), cx(cos(path.im), -sin(path.im)));
     trials->profile[i] = (Profile){rate, echo};
     trials->scale[i] = cx_inverse(cx_shift(1, cx_scale(focal_symmetry(shape, parity), echo)));
-    local_x /= step;
+    local_square = cx_scale(1 / step, local_square);
   }
 }
 
@@ -71,7 +71,7 @@ INLINE void pin_to_outline(size_t profiles, TrialMatrix *matrix) {
 }
 
 // The energy of one harmonic's trials, less that of the field in air.
-INLINE void own_energy(const Ellipse *shape, size_t profiles, size_t k, int parity, double x, const Trials *trials,
+INLINE void own_energy(const Ellipse *shape, size_t profiles, size_t k, int parity, cplx square, const Trials *trials,
                        TrialMatrix *out) {
   const double n = harmonic_order(k, parity), m = shape->squash, symmetry = focal_symmetry(shape, parity);
   const double mean_cosine = parity == ODD && k == 0 ? -0.5 : 0; // of 2θ, weighted by the harmonic's square
@@ -89,7 +89,7 @@ INLINE void own_energy(const Ellipse *shape, size_t profiles, size_t k, int pari
       const cplx radial =
           cx_add(overlap(shape, symmetry, faster, b), cx_scale(m * m, overlap(shape, symmetry, slower, b)));
       const cplx mass = cx_sub(cx_mul(scale, radial), cx_scale(2 * m * mean_cosine, plain));
-      out->at[i][j] = out->at[j][i] = cx_scale(x, cx_times_j(mass));
+      out->at[i][j] = out->at[j][i] = cx_mul(square, mass);
       stiffness.at[i][j] = cx_sub(cx_sub(slope[i], slope[0]), cx_mul(cx_shift(-n * n, cx_square(a.rate)), plain));
     }
   }
@@ -99,13 +99,13 @@ INLINE void own_energy(const Ellipse *shape, size_t profiles, size_t k, int pari
 }
 
 // The energy that harmonic k shares with the next.
-INLINE void shared_energy(const Ellipse *shape, size_t profiles, size_t k, int parity, double x, const Trials *own,
+INLINE void shared_energy(const Ellipse *shape, size_t profiles, size_t k, int parity, cplx square, const Trials *own,
                           const Trials *next, TrialMatrix *out) {
-  const double strength = -x * shape->squash * (parity == EVEN && k == 0 ? sqrt(2) : 1);
+  const cplx strength = cx_scale(-shape->squash * (parity == EVEN && k == 0 ? sqrt(2) : 1), square);
   for (size_t i = 0; i <= profiles; i++) {
     for (size_t j = 0; j <= profiles; j++) {
       const cplx plain = overlap(shape, focal_symmetry(shape, parity), own->profile[i], next->profile[j]);
-      out->at[i][j] = cx_scale(strength, cx_times_j(cx_mul(cx_mul(own->scale[i], next->scale[j]), plain)));
+      out->at[i][j] = cx_mul(strength, cx_mul(cx_mul(own->scale[i], next->scale[j]), plain));
     }
   }
   pin_to_outline(profiles, out);
@@ -139,24 +139,24 @@ INLINE void advance(size_t profiles, Front *front, size_t size) {
   }
 }
 
-INLINE void solve(const Ellipse *shape, size_t profiles, int parity, double x, HarmonicMatrix *excess) {
+INLINE void solve(const Ellipse *shape, size_t profiles, int parity, cplx square, HarmonicMatrix *excess) {
   const size_t count = shape->harmonics;
   Front front;
   Trials own, next;
   TrialMatrix energy;
   for (size_t i = 0; i < 2 * profiles + count; i++)
     for (size_t j = 0; j < 2 * profiles + count; j++) front.at[i][j] = cx(0, 0);
-  choose_trials(shape, profiles, 0, parity, x, &next);
+  choose_trials(shape, profiles, 0, parity, square, &next);
   for (size_t k = 0; k < count; k++) {
     own = next;
-    own_energy(shape, profiles, k, parity, x, &own, &energy);
+    own_energy(shape, profiles, k, parity, square, &own, &energy);
     for (size_t i = 0; i <= profiles; i++)
       for (size_t j = i; j <= profiles; j++)
         add_entry(&front, place(profiles, i, k, 0), place(profiles, j, k, 0), energy.at[i][j]);
     const bool has_next = k + 1 < count;
     if (has_next) {
-      choose_trials(shape, profiles, k + 1, parity, x, &next);
-      shared_energy(shape, profiles, k, parity, x, &own, &next, &energy);
+      choose_trials(shape, profiles, k + 1, parity, square, &next);
+      shared_energy(shape, profiles, k, parity, square, &own, &next, &energy);
       for (size_t i = 0; i <= profiles; i++)
         for (size_t j = 0; j <= profiles; j++)
           add_entry(&front, place(profiles, i, k, 0), place(profiles, j, k + 1, profiles), energy.at[i][j]);
@@ -169,9 +169,9 @@ INLINE void solve(const Ellipse *shape, size_t profiles, int parity, double x, H
 }
 
 // Each call has a constant number of profiles, so that its loops unroll.
-VECTORISED void solid_ellipse_slopes(const Ellipse *shape, int parity, double x, HarmonicMatrix *excess) {
+VECTORISED void solid_ellipse_slopes(const Ellipse *shape, int parity, cplx square, HarmonicMatrix *excess) {
   if (shape->is_close)
-    solve(shape, MANY_PROFILES, parity, x, excess);
+    solve(shape, MANY_PROFILES, parity, square, excess);
   else
-    solve(shape, FEW_PROFILES, parity, x, excess);
+    solve(shape, FEW_PROFILES, parity, square, excess);
 }

@@ -12,7 +12,7 @@ typedef struct {
 } Film;
 
 // `conductance` is σ·thickness, and may be infinite.
-Film film_network(double frequency, double conductance, double thickness, double mu_r);
+Film film_network(double frequency, double conductance, double thickness, cplx mu_r);
 
 // clang-format off
 #define ADMITTANCE_OUTPUT {"admittance", "S", "across the network, 1/Zt", .is_complex = true}

@@ -47,23 +47,26 @@ const Model yarn_conductivity_model = {
     .kernel = yarn_conductivity,
 };
 
-// Metal that fills a share of a yarn. The permeability is Rădulescu's eq. 6, which would fall below that of air.
+// Metal that fills a share of a yarn.
 static void diluted_metal(const Block *b) {
   enum { SHARE, CONDUCTIVITY, MU_R };
   EACH (i, b->count) {
     b->out[0][i] = input(b, SHARE)[i] * input(b, CONDUCTIVITY)[i];
-    b->out[1][i] = greater(input(b, SHARE)[i] * input(b, MU_R)[i], 1);
+    const cplx mu_r = diluted_permeability(input(b, SHARE)[i], at(b->in[MU_R], i));
+    b->out[1][i] = cx_abs(mu_r);
+    put_output(b, 2, i, mu_r);
   }
 }
 
 const Model diluted_metal_model = {
     .name = "diluted_metal",
     .internal = true,
-    .inputs =
-        INPUTS({"share", "", "share of the volume that is metal", {0, 1, true}}, YARN_CONDUCTIVITY_INPUT, MU_R_INPUT),
+    .inputs = INPUTS({"share", "", "share of the volume that is metal", {0, 1, true}}, YARN_CONDUCTIVITY_INPUT,
+                     COMPLEX_MU_R_INPUT),
     .outputs = OUTPUTS(
         {"conductivity", "S/m", "conductivity of the whole, if the metal is continuous", .may_be_infinite = true},
-        {"mu_r", "", "relative permeability of the whole"}),
+        {"mu_r", "", "magnitude of the relative permeability of the whole"},
+        {"lossy_mu_r", "", "relative permeability of the whole, μ′ − jμ″", .is_complex = true}),
     .kernel = diluted_metal,
 };
 

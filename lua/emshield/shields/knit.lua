@@ -7,7 +7,6 @@ local fields = require "emshield.support.fields"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
-local node = require "emshield.support.node"
 local offers = require "emshield.shields.models"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
@@ -37,8 +36,9 @@ local function validate(values, owner)
     values[way .. "_pitch"] = values[way .. "_pitch"] or (density and 1 / density)
       or errors.fail("%s: needs '%s_pitch' or '%s_density'", owner, way, way)
   end
-  if node.state(values.yarn).deferred then return end
-  local loops = construct(values).loops
+  local is_static, yarn = errors.try(shield.at, values.yarn)
+  if not is_static then return end
+  local loops = construct(tables.merge(values, { yarn = yarn })).loops
   if schema.are_numbers(loops.wale_pitch, loops.course_pitch, loops.loop_length, loops.diameter, loops.yarn_resistance,
     loops.sheet_resistance or 0) then
     kernels.compute("jersey", loops, Context.new(Log.new(), owner))

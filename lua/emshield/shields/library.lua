@@ -18,21 +18,22 @@ local function add(class, name, citation, fields)
   class.named[name] = node.new(class, tables.merge(fields, { name = name, citation = citation }))
 end
 
--- { S/m, μ_r, kg/m³ }. A ferromagnet's μ_r varies widely with its working, and falls with frequency.
+-- { S/m, μ_r, kg/m³, T at saturation }. A ferromagnet's μ_r varies widely with its working.
 for name, row in pairs {
   silver = { 6.3e7, 1, 10490 },
   copper = { 5.8e7, 1, 8960 },
   gold = { 4.1e7, 1, 19300 },
   aluminium = { 3.5e7, 1, 2700 },
   brass = { 1.5e7, 1, 8500 },
-  nickel = { 1.4e7, 100, 8900 },
+  nickel = { 1.4e7, 100, 8900, 0.61 },
   tin = { 8.7e6, 1, 7300 },
   stainless_steel = { 1.4e6, 1, 7900 },
 } do
-  add(Metal, name, "typical handbook values at 20 °C", { conductivity = row[1], mu_r = row[2], mass_density = row[3] })
+  add(Metal, name, "typical handbook values at 20 °C",
+    { conductivity = row[1], mu_r = row[2], mass_density = row[3], saturation = row[4] })
 end
-add(Metal, "steel_fibre", "stainless steel, with the μ_r of " .. RADULESCU,
-  { conductivity = 1.4e6, mu_r = 40, mass_density = 7900 })
+add(Metal, "steel_fibre", "stainless steel, with the μ_r of " .. RADULESCU .. "; its saturation is assumed",
+  { conductivity = 1.4e6, mu_r = 40, saturation = 1.5, mass_density = 7900 })
 add(Metal, "carbon_fibre", "Toray T300, data sheet CFA-001: 1.7e-3 Ω·cm along the fibre, and 1.76 g/cm³",
   { conductivity = 1 / 1.7e-5, mass_density = 1760 })
 

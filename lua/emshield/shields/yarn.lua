@@ -1,4 +1,5 @@
 -- A yarn as its maker describes it.
+local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local Metal = require "emshield.shields.metal"
@@ -10,11 +11,11 @@ local tables = require "emshield.support.tables"
 ---@class emshield.YarnProperties
 ---@field radius any
 ---@field conductivity any of the conductor: the coating, or else the whole yarn
----@field mu_r any of the same
+---@field mu_r any of the same; complex if it is lossy
 ---@field coating any
 ---@field resistance any per metre
 ---@field solid_conductivity any of a solid yarn with that resistance
----@field solid_mu_r any
+---@field solid_mu_r any a magnitude, for the formulas that take a real one
 ---@field linear_density any
 ---@field metal table? the inputs of the kernel `metal_mass`, where the metal's density is known
 
@@ -23,6 +24,10 @@ local tables = require "emshield.support.tables"
 local function is_wire(yarn)
   return yarn.metal ~= nil and not (yarn.coating or yarn.metal_share or yarn.metal_weight_share or yarn.resistance)
 end
+
+---@param mu_r emshield.Numeric
+---@return boolean
+local function is_lossy(mu_r) return core.kind(mu_r):find("complex") ~= nil end
 
 ---The radius, and for a blend the share of the section that is metal.
 ---@param self emshield.Node
@@ -49,7 +54,7 @@ local function properties(self)
   local conductivity, mu_r = self.conductivity or metal.conductivity, metal.mu_r or 1
   if filled then
     local blend = kernels.compute("diluted_metal", { share = filled, conductivity = metal.conductivity, mu_r = mu_r })
-    conductivity, mu_r = self.conductivity or blend.conductivity, blend.mu_r
+    conductivity, mu_r = self.conductivity or blend.conductivity, is_lossy(mu_r) and blend.lossy_mu_r or blend.mu_r
   end
   if self.resistance then
     conductivity = kernels.compute("yarn_conductivity",
@@ -65,7 +70,8 @@ local function properties(self)
   local wire_mass = weighed and is_wire(self) and kernels.compute("metal_mass", weighed).mass
   return {
     radius = radius, conductivity = conductivity, mu_r = mu_r, coating = self.coating, resistance = section.resistance,
-    solid_conductivity = solid and solid.conductivity or conductivity, solid_mu_r = solid and solid.mu_r or mu_r,
+    solid_conductivity = solid and solid.conductivity or conductivity,
+    solid_mu_r = solid and solid.mu_r or core.math.abs(mu_r),
     linear_density = self.linear_density or wire_mass or nil, metal = weighed,
   }
 end
@@ -138,8 +144,8 @@ local Yarn = node.class {
       help = "mass per volume of the fibres; in a blend, of those that are not metal" },
     { name = "packing", unit = "", above = 0, max = 1, optional = true,
       help = "share of the yarn's section that is fibre; 1 unless given" },
-    { name = "mu_r", unit = "", above = 0, optional = true, deferred = node.deferred,
-      help = "relative permeability, in place of the metal's" },
+    { name = "mu_r", unit = "", above = 0, optional = true, complex = true, deferred = node.deferred,
+      help = "relative permeability, μ′ − jμ″, in place of the metal's" },
     { name = "eps_r", unit = "", optional = true, complex = true, deferred = node.deferred,
       help = "relative permittivity of the yarn or its core; only `grating` uses it" },
     { name = "linear_density", unit = "kg/m", min = 0, optional = true,

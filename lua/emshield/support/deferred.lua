@@ -47,7 +47,9 @@ function deferred.resolve(fields, frequency, owner, log, done)
       done[value] = errors.within(("%s: '%s'"):format(owner, key), value_at, value, frequency, log)
       value = done[value]
     elseif state and state.deferred then
-      done[value] = node.new(state.class, deferred.resolve(state.given, frequency, tostring(value), log, done))
+      local given = deferred.resolve(state.given, frequency, tostring(value), log, done)
+      if frequency and state.class.at then given = state.class.at(given, frequency) end
+      done[value] = node.new(state.class, given)
       value = done[value]
     end
     resolved[key] = value

@@ -13,6 +13,8 @@ local node = {}
 ---@field validate (fun(values: table, owner: string))? checks fields against each other
 ---@field named table<string, emshield.Node>? the library's instances
 ---@field value_at function? of a class whose nodes stand for a function
+---@field varies (fun(values: table): boolean)? whether a node's own fields change with frequency, as `at` gives them
+---@field at (fun(given: table, frequency: number|emshield.Array): table)? without a frequency they stay as they are
 ---@field methods table<string, function>
 ---@field metatable table
 
@@ -65,6 +67,7 @@ function node.new(class, given, owner)
   if class.validate then class.validate(values, owner) end
 
   local state = { class = class, given = named, values = values, deferred = class.value_at ~= nil, depth = 1 }
+  if class.varies and class.varies(values) then state.deferred = true end
   for _, value in pairs(named) do
     local inner = node.state(value)
     state.deferred = state.deferred or type(value) == "function" or (inner ~= nil and inner.deferred)

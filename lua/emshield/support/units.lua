@@ -11,6 +11,10 @@ units.DB, units.NONE, units.DB_PER_NEPER = labels.DB, labels.NONE, labels.DB_PER
 
 local MAX_LENGTH = 200
 
+-- Known only where a flux density is asked for, since elsewhere "260T" counts threads.
+local TESLA = { kg = 1, s = -2, A = -1 }
+local FLUX_DENSITIES = { t = { 1, 0, TESLA }, tesla = { 1, 0, TESLA }, mt = { 1, -3, TESLA }, gauss = { 1, -4, TESLA } }
+
 ---@param text string
 ---@return boolean
 function units.is_si(text)
@@ -47,9 +51,10 @@ local function convert(text, si)
   digits = digits and digits:gsub(",", ".")
   if not tonumber(digits or "") then return nil, "it does not start with a plain number" end
   local spelling = data_sheet.respelt(typed)
-  local unit, unknown = symbols.parse(spelling, data_sheet.UNITS)
+  local extra = si == "T" and FLUX_DENSITIES or data_sheet.UNITS
+  local unit, unknown = symbols.parse(spelling, extra)
   if not unit then return nil, ("'%s' is not a known unit"):format(unknown) end
-  if not symbols.same_dimension(unit, assert(symbols.parse(si, data_sheet.UNITS))) then
+  if not symbols.same_dimension(unit, assert(symbols.parse(si, extra))) then
     if typed == "" then return nil, ("it needs a unit, such as %s"):format(si) end
     return nil, data_sheet.cure(spelling, si)
       or ("'%s' does not convert to %s"):format(typed, si == "" and "a pure number" or si)
