@@ -1,4 +1,4 @@
-// A specimen's shielding for its weight, in the units that papers quote.
+// What papers quote of a specimen's shielding: its value for its weight, and the share of it that is retained.
 #include "runtime/model.h"
 
 #define GRAM_PER_CM3 1000.0 // kg/m³
@@ -16,7 +16,6 @@ static void specimen_mass(const Block *b) {
 
 const Model specimen_mass_model = {
     .name = "specimen_mass",
-    .internal = true,
     .inputs = INPUTS({"thickness", "m", "the specimen's thickness; 0 if unknown", NON_NEGATIVE, DEFAULT(0)},
                      {"density", "kg/m^3", "its mass per volume; 0 if unknown", NON_NEGATIVE, DEFAULT(0)},
                      {"mass_per_area", "kg/m^2", "its mass per area; 0 if unknown", NON_NEGATIVE, DEFAULT(0)}),
@@ -36,11 +35,23 @@ static void specific_shielding(const Block *b) {
 
 const Model specific_shielding_model = {
     .name = "specific_shielding",
-    .internal = true,
     .inputs = INPUTS({"se", "dB", "the specimen's shielding", {-DBL_MAX, INFINITY, false}},
                      {"density", "kg/m^3", "its mass per volume", POSITIVE, DEFAULT(GRAM_PER_CM3)},
                      {"mass_per_area", "kg/m^2", "its mass per area", POSITIVE, DEFAULT(GRAM_PER_CM2)}),
     .outputs = OUTPUTS({"sse", "dB cm^3/g", "the shielding over the density", .may_be_infinite = true},
                        {"sse_per_thickness", "dB cm^2/g", "that over the thickness", .may_be_infinite = true}),
     .kernel = specific_shielding,
+};
+
+static void retention(const Block *b) {
+  enum { SE, BASELINE };
+  EACH (i, b->count) b->out[0][i] = input(b, SE)[i] / input(b, BASELINE)[i];
+}
+
+const Model retention_model = {
+    .name = "retention",
+    .inputs = INPUTS({"se", "dB", "the specimen's shielding", {-DBL_MAX, INFINITY, false}},
+                     {"baseline", "dB", "the shielding that it started from", POSITIVE}),
+    .outputs = OUTPUTS({"retention", "", "the ratio of the two levels in dB", .may_be_infinite = true}),
+    .kernel = retention,
 };

@@ -153,15 +153,6 @@ static int interpolate_values(lua_State *L) {
   return 2;
 }
 
-// running_mean(values, reach)
-static int smooth(lua_State *L) {
-  const Array *values = check_real_array(L, 1);
-  const size_t count = values->shape.points, reach = check_count(L, 2, "the reach", 0, MAX_POINTS);
-  if (first_beyond(count, values->re, 1e300) < count) fail(L, "statistics need finite values");
-  running_mean(count, values->re, reach, new_array(L, values->shape, false)->re);
-  return 1;
-}
-
 // scattering(matrices, ports, admittances): S for each matrix in turn, or nil and the number of a singular one.
 static int scattering(lua_State *L) {
   const Array *matrices = check_array(L, 1);
@@ -185,9 +176,13 @@ static int scattering(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg FUNCTIONS[] = {
-    {"draw", draw_values},    {"draw_correlated", draw_points}, {"quasi_random", quasi_random_points},
-    {"describe", describe},   {"least_squares", minimise},      {"interpolate", interpolate_values},
-    {"running_mean", smooth}, {"scattering", scattering},       {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {{"draw", draw_values},
+                                     {"draw_correlated", draw_points},
+                                     {"quasi_random", quasi_random_points},
+                                     {"describe", describe},
+                                     {"least_squares", minimise},
+                                     {"interpolate", interpolate_values},
+                                     {"scattering", scattering},
+                                     {NULL, NULL}};
 
 void analysis_open(lua_State *L) { luaL_setfuncs(L, FUNCTIONS, 0); }

@@ -55,6 +55,7 @@ void array_open(lua_State *L);
 void arithmetic_open(lua_State *L);
 void models_open(lua_State *L);
 void batches_open(lua_State *L);
+void agreement_open(lua_State *L);
 void analysis_open(lua_State *L);
 void cell_open(lua_State *L);
 void lab_open(lua_State *L);

@@ -29,6 +29,7 @@ int luaopen_emshield_core(lua_State *L) {
   arithmetic_open(L);
   models_open(L);
   batches_open(L);
+  agreement_open(L);
   analysis_open(L);
   cell_open(L);
   lab_open(L);

@@ -34,10 +34,12 @@ local COLUMNS = {
 }
 
 absorber.schema = schema.new {
-  tables.merge(shield.FREQUENCY, { help = "the frequencies, rising" }),
-  { name = "thickness", optional = true, help = "the thicknesses to try, rising; the shield's own unless given",
+  tables.merge(shield.FREQUENCY, { help = "the frequencies to search, in rising order" }),
+  { name = "thickness", optional = true,
+    help = "the thicknesses to try, in rising order; the shield's own unless given",
     convert = function(given, owner) return schema.value(THICKNESS, given, owner) end },
-  { name = "path", type = "string", default = "thickness", help = 'which thickness that is, such as "2.thickness"' },
+  { name = "path", type = "string", default = "thickness",
+    help = 'the input of the shield that takes the thicknesses, such as "2.thickness"' },
   { name = "level", unit = "dB", max = 0, scalar = true, default = band.ABSORBING,
     help = "the reflection loss that bounds the bandwidth" },
 }

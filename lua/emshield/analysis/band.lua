@@ -28,7 +28,8 @@ end
 
 ---@type emshield.Field
 band.FIELD = {
-  name = "band", optional = true, help = 'two frequencies, as in { "8.2 GHz", "12.4 GHz" }; all the data unless given',
+  name = "band", optional = true,
+  help = 'the lowest and the highest frequency to use, as in { "8.2 GHz", "12.4 GHz" }; all the data unless given',
   convert = function(given, owner)
     local edges = given
     if tables.is_plain(given) and #tables.keys(given) == 2 and given.from then edges = { given.from, given.to } end
@@ -75,10 +76,7 @@ end
 ---@param values number|emshield.Array
 ---@return number
 function band.mean(values)
-  values = arrays.of(values)
-  local finite = core.math.above(math.huge, values:abs())
-  if finite:max() == 0 then return values[1] end
-  return (values:minimum(schema.LARGEST):maximum(-schema.LARGEST) * finite):sum() / finite:sum()
+  return core.finite_mean(arrays.of(values))
 end
 
 ---@class emshield.Absorption

@@ -3,6 +3,7 @@ local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
 local measurement = require "emshield.measurement.measurement"
 local Result = require "emshield.support.result"
 local units = require "emshield.support.units"
@@ -12,7 +13,7 @@ local observed = {}
 observed.COLUMNS = { Result.SE, { name = "residuals", unit = "dB", label = "model − measured" } }
 
 local KEPT = { "frequency", "se", "std", "reflectance", "s11", "s21", "s12", "s22", "lower_bound", "weights" }
-local POOLED = 10 -- degrees of freedom that a variance borrows from each side
+local HEAVIEST = 1e10 -- per dB: a weight above this comes of no spread at all
 
 ---@class emshield.Observed
 ---@field name string
@@ -72,8 +73,7 @@ function observed.of(measured, subject, log, edges)
   return observed.within(measured, edges, log, subject.owner)
 end
 
----One over the standard error of each point. A variance from a few specimens is so rough that some point would take
----all the weight by chance, so it is pooled with its neighbours'.
+---One over the standard error of each point.
 ---@param points emshield.Observed
 ---@param specimens table[]? without them, the deviation is a stated one
 ---@param owner string
@@ -83,14 +83,12 @@ function observed.weights(points, specimens, owner)
     errors.fail("%s: %s has no spread to weight it by; read several specimens, or give its 'std'", owner,
       errors.show(points.name))
   end
-  local variance = points.std ^ 2 / (specimens and #specimens or 1)
-  local reach = specimens and math.min(POOLED // (#specimens - 1), #variance // 8) or 0
-  if reach > 0 then variance = core.running_mean(variance, reach) end
-  if variance:min() < 1e-20 then
+  local weights = core.point_weights(points.std, specimens and #specimens or 1)
+  if weights:max() > HEAVIEST then
     errors.fail("%s: %s has no spread at %s, so that point's weight would be infinite", owner, errors.show(points.name),
-      units.format(points.frequency[variance:argmin()], "Hz"))
+      units.format(points.frequency[weights:argmax()], "Hz"))
   end
-  return 1 / variance:sqrt()
+  return weights
 end
 
 ---Prediction minus measurement, in dB. A prediction above a lower bound agrees with it.
@@ -98,14 +96,10 @@ end
 ---@param se emshield.Array
 ---@return emshield.Array
 function observed.residuals(points, se)
-  local residuals = se - points.se
-  return points.lower_bound and residuals - points.lower_bound * residuals:maximum(0) or residuals
+  local inputs = { predicted = se, measured = points.se, is_bound = points.lower_bound }
+  return kernels.compute("se_residual", inputs).residual
 end
 
----@param values emshield.Array
----@return number
-function observed.rms(values)
-  return math.sqrt((values:abs() ^ 2):mean())
-end
+observed.rms = core.rms
 
 return observed

@@ -3,6 +3,7 @@ local arrays = require "emshield.support.arrays"
 local bands = require "emshield.analysis.band"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local kernels = require "emshield.models.kernels"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -112,12 +113,11 @@ function target.with_edges(self, frequency, owner)
   if type(self) == "number" then return frequency end
   if frequency then target.levels(self, frequency, owner) end -- which checks that they cover the bands
   if type(frequency) == "number" then return frequency end
-  local points = frequency and frequency:totable() or {}
-  for _, band in ipairs(self) do
-    points = tables.join(points, core.spaced(band.from, band.to, frequency and 2 or POINTS_PER_BAND, true):totable())
-  end
-  table.sort(points)
-  return core.array(tables.distinct(points))
+  local points = arrays.concat(tables.join({ frequency }, tables.map(self, function(band)
+    return core.spaced(band.from, band.to, frequency and 2 or POINTS_PER_BAND, true)
+  end)))
+  local rising = arrays.select(points, core.rising_order(points))
+  return arrays.select(rising, arrays.distinct_places(rising))
 end
 
 ---@class emshield.Verdict
@@ -131,7 +131,8 @@ end
 ---@param owner string
 ---@return emshield.Verdict
 function target.judge(self, frequency, curve, owner)
-  local margins = arrays.of(target.sense(self) * curve - target.levels(self, frequency, owner))
+  local inputs = { value = curve, level = target.levels(self, frequency, owner), sense = target.sense(self) }
+  local margins = arrays.of(kernels.compute("target_margin", inputs).margin)
   local least = margins:min()
   local limiting = arrays.is(frequency) and frequency[margins:argmin()] or frequency
   return { margin = least, passes = least >= 0, limiting_frequency = limiting }

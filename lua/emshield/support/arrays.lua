@@ -103,6 +103,13 @@ function arrays.span(values, flags)
   return -core.where(-values, flags):max(), core.where(values, flags):max()
 end
 
+---@param rising emshield.Array
+---@return emshield.Array places of the first of each run of equal values
+function arrays.distinct_places(rising)
+  if #rising == 1 then return core.array { 1 } end
+  return core.flagged(arrays.concat { core.array { 1 }, rising:slice(2):above(rising:slice(1, #rising - 1)) })
+end
+
 ---@param array emshield.Array
 ---@return number step from one element to the next; math.huge if there is only one
 function arrays.least_step(array)

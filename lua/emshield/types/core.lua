@@ -170,7 +170,6 @@ function Array:totable() end
 ---@field quasi_random fun(dimensions: integer, count: integer): emshield.Array[]
 ---@field describe fun(rows: emshield.Array, fractions: emshield.Array?): emshield.Array[]
 ---@field least_squares fun(residuals: function, start: number[], count: integer): number[], number, boolean, ...
----@field running_mean fun(values: emshield.Array, reach: integer): emshield.Array
 ---@field interpolate fun(x: emshield.Array, y: emshield.Array, at: emshield.Array): emshield.Array?, number?
 ---@field scattering fun(matrices: emshield.Array, ports: integer, admittances: boolean): emshield.Array?, integer?
 local core = {}

@@ -1,5 +1,5 @@
 ---@meta
--- Editor annotations for the C module's retrieval and absorbers. Nothing loads this file.
+-- Editor annotations for the C module's retrieval, absorbers and statistics of agreement. Nothing loads this file.
 
 ---@alias emshield.Arrays table<string, emshield.Array>
 
@@ -20,4 +20,7 @@
 ---@field fit_percolation fun(loading: any, conductivity: any, first: integer?): emshield.PowerLawFit?, integer
 ---@field fit_line fun(frequency: emshield.Array, width: number, phases: emshield.Array): number, number
 ---@field retrieve fun(frequency: emshield.Array, ...: any): table, emshield.Arrays, emshield.RetrievalDoubts
+---@field finite_mean fun(values: emshield.Array): number
+---@field rms fun(values: emshield.Array|number[]): number
+---@field point_weights fun(deviations: emshield.Array, specimens: integer): emshield.Array
 ---@field dips fun(frequency: emshield.Array, curves: emshield.Array, level: number): emshield.Arrays
