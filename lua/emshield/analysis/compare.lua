@@ -1,6 +1,8 @@
 -- em.compare: every model that applies, ranked against a measurement.
+local Context = require "emshield.support.context"
 local errors = require "emshield.support.errors"
 local Log = require "emshield.support.log"
+local measured_wave = require "emshield.analysis.measured_wave"
 local observed = require "emshield.analysis.observed"
 local paths = require "emshield.analysis.paths"
 local Result = require "emshield.support.result"
@@ -34,17 +36,17 @@ compare.schema = schema.new {
   { name = "models", type = "table", optional = true,
     help = "names of the models to compare; all that apply unless given" },
   { name = "tolerance", unit = "dB", above = 0, scalar = true, default = 5,
-    help = "the error that counts as agreement" },
+    help = "the largest error that counts as agreement" },
 }
 
 ---@param subject emshield.Subject
 ---@param points emshield.Observed
----@param model string?
+---@param values table the model and the wave
 ---@param tolerance number
 ---@return emshield.Agreement
-local function agreement(subject, points, model, tolerance)
+local function agreement(subject, points, values, tolerance)
   local log = Log.new()
-  local result = subject:evaluate({ frequency = points.frequency, model = model }, log)
+  local result = subject:evaluate(tables.merge(values, { frequency = points.frequency }), log)
   local residuals = observed.residuals(points, result.se)
   local sizes = residuals:abs()
   return Result.close(Result.new({
@@ -65,6 +67,15 @@ function compare.prepare(given, measured, options, owner)
   local log, skipped, names = Log.new(), {}, {}
   local points = observed.of(measured, subject, log)
   local first = { frequency = points.frequency[1] }
+  local wave = measured_wave.of(measured, tables.merge(subject.shield.model and subject.shield or {}, subject.options))
+  ---@param model string?
+  ---@return table
+  local function lit(model)
+    local named = { model = model }
+    return tables.merge(named, measured_wave.taken(wave, function(more)
+      return subject:probe(tables.merge(first, named, more))
+    end, Context.new(log, owner)))
+  end
   if settings.models then
     names = paths.categories(paths.varied(subject, "model"), settings.models, subject.owner)
     for _, name in ipairs(names) do subject:probe(tables.merge(first, { model = name })) end
@@ -81,11 +92,12 @@ function compare.prepare(given, measured, options, owner)
     subject:probe(first)
     names = { false } -- the one model that it has
   end
+  local values = tables.map(names, function(name) return lit(name or nil) end)
 
   return function()
     local ranked = { skipped = tables.join(skipped), tolerance = settings.tolerance, warnings = log:lines() }
-    for _, name in ipairs(names) do
-      local ok, result = errors.try(agreement, subject, points, name or nil, settings.tolerance)
+    for index, name in ipairs(names) do
+      local ok, result = errors.try(agreement, subject, points, values[index], settings.tolerance)
       if not ok and (settings.models or #names == 1) then errors.fail("%s: %s", owner, result) end
       if ok then table.insert(ranked, result) else table.insert(ranked.skipped, { model = name, reason = result }) end
     end

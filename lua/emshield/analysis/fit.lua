@@ -8,6 +8,7 @@ local doubts = require "emshield.analysis.doubts"
 local errors = require "emshield.support.errors"
 local holder = require "emshield.analysis.holder"
 local Log = require "emshield.support.log"
+local measured_wave = require "emshield.analysis.measured_wave"
 local observed = require "emshield.analysis.observed"
 local paths = require "emshield.analysis.paths"
 local Result = require "emshield.support.result"
@@ -256,6 +257,17 @@ local function check_complex(problem, set, measured)
   set.s21_weight = problem.to[2] and 1 / observed.rms(points.s21)
 end
 
+---The set's shield at one point, with further options.
+---@param problem emshield.FitProblem
+---@param set emshield.FitSet
+---@param options table?
+---@return emshield.Result
+local function probe_set(problem, set, options)
+  local ranges = tables.filter(problem.ranges, function(range) return not tables.find(problem.lengths, range.path) end)
+  local fixed = tables.merge(set.conditions, options, { frequency = set.points.frequency[1] })
+  return (space.probe(problem.subject, ranges, fixed, problem.to))
+end
+
 ---@param entry any a measurement, or { measurement = ..., [path] = value }
 ---@param problem emshield.FitProblem
 ---@param settings table
@@ -273,6 +285,11 @@ local function checked_set(entry, problem, settings, log)
     if set.conditions[path] ~= nil then paths.find(subject, path) end
   end
   local wave = tables.merge(subject.shield.model and subject.shield or {}, subject.options, set.conditions)
+  local recorded = measured_wave.of(measured, tables.merge(wave, settings.free))
+  set.conditions = tables.merge(set.conditions, measured_wave.taken(recorded, function(options)
+    return probe_set(problem, set, options)
+  end, Context.new(log, owner)))
+  wave = tables.merge(wave, recorded)
   set.holder.waveguide = wave.waveguide and schema.value(holder.WAVEGUIDE, wave.waveguide, owner)
   local is_near_field = (wave.source or "plane") ~= "plane"
   set.holder.is_no_line = is_near_field or wave.angle or settings.free.angle or settings.free.waveguide
@@ -296,10 +313,8 @@ end
 ---@param problem emshield.FitProblem
 local function probe(problem)
   local subject, default = problem.subject, nil
-  local ranges = tables.filter(problem.ranges, function(range) return not tables.find(problem.lengths, range.path) end)
   for _, set in ipairs(problem.sets) do
-    local fixed = tables.merge(set.conditions, { frequency = set.points.frequency[1] })
-    local model = space.probe(subject, ranges, fixed, problem.to).model
+    local model = probe_set(problem, set).model
     if not (set.conditions.model or subject.options.model) then
       default = default or model
       if model ~= default then

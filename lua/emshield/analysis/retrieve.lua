@@ -69,21 +69,23 @@ retrieve.COLUMNS = {
 
 retrieve.schema = schema.new {
   { name = "thickness", unit = "m", min = 1e-10, max = 100, scalar = true, help = "the specimen's thickness" },
-  holder.WAVEGUIDE,
+  tables.merge(holder.WAVEGUIDE, { help = 'the width of a rectangular guide, or a name such as "WR-90"; unless given, '
+    .. "the measurement's, or else a coaxial line" }),
   holder.BEFORE,
   holder.AFTER,
-  { name = "magnetic", type = "boolean", default = false, help = "whether to find μ too; it is 1 otherwise" },
+  { name = "magnetic", type = "boolean", default = false,
+    help = "whether to find the permeability too; it is taken as 1 otherwise" },
   band.FIELD,
   { name = "accuracy", unit = "", min = 1e-9, max = 0.5, scalar = true, default = 0.005,
-    help = "the error of S11, and the relative error of S21" },
+    help = "the analyser's error: absolute in S11, and relative in S21" },
   { name = "guess", unit = "", scalar = true, optional = true,
-    help = "a rough ε′·μ′, to pick the branch where the band is too narrow to" },
+    help = "a rough value of ε′·μ′, which picks the branch where the band is too narrow to settle it" },
 }
 
 ---@param found emshield.Retrieval
----@return emshield.Array flags of the determined points, or of all if there are none
+---@return emshield.Array places of the determined points, or of all if there are none
 local function trusted_points(found)
-  return found.undetermined:min() == 1 and found.undetermined or 1 - found.undetermined
+  return core.flagged(1 - found.undetermined) or core.flagged(found.undetermined)
 end
 
 ---A passive layer through the determined points, which holds its first and last values out to the band's edges.
@@ -93,10 +95,10 @@ end
 ---@return emshield.Shield
 local function layer_of(found, passive, options)
   local frequency = found.frequency
-  local trusted = core.flagged(trusted_points(found)):totable()
-  local points = tables.join({ trusted[1] }, trusted, { trusted[#trusted] })
+  local trusted = trusted_points(found)
+  local points = arrays.concat { trusted:slice(1, 1), trusted, trusted:slice(#trusted) }
   local knots = arrays.concat { frequency:slice(1, 1), arrays.select(frequency, trusted), frequency:slice(#frequency) }
-  local distinct = core.flagged(knots:above(arrays.concat { core.array { 0 }, knots:slice(1, #knots - 1) }))
+  local distinct = arrays.distinct_places(knots)
   ---@param values emshield.Array
   ---@return any
   local function tabulated(values)
@@ -159,16 +161,16 @@ end
 local function add_agreement(found, points, faces, options, log)
   local predicted = shield.evaluate(found.layer,
     { frequency = found.frequency, waveguide = options.waveguide, outputs = { "se", "s11", "s21" } }, log)
-  local weights = trusted_points(found)
+  local trusted = trusted_points(found)
   ---@param differences emshield.Array
   ---@return number
-  local function rms(differences) return math.sqrt((weights * differences:abs() ^ 2):sum() / weights:sum()) end
+  local function rms(differences) return core.rms(arrays.select(differences, trusted)) end
   local expected = { s11 = predicted.s11, s21 = predicted.s21, s12 = predicted.s21, s22 = predicted.s11 }
-  local squares = tables.map(holder.S_PARAMETERS, function(name)
-    return faces[name] and rms(expected[name] - faces[name]) ^ 2
+  local misfits = tables.map(holder.S_PARAMETERS, function(name)
+    return faces[name] and rms(expected[name] - faces[name])
   end)
   found.se, found.residuals = predicted.se, predicted.se - points.se
-  found.rms, found.misfit = rms(found.residuals), math.sqrt(core.array(squares):mean())
+  found.rms, found.misfit = rms(found.residuals), core.rms(misfits)
   local limit = math.max(holder.MISFIT, 3 * options.accuracy)
   if faces.s22 and rms(faces.s11 - faces.s22) > 2 * limit then
     log:add(found.name, ("its two faces' reflections differ by %s: the specimen is not uniform, or not where 'before' "
@@ -245,7 +247,13 @@ end
 function retrieve.prepare(measured, given, owner)
   owner = owner or "retrieve"
   measured = as_measurement(measured, owner)
-  if given == nil or tables.is_plain(given) then given = tables.merge({ thickness = measured.thickness }, given) end
+  if given == nil or tables.is_plain(given) then
+    given = tables.merge({ thickness = measured.thickness, waveguide = measured.waveguide }, given)
+  end
+  if (measured.angle or 0) ~= 0 then
+    errors.fail("%s: %s was measured at an angle, and a retrieval needs normal incidence or a waveguide", owner,
+      tostring(measured))
+  end
   local options, log = schema.check(retrieve.schema, given, owner), Log.new()
   holder.need_phases(measured, owner)
   local points = observed.within(measured, options.band, log, owner)

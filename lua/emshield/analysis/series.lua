@@ -7,6 +7,7 @@ local errors = require "emshield.support.errors"
 local factors = require "emshield.analysis.factors"
 local formula = require "emshield.shields.formula"
 local grades = require "emshield.analysis.grades"
+local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
 local prediction = require "emshield.analysis.series_prediction"
 local read = require "emshield.measurement.read"
@@ -80,17 +81,21 @@ series.schema = schema.new(tables.join({
   { name = "by", optional = true, convert = one_or_two,
     help = 'the name of what the samples differ in, or two, as in { "fabric", "washes" }; "sample" unless given' },
   band.FIELD,
-  { name = "samples", type = "table", optional = true, help = "a list of { at, and a measurement or a shield }" },
+  { name = "samples", type = "table", optional = true,
+    help = "a list of samples, each with its value `at` and a `measurement` or a `shield`" },
   { name = "file", optional = true, convert = schema.unchecked,
-    help = "in place of samples: files to read, with the options of em.read" },
+    help = "the files to read the samples from, with the options of em.read" },
   { name = "unit", optional = true, convert = one_or_two,
     help = 'the unit of bare numbers in `at` and in names, such as "wt%"; or one for each factor' },
   { name = "baseline", optional = true, convert = samples.checked_value,
     help = "the value or the label that retention starts from; the first sample's unless given" },
 }, sizes.FIELDS, grades.FIELDS, {
-  { name = "shield", optional = true, convert = schema.unchecked, help = "a shield whose prediction is drawn too" },
-  { name = "path", type = "string", optional = true, help = "that shield's input for the variable; `by` unless given" },
-  { name = "retrieve", type = "table", optional = true, help = "options of em.retrieve, for each sample's material" },
+  { name = "shield", optional = true, convert = schema.unchecked,
+    help = "a shield whose prediction is drawn beside the samples" },
+  { name = "path", type = "string", optional = true,
+    help = "the input of `shield` that the variable sets; the variable's name unless given" },
+  { name = "retrieve", type = "table", optional = true,
+    help = "options of em.retrieve, to find each sample's material" },
 }), { { "samples", "file" }, { "density", "mass_per_area" } })
 
 ---@param own table
@@ -190,7 +195,7 @@ local function add_retention(list, baseline, context)
     elseif start.lower_bound == 1 and list[2] then
       context:warn("the baseline, %s, is only a lower bound, so there is no retention against it", start.label)
     elseif start.lower_bound == 0 and start.se > 0 and start.se < math.huge then
-      sample.retention = sample.se / start.se
+      sample.retention = kernels.compute("retention", { se = sample.se, baseline = start.se }).retention
     end
   end
 end
@@ -274,6 +279,10 @@ function series.prepare(given, owner, source)
   local stated = sizes.add(list, own, { at = variable, group_at = grouping }, edges[2], context)
   check_densities(given, context)
   local computations = tables.map(list, function(sample)
+    if sample.shield then
+      local wave = summaries.wave_for(sample.shield, tables.merge(wave_options, sample.options), measured, context)
+      sample.options = tables.merge(sample.options, wave)
+    end
     return summaries.prepare(sample, edges, wave_options, own.retrieve, context)
   end)
   local predict

@@ -21,16 +21,24 @@ function prediction.prepare(subject, path, list, options, context)
   if type(list[1].at) ~= "number" then context:fail("a prediction needs samples at numbers, not labels") end
   local places, is_input = tables.map(list, "at"), node.owns(subject, path)
   ---@param at number
+  ---@return emshield.Shield
+  ---@return table options
+  local function set_to(at)
+    if is_input then return node.with(subject, { [path] = at }), options end
+    return subject, tables.merge(options, { [path] = at })
+  end
+  ---@param at number
   ---@param changes table?
   ---@param heard emshield.Context
   ---@return emshield.Result
   local function predict(at, changes, heard)
-    local setting = { [path] = at }
-    return summaries.evaluate(is_input and node.with(subject, setting) or subject,
-      tables.merge(options, changes, not is_input and setting or nil), heard)
+    local changed, own_options = set_to(at)
+    return summaries.evaluate(changed, tables.merge(own_options, changes), heard)
   end
   local place = ("%s: the shield's input '%s' (name another with 'path')"):format(context.owner, path)
   errors.within(place, predict, places[#places], { frequency = options.frequency:slice(1, 1) }, context:muted())
+  local last, last_options = set_to(places[#places])
+  local wave = summaries.wave_for(last, last_options, tables.map(list, "measurement"), context)
   local span = core.array(places)
   if not (is_input and node.find(subject, path).whole) then
     places = tables.join(places, core.spaced(span:min(), span:max(), PREDICTED_POINTS, false):totable())
@@ -39,7 +47,7 @@ function prediction.prepare(subject, path, list, options, context)
   return function()
     local at, model = core.array(tables.distinct(places)), nil
     local se = tables.map(at:totable(), function(value)
-      local result = errors.within(place, predict, value, nil, context)
+      local result = errors.within(place, predict, value, wave, context)
       model = model or result.model
       return band.mean(result.se)
     end)

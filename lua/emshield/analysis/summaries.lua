@@ -1,8 +1,10 @@
 -- One sample of a series over a band: its means, their spread over the specimens, and its specific shielding.
+local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
+local measured_wave = require "emshield.analysis.measured_wave"
 local Result = require "emshield.support.result"
 local retrieve = require "emshield.analysis.retrieve"
 local shield = require "emshield.shields.shield"
@@ -12,11 +14,13 @@ local summaries = {}
 
 ---It has the columns of a series, as numbers.
 ---@class emshield.Summary
----@field curve emshield.Arrays `frequency`, `se`, and perhaps `std`, `lower_bound`, `se_reflection` and `se_absorption`
+---@field curve emshield.Arrays `frequency`, `se`, and those of CURVES that it has
+---@field narrowed_by string? the fact that would narrow a shield's range most
 ---@field retrievals emshield.Retrieval[]? one for each specimen
 ---@field warnings string[]
 
 local MEANS = { "se", "se_reflection", "se_absorption", "reflectance", "absorptance", "transmittance" }
+local CURVES = { "frequency", "se", "std", "lower_bound", "se_reflection", "se_absorption", "se_low", "se_high" }
 local DEVIATIONS = { se = "se_std", se_reflection = "se_reflection_std", se_absorption = "se_absorption_std" }
 
 ---A shield's result, with one value at each frequency.
@@ -32,6 +36,20 @@ function summaries.evaluate(subject, options, context)
     context:fail("needs one value at each frequency, but %s or an option holds an array", tostring(subject))
   end
   return result
+end
+
+---The wave of a series' measurements, as far as a shield takes it and its own options set no other.
+---@param subject emshield.Shield
+---@param options table
+---@param measured emshield.Measurement[]
+---@param context emshield.Context
+---@return table wave to add to those options
+function summaries.wave_for(subject, options, measured, context)
+  local first = tables.merge(options, { frequency = options.frequency:slice(1, 1) })
+  local wave = measured_wave.shared(measured, tables.merge(subject.model and subject or {}, options), context)
+  return measured_wave.taken(wave, function(more)
+    return summaries.evaluate(subject, tables.merge(first, more), context:muted())
+  end, context)
 end
 
 ---The curves of one specimen, cut to the band.
@@ -56,6 +74,7 @@ local function predicted(sample, options, context)
   local result = summaries.evaluate(sample.shield, tables.merge(options, sample.options), context)
   local curves = { frequency = options.frequency, se = result.se, reflectance = result.reflectance }
   local balance = kernels.compute("power_balance", tables.merge({ reflectance = 0 }, curves))
+  curves.se_low, curves.se_high, curves.narrowed_by = result.se_low, result.se_high, result.narrowed_by
   return tables.merge(curves, curves.reflectance and balance or { transmittance = balance.transmittance })
 end
 
@@ -65,8 +84,8 @@ end
 ---@return emshield.Summary
 local function summarise(sample, curve, specimens)
   local summary = { specimens = #specimens, se_worst = curve.se:min() }
-  summary.curve = { frequency = curve.frequency, se = curve.se, std = curve.std, lower_bound = curve.lower_bound,
-                    se_reflection = curve.se_reflection, se_absorption = curve.se_absorption }
+  summary.curve, summary.narrowed_by = {}, curve.narrowed_by
+  for _, name in ipairs(CURVES) do summary.curve[name] = curve[name] end
   for _, name in ipairs(MEANS) do
     local means = tables.map(specimens, function(specimen) return specimen[name] and band.mean(specimen[name]) end)
     summary[name] = #means == #specimens and core.array(means):mean() or nil
@@ -89,16 +108,20 @@ end
 ---@param log emshield.Log
 ---@return table
 local function material_of(retrievals, magnetic, log)
-  local material, count = { retrievals = retrievals }, 0
+  local material = { retrievals = retrievals }
   for _, found in ipairs(retrievals) do
-    count = count + (1 - found.undetermined):sum()
     for _, source in ipairs(Result.sources(found)) do log:cite(source) end
   end
-  if count == 0 then return material end
-  for _, name in ipairs { "eps_r", "conductivity", magnetic and "mu_r" or nil } do
-    material[name] = core.array(tables.map(retrievals, function(found)
-      return (found[name] * (1 - found.undetermined)):sum()
-    end)):sum() / count
+  local determined = core.flagged(1 - arrays.concat(tables.map(retrievals, "undetermined")))
+  if not determined then return material end
+  ---@param values emshield.Array[] one for each specimen
+  ---@return number
+  local function mean(values) return arrays.select(arrays.concat(values), determined):mean() end
+  material.conductivity = mean(tables.map(retrievals, "conductivity"))
+  for _, name in ipairs { "eps_r", magnetic and "mu_r" or nil } do
+    local values = tables.map(retrievals, name)
+    material[name] = core.complex(mean(tables.map(values, function(one) return one.re end)),
+      mean(tables.map(values, function(one) return one.im end)))
   end
   return material
 end
