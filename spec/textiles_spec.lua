@@ -172,13 +172,18 @@ describe("an enclosure", function()
     end
   end)
 
-  it("warns from its first resonance", function()
+  it("warns from its first resonance, where `grid` is named", function()
     local first = 299792458 / 2 * math.sqrt(1 / 4 + 1)
-    for _, cloth in ipairs { em.fabric { sheet_resistance = 1 }, em.fabric { yarn = "F1005", pitch = 2e-3 }, knit } do
-      local cover = cloth:with { enclosure = BOX }
-      local function warnings(hertz) return table.concat(cover:se { frequency = hertz }.warnings) end
-      assert.matches("resonates from 167.6 MHz", warnings(1.01 * first))
-      assert.not_matches("resonates", warnings(0.99 * first))
+    local cover = em.fabric { yarn = "F1005", pitch = 2e-3, enclosure = BOX, model = "grid" }
+    local function warnings(hertz) return table.concat(cover:se { frequency = hertz }.warnings) end
+    assert.matches("resonates from 167.6 MHz", warnings(1.01 * first))
+    assert.not_matches("resonates", warnings(0.99 * first))
+  end)
+
+  it("is the power balance of any cloth above that resonance", function()
+    for _, cloth in ipairs { em.fabric { sheet_resistance = 1 }, printed, veil, knit } do
+      near(em.enclosure(help.merge(BOX, { wall = cloth })):se { frequency = 1e9 }.se,
+        cloth:with { enclosure = BOX }:se { frequency = 1e9 }.se, 1e-9)
     end
   end)
 end)

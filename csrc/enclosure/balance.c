@@ -146,7 +146,6 @@ static void enclosure(const Block *b) {
 
 const Model enclosure_model = {
     .name = "enclosure",
-    .internal = true,
     .summary = "a closed shield with its leaks and contents",
     .source = "Kaden's closed wall below resonance, and above it the power balance of D. A. Hill et al., IEEE Trans. "
               "EMC 36(3), 1994",

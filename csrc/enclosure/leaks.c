@@ -68,7 +68,6 @@ static void enclosure_opening(const Block *b) {
 
 const Model enclosure_opening_model = {
     .name = "enclosure_opening",
-    .internal = true,
     .source =
         "Bethe's small apertures with McDonald's polarizabilities, and a slot as the complement of a strip dipole",
     .validity = "openings in a thin wall that conducts well, apart from each other and from the edges",
@@ -88,7 +87,6 @@ static void opening_size(const Block *b) {
 
 const Model opening_size_model = {
     .name = "opening_size",
-    .internal = true,
     .inputs = INPUTS(SHAPE_INPUTS),
     .outputs = OUTPUTS({"area", "m^2", "area of them all"}, {"longest", "m", "longer side, or diameter, of one"}),
     .kernel = opening_size,
@@ -106,6 +104,13 @@ static cplx seam_admittance(const Block *b, size_t i, double k) {
 }
 
 // Below resonance the current crosses the seam or goes round its ends, so Z′·length/2 lies beside the open slot.
+// An overlap resonates with that slot. It still counts as no worse than the slot, and never cancels another leak.
+static cplx beside_slot(cplx admittance, cplx open) {
+  const cplx both = cx_inverse(cx_add(admittance, cx_inverse(open)));
+  const double excess = sqrt(cx_norm(both) / cx_norm(open));
+  return cx_scale(1 / greater(excess, 1), cx(both.re, fabs(both.im)));
+}
+
 static void enclosure_seam(const Block *b) {
   for (size_t i = 0; i < b->count; i++) {
     const double k = wavenumber(input(b, FREQUENCY)[i]), length = input(b, LENGTH)[i], gap = input(b, GAP)[i];
@@ -115,9 +120,7 @@ static void enclosure_seam(const Block *b) {
                              .absorbed = slot.bridged.absorbed,
                              .entering = lesser(slot.bridged.entering, slot.open.entering)};
     const cplx open = open_impedance(k, rectangle_polarizability(length, gap));
-    const cplx impedance = cx_inverse(cx_add(cx_scale(2 / length, admittance), cx_inverse(open)));
-    const double excess = sqrt(cx_norm(impedance) / cx_norm(open));
-    put_leak(b, i, input(b, COUNT)[i], passage, cx_scale(1 / greater(excess, 1), impedance));
+    put_leak(b, i, input(b, COUNT)[i], passage, beside_slot(cx_scale(2 / length, admittance), open));
     b->outside[LONG_STITCH][i] = input(b, STITCH)[i] > length ? 1 : 0;
     b->outside[WIDE_GAP][i] = gap > length ? 1 : 0;
     b->outside[RESONANT_STITCH][i] = k * input(b, STITCH)[i] > PI / 2 ? 1 : 0;
@@ -127,7 +130,6 @@ static void enclosure_seam(const Block *b) {
 
 const Model enclosure_seam_model = {
     .name = "enclosure_seam",
-    .internal = true,
     .source = "a seam as a slot that its transfer impedance bridges",
     .validity = "stitches and overlaps under a quarter of a wavelength; no seam has been checked against a measurement",
     .inputs = INPUTS(FREQUENCY_INPUT, {"length", "m", "length of the seam", POSITIVE},

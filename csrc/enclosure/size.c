@@ -87,7 +87,6 @@ static void enclosure_size(const Block *b) {
 
 const Model enclosure_size_model = {
     .name = "enclosure_size",
-    .internal = true,
     .inputs =
         INPUTS(SIZE_INPUT("wall_distance", "m", "distance between two endless walls"),
                SIZE_INPUT("cube_side", "m", "side of a cube"), SIZE_INPUT("sphere_diameter", "m", "diameter of a ball"),
@@ -117,7 +116,6 @@ static void enclosure_fit(const Block *b) {
 
 const Model enclosure_fit_model = {
     .name = "enclosure_fit",
-    .internal = true,
     .inputs = INPUTS(SIZE_INPUT("volume", "m^3", "volume inside"), {"surface", "m^2", "area of the walls", POSITIVE},
                      SIZE_INPUT("span", "m", "longest straight line that a face can hold"),
                      SIZE_INPUT("leak_area", "m^2", "area of the openings and panels"),

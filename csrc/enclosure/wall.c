@@ -95,7 +95,6 @@ static void enclosure_wall(const Block *b) {
 
 const Model enclosure_wall_model = {
     .name = "enclosure_wall",
-    .internal = true,
     .slow = true,
     .inputs = INPUTS(FREQUENCY_INPUT,
                      {"resonance", "Hz", "up to half of this the diffuse field is not needed, and counts as passing",
@@ -123,7 +122,6 @@ static void lossless_wall(const Block *b) {
 
 const Model lossless_wall_model = {
     .name = "lossless_wall",
-    .internal = true,
     .inputs = INPUTS({"se", "dB", "shielding of the flat wall", {-DBL_MAX, INFINITY, false}}),
     .outputs = WALL_OUTPUTS,
     .kernel = lossless_wall,

@@ -4,12 +4,14 @@ local require = core.entry(require) -- so that modules load in the C locale
 
 local Cell = require "emshield.shields.cell"
 local define = require "emshield.models.define"
+local Enclosure = require "emshield.shields.enclosures"
 local errors = require "emshield.support.errors"
 local Fabric = require "emshield.shields.fabric"
 local formula = require "emshield.shields.formula"
 local kernels = require "emshield.models.kernels"
 local Knit = require "emshield.shields.knit"
 local laminates = require "emshield.shields.laminates"
+local leaks = require "emshield.shields.enclosures.leaks"
 local Leaky = require "emshield.shields.leaky"
 local materials = require "emshield.shields.materials"
 local measurement = require "emshield.measurement.measurement"
@@ -149,6 +151,26 @@ function em.shield(fields) return formula.new(fields) end
 ---@return emshield.Shield
 function em.leaky(parts) return node.new(Leaky, parts) end
 
+---A tent, a pouch or a box: a wall, its leaks and its contents.
+---@param fields table
+---@return emshield.Shield
+function em.enclosure(fields) return node.new(Enclosure, fields) end
+
+---A seam, a zip or a hook-and-loop closure in an enclosure.
+---@param fields table
+---@return emshield.Node
+function em.seam(fields) return node.new(leaks.Seam, fields) end
+
+---Holes or slots in an enclosure.
+---@param fields table
+---@return emshield.Node
+function em.opening(fields) return node.new(leaks.Opening, fields) end
+
+---A window or a vent of another shield in an enclosure.
+---@param fields table
+---@return emshield.Node
+function em.panel(fields) return node.new(leaks.Panel, fields) end
+
 ---@param fields { static: number, infinite: number, relaxation_time: number|string }
 ---@return emshield.Node
 function em.debye(fields) return node.new(materials.Debye, fields) end
@@ -172,26 +194,6 @@ function em.measurement(fields) return measurement.new(fields) end
 ---@param fields table
 ---@return emshield.Node
 function em.mixture(fields) return node.new(require "emshield.shields.mixture", fields) end
-
----A tent, a pouch or a box: a wall, its leaks and its contents.
----@param fields table
----@return emshield.Shield
-function em.enclosure(fields) return node.new(require "emshield.shields.enclosures", fields) end
-
----A seam, a zip or a hook-and-loop closure in an enclosure.
----@param fields table
----@return emshield.Node
-function em.seam(fields) return node.new(require("emshield.shields.enclosures.leaks").Seam, fields) end
-
----Holes or slots in an enclosure.
----@param fields table
----@return emshield.Node
-function em.opening(fields) return node.new(require("emshield.shields.enclosures.leaks").Opening, fields) end
-
----A window or a vent of another shield in an enclosure.
----@param fields table
----@return emshield.Node
-function em.panel(fields) return node.new(require("emshield.shields.enclosures.leaks").Panel, fields) end
 
 ---@param path string|string[] a file, a pattern with * or ?, or a list: several are repeated specimens
 ---@param options table?
@@ -292,7 +294,7 @@ function em.plot(curves, path) require("emshield.export.plot").plot(curves, path
 ---@param study table|string the study, or the path of its file
 ---@param folder string
 ---@return emshield.Results
-function em.report(study, folder) return require("emshield.study.run").run(study, folder) end
+function em.report(study, folder) return require("emshield.study.run").run(study, folder, em) end
 
 for name, value in pairs(em) do
   if type(value) == "function" and not core[name] then em[name] = core.entry(value) end

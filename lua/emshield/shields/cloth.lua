@@ -1,4 +1,5 @@
 -- The one way from any cloth to a result: description → construction → model → part → solver.
+local cavity = require "emshield.solver.cavity"
 local chooser = require "emshield.shields.chooser"
 local Context = require "emshield.support.context"
 local cover = require "emshield.solver.cover"
@@ -83,9 +84,10 @@ end
 local function solve(adapter, built, options, context)
   if adapter.formula then return adapter.formula(built, options, context) end
   local covered = built.fields.enclosure
-  local wave = covered and cover.wave(options, context) or illumination.check(options, context)
+  local lighting = covered and cavity.lighting(covered.size, options, context:as(context.owner .. " on an enclosure"))
+  local wave = covered and lighting.wave or illumination.check(options, context)
   local part = adapter.part(built, wave, context)
-  local result = covered and cover.solve(covered, part, wave, context) or stack.solve({ part }, wave, context)
+  local result = covered and cover.solve(covered.size, part, lighting, context) or stack.solve({ part }, wave, context)
   Result.about(result).picture = part.picture
   return result
 end

@@ -43,7 +43,7 @@ shield.ROTATION = tables.merge(kernels.by_name.lit_rows.schema.by_name.rotation,
 shield.positive, shield.optional = fields.positive, fields.optional
 
 local DERIVED_UNITS = { transparency = "", wale_resistance = "ohm/sq", course_resistance = "ohm/sq",
-  contact_resistance = "ohm" }
+  contact_resistance = "ohm", volume = "m^3", surface = "m^2", resonance = "Hz", mass = "kg", cost = "" }
 local LARGEST_PLAUSIBLE = 0.05 -- m, for a thickness or a pitch
 
 ---@param self emshield.Shield

@@ -1,27 +1,19 @@
--- How a closed wall of one part shields the magnetic field inside.
+-- A cloth on its own `enclosure`: a closed wall of one part, without leaks or contents.
 local arrays = require "emshield.support.arrays"
 local carried = require "emshield.solver.carried"
+local cavity = require "emshield.solver.cavity"
 local core = require "emshield.core"
-local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local Result = require "emshield.support.result"
-local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
 local cover = {}
 
-local OPTIONS = schema.new { illumination.schema.by_name.frequency, illumination.schema.by_name.outputs,
-  illumination.REFINEMENT }
+-- The outputs of the balance that have a meaning without leaks.
+local SE, RANGE_AND_Q = cavity.COLUMNS[1], { table.unpack(cavity.COLUMNS, 2, 4) }
 
----A cover knows nothing of the wave but its frequency.
----@param options table of :se, without the model
----@param context emshield.Context
----@return emshield.Wave
-function cover.wave(options, context)
-  return illumination.check(schema.check(OPTIONS, options, context.owner .. " on an enclosure"), context)
-end
-
+---For a formula that knows no resonance.
 ---@param enclosure table with its `resonance`
 ---@param frequency number|emshield.Array
 ---@param context emshield.Context
@@ -52,21 +44,52 @@ local function directions_of(part, frequency, context)
   return conductive, conductive
 end
 
----@param enclosure table with its `equivalent_walls` and its `resonance`
+---The shielding of the magnetic field, which holds well below resonance.
+---@param size emshield.Size
 ---@param part emshield.Part the wall
----@param wave emshield.Wave
+---@param frequency number|emshield.Array
 ---@param context emshield.Context
+---@return number|emshield.Array
+local function magnetic_shielding(size, part, frequency, context)
+  local warp, weft = directions_of(part, frequency, context)
+  return kernels.compute("cover", { frequency = frequency, wall_distance = size.wall_distance,
+    warp = warp.admittance, warp_arm = warp.arm, weft = weft.admittance, weft_arm = weft.arm }, context).se
+end
+
+---Its range holds the part's own shielding, where `magnetic_se` is another model's.
+---@param size emshield.Size
+---@param part emshield.Part
+---@param lighting emshield.Lighting
+---@param magnetic_se number|emshield.Array
+---@param context emshield.Context
+---@return emshield.Way
+local function wall_of(size, part, lighting, magnetic_se, context)
+  local wall = cavity.flat({ part }, lighting, "inside", context)
+  wall.middle.magnetic_se = magnetic_se
+  if not lighting.wave.wants_range then return wall end
+  for _, side in ipairs { "low", "high" } do
+    wall[side] = tables.merge(wall[side] or wall.middle,
+      { magnetic_se = magnetic_shielding(size, part[side] or part, lighting.frequency, context:muted()) })
+  end
+  return wall
+end
+
+---@param size emshield.Size
+---@param part emshield.Part the wall
+---@param lighting emshield.Lighting
+---@param context emshield.Context
+---@param magnetic_se number|emshield.Array|nil another model's, to use below resonance
 ---@return emshield.Result
-function cover.solve(enclosure, part, wave, context)
+function cover.solve(size, part, lighting, context, magnetic_se)
   local extra = carried.columns { part }
-  local columns = tables.join({ Result.SE }, extra)
-  local wanted = kernels.wanted(columns, wave.outputs or tables.map(columns, "name"), context.owner) or {}
-  local warp, weft = directions_of(part, wave.frequency, context)
-  cover.note_resonance(enclosure, wave.frequency, context)
-  local computed = kernels.compute("cover", { frequency = wave.frequency, wall_distance = enclosure.equivalent_walls,
-    warp = warp.admittance, warp_arm = warp.arm, weft = weft.admittance, weft_arm = weft.arm }, context)
-  computed.frequency = wave.frequency
-  return carried.add(Result.new(computed, { columns = { Result.SE } }), extra, wanted)
+  local columns = tables.join({ SE }, extra, RANGE_AND_Q)
+  local wanted = kernels.wanted(columns, lighting.outputs or tables.map(columns, "name"), context.owner) or {}
+  magnetic_se = magnetic_se or magnetic_shielding(size, part, lighting.frequency, context)
+  local wall = wall_of(size, part, lighting, magnetic_se, context)
+  local enclosed = { size = size, wall = wall, leaks = {}, contents = {} }
+  local computed = cavity.solve(enclosed, lighting, tables.merge(wanted, { se = true }), context)
+  local result = carried.add(Result.new(computed, { columns = { SE } }), extra, wanted)
+  return Result.new(result, { columns = tables.join(Result.about(result).columns, RANGE_AND_Q) })
 end
 
 return cover

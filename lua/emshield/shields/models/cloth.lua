@@ -1,7 +1,6 @@
 -- `cloth`: the exact quasi-static row in each direction, as a two-port in the stack solver.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
-local cover = require "emshield.solver.cover"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local rows = require "emshield.solver.rows"
@@ -73,9 +72,7 @@ end
 function cloth.se(built, frequency, context)
   local muted = context:muted()
   local wave = illumination.check({ frequency = frequency }, muted)
-  local part = cloth.part(built, wave, muted)
-  if not built.fields.enclosure then return stack.se({ part }, wave, muted) end
-  return cover.solve(built.fields.enclosure, part, wave, muted).se
+  return stack.se({ cloth.part(built, wave, muted) }, wave, muted)
 end
 
 ---Warns where another model's result is far from this one's, unless options have changed that model's inputs.
