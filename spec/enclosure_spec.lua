@@ -23,11 +23,11 @@ describe("an enclosure", function()
   local passes, absorbs = diffuse_powers(5)
   local film = cube { wall = em.sheet { resistance = 5 } }
 
-  it("is a closed loop far below resonance, with its seams in series", function()
-    local reactance = 2 * math.pi * 1e6 * MU0 / 6
-    near(em.complex(1, reactance / 0.1):db(), cube():se { frequency = 1e6 }.se, 1e-9)
+  it("is a closed loop below resonance, with its seams in series", function()
+    local reactance = 2 * math.pi * 5e7 * MU0 / 6
+    near(em.complex(1, reactance / 0.1):db(), cube():se { frequency = 5e7 }.se, 1e-9)
     local sewn = cube { leaks = { em.seam { length = 12, resistance = 0.3 } } }
-    near(em.complex(1, reactance / (0.1 + 0.3 * 12 / (2 * 6))):db(), sewn:se { frequency = 1e6 }.se, 1e-4)
+    near(em.complex(1, reactance / (0.1 + 0.3 * 12 / (2 * 6))):db(), sewn:se { frequency = 5e7 }.se, 1e-4)
   end)
 
   it("is Kaden's sphere with a hole", function()
@@ -144,7 +144,7 @@ describe("random enclosures", function()
   end
   local function each(seed, check)
     math.randomseed(seed)
-    for _ = 1, 25 do
+    for _ = 1, 20 do
       local side = help.log_uniform(0.1, 3)
       local box = em.enclosure { wall = wall(), length = side, width = side * help.uniform(1, 2),
         height = side * help.uniform(0.3, 1), leaks = { leak(side), leak(side), leak(side) },

@@ -74,7 +74,8 @@ leaks.Opening = node.class {
   end,
   solve = function(self, lighting, context)
     local inputs = tables.merge(self, { frequency = lighting.frequency })
-    return marked({ middle = kernels.compute("enclosure_opening", inputs, context) }, { kind = "leak", area = self.area })
+    local passage = kernels.compute("enclosure_opening", inputs, context)
+    return marked({ middle = passage }, { kind = "leak", area = self.area })
   end,
 }
 
