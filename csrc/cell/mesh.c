@@ -104,6 +104,7 @@ static void cut_path(Host *host, Mesh *mesh, size_t number, double *const probes
     panel->before = k > first ? k - 1 : last;
     panel->after = k < last ? k + 1 : first;
     panel->length = (k < last ? panel[1].start : path->length) - panel->start;
+    panel->twist = path_twist(path, s_in(panel, 0.5));
     panel->middle = path_ring(path, s_in(panel, 0.5)).centre;
     panel->reach = path->radius + 0.6 * panel->length;
     for (size_t node = 0; node < NODES; node++) panel->rings[node] = path_ring(path, s_in(panel, NODE_PLACES[node]));
@@ -201,7 +202,8 @@ void functions_at(const Mesh *mesh, size_t number, double place, double angle, L
       add_function(local, index, b.value[k] * (double)m * cosine, -b.slope[k] * sine);
     }
   }
-  for (size_t k = 0; k < 3; k++) add_function(local, axial_index(mesh, b.panel[k]), b.value[k] / (2 * PI), 0);
+  for (size_t k = 0; k < 3; k++)
+    add_function(local, axial_index(mesh, b.panel[k]), b.value[k] / (2 * PI), -panel->twist * b.value[k] / (2 * PI));
   for (size_t k = 0; k < panel->feed_count; k++) {
     const Feed *feed = &mesh->feeds[panel->feeds[k]];
     const double hat = (feed->panel == number ? b.hat[0] : 0) + (feed->panel == panel->after ? b.hat[1] : 0);

@@ -3,7 +3,7 @@
 // A current is J·dA = (u·∂r/∂s + v·∂r/∂φ)·ds·dφ, which is free of divergence where ∂u/∂s + ∂v/∂φ = 0, however the yarn
 // bends. B is a quadratic spline on the panels, and `hat` the linear one of unit integral. The functions are, in order:
 //   eddies   for each panel, v = hat; then u = ∂ψ/∂φ, v = −∂ψ/∂s with ψ = B·cos mφ and B·sin mφ
-//   axial    for each panel, u = B/2π: a net current
+//   axial    for each panel, u = B/2π, v = −twist·u: a net current, which does not wind with the frame
 //   feeds    for each end of a contact, the v that gathers one ampere from around the yarn to the contact
 #ifndef EMSHIELD_CELL_MESH_H
 #define EMSHIELD_CELL_MESH_H
@@ -25,6 +25,7 @@ typedef struct {
   const Path *path;
   size_t before, after; // its neighbours on the path
   double start, length; // in s
+  double twist;         // of its frame, per length
   Vec middle;
   double reach; // no point of it is farther from the middle
   Ring rings[NODES];

@@ -69,6 +69,11 @@ static Ring ring_in(const Joint *piece, double s) {
 
 Ring path_ring(const Path *path, double s) { return ring_in(piece_at(path, s), s); }
 
+double path_twist(const Path *path, double s) {
+  const Joint *piece = piece_at(path, s);
+  return (piece[1].twist - piece->twist) / (piece[1].s - piece->s);
+}
+
 Motion path_motion(const Path *path, double s) {
   const Joint *piece = piece_at(path, s);
   const double step = 1e-4 * (piece[1].s - piece->s);

@@ -49,6 +49,9 @@ Path path_through(Host *host, size_t count, const Vec *points);
 Ring path_ring(const Path *path, double s);
 Motion path_motion(const Path *path, double s);
 
+// The frame's turn per length, against one that does not twist.
+double path_twist(const Path *path, double s);
+
 INLINE double curvature(Motion motion) { return hypot(motion.bend[0], motion.bend[1]) / motion.speed; }
 INLINE Vec outward(const Ring *ring, double angle) {
   return vec_mix(cos(angle), ring->first, sin(angle), ring->second);
