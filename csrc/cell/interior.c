@@ -68,21 +68,21 @@ Square overlap_of(Host *host, const Mesh *mesh, const Samples *samples, size_t p
 }
 
 // The gradients, at x radii from the axis, of ψ·x^m and of the bubbles ψ·x^m·(1 − x²), which vanish on the surface.
-static void add_gradients(const Mesh *mesh, size_t number, size_t point, double x, double thickness, size_t first,
-                          size_t eddies, Vectors *gradients) {
+static void add_gradients(const Mesh *mesh, size_t number, size_t point, Motion motion, double x, double thickness,
+                          size_t first, size_t eddies, Vectors *gradients) {
   const Panel *panel = &mesh->panels[number];
   const size_t node = point / mesh->around;
   const double radius = panel->path->radius, angle = angle_at(mesh, point % mesh->around);
-  const Motion motion = path_motion(panel->path, s_in(panel, NODE_PLACES[node]));
   const double stretch = surface_at(&panel->rings[node], motion, x * radius, angle).area / (x * radius);
   const double scale = sqrt(weight_at(mesh, panel, node) * stretch * x * thickness) * radius;
   const Splines b = splines_at(mesh, number, NODE_PLACES[node]);
-  double waves[2 * MAX_ORDER + 1];
+  double waves[2 * MAX_ORDER + 1], powers[MAX_ORDER + 1] = {scale};
+  for (size_t m = 1; m <= mesh->order; m++) powers[m] = x * powers[m - 1];
   harmonics_at(mesh->order, cos(angle), sin(angle), waves);
   for (size_t k = 0; k < 3 * mesh->harmonics; k++) {
     const size_t spline = k / mesh->harmonics, wave = k % mesh->harmonics;
     const size_t index = (b.panel[spline] - first) * mesh->harmonics + wave;
-    const double m = (double)order_of(wave), power = scale * pow(x, m);
+    const double m = (double)order_of(wave), power = powers[order_of(wave)];
     const double turned = wave == 0 ? 0 : wave % 2 ? -m * waves[wave + 1] : m * waves[wave - 1];
     const double psi = b.value[spline] * waves[wave], by_angle = b.value[spline] * turned;
     const Vec gradient = vec_scale(power, (Vec){m * psi / (x * radius), by_angle / (x * radius),
@@ -103,10 +103,14 @@ Square energy_of(Host *host, const Mesh *mesh, size_t path) {
   Vectors gradients = vectors_for(host, NODES * mesh->around);
   gradients.count = 6 * mesh->harmonics;
   for (size_t number = first; number < first + panels; number++) {
+    const Panel *panel = &mesh->panels[number];
+    Motion motions[NODES];
+    for (size_t node = 0; node < NODES; node++)
+      motions[node] = path_motion(panel->path, s_in(panel, NODE_PLACES[node]));
     for (size_t k = 0; k < (size_t)SHELLS * NODES; k++) {
       const double *edge = &SHELL_EDGES[k / NODES], thickness = edge[1] - edge[0];
       for (size_t point = 0; point < NODES * mesh->around; point++)
-        add_gradients(mesh, number, point, edge[0] + thickness * NODE_PLACES[k % NODES],
+        add_gradients(mesh, number, point, motions[point / mesh->around], edge[0] + thickness * NODE_PLACES[k % NODES],
                       thickness * NODE_WEIGHTS[k % NODES], first, eddies, &gradients);
       add_products(&gradients, &both);
     }

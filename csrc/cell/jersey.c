@@ -11,20 +11,23 @@ enum { SAMPLES = 96, HALVINGS = 24 }; // along half a loop, and of each search
 typedef struct {
   Jersey knit;
   double height, bulge, depth;
+  double sines[SAMPLES / 2]; // of t, at the middles of the steps along a quarter of the loop
 } Loop;
 
 static Vec loop_point(const Loop *loop, double t) {
-  return (Vec){loop->height * cos(t), loop->knit.wale_pitch * t / (2 * PI) + loop->bulge * sin(2 * t),
-               loop->depth * cos(2 * t)};
+  const double c = cos(t), s = sin(t);
+  return (Vec){loop->height * c, loop->knit.wale_pitch * t / (2 * PI) + loop->bulge * 2 * s * c,
+               loop->depth * (c * c - s * s)};
 }
 
 // The trapezium rule is exact to rounding for a smooth periodic speed.
-static double length_of(const Loop *loop) {
+VECTORISED static double length_of(const Loop *loop) {
   double sum = 0;
+#pragma omp simd reduction(+ : sum)
   for (int k = 0; k < SAMPLES / 2; k++) {
-    const double t = PI * (k + 0.5) / SAMPLES;
-    sum += vec_length((Vec){loop->height * sin(t), loop->knit.wale_pitch / (2 * PI) + 2 * loop->bulge * cos(2 * t),
-                            2 * loop->depth * sin(2 * t)});
+    const double s = loop->sines[k], cos_2t = 1 - 2 * s * s;
+    const double x = loop->height * s, y = loop->knit.wale_pitch / (2 * PI) + 2 * loop->bulge * cos_2t;
+    sum += sqrt(x * x + y * y + 4 * loop->depth * loop->depth * (1 - cos_2t * cos_2t));
   }
   return 4 * PI * sum / SAMPLES;
 }
@@ -51,8 +54,9 @@ static double waist(const Loop *loop, double *where) {
   for (int pass = 0; pass < 4; pass++) {
     for (int k = 0; k <= 16; k++) {
       const Vec offset = vec_sub(loop_point(loop, from + k * step), axis);
-      if (hypot(offset.x, offset.y) > least) continue;
-      least = hypot(offset.x, offset.y);
+      const double distance = vec_length((Vec){offset.x, offset.y, 0});
+      if (distance > least) continue;
+      least = distance;
       *where = from + k * step;
     }
     from = greater(0, *where - step);
@@ -88,6 +92,7 @@ static bool is_deep_enough(Loop *loop) {
 
 Geometry jersey_geometry(Host *host, Jersey knit) {
   Loop loop = {.knit = knit};
+  for (int k = 0; k < SAMPLES / 2; k++) loop.sines[k] = sin(PI * (k + 0.5) / SAMPLES);
   const double deepest = knit.loop_length / 8, step = deepest / 32;
   do loop.depth += step;
   while (loop.depth < deepest && !is_deep_enough(&loop));
