@@ -20,6 +20,45 @@ describe("`cell` over several shapes", function()
     end
   end)
 
+  it("solves a weave far from its set-up's size as it does the same paths at their own", function()
+    for _, pitch in ipairs { 4e-5, 2e-2 } do
+      local d = 0.3 * pitch
+      local yarn = em.yarn { diameter = d, conductivity = 1e6, coating = 0.05 * d }
+      local wave = { frequency = em.logspace(1e2, 1e7, 6) / pitch, angle = 1, polarization = "tm", refinement = 1 }
+      local rows = em.fabric { yarn = yarn, pitch = pitch, weave = "1", contact_resistance = 5e3, model = "cell" }
+      local paths = em.cell { period = pitch, contact_resistance = 5e3, paths = {
+        { yarn = yarn, points = { { 0, 0, d / 2 }, { pitch, 0, d / 2 } } },
+        { yarn = yarn, points = { { 0, 0, -d / 2 }, { 0, pitch, -d / 2 } } } } }
+      local found, expected = rows:se(wave), paths:se(wave)
+      for k = 1, 6 do
+        help.near(expected.se[k], found.se[k], 1e-3)
+        help.near(expected.error[k], found.error[k], 1e-3)
+      end
+    end
+  end)
+
+  -- A bend of curvature κ raises a round wire's conductance by (κ·radius)²/4, as in a torus. Torsion adds nothing at
+  -- that order.
+  it("gives a helix its resistance, though the frame along it twists", function()
+    local coil, rise, radius, points = 2.5e-4, 1e-3 / (2 * math.pi), 7.5e-5, {}
+    for k = 0, 24 do
+      local turn = k * math.pi / 12
+      points[k + 1] = { rise * turn, coil * math.cos(turn), coil * math.sin(turn) }
+    end
+    local helix = em.cell { period = { 1e-3, 2e-3 },
+      paths = { { yarn = { diameter = 2 * radius, conductivity = 1e6 }, points = points } } }
+    local squared = coil ^ 2 + rise ^ 2
+    local conductance = 1e6 * math.pi * radius ^ 2 / (2 * math.pi * math.sqrt(squared))
+      * (1 + (radius * coil / squared) ^ 2 / 4)
+    help.near(20 * math.log(1 + 376.7303 / 2 * conductance / 2, 10),
+      helix:se { frequency = 1e3, polarization = "tm", refinement = 1 }.se, 0.005)
+  end)
+
+  it("names the user's own sizes when it refuses a shape", function()
+    local tight = em.fabric { yarn = { diameter = 0.03, conductivity = 1e6 }, pitch = 0.05, weave = "plain" }
+    help.fails(function() tight:se { frequency = 1e6, model = "cell" } end, "jammed", "needs 51.96 mm")
+  end)
+
   it("raises the error of a shape on a thread, and works afterwards", function()
     local threads = em.threads()
     finally(function() em.threads(threads) end)

@@ -325,12 +325,12 @@ describe("`cell` among the rest", function()
   end)
 
   it("draws the yarns where they lie, with the current that stops the wave", function()
-    local figure = Result.about(row(COPPER):se { frequency = 1, polarization = "tm" }).picture()[1]
-    help.near(0.3, figure.shade:above(-0.5):mean(), 0.02)
-    help.near(2 * 1e-3 / (math.pi * 3e-4), figure.z:max(), 1e-3) -- twice the incident H, gathered from one pitch
+    local face = Result.about(row(COPPER):se { frequency = 1, polarization = "tm" }).picture()
+    help.near(0.3, face.facing:above(-0.5):mean(), 0.02)
+    help.near(2 * 1e-3 / (math.pi * 3e-4), face.current:max(), 1e-3) -- twice the incident H, gathered from one pitch
     local sparse = woven(COPPER, "plain", { weft = { pattern = "1:1" } })
-    figure = Result.about(sparse:se { frequency = 1e6 }).picture()[1]
-    local covered, conducting = figure.shade:above(-0.5):mean(), figure.z:above(-1):mean()
+    face = Result.about(sparse:se { frequency = 1e6 }).picture()
+    local covered, conducting = face.facing:above(-0.5):mean(), face.current:above(-0.5):mean()
     help.near(1 - 0.7 ^ 2, covered, 0.03)
     help.near(0.15 * 0.7 + 0.15 * 0.3 / 2, covered - conducting, 0.02)
   end)

@@ -20,6 +20,7 @@ static const char *const PART_NAMES[PART] = {
 static const char *const FINDING_NAMES[OUTPUTS - ERROR] = {
     "error", "wavelengths", "approximate", "parted", "contacts", "refused"};
 // clang-format on
+enum { PIXELS = 160 };                            // along a side of the picture
 enum { SCOUTS = 8 };                              // points that are solved first, to span the others
 enum { SHAPES_PER_THREAD = 4, MOST_SHAPES = 64 }; // that are solved side by side
 
@@ -273,25 +274,33 @@ static int crossovers(lua_State *L) {
   return 2;
 }
 
+static double *new_field(lua_State *L, const char *name, size_t count) {
+  double *values = new_array(L, shape_along(0, count), false)->re;
+  lua_setfield(L, -2, name);
+  return values;
+}
+
+// Takes the inputs, what makes the set-ups, the azimuth of E or nil, what shows the progress, and the cloth's rotation.
 static int picture(lua_State *L) {
+  const Lighting lighting = lua_isnil(L, 3) ? BOTH_WAYS : lighting_at(luaL_checknumber(L, 3) - luaL_checknumber(L, 5));
   const Inputs inputs = inputs_at(L, 1, YARNS + 3);
   Variant variant = {&inputs, 1, &(size_t){0}};
   luaL_argcheck(L, push_setups(L, 2, 0, &variant), 2, "no set-up");
   const Setup *made = &variant.setups[0]->setup;
-  const double along_x = luaL_checknumber(L, 3), *repeat = made->mesh.geometry->repeat;
-  Picture drawn = {.pixels = check_count(L, 5, "the pixels", 1, 2000), .side = 2 * fmax(repeat[0], repeat[1])};
+  const double *repeat = made->mesh.geometry->repeat;
+  Picture drawn = {.pixels = PIXELS, .side = 2 * fmax(repeat[0], repeat[1])};
   LuaHost host = open_host(L, 4);
   build_setups(&host, 1, variant.setups, false);
   lua_newtable(L);
-  drawn.current = new_array(L, shape_along(0, drawn.pixels * drawn.pixels), false)->re;
-  lua_setfield(L, -2, "current");
-  drawn.facing = new_array(L, shape_along(0, drawn.pixels * drawn.pixels), false)->re;
-  lua_setfield(L, -2, "facing");
-  set_number(L, "side", variant.scale * drawn.side);
+  drawn.current = new_field(L, "current", drawn.pixels * drawn.pixels);
+  drawn.facing = new_field(L, "facing", drawn.pixels * drawn.pixels);
+  double *places = new_field(L, "places", PIXELS);
+  for (size_t k = 0; k < PIXELS; k++) places[k] = variant.scale * drawn.side * ((double)k + 0.5) / PIXELS;
   set_number(L, "repeat_x", variant.scale * repeat[0]);
   set_number(L, "repeat_y", variant.scale * repeat[1]);
+  if (lighting != BOTH_WAYS) set_number(L, "e_along", lighting == E_ALONG_X ? 1 : 2);
   const Conditions conditions = at_scale(conditions_at(&inputs, 0), variant.scale);
-  paint(&host.host, made, &conditions, along_x, &drawn);
+  paint(&host.host, made, &conditions, lighting, &drawn);
   return 1;
 }
 

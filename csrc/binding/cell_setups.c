@@ -4,26 +4,41 @@
 
 #define SETUP_TYPE "emshield.cell_setup"
 
-static int setup(lua_State *L) {
-  const Geometry *geometry = luaL_checkudata(L, 1, GEOMETRY_TYPE);
-  const size_t order = check_count(L, 2, "the order", 2, MAX_ORDER);
-  LuaHost host = open_host(L, 5);
+enum { LARGE = 1000 }; // unknowns at the first refinement, from which that is the default
+
+// The highest harmonic around a yarn.
+static size_t order_at(size_t refinement) { return 2 * refinement + 2; }
+
+// Pushes a set-up of the geometry at index 1, and returns its unknowns.
+static size_t push_setup(lua_State *L, size_t refinement, bool magnetic, bool rough) {
+  LuaHost host = open_host(L, 4);
   lua_pushvalue(L, 1);
   lua_setfield(L, host.kept, "geometry");
-  const HeldSetup held = {setup_planned(&host.host, geometry, order, lua_toboolean(L, 3), lua_toboolean(L, 4)),
+  const HeldSetup held = {setup_planned(&host.host, lua_touserdata(L, 1), order_at(refinement), magnetic, rough),
                           push_arena(L)};
   lua_setfield(L, host.kept, "matrices");
   *(HeldSetup *)push_kept(&host, SETUP_TYPE, sizeof held) = held;
-  lua_pushinteger(L, (lua_Integer)unknowns_of(&held.setup));
-  return 2;
+  lua_insert(L, host.kept);
+  lua_settop(L, host.kept);
+  return unknowns_of(&held.setup);
 }
 
-static int unknowns(lua_State *L) {
-  const Geometry *geometry = luaL_checkudata(L, 1, GEOMETRY_TYPE);
-  const size_t order = check_count(L, 2, "the order", 2, MAX_ORDER);
-  LuaHost host = open_host(L, 3);
-  lua_pushinteger(L, (lua_Integer)mesh_of(&host.host, geometry, order).eddies);
-  return 1;
+// Takes a geometry, the refinement or nil, whether it is magnetic, and what shows the progress. Gives the fine set-up,
+// the rough one, and the entries of their matrices.
+static int setups(lua_State *L) {
+  luaL_checkudata(L, 1, GEOMETRY_TYPE);
+  const bool is_chosen = !lua_isnil(L, 2), magnetic = lua_toboolean(L, 3);
+  const size_t refinement = is_chosen ? check_count(L, 2, "the refinement", 1, (MAX_ORDER - 2) / 2) : 2;
+  size_t rough = push_setup(L, refinement - 1, magnetic, true), fine = 0;
+  if (is_chosen || rough <= LARGE) {
+    fine = push_setup(L, refinement, magnetic, false);
+    lua_insert(L, -2);
+  } else {
+    fine = push_setup(L, 1, magnetic, false);
+    rough = push_setup(L, 0, magnetic, true);
+  }
+  lua_pushinteger(L, (lua_Integer)(fine * fine + rough * rough));
+  return 3;
 }
 
 HeldSetup *check_setup(lua_State *L, int index) { return luaL_checkudata(L, index, SETUP_TYPE); }
@@ -53,5 +68,5 @@ void build_setups(LuaHost *host, size_t count, HeldSetup *const *setups, bool si
 void cell_setups_open(lua_State *L) {
   luaL_newmetatable(L, SETUP_TYPE);
   lua_pop(L, 1);
-  luaL_setfuncs(L, (const luaL_Reg[]){{"cell_unknowns", unknowns}, {"cell_setup", setup}, {NULL, NULL}}, 0);
+  luaL_setfuncs(L, (const luaL_Reg[]){{"cell_setups", setups}, {NULL, NULL}}, 0);
 }

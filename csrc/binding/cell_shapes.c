@@ -4,6 +4,8 @@
 
 #define SHORTEST 1e-12 // m; far beyond these, squares of lengths underflow or overflow
 #define LONGEST 1e6
+#define STANDARD 0x1p-10 // m, about a millimetre
+enum { KEPT_BITS = 44 };
 
 static double check_length(lua_State *L, int index) {
   const double length = luaL_checknumber(L, index);
@@ -86,8 +88,35 @@ static int paths(lua_State *L) {
   return push_geometry(&host, drawn_geometry(&host.host, period, count, drawings));
 }
 
-static const luaL_Reg FUNCTIONS[] = {
-    {"cell_weave", weave}, {"cell_jersey", jersey}, {"cell_paths", paths}, {NULL, NULL}};
+// Takes a shape's sizes, and how many of them, from the first, are lengths. Gives those of the similar shape whose
+// first is STANDARD, and the scale from that to this. The lengths are rounded, so that similar shapes give the same
+// ones.
+static int standard_sizes(lua_State *L) {
+  luaL_checktype(L, 1, LUA_TTABLE);
+  const size_t count = (size_t)lua_rawlen(L, 1), lengths = check_count(L, 2, "the number of lengths", 1, count);
+  double scale = 1;
+  lua_newtable(L);
+  for (size_t k = 0; k < count; k++, lua_pop(L, 1)) {
+    lua_rawgeti(L, 1, (lua_Integer)k + 1);
+    double size = k < lengths ? check_length(L, -1) : luaL_checknumber(L, -1);
+    if (k == 0) scale = size / STANDARD;
+    if (k < lengths) {
+      int exponent = 0;
+      const double digits = round(ldexp(frexp(size / scale, &exponent), KEPT_BITS));
+      size = ldexp(digits, exponent - KEPT_BITS);
+    }
+    lua_pushnumber(L, size);
+    lua_rawseti(L, -3, (lua_Integer)k + 1);
+  }
+  lua_pushnumber(L, scale);
+  return 2;
+}
+
+static const luaL_Reg FUNCTIONS[] = {{"cell_weave", weave},
+                                     {"cell_jersey", jersey},
+                                     {"cell_paths", paths},
+                                     {"cell_standard_sizes", standard_sizes},
+                                     {NULL, NULL}};
 
 void cell_shapes_open(lua_State *L) {
   luaL_newmetatable(L, GEOMETRY_TYPE);

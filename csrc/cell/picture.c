@@ -90,7 +90,13 @@ static void paint_stretch(const Canvas *canvas, const Path *path, double start, 
   }
 }
 
-void paint(Host *host, const Setup *setup, const Conditions *conditions, double along_x, const Picture *picture) {
+Lighting lighting_at(double angle) {
+  const double along_x = pow(cos(angle), 2); // of the power
+  return along_x > 0.999 ? E_ALONG_X : along_x < 0.001 ? E_ALONG_Y : BOTH_WAYS;
+}
+
+void paint(Host *host, const Setup *setup, const Conditions *conditions, Lighting lighting, const Picture *picture) {
+  const double along_x = lighting == BOTH_WAYS ? 0.5 : lighting == E_ALONG_X;
   const size_t count = picture->pixels * picture->pixels;
   Solver *solver = solver_of(host, setup);
   const Ports ports = solve_in_full(host, solver, conditions);

@@ -12,7 +12,11 @@ typedef struct {
   double *facing;  // the z of the surface's normal, and −1 where there is no yarn
 } Picture;
 
-// `along_x` is the share of the incident power whose E lies along x.
-void paint(Host *host, const Setup *setup, const Conditions *conditions, double along_x, const Picture *picture);
+typedef enum { E_ALONG_X, E_ALONG_Y, BOTH_WAYS } Lighting;
+
+// For E at an angle from x. A wave that lies askew is drawn as unpolarized.
+Lighting lighting_at(double angle);
+
+void paint(Host *host, const Setup *setup, const Conditions *conditions, Lighting lighting, const Picture *picture);
 
 #endif

@@ -5,6 +5,7 @@
 
 enum { WALE_PITCH, COURSE_PITCH, LOOP_LENGTH, DIAMETER, YARN_RESISTANCE, CONTACT_RESISTANCE, SHEET_RESISTANCE };
 enum { ALONG_WALES, ALONG_COURSES, CONTACT, WALE_YARN, WALE_CONTACTS, COURSE_YARN, COURSE_CONTACTS, LOOP_INDUCTANCE };
+enum { OPENING = LOOP_INDUCTANCE + 1 };
 enum { SHORT_LOOP, BELOW_YARN, LONG_LOOP };
 
 #define YARN_INDUCTANCE 4e-7 // H/m in a loop, roughly: (μ0/2π)·ln(loop's width/radius)
@@ -27,6 +28,7 @@ static void jersey(const Block *b) {
     b->out[ALONG_COURSES][i] = b->out[COURSE_YARN][i] + b->out[COURSE_CONTACTS][i];
     b->out[CONTACT][i] = contact;
     b->out[LOOP_INDUCTANCE][i] = YARN_INDUCTANCE * (input(b, LOOP_LENGTH)[i] - input(b, WALE_PITCH)[i]) / aspect;
+    b->out[OPENING][i] = greater(input(b, WALE_PITCH)[i] / 2, input(b, COURSE_PITCH)[i]);
     b->outside[SHORT_LOOP][i] = head <= 0;
     const double stitch = input(b, WALE_PITCH)[i] + input(b, COURSE_PITCH)[i];
     b->outside[LONG_LOOP][i] = input(b, LOOP_LENGTH)[i] > 5 * stitch; // jersey has about 2.5
@@ -52,7 +54,8 @@ const Model jersey_model = {
                 {"wale_contacts", "ohm/sq", "the contacts' part of wale_resistance", .may_be_infinite = true},
                 {"course_yarn", "ohm/sq", "the yarn's part of course_resistance", .may_be_infinite = true},
                 {"course_contacts", "ohm/sq", "the contacts' part of course_resistance", .may_be_infinite = true},
-                {"loop_inductance", "H", "per square along the courses, of the yarn's detour round its loops"}),
+                {"loop_inductance", "H", "per square along the courses, of the yarn's detour round its loops"},
+                {"opening", "m", "the longer side of the opening between two legs and two courses"}),
     .limits = LIMITS({"'loop_length' must exceed the loop's two legs, 2·√(course_pitch² + diameter²)", true},
                      {"'sheet_resistance' is less than the yarn alone gives along the wales, with perfect contacts: "
                       "about half the yarn's resistance per length times 'wale_pitch'",

@@ -1,17 +1,14 @@
--- The set-ups of the model `cell`. One depends on the shape alone, so the last few are kept for other materials.
+-- The set-ups of the model `cell`. One depends on the proportions alone, so the last few are kept for other materials
+-- and other sizes.
 local core = require "emshield.core"
+local errors = require "emshield.support.errors"
 local tables = require "emshield.support.tables"
 
 local setups = {}
 
 local MOST_KEPT = 6e6 -- entries of their matrices, at about 12 bytes each
 local OVERHEAD = 1e5 -- what a set-up's geometry takes, in such entries
-local LARGE = 1000 -- unknowns at the first refinement
 local kept = {} -- the last used comes first
-
----@param refinement integer
----@return integer order of the harmonics around a yarn
-local function order_of(refinement) return 2 * refinement + 2 end
 
 ---@param numbers number[]
 ---@return string text that differs if any bit of them does
@@ -34,27 +31,39 @@ local function keep(entry)
 end
 
 ---@param cloth emshield.Repeat
----@param sizes number[] one value of each of its sizes
----@param refinement integer? unless given, 2 for a small repeat and 1 for a large one
+---@param sizes number[]
+---@param refinement integer?
 ---@param magnetic boolean
----@param show fun(fraction: number)
+---@param show emshield.Show
 ---@return userdata fine
 ---@return userdata rough
-function setups.get(cloth, sizes, refinement, magnetic, show)
+local function of_sizes(cloth, sizes, refinement, magnetic, show)
   local key = ("%s %s %s %s"):format(cloth.name, refinement, magnetic, setups.exactly(sizes))
   local entry = kept[tables.find(tables.map(kept, "key"), key)]
   if not entry then
-    local geometry = cloth.geometry(sizes, show)
-    if not refinement then
-      local unknowns = core.cell_unknowns(geometry, order_of(1), show) * (magnetic and 2 or 1)
-      refinement = unknowns > LARGE and 1 or 2
-    end
-    local fine, unknowns = core.cell_setup(geometry, order_of(refinement), magnetic, false, show)
-    local rough, fewer = core.cell_setup(geometry, order_of(refinement - 1), magnetic, true, function() show(1) end)
-    entry = { key = key, fine = fine, rough = rough, entries = unknowns ^ 2 + fewer ^ 2 + OVERHEAD }
+    local fine, rough, entries = core.cell_setups(cloth.geometry(sizes, show), refinement, magnetic, show)
+    entry = { key = key, fine = fine, rough = rough, entries = entries + OVERHEAD }
   end
   keep(entry)
   return entry.fine, entry.rough
+end
+
+---@param cloth emshield.Repeat
+---@param sizes number[] one value of each of its sizes
+---@param refinement integer? unless given, 2 for a small repeat and 1 for a large one
+---@param magnetic boolean
+---@param show emshield.Show
+---@return userdata fine
+---@return userdata rough
+---@return number? scale of the shape over that of the set-ups; 1 unless given
+function setups.get(cloth, sizes, refinement, magnetic, show)
+  if cloth.lengths then
+    local standard, scale = core.cell_standard_sizes(sizes, cloth.lengths)
+    local ok, fine, rough = errors.try(of_sizes, cloth, standard, refinement, magnetic, show)
+    if ok then return fine, rough, scale end
+  end
+  -- A shape that was refused is made again, so that the error names the user's own sizes.
+  return of_sizes(cloth, sizes, refinement, magnetic, show)
 end
 
 return setups

@@ -1,5 +1,6 @@
 -- Predictions and measurements side by side over frequency, and against a target.
 local arrays = require "emshield.support.arrays"
+local cell_picture = require "emshield.views.shared.cell_picture"
 local figures = require "emshield.views.shared.figures"
 local findings = require "emshield.views.shared.findings"
 local labels = require "emshield.report.labels"
@@ -96,12 +97,11 @@ end
 local function pictures_of(curves)
   local drawn = {}
   return tables.map(curves, function(curve)
-    local draw, key = getmetatable(curve.result).picture, curve.shield or curve
-    if not draw or drawn[key] then return nil end
+    local face_of, key = getmetatable(curve.result).picture, curve.shield or curve
+    if not face_of or drawn[key] then return nil end
     local name = curve.legend:find(curve.subject, 1, true) and phrases.name(curve.legend)
       or ("%s (%s)"):format(curve.subject, curve.legend)
-    drawn[key] = draw()
-    drawn[key].caption = ("The repeat of %s. %s"):format(name, drawn[key].caption)
+    drawn[key] = cell_picture(face_of(), name)
     return drawn[key]
   end)
 end

@@ -12,7 +12,7 @@ cell.descriptor = {
   name = "cell",
   summary = "the currents in one repeat of a weave, a knit or any periodic paths, in three dimensions",
   source = "Galerkin's method for the yarns' surface currents, with Peirce's geometry for a weave; emshield's manual "
-    .. "outlines it",
+    .. "gives its equations",
   validity = "within its own estimate for round yarns, while the repeat is far under a wavelength; a spun yarn, which "
     .. "is not all conductor, may shield less",
 }
@@ -52,7 +52,7 @@ cell.of_weave = {
     return part_of(built, {
       name = table.concat({ built.fields.weave, warp.threads.conductive, warp.threads.plain, weft.threads.conductive,
         weft.threads.plain }, " "),
-      sizes = { warp.thread_pitch, warp.radius, weft.thread_pitch, weft.radius, warp.crimp_share },
+      sizes = { warp.thread_pitch, warp.radius, weft.thread_pitch, weft.radius, warp.crimp_share }, lengths = 4,
       geometry = function(sizes, show)
         return core.cell_weave(table.concat(warp.draft), #warp.draft[1],
           tables.merge(warp.threads, { pitch = sizes[1], radius = sizes[2] }),
@@ -77,12 +77,12 @@ cell.of_jersey = {
       context:warn("the contact resistance is that at which the model 'knit' gives the 'sheet_resistance'; the loop's "
         .. "true legs are longer, and add to it")
     end
+    local network = kernels.compute("jersey", loops, context)
     return part_of(built, {
       name = "jersey", yarns = { built.yarn },
-      sizes = { loops.wale_pitch, loops.course_pitch, loops.loop_length, built.yarn.radius },
+      sizes = { loops.wale_pitch, loops.course_pitch, loops.loop_length, built.yarn.radius }, lengths = 4,
       geometry = function(sizes, show) return core.cell_jersey(sizes[1], sizes[2], sizes[3], sizes[4], show) end,
-      contact_resistance = kernels.compute("jersey", loops, context).contact_resistance,
-      pitch = core.math.maximum(loops.wale_pitch / 2, loops.course_pitch), axes = { "wales", "courses" },
+      contact_resistance = network.contact_resistance, pitch = network.opening, axes = { "wales", "courses" },
     }, wave, context)
   end,
 }
