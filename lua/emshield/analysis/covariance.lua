@@ -7,7 +7,7 @@ local tables = require "emshield.support.tables"
 local covariance = {}
 
 ---@class emshield.Covariance
----@field ranges emshield.Range[] whose scales are those in which it is normal
+---@field ranges emshield.Bounded[] whose scales are those in which it is normal
 ---@field centre number[] in their unit cube
 ---@field axes number[] row by row, each one standard deviation long
 ---@field strain number how many times too wide it is at its worst; 1 for a linear model

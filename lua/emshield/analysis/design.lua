@@ -5,8 +5,10 @@ local limits = require "emshield.analysis.limits"
 local optimum = require "emshield.analysis.optimum"
 local pareto = require "emshield.analysis.pareto"
 local Progress = require "emshield.support.progress"
+local range = require "emshield.solver.range"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
+local shield = require "emshield.shields.shield"
 local space = require "emshield.analysis.space"
 local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
@@ -38,7 +40,10 @@ local design = {}
 ---@field shield emshield.Shield
 ---@field frequency number|emshield.Array|nil
 ---@field se number|emshield.Array|nil
----@field se_low number|emshield.Array|nil if that is to meet the target
+---@field se_low number|emshield.Array|nil where the model gives a range
+---@field se_high number|emshield.Array|nil
+---@field narrowed_by string? the fact that would narrow that range most
+---@field meet "se"|"se_low"|nil as it was asked
 ---@field reflection_loss number|emshield.Array|nil in place of se, on metal
 ---@field units table<string, string> of the varied inputs
 ---@field candidates emshield.Candidate[] the best design with each choice, the best first
@@ -50,6 +55,7 @@ local design = {}
 local ROUNDING = 1e-11 -- dB kept in hand, so that a design still passes when it is computed on its own
 local FINALISTS = 24 -- of the orders of a stack, how many get a whole search
 local TIGHT = 1e-4 -- the share of a limit that is left where it binds
+local WITH_RANGE = { range.SE, range.LOW, range.HIGH }
 
 design.schema = schema.new({
   tables.merge(target.FIELD, { optional = false }),
@@ -144,6 +150,33 @@ local function search_all(list, context)
   end), core.is_better)
 end
 
+---The curve of a design, with its range where its model gives one.
+---@param subject emshield.Subject
+---@param inputs table<string, any>
+---@param context emshield.Context
+---@return emshield.Result
+---@return emshield.Column[]
+local function curve_of(subject, inputs, context)
+  local has_range, curve = errors.try(subject.run, subject, inputs, context.log, tables.map(WITH_RANGE, "name"))
+  if has_range then return curve, WITH_RANGE end
+  return subject:run(inputs, context.log), { subject.judged }
+end
+
+---Warns of the inputs that have no effect, or that end on a bound.
+---@param best emshield.Optimum
+---@param inputs table<string, any>
+---@param curve emshield.Result
+---@param context emshield.Context
+local function note_inputs(best, inputs, curve, context)
+  local subject, ranges = best.variant.subject, best.variant.ranges
+  for k, varied in ipairs(ranges) do
+    if (best.is_level or ranges[2]) and space.is_idle(subject, varied, inputs, curve[subject.judged.name]) then
+      context:warn("'%s' has no effect in model '%s'", varied.path, curve.model)
+    end
+    space.note_bound(varied, best.point[k], context)
+  end
+end
+
 ---@param list emshield.Variant[]
 ---@param settings table
 ---@return emshield.Design
@@ -153,12 +186,12 @@ local function solve(list, settings)
   local best, variant, result = bests[1], bests[1].variant, describe(bests[1]) --[[@as emshield.Design]]
   local subject, judged = variant.subject, variant.subject.judged
   local inputs = tables.merge(result.values, { frequency = subject.frequency })
-  local columns = judged == Subject.SE_LOW and { Result.SE, judged } or { judged }
-  local curve = subject:run(inputs, context.log, tables.map(columns, "name"))
+  local curve, columns = curve_of(subject, inputs, context)
   for _, column in ipairs(columns) do result[column.name] = curve[column.name] end
   result.shield, result.model, result.frequency = subject:outcome(result.values, curve), curve.model, subject.frequency
   local verdict = target.judge(settings.target, result.frequency, curve[judged.name], context.owner)
   result.limiting_frequency, result.goal, result.units = verdict.limiting_frequency, variant.goal, {}
+  result.meet, result.narrowed_by = settings.meet, curve.narrowed_by
   result.candidates, result.front = tables.map(bests, describe), front_of(bests)
   if variant.yield then
     result.nominal_margin, result.confidence = verdict.margin, settings.confidence
@@ -167,13 +200,10 @@ local function solve(list, settings)
   local binding = variant.limits[1] and binding_limits(bests)
   result.binding = binding and tables.map(binding, "name")
   if not result.feasible then note_failure(result, best, binding or {}, context) end
-  for k, range in ipairs(variant.ranges) do
-    if (best.is_level or variant.ranges[2]) and space.is_idle(subject, range, inputs, curve[judged.name]) then
-      context:warn("'%s' has no effect in model '%s'", range.path, curve.model)
-    end
-    space.note_bound(range, best.point[k], context)
-    result.units[range.path] = range.unit
-  end
+  note_inputs(best, inputs, curve, context)
+  local too_dense = shield.too_dense(result.shield, subject:first_frequency())
+  if too_dense then context:warn(too_dense) end
+  for _, varied in ipairs(variant.ranges) do result.units[varied.path] = varied.unit end
   return Result.close(Result.new(result, { kind = "design", columns = columns, target = settings.target }), context.log)
 end
 

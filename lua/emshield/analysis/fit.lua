@@ -220,7 +220,7 @@ end
 ---The holder's lengths may be free too. A phase is linear in them, so they are searched in equal steps.
 ---@param subject emshield.Subject
 ---@param settings table
----@return emshield.Range[]
+---@return emshield.Bounded[]
 ---@return string[] lengths
 local function free_inputs(subject, settings)
   local lengths = {}

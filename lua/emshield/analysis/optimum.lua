@@ -14,7 +14,7 @@ local optimum = {}
 ---One set of choices, with all that its search needs.
 ---@class emshield.Variant: emshield.Choice
 ---@field subject emshield.Subject
----@field ranges emshield.Range[]
+---@field ranges emshield.Bounded[]
 ---@field levels number|emshield.Array
 ---@field limits emshield.Limit[]
 ---@field yield emshield.Yield?

@@ -16,7 +16,7 @@ local VALUE = { value = true }
 
 space.IDLE = 1e-9 -- dB, by which an input that has no effect may move an output
 
----@class emshield.Range
+---@class emshield.Bounded
 ---@field path string
 ---@field unit string
 ---@field low number
@@ -26,7 +26,7 @@ space.IDLE = 1e-9 -- dB, by which an input that has no effect may move an output
 ---@param subject emshield.Subject
 ---@param given any bounds by path
 ---@param owner string
----@return emshield.Range[] in the order of their paths
+---@return emshield.Bounded[] in the order of their paths
 function space.ranges(subject, given, owner)
   local by_path = schema.each(given, owner, function(bounds, place, path)
     if type(path) ~= "string" or not tables.is_list(bounds) or #bounds ~= 2 then
@@ -45,7 +45,7 @@ function space.ranges(subject, given, owner)
   return ranges
 end
 
----@param range emshield.Range
+---@param range emshield.Bounded
 ---@param place number|emshield.Array from 0 to 1
 ---@return number|emshield.Array
 function space.value(range, place)
@@ -54,14 +54,14 @@ function space.value(range, place)
 end
 
 ---The value's change per unit of the cube.
----@param range emshield.Range
+---@param range emshield.Bounded
 ---@param place number
 ---@return number
 function space.slope(range, place)
   return kernels.compute("scale", { scale = range.scale, low = range.low, high = range.high, place = place }).slope
 end
 
----@param ranges emshield.Range[]
+---@param ranges emshield.Bounded[]
 ---@param point (number|emshield.Array)[] arrays are a batch, which is laid along the second axis
 ---@return table<string, number|emshield.Array> values by path
 function space.values(ranges, point)
@@ -82,8 +82,8 @@ end
 
 ---The same ranges, with lengths that span under three decades in equal steps of their roots. Resonances lie evenly in a
 ---length, so equal ratios would spend most of a search over several layers on those that are too thin to matter.
----@param ranges emshield.Range[]
----@return emshield.Range[]
+---@param ranges emshield.Bounded[]
+---@return emshield.Bounded[]
 function space.rooted(ranges)
   return tables.map(ranges, function(range)
     local is_rooted = range.unit == "m" and range.scale == "log" and range.high < 1000 * range.low
@@ -93,7 +93,7 @@ end
 
 ---What a trial point costs: nanoseconds a frequency, microseconds, or a new shape to solve.
 ---@param subject emshield.Subject that was probed
----@param ranges emshield.Range[]
+---@param ranges emshield.Bounded[]
 ---@param fixed table<string, any> by path
 ---@return "fast"|"slow"|"costly"
 function space.effort(subject, ranges, fixed)
@@ -106,7 +106,7 @@ end
 
 ---Probes a point at which the model has a result. If it finds none, the error says why.
 ---@param subject emshield.Subject
----@param ranges emshield.Range[]
+---@param ranges emshield.Bounded[]
 ---@param fixed table<string, any> by path
 ---@param outputs string[]?
 ---@return emshield.Result
@@ -126,7 +126,7 @@ end
 
 ---Whether an input leaves an output as it is, from one end of its range to the other.
 ---@param subject emshield.Subject
----@param range emshield.Range
+---@param range emshield.Bounded
 ---@param values table<string, any> by path
 ---@param curve number|emshield.Array the judged output at those values
 ---@return boolean
@@ -143,7 +143,7 @@ function space.is_on_bound(place)
   return place <= ON_BOUND or place >= 1 - ON_BOUND
 end
 
----@param range emshield.Range
+---@param range emshield.Bounded
 ---@param place number
 ---@param context emshield.Context
 function space.note_bound(range, place, context)

@@ -37,7 +37,7 @@ local RESOLUTION = 1e-4 -- of the data's size: no measurement is better, however
 
 ---@class emshield.FitProblem
 ---@field subject emshield.Subject
----@field ranges emshield.Range[]
+---@field ranges emshield.Bounded[]
 ---@field lengths string[] those free inputs that are the holder's, and not the shield's
 ---@field to string[] the outputs that are fitted
 ---@field is_weighted boolean?

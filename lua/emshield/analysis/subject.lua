@@ -9,6 +9,7 @@ local Log = require "emshield.support.log"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local paths = require "emshield.analysis.paths"
+local range = require "emshield.solver.range"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
@@ -28,7 +29,6 @@ local Subject = {}
 Subject.__index = Subject
 
 local REFLECTION_LOSS = { name = "reflection_loss", unit = "dB", label = "reflection loss" }
-Subject.SE_LOW = { name = "se_low", unit = "dB", label = "SE_{low}" }
 
 ---@param rules emshield.Schema
 ---@return emshield.Schema rules whose target is a reflection loss
@@ -80,7 +80,7 @@ function Subject:judge_by(output)
   if self.judged == REFLECTION_LOSS then
     errors.fail("%s: nothing passes a metal backing, so there is no '%s'", self.owner, output)
   end
-  self.judged = output == "se" and Result.SE or Subject.SE_LOW
+  self.judged = output == "se" and Result.SE or range.LOW
 end
 
 ---@param order integer[]? of a stack's parts; as they were given unless there is one
