@@ -84,6 +84,8 @@ local CALLS = {
   shield = { { model = "aperture", length = 1e-3 } },
   leaky = { { cloth, { model = "hole_array", diameter = 1e-3, pitch = 1e-2 }, combine = "power" } },
   debye = { { static = 5, infinite = 2, relaxation_time = 1e-9 } },
+  mixture = { { law = "bruggeman", host = 2, filler = { eps_r = 9, conductivity = 1 }, loading = 0.2, shape = "fibre",
+    aspect_ratio = 9 } },
   tabulated = { { frequency = { 1, 2 }, value = { 3, 4 } } },
   define_model = { { name = "mine", inputs = { x = { unit = "m", default = 1, valid = { 0, 1 } },
     kind = { choices = { "a" } } }, outputs = { se = "dB" }, formula = function(x) return x.x end } },

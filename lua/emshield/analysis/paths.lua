@@ -79,7 +79,7 @@ function paths.quantity(subject, path)
   if not field.unit or field.scalar or path == "frequency" then
     errors.fail("%s: '%s' is not a quantity that can vary continuously here", subject.owner, path)
   end
-  field.scalar, field.complex, field.deferred = true, nil, nil
+  field.scalar, field.complex, field.deferred, field.convert = true, nil, nil, nil
   return field, value
 end
 

@@ -47,7 +47,7 @@ local function checked_axis(subject, entry, owner)
     for _, item in ipairs(given) do numeric = numeric and (type(item) == "number" or type(item) == "string") end
   end
   if numeric then
-    field.complex, field.deferred = nil, nil
+    field.complex, field.deferred, field.convert = nil, nil, nil
     return { name = field.name, unit = field.unit, values = arrays.of(schema.value(field, given, subject.owner)) }
   end
   local choices, labels = paths.categories(field, given, subject.owner)

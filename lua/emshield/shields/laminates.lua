@@ -4,6 +4,7 @@ local fields = require "emshield.support.fields"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local Metal = require "emshield.shields.metal"
+local Mixture = require "emshield.shields.mixture"
 local node = require "emshield.support.node"
 local part = require "emshield.solver.part"
 local schema = require "emshield.support.schema"
@@ -49,6 +50,10 @@ laminates.Layer = shield.class {
     { name = "mass_density", unit = "kg/m^3", min = 0, optional = true, help = "mass per volume" },
     shield.PRICE,
   },
+  implied = function(given)
+    local is_magnetic = getmetatable(given.eps_r) == Mixture.metatable and given.eps_r.is_magnetic
+    return is_magnetic and tables.merge({ mu_r = given.eps_r }, given) or given
+  end,
   evaluate = evaluate,
   parts = function(self)
     local metal, eps_r = self.metal or {}, self.eps_r

@@ -27,6 +27,23 @@ local function value_at(material, frequency, log)
   return type(frequency) == "number" and list[1] or core.reshape(list, core.sizes(frequency))
 end
 
+---Of a material that gives values by name, the one for a field. None of the others may be lost.
+---@param by_name table<string, any>
+---@param key string
+---@param fields table
+---@param owner string
+---@return any
+local function one_of(by_name, key, fields, owner)
+  local names = tables.keys(by_name)
+  if not by_name[key] then
+    errors.fail("%s: the material of '%s' gives only %s", owner, key, table.concat(names, " and "))
+  end
+  for _, name in ipairs(names) do
+    if not fields[name] then errors.fail("%s: the material of '%s' gives '%s' too, so set both", owner, key, name) end
+  end
+  return by_name[key]
+end
+
 ---A copy of some fields with each material, at any depth, replaced by its values at `frequency`.
 ---@param fields table
 ---@param frequency number|emshield.Array|nil
@@ -40,14 +57,15 @@ function deferred.resolve(fields, frequency, owner, log, done)
   for _, key in ipairs(tables.keys(fields)) do
     local value = fields[key]
     local state = node.state(value)
-    if done[value] then
-      value = done[value]
-    elseif type(value) == "function" or (state and state.class.value_at) then
+    if type(value) == "function" or (state and state.class.value_at) then
       if not frequency then errors.fail("%s: '%s' depends on frequency, so give one", owner, key) end
-      done[value] = errors.within(("%s: '%s'"):format(owner, key), value_at, value, frequency, log)
+      done[value] = done[value] or errors.within(("%s: '%s'"):format(owner, key), value_at, value, frequency, log)
+      value = tables.is_plain(done[value]) and one_of(done[value], key, fields, owner) or done[value]
+    elseif done[value] then
       value = done[value]
     elseif state and state.deferred then
-      local given = deferred.resolve(state.given, frequency, tostring(value), log, done)
+      local given = state.class.implied and state.class.implied(state.given) or state.given
+      given = deferred.resolve(given, frequency, tostring(value), log, done)
       if frequency and state.class.at then given = state.class.at(given, frequency) end
       done[value] = node.new(state.class, given)
       value = done[value]

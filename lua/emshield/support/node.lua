@@ -15,6 +15,7 @@ local node = {}
 ---@field value_at function? of a class whose nodes stand for a function
 ---@field varies (fun(values: table): boolean)? whether a node's own fields change with frequency, as `at` gives them
 ---@field at (fun(given: table, frequency: number|emshield.Array): table)? without a frequency they stay as they are
+---@field implied (fun(given: table): table)? its fields with those that one of its materials fills too
 ---@field methods table<string, function>
 ---@field metatable table
 
