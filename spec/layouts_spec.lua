@@ -51,6 +51,12 @@ describe("a heading over several columns", function()
     { "f,Shielding effectiveness,,\n,Reflection,Absorption,Total\nMHz,dB,dB,dB\n{MHz},{r},{a},{se}" },
     { ",EMI SE [dB],,\nf (MHz),A,R,T\n{MHz},{a},{r},{se}" },
     { "频率(MHz)\t屏蔽效能(dB)\t\t\n\t反射\t吸收\t总\n{MHz}\t{r}\t{a}\t{se}" },
+    { "f (MHz),EMI SE (dB),,\n,SER,SEA,SET\n{MHz},{r},{a},{se}" },
+    { "f (MHz),屏蔽效能(dB),,\n,R,A,T\n{MHz},{r},{a},{se}" },
+    { "f,SE,,\n,R,A,T\nMHz,dB,dB,dB\n{MHz},{r},{a},{se}" },
+    { "Twill,SE (dB),,\nf (MHz),R,A,T\n{MHz},{r},{a},{se}" },
+    { ",Absorption,,Total,\nf (MHz),SE 1,SE 2,SE 1,SE 2\n{MHz},{a},{a},{se},{se}", { column = "*" } },
+    { "f (MHz)\tSE (dB)\n\t#1\t#2\n{MHz}\t{a}\t{se}", { column = "#2" } },
     { "f (MHz),S11,,S21,\n,Re,Im,Re,Im\n{MHz},0.5,0.1,{re},{im}" },
     { "f (MHz),S21,,S11,\n,deg,dB,deg,dB\n{MHz},{phase},{db},10,-3" },
     { "f (MHz),SE (dB),,\n,SD,Mean,Remark\n{MHz},0.5,{se},good" },
@@ -61,6 +67,7 @@ describe("a heading over several columns", function()
   refuses {
     { "f (MHz),SE (dB),\n,Run 1,Run 2\n{MHz},{se},{a}", nil, "several columns" },
     { "f (MHz),SE (dB),\n,A,R\n{MHz},{a},{r}", nil, "absorption" },
+    { ",Absorption\nf (MHz),SE (dB)\n{MHz},{a}", nil, "absorption" },
   }
 end)
 
@@ -74,13 +81,19 @@ describe("a term of the shielding", function()
     end)
   end
   reads {
+    { "f (MHz),SEA,SER,T (dB)\n{MHz},{a},{r},{se}" },
+    { "f (MHz),se,se_low,se_high\n{MHz},{se},{a},50" },
+    { "f (MHz),Attenuation A,Attenuation B\n{MHz},{se},{se}", { column = "* A" } },
+    { "f (MHz),Shielding 1 m,Shielding 3 m\n{MHz},{se},{se}", { column = "*" } },
+    { "f (MHz),SE 棉 (dB)\n{MHz},{se}", nil, "could name a term" },
     { "f (MHz),Total (dB)\n{MHz},{se}", nil, "by its sign" },
     { "f (MHz),SE การดูดกลืน (dB)\n{MHz},{se}", nil, "could name a term" },
   }
 end)
 
 describe("what is no shielding", function()
-  for _, name in ipairs { "RL (dB)", "RL_2mm", "RL1", "Reflection loss (dB)", "反射损耗(dB)", "Return loss" } do
+  for _, name in ipairs { "RL (dB)", "RL_2mm", "RL1", "Reflection loss (dB)", "反射损耗(dB)", "Return loss",
+    "R.L. (dB)", "RLmin", "Refl. loss", "ReflectionLoss", "ReturnLoss(dB)", "Γ (dB)" } do
     refuses {
       { "f (MHz)," .. name .. "\n{MHz},{db}", { column = 2 }, "reflection" },
       { "f (MHz)," .. name .. "\n{MHz},{db}", { column = "*" }, "reflection" },
@@ -91,8 +104,13 @@ describe("what is no shielding", function()
   for _, name in ipairs { "e'", "ε″", "eps_r", "Permittivity", "u''", "Re(mu)", "tan δ", "介电常数实部", "eps1", "Dk" } do
     refuses { { "f (MHz)," .. name .. "\n{MHz},{se}", { column = 2 }, "permittivity" } }
   end
-  refuses { { "Reflection loss on metal\nf (MHz),1 mm,2 mm\n{MHz},{db},{db}", { column = 2 }, "reflection" } }
+  refuses {
+    { "Reflection loss on metal\nf (MHz),1 mm,2 mm\n{MHz},{db},{db}", { column = 2 }, "reflection" },
+    { "S11 of the twill\nf (MHz),Data\n{MHz},{db}", { column = 2 }, "reflection" },
+    { "Permittivity\nf (MHz),A,B\n{MHz},{se},{se}", { column = 2 }, "permittivity" },
+  }
   reads {
+    { "Study of reflection in twills\nf (MHz),twill\n{MHz},{se}", { column = 2 }, "by its sign" },
     { "f (MHz),RL (dB)\n{MHz},{se}", { column = 2, quantity = "se" }, "reflection term" },
     { "f (MHz),Mu metal,EPS foam,E1\n{MHz},{se},{se},{se}", { column = "*", quantity = "se" } },
   }
@@ -110,6 +128,10 @@ describe("a blank cell", function()
     { "Cloth,f (MHz),SE (dB)\ntwill,50,\ntwill,{MHz},{se}", nil, "line 2" },
     { "# f (MHz),T (°C),SE (dB)\n50,21,\n{MHz},21,{se}", nil, "line 2" },
     { "f (MHz) SE (dB)\n50\n{MHz} {se}", nil, "line 2" },
+    { ",12.5\n{Hz},{se}", { quantity = "se" }, "line 1" },
+    { "f (MHz),SE 1,SE 2\n50,40,\n{MHz},{se},{se}\n950,,3", { column = "SE*" }, "only from 100 MHz to 900 MHz" },
+    { "f (MHz),twill,plain\n50,,3\n{MHz},{se},3\n950,,3", { column = "tw*" }, "left out" },
+    { "f (MHz);SE (dB);SE (dB)\n;0,5;0,7\n{MHz};{se};{se}", { column = 2 }, "line 2 has no frequency" },
     { "f (MHz),SE (dB),SE (dB)\n,12.5,13\n{MHz},{se},{se}", { column = 2 }, "line 2 has no frequency" },
   }
   refuses { { "f (MHz),Side,SE (dB)\n1,a,40\n,b,41\n2,a,42\n,b,43", nil, "a.csv:3" } }
@@ -122,6 +144,9 @@ describe("a parameter that is named above the table", function()
     { "! CH1 S21 LOG\nf (MHz),Data\n{MHz},{db}" },
     { "测量参数：S21\nf (MHz),Data\n{MHz},{db}" },
     { "Quantity = S21\nDisplay = Lin Mag\nf (MHz),Value\n{MHz},{size}" },
+    { "Tr1 S21 Log Mag 10.00dB/ Ref 0.000dB\nf (MHz),Data\n{MHz},{db}" },
+    { "Trace 1: S11\nTrace 2: S21\nf (MHz),Trace 1 (dB),Trace 2 (dB)\n{MHz},-1,{db}" },
+    { "Parameter,S11,S21\nFormat,Log Mag,Log Mag\nf (MHz),Data,Data\n{MHz},-1,{db}" },
     { "Type: S21\nf (MHz),Real,Imag\n{MHz},{re},{im}" },
     { "S21 of the washed twill\nf (MHz),Value\n{MHz},{db}", nil, "by its sign" },
     { "Shielding effectiveness of twill\nf (MHz),Value (dB)\n{MHz},{se}", nil, "by its sign" },
@@ -135,7 +160,7 @@ end)
 
 describe("a name", function()
   for _, name in ipairs { "S21 (dB) 30°", "S21 θ=30° (dB)", "S21 (dB) θ = 30 deg", "S21 (dB) angle 30",
-    "S21_30deg (dB)", "S21 (dB) phi = 90 deg",
+    "S21_30deg (dB)", "S21 (dB) phi = 90 deg", "S21 (dB) ±45°", "S21 (dB) 45-degree", "S21 (dB) 0.5 rad",
     "S21 (dB) Angle of incidence = 30°", "S21 dB incident angle (deg) 30", "S21 (dB) 入射角30°", "dB(S21) phi=90°",
     "S21 (dB) Einfallswinkel 30°", "S21 (dB) @ -30°", "S21 (dB) TE30°" } do
     reads { { "f (MHz);" .. name .. "\n{MHz};{db}" } }
@@ -147,12 +172,19 @@ describe("a name", function()
     { '#"Frequency / MHz"\t"S2,1 [Real/Imaginary] [Im]"\t"S2,1 [Real/Imaginary] [Re]"\n{MHz}\t{im}\t{re}' },
     { '#"Frequency / MHz"\t"S2,1 [Real Part]"\n{MHz}\t{re}\n#"Frequency / MHz"\t"S2,1 [Imaginary Part]"\n{MHz}\t{im}' },
     { '#"Frequency / MHz"\t"S2,1 [Re]"\t"S2,1 [Im]"\t"Ref.Imp. [Re]"\t"Ref.Imp. [Im]"\n{MHz}\t{re}\t{im}\t50\t0' },
+    { "f (MHz),S21 [Magnitude/Phase] [Mag],S21 [Magnitude/Phase] [Phase]\n{MHz},{size},{phase}" },
+    { "f (MHz),S21 [Real and Imaginary] (Re),S21 [Real and Imaginary] (Im)\n{MHz},{re},{im}" },
+    { "f (MHz),Angle 0,Angle 45\n{MHz},-1,{db}", { column = 3, quantity = "s21_db" } },
     { "频率/MHz,S21虚部,S21实部\n{MHz},{im},{re}" },
     { "# Freq(MHz) S21(dB)\n{MHz},{db}" },
     { "Frequency (MHz);SE (dB)\n{MHz}\t{se}" },
     { "# f (MHz), SE (dB)\n{MHz} {se}" },
   }
-  refuses { { "f (MHz),S21 angle (°) 1\n{MHz},{phase}", { column = 2 }, "phase" } }
+  refuses {
+    { "f (MHz),S21 angle (°) 1\n{MHz},{phase}", { column = 2, quantity = "s21_db" }, "phase" },
+    { "f (MHz),Trc1 deg\n{MHz},{phase}", { column = 2 }, "phase" },
+    { "f (MHz),Angle 45\n{MHz},{db}", { column = 2 }, "If it names a direction" },
+  }
 end)
 
 describe("sweeps along rows", function()
@@ -162,6 +194,14 @@ describe("sweeps along rows", function()
     { "1e8,5e8,9e8\n-1,-2,-3\n-40,-30,-20", { column = 3, quantity = "s21_db" }, "line 1 is taken" },
     { "Parameter,S21\nFrequency (MHz),100,500,900\nData,-40,-30,-20" },
     { "S21 (dB),1e8,5e8,9e8\ntwill,-40,-30,-20", nil, "line 1 is taken" },
+    { "Sample/Frequency (MHz),100,500,900\n1,39,29,19\n2,41,31,21", { column = "*", quantity = "se" } },
+    { "Run,9e8,5e8,1e8\n1,20,30,40", { quantity = "se", frequency_along = "row" } },
+    { "a,100,40,200\nb,500,30,20\nc,900,20,10",
+      { frequency_along = "column", column = 3, quantity = "se", frequency_unit = "MHz" } },
+  }
+  refuses {
+    { "Run,9e8,5e8,1e8\n1,20,30,40", { quantity = "se" }, "'frequency_along'" },
+    { "Run,9e8,5e8\n1,20,30,40", { frequency_along = "row" }, "more cells" },
   }
 end)
 
@@ -171,6 +211,8 @@ describe("a pasted Touchstone file", function()
     { ("# MHz S DB R 50\n" .. ROW):gsub(" ", ",") .. "" },
     { "! saved,,,\n# MHz S DB R 50,,,,,,,,\n" .. ROW:gsub(" ", ",") },
     { "Washed twill\n\n;#;MHz;S;DB;R;50\n;" .. ROW:gsub(" ", ";"):gsub("170", "170,5") },
+    { "# MHz S DB R 50\n" .. ROW:gsub(" ", ","), { ports = { 2, 1 } } },
+    { "2024 05 twill\n'# MHz S DB R 50\n" .. ROW },
     { "Washed twill\n# MHz S DB R 50\n!freq S11 S21 S12 S22\n" .. ROW },
   }
 end)
@@ -186,6 +228,9 @@ describe("what an analyser never measured", function()
       help.fails(function() em.read(citifile(name, -40, -30, -20)) end, "formatted", "'quantity'")
       is_right(em.read(citifile(name, -40, -30, -20), { quantity = "s21_db" }))
     end
+    local with_phases = help.write(folder .. "/a.cti", (help.read(citifile("DATA", -40, -30, -20)):gsub(",0", ",55")))
+    help.fails(function() em.read(with_phases) end, "formatted")
+    help.warns(em.read(citifile("DATA", 0.1, 0.1, 0.1), { quantity = "se" }), "'quantity' is not used")
     help.fails(function() em.read(citifile("FORMATTED", -0.4, -0.3, -0.2)) end, "formatted")
     assert.is_nil(is_right(em.read(citifile("FORMATTED", 0.01, 0.1 ^ 1.5, 0.1))).s21)
   end)
@@ -251,6 +296,13 @@ describe("a workbook", function()
     for _, code in ipairs { "0,,", "0.0,,&quot; MHz&quot;", "0,,\\M", "#,##0" } do
       is_right(formatted("f (Hz)", 1e6, code))
       is_right(formatted("Frequency", 1e6, code))
+    end
+    is_right(formatted("f (MHz)", 1, "[>999]0.0,;0"))
+    help.fails(function() formatted("f (MHz)", 10, "[>1999]0.0,;0") end, "only some", "'frequency_unit'")
+    is_right(formatted("f (MHz)", 1, "G/通用格式"))
+    for _, code in ipairs { "[$-411]ggge", "[$-804]aaaa", "[ss]", "m&quot;月&quot;d&quot;日&quot;" } do
+      help.fails(function() changed({ HEAD, { 100, { 45413, style = books.DECIBELS } }, { 500, 30 } }, nil,
+        "0.0 &quot;dB&quot;", code) end, "date")
     end
     local sheet = { HEAD, { 100, { 40000, style = books.DECIBELS } }, { 500, 30 } }
     help.fails(function() changed(sheet, nil, "0.0 &quot;dB&quot;", "0.0,") end, "number format", "'quantity'")

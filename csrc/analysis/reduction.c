@@ -12,6 +12,35 @@ const Model power_share_model = {
     .kernel = power_share,
 };
 
+static void power_level(const Block *b) {
+  EACH (i, b->count) b->out[0][i] = 10 * log10(input(b, 0)[i]);
+}
+
+const Model power_level_model = {
+    .name = "power_level",
+    .inputs = INPUTS({"power", "", "a power, or a share of one", NON_NEGATIVE}),
+    .outputs = OUTPUTS({"level", "dB", "level of that power", .may_be_infinite = true}),
+    .kernel = power_level,
+};
+
+// z = Z/√(R₁·R₂) and y = Y·√(R₁·R₂), between ports that refer to R₁ and R₂.
+static void port_normalisation(const Block *b) {
+  enum { KIND, ONE, OTHER };
+  EACH (i, b->count) {
+    const double ohms = sqrt(input(b, ONE)[i] * input(b, OTHER)[i]);
+    b->out[0][i] = choice(b, KIND) == 0 ? 1 / ohms : ohms;
+  }
+}
+
+const Model port_normalisation_model = {
+    .name = "port_normalisation",
+    .inputs = INPUTS({"kind", "", "whether the entry is an impedance or an admittance", CHOICES("z", "y")},
+                     {"one", "ohm", "reference resistance of one port", POSITIVE},
+                     {"other", "ohm", "reference resistance of the other port", POSITIVE}),
+    .outputs = OUTPUTS({"factor", "", "factor that normalises the entry"}),
+    .kernel = port_normalisation,
+};
+
 // To first order, d(20·log10 x) = 20/ln 10 · dx/x, and half of that for a power.
 static void level_spread(const Block *b) {
   enum { VALUE, SPREAD, FORM };
@@ -21,9 +50,10 @@ static void level_spread(const Block *b) {
 
 const Model level_spread_model = {
     .name = "level_spread",
-    .inputs = INPUTS({"value", "", "a linear reading", POSITIVE}, {"spread", "", "its deviation", NON_NEGATIVE},
-                     {"form", "", "whether it is of the field or of the power", CHOICES("magnitude", "power")}),
-    .outputs = OUTPUTS({"std", "dB", "the deviation of its level"}),
+    .inputs =
+        INPUTS({"value", "", "a linear reading", POSITIVE}, {"spread", "", "deviation of the reading", NON_NEGATIVE},
+               {"form", "", "whether it is of the field or of the power", CHOICES("magnitude", "power")}),
+    .outputs = OUTPUTS({"std", "dB", "deviation of the reading's level"}),
     .kernel = level_spread,
 };
 

@@ -34,6 +34,7 @@ read_material.schema = schema.new {
   retrieve.schema.by_name.thickness,
   READ.name,
   READ.frequency_unit,
+  READ.frequency_along,
   tables.merge(READ.real, { name = "sheet", help = "a workbook's sheet, by name or number" }),
   READ.hidden,
   { name = "sample", optional = true, help = "one specimen of several, by the label of its columns or its rows",
@@ -149,7 +150,7 @@ end
 ---@return any value over frequency, from the first row of each
 local function tabulated(frequency, values)
   if frequency:min() == frequency:max() then return values[1] end
-  local firsts = core.flagged(frequency:above(arrays.concat { core.array { -1 }, frequency:slice(1, #frequency - 1) }))
+  local firsts = arrays.distinct_places(frequency)
   return node.new(materials.Tabulated,
     { frequency = arrays.select(frequency, firsts), value = arrays.select(values, firsts) })
 end

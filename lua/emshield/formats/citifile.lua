@@ -155,7 +155,17 @@ local function choose(path, packages, ports)
     names[1] and errors.show(table.concat(names, ", ")) or "no data")
 end
 
----An analyser may save what its screen shows as the real parts, with zeros for the imaginary ones.
+---An analyser may save what its screen shows as the real parts, with zeros or the phases for the imaginary ones.
+---@param package emshield.Package
+---@param real emshield.Array
+---@param imaginary emshield.Array
+---@return boolean
+local function is_displayed(package, real, imaginary)
+  local size, name = real:abs():max(), (package.name or ""):upper()
+  if imaginary:abs():max() >= 1e-9 * size then return real:max() < 0 and size > rows.LARGEST_LINEAR end
+  return size > rows.LARGEST_LINEAR or (name:find("FORMAT") or name:find("DISP")) ~= nil
+end
+
 ---@param sweep emshield.Rows
 ---@param name string the array's
 ---@param shown emshield.Array
@@ -177,7 +187,7 @@ end
 ---@return emshield.Reader
 function citifile.open(path, content)
   local packages = read_packages(path, content)
-  return function(options)
+  return function(options, role)
     local package, from, to = choose(path, packages, options.ports)
     local list = array_of(package, to, from).list or errors.fail("%s: its transmission has no BEGIN and END", path)
     local sweep = rows.new(path, function(row) return rows.line_in(list.runs, row) end)
@@ -193,9 +203,11 @@ function citifile.open(path, content)
       end
       local is_single = WITHOUT_PHASE[array.format] and array.list.separator == " "
       local size, other = table.unpack(numbers_of(path, content, array.list, is_single and { 1 } or { 1, 2 }))
-      local is_displayed = form == "real" and other:min() == 0 and other:max() == 0 and size:abs():max() > 0
-        and (package.name == "FORMATTED" or size:abs():max() > rows.LARGEST_LINEAR)
-      if is_displayed then return as_displayed(sweep, array.name, size, options.quantity) end
+      if form == "real" and is_displayed(package, size, other) then
+        return as_displayed(sweep, array.name, size, options.quantity)
+      elseif options.quantity and i == to and j == from and not role then
+        rows.note(sweep, "it says itself what %s holds, so the option 'quantity' is not used", array.name)
+      end
       return rows.parameter(sweep, form, rows.arranged(sweep, size), other and rows.arranged(sweep, other))
     end) }
   end

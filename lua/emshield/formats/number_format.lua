@@ -11,6 +11,8 @@ local number_format = {}
 ---@class emshield.ShownScale
 ---@field divisor number the value that is stored, over the one that is shown
 ---@field hertz number? the unit that is shown with it
+---@field from number? the least value that is shown so
+---@field count integer? of the cells in a row or a column that are shown so; 0 if they differ
 
 -- The built-in formats of dates and times: Western, East Asian and Thai.
 local DATES = { { 14, 22 }, { 45, 47 }, { 27, 36 }, { 50, 58 }, { 71, 81 } }
@@ -42,11 +44,15 @@ end
 ---@return emshield.NumberFormat? format nil if it shows the value as it is
 function number_format.of(id, code)
   if not code then return built_in(id) end
-  code = code:sub(1, 255):lower():gsub("%[[^%]]*%]", "")
+  local from = tonumber(code:match("^[^;]-%[>=?([^%]]*)%]") or "")
+  code = code:sub(1, 255):lower():gsub("%[([hms]+)%]", "%1"):gsub("%[[^%]]*%]", "")
   local bare = code:gsub('"[^"]*"', ""):gsub("[\\_*].", ""):gsub("s%.0+", "s")
   if bare:find("%%") then return { is_percent = true } end
-  if bare:find("[dmyh]") and not bare:find("[0#]") then return { is_date = true } end
+  -- Eras and weekdays have letters of their own. "G/" starts the East Asian names of the general format.
+  local has_date = bare:find("[dmyh]") or bare:find("^%A*[abegrs]+%A*$") and not bare:find("^g/")
+  if has_date and not bare:find("[0#]") then return { is_date = true } end
   local scale = scale_of(code:match("^[^;]*"))
+  if scale then scale.from = from end
   return scale and { scale = scale }
 end
 

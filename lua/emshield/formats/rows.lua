@@ -160,8 +160,8 @@ function rows.parameter(self, form, size, other, radians)
   rows.checked(self, size, form)
   if other then rows.checked(self, other, "real") end
   if form == "real" then return { value = core.complex(size, other) } end
-  local db = form == "db" and size or size:db()
-  if form == "power" then db = db / 2 end
+  local db = form == "db" and size or form == "power" and kernels.compute("power_level", { power = size }).level
+    or size:db()
   if not other then return { db = db } end
   local is_db = form ~= "magnitude"
   return { db = db, value = core.polar(is_db and db or size, other, radians and 1 or math.pi / 180, is_db) }

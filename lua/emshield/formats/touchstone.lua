@@ -2,6 +2,7 @@
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
+local kernels = require "emshield.models.kernels"
 local rows = require "emshield.formats.rows"
 local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
@@ -55,7 +56,8 @@ function touchstone.recognises(path, content)
   if files.extension(path):find("^[syz]%d+p$") or files.extension(path) == "ts" then return true end
   for _, line in text.lines(content) do
     if not line:find("^%s*!") and line:find("%S") then
-      return touchstone.is_opening(line) and not line:find("[,;]%s*$") -- as a spreadsheet pads it
+      local has_cells = line:find("[,;]%s*$") or content:sub(1, 20000):find("\n%d[^%s!,;]*[,;][^%s!,;]*[,;]")
+      return touchstone.is_opening(line) and not has_cells
     end
   end
   return false
@@ -273,8 +275,9 @@ local function converted(file, sweep)
   for i = 1, n do
     for j = 1, n do
       -- Version 1 holds normalised values, and version 2 ohms or siemens.
-      local ohms = file.version == 1 and 1 or math.sqrt(resistance_of(file, i) * resistance_of(file, j))
-      core.fold("store", entry(file, sweep, i, j).value * (file.kind == "y" and ohms or 1 / ohms), { count }, matrices,
+      local factor = file.version == 1 and 1 or kernels.compute("port_normalisation",
+        { kind = file.kind, one = resistance_of(file, i), other = resistance_of(file, j) }).factor
+      core.fold("store", entry(file, sweep, i, j).value * factor, { count }, matrices,
         { [0] = (i - 1) * n + j - 1, n * n })
     end
   end

@@ -170,8 +170,19 @@ local function text_of(book, cell, value)
   -- A spreadsheet turns "1.5" into the first of May, whose serial number would pass for a value.
   if style.is_date then return "a date" end
   if style.is_percent then return ("%.15e%%"):format(100 * number) end
+  local is_scaled = style.scale and number >= (style.scale.from or -math.huge)
   -- One more digit, so that its point cannot part thousands.
-  return value:find("^%-?[1-9]%d?%d?%.%d%d%d$") and value .. "0" or value, style.scale
+  return value:find("^%-?[1-9]%d?%d?%.%d%d%d$") and value .. "0" or value, is_scaled and style.scale or nil
+end
+
+---@param line emshield.ShownScale? of a row or a column so far
+---@param scale emshield.ShownScale of a further cell
+---@return emshield.ShownScale
+local function with_cell(line, scale)
+  line = line or { divisor = scale.divisor, hertz = scale.hertz }
+  local is_alike = line.divisor == scale.divisor and line.count ~= 0
+  line.count = is_alike and (line.count or 0) + 1 or 0
+  return line
 end
 
 ---A program that cannot compute a formula saves 0 as its value.
@@ -257,7 +268,9 @@ function xlsx.text(book, part)
   handlers["/v"] = function(value)
     local text, scale = text_of(book, cell, value)
     put(row, column, text)
-    if scale then look.column_scales[column], look.row_scales[row] = scale, scale end
+    if not scale then return end
+    look.column_scales[column] = with_cell(look.column_scales[column], scale)
+    look.row_scales[row] = with_cell(look.row_scales[row], scale)
   end
   -- Dropdowns, sparklines and controls follow the cells, and use some of the same names.
   handlers["/sheetData"] = function()

@@ -37,6 +37,7 @@ local measurement = {}
 ---@field warnings string[]
 
 local D4935_LOW, D4935_HIGH = 30e6, 1.5e9
+local ROUNDING = 5e-6 -- of a frequency that is written with six digits
 local REPEAT_SPREAD = 4 -- dB: repeats of one material seldom deviate by more than half of this
 local AVERAGED = { "reflectance", "absorptance", "se_reflection", "se_absorption" }
 
@@ -73,15 +74,17 @@ end
 
 ---The fields that describe a specimen, in em.read and em.measurement alike.
 measurement.SPECIMEN = {
-  { name = "name", type = "string", optional = true, help = "for legends; the file's name unless given" },
-  { name = "citation", type = "string", optional = true, help = "where it comes from" },
+  { name = "name", type = "string", optional = true, help = "the name in legends; the file's name unless given" },
+  { name = "citation", type = "string", optional = true, help = "the source to cite for the measurement" },
   { name = "fixture", choices = { "d4935" }, optional = true,
-    help = "the coaxial holder of ASTM D4935, if it was measured in that" },
-  wave_field("waveguide", 'the guide that it was measured in: a width, or a name such as "WR-90"'),
-  wave_field("angle", "the angle of incidence that it was measured at"),
-  wave_field("polarization", "the polarization that it was measured with"),
-  { name = "thickness", unit = "m", above = 0, scalar = true, optional = true, help = "gives se_per_thickness" },
-  { name = "mass_per_area", unit = "kg/m^2", above = 0, scalar = true, optional = true, help = "gives se_per_mass" },
+    help = "the holder that the specimen was measured in, which is the coaxial one of ASTM D4935" },
+  wave_field("waveguide", 'the guide that the specimen was measured in: a width, or a name such as "WR-90"'),
+  wave_field("angle", "the angle of incidence that the specimen was measured at"),
+  wave_field("polarization", "the polarization that the specimen was measured with"),
+  { name = "thickness", unit = "m", above = 0, scalar = true, optional = true,
+    help = "the specimen's thickness, which gives se_per_thickness" },
+  { name = "mass_per_area", unit = "kg/m^2", above = 0, scalar = true, optional = true,
+    help = "the specimen's mass per area, which gives se_per_mass" },
 }
 
 ---@param value any
@@ -98,7 +101,7 @@ end
 ---@param log emshield.Log
 ---@return emshield.Array
 function measurement.resample(name, known, values, frequency, log)
-  if #known == #frequency and ((known - frequency):abs() - 5e-6 * frequency):max() <= 0 then return values end
+  if #known == #frequency and ((known - frequency):abs() - ROUNDING * frequency):max() <= 0 then return values end
   local resampled, outside = core.interpolate(known, values, frequency)
   if not resampled then
     errors.fail("%s: covers %s to %s, which leaves out %s", name, units.format(known:min(), "Hz", 10),
@@ -162,13 +165,30 @@ function measurement.complete(fields, options, log)
 end
 
 ---@param specimens emshield.Measurement[]
----@param column string
+---@param name string
 ---@param log emshield.Log
----@return emshield.Array? mean at the first one's frequencies; nil unless all have that column
+---@return emshield.Array frequency the first one's, less the ends that another of the same file leaves blank
+local function shared_frequency(specimens, name, log)
+  local first, low, high = specimens[1].frequency, 0, math.huge
+  for _, specimen in ipairs(specimens) do
+    if not specimen.file or specimen.file ~= specimens[1].file then return first end
+    low, high = math.max(low, specimen.frequency:min()), math.min(high, specimen.frequency:max())
+  end
+  local kept = core.flagged(first:above(low * (1 - ROUNDING) - 1e-9) - first:above(high * (1 + ROUNDING)))
+  if low > high or not kept or #kept == #first then return first end
+  log:add(name, ("its specimens all have values only from %s to %s; the other rows are left out"):format(
+    units.format(low, "Hz"), units.format(high, "Hz")))
+  return core.take(first, kept)
+end
+
+---@param specimens emshield.Measurement[]
+---@param column string
+---@param frequency emshield.Array
+---@param log emshield.Log
+---@return emshield.Array? mean nil unless all have that column
 ---@return emshield.Array? deviation
-local function mean_of(specimens, column, log)
+local function mean_of(specimens, column, frequency, log)
   if #tables.map(specimens, column) < #specimens then return nil end
-  local frequency = specimens[1].frequency
   local grid = core.totals("store", { #specimens, #frequency })
   for index, specimen in ipairs(specimens) do
     local values = measurement.resample(specimen.name, specimen.frequency, specimen[column], frequency, log)
@@ -183,10 +203,11 @@ end
 ---@param options table
 ---@return emshield.Measurement
 function measurement.average(specimens, options)
-  local log, frequency = Log.new(), specimens[1].frequency
-  local mean = { name = options.name or specimens[1].name .. " and others", frequency = frequency,
-                 specimens = specimens, origin = "the mean of " .. table.concat(tables.map(specimens, "origin"), "; ") }
-  mean.se, mean.std = mean_of(specimens, "se", log)
+  local log, name = Log.new(), options.name or specimens[1].name .. " and others"
+  local frequency = shared_frequency(specimens, name, log)
+  local mean = { name = name, frequency = frequency, specimens = specimens,
+                 origin = "the mean of " .. table.concat(tables.map(specimens, "origin"), "; ") }
+  mean.se, mean.std = mean_of(specimens, "se", frequency, log)
   if mean.std:mean() > REPEAT_SPREAD then
     log:add(mean.name, ("its specimens deviate by %.3g dB on average, far more than repeats do; are they of one "
       .. "material?"):format(mean.std:mean()))
@@ -198,7 +219,7 @@ function measurement.average(specimens, options)
     end
   end
   measurement.complete(mean, options, log)
-  for _, column in ipairs(AVERAGED) do mean[column] = mean_of(specimens, column, log) end
+  for _, column in ipairs(AVERAGED) do mean[column] = mean_of(specimens, column, frequency, log) end
   mean.warnings = tables.distinct(tables.join(mean.warnings, tables.flatten(tables.map(specimens, "warnings"))))
   return mean
 end
@@ -212,7 +233,7 @@ local function complex_array(given, owner)
 end
 
 local TYPED = schema.new(tables.join({
-  { name = "frequency", unit = "Hz", min = 0, help = "rising" },
+  { name = "frequency", unit = "Hz", min = 0, help = "the frequencies of the points, in rising order" },
   { name = "se", unit = "dB", optional = true, help = "shielding at each frequency" },
   { name = "s21", optional = true, help = "complex transmission, in place of se", convert = complex_array },
   { name = "s11", optional = true, help = "complex reflection at the lit face", convert = complex_array },

@@ -52,16 +52,20 @@ local function checked_ports(given, owner)
 end
 
 read.schema = schema.new(tables.join({
-  { name = "reference", convert = files.checked_path, optional = true, help = "a file whose trace is subtracted" },
+  { name = "reference", convert = files.checked_path, optional = true,
+    help = "a file that was measured without the specimen, whose trace is subtracted" },
   { name = "noise_floor", convert = files.checked_path, optional = true, help = "a file with the set-up's noise" },
-  { name = "frequency_unit", convert = checked_unit, optional = true, help = "Hz to THz, in place of the file's" },
+  { name = "frequency_unit", convert = checked_unit, optional = true,
+    help = "the unit of the file's frequencies, from Hz to THz, in place of any that the file names" },
+  { name = "frequency_along", choices = { "column", "row" }, optional = true,
+    help = "the way that a table's frequencies run, which is found from its layout unless given" },
   { name = "sheet", convert = one_or_more(checked_name), optional = true,
     help = "a workbook's sheet, by name, number or pattern; several are specimens" },
   { name = "hidden", choices = { "skip", "read" }, optional = true,
-    help = "what to do with a sheet's hidden rows and columns; skip unless given" },
+    help = "what to do with a sheet's hidden rows and columns, which are skipped unless given" },
   { name = "column", convert = one_or_more(checked_name), optional = true,
     help = "a table's column, by name, number or pattern; several are specimens" },
-  { name = "quantity", choices = quantity.NAMES, optional = true, help = "what that column holds" },
+  { name = "quantity", choices = quantity.NAMES, optional = true, help = "what the chosen column holds" },
   { name = "real", convert = checked_name, optional = true, help = "the column of S21's real part" },
   { name = "imaginary", convert = checked_name, optional = true, help = "the column of S21's imaginary part" },
   { name = "sample", convert = one_or_more(checked_label), optional = true,
@@ -139,6 +143,7 @@ local function traces_of(paths, options, folder)
     end
   end
   local understood = tables.flatten(tables.map(opened, "options"))
+  if found[1].load.port_resistances then table.insert(understood, "ports") end -- a pasted Touchstone file
   for _, name in ipairs(FORMAT_OPTIONS) do
     if options[name] and not tables.find(understood, name) then
       errors.fail("%s: the option '%s' has no meaning for a %s", paths[1], name, opened[#opened].name)

@@ -1,5 +1,6 @@
 -- Tables whose frequencies run along a row.
 local core = require "emshield.core"
+local errors = require "emshield.support.errors"
 local header = require "emshield.formats.table.header"
 local lines = require "emshield.formats.table.lines"
 local numbers = require "emshield.formats.table.numbers"
@@ -78,7 +79,7 @@ local function title(words) return { line = 0, text = words:sub(1, 200), is_comm
 ---@return emshield.TextLine[]? titles the text above them
 ---@return boolean? is_named whether the first is named as the frequencies, or only looks so
 local function find_rows(source)
-  local found, titles, is_named, is_in_hertz = {}, {}, false, false
+  local found, titles, is_named, is_plain = {}, {}, false, false
   for number, line in text.lines(source.content) do
     local cells = lines.split(lines.comment_in(line) or line, source.separator)
     if lines.comment_in(line) or numbers.count(cells, 2) < 2 then
@@ -90,7 +91,9 @@ local function find_rows(source)
       found[1] = labelled(cells, number)
       local values, has_units = values_of(found[1]), are_all_hertz(found[1])
       is_named = has_units or header.is_frequency(found[1].label)
-      is_in_hertz = (has_units and #values > 2) or (looks_like_sweep(values) and values[1] >= rows.HERTZ_FROM)
+      local corner, names_columns = found[1].label:match("^([^/\\]+)[/\\](.*)$") -- as in "Sample / Frequency"
+      is_plain = (has_units and #values > 2) or (looks_like_sweep(values) and values[1] >= rows.HERTZ_FROM)
+        or corner ~= nil and #names_columns > 3 and not header.is_frequency(corner)
       if not (is_named or rise(values)) then return nil end
     elseif not is_named then
       if not (found[2] or heads(found[1], labelled(cells, number))) or #cells > #found[1].cells then return nil end
@@ -98,18 +101,42 @@ local function find_rows(source)
     else
       local row = labelled(cells, number)
       -- Without a label it is an upright table whose header numbers the specimens.
-      if (row.label == "" and not is_in_hertz) or #cells > #found[1].cells then return nil end
+      if (row.label == "" and not is_plain) or #cells > #found[1].cells then return nil end
       found[#found + 1] = row
     end
   end
   return found[2] and found, titles, is_named
 end
 
+---The rows of numbers of a table that is said to have its frequencies in the first of them.
+---@param source emshield.TableText
+---@return emshield.LabelledRow[]
+---@return emshield.TextLine[] titles
+---@return boolean is_named
+local function all_rows(source)
+  local found, titles = {}, {}
+  for number, line in text.lines(source.content) do
+    local cells = lines.split(lines.comment_in(line) or line, source.separator)
+    if not lines.comment_in(line) and numbers.count(cells, 2) > 1 then
+      if found[1] and #cells > #found[1].cells then
+        errors.fail("%s:%d: has more cells than the frequencies in line %d", source.path, number, found[1].line)
+      end
+      found[#found + 1] = labelled(cells, number)
+    elseif cells[1] and not found[1] then
+      table.insert(titles, title(table.concat(cells, "\t")))
+    end
+  end
+  if not found[2] then errors.fail("%s: has no row of values under a row of frequencies", source.path) end
+  return found, titles, true
+end
+
 ---@param source emshield.TableText
 ---@param look emshield.SheetLook?
+---@param along "row"|"column"|nil the option `frequency_along`
 ---@return emshield.TableText source as it was, or turned so that its frequencies run down a column
-function across.upright(source, look)
-  local found, titles, is_named = find_rows(source)
+function across.upright(source, look, along)
+  if along == "column" then return source end
+  local found, titles, is_named = (along and all_rows or find_rows)(source)
   if not found then return source end
   local start, turned = found[1].start, {}
   for column = 1, #found[1].cells do
@@ -124,7 +151,8 @@ function across.upright(source, look)
   local scales = {}
   for index, row in ipairs(found) do scales[index] = look and look.row_scales[row.line] end
   turned[math.max(1, start - 1)] = table.concat(names, "\t") .. (start == 1 and "\n" .. turned[1] or "")
-  local guess = ("line %d is taken as the frequencies, though it is not named so"):format(found[1].line)
+  local guess = ("line %d is taken as the frequencies, though it is not named so; the option 'frequency_along' "
+    .. "settles that"):format(found[1].line)
   local why = is_named and "" or ("its frequencies seem to run along row %d; it is "):format(found[1].line)
   return { path = ("%s (%sturned, so that a line is a column)"):format(source.path, why),
            content = table.concat(turned, "\n"), separator = "\t", has_cells = source.has_cells, hidden = {},

@@ -119,6 +119,8 @@ local function take_text(list, preamble, separator, cells, next_line)
   local block = { header = found, settings = settings.of(preamble, titles), width = width, runs = {}, rows = 0,
                   marked = {}, titles = titles, first_cells = cells, is_far = #preamble > header.FARTHEST }
   if found.last then judge_text(block, table.move(preamble, found.last + 1, #preamble, 1, {}), false) end
+  local last = not (found.last or previous) and preamble[#preamble]
+  if last and last.cells and last.cells[1] == "" and is_incomplete(last, block) then block.incomplete = last.line end
   list[#list + 1] = block
 end
 

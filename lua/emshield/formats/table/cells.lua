@@ -162,6 +162,11 @@ function cells.frequency_unit(column, options)
   -- The header names the unit of the numbers as they are shown, and none is scaled to be shown in hertz.
   local shown = column.sheet.scales[column.index]
   if shown and (shown.hertz or (unit.factor or 1) > 1) then
+    local is_written_out = shown.hertz and shown.hertz / shown.divisor == (unit.factor or 1)
+    if not is_written_out and shown.count < #column.data.values - #tables.keys(cells.of(column, options).gaps) then
+      columns.fail(column, "has number formats that divide only some of its values by a thousand or more; set the "
+        .. "option 'frequency_unit' to the unit of the numbers that are stored")
+    end
     return (shown.hertz or unit.factor) / shown.divisor / turn, not shown.hertz and AS_SHOWN or nil
   end
   return (unit.factor or 1) * (column.scale or 1) / turn

@@ -218,6 +218,7 @@ function choose.columns(sheet, options, role)
     end)), "label")
     for _, column in ipairs(found) do
       local asking = by_pattern and { asked = column.label, pattern = wanted, offered = offered } or { asked = wanted }
+      if column.may_be_direction and options.quantity then asking.refusal, asking.form = false, false end
       if not (role and column.kind == "aside") then chosen[#chosen + 1] = tables.merge(column, asking) end
     end
   end

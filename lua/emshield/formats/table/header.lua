@@ -160,14 +160,26 @@ local function has_twins(found)
   return #tables.distinct(titles) < #titles
 end
 
+---@param found emshield.Header
+---@param frequency integer
+---@param heading string? the cell above its first values
+---@return boolean whether that names the shielding, and its own names are letters at most, such as R, A and T
+local function needs_heading(found, frequency, heading)
+  for index = frequency + 1, #found do
+    if #found[index].title > 1 then return false end
+  end
+  return meaning.of(heading or "").kind == "se"
+end
+
 ---A line above the names tells equal ones apart, as in a digitiser's "plain,,twill," over "X,Y,X,Y".
 ---@param found emshield.Header
 ---@param cells string[]
 ---@param frequency integer
 ---@return boolean is_taken
 local function add_groups(found, cells, frequency)
-  local is_first = found.top == found.first
-  if #cells > #found + 1 or not (is_first and has_twins(found) or cells[frequency] == "") then return false end
+  local is_needed = found.top == found.first
+    and (has_twins(found) or needs_heading(found, frequency, cells[frequency + 1]))
+  if #cells > #found + 1 or not (is_needed or cells[frequency] == "") then return false end
   local group
   for index, heading in ipairs(found) do
     group = (cells[index] or "") ~= "" and cells[index] or group
@@ -275,9 +287,12 @@ function header.find(preamble, separator, width)
   if not (named or is_plain_header(preamble[#preamble], names_at(#preamble), separator, width)) then return {} end
   local place = named or #preamble
   local frequency = header.frequency_in(names_at(place)) or 1
-  while #preamble - place < header.FARTHEST and belongs_under(names_at(place), names_at(place - 1), frequency)
-    and not settings.declared_units(preamble[place - 1]) do
-    place = place - 1
+  for above = place - 1, math.max(1, #preamble - header.FARTHEST), -1 do
+    if belongs_under(names_at(place), names_at(above), frequency) and not settings.declared_units(preamble[above]) then
+      place = above
+    elseif names_at(above)[frequency] ~= "" then
+      break
+    end
   end
   local names, last, unsure = names_at(place), place, nil
   local grid = { names }
@@ -287,7 +302,9 @@ function header.find(preamble, separator, width)
     if cells[frequency] ~= names[frequency] then
       if not (is_aligned and continues(preamble[below], cells, frequency)) then break end
       if is_row_without_frequency(grid, cells, frequency) then break end
-      if math.abs(tonumber(cells[frequency + 1] or "") or 0) > 1 then unsure = preamble[below].line end
+      local first = cells[frequency + 1] or ""
+      local could_be_row = first:find("^[+-]?%d[%d.,]*$") and not first:find("^[01][.,]?0*$")
+      if could_be_row then unsure = preamble[below].line end
     end
     grid[#grid + 1], last = cells, below
   end

@@ -26,6 +26,7 @@ end
 ---@return string? remark the line without its marker, if it is a comment
 function lines.comment_in(line)
   if line:find('^%s*"?#%u[%u/0]*[!?]') or line:find('^%s*"?#N/A') then return nil end -- a spreadsheet's error
+  if line:find("^\t+#%d+\t") then return nil end -- numbered specimens, under a heading
   local quote, remark = line:match('^%s*("?)[!#%%]+(.*)')
   return remark and quote .. remark or line:match("^%s*//(.*)")
 end

@@ -24,6 +24,7 @@ local meaning = {}
 ---@field caveat string? what else its header could mean, of which a warning tells
 ---@field is_last_resort boolean? with that caveat, it is chosen unasked only if no other column will do
 ---@field refusal string? why it is no shielding, whatever the options say
+---@field may_be_direction boolean? it is refused as a phase, but could be a level at an angle, as "Angle 45" could
 ---@field doubt string? what is not understood of it, unless the option `quantity` settles that
 ---@field unknown string? its first word that is not understood, and is more than a letter or a number
 ---@field words table<string, true> with the groups of those that are known
@@ -204,7 +205,11 @@ end
 ---@param found emshield.Meaning
 local function set_term(name, found)
   local words = found.words
-  local gap, term, after = name:gsub("[(%[] ?db ?[)%]]", " "):match("%f[%a]se([%s_({-]+)(%a+)%f[%W](.*)$")
+  name = name:gsub("[(%[] ?db ?[)%]]", " "):gsub("%f[%a]se%s+se_", "se_")
+  local gap, term, after = name:match("%f[%a]se([%s_({-]+)(%a+)%f[%W](.*)$")
+  if not (term or found.unknown or words.load or name:find("%d")) then -- the shielding is spelt out
+    gap, term, after = " ", name:match("[%s_](%a)%s*$"), ""
+  end
   found.letter = term and #term == 1 and term or nil
   found.term = TERMS[term] or (words.reflection and "reflection") or (words.absorption and "absorption") or nil
   if words.reflective or words.absorptive then
@@ -260,7 +265,9 @@ local function refusal_of(name, found)
   elseif (words.delay and not (unit.is_db and words.gd) or unit.kind == "time") and found.kind ~= "se" then
     return "is a delay or a time, not a level; export the magnitude in dB"
   elseif found.form == "phase" then
+    found.may_be_direction = words.bearing and not found.to and name:find("%d") ~= nil
     return "is a phase, not a level; export the magnitude in dB"
+      .. (found.may_be_direction and ". If it names a direction, set the options 'column' and 'quantity'" or "")
   elseif not unit.is_specific and (name:find("%f[%a]se ?/ ?[td]%f[%A]") or name:find("%f[%a]se ?/ ?thick")) then
     return "is a shielding per thickness; put its unit, such as (dB/mm), in its header"
   elseif words.loss and words["return"] then
@@ -275,11 +282,11 @@ end
 
 -- A simulator's variables and a filler's share only tell one column from another, as an angle of incidence does.
 local LABELS = { "[%w_$]+ ?= ?'[^']*'", "[%w_$]+ ?= ?%-?[%d.]+ ?°", "[%w_$]+ ?= ?%-?[%d.]+ deg%a*",
-                 "[%w_$]+ ?= ?%-?%d[%w.+-]*", "%f[%w]%d+%.?%d* ?[wv]?[to]?l?[. ]?%%",
-                 "%f[%a]phi?[ -]%d+", "%f[%a]theta[ -]%d+" }
+                 "[%w_$]+ ?= ?%-?%d[%w.+-]*", "%f[%w]%d+%.?%d* ?[wv]?[to]?l?[. ]?%%", "%f[%a]phi?[ -]%d+",
+                 "%f[%a]theta[ -]%d+" }
 -- "Angle (°) 30" is a direction beside decibels, or where it is one of incidence. Elsewhere it may be a phase.
-local DIRECTIONS = { "incidence", "%f[%a]angle", "%f[%a]theta", "%f[%a]phi", "winkel", "θ", "φ", "角度",
-                     "入射角" }
+local DIRECTIONS = { "incidence", "%f[%a]angle", "%f[%a]theta", "%f[%a]phi", "winkel", "θ", "φ", "∠",
+                     "角度", "入射角" }
 local DEGREES = { " ?[(%[/] ?° ?[)%]]?", " ?[(%[/] ?deg%a* ?[)%]]?", "" }
 
 ---@param name string
@@ -287,16 +294,18 @@ local DEGREES = { " ?[(%[/] ?° ?[)%]]?", " ?[(%[/] ?deg%a* ?[)%]]?", "" }
 ---@return string name without the angles that only tell one column from another
 local function take_angles(name, set_aside)
   if not name:find("%d") then return name end
-  name = name:gsub("(%d) ?deg%a*", "%1°"):gsub("(%d) °", "%1°")
+  name = name:gsub("(%d)[ -]?deg%a*", "%1°"):gsub("(%d) °", "%1°")
+  if name:find("db") then name = name:gsub("(%d) ?rad%f[%A]", "%1°") end
   local is_direction = vocabulary.match_any(name, { "db", "%d°", "inciden", "einfall", "入射" })
   for _, word in ipairs(is_direction and DIRECTIONS or {}) do
     for _, unit in ipairs(name:find(word) and DEGREES or {}) do
       name = name:gsub(word .. unit .. "[ :=]*(%-?%d[%d.]*)", " %1°"):gsub("°°", "°")
     end
   end
-  name = name:gsub("%d+%.?%d*°", set_aside)
+  name = name:gsub((name:find("db") and "" or "%f[%w]") .. "%d+%.?%d*°", set_aside) -- "Trc1 deg" is a phase
   return name
 end
+
 -- As in "f (100 MHz)", "f (E9 Hz)" and "f (x 1000)".
 local UNCLEAR_FACTORS = { "[(%[] ?x ?%d", "[(%[/] ?e?%+?[%d.]+ ?[kmgt]?hz", "[mb]illion", "thousand" }
 local BAND = "[%d.]+ ?([kmgt]?hz) ?[-t]o? ?[%d.]+ ?%1" -- "30 MHz to 1500 MHz" only gives the unit

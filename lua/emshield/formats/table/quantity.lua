@@ -178,8 +178,9 @@ local function by_sign(evidence)
     columns.fail(column, "does not say what it holds; set the option 'quantity' (%s)%s", CHOICES,
       column.form == "real" and ", or name it and its partner with 'real' and 'imaginary'" or "")
   end
-  if settings.subject(column.block.titles) == "reflection" then
-    columns.fail(column, "stands under a title that names a reflection; if it is none, set the option 'quantity' (%s)",
+  local title, is_in_passing = settings.subject(column.block.titles)
+  if title and title ~= "curve" and not (is_in_passing and name == "se") then
+    columns.fail(column, "stands under a title that names a %s; if it is none, set the option 'quantity' (%s)", title,
       CHOICES)
   end
   local subject = column.pattern and "each column " .. errors.show(column.pattern)
@@ -205,7 +206,7 @@ end
 
 ---@param word string?
 ---@return boolean? whether it is in another script
-local function is_foreign(word) return word and not word:find("%w") and #word > 3 end
+local function is_foreign(word) return word and not word:find("%w") and (#word > 3 or word:byte() > 226) end
 
 ---@param evidence emshield.Evidence
 ---@param options table

@@ -1,4 +1,5 @@
 -- What the text above a table says of its columns.
+local constants = require "emshield.formats.table.constants"
 local meaning = require "emshield.formats.table.meaning"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -56,6 +57,7 @@ local function add_loose(titles, found)
   local cells = {}
   for _, entry in ipairs(titles) do
     local line = entry.text:sub(1, 200):gsub("：", ":"):gsub("([Ss]%(?%d),(%d)", "%1%2")
+      :gsub(" [%d.]+ ?dB ?/.*", "") -- the screen's scale
     if not vocabulary.match_any(line:lower(), NOT_A_TRACE) then
       for cell in line:gmatch("[^:=,;\t]+") do cells[#cells + 1] = cell end
     end
@@ -99,18 +101,23 @@ end
 
 ---What a title mentions in passing is too weak to name a column, but tells how to take one that says nothing.
 ---@param titles emshield.TextLine[]
----@return "curve"|"reflection"|nil
+---@return string? subject "curve" for a shielding or a transmission, or else what is named in their place
+---@return boolean? is_in_passing whether that title has other words too
 function settings.subject(titles)
-  local subjects = {}
+  local subject, is_in_passing
   for _, entry in ipairs(titles) do
-    local said = meaning.of(entry.text)
-    if said.part == "reflection" or said.words.loss and said.words["return"] then
-      subjects.reflection = "reflection"
+    local said, constant = meaning.of(entry.text), constants.of(vocabulary.plain(entry.text))
+    local is_trace = not vocabulary.match_any(entry.text:lower(), NOT_A_TRACE)
+    if said.part == "reflection" or said.words.loss and said.words["return"]
+      or is_trace and said.to and said.to == said.from then
+      subject, is_in_passing = "reflection", said.unknown ~= nil
     elseif (said.kind == "se" and not said.term or said.to ~= said.from) and not said.refusal then
-      subjects.curve = "curve"
+      return "curve"
+    elseif constant and constant.is_sure and constant.label == "" then
+      subject, is_in_passing = "permittivity or a permeability", false
     end
   end
-  return subjects.curve or subjects.reflection
+  return subject, is_in_passing
 end
 
 return settings

@@ -18,12 +18,13 @@ local LOSS_WORDS = { "att", "atten", "attenuation", "loss" }
 local SETTING_WORDS = { "rf", "input", "cable", "cables" }
 local OTHER_AXES = { "time", "wavelength", "no", "angle", "theta", "thickness" }
 
----The setting that concerns a column: the only one, or the second for a name such as LOGMAG2.
+---The setting that concerns a column: the only one, the second for a name such as LOGMAG2, or one for each column.
 ---@param values string[]
----@param name string
+---@param column emshield.FileColumn
 ---@return string
-local function setting_for(values, name)
-  local trace = values[2] and tonumber(name:match("^%a+(%d+)")) or #values == 1 and 1
+local function setting_for(values, column)
+  local trace = values[2] and tonumber(column.title:match("^%a+ ?(%d+)")) or #values == 1 and 1
+    or #values == column.block.width - 1 and column.index - 1
   return values[trace] or ""
 end
 
@@ -80,16 +81,18 @@ local function meaning_of(column, cell_unit, declared)
     own.kind, own.unit = "frequency", cell_unit or own.unit.name and own.unit or settings.frequency_unit
     return own
   end
-  if group and (not own.kind or (not own.form and meaning.of(group).refusal)) then
-    title = group .. " " .. title
-  elseif not own.kind and not (settings.is_loose and is_other_than_parameter(own, settings, values)) then
-    title = setting_for(settings.parameters, title) .. " " .. title
+  local above = group and meaning.of(group) or {}
+  local names_term = own.kind == "se" and (above.part or above.term) and not above.unknown
+  if group and (not own.kind or names_term or (not own.form and above.refusal)) then title = group .. " " .. title end
+  local is_open = not (own.kind or group and (above.kind or above.unknown or not above.form))
+  if is_open and not (settings.is_loose and is_other_than_parameter(own, settings, values)) then
+    title = setting_for(settings.parameters, column) .. " " .. title
   end
   if not own.unit.name then
     local takes_unit = not own.form or (own.form == "magnitude" or own.form == "power") and not own.words.linear
     local unit = cell_unit or takes_unit and declared
     if not (own.form or own.refusal or cell_unit) then
-      title = title .. " " .. setting_for(settings.forms, column.title)
+      title = title .. " " .. setting_for(settings.forms, column)
     end
     if unit and not cell_unit and is_misfit(unit, own, values) then
       misfit = "is read by its name and its values, though the text above it gives the unit " .. unit.name
@@ -212,6 +215,14 @@ local function settle_terms(own)
   end
 end
 
+---em.write puts the ends of a prediction's range beside it.
+---@param own emshield.FileColumn[]
+local function set_aside_range(own)
+  for _, column in ipairs(tables.find(tables.map(own, "rest"), "se") and own or {}) do
+    if column.rest == "se low" or column.rest == "se high" then column.kind = "aside" end
+  end
+end
+
 ---Beside the terms of the shielding, a column called "Total" is the whole, if no other is.
 ---@param own emshield.FileColumn[]
 local function settle_totals(own)
@@ -221,7 +232,8 @@ local function settle_totals(own)
     has_terms = has_terms or (column.term or column.part) ~= nil
   end
   for _, column in ipairs(own) do
-    if has_terms and column.words.total and not column.kind and column.unit.kind ~= "level" then column.kind = "se" end
+    local is_total = column.words.total or column.rest == "t" and column.unit.is_db and column.data.values:min() >= 0
+    if has_terms and is_total and not column.kind and column.unit.kind ~= "level" then column.kind = "se" end
   end
 end
 
@@ -264,6 +276,13 @@ local function without_totals(sheet, block)
   return core.convert_rows(sheet.content, block.runs, sheet.separator, block.width, block.rows)
 end
 
+---@param column emshield.FileColumn whose first cell is no number
+---@return boolean whether it ends in one, or is blank at its ends and has one in its middle
+local function has_later_numbers(column)
+  local texts = columns.texts(column)
+  return numbers.is_number(texts[texts[1] .. texts[#texts] == "" and #texts // 2 + 1 or #texts])
+end
+
 ---@param sheet emshield.Sheet gets the block's columns
 ---@param block emshield.Block
 function survey.add_columns(sheet, block)
@@ -281,12 +300,11 @@ function survey.add_columns(sheet, block)
     local said = meaning_of(column, numbers.unit_of(column.data.first) or next_unit, declared[index])
     for key, value in pairs(said) do column[key] = value end
     local is_named = (column.kind or column.role) and not column.is_spanned
-    if not (is_named or has_numbers or numbers.is_number(columns.texts(column)[block.rows])) then
-      column.kind = "aside"
-    end
+    if not (is_named or has_numbers or has_later_numbers(column)) then column.kind = "aside" end
   end
   assume_frequencies(own)
   set_aside_settings(own)
+  set_aside_range(own)
   settle_terms(own)
   settle_totals(own)
   local frequency = tables.filter(own, is_frequency)[1]

@@ -30,7 +30,7 @@ local GROUPS = words.grouped {
   noise_floor = "noise floor",
   spread = "std sd stdev stddev dev deviation uncertainty error err ±",
   statistic = "mean average avg median min minimum max maximum",
-  reflection = "reflection reflective reflected rl",
+  reflection = "reflection reflective reflected rl Γ",
   absorption = "absorption absorptive absorbed",
   aside = "limit per sse absorptance generator source rbw vbw bandwidth ifbw imp",
   derived = "target required specific difference diff delta offset",
@@ -44,9 +44,10 @@ local GROUPS = words.grouped {
 local STEMS = {
   { "phase", "phase 相位 位相 相角 위상 Фаза фаза" },
   { "delay", "delay 时延 延迟 遅延" },
-  { "absorption", "absorption absorci absorç assorbim 吸收 吸収 흡수 оглощ" },
+  { "absorption", "absorption absorpc absorbé absorci absorç assorbim 吸波 吸收 吸収 흡수 оглощ" },
   { "reflection", "reflexi reflexã réflexi rifless rückfluss 反射 回波 반사 тражен" },
   { "se", "shielding dämpfung blindage blindaje apantallam schermatur 屏蔽 遮蔽 シールド 차폐 кранирован" },
+  { "se", "插入损耗 挿入損失" },
   { "real", "实部 實部 実部 実数 실수" },
   { "imaginary", "虚部 虛部 虚数 허수" },
   { "magnitude", "幅度 幅值 振幅 진폭" },
@@ -133,7 +134,8 @@ local RESPELLINGS = {
   { "<sub>(%w+)</sub>", "_%1" }, { "<sup>([%w-]+)</sup>", "^%1" },
   { "%$(.-)%$%f[^%w$]", "%1" }, { "\\mathrm", "" }, { "\\text", "" }, { "\\rm", "" }, -- LaTeX
   { "(%w)([\227-\237])", "%1 %2" }, { "([\227-\237][\128-\191][\128-\191])(%w)", "%1 %2" }, -- East Asian words
-  { "re%a*/im%a*(.*%f[%a][ri][em])", "%1" }, -- "Real/Imaginary Part [Re]" is the real part
+  -- Of a pair of forms, the one that follows counts, as in "Real/Imaginary Part [Re]".
+  { "re%a*%W+%a?n?d? ?im%a*(.*%f[%a][ri][em])", "%1" }, { "mag%a*%W+%a?n?d? ?phase(.*%f[%a][mp][ah])", "%1" },
   { "%*%*", "^" }, { "%.%^", "^" },
   { "db[ -]?%(([munp]?[vw]/?m?)%)", "db%1" }, { "db[ -]([mu][vw])%f[%A]", "db%1" },
   { "s%-parameter(.-)(%d%d) component", "s%2%1" }, -- COMSOL
@@ -144,7 +146,9 @@ local RESPELLINGS = {
   { "%f[%a]per ?cent%a*", "%%" }, { "%f[%a]pct%f[%A]", "%%" },
   { "db[ _]per[ _]", "db/" }, { "%f[%a]per (astm)", "%1" }, { "%f[%a]per (ieee)", "%1" }, { "%f[%a]log%a* scale", "" },
   { "%f[%a][pv](ref)%f[%A]", "%1" }, { "%f[%a][pv](load)%f[%A]", "%1" },
-  { "angle of incidence", "incidence" }, { "kreisfreq", "angular freq" }, { "w/o", "wo" }, { "%f[%a]no (%a)", "wo %1" },
+  { "([nl])loss", "%1 loss" }, { "%f[%a]r[._]l%f[%A]", "rl" }, { "%f[%a]rlm[ia][nx]", "rl" },
+  { "%f[%a]refl%W+loss", "rl" }, { "angle of incidence", "incidence" }, { "± ?(%d[%d.]* ?°)", "%1" },
+  { "kreisfreq", "angular freq" }, { "w/o", "wo" }, { "%f[%a]no (%a)", "wo %1" },
 }
 
 ---@param header string
