@@ -159,7 +159,7 @@ reference:
 	$(PYTHON) spec/support/reference.py > spec/support/reference.lua
 
 docs: all
-	@$(PATHS) $(LUA) -e 'require("spec.support.manual").rewrite()'
+	@$(PATHS) $(LUA) -e 'require("spec.support.manual").rewrite()' -e 'require("spec.support.editor_types").rewrite()'
 
 clean:
 	rm -rf $(BUILD)

@@ -111,7 +111,7 @@ local CALLS = {
   absorber = { laminate[2], { frequency = f, thickness = { 1e-3, 2e-3 } } },
   percolation = { { loading = 0.05, threshold = 0.01, exponent = 2, scale = 1e3 } },
   fit_percolation = { { loading = { 0.02, 0.03, 0.05, 0.08, 0.1 }, conductivity = { 0.1, 0.4, 1.6, 4.9, 8.1 } } },
-  normal = { 1, 1 }, lognormal = { 1, 1 }, uniform = { 1, 2 },
+  help = { "uniform" }, normal = { 1, 1 }, lognormal = { 1, 1 }, uniform = { 1, 2 },
   report = { { title = "t", seed = 1, frequency = 1e9, shields = { a = { type = "sheet", resistance = 1 } },
     measurements = { m = { frequency = { 1e9 }, se = { 3 } } }, sections = {
     { kind = "curves", shields = { { shield = "a", label = "b", angle = 1 } }, measurements = { "m" }, target = 3 },

@@ -13,6 +13,7 @@ local Knit = require "emshield.shields.knit"
 local laminates = require "emshield.shields.laminates"
 local leaks = require "emshield.shields.enclosures.leaks"
 local Leaky = require "emshield.shields.leaky"
+local legible = require "emshield.support.legible"
 local materials = require "emshield.shields.materials"
 local measurement = require "emshield.measurement.measurement"
 local models = require "emshield.models.register"
@@ -270,12 +271,12 @@ function em.fit_percolation(options) return require("emshield.analysis.percolati
 ---@return table
 function em.absorber(shield, options) return require("emshield.analysis.absorber").prepare(shield, options)() end
 
----@param mean number|string
+---@param mean number|string|nil nil stands for the shield's own value
 ---@param std number|string a quantity, or a share of the mean such as "5 %"
 ---@return emshield.Tolerance
 function em.normal(mean, std) return { type = "normal", mean = mean, std = std } end
 
----@param median number|string
+---@param median number|string|nil nil stands for the shield's own value
 ---@param spread number|string the standard deviation of the natural logarithm, such as 0.1 or "10 %"
 ---@return emshield.Tolerance
 function em.lognormal(median, spread) return { type = "lognormal", median = median, spread = spread } end
@@ -296,8 +297,14 @@ function em.plot(curves, path) require("emshield.export.plot").plot(curves, path
 ---@return emshield.Results
 function em.report(study, folder) return require("emshield.study.run").run(study, folder, em) end
 
+---Prints what a name takes, as in em.help("fabric"). Without a name, it lists the names.
+---@param name string|emshield.Node|nil
+function em.help(name) io.write(require("emshield.help").text(name), "\n") end
+
 for name, value in pairs(em) do
-  if type(value) == "function" and not core[name] then em[name] = core.entry(value) end
+  if type(value) == "function" and not core[name] then
+    em[name] = core.entry(function(...) return legible.results(value(...)) end)
+  end
 end
 
 return em

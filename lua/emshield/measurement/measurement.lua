@@ -232,7 +232,7 @@ local function complex_array(given, owner)
     * core.complex(1)
 end
 
-local TYPED = schema.new(tables.join({
+measurement.schema = schema.new(tables.join({
   { name = "frequency", unit = "Hz", min = 0, help = "the frequencies of the points, in rising order" },
   { name = "se", unit = "dB", optional = true, help = "shielding at each frequency" },
   { name = "s21", optional = true, help = "complex transmission, in place of se", convert = complex_array },
@@ -248,7 +248,7 @@ local TYPED = schema.new(tables.join({
 ---@return emshield.Measurement
 function measurement.new(given, owner)
   owner = owner or "measurement"
-  local values = schema.check(TYPED, given, owner)
+  local values = schema.check(measurement.schema, given, owner)
   local frequency = arrays.of(values.frequency)
   local se = arrays.of(values.se or (values.s21 and -values.s21:db()) or errors.fail("%s: needs 'se' or 's21'", owner))
   local std = values.std and arrays.of(values.std)

@@ -6,6 +6,7 @@ local errors = require "emshield.support.errors"
 local fields = require "emshield.support.fields"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
+local legible = require "emshield.support.legible"
 local Log = require "emshield.support.log"
 local node = require "emshield.support.node"
 local quantities = require "emshield.shields.models.quantities"
@@ -17,9 +18,9 @@ local units = require "emshield.support.units"
 local shield = {}
 
 ---@class emshield.Shield: emshield.Node
----@field se fun(self: emshield.Shield, options: table): emshield.Result
+---@field se fun(self: emshield.Shield, options: emshield.takes.se): emshield.gives.se
 ---@field with fun(self: emshield.Shield, changes: table): emshield.Shield
----@field derived fun(self: emshield.Shield, frequency: number|string|nil): table<string, number|emshield.Array>
+---@field derived fun(self: emshield.Shield, frequency: number|string|nil): emshield.gives.derived
 
 ---@class emshield.ShieldClass: emshield.Class
 ---@field evaluate fun(self: emshield.Shield, options: table, context: emshield.Context): emshield.Result
@@ -43,7 +44,8 @@ shield.ROTATION = tables.merge(kernels.by_name.lit_rows.schema.by_name.rotation,
 shield.positive, shield.optional = fields.positive, fields.optional
 
 local DERIVED_UNITS = { transparency = "", wale_resistance = "ohm/sq", course_resistance = "ohm/sq",
-  contact_resistance = "ohm", volume = "m^3", surface = "m^2", resonance = "Hz", mass = "kg", cost = "" }
+  resistance = "ohm/m", linear_density = "kg/m", contact_resistance = "ohm",
+  volume = "m^3", surface = "m^2", resonance = "Hz", mass = "kg", cost = "" }
 local LARGEST_PLAUSIBLE = 0.05 -- m, for a thickness or a pitch
 
 ---@param self emshield.Shield
@@ -161,12 +163,18 @@ function shield.unit_of(name)
   return DERIVED_UNITS[name] or quantities.UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
 end
 
+local DERIVED = legible.quantities(shield.unit_of)
+
+---@param derived table<string, number|emshield.Array>
+---@return table<string, number|emshield.Array> copy that prints with its units
+function shield.printable(derived) return setmetatable(tables.merge(derived), DERIVED) end
+
 ---@param class table a ShieldClass without its shared methods
 ---@return emshield.ShieldClass
 function shield.class(class)
   class.methods = tables.merge(class.methods, {
     se = se,
-    derived = function(self, frequency) return shield.derived(self, frequency) end,
+    derived = function(self, frequency) return shield.printable(shield.derived(self, frequency)) end,
   })
   return node.class(class)
 end

@@ -160,8 +160,8 @@ local Yarn = node.class {
   methods = {
     derived = function(self, frequency)
       local known = properties(shield.at(self, frequency))
-      return { radius = known.radius, conductivity = known.solid_conductivity, mu_r = known.solid_mu_r,
-               resistance = known.resistance, linear_density = known.linear_density }
+      return shield.printable { radius = known.radius, conductivity = known.solid_conductivity,
+        mu_r = known.solid_mu_r, resistance = known.resistance, linear_density = known.linear_density }
     end,
   },
 }

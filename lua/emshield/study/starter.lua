@@ -2,6 +2,7 @@
 return [[
 -- A study for emshield. Change the numbers, and run:  emshield run FILE --out report
 -- Text after two hyphens is a comment. Quantities go in quotes with their unit; a bare number is in SI.
+---@type emshield.takes.study lets an editor complete the keys
 return {
   version = 1,                      -- of the study format
   title = "My fabric",

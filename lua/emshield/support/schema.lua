@@ -26,6 +26,7 @@ schema.LARGEST, schema.range, schema.out_of_range = bounds.LARGEST, bounds.descr
 ---@field choices string[]?
 ---@field type string? a Lua type
 ---@field convert (fun(value: any, owner: string): any)? returns the checked value, or raises an error
+---@field class emshield.Class? of the node that `convert` makes
 ---@field default any
 ---@field optional boolean?
 ---@field same_as string? the field that it defaults to

@@ -7,49 +7,79 @@
 ---@class emshield.Elementwise
 local Elementwise = {}
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:abs() end
 
----@return emshield.Numeric radians
+---@generic T
+---@param self T
+---@return T radians
 function Elementwise:arg() end
 
----@return emshield.Numeric decibels 20·log10 of the size
+---@generic T
+---@param self T
+---@return T decibels 20·log10 of the size
 function Elementwise:db() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:conj() end
 
----@return emshield.Numeric root with Re ≥ 0
+---@generic T
+---@param self T
+---@return T root with Re ≥ 0
 function Elementwise:sqrt() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:exp() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:log() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:log10() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:sin() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:cos() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:tan() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:atan() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:sinh() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:cosh() end
 
----@return emshield.Numeric
+---@generic T
+---@param self T
+---@return T
 function Elementwise:tanh() end
 
 ---@return emshield.Array
@@ -79,7 +109,7 @@ function Elementwise:above(other) end
 
 ---Real or complex. It is never empty, never holds NaN, and cannot be changed.
 ---@class emshield.Array: emshield.Elementwise
----@field [integer] number|emshield.Complex
+---@field [integer] any a number, or a complex one
 ---@field re emshield.Array
 ---@field im emshield.Array
 ---@operator len: integer
@@ -103,10 +133,10 @@ function Array:argmin() end
 ---@return integer
 function Array:argmax() end
 
----@return number|emshield.Complex
+---@return any value a number, or a complex one
 function Array:sum() end
 
----@return number|emshield.Complex
+---@return any value a number, or a complex one
 function Array:mean() end
 
 ---@return number deviation of the sample
