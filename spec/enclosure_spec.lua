@@ -303,3 +303,33 @@ describe("the analyses of an enclosure", function()
     near({ 13.6, 2.8 }, { fit.values["leaks.1.resistance"], fit.rms }, 0.05)
   end)
 end)
+
+describe("a study of an enclosure #process", function()
+  local STUDY = [[{ "version": 1, "title": "t", "frequency": [1e6, 5e8, 9.3e8, 3e9],
+    "shields": {
+      "cloth": { "type": "sheet", "resistance": 0.1 }, "gauze": { "type": "sheet", "resistance": 0.2 },
+      "box": { "type": "enclosure", "wall": "cloth", "cube_side": "1 m", "contents": [ { "cross_section": 0.3 } ],
+        "leaks": [ { "type": "panel", "shield": "gauze", "area": 0.1 },
+                   { "type": "opening", "name": "zip", "length": "15 cm", "width": "2 mm" } ] } },
+    "sections": [ { "kind": "curves", "shields": [ "box" ], "target": 20 } ] }]]
+  local sound = cube { contents = { { cross_section = 0.3 } },
+    leaks = { em.panel { shield = em.sheet { resistance = 0.2 }, area = 0.1 } } }
+
+  it("names the leak that limits it, draws the budget, and stores a shield that opens again", function()
+    local folder = help.folder()
+    local section = em.report(help.file("box.json", STUDY), folder).sections[1]
+    local se = section.result.curves[1].se
+    local gain = sound:se { frequency = 9.3e8 }.se - se[3]
+    assert.is_false(section.passes)
+    assert.matches("at 930 MHz.*the leak “zip” limits it", section.finding)
+    assert.matches(("would gain %.1f dB"):format(gain), section.finding, 1, true)
+    assert.matches("Share of what gets in", help.read(folder .. "/report.html"), 1, true)
+    local stored = require("dkjson").decode(help.read(folder .. "/results.json")).shields[1].shield
+    near(se[3], em.enclosure(stored):se { frequency = 9.3e8 }.se, 1e-9)
+  end)
+
+  it("says so where the wall limits it", function()
+    local study = { title = "t", frequency = 1e9, sections = { { kind = "curves", shields = { sound } } } }
+    assert.matches("the wall itself limits it", em.report(study, help.folder()).sections[1].finding)
+  end)
+end)

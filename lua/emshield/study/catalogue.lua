@@ -22,6 +22,8 @@ local tables = require "emshield.support.tables"
 local Catalogue = {}
 Catalogue.__index = Catalogue
 
+local HOLD_SHIELDS = { "wall", "leaks", "contents", "shield" } -- fields of an enclosure and of its items
+
 ---@param values table a study's checked keys
 ---@param folder string?
 ---@return emshield.Catalogue
@@ -65,6 +67,7 @@ function Catalogue:expand(given, owner, depth)
   if tables.is_plain(copy.parts) then copy.parts = tables.merge(copy.parts) end
   local parts = tables.is_plain(copy.parts) and copy.parts or copy
   for index, part in ipairs(parts) do parts[index] = self:expand(part, owner .. "." .. index, (depth or 0) + 1) end
+  for _, key in ipairs(HOLD_SHIELDS) do copy[key] = self:expand(copy[key], owner .. "." .. key, (depth or 0) + 1) end
   return copy
 end
 

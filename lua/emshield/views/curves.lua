@@ -1,6 +1,7 @@
 -- Predictions and measurements side by side over frequency, and against a target.
 local arrays = require "emshield.support.arrays"
 local cell_picture = require "emshield.views.shared.cell_picture"
+local budget = require "emshield.views.budget"
 local figures = require "emshield.views.shared.figures"
 local findings = require "emshield.views.shared.findings"
 local labels = require "emshield.report.labels"
@@ -145,10 +146,11 @@ end
 function view.finding(curves, setting)
   if setting.target then
     local all = tables.map(curves, function(curve) return tables.merge(curve.verdict, { label = curve.label }) end)
-    return findings.of_verdicts(all, setting.target)
+    local finding = findings.of_verdicts(all, setting.target)
+    return tables.merge(finding, { text = finding.text .. budget.clause(curves, setting.target) })
   end
   local rows, output = rows_of(curves, setting.outputs[1])
-  return { text = findings.of_curves(rows, output, setting.is_one_shield or false) }
+  return { text = findings.of_curves(rows, output, setting.is_one_shield or false) .. budget.clause(curves) }
 end
 
 ---@param curves emshield.ShownCurve[]
@@ -156,15 +158,16 @@ end
 ---@return emshield.Figure[]
 function view.figures(curves, setting)
   local drawn = tables.map(setting.outputs, function(name) return figure_of(curves, name, setting) end)
-  return setting.wants_first and drawn[1] and drawn or tables.join(drawn, pictures_of(curves))
+  return setting.wants_first and drawn[1] and drawn or tables.join(drawn, budget.figures(curves), pictures_of(curves))
 end
 
 ---@param curves emshield.ShownCurve[]
 ---@param setting emshield.CurvesSetting
----@return emshield.Table[] the summary, and then one for each curve
+---@return emshield.Table[] the summary, one for each curve, and then the budgets of enclosures
 function view.tables(curves, setting)
   local numbers = tables.map(curves, function(curve) return tabular.of_result(curve.result, curve.label) end)
-  return tables.join({ summary.table(rows_of(curves, setting.outputs[1])) }, numbers)
+  return tables.join({ summary.table(rows_of(curves, setting.outputs[1])) }, numbers,
+    budget.tables(curves, setting.target))
 end
 
 return view
