@@ -73,6 +73,8 @@ describe("an enclosure", function()
     help.warns(pouch:se { frequency = 3e9 }, "too flat")
     help.warns(cube { wall = { model = "hole_array", diameter = 1e-3, pitch = 3e-3 } }:se { frequency = 3e9 },
       "absorbing nothing")
+    local gauze = em.panel { shield = { model = "sheet", sheet_resistance = 1 }, area = 0.1 }
+    help.warns(cube { leaks = { gauze } }:se { frequency = 3e9 }, "at normal incidence alone")
     assert.same({}, cube():se { frequency = { 1e6, 3e9 } }.warnings)
   end)
 
@@ -324,7 +326,7 @@ describe("a study of an enclosure #process", function()
     assert.matches("at 930 MHz.*the leak “zip” limits it", section.finding)
     assert.matches(("would gain %.1f dB"):format(gain), section.finding, 1, true)
     assert.matches("Share of what gets in", help.read(folder .. "/report.html"), 1, true)
-    local stored = require("dkjson").decode(help.read(folder .. "/results.json")).shields[1].shield
+    local stored = require("dkjson").decode(help.read(folder .. "/results.json"), 1, nil, nil).shields[1].shield
     near(se[3], em.enclosure(stored):se { frequency = 9.3e8 }.se, 1e-9)
   end)
 

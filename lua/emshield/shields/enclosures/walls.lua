@@ -4,11 +4,13 @@ local errors = require "emshield.support.errors"
 local formula = require "emshield.shields.formula"
 local kernels = require "emshield.models.kernels"
 local models = require "emshield.models.register"
+local node = require "emshield.support.node"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
 
 local walls = {}
 
+local OF_A_WAVE = { "frequency", "distance", "angle", "polarization", "azimuth", "waveguide", "backing" }
 local NOT_FLAT = {
   enclosure = "it has an 'enclosure' of its own",
   hole = "it has a 'hole'; list that among the leaks, as an em.opening",
@@ -38,8 +40,9 @@ local function obstacle(flat)
     return ("model '%s' is an enclosure already"):format(flat.model)
   elseif descriptor.schema.by_name.length and not descriptor.schema.by_name.open_area then
     return ("model '%s' is of single openings, which have no area; list them as em.opening"):format(flat.model)
-  elseif flat.frequency or (flat.source or "plane") ~= "plane" then
-    return "it has a 'frequency' or a 'source' of its own"
+  end
+  for _, name in ipairs(OF_A_WAVE) do
+    if node.state(flat).given[name] then return ("it has its own '%s'"):format(name) end
   end
 end
 
@@ -67,8 +70,12 @@ function walls.solve(flat, lighting, lit_from, context)
     context.log:cite(kernels.by_name.stack)
     return cavity.flat(shield.parts(flat, lighting.wave, context), lighting, lit_from, context)
   end
-  local options = { outputs = { "se" } }
-  if models.find(flat.model).schema.by_name.frequency then options.frequency = lighting.frequency end
+  local inputs = models.find(flat.model).schema.by_name
+  local options = { outputs = { "se" }, frequency = inputs.frequency and lighting.frequency }
+  if inputs.angle and lighting.resonates then
+    context:warn("model '%s' counts at normal incidence alone, and a diffuse field passes more; a layer, a sheet or a "
+      .. "cloth takes every angle", flat.model)
+  end
   return { middle = kernels.compute("lossless_wall", shield.evaluate(flat, options, context.log), context) }
 end
 
