@@ -65,6 +65,7 @@ describe("the wave of a measurement", function()
 
   it("is named where a model cannot take it, or where samples differ in it", function()
     help.warns(em.compare(woven, guided, { models = { "woven" } }), "was measured in a waveguide 22.86 mm wide")
+    assert.equal("cloth", require("emshield.analysis.compare").own_model(woven, guided, {}))
     help.warns(em.series { by = "resistance", shield = film,
       samples = { { at = 5, measurement = oblique }, { at = 10, measurement = guided } } }, "not all measured")
   end)

@@ -56,6 +56,32 @@ local function agreement(subject, points, values, tolerance)
   }, { columns = observed.COLUMNS }), log)
 end
 
+---@param subject emshield.Subject
+---@param measured emshield.Measurement
+---@param frequency number at which the model is tried
+---@param model string?
+---@param log emshield.Log
+---@return table values the model, and as much of the measurement's wave as it takes
+local function as_measured(subject, measured, frequency, model, log)
+  local values = { frequency = frequency, model = model }
+  local wave = measured_wave.of(measured, tables.merge(subject.shield.model and subject.shield or {}, subject.options))
+  return tables.merge(values, measured_wave.taken(wave, function(options)
+    return subject:probe(tables.merge(values, options))
+  end, Context.new(log, subject.owner)))
+end
+
+---The model that the shield names, or else the one that :se picks for it under the measurement's wave.
+---@param given emshield.Shield
+---@param measured emshield.Measurement
+---@param options table
+---@return string?
+function compare.own_model(given, measured, options)
+  local subject = Subject.new(given, compare.schema, options, "compare")
+  local values = as_measured(subject, measured, measured.frequency:max(), nil, Log.new())
+  local ok, result = errors.try(subject.probe, subject, values)
+  return ok and result.model or nil
+end
+
 ---@param given any
 ---@param measured any
 ---@param options any
@@ -67,15 +93,6 @@ function compare.prepare(given, measured, options, owner)
   local log, skipped, names = Log.new(), {}, {}
   local points = observed.of(measured, subject, log)
   local first = { frequency = points.frequency[1] }
-  local wave = measured_wave.of(measured, tables.merge(subject.shield.model and subject.shield or {}, subject.options))
-  ---@param model string?
-  ---@return table
-  local function lit(model)
-    local named = { model = model }
-    return tables.merge(named, measured_wave.taken(wave, function(more)
-      return subject:probe(tables.merge(first, named, more))
-    end, Context.new(log, owner)))
-  end
   if settings.models then
     names = paths.categories(paths.varied(subject, "model"), settings.models, subject.owner)
     for _, name in ipairs(names) do subject:probe(tables.merge(first, { model = name })) end
@@ -92,7 +109,9 @@ function compare.prepare(given, measured, options, owner)
     subject:probe(first)
     names = { false } -- the one model that it has
   end
-  local values = tables.map(names, function(name) return lit(name or nil) end)
+  local values = tables.map(names, function(name)
+    return as_measured(subject, measured, first.frequency, name or nil, log)
+  end)
 
   return function()
     local ranked = { skipped = tables.join(skipped), tolerance = settings.tolerance, warnings = log:lines() }

@@ -3,24 +3,12 @@ local compare = require "emshield.analysis.compare"
 local errors = require "emshield.support.errors"
 local keys = require "emshield.study.keys"
 local schema = require "emshield.support.schema"
-local Subject = require "emshield.analysis.subject"
 local tables = require "emshield.support.tables"
 local views = require "emshield.views"
 
 local kind = {}
 
 kind.schema = schema.new { keys.SHIELD, keys.MEASUREMENT }
-
----The model that the shield names, or else the one that :se picks for it.
----@param shield emshield.Shield
----@param measured emshield.Measurement
----@param options table
----@return string?
-local function own_model(shield, measured, options)
-  local subject = Subject.new(shield, compare.schema, options, "compare")
-  local ok, result = errors.try(subject.probe, subject, { frequency = measured.frequency[#measured.frequency] })
-  return ok and result.model or nil
-end
 
 ---@param own table
 ---@param options table
@@ -35,7 +23,7 @@ function kind.prepare(own, options, catalogue, owner)
   local compute = compare.prepare(shield, measured, options, owner)
   return function()
     local ranked = compute()
-    local usual = ranked[tables.find(tables.map(ranked, "model"), own_model(shield, measured, options))]
+    local usual = ranked[tables.find(tables.map(ranked, "model"), compare.own_model(shield, measured, options))]
     return tables.merge(views.section(ranked, { label = label, usual = usual }), {
       results = tables.join({ usual }, { measured, ranked }, ranked),
       data = { ranking = tables.join(ranked), skipped = ranked.skipped, tolerance = ranked.tolerance,
