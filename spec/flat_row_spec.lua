@@ -72,7 +72,8 @@ describe("a row of flat yarns", function()
     for _, fill in ipairs { 0.1, 0.6, 0.99 } do
       local strips = row { frequency = 1e6, radius = fill * PITCH / 2, flatness = 1e-4, conductivity = math.huge }
       local angle = math.pi * fill / 2
-      assert_ratio(-MU0 * PITCH / (2 * math.pi) * math.log(math.sin(angle)), strips.inductance, fill < 0.9 and 1e-3 or 0.03)
+      assert_ratio(-MU0 * PITCH / (2 * math.pi) * math.log(math.sin(angle)), strips.inductance,
+        fill < 0.9 and 1e-3 or 0.03)
       assert_ratio(-4 * PITCH * 1e6 / LIGHT_SPEED / Z0 * math.log(math.cos(angle)), strips.cross_admittance.im, 2e-3)
     end
   end)

@@ -36,7 +36,7 @@ describe("a measurement", function()
     local measured = em.read(help.file("a.s2p", "# GHz S MA\n2 .9 0 .5 0 .5 0 .9 0\n"), { fixture = "d4935" })
     help.warns(measured, "R + T exceeds 1")
     help.warns(measured, "above 1.5 GHz")
-    help.warns(em.measurement { frequency = { 1e7, 1e9 }, se = { 1, 2 }, fixture = "d4935" }, "(10 MHz to 30 MHz)")
+    help.warns(em.measurement { frequency = { 1e7, 1e9 }, se = { 1, 2 }, fixture = "d4935" }, "(at 10 MHz)")
     assert.same({}, em.measurement { frequency = { 3e7, 1.5e9 }, se = { 1, 2 }, fixture = "d4935" }.warnings)
   end)
 

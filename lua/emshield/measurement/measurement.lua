@@ -1,6 +1,7 @@
 -- A measurement: a shielding curve with what follows from it, and the mean of several.
 local arrays = require "emshield.support.arrays"
 local Context = require "emshield.support.context"
+local coaxial = require "emshield.solver.coaxial"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local illumination = require "emshield.solver.illumination"
@@ -36,7 +37,6 @@ local measurement = {}
 ---@field lower_bound emshield.Array? 1 where se is only a lower bound, and else 0
 ---@field warnings string[]
 
-local D4935_LOW, D4935_HIGH = 30e6, 1.5e9
 local ROUNDING = 5e-6 -- of a frequency that is written with six digits
 local REPEAT_SPREAD = 4 -- dB: repeats of one material seldom deviate by more than half of this
 local AVERAGED = { "reflectance", "absorptance", "se_reflection", "se_absorption" }
@@ -111,21 +111,6 @@ function measurement.resample(name, known, values, frequency, log)
   return resampled
 end
 
----@param name string
----@param frequency emshield.Array
----@param log emshield.Log
-local function check_holder_band(name, frequency, log)
-  local low, high = frequency:min(), frequency:max()
-  if low < D4935_LOW * (1 - 1e-9) then
-    log:add(name, { text = "the D4935 holder's flanges couple too weakly below 30 MHz, so se is only indicative",
-      low = low, high = math.min(D4935_LOW, high) })
-  end
-  if high > D4935_HIGH * (1 + 1e-9) then
-    log:add(name, { text = "the D4935 holder carries higher modes above 1.5 GHz, so se is only indicative",
-      low = math.max(D4935_HIGH, low), high = high })
-  end
-end
-
 ---@param se emshield.Array
 ---@param amount number? a thickness or a mass per area
 ---@return emshield.Array?
@@ -159,7 +144,7 @@ function measurement.complete(fields, options, log)
   fields.thickness, fields.mass_per_area = options.thickness, options.mass_per_area
   fields.se_per_thickness = specific(fields.se, options.thickness)
   fields.se_per_mass = specific(fields.se, options.mass_per_area)
-  if options.fixture then check_holder_band(fields.name, fields.frequency, log) end
+  if options.fixture then coaxial.note_band(fields.frequency, Context.new(log, fields.name)) end
   fields.citation, fields.warnings = options.citation, log:lines()
   return Result.new(fields, ABOUT)
 end

@@ -1,6 +1,7 @@
 -- The one choice of a model, for every kind of cloth. Each model has an adapter, and nothing else knows it by name.
 local errors = require "emshield.support.errors"
 local formula = require "emshield.shields.models.formula"
+local illumination = require "emshield.solver.illumination"
 local models = require "emshield.models.register"
 local tables = require "emshield.support.tables"
 
@@ -81,7 +82,7 @@ end
 ---@return string?
 local function refusal(adapter, options)
   for _, key in ipairs(tables.keys(options)) do
-    local field = adapter.options[key]
+    local field = adapter.options[key] or key == "fixture" and illumination.schema.by_name.fixture -- any model's
     if not field or (field.choices and not tables.find(field.choices, options[key])) then
       return ("takes no %s = %s"):format(tostring(key), errors.show(options[key]))
     end

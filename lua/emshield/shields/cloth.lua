@@ -1,6 +1,7 @@
 -- The one way from any cloth to a result: description → construction → model → part → solver.
 local cavity = require "emshield.solver.cavity"
 local chooser = require "emshield.shields.chooser"
+local coaxial = require "emshield.solver.coaxial"
 local Context = require "emshield.support.context"
 local cover = require "emshield.solver.cover"
 local enclosure = require "emshield.shields.enclosure"
@@ -76,12 +77,28 @@ local function admit(adapter, built, options, context)
   return class.names_model and context:as(context.owner .. ", model '" .. name .. "'") or context
 end
 
+---@param built emshield.Woven
+---@param options table with a `fixture`
+---@param context emshield.Context
+---@return table options for a formula
+local function out_of_holder(built, options, context)
+  if built.fields.enclosure then context:fail("a fabric on an 'enclosure' cannot lie in a 'fixture'") end
+  if built.is_insulated or not built.is_square then
+    context:warn("this is a plane wave's se, which may be tens of dB from the holder's, as the cloth has a direction "
+      .. "or insulated crossings; 'cloth' follows the holder's field")
+  end
+  return coaxial.as_plane_wave(options, context)
+end
+
 ---@param adapter emshield.Adapter
 ---@param built emshield.Construction
 ---@param options table
 ---@param context emshield.Context
 ---@return emshield.Result
 local function solve(adapter, built, options, context)
+  if adapter.formula and options.fixture ~= nil and not adapter.options.fixture then
+    options = out_of_holder(built --[[@as emshield.Woven]], options, context)
+  end
   if adapter.formula then return adapter.formula(built, options, context) end
   local covered = built.fields.enclosure
   local lighting = covered and cavity.lighting(covered.size, options, context:as(context.owner .. " on an enclosure"))

@@ -1,4 +1,5 @@
 -- em.shield: any one model, with some of its inputs filled in, as a shield.
+local coaxial = require "emshield.solver.coaxial"
 local errors = require "emshield.support.errors"
 local fields = require "emshield.support.fields"
 local models = require "emshield.models.register"
@@ -25,6 +26,9 @@ local function class_for(descriptor)
         context:fail("its only model is '%s', not %s", descriptor.name, errors.show(inputs.model))
       end
       inputs.name, inputs.model = nil, nil
+      if inputs.fixture and not descriptor.schema.by_name.fixture then
+        inputs = coaxial.as_plane_wave(inputs, context)
+      end
       local owner = self.name and ("%s, model '%s'"):format(self, descriptor.name) or descriptor.name
       return models.evaluate(descriptor, inputs, context:as(owner))
     end,

@@ -35,6 +35,8 @@ illumination.schema = schema.new({
   tables.merge(fields.optional(INPUTS.waveguide), { names = WAVEGUIDES, max = schema.LARGEST,
     help = 'width of a rectangular guide, or a name such as "WR-90"' }),
   { name = "backing", choices = { "metal" }, optional = true, help = "puts a perfect conductor behind the shield" },
+  { name = "fixture", choices = { "d4935" }, optional = true,
+    help = "puts the shield in the coaxial holder of ASTM D4935, whose field is radial" },
   { name = "outputs", type = "table", optional = true, help = "the names of the outputs to compute" },
 }, { { "polarization", "azimuth" } })
 
@@ -64,6 +66,7 @@ local REFINED = schema.new(tables.join(illumination.schema.fields, { illuminatio
 ---@field radius emshield.Numeric?
 ---@field waveguide emshield.Numeric?
 ---@field backing string?
+---@field fixture "d4935"?
 ---@field outputs string[]?
 ---@field refinement integer?
 ---@field wants_range boolean whether its parts must bring their `low` and `high`
@@ -81,6 +84,8 @@ local KINDS = {
             gives = ONE_WAVE, why = "a plane wave comes from far away" },
   waveguide = { kernel = "stack", takes = { waveguide = true, backing = true }, gives = ONE_WAVE, is_oblique = true,
                 why = "the TE10 mode fixes the angle, and has E along the weft" },
+  fixture = { kernel = "stack", takes = { fixture = true, backing = true }, gives = ONE_WAVE, is_oblique = true,
+              why = "the holder sets its own field, which is radial" },
   diffuse = { kernel = "diffuse", takes = { backing = true }, gives = POWERS, is_oblique = true,
               why = "a diffuse field holds every angle and polarization" },
   magnetic = DIPOLE,
@@ -89,15 +94,16 @@ local KINDS = {
            why = "a loop lies parallel to the shield, and sets its own field" },
 }
 
-local SETTINGS = { "angle", "polarization", "azimuth", "distance", "radius", "waveguide", "backing" }
+local SETTINGS = { "angle", "polarization", "azimuth", "distance", "radius", "waveguide", "backing", "fixture" }
 
 ---@param options table
 ---@param context emshield.Context
 ---@return emshield.WaveKind
 local function checked_kind(options, context)
-  local name = options.source == "plane" and options.waveguide and "waveguide" or options.source
+  local line = options.fixture and "fixture" or options.waveguide and "waveguide"
+  local name = options.source == "plane" and line or options.source
   local kind = KINDS[name]
-  local setting = name == "waveguide" and "a waveguide" or 'source = "' .. name .. '"'
+  local setting = name == line and "a " .. line or 'source = "' .. name .. '"'
   for _, key in ipairs(SETTINGS) do
     local is_implied = name == "waveguide" and key == "polarization" and options[key] == "te"
     if options[key] ~= nil and not kind.takes[key] and not is_implied then
@@ -118,7 +124,8 @@ function illumination.check(options, context)
   wave.wants_range = not wave.backing and range.is_wanted(wave.outputs)
   wave.is_slanted = arrays.any(wave.angle or 0)
   wave.is_oblique = wave.is_slanted or wave.kind.is_oblique
-  wave.polarization = wave.azimuth and "linear" or wave.waveguide and "te" or wave.polarization or "unpolarized"
+  wave.polarization = wave.azimuth and "linear" or (wave.waveguide or wave.fixture) and "te" or wave.polarization
+    or "unpolarized"
   return wave
 end
 

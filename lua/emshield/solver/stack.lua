@@ -1,6 +1,7 @@
 -- From parts and a wave to a result.
 local arrays = require "emshield.support.arrays"
 local carried = require "emshield.solver.carried"
+local coaxial = require "emshield.solver.coaxial"
 local kernels = require "emshield.models.kernels"
 local neighbours = require "emshield.solver.neighbours"
 local part = require "emshield.solver.part"
@@ -16,6 +17,11 @@ local NOT_ON_METAL = { se = true, se_low = true, se_high = true, transmittance =
 local RANGE = { "se_low", "se_high" }
 local AMPLITUDES = { s11 = true, s21 = true, s22 = true }
 local ONLY_SE = { se = true }
+
+---@param parts emshield.Part[]
+---@param wave emshield.Wave
+---@return string
+local function kernel_for(parts, wave) return coaxial.couples(parts, wave) and "coaxial" or wave.kind.kernel end
 
 ---Whether the two halves of an unpolarized wave fare differently.
 ---@param parts emshield.Part[]
@@ -44,6 +50,8 @@ local function wanted_outputs(parts, wave, extra, context)
       why = "nothing passes a metal backing, so there is no '%s'; ask for 'reflection_loss'"
     elseif lacks_amplitudes and AMPLITUDES[name] then
       why = "an unpolarized wave has no single '%s' here; give 'polarization' or 'azimuth'"
+    elseif name == "layer_absorptance" and coaxial.couples(parts, wave) then
+      why = "the holder gives no '%s' for a directional shield; ask for 'absorptance'"
     end
     if not why then
       table.insert(available, { name = name })
@@ -85,6 +93,7 @@ local function check_parts(parts, wave, context)
   elseif wave.refinement and not tables.map(parts, "error")[1] then
     context:fail("'refinement' is for the model 'cell', which is not in use here")
   end
+  if wave.fixture then coaxial.note_band(wave.frequency, context) end
   if wave.distance then note_near_source(parts, wave, context) end
   if parts[2] and not context.log.is_muted then neighbours.note(parts, wave.frequency, context) end
 end
@@ -95,7 +104,7 @@ end
 ---@param context emshield.Context
 ---@return number|emshield.Array
 function stack.se(parts, wave, context)
-  return kernels.compute(wave.kind.kernel, wave, context:muted(), ONLY_SE, parts).se
+  return kernels.compute(kernel_for(parts, wave), wave, context:muted(), ONLY_SE, parts).se
 end
 
 ---@param parts emshield.Part[]
@@ -119,7 +128,7 @@ function stack.solve(parts, wave, context)
   check_parts(parts, wave, context)
   local extra = carried.columns(parts)
   local wanted = wanted_outputs(parts, wave, extra, context)
-  local computed = kernels.compute(wave.kind.kernel, wave, context,
+  local computed = kernels.compute(kernel_for(parts, wave), wave, context,
     (extra[1] or wave.wants_range) and tables.merge(wanted, ONLY_SE) or wanted,
     wave.backing and tables.join(parts, { METAL }) or parts)
   local ends = wave.wants_range and stack.range(parts, wave, computed.se, context) or nil

@@ -15,6 +15,7 @@ local named = formula.adapter(kernels.by_name.woven)
 ---@return boolean
 local function suits(built, options)
   local is_measured = built.fields.conductivity or built.fields.sheet_resistance
+  if built.is_square and not built.is_insulated then options = tables.without(options, "fixture") end -- a plane wave
   return is_measured and not illumination.is_described(options) and not named.obstacle(built, options)
 end
 
