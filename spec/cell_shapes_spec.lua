@@ -1,5 +1,6 @@
 local em = require "emshield"
 local help = require "spec.support.help"
+local kernels = require "emshield.models.kernels"
 
 describe("`cell` over several shapes", function()
   local function screen(pitch, weave)
@@ -52,6 +53,12 @@ describe("`cell` over several shapes", function()
       * (1 + (radius * coil / squared) ^ 2 / 4)
     help.near(20 * math.log(1 + 376.7303 / 2 * conductance / 2, 10),
       helix:se { frequency = 1e3, polarization = "tm", refinement = 1 }.se, 0.005)
+  end)
+
+  it("adds twice the change from the rough solve to the error at an angle", function()
+    local found = kernels.compute("cell_limits", { frequency = 1e9, error = 0.1, wavelengths = 0.01,
+      fine_se = em.array { 40, 40, math.huge }, rough_se = em.array { 39.75, 41, math.huge } }).error
+    for k, expected in ipairs { 0.6, 2.1, 0.1 } do help.near(expected, found[k], 1e-12) end
   end)
 
   it("names the user's own sizes when it refuses a shape", function()
