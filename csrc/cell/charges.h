@@ -5,7 +5,7 @@
 #include "cell/fields.h"
 #include "cell/parity.h"
 
-// Inductances in henries: Z21 becomes Z21 − jω·(bonded·u·uᵀ + diag(warp·ux², weft·uy²)).
+// Equation (17), in henries: Z21 becomes Z21 − jω·(bonded·u·uᵀ + diag(warp·ux², weft·uy²)).
 typedef struct {
   double bonded, warp, weft;
   double parted; // from 0 where the contacts pass all charge to 1 where they pass none

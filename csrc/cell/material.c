@@ -35,6 +35,7 @@ static double complex static_slope(double complex mu_r, double core, size_t sort
   return (double)sort * (1 + echo) / (1 - echo) / mu_r;
 }
 
+// Equation (9).
 void material_response(Material material, double radius, double omega, size_t order, double complex *impedance,
                        double complex *reluctance) {
   const bool perfect = isinf(material.conductivity);

@@ -1,7 +1,8 @@
 // The yarns' surfaces cut into panels, and the currents that they can carry.
 //
 // A current is J·dA = (u·∂r/∂s + v·∂r/∂φ)·ds·dφ, which is free of divergence where ∂u/∂s + ∂v/∂φ = 0, however the yarn
-// bends. B is a quadratic spline on the panels, and `hat` the linear one of unit integral. The functions are, in order:
+// bends. That is equation (1) of docs/cell.md, which holds all that this folder cites. B is a quadratic spline on the
+// panels, and `hat` the linear one of unit integral. The functions of equation (2) are, in order:
 //   eddies   for each panel, v = hat; then u = ∂ψ/∂φ, v = −∂ψ/∂s with ψ = B·cos mφ and B·sin mφ
 //   axial    for each panel, u = B/2π, v = −twist·u: a net current, which does not wind with the frame
 //   feeds    for each end of a contact, the v that gathers one ampere from around the yarn to the contact

@@ -1,4 +1,5 @@
-// With I = H1 − H2 and the mean H, the form gives the mean E = a·I + b·H and the step E1 − E2 = bᵀ·I + d·H. So
+// Equations (14) and (15), with a, b and d for α, β and δ. With I = H1 − H2 and the mean H, the form gives the mean
+// E = a·I + b·H and the step E1 − E2 = bᵀ·I + d·H. So
 //   Z21 = a + (b − bᵀ)/2 − d/4,  Z11 − Z12 = b + d/2,  Z22 − Z21 = d/2 − b.
 // As a is infinite along a direction that does not conduct, Z21 is inverted among the carriers.
 #include "cell/port.h"
@@ -121,6 +122,7 @@ static Tensor charging(const Setup *setup, double frequency) {
   return mixed(admittance, IDENTITY, -admittance, product(p.transport, p.carriers));
 }
 
+// Equation (18).
 double error_of(const Setup *setup, const TwoPort *fine, TwoPort rough, double frequency) {
   if (setup->loops.rank < 2) rough.admittance = mixed(1, rough.admittance, 1, charging(setup, frequency));
   // T′·T⁻¹, where T is the finer transmission

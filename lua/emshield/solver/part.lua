@@ -33,7 +33,7 @@ local part = {}
 ---@field low emshield.Part? the same at its worst, if it is not exact and the wave `wants_range`
 ---@field high emshield.Part? the same at its best
 ---@field doubts emshield.Doubt[]? why those differ from it
----@field picture (fun(): emshield.Figure)? draws the currents in its repeat
+---@field picture (fun(): emshield.Face)? gives the currents on its repeat's lit face
 
 ---@class emshield.Doubt
 ---@field fact string what would settle it, as a phrase such as "the yarn's width and height"
