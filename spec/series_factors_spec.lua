@@ -32,6 +32,20 @@ describe("a series' labels", function()
     assert.same({ "wool", "cotton", "W9", "W10", "C1", "C2" }, em.series { file = wide, column = "SE {}" }.at)
   end)
 
+  it("go by their values where they are quantities, or negative", function()
+    assert.same({ "bare", "500um", "1mm" },
+      em.series { file = folder_of { bare = 9, ["500um"] = 8, ["1mm"] = 7 } .. "/{}.csv" }.at)
+    assert.same({ "-20C", "-5C", "0C" },
+      em.series { file = folder_of { ["-20C"] = 9, ["-5C"] = 8, ["0C"] = 7 } .. "/{}.csv" }.at)
+  end)
+
+  it("ask for a baseline where the alphabet chose one that others surpass", function()
+    local file = folder_of { before = 60, after = 30 } .. "/{}.csv"
+    help.warns(em.series { file = file }, "against after only because it comes first")
+    assert.same({}, em.series { file = file, baseline = "before" }.warnings)
+    assert.same({}, em.series { file = folder_of { neat = 3, ["2ply"] = 30 } .. "/{}.csv" }.warnings)
+  end)
+
   it("are listed where a list of sizes must follow their new order", function()
     help.warns(em.series { file = folder_of(WASHED) .. "/{}.csv", thickness = { 1, 2, 3, 4 } },
       "'thickness' is taken in the order unwashed, 5wash, 10wash, 20washes")
@@ -109,6 +123,12 @@ describe("a series of two factors", function()
     end
     local trial = em.series { by = { "resistance", "angle" }, frequency = 1e9, polarization = "te", samples = samples }
     help.near((1 + em.constants.z0 / em.array { 4, 2, 16 }):db(), trial.se, 1e-9) -- 1 + Z0/(2R·cos θ)
+  end)
+
+  it("says that its prediction does not follow the groups", function()
+    local samples = { { at = { 2, 0 }, measurement = typed(30) }, { at = { 8, 0 }, measurement = typed(20) } }
+    help.warns(em.series { by = { "resistance", "angle" }, samples = samples, shield = em.sheet { resistance = 1 } },
+      "one line for all groups, with its shield's own resistance")
   end)
 
   it("says what is missing or doubled", function()

@@ -72,6 +72,23 @@ local function levels_of(typed, name, unit, context)
   return levels, { name = name, unit = is_unit and shown.unit or "", size = shown.size }
 end
 
+---@param label string
+---@return number[] numbers in it; for a quantity such as "500um", its value in SI
+---@return string wording all the rest, which is the same for all quantities
+local function parts_of(label)
+  local quantity = as_number(label)
+  if quantity and units.dimension_of("1 " .. quantity.unit) ~= "" then
+    return { quantity.number * quantity.size }, "a quantity"
+  end
+  local numbers = {}
+  local rest = label:gsub("%d+%.?%d*", function(digits)
+    table.insert(numbers, tonumber(digits))
+    return " "
+  end)
+  if label:find("^%-%d") then numbers[1] = -numbers[1] end
+  return numbers, (rest:gsub("%a+", stem):gsub("[%s%p]", ""))
+end
+
 ---Labels go by their numbers. Those with fewer numbers than the rest come first, as "unwashed.s2p" does before
 ---"5wash.s2p". Labels in different words stay apart, in the order in which those words first appear.
 ---@param labels string[] distinct
@@ -79,12 +96,7 @@ end
 local function in_label_order(labels)
   local wordings, fewest = {}, math.huge
   local parsed = tables.map(labels, function(label)
-    local numbers = {}
-    local rest = label:gsub("%d+%.?%d*", function(digits)
-      table.insert(numbers, tonumber(digits))
-      return " "
-    end)
-    local wording = rest:gsub("%a+", stem):gsub("[%s%p]", "")
+    local numbers, wording = parts_of(label)
     if not tables.find(wordings, wording) then table.insert(wordings, wording) end
     fewest = math.min(fewest, #numbers)
     return { label = label, numbers = numbers, wording = tables.find(wordings, wording) }
@@ -150,6 +162,19 @@ function factors.sorted(list)
   end)
 end
 
+---Whether the first label stands first only by chance, as "after" does beside "before".
+---@param list emshield.Sample[] in order
+---@return boolean
+function factors.starts_by_chance(list)
+  if type(list[1].at) ~= "string" then return false end
+  local first_numbers, first_wording = parts_of(tostring(list[1].at))
+  for _, label in ipairs(tables.map(list, "at")) do
+    local numbers, wording = parts_of(label)
+    if #numbers == #first_numbers and wording ~= first_wording then return true end
+  end
+  return false
+end
+
 ---A factor with a value for each sample, in the unit that was typed.
 ---@param factor emshield.Factor
 ---@param values (number|string)[] in SI
@@ -169,12 +194,15 @@ function factors.baseline(list, variable, asked, context)
   if asked == nil then return list[1] end
   local number = variable.size and as_number(asked, variable.unit)
   local value = number and number.number * number.size
-  for _, sample in ipairs(list) do
+  local found = tables.filter(list, function(sample)
     local is_named = sample.at == asked or sample.level:lower() == tostring(asked):lower()
-    if is_named or (value and math.abs(sample.at - value) <= 1e-9 * math.abs(value)) then return sample end
+    return is_named or (value and math.abs(sample.at - value) <= 1e-9 * math.abs(value))
+  end)[1]
+  if not found then
+    context:fail("'baseline' = %s is no sample's; they are at %s", errors.show(asked),
+      table.concat(tables.distinct(tables.map(list, "level")), ", "))
   end
-  return context:fail("'baseline' = %s is no sample's; they are at %s", errors.show(asked),
-    table.concat(tables.distinct(tables.map(list, "level")), ", "))
+  return found
 end
 
 return factors

@@ -190,7 +190,7 @@ local function read_all(readings, survey, folder)
   return curves, left_out
 end
 
----@param curve emshield.Measurement
+---@param curve table a measurement from read.each, with the names that it was found by
 ---@param reading table
 ---@param keys string[] of the patterns that hold a mark
 ---@param factors string[]

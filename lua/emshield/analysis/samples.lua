@@ -32,9 +32,11 @@ local samples = {}
 
 ---@param at any
 ---@param owner string
+---@param name string? of the field; "at" unless given
 ---@return number|string
-function samples.checked_value(at, owner)
-  return type(at) == "string" and at or schema.value({ name = "at", unit = "", scalar = true }, at, owner)
+function samples.checked_value(at, owner, name)
+  return type(at) == "string" and at
+    or schema.value({ name = name or "at", unit = "", scalar = true }, at, owner)
 end
 
 local SAMPLE = schema.new(tables.join({

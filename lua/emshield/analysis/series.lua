@@ -9,6 +9,7 @@ local formula = require "emshield.shields.formula"
 local grades = require "emshield.analysis.grades"
 local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
+local node = require "emshield.support.node"
 local prediction = require "emshield.analysis.series_prediction"
 local read = require "emshield.measurement.read"
 local Result = require "emshield.support.result"
@@ -87,7 +88,8 @@ series.schema = schema.new(tables.join({
     help = "the files to read the samples from, with the options of em.read" },
   { name = "unit", optional = true, convert = one_or_two,
     help = 'the unit of bare numbers in `at` and in names, such as "wt%"; or one for each factor' },
-  { name = "baseline", optional = true, convert = samples.checked_value,
+  { name = "baseline", optional = true,
+    convert = function(given, owner) return samples.checked_value(given, owner, "baseline") end,
     help = "the value or the label that retention starts from; the first sample's unless given" },
 }, sizes.FIELDS, grades.FIELDS, {
   { name = "shield", optional = true, convert = schema.unchecked,
@@ -200,6 +202,16 @@ local function add_retention(list, baseline, context)
   end
 end
 
+---@param list table[] the samples, with their retention against the first
+---@param context emshield.Context
+local function note_chance_baseline(list, context)
+  local gains = tables.filter(list, function(sample) return (sample.retention or 0) > 1 end)
+  if gains[1] and factors.starts_by_chance(list) then
+    context:warn("retention is against %s only because it comes first, and %s retains over 100 %%; name the 'baseline'",
+      list[1].level, gains[1].label)
+  end
+end
+
 ---@param list table[] the samples, with their summaries
 ---@param fields table
 ---@param variable emshield.Factor
@@ -263,6 +275,9 @@ function series.prepare(given, owner, source)
   local own, options = schema.split(series.schema, given, owner)
   own.by = own.by or { "sample" }
   if own.by[1] == own.by[2] then context:fail("the two factors in 'by' need different names") end
+  if (own.by[2] and own.by[1] == "se") or (own.grades and tables.find(own.by, "grade")) then
+    context:fail("a factor in 'by' has the name of one of the results; give it another")
+  end
   if own.unit and #own.unit > #own.by then context:fail("'unit' has two items for one factor") end
   if own.graded_by and not own.grades then context:fail("'graded_by' needs a table of 'grades'") end
   local list, wave_options = gather(own, options, source, context)
@@ -290,6 +305,9 @@ function series.prepare(given, owner, source)
     local subject = (source.shield or formula.any_shield)(own.shield, owner .. ".shield")
     local path = own.path or variable.name
     subject = sizes.for_prediction(subject, path, stated, edges[2], context:as("the prediction"))
+    if grouping and grouping.name ~= path and node.owns(subject, grouping.name) then
+      context:as("the prediction"):warn("it is one line for all groups, with its shield's own %s", grouping.name)
+    end
     predict = prediction.prepare(subject, path, list, wave_options, context)
   end
 
@@ -297,6 +315,7 @@ function series.prepare(given, owner, source)
     local rows = tables.map(list, function(sample, index) return tables.merge(sample, computations[index]()) end)
     note_doubts(rows, edges, context)
     add_retention(rows, rows[baseline], context)
+    if own.file and not own.baseline then note_chance_baseline(rows, context) end
     local fields = { band = { edges[1], edges[2] }, baseline = rows[baseline].level, grades = own.grades,
                      graded_by = own.grades and (own.graded_by or "se_worst"), prediction = predict and predict() }
     if own.grades then grades.assign(rows, own.grades, fields.graded_by, context) end

@@ -24,7 +24,7 @@ function prediction.prepare(subject, path, list, options, context)
   ---@return emshield.Shield
   ---@return table options
   local function set_to(at)
-    if is_input then return node.with(subject, { [path] = at }), options end
+    if is_input then return node.with(subject, { [path] = at }) --[[@as emshield.Shield]], options end
     return subject, tables.merge(options, { [path] = at })
   end
   ---@param at number
