@@ -223,7 +223,7 @@ describe("a resistive sphere", function()
   it("lies under Mie's mean energy by what the manual says", function()
     local energies = sphere.energy(em.linspace(16, 24, 8000), RESISTANCES)
     for index, resistance in ipairs(RESISTANCES) do
-      near(({ 27.3, 18.1, 8.8 })[index], -decibels(energies[index]:mean()), 0.3)
+      near(({ 27.2, 18.1, 8.8 })[index], -decibels(energies[index]:mean()), 0.05)
       near(({ 22.1, 14.9, 7.7 })[index], ball(resistance):se { frequency = 20 * C / (2 * math.pi) }.se, 0.05)
     end
   end)
@@ -301,8 +301,14 @@ describe("the analyses of an enclosure", function()
   it("fit a seam to Rădulescu's cube as the manual says", function()
     local sewn = em.enclosure { wall = em.library.fabrics.raz_1:with { enclosure = false }, cube_side = 1,
       leaks = { em.seam { length = 12, resistance = 1 } } }
-    local fit = em.fit(sewn, em.library.measurements.raz_1, { free = { ["leaks.1.resistance"] = { 0.1, 1000 } } })
-    near({ 13.6, 2.8 }, { fit.values["leaks.1.resistance"], fit.rms }, 0.05)
+    local measured, path = em.library.measurements.raz_1, "leaks.1.resistance"
+    local fit = em.fit(sewn, measured, { free = { [path] = { 0.1, 1000 } } })
+    near({ 14, 8 }, { fit.values[path], fit.errors[path] }, 0.5)
+    near({ 0.6, 1.5, 1.9, 2.4, 2.9, 3.4, 3.9 }, fit.shield:se { frequency = measured.frequency }.se, 0.06)
+    local first_six = em.measurement { frequency = measured.frequency:slice(1, 6), se = measured.se:slice(1, 6) }
+    local without_jump = em.fit(sewn, first_six, { free = { [path] = { 0.1, 1000 } } })
+    near(55, without_jump.values[path], 0.5)
+    near({ 2.8, 0.7 }, { fit.rms, without_jump.rms }, 0.05)
   end)
 end)
 

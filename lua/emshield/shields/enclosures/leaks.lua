@@ -145,7 +145,7 @@ leaks.FIELD = list_field("leaks", node.converter("a seam, an opening or a panel"
 end), "a list of seams, openings and panels")
 
 leaks.CONTENTS = list_field("contents", node.field_of("content", Content, "").convert,
-  "a list of the things inside that absorb")
+  "a list of what absorbs inside, each with a `cross_section`, or a `shield` and an `area`")
 
 ---How messages and legends name some leaks: by name or else by kind, with their place in the list where two are alike.
 ---@param list emshield.Node[]
