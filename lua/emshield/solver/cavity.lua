@@ -12,13 +12,13 @@ local tables = require "emshield.support.tables"
 local cavity = {}
 
 ---@class emshield.Size
----@field wall_distance emshield.Numeric twice the volume over the surface
+---@field wall_distance number|emshield.Array twice the volume over the surface
 ---@field resonance number|emshield.Array the first
----@field volume emshield.Numeric
----@field surface emshield.Numeric
----@field face emshield.Numeric the area of the largest
----@field span emshield.Numeric the longest straight line that a face can hold
----@field depth emshield.Numeric across the thinnest way
+---@field volume number|emshield.Array
+---@field surface number|emshield.Array
+---@field face number|emshield.Array the area of the largest
+---@field span number|emshield.Array the longest straight line that a face can hold
+---@field depth number|emshield.Array across the thinnest way
 
 ---The checked options of an enclosure's :se.
 ---@class emshield.Lighting

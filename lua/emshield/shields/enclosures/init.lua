@@ -15,7 +15,7 @@ local walls = require "emshield.shields.enclosures.walls"
 
 ---@class emshield.Enclosure: emshield.Shield
 ---@field wall emshield.Shield
----@field leaks emshield.Node[]?
+---@field leaks emshield.Leak[]?
 ---@field contents emshield.Node[]?
 ---@field wall_distance emshield.Numeric?
 ---@field size emshield.Size

@@ -10,6 +10,12 @@ local walls = require "emshield.shields.enclosures.walls"
 
 local leaks = {}
 
+---@class emshield.Leak: emshield.Node
+---@field name string?
+---@field area number|emshield.Array|nil that it takes from the wall
+---@field longest number|emshield.Array|nil an opening's longer side
+---@field shield emshield.Shield? a panel's
+
 ---@class emshield.LeakClass: emshield.Class
 ---@field solve fun(self: emshield.Node, lighting: emshield.Lighting, context: emshield.Context): emshield.Way
 
@@ -148,7 +154,7 @@ leaks.CONTENTS = list_field("contents", node.field_of("content", Content, "").co
   "a list of what absorbs inside, each with a `cross_section`, or a `shield` and an `area`")
 
 ---How messages and legends name some leaks: by name or else by kind, with their place in the list where two are alike.
----@param list emshield.Node[]
+---@param list emshield.Leak[]
 ---@return string[]
 function leaks.labels(list)
   local uses = { wall = 1 }
