@@ -70,6 +70,16 @@ describe("the wave of a measurement", function()
       samples = { { at = 5, measurement = oblique }, { at = 10, measurement = guided } } }, "not all measured")
   end)
 
+  it("puts a sheet that conducts one way into the holder, where a plane wave would find 3 dB", function()
+    -- Currents on strips (spec/support/coaxial.py) give these for 0.44 Ω/sq.
+    local one_way = em.sheet { warp_resistance = 0.44, weft_resistance = math.huge }
+    local held = em.measurement { frequency = { 3e7, 3e8, 1.5e9 }, se = { 38.02, 20.32, 5.57 }, fixture = "d4935" }
+    help.near(0, em.compare(one_way, held)[1].residuals, 0.2)
+    help.near(3, em.compare(one_way, held, { polarization = "unpolarized" })[1].se, 0.02)
+    help.near(0, em.fit(one_way, held, { free = { warp_resistance = { 0.01, 100 } } }).residuals, 0.2)
+    help.near(21.3, em.series { samples = { held, { label = "model", shield = one_way } } }.se, 0.2)
+  end)
+
   it("changes nothing for an even cloth in the holder, even under a model that knows no polarization", function()
     local curve = { frequency = { 1e8, 1e9 }, se = { 55, 50 } }
     local plain, held = em.measurement(curve), em.measurement(help.merge(curve, { fixture = "d4935" }))
