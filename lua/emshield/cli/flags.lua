@@ -41,6 +41,19 @@ function flags.add(parser, field, help)
   return option:argname(field.unit and field.unit ~= "" and "<" .. field.unit .. ">" or "<value>")
 end
 
+---The inputs that were given as ranges, as columns. A result has its frequency already.
+---@param fields emshield.Field[]
+---@param values table by the fields' names
+---@param prefix string? for the columns' names
+---@return emshield.Column[]
+function flags.swept(fields, values, prefix)
+  return tables.map(fields, function(field)
+    local given = values[field.name]
+    if field.name == "frequency" or type(given) ~= "table" or not given.from then return nil end
+    return { name = (prefix or "") .. field.name, unit = field.unit, values = schema.value(field, given, "se") }
+  end)
+end
+
 ---Adds a flag for each option of em.read.
 ---@param parser table
 function flags.add_reading(parser)

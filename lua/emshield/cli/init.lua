@@ -10,6 +10,7 @@ local cli = {}
 
 ---@class emshield.Command
 ---@field summary string
+---@field default string? the subcommand that is meant where flags follow the command at once
 ---@field declare fun(parser: table) adds its arguments and flags to argparse's command
 ---@field run fun(arguments: table): integer? returns the exit code, unless that is success
 
@@ -40,9 +41,14 @@ local function dispatch(words)
     by_name[name] = command
     command.declare(parser:command(name, command.summary))
   end
+  local default = by_name[words[1]] and by_name[words[1]].default
+  if default and (words[2] or ""):find("^%-%-") and words[2] ~= "--help" then
+    words = { words[1], default, table.unpack(words, 2) }
+  end
   local understood, arguments = parser:pparse(words)
   if not understood then
-    errors.fail("%s\nSee emshield %s--help", arguments, by_name[words[1]] and words[1] .. " " or "")
+    local topic = default and words[2] == default and words[1] .. " " .. default or by_name[words[1]] and words[1]
+    errors.fail("%s\nSee emshield %s--help", arguments, topic and topic .. " " or "")
   end
   local status = by_name[arguments.command].run(arguments) or console.SUCCESS
   console.flush()
