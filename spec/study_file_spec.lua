@@ -1,7 +1,9 @@
 local help = require "spec.support.help"
 local study_file = require "emshield.study.load"
 
-local function load(content, name) return study_file.load(help.file(name or "study.json", content)) end
+local function load(content, name)
+  return study_file.load(help.file(name or "study.json", content), (require "emshield"))
+end
 
 describe("a study's file", function()
   for content, phrase in pairs {

@@ -65,12 +65,13 @@ local function salvaged(given)
 end
 
 ---@param source any a study, or the path of its file
+---@param interface table the module emshield, of which a Lua study gets a copy
 ---@return emshield.Study
-function check.study(source)
+function check.study(source, interface)
   local given, mistakes, warnings, folder, file = source, {}, {}, nil, nil
   if type(source) == "string" then
     folder, file = files.split(files.checked_path(source, "study"))
-    given, mistakes, warnings = study_file.load(source)
+    given, mistakes, warnings = study_file.load(source, interface)
   end
   local prefix = file and source .. ": " or ""
   if not tables.is_plain(given) then

@@ -3,15 +3,17 @@ local errors = require "emshield.support.errors"
 local files = require "emshield.support.files"
 local json = require "emshield.formats.json"
 local sandbox = require "emshield.study.sandbox"
+local tables = require "emshield.support.tables"
 local text = require "emshield.formats.text"
 
 local study_file = {}
 
 ---@param path string
+---@param interface table the module emshield, of which a Lua study gets a copy
 ---@return any study
 ---@return string[] mistakes those found while it was built
 ---@return string[] warnings
-function study_file.load(path)
+function study_file.load(path, interface)
   local source, warnings = text.narrowed(files.read(path)):gsub("^\239\187\191", ""), {}
   if source:find("[\0\27]") then errors.fail("%s: is not UTF-8 text; a study is a .lua or .json file", path) end
   ---@param position integer
@@ -23,8 +25,8 @@ function study_file.load(path)
   local is_utf8, first_foreign = utf8.len(source)
   if not is_utf8 then warn(first_foreign, "its text is not UTF-8, so letters may come out wrong; save it as UTF-8") end
   if files.extension(path) == "json" then return json.decode(path, source, warn), {}, warnings end
-  local study, mistakes = sandbox.run(path, source)
-  return study, mistakes, warnings
+  local study, mistakes, own_warnings = sandbox.run(path, source, interface)
+  return study, mistakes, tables.join(warnings, own_warnings)
 end
 
 return study_file

@@ -57,11 +57,12 @@ end
 
 ---@param source any a study, or the path of its file
 ---@param path any of the output folder
+---@param interface table the module emshield, of which a Lua study gets a copy
 ---@return emshield.Results
-function run.run(source, path)
+function run.run(source, path, interface)
   files.checked_path(path, "report")
   local _ <close> = sandbox.scope()
-  local study = check.study(source)
+  local study = check.study(source, interface)
   files.library("dkjson") -- these two first, so that a report that cannot be written costs no work
   output.check(path)
   local outcome = study.file and errors.within(source, compute, study) or compute(study)

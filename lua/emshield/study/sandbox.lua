@@ -6,6 +6,7 @@ local files = require "emshield.support.files"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
 local read = require "emshield.measurement.read"
+local read_material = require "emshield.analysis.read_material"
 local Result = require "emshield.support.result"
 local series = require "emshield.analysis.series"
 local syntax = require "emshield.study.syntax"
@@ -15,7 +16,8 @@ local sandbox = {}
 
 local WRITERS = { "write", "plot", "report" }
 -- After a mistake in one of these, or in a function that builds a node, the rest of the study is still checked.
-local BUILDERS = { "measurement", "read", "linspace", "logspace", "fit_percolation", "retrieve", "series" }
+local BUILDERS = { "measurement", "read", "read_material", "linspace", "logspace", "fit_percolation", "retrieve",
+                   "series" }
 local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type", "tostring", "tonumber", "assert",
                   "error", "print" }
 local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
@@ -67,10 +69,12 @@ function sandbox.scope()
   end })
 end
 
+---@param interface table the module emshield
 ---@param folder string
 ---@param failures { stand_in: table, lines: string[] }[] gets what went wrong
+---@param warnings string[] gets those that would reach no section
 ---@return table
-local function environment(folder, failures)
+local function environment(interface, folder, failures, warnings)
   ---@param message string
   ---@return table stand_in
   local function fail_softly(message)
@@ -80,7 +84,7 @@ local function environment(folder, failures)
     failures[#failures + 1] = { stand_in = failed.new(), lines = lines }
     return failures[#failures].stand_in
   end
-  local em = copy_of((require "emshield"))
+  local em = copy_of(interface)
   local define_model = em.define_model
   em.define_model = core.entry(function(definition)
     local call = define_model(definition)
@@ -89,6 +93,11 @@ local function environment(folder, failures)
   end)
   for _, name in ipairs(WRITERS) do em[name] = nil end
   em.read = function(path, options) return read.read(path, options, folder) end
+  em.read_material = function(path, options)
+    local found = read_material.read(path, options, folder)
+    table.move(found.warnings, 1, #found.warnings, #warnings + 1, warnings) -- which its layer does not carry
+    return found
+  end
   em.series = function(options) return series.prepare(options, "series", { folder = folder })() end
   for _, name in ipairs(tables.join(BUILDERS, tables.keys(node.classes))) do
     local build = em[name]
@@ -126,11 +135,14 @@ end
 
 ---@param path string
 ---@param source string
+---@param interface table the module emshield
 ---@return any study
 ---@return string[] mistakes
-function sandbox.run(path, source)
-  local failures, mistakes = {}, {}
-  local chunk, problem = load(source, "@" .. path, "t", environment((files.split(path)), failures))
+---@return string[] warnings
+function sandbox.run(path, source, interface)
+  local failures, mistakes, warnings = {}, {}, {}
+  local globals = environment(interface, (files.split(path)), failures, warnings)
+  local chunk, problem = load(source, "@" .. path, "t", globals)
   if not chunk then errors.fail(syntax.explain(problem, source)) end
   local ok, study = errors.try(chunk)
   failures.are_reported = true
@@ -140,7 +152,7 @@ function sandbox.run(path, source)
       mistakes[#mistakes + 1] = place and ("%s [at %s]"):format(line, place:sub(2)) or line
     end
   end
-  if ok then return study, mistakes end
+  if ok then return study, mistakes, tables.distinct(warnings) end
   -- A slip of Lua's own, after something failed to build, most likely follows from that.
   if not (mistakes[1] and study:find("attempt to")) then
     local lacking = study:match("global '(%a+)'") or study:match("field '(%a+)'")

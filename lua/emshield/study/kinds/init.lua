@@ -11,6 +11,7 @@ local NAMES = {
   "series",
   "percolation",
   "retrieve",
+  "material",
   "absorber",
 }
 
