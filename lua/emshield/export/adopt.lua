@@ -4,6 +4,7 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
+local range = require "emshield.solver.range"
 local Result = require "emshield.support.result"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -12,14 +13,14 @@ local adopt = {}
 
 -- Such a table cannot say what it holds, so these names have a fixed meaning in it.
 local COLUMNS = {
-  { name = "mean", unit = "dB" }, tables.merge(Result.SE, { deviation = "std" }), { name = "std", unit = "dB" },
+  { name = "mean", unit = "dB" }, tables.merge(range.SE, { deviation = "std" }), { name = "std", unit = "dB" },
   { name = "lower_bound", unit = "" }, { name = "transmittance", unit = "" }, { name = "reflectance", unit = "" },
   { name = "absorptance", unit = "" }, { name = "se_reflection", unit = "dB", label = "SE_{R}" },
   { name = "se_absorption", unit = "dB", label = "SE_{A}" }, { name = "se_per_thickness", unit = "dB/m" },
   { name = "se_per_mass", unit = "dB m^2/kg" }, { name = "s11", unit = "" }, { name = "s21", unit = "" },
   { name = "s12", unit = "" }, { name = "s22", unit = "" }, { name = "se_fabric", unit = "dB" },
   { name = "se_parts", unit = "dB", per_part = true }, { name = "layer_absorptance", unit = "", per_part = true },
-  { name = "residuals", unit = "dB" },
+  { name = "residuals", unit = "dB" }, range.LOW, range.HIGH,
 }
 
 ---@param data table

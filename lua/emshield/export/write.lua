@@ -27,8 +27,12 @@ local function tables_of(data, name, is_printed)
   local has_rows = Result.about(result) and not (is_printed and views.of(result).is_summary)
   if has_rows and not name then return { tabular.of_result(result) } end
   local all = views.of(result).tables(result, views.setting(result))
-  if not name then return tables.filter(all, function(one) return one.shown end) end
+  if is_printed and not name then return tables.filter(all, function(one) return one.shown end) end
   local names = tables.map(all, "name")
+  if not name then
+    errors.fail('a .csv file holds one table; name it, as in { table = "%s" }, or take one of a %s\'s curves',
+      names[1], views.kind(result))
+  end
   return { all[tables.find(names, name)] or errors.fail("there is no table '%s'%s", name, errors.suggest(name, names)) }
 end
 

@@ -164,6 +164,25 @@ local function draw_inside(key, canvas, layout, corner)
   legend.draw(key, canvas, left * em, top * em)
 end
 
+---Dotted lines across the plot, named on its right. A name that would touch the one under it moves up.
+---@param levels { label: string, level: number }[]
+---@param canvas emshield.Canvas
+---@param scale emshield.Scale
+---@param layout emshield.Layout
+local function draw_levels(levels, canvas, scale, layout)
+  local em, right, free = canvas.em, layout.left + layout.width, math.huge
+  for _, one in ipairs(tables.sorted(levels, function(a, b) return a.level < b.level end)) do
+    local at = one.level / scale.factor
+    if at >= scale.low and at <= scale.high then
+      local y = layout.top + layout.height * (1 - scales.position(scale, at))
+      canvas:add("set arrow from %s to %s nohead back linewidth 0.6 dashtype (2,3) linecolor '#555555'",
+        canvas:place(layout.left * em, y * em), canvas:place(right * em, y * em))
+      free = math.min(y, free - LINE)
+      canvas:text({ one.label }, (right + EDGE) * em, free * em, "left")
+    end
+  end
+end
+
 ---@param figure emshield.Figure
 ---@param axes emshield.Scales
 ---@param entries emshield.LegendEntry[]
@@ -179,6 +198,7 @@ local function draw(figure, axes, entries, place)
   local top = EDGE + #title * LINE + LINE / 2
   local foot = (key[1] and place == "below" and key.height + 0.4 or 0) + EDGE
   local plot_page = page_width - (place == "right" and key.width + INSET or 0)
+    - (figure.levels and lettering.widest(tables.map(figure.levels, "label")) or 0)
 
   local layout = sides(axes, plot_page, math.max(page_width * ASPECT[figure.short and "short" or "usual"], 7))
   if style.height then
@@ -200,6 +220,7 @@ local function draw(figure, axes, entries, place)
   local canvas = Canvas.new(math.floor(page_width * em + 0.5), math.floor(page_height + 0.5), em)
   canvas:text(title, canvas.width / 2, (EDGE + LINE / 2) * em, "center")
   draw_sides(canvas, axes, layout)
+  draw_levels(figure.levels or {}, canvas, axes.y, layout)
   if place == "below" then
     local centred = layout.left + (layout.width - key.width) / 2
     legend.draw(key, canvas, math.max(EDGE, math.min(centred, page_width - EDGE - key.width)) * em, (below + 0.4) * em)

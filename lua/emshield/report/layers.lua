@@ -158,6 +158,20 @@ local STYLES = {
   end,
 }
 
+---The levels next above and below some values, so that it shows which grade each has and how far off the next is.
+---@param levels { level: number }[]
+---@param values number[]
+---@return number[]
+local function enclosing(levels, values)
+  if not (levels[1] and values[1]) then return {} end
+  local all, above, below = core.array(values), nil, nil
+  for _, level in ipairs(tables.map(levels, "level")) do
+    if level > all:max() then above = math.min(level, above or level) end
+    if level <= all:min() then below = math.max(level, below or level) end
+  end
+  return tables.join({ above }, { below })
+end
+
 ---@param figure emshield.Figure
 ---@param points emshield.Point[] of all its series
 ---@return emshield.Scales
@@ -171,6 +185,7 @@ local function scales_for(figure, points)
       end
     end
   end
+  ys = tables.join(ys, enclosing(figure.levels or {}, ys))
   local styles, may_be_log = tables.map(figure, "style"), figure.y.unit ~= "" or figure.y.may_be_log
   return {
     x = scales.new(figure.x, xs, { may_be_log = true, tight = not tables.find(styles, "points") }),
@@ -210,18 +225,36 @@ local function range_layers(points, pen, style, scale, count)
   return drawn
 end
 
+---The entries that say what the colours and the marks of a figure's series stand for.
+---@param figure emshield.Figure
+---@param all_pens emshield.Pen[] of its series
+---@return emshield.LegendEntry[]
+local function key_entries(figure, all_pens)
+  local colours, marks = {}, {}
+  for index, series in ipairs(figure) do
+    if series.mark then
+      local pen, shape = all_pens[index], series.style == "line" and "line" or "markers"
+      colours[series.colour] = { label = figure.key.colours[series.colour], layers = { layer("bars", pen, {}) } }
+      marks[series.mark] = { label = figure.key.marks[series.mark],
+                             layers = { layer(shape, tables.merge(pen, { colour = "black" }), {}) } }
+    end
+  end
+  return tables.join(tables.values(colours), tables.values(marks))
+end
+
 ---@param figure emshield.Figure without a colour scale
 ---@return emshield.Scales
 ---@return emshield.Layer[]
 ---@return emshield.LegendEntry[]
 function layers.of(figure)
   local all_points = tables.map(figure, function(series) return points_of(series, figure) end)
-  local axes, all, entries = scales_for(figure, tables.flatten(all_points)), {}, {}
+  local all_pens = pens.of(figure)
+  local axes, all, entries = scales_for(figure, tables.flatten(all_points)), {}, key_entries(figure, all_pens)
   local bounds_entry, range_entry
   ---@param x number
   ---@return number
   local function position(x) return axes.x.log and x > 0 and math.log(x) or x end
-  for index, pen in ipairs(pens.of(figure)) do
+  for index, pen in ipairs(all_pens) do
     local series, points = figure[index], all_points[index]
     local alike = tables.filter(figure, function(other) return other.style == series.style end)
     local place = { index = tables.find(alike, series), count = #alike, position = position }

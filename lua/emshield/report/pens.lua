@@ -103,7 +103,8 @@ function pens.of(figure)
     elseif count and not series.again then
       colour, taken = in_turn(palette.lines, taken), taken + 1
     end
-    return { colour = colour, dash = in_turn(DASHES, count or 0), marker = in_turn(MARKERS, count or 0) }
+    local turn = series.mark and series.mark - 1 or count or 0
+    return { colour = colour, dash = in_turn(DASHES, turn), marker = in_turn(MARKERS, turn) }
   end)
 end
 

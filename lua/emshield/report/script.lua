@@ -23,6 +23,7 @@ local script = {}
 ---@field lower_bound emshield.Array? 1 where y is only a lower bound
 ---@field joined boolean? whether a line links its points; unless given, only dense ones
 ---@field colour integer|string|nil its place in the palette, or "#rrggbb"; the next free one unless given
+---@field mark integer? which dashes and marker it has; the next free ones unless given
 ---@field again boolean? takes the colour of the series before it
 
 ---@class emshield.Figure
@@ -33,6 +34,8 @@ local script = {}
 ---@field name string? by which em.plot finds it among a result's
 ---@field caption string?
 ---@field title string?
+---@field key { colours: string[], marks: string[] }? for the legend, what each `colour` and each `mark` stands for
+---@field levels { label: string, level: number }[]? dotted lines across the plot, each named on the right
 ---@field short boolean? whether its plot is half as high
 ---@field in_order boolean? whether lines follow the order of the points, and not that of x
 ---@field style emshield.Style?

@@ -17,8 +17,15 @@ local OTHERS = "#999999"
 local GOALS = {
   cost_per_area = { name = "cost per m²", unit = "", may_be_log = true },
   mass_per_area = { name = "mass", unit = "kg/m^2" },
+  thickness = { name = "thickness", unit = "m" },
   transparency = { name = "transparency", unit = "" },
 }
+
+---@param result emshield.Design
+---@return boolean
+local function is_about_thickness(result)
+  return result.goal == "thickness" and not result.units.thickness or result.binding ~= nil
+end
 
 ---@param name string
 ---@param designs emshield.Candidate[]
@@ -28,12 +35,15 @@ local function table_of(name, designs, result)
   local varied = tables.map(tables.keys(result.values), function(path)
     return { path, function(one) return one.labels[path] or one.values[path] end, result.units[path] }
   end)
-  return tabular.of_items(name, designs, tables.join(varied, {
+  local order = { "order", function(one) return one.labels.order end }
+  return tabular.of_items(name, designs, tables.join({ order }, varied, {
     { "mass", "mass_per_area", "kg/m^2" },
     { "cost per m²", "cost_per_area" },
     { "transparency", "transparency", "" },
     { "margin", "margin", "dB" },
     { "target", function(one) return verdicts.word { passes = one.feasible } end },
+    { "total thickness", function(one) return is_about_thickness(result) and one.thickness end, "m" },
+    { "probability", "probability", "" },
   }))
 end
 
@@ -71,8 +81,9 @@ local function front_figure(result)
     on_front[choice_of(one)] = tables.join(on_front[choice_of(one)] or {}, { one })
   end
   local named = named_choices(result, on_front)
+  local is_joined = not named[2] -- one choice's line would cross the stretches where others are better
   local figure = tables.map(legends.short(named), function(label, index)
-    return series_of(on_front[named[index]], { label = label ~= "" and label or nil, joined = true })
+    return series_of(on_front[named[index]], { label = label ~= "" and label or nil, joined = is_joined })
   end)
   local others = tables.filter(result.front, function(one) return not tables.find(named, choice_of(one)) end)
   if others[1] then
@@ -88,15 +99,33 @@ local function front_figure(result)
 end
 
 ---@param result emshield.Design
+---@return string
+local function margin_of(result)
+  local text = phrases.margin(result) .. (result.meet == "se_low" and " for the low end of its range" or "")
+  if result.confidence then
+    text = ("%s in %g %% of shields, and %.1f dB without scatter"):format(text, 100 * result.confidence,
+      result.nominal_margin)
+  end
+  local binding = result.binding or {}
+  if not binding[1] then return text end
+  return ("%s; the limit%s on %s bind%s"):format(text, binding[2] and "s" or "", table.concat(binding, " and "),
+    binding[2] and "" or "s")
+end
+
+---@param result emshield.Design
 ---@param wanted emshield.Target
 ---@return string
 local function finding_of(result, wanted)
-  local lead = result.feasible and "" or ("nothing meets %s; the best is "):format(phrases.target(wanted))
+  local lead = result.feasible and "" or ("nothing meets %s%s; the %s is "):format(phrases.target(wanted),
+    result.binding and " within the limits" or "", result.binding and "nearest" or "best")
+  local has_total = is_about_thickness(result) and result.thickness and not result.values.thickness
+  local total = has_total and (", %s thick in all"):format(units.format(result.thickness, "m")) or ""
   local cost = result.cost_per_area and (", costing %s per m²"):format(units.format(result.cost_per_area, "", 3)) or ""
-  local mass = result.goal == "mass_per_area" and (", weighing %.3g g/m²"):format(1000 * result.mass_per_area) or ""
+  local has_mass = result.goal == "mass_per_area" or tables.find(result.binding or {}, "mass")
+  local mass = has_mass and (", weighing %s"):format(units.format(result.mass_per_area, "kg/m^2", 3)) or ""
   local light = result.transparency and (", %.1f %% transparent"):format(100 * result.transparency) or ""
-  return lead .. phrases.settings(tables.merge(result.values, result.labels), result.units) .. cost .. mass .. light
-    .. "; " .. phrases.margin(result)
+  return lead .. phrases.settings(tables.merge(result.values, result.labels), result.units) .. total .. cost .. mass
+    .. light .. "; " .. margin_of(result)
 end
 
 ---@param _ emshield.Design

@@ -17,8 +17,8 @@ local MOST_MEASUREMENTS = 3 -- that each get a clause
 ---@param unit string
 ---@return string
 local function mean_of(curve, unit)
-  local range = curve.mean_low and (" (%.1f to %.1f)"):format(curve.mean_low, curve.mean_high):gsub("inf", "∞") or ""
-  return (curve.is_bounded and "at least " or "") .. phrases.quantity(curve.mean, unit) .. range
+  local range = summary.has_range(curve) and (" (%.1f to %.1f)"):format(curve.mean_low, curve.mean_high) or ""
+  return (curve.is_bounded and "at least " or "") .. phrases.quantity(curve.mean, unit) .. range:gsub("inf", "∞")
 end
 
 ---@param curve emshield.CurveSummary
@@ -141,12 +141,8 @@ function findings.of_verdicts(all, wanted)
   end
   local passing = tables.filter(all, function(curve) return curve.passes end)
   local text = ("%d of %d meet %s; the worst is %s, %s"):format(#passing, #all, goal, name, margin)
-  local doubted = tables.filter(all, function(curve) return curve.in_doubt end)
-  if not doubted[1] then return { text = text, verdict = worst } end
-  local most = tables.sorted(doubted, function(a, b) return a.margin_low < b.margin_low end)[1]
-  local others = doubted[2] and (", and so %s %d more"):format(doubted[3] and "are" or "is", #doubted - 1) or ""
-  return { text = text .. verdicts.doubt(most, phrases.name(most.label)) .. others,
-           verdict = worst.passes and most or worst }
+  local verdict, doubt = verdicts.of_all(all)
+  return { text = text .. doubt, verdict = verdict }
 end
 
 return findings

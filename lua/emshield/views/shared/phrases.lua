@@ -44,7 +44,8 @@ end
 function phrases.settings(values, units_by_path)
   return table.concat(tables.map(tables.keys(values), function(path)
     local value = values[path]
-    return ("%s = %s"):format(path, type(value) == "number" and units.format(value, units_by_path[path]) or value)
+    return ("%s = %s"):format(path,
+      type(value) == "number" and units.format(value, units_by_path[path]) or phrases.name(tostring(value)))
   end), ", ")
 end
 

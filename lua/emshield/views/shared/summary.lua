@@ -10,6 +10,8 @@ local verdicts = require "emshield.views.shared.verdicts"
 
 local summary = {}
 
+local NARROWEST = 0.05 -- dB
+
 ---@class emshield.CurveSummary: emshield.RangedVerdict
 ---@field label string
 ---@field result emshield.Result
@@ -45,6 +47,10 @@ function summary.of(result, label, column)
   return self
 end
 
+---@param self emshield.CurveSummary
+---@return boolean whether its range is wide enough to print
+function summary.has_range(self) return self.mean_low ~= nil and self.mean_high > self.mean_low + NARROWEST end
+
 ---The band in words, if all have the same.
 ---@param all emshield.CurveSummary[]
 ---@return string?
@@ -76,6 +82,12 @@ end
 ---@return emshield.Table
 function summary.table(all, output)
   local shared_band = summary.shared_band(all)
+  local range_columns = tables.map(tables.join({
+    { "mean " .. (output.low or "low"), "mean_low", output.unit, label = "mean, low end" },
+    { "mean " .. (output.high or "high"), "mean_high", output.unit, label = "mean, high end" },
+  }, verdicts.RANGE_COLUMNS), function(recipe)
+    return tables.merge({ file_only = not tables.filter(all, summary.has_range)[1] }, recipe)
+  end)
   local listed = tabular.of_items("summary", all, tables.join({
     { "curve", "label" },
     { "model", function(self) return self.result.model or "measurement" end },
@@ -84,9 +96,7 @@ function summary.table(all, output)
     { "margin", "margin", "dB" },
     { "limiting frequency", "limiting_frequency", "Hz", label = "at" },
     verdicts.COLUMN,
-    { "mean " .. (output.low or "low"), "mean_low", output.unit, label = "mean from" },
-    { "mean " .. (output.high or "high"), "mean_high", output.unit, label = "mean to" },
-  }, verdicts.RANGE_COLUMNS))
+  }, range_columns))
   listed.caption = ("Each curve's %s%s"):format(output.label, shared_band or " over its own band")
   return listed
 end

@@ -1,5 +1,7 @@
 -- Whether a curve meets a target, and whether all of its range does.
+local phrases = require "emshield.views.shared.phrases"
 local Result = require "emshield.support.result"
+local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
 
 local verdicts = {}
@@ -34,6 +36,18 @@ function verdicts.doubt(verdict, subject)
   local cure = verdict.narrowed_by and (" (what would narrow the range most: %s)"):format(verdict.narrowed_by) or ""
   return ("; %s is in doubt, as the low end of its range misses by %.1f dB%s"):format(subject or "that",
     math.max(-verdict.margin_low, 0.1), cure)
+end
+
+---@param all (emshield.RangedVerdict|{ label: string })[]
+---@return emshield.RangedVerdict verdict of the worst, or if that passes of the one that is most in doubt
+---@return string doubt the clause that ends a finding
+function verdicts.of_all(all)
+  local worst = tables.sorted(all, function(a, b) return a.margin < b.margin end)[1]
+  local doubted = tables.filter(all, function(one) return one.in_doubt end)
+  if not doubted[1] then return worst, "" end
+  local most = tables.sorted(doubted, function(a, b) return a.margin_low < b.margin_low end)[1]
+  local others = doubted[2] and (", and so %s %d more"):format(doubted[3] and "are" or "is", #doubted - 1) or ""
+  return worst.passes and most or worst, verdicts.doubt(most, phrases.name(most.label)) .. others
 end
 
 ---@param verdict { passes: boolean?, in_doubt: boolean? }
