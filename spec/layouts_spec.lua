@@ -97,7 +97,6 @@ describe("what is no shielding", function()
     refuses {
       { "f (MHz)," .. name .. "\n{MHz},{db}", { column = 2 }, "reflection" },
       { "f (MHz)," .. name .. "\n{MHz},{db}", { column = "*" }, "reflection" },
-      { "f (MHz)," .. name .. "\n{MHz},{db}", { column = 2, quantity = "s21_db" }, "reflection" },
       { "f (MHz)," .. name .. "\n{MHz},{se}", nil, "reflection" },
     }
   end
@@ -107,9 +106,16 @@ describe("what is no shielding", function()
   refuses {
     { "Reflection loss on metal\nf (MHz),1 mm,2 mm\n{MHz},{db},{db}", { column = 2 }, "reflection" },
     { "S11 of the twill\nf (MHz),Data\n{MHz},{db}", { column = 2 }, "reflection" },
+    { "f (MHz),RL (dB)\n{MHz},{db}", { column = 2, quantity = "s21_db" }, "reflection" },
+    { "f (MHz),E1,E2,U1,U2\n{MHz},{se},1,1,0", { column = 2 }, "permittivity" },
     { "Permittivity\nf (MHz),A,B\n{MHz},{se},{se}", { column = 2 }, "permittivity" },
   }
   reads {
+    { "f (MHz),Ag/RL (dB)\n{MHz},{db}", { column = 2, quantity = "s21_db" }, "reflection term" },
+    { "f (MHz),E1,E2\n{MHz},{se},{a}", { column = 2 }, "as a permittivity or a permeability could be" },
+    { "f (MHz),EPS\n{MHz},{se}", { column = 2, quantity = "se" } },
+    { "f (MHz),SE RL-1 (dB)\n{MHz},{se}" },
+    { "Sample,RL-1\nf (MHz),twill\n{MHz},{db}", { column = 2 }, "by its sign" },
     { "Study of reflection in twills\nf (MHz),twill\n{MHz},{se}", { column = 2 }, "by its sign" },
     { "f (MHz),RL (dB)\n{MHz},{se}", { column = 2, quantity = "se" }, "reflection term" },
     { "f (MHz),Mu metal,EPS foam,E1\n{MHz},{se},{se},{se}", { column = "*", quantity = "se" } },
@@ -172,6 +178,7 @@ describe("a name", function()
     { '#"Frequency / MHz"\t"S2,1 [Real/Imaginary] [Im]"\t"S2,1 [Real/Imaginary] [Re]"\n{MHz}\t{im}\t{re}' },
     { '#"Frequency / MHz"\t"S2,1 [Real Part]"\n{MHz}\t{re}\n#"Frequency / MHz"\t"S2,1 [Imaginary Part]"\n{MHz}\t{im}' },
     { '#"Frequency / MHz"\t"S2,1 [Re]"\t"S2,1 [Im]"\t"Ref.Imp. [Re]"\t"Ref.Imp. [Im]"\n{MHz}\t{re}\t{im}\t50\t0' },
+    { "f (MHz),S21 [Re],S21 [Im],Ref.Imp. [Re],Ref.Imp. [Im]\n{MHz},{re},{im},377,0", { column = "*" } },
     { "f (MHz),S21 [Magnitude/Phase] [Mag],S21 [Magnitude/Phase] [Phase]\n{MHz},{size},{phase}" },
     { "f (MHz),S21 [Real and Imaginary] (Re),S21 [Real and Imaginary] (Im)\n{MHz},{re},{im}" },
     { "f (MHz),Angle 0,Angle 45\n{MHz},-1,{db}", { column = 3, quantity = "s21_db" } },
@@ -324,6 +331,8 @@ describe("a workbook", function()
     assert.equal(38, changed(sheet, { column = "SE 1" }, table.unpack(hide)).se[1])
     assert.equal(39, changed(sheet, { column = "SE*", hidden = "read" }, table.unpack(hide)).se[1])
     is_right(changed(PLAIN, nil, table.unpack(hide)))
+    sheet[1][2] = "Frequency (GHz)"
+    is_right(changed(sheet, nil, table.unpack(hide)))
   end)
 
   it("may hold a Touchstone file, in cells or in one column", function()

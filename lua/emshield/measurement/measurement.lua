@@ -160,7 +160,7 @@ local function shared_frequency(specimens, name, log)
     low, high = math.max(low, specimen.frequency:min()), math.min(high, specimen.frequency:max())
   end
   local kept = core.flagged(first:above(low * (1 - ROUNDING) - 1e-9) - first:above(high * (1 + ROUNDING)))
-  if low > high or not kept or #kept == #first then return first end
+  if low > high or not kept or #kept == #first or #kept < #first / 2 then return first end
   log:add(name, ("its specimens all have values only from %s to %s; the other rows are left out"):format(
     units.format(low, "Hz"), units.format(high, "Hz")))
   return core.take(first, kept)

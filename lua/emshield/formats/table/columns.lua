@@ -24,7 +24,7 @@ local columns = {}
 ---@field columns emshield.FileColumn[]
 
 columns.REFLECTION = "is a reflection loss, which is not the shielding; export S21, or the total. Only if the name is "
-  .. "a specimen's, set the option 'quantity' to \"se\""
+  .. "a specimen's, set the option 'quantity'"
 
 local PREFERENCE = { real = 1, db = 2, magnitude = 3, power = 4 }
 

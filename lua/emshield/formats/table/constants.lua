@@ -1,12 +1,14 @@
 -- The names of a material's constants: ε′, ε″, μ′, μ″, their loss tangents, and the conductivity.
 local constants = {}
 
+constants.WHAT = "a permittivity, a permeability or the like, and no shielding; em.read_material reads those"
+
 ---@class emshield.Constant
 ---@field of "eps"|"mu"
 ---@field part "real"|"imaginary"|"tangent"|"conductivity"
 ---@field is_signed boolean? it is named as an imaginary part, whose sign is a convention, and not as a loss
 ---@field label string what is left of the name, such as a specimen's
----@field is_sure boolean whether the name could hardly be a specimen's, as "E1" or "Mu metal" could
+---@field certainty "sure"|"likely"|"possible" that the name is no specimen's: as of ε′, of "eps", and of "E1"
 
 -- Each becomes a word of its own. The input is in lower case, with μ spelt u.
 local RESPELLINGS = {
@@ -19,7 +21,7 @@ local RESPELLINGS = {
   { "正切", " tan " }, { "正接", " tan " }, { "磁", " magnetic " },
   { "实部", " re " }, { "實部", " re " }, { "実部", " re " }, { "虚部", " im " }, { "虛部", " im " },
   { "dielectric constant", "permittivity" }, { "dissipation factor", "tan" }, { "dielectric loss factor", "eps loss" },
-  { "%f[%a]t[ag]n?_?delta", "tan " }, { "%f[%a]t[ag]n?d?([emu])%f[%A]", "tan %1" }, { "%f[%a]m?s/c?m%f[%A]", "" },
+  { "%f[%a]t[ag]n?_?delta", "tan " }, { "%f[%a]t[ag]n?d([emu])%f[%A]", "tan %1" }, { "%f[%a]m?s/c?m%f[%A]", "" },
 }
 local SYMBOLS = { "epsilon", "eps", "mue", "mu", "e", "u" }
 local SUFFIXES = { [""] = "", r = "", re = "re", real = "re", p = "re", im = "im", imag = "im", i = "im", pp = "loss" }
@@ -58,7 +60,9 @@ end
 ---@param name string a header, as words.plain gives it
 ---@return emshield.Constant?
 function constants.of(name)
-  local is_sure = name:find("ε") or name:find("%f[%a]perm") or name:find("dielectric")
+  local is_written_out = name:find("ε") and not name:find("ε%-") or name:find("%f[%a]perm") or name:find("dielectric")
+    or name:find("[\227-\237]")
+  local is_short = name:find("^%s*%a%d*%s*$") or name:find("^%s*[eum][ru]%s*$")
   for _, respelling in ipairs(RESPELLINGS) do name = name:gsub(respelling[1], respelling[2]) end
   local has_part = (name:find("%f[%a]re[ a]") or name:find("%f[%a]im") or name:find("loss")) ~= nil
   local said, others = {}, {}
@@ -68,9 +72,10 @@ function constants.of(name)
   if (said.eps and said.mu) or not (said.eps or said.mu or said.tangent or said.conductivity) then return nil end
   local part = said.tangent and "tangent" or (said.imaginary or said.loss) and "imaginary"
     or said.conductivity and "conductivity" or "real"
+  local is_sure = is_written_out or has_part or said.tangent and (said.filler or said.eps or said.mu)
   return { of = (said.mu or said.magnetic and not said.eps) and "mu" or "eps", part = part,
            is_signed = said.imaginary and not said.loss, label = table.concat(others, " "),
-           is_sure = (is_sure or has_part or said.tangent or not others[1] and #name > 2) and true or false }
+           certainty = is_sure and "sure" or not (others[1] or is_short) and "likely" or "possible" }
 end
 
 return constants

@@ -25,6 +25,7 @@ local meaning = {}
 ---@field is_last_resort boolean? with that caveat, it is chosen unasked only if no other column will do
 ---@field refusal string? why it is no shielding, whatever the options say
 ---@field may_be_direction boolean? it is refused as a phase, but could be a level at an angle, as "Angle 45" could
+---@field constant emshield.Constant? the material's constant that its name could mean
 ---@field doubt string? what is not understood of it, unless the option `quantity` settles that
 ---@field unknown string? its first word that is not understood, and is more than a letter or a number
 ---@field words table<string, true> with the groups of those that are known
@@ -211,7 +212,8 @@ local function set_term(name, found)
     gap, term, after = " ", name:match("[%s_](%a)%s*$"), ""
   end
   found.letter = term and #term == 1 and term or nil
-  found.term = TERMS[term] or (words.reflection and "reflection") or (words.absorption and "absorption") or nil
+  found.term = TERMS[term] or (words.reflection and not words.rl and "reflection")
+    or (words.absorption and "absorption") or nil
   if words.reflective or words.absorptive then
     found.may_be_specimen = not name:find("tive s[eh]")
   elseif TERMS[term] and not (words.reflection or words.absorption) then
@@ -272,8 +274,8 @@ local function refusal_of(name, found)
     return "is a shielding per thickness; put its unit, such as (dB/mm), in its header"
   elseif words.loss and words["return"] then
     return "is a reflection, not a transmission; export S21"
-  elseif not (found.kind or unit.is_db) and name ~= "" and (constants.of(name) or {}).is_sure then
-    return "is a permittivity, a permeability or the like, and no shielding; em.read_material reads those"
+  elseif found.constant and found.constant.certainty == "sure" then
+    return "is " .. constants.WHAT
   elseif words.se and not unit.is_db and (words.constant or words.coefficient or words.factor) or words.mismatch
     or (unit.kind == "other" and #unit.name > 1) then
     return "is in a form or a unit that gives no shielding; export the magnitude in dB"
@@ -334,6 +336,7 @@ function meaning.of(header)
   found.amplitude = vocabulary.amplitude_in(name)
   set_form(name, found)
   set_kind(name, found)
+  found.constant = not (found.kind or found.unit.is_db) and name ~= "" and constants.of(name) or nil
   found.refusal = refusal_of(name, found) or found.refusal
   if found.kind == "frequency" then
     if (found.scale or 1) < 1 or vocabulary.match_any(name:gsub(BAND, "%1"), UNCLEAR_FACTORS) then

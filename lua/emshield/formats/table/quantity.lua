@@ -1,5 +1,6 @@
 -- Settles what a column holds, from its header, the option `quantity` and its values.
 local columns = require "emshield.formats.table.columns"
+local constants = require "emshield.formats.table.constants"
 local errors = require "emshield.support.errors"
 local rows = require "emshield.formats.rows"
 local settings = require "emshield.formats.table.settings"
@@ -204,6 +205,24 @@ local function factor_of(column, thickness)
   return factor * thickness / unit.per_length
 end
 
+---A name that seems to be a reflection's or a material constant's may be a specimen's, if the user says so.
+---@param evidence emshield.Evidence
+---@param stated string? the option `quantity`
+local function judge_name(evidence, stated)
+  local column, constant = evidence.column, evidence.column.constant
+  local may_be_specimen = stated == "se" and evidence.low > 0 or stated and (column.unknown or column.title:find("%-"))
+  if column.part == "reflection" and not may_be_specimen then columns.fail(column, "%s", columns.REFLECTION) end
+  if column.part then warn(evidence, TERM, column.part) end
+  if not constant or stated then return end
+  local has_other = columns.where(column.sheet, function(other)
+    return other.constant and other.constant.of ~= constant.of
+  end)[1]
+  if constant.certainty == "likely" or has_other then
+    columns.fail(column, "seems to be %s. Only if the name is a specimen's, set the option 'quantity'", constants.WHAT)
+  end
+  warn(evidence, "is named as a permittivity or a permeability could be; the option 'quantity' settles that")
+end
+
 ---@param word string?
 ---@return boolean? whether it is in another script
 local function is_foreign(word) return word and not word:find("%w") and (#word > 3 or word:byte() > 226) end
@@ -218,10 +237,7 @@ function quantity.settle(evidence, options, is_compared)
   if column.doubt and not options.quantity then
     columns.fail(column, "%s; if its numbers need none, say what they are with the option 'quantity'", column.doubt)
   end
-  if column.part == "reflection" and not (options.quantity == "se" and evidence.low > 0) then
-    columns.fail(column, "%s", columns.REFLECTION)
-  end
-  if column.part then warn(evidence, TERM, column.part) end
+  judge_name(evidence, options.quantity)
   if column.caveat then warn(evidence, "%s", column.caveat) end
   local holding
   if options.quantity then

@@ -107,13 +107,14 @@ function settings.subject(titles)
   local subject, is_in_passing
   for _, entry in ipairs(titles) do
     local said, constant = meaning.of(entry.text), constants.of(vocabulary.plain(entry.text))
-    local is_trace = not vocabulary.match_any(entry.text:lower(), NOT_A_TRACE)
-    if said.part == "reflection" or said.words.loss and said.words["return"]
-      or is_trace and said.to and said.to == said.from then
+    local key = entry.text:lower():match("^([^:=,;\t]*)[:=,;\t]+[^,;\t]") or ""
+    local is_reflection = said.part == "reflection" or said.words.loss and said.words["return"]
+      or said.to and said.to == said.from
+    if is_reflection and not vocabulary.match_any(key, NOT_A_TRACE) then
       subject, is_in_passing = "reflection", said.unknown ~= nil
     elseif (said.kind == "se" and not said.term or said.to ~= said.from) and not said.refusal then
       return "curve"
-    elseif constant and constant.is_sure and constant.label == "" then
+    elseif constant and constant.certainty == "sure" and constant.label == "" then
       subject, is_in_passing = "permittivity or a permeability", false
     end
   end

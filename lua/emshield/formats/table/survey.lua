@@ -309,7 +309,9 @@ function survey.add_columns(sheet, block)
   settle_totals(own)
   local frequency = tables.filter(own, is_frequency)[1]
   for _, column in ipairs(own) do
-    if is_frequency(column) then frequency = column end
+    -- Of two side by side, the second serves, unless it is hidden.
+    local is_passed_over = sheet.hidden[column.index] and column.index > 1 and is_frequency(own[column.index - 1])
+    if is_frequency(column) and not is_passed_over then frequency = column end
     column.frequency = frequency
   end
 end

@@ -44,7 +44,7 @@ local GROUPS = words.grouped {
 local STEMS = {
   { "phase", "phase 相位 位相 相角 위상 Фаза фаза" },
   { "delay", "delay 时延 延迟 遅延" },
-  { "absorption", "absorption absorpc absorbé absorci absorç assorbim 吸波 吸收 吸収 흡수 оглощ" },
+  { "absorption", "absorption absorpc absorbé absorci absorç assorbim 吸收 吸収 흡수 оглощ" },
   { "reflection", "reflexi reflexã réflexi rifless rückfluss 反射 回波 반사 тражен" },
   { "se", "shielding dämpfung blindage blindaje apantallam schermatur 屏蔽 遮蔽 シールド 차폐 кранирован" },
   { "se", "插入损耗 挿入損失" },
@@ -135,7 +135,8 @@ local RESPELLINGS = {
   { "%$(.-)%$%f[^%w$]", "%1" }, { "\\mathrm", "" }, { "\\text", "" }, { "\\rm", "" }, -- LaTeX
   { "(%w)([\227-\237])", "%1 %2" }, { "([\227-\237][\128-\191][\128-\191])(%w)", "%1 %2" }, -- East Asian words
   -- Of a pair of forms, the one that follows counts, as in "Real/Imaginary Part [Re]".
-  { "re%a*%W+%a?n?d? ?im%a*(.*%f[%a][ri][em])", "%1" }, { "mag%a*%W+%a?n?d? ?phase(.*%f[%a][mp][ah])", "%1" },
+  { "%f[%a]rea?l?%W+%a?n?d? ?im%a*(.*%f[%a][ri][em])", "%1" },
+  { "mag%a*%W+%a?n?d? ?phase(.*%f[%a][mp][ah])", "%1" },
   { "%*%*", "^" }, { "%.%^", "^" },
   { "db[ -]?%(([munp]?[vw]/?m?)%)", "db%1" }, { "db[ -]([mu][vw])%f[%A]", "db%1" },
   { "s%-parameter(.-)(%d%d) component", "s%2%1" }, -- COMSOL
