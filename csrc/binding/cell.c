@@ -285,7 +285,7 @@ static int picture(lua_State *L) {
   const Lighting lighting = lua_isnil(L, 3) ? BOTH_WAYS : lighting_at(luaL_checknumber(L, 3) - luaL_checknumber(L, 5));
   const Inputs inputs = inputs_at(L, 1, YARNS + 3);
   Variant variant = {&inputs, 1, &(size_t){0}};
-  luaL_argcheck(L, push_setups(L, 2, 0, &variant), 2, "no set-up");
+  if (!push_setups(L, 2, 0, &variant)) return luaL_argerror(L, 2, "no set-up");
   const Setup *made = &variant.setups[0]->setup;
   const double *repeat = made->mesh.geometry->repeat;
   Picture drawn = {.pixels = PIXELS, .side = 2 * fmax(repeat[0], repeat[1])};

@@ -37,7 +37,8 @@ static int setups(lua_State *L) {
     fine = push_setup(L, 1, magnetic, false);
     rough = push_setup(L, 0, magnetic, true);
   }
-  lua_pushinteger(L, (lua_Integer)(fine * fine + rough * rough));
+  const size_t entries = fine * fine + rough * rough;
+  lua_pushinteger(L, (lua_Integer)entries);
   return 3;
 }
 

@@ -39,7 +39,8 @@ static Probes probe(Host *host, const Mesh *mesh, size_t path, double from, doub
   Probes probes = {places, 0};
   size_t count = 0;
   double s = from;
-  for (double left = fabs(to - from); left > 0; left = direction * (to - s)) {
+  while (direction * (to - s) > 0) {
+    const double left = direction * (to - s);
     if (count == MAX_PROBES / mesh->harmonics) refuse_size(host);
     // A little inside the stretch, as the curvature may jump at its end.
     const double guess = lesser(wanted_length(mesh, path, s + direction * 1e-6 * left) / PROBES, left);

@@ -197,7 +197,7 @@ INLINE bool is_clear(const Panel *panel, Vec offset) {
 }
 
 VECTORISED static void integrate(Observers *o) {
-  bool clear[MAX_SAMPLES], all_clear = true;
+  bool clear[MAX_SAMPLES] = {false}, all_clear = true;
   for (size_t i = 0; i < o->count; i++) {
     clear[i] = is_clear(o->panel, (Vec){o->x[i], o->y[i], o->z[i]});
     all_clear = all_clear && clear[i];

@@ -28,7 +28,7 @@ VECTORISED static void project_next(Subspace *span) {
 
 Subspace subspace_of(Host *host, const Setup *setup, const Sector *sector) {
   const size_t size = sector->size, flows = setup->loops.count;
-  const size_t most = size - flows + 2 * PORTS, capacity = flows + (most < MOST_VECTORS ? most : MOST_VECTORS);
+  const size_t most = size - flows + 2 * (size_t)PORTS, capacity = flows + (most < MOST_VECTORS ? most : MOST_VECTORS);
   Subspace span = {
       .setup = setup,
       .sector = sector,

@@ -121,15 +121,18 @@ static bool keeps_lattice(const Lattice *lattice, unsigned turn, double toleranc
 // Whether two in turn always make a third. A mesh that is symmetric only just within the tolerances may fail this.
 static bool is_closed(const Symmetries *group) {
   enum { TELLING = 3 }; // the first panel's hat, cosine and sine tell the symmetries apart
-  for (size_t pair = 0; pair < group->count * group->count; pair++) {
-    const Target *first = group->at[pair / group->count].targets[CURRENTS];
-    const Target *second = group->at[pair % group->count].targets[CURRENTS];
-    Target both[TELLING];
-    for (size_t i = 0; i < TELLING; i++)
-      both[i] = target_at(second[first[i].index].index, first[i].sign * second[first[i].index].sign);
-    size_t matches = 0;
-    for (size_t k = 0; k < group->count; k++) matches += memcmp(both, group->at[k].targets[CURRENTS], sizeof both) == 0;
-    if (matches != 1) return false;
+  const Symmetry *end = group->at + group->count;
+  for (const Symmetry *one = group->at; one < end; one++) {
+    for (const Symmetry *other = group->at; other < end; other++) {
+      const Target *first = one->targets[CURRENTS], *second = other->targets[CURRENTS];
+      Target both[TELLING];
+      for (size_t i = 0; i < TELLING; i++)
+        both[i] = target_at(second[first[i].index].index, first[i].sign * second[first[i].index].sign);
+      size_t matches = 0;
+      for (const Symmetry *third = group->at; third < end; third++)
+        matches += memcmp(both, third->targets[CURRENTS], sizeof both) == 0;
+      if (matches != 1) return false;
+    }
   }
   return true;
 }

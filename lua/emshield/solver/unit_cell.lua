@@ -16,7 +16,7 @@ local AZIMUTHS = { tm = 0, te = math.pi / 2 }
 
 ---@class emshield.Repeat
 ---@field thickness emshield.Numeric? of the cloth; that of its yarns unless given
----@field rotation emshield.Numeric?
+---@field rotation number|emshield.Array|nil
 ---@field refinement integer? unless the wave has one
 ---@field has_contact_resistance boolean whether one was given
 ---@field name string tells it from every other repeat of the same sizes
@@ -53,6 +53,7 @@ local function solved(cloth, refinement, frequency, log)
     errors.fail("each shape takes about a tenth of a second, and over %d are asked for; vary the sizes over fewer "
       .. "values, or use the model 'cloth'", MAX_SHAPES)
   end
+  ---@cast shapes -nil
   log.is_costly = log.is_costly or #shapes > 1
   local bar <close> = Progress.open("cell")
   local function show(fraction) bar:show(fraction) end
