@@ -15,6 +15,7 @@ local absorber = {}
 
 ---Its columns are arrays over `thickness`, or numbers if no thickness was given.
 ---@class emshield.Absorber: emshield.Result
+---@field frequency emshield.Array
 ---@field thickness emshield.Array?
 ---@field minimum number|emshield.Array the least reflection loss, in dB
 ---@field minimum_frequency number|emshield.Array

@@ -85,6 +85,8 @@ end
 ---@field bandwidth number in Hz, of all that lies under the level
 ---@field from number? with `to`, the edges of the stretch about the minimum; nil if that is not under the level
 ---@field to number?
+---@field thickness number? of an absorber
+---@field reflection_loss emshield.Array? of an absorber, over frequency
 ---@field is_cut boolean the curve is still under the level where the frequencies end
 
 ---@param frequency number|emshield.Array rising

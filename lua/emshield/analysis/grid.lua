@@ -8,12 +8,13 @@ local units = require "emshield.support.units"
 
 local grid = {}
 
----@class emshield.Axis
+---@class emshield.Axis: emshield.Column
 ---@field name string the input's path
 ---@field unit string? nil for categories
 ---@field values emshield.Array|string[] numbers in SI, or the categories' labels
 
----@class emshield.Sweep
+---@class emshield.Sweep: emshield.Result
+---@field [string] any each output, by its name
 ---@field axes emshield.Axis[]
 ---@field outputs emshield.Output[] each is a field too: a flat array, or a number once no axis is left
 ---@field se number|emshield.Array|nil

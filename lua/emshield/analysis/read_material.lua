@@ -77,7 +77,7 @@ local function aligned(curves, context)
     outside = outside + own:above(curve.frequency:max()) + (0 - own):above(-curve.frequency:min())
   end
   if outside:min() > 0 then context:fail("its columns share no frequencies") end
-  local kept = core.flagged(1 - outside:above(0))
+  local kept = assert(core.flagged(1 - outside:above(0)))
   local frequency = arrays.select(own, kept)
   for part, curve in pairs(curves) do
     if #curve.frequency == #own and arrays.same(curve.frequency, own) then
@@ -179,7 +179,8 @@ function read_material.read(path, given, folder)
     layer = node.new(laminates.Layer, { name = context.owner, thickness = options.thickness,
       eps_r = tabulated(frequency, eps.passive), mu_r = values.mu_real and tabulated(frequency, mu.passive) }),
   }
-  return Result.close(Result.new(found, { kind = "retrieval", columns = retrieve.COLUMNS }), context.log)
+  return Result.close(Result.new(found, { kind = "retrieval", columns = retrieve.COLUMNS }),
+    context.log) --[[@as emshield.Retrieval]]
 end
 
 return read_material

@@ -13,7 +13,7 @@ local tolerances = require "emshield.analysis.tolerances"
 
 local uncertainty = {}
 
----@class emshield.Uncertainty
+---@class emshield.Uncertainty: emshield.Result
 ---@field frequency number|emshield.Array|nil
 ---@field mean number|emshield.Array of se in dB, or on metal of the reflection loss
 ---@field std number|emshield.Array

@@ -102,7 +102,7 @@ end
 
 ---@param field emshield.Field
 ---@param arguments table<string, emshield.Array>
----@return emshield.Finding?
+---@return emshield.Breach?
 local function outside_validity(field, arguments)
   if not field.valid then return nil end
   local low, high = field.valid[1], field.valid[2]

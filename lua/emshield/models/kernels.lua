@@ -16,6 +16,9 @@ local kernels = {}
 ---@field summary string?
 ---@field slow boolean?
 ---@field internal boolean?
+---@field by_user boolean? whether em.define_model made it
+---@field layer_inputs emshield.Field[]? of a kernel that takes a stack
+---@field call_schema emshield.Schema once it is registered: its inputs, and `outputs`
 ---@field inputs emshield.Field[]
 ---@field outputs emshield.Output[]
 ---@field schema emshield.Schema
@@ -96,7 +99,7 @@ end
 ---@param text string in which "{}" stands for the largest excess
 ---@param frequency number|emshield.Array|nil
 ---@param excess number|emshield.Array positive where the limit is passed
----@return emshield.Finding?
+---@return emshield.Breach?
 function kernels.finding(text, frequency, excess)
   local _, findings = kernels.by_name.tally.run { frequency = frequency, excess = excess }
   local found = findings and findings[1]

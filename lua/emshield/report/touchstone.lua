@@ -26,6 +26,7 @@ end
 ---@return fun(put: fun(text: string))
 function touchstone.content(data)
   local frequency = type(data) == "table" and core.kind(data.frequency) and arrays.of(data.frequency)
+  ---@cast frequency emshield.Array without one, the first parameter is refused
   local parameters = tables.map({ "s11", "s21", "s12", "s22" }, function(name)
     local value = frequency and (data[name] or (name == "s12" and data.s21)) -- every shield here is reciprocal
     if not (core.kind(value) or ""):find("complex") then
@@ -34,7 +35,7 @@ function touchstone.content(data)
     elseif #arrays.of(value) ~= #frequency or core.kind(frequency) ~= "array" or arrays.least_step(frequency) < 0 then
       errors.fail("Touchstone needs one row for each frequency, in rising order")
     end
-    return arrays.of(value)
+    return arrays.of(value --[[@as emshield.Numeric]])
   end)
   return function(put)
     local repeats = core.trend(frequency).repeats

@@ -54,7 +54,7 @@ end
 ---@param quantity "eps_r"|"mu_r"
 ---@param of_single "eps_r"|"mu_r" what a constituent means that is a single value
 ---@param frequency number|emshield.Array
----@param log emshield.Log?
+---@param log emshield.Log
 ---@return any value real if it has no loss, so that it takes a loss tangent
 local function mixed(values, quantity, of_single, frequency, log)
   local inputs = { frequency = frequency, law = values.law, shape = values.shape, loading = values.loading,

@@ -42,7 +42,7 @@ function carried.add(result, columns, wanted)
   for _, column in ipairs(columns) do
     table.insert(declared, tables.without(column, "values"))
     if wanted[column.name] then
-      whole[column.name] = core.kind(first) == "array" and core.expand(column.values, core.sizes(first))
+      whole[column.name] = core.kind(first) == "array" and core.expand(column.values, assert(core.sizes(first)))
         or column.values
     end
   end

@@ -24,7 +24,8 @@ local function is_magnetic(part) return part.mu_r ~= nil and part.mu_r ~= 1 end
 ---@param is_second fun(part: emshield.Part): boolean
 ---@param visit fun(first: emshield.Part, second: emshield.Part, gap: any)
 local function each_pair(parts, is_first, is_second, visit)
-  local first, gap, seen = nil, 0, {}
+  local first, seen = nil, {}
+  local gap = 0 ---@type emshield.Numeric
   for _, part in ipairs(parts) do
     if first and is_second(part) and seen[first] ~= part then
       seen[first] = part

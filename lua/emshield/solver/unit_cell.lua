@@ -61,6 +61,7 @@ local function solved(cloth, refinement, frequency, log)
     bar:stage(shape - 1, 0.5, #shapes)
     local ok, fine, rough, scale = errors.try(setups.get, cloth, shapes[shape], refinement, magnetic, show)
     if not ok then return log:refuse(0, fine) end
+    ---@cast scale -nil
     bar:stage(shape - 0.5, 0.5, #shapes)
     return fine, rough, scale
   end

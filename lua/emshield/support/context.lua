@@ -36,8 +36,9 @@ end
 ---Raises an error.
 ---@param text string a format, if there are arguments
 ---@param ... any
+---@return any never so that it may stand after an `or`
 function Context:fail(text, ...)
-  errors.fail("%s: %s", self.owner, select("#", ...) > 0 and text:format(...) or text)
+  return errors.fail("%s: %s", self.owner, select("#", ...) > 0 and text:format(...) or text)
 end
 
 return Context

@@ -1,4 +1,5 @@
 -- Gives a value to what a description leaves until the frequency is known: a function, or a node that stands for one.
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local node = require "emshield.support.node"
@@ -16,7 +17,7 @@ local function value_at(material, frequency, log)
   local state = node.state(material)
   if state then return state.class.value_at(state.values, frequency, log) end
   ---@cast material function
-  local list = type(frequency) == "number" and { frequency } or frequency:totable()
+  local list = arrays.of(frequency):totable() --[[@as any[] ]]
   for index, hertz in ipairs(list) do
     local value = material(hertz)
     if (core.kind(value) ~= "number" and core.kind(value) ~= "complex") or value ~= value then
@@ -24,7 +25,8 @@ local function value_at(material, frequency, log)
     end
     list[index] = value
   end
-  return type(frequency) == "number" and list[1] or core.reshape(list, core.sizes(frequency))
+  if type(frequency) == "number" then return list[1] end
+  return core.reshape(list, assert(core.sizes(frequency)))
 end
 
 ---Of a material that gives values by name, the one for a field. None of the others may be lost.

@@ -9,6 +9,7 @@ local errors = {}
 ---Raises a message, formatted if there are arguments, at the innermost line outside the library.
 ---@param format string
 ---@param ... any
+---@return any never so that it may stand after an `or`
 function errors.fail(format, ...)
   error(core.caller() .. (select("#", ...) > 0 and format:format(...) or format), 0)
 end

@@ -4,7 +4,7 @@ local errors = require "emshield.support.errors"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 
----@class emshield.Finding
+---@class emshield.Breach
 ---@field text string "{}" stands for `worst`
 ---@field worst number?
 ---@field is_least boolean? whether the worst value is the least, and `worst` its reciprocal
@@ -15,6 +15,7 @@ local units = require "emshield.support.units"
 ---@class emshield.Log
 ---@field sources emshield.Source[] of the models that were used
 ---@field is_slow boolean? whether one of those takes microseconds a point
+---@field is_costly boolean? whether one had to set up several shapes
 ---@field is_muted boolean? whether no one will read the warnings
 ---@field search { refused: number|emshield.Array }? flags the points that have no result, in place of an error
 local Log = {}
@@ -50,7 +51,7 @@ function Log:cite(source)
 end
 
 ---@param owner string
----@param finding emshield.Finding|string
+---@param finding emshield.Breach|string
 function Log:add(owner, finding)
   if type(finding) == "string" then finding = { text = finding } end
   for _, entry in ipairs(self) do
@@ -64,7 +65,7 @@ function Log:add(owner, finding)
   self[#self + 1] = tables.merge(finding, { owner = owner })
 end
 
----@param finding emshield.Finding
+---@param finding emshield.Breach
 ---@return string
 local function worst_of(finding)
   local worst = finding.is_least and math.floor(10 / finding.worst + 0.5) / 10 or finding.worst

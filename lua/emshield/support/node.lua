@@ -20,6 +20,7 @@ local node = {}
 ---@field metatable table
 
 ---@class emshield.Node
+---@field [string] any its fields, as its class lists them
 
 ---@class emshield.NodeState
 ---@field class emshield.Class
@@ -225,9 +226,10 @@ local function displace(given, key, alternatives, changes)
 end
 
 ---A copy with some inputs changed. A new value displaces its alternatives, and `false` removes a field.
----@param self emshield.Node
+---@generic T
+---@param self T
 ---@param changes table<string|integer, any> values by path
----@return emshield.Node
+---@return T
 function node.with(self, changes)
   local state = node.state(self)
   schema.need_table(changes, tostring(self))

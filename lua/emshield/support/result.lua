@@ -28,6 +28,7 @@ local Result = {}
 ---@field columns emshield.Column[] all that it may hold
 ---@field axes emshield.Column[]? of a grid whose last runs fastest; the field `frequency` unless given
 ---@field sources emshield.Source[]?
+---@field picture (fun(): emshield.Figure)? draws the currents in a cloth's repeat
 ---@field target emshield.Target? that a design was to meet
 ---@field measurements emshield.Measurement[]? that a fit or a comparison was held against
 

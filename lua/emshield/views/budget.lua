@@ -97,7 +97,8 @@ local function figure_of(result, label)
   local figure = tables.map(drawn_shares(result), function(share)
     return { style = "line", label = share.name, x = frequency, y = share.values }
   end)
-  figure.x, figure.y = Result.FREQUENCY, { name = "shares", unit = "", label = "share of what gets in" }
+  figure = tables.merge(figure,
+    { x = Result.FREQUENCY, y = { name = "shares", unit = "", label = "share of what gets in" } })
   return figures.named(figure, "budget", ("What the wall and each leak let into %s, whose first resonance is at %s")
     :format(phrases.name(label), units.format(arrays.of(result.resonance):min(), "Hz")))
 end

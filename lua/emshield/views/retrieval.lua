@@ -10,7 +10,7 @@ local view = {}
 
 ---@param found emshield.Retrieval
 ---@return emshield.Array flags
-local function undetermined(found) return found.undetermined or 0 * found.frequency end
+local function undetermined(found) return found.undetermined or (0 * found.frequency) end
 
 ---@param found emshield.Retrieval
 ---@return boolean

@@ -49,7 +49,7 @@ local function band_means(result)
   local strides, points = grid.strides(result.axes)
   local frequency, axes = result.axes[place].values, tables.join(result.axes)
   local sizes = { strides[place], #frequency, points // strides[place] // #frequency }
-  local sums = arrays.rows("sum", core.reshape(result.se, sizes), sizes, 2)
+  local sums = arrays.rows("sum", core.reshape(arrays.of(result.se), sizes), sizes, 2)
   local label = (#frequency > 1 and "mean SE " or "SE ") .. phrases.band(frequency)
   table.remove(axes, place)
   return grid.new({ axes = axes, outputs = { tables.merge(Result.SE, { label = label }) },
@@ -66,7 +66,7 @@ local function extremes(result, axes, reduce, wanted)
   local values, name = arrays.of(output.values), labels.plain(output.label)
   if output.complex then values, name = values:abs(), "|" .. name .. "|" end
   name = "the " .. adjective(output, reduce) .. name
-  if reduce == "share" then name = "the share of the points that meet " .. phrases.target(wanted) end
+  if reduce == "share" then name = "the share of the points that meet " .. phrases.target(assert(wanted)) end
   local high, low = phrases.quantity(values:max(), output.unit), phrases.quantity(values:min(), output.unit)
   if #values == 1 then return ("%s is %s%s"):format(name, high, place_of(result, 1, axes)) end
   if high == low then return ("%s is %s throughout"):format(name, high) end

@@ -9,7 +9,7 @@ local vocabulary = require "emshield.formats.table.words"
 
 local samples = {}
 
----@class emshield.Sample
+---@class emshield.SampleRows
 ---@field name string?
 ---@field rows integer[]? nil for all
 ---@field note string?
@@ -17,9 +17,9 @@ local samples = {}
 
 local KEY_WORDS = { "sample", "specimen", "fabric", "cloth", "material", "name", "id" }
 
----@param groups emshield.Sample[]
+---@param groups emshield.SampleRows[]
 ---@param key emshield.FileColumn
----@return emshield.Sample[] groups parted further by the key, whose label may stand on a group's first row alone
+---@return emshield.SampleRows[] groups parted further by the key, whose label may stand on a group's first row alone
 local function parted(groups, key)
   local labels, finer = {}, {}
   for row, label in ipairs(columns.texts(key)) do
@@ -40,7 +40,7 @@ local function parted(groups, key)
 end
 
 ---How far the groups are from being one sweep each.
----@param groups emshield.Sample[]
+---@param groups emshield.SampleRows[]
 ---@param frequency emshield.Array
 ---@return integer steps that repeat a frequency, or go against the rest of their group
 local function disorder(groups, frequency)
@@ -54,7 +54,7 @@ local function disorder(groups, frequency)
 end
 
 ---The segments of one sweep also have a column that changes with them, but they do not overlap.
----@param groups emshield.Sample[]
+---@param groups emshield.SampleRows[]
 ---@param frequency emshield.Array
 ---@return boolean
 local function overlap(groups, frequency)
@@ -73,10 +73,10 @@ local function is_named_as_key(key)
 end
 
 ---@param keys emshield.FileColumn[]
----@param whole emshield.Sample[] one group of all the rows
+---@param whole emshield.SampleRows[] one group of all the rows
 ---@param frequency emshield.Array
 ---@param is_asked boolean whether any column of labels will do
----@return emshield.Sample[] groups
+---@return emshield.SampleRows[] groups
 ---@return emshield.FileColumn[] used
 local function part_by_keys(keys, whole, frequency, is_asked)
   local groups, used, at_first = whole, {}, disorder(whole, frequency)
@@ -98,7 +98,7 @@ end
 
 ---@param column emshield.FileColumn
 ---@param options table
----@return emshield.Sample[]? groups nil for a table of one sample
+---@return emshield.SampleRows[]? groups nil for a table of one sample
 ---@return emshield.FileColumn[]? keys
 local function find(column, options)
   local written = cells.of(column.frequency, options)
@@ -137,7 +137,7 @@ end
 ---@param column emshield.FileColumn
 ---@param options table
 ---@param role string? a reference or a noise floor may be one curve for all the samples
----@return emshield.Sample[]
+---@return emshield.SampleRows[]
 function samples.chosen(column, options, role)
   local path, groups, keys = column.sheet.path, find(column, options)
   if not groups then

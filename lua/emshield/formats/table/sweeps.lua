@@ -14,7 +14,7 @@ local sweeps = {}
 ---@param column emshield.FileColumn whose frequencies are taken from the first column of numbers
 ---@param sweep emshield.Rows
 local function note_assumed(column, sweep)
-  local first, before = column.frequency, column.sheet.columns[column.number - 1]
+  local first, before = assert(column.frequency), column.sheet.columns[column.number - 1]
   local could_be_pair = before and before.index > first.index and (column.index - first.index) % 2 == 1
     and core.trend(before.data.values).rises >= #before.data.values / 2
   if could_be_pair then
@@ -65,13 +65,13 @@ end
 
 ---The rows in which the frequency and all the needed columns have a value.
 ---@param needed emshield.FileColumn[] the first gives the frequencies
----@param sample emshield.Sample
+---@param sample emshield.SampleRows
 ---@param options table
 ---@param reference emshield.FileColumn?
 ---@return emshield.TableRows
 function sweeps.of(needed, sample, options, reference)
   local column, kept = needed[1], sample.rows
-  local block, frequency = column.block, column.frequency
+  local block, frequency = column.block, assert(column.frequency)
   if block.problem then errors.fail("%s:%d: %s", column.sheet.path, block.problem.line, block.problem.text) end
   local lacking, unused, skipped = gaps_of(needed, options, reference), cells.of(frequency, options).gaps, nil
   if next(lacking) or next(unused) then
@@ -84,6 +84,7 @@ function sweeps.of(needed, sample, options, reference)
     -- So many blanks may mean "as above", in a table of several samples. They stay, and are refused.
     if #kept <= #filled / 2 then kept = filled end
   end
+  ---@class emshield.TableRows
   local sweep = rows.new(column.sheet.path, function(row) return rows.line_in(block.runs, row) end, kept)
   sweep.options = options
   if skipped then

@@ -14,7 +14,7 @@ local traces = {}
 
 local LEAST_SHIELDING = -3 -- dB
 
----@class emshield.Curve: emshield.Evidence, emshield.Values, emshield.Holding
+---@class emshield.FileCurve: emshield.Evidence, emshield.Values, emshield.Holding
 
 ---@param values emshield.Array
 ---@param factor number?
@@ -43,7 +43,7 @@ end
 ---@param column emshield.FileColumn
 ---@param options table
 ---@param is_compared boolean
----@return emshield.Curve
+---@return emshield.FileCurve
 local function curve_of(sweep, column, options, is_compared)
   local values = cells.at(sweep, column)
   local curve = tables.merge(values, { sweep = sweep, low = values.value:min(), high = values.value:max() })
@@ -53,7 +53,7 @@ local function curve_of(sweep, column, options, is_compared)
   return tables.merge(curve, quantity.settle(curve, options, is_compared))
 end
 
----@param curve emshield.Curve
+---@param curve emshield.FileCurve
 ---@return emshield.Parameter
 local function parameter_of(curve)
   local sweep, column, size = curve.sweep, curve.column, scaled(curve.value, curve.factor)
@@ -73,7 +73,7 @@ local function parameter_of(curve)
 end
 
 ---Another parameter of the same two-port, if the table has just one and says what form it is in.
----@param transmission emshield.Curve
+---@param transmission emshield.FileCurve
 ---@param to string
 ---@param from string
 ---@return emshield.Parameter?
@@ -89,7 +89,7 @@ local function companion(transmission, to, from)
   return curve.quantity == "transmission" and parameter_of(curve) or nil
 end
 
----@param curve emshield.Curve
+---@param curve emshield.FileCurve
 ---@return emshield.Trace
 local function bare_trace(curve)
   local sweep, to, from = curve.sweep, curve.column.to or "2", curve.column.from or "1"
@@ -107,7 +107,7 @@ end
 
 ---Bounds and spreads stand in the cells, or in the columns that follow, as em.write puts them.
 ---@param trace emshield.Trace
----@param curve emshield.Curve
+---@param curve emshield.FileCurve
 local function add_uncertainty(trace, curve)
   local sweep, column, spread, lower, upper = curve.sweep, curve.column, curve.spread, curve.below, curve.above
   if curve.quantity == "se" then lower, upper = upper, lower end
@@ -135,7 +135,7 @@ local function add_uncertainty(trace, curve)
   end
 end
 
----@param curve emshield.Curve
+---@param curve emshield.FileCurve
 ---@param is_compared boolean
 ---@return emshield.Trace
 local function trace_of(curve, is_compared)
@@ -207,7 +207,7 @@ local function add_noise(trace, column, read, can_be_load, has_floor_file)
 end
 
 ---@param column emshield.FileColumn
----@param sample emshield.Sample
+---@param sample emshield.SampleRows
 ---@param options table
 ---@param role string?
 ---@return emshield.Trace

@@ -106,7 +106,7 @@ end
 ---The mass and the cost are those of the wall and the panels, where all of them know theirs.
 ---@param self emshield.Enclosure
 ---@param context emshield.Context
----@return table<string, number|emshield.Array>
+---@return table<string, emshield.Numeric>
 local function derive(self, context)
   local size, wall = self.size, shield.derived(self.wall, nil, context.log)
   local derived = shield.bulk(wall.thickness)

@@ -17,6 +17,7 @@ local leaks = {}
 ---@field shield emshield.Shield? a panel's
 
 ---@class emshield.LeakClass: emshield.Class
+---@field is_leak true
 ---@field solve fun(self: emshield.Node, lighting: emshield.Lighting, context: emshield.Context): emshield.Way
 
 local MOST_IN_A_LIST = 1000
@@ -147,7 +148,7 @@ local function list_field(name, item, help)
 end
 
 leaks.FIELD = list_field("leaks", node.converter("a seam, an opening or a panel", function(class)
-  return class.is_leak
+  return (class --[[@as emshield.LeakClass]]).is_leak
 end), "a list of seams, openings and panels")
 
 leaks.CONTENTS = list_field("contents", node.field_of("content", Content, "").convert,

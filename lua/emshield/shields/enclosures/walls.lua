@@ -33,7 +33,7 @@ local function obstacle(flat)
     if class ~= "shield" and flat[name] then return NOT_FLAT[name] end
   end
   if not walls.is_formula(flat) then return nil end
-  local descriptor = models.find(flat.model)
+  local descriptor = assert(models.find(flat.model))
   if not tables.find(tables.map(descriptor.outputs, "name"), "se") then
     return ("model '%s' gives no shielding"):format(flat.model)
   elseif descriptor.schema.by_name.wall_distance then

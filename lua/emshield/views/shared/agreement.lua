@@ -11,7 +11,7 @@ local agreement = {}
 ---@param labels string[]
 ---@return emshield.Figure
 local function residuals_figure(curves, labels)
-  local y = Result.column(curves[1], "residuals")
+  local y = Result.column(curves[1], "residuals") --[[@as emshield.FigureAxis]]
   local figure = tables.map(curves, function(curve, index)
     return { style = "line", label = labels[index], x = curve.frequency,
              y = y.complex and curve.residuals:abs() or curve.residuals }

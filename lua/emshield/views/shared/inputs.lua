@@ -43,7 +43,7 @@ end
 ---@param prefix string
 ---@param rows string[][]
 local function add_given(self, prefix, rows)
-  local state = node.state(self)
+  local state = assert(node.state(self))
   local part_numbers = tables.spread(#state.given, #state.given)
   for _, key in ipairs(tables.join(state.class.schema.names, part_numbers)) do
     local value, field = state.given[key], state.class.schema.by_name[key] or {}

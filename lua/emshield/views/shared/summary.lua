@@ -41,8 +41,9 @@ function summary.of(result, label, column)
   local low, high = Result.column(result, column.low), Result.column(result, column.high)
   if low and high then self.mean_low, self.mean_high = band.mean(low.values), band.mean(high.values) end
   if column.name == "reflection_loss" and #values > 1 then
-    local order = core.rising_order(result.frequency)
-    self.absorption = band.absorption(core.take(result.frequency, order), core.take(values, order))
+    local frequency = arrays.of(result.frequency)
+    local order = core.rising_order(frequency)
+    self.absorption = band.absorption(core.take(frequency, order), core.take(values, order))
   end
   return self
 end
