@@ -181,8 +181,15 @@ end)
 
 describe("bad input gives a result or a clean error in", function()
   local threads = em.threads()
-  before_each(function() lfs.chdir(help.folder()) end)
-  after_each(function() em.threads(threads) end)
+  before_each(function()
+    lfs.chdir(help.folder())
+    io.output("printed.txt")
+  end)
+  after_each(function()
+    em.threads(threads)
+    io.output():close()
+    io.output(io.stdout)
+  end)
   teardown(function() lfs.chdir(help.ROOT) end)
 
   for name, action in pairs(em) do

@@ -100,7 +100,14 @@ end
 ---@return string name se, unless the model or the backing is one that gives something else
 function Subject:main_output()
   local descriptor = self.judged == Result.SE and models.find(self.shield.model or "")
-  return descriptor and descriptor.outputs[1].name or self.judged.name
+  local is_sheet = descriptor and descriptor.schema.by_name.frequency and shield.class_of(self.shield).parts
+  return descriptor and not is_sheet and descriptor.outputs[1].name or self.judged.name
+end
+
+---@return string[] names the main output, after the impedance of a user's model that is a sheet
+function Subject:plain_outputs()
+  local descriptor = shield.class_of(self.shield).name == "shield" and models.find(self.shield.model)
+  return tables.distinct(tables.join({ descriptor and descriptor.outputs[1].name or nil }, { self:main_output() }))
 end
 
 Subject.check_path = paths.find

@@ -215,7 +215,9 @@ function sweep.prepare(given, options, owner, most)
   end
   local fixed = { frequency = type(subject.frequency) == "number" and subject.frequency or nil }
   if settings.outputs and settings.outputs[1] == "se_low" and not settings.baseline then subject:judge_by("se_low") end
-  settings.outputs, settings.judged = settings.outputs or { subject:main_output() }, subject.judged.name
+  local is_plain = not (settings.target or settings.baseline or settings.reduce)
+  settings.outputs = settings.outputs or is_plain and subject:plain_outputs() or { subject:main_output() }
+  settings.judged = subject.judged.name
   if settings.baseline and (settings.outputs[1] ~= "se" or settings.outputs[2] or settings.target) then
     errors.fail("%s: 'baseline' gives a difference of se, so it takes no other output and no target", owner)
   end

@@ -28,7 +28,8 @@ function touchstone.content(data)
   local frequency = type(data) == "table" and core.kind(data.frequency) and arrays.of(data.frequency)
   ---@cast frequency emshield.Array without one, the first parameter is refused
   local parameters = tables.map({ "s11", "s21", "s12", "s22" }, function(name)
-    local value = frequency and (data[name] or (name == "s12" and data.s21)) -- every shield here is reciprocal
+    -- Every shield here is reciprocal.
+    local value = frequency and (data[name] or (name == "s12" and data.s21)) or nil
     if not (core.kind(value) or ""):find("complex") then
       errors.fail("Touchstone needs s11, s21 and s22 with their phases, as layers, sheets and stacks give them for one "
         .. "polarization; write .csv for the rest")

@@ -33,7 +33,8 @@ local function register(descriptor, class, inputs, fields_of, output)
   descriptor.solve = function(given, context)
     local checked, options = schema.split(description, given, context.owner)
     context.log:cite(descriptor)
-    local described = node.new(class, fields_of and fields_of(checked) or checked, context.owner) --[[@as emshield.Shield]]
+    local described = node.new(class, fields_of and fields_of(checked) or checked, context.owner)
+    ---@cast described emshield.Shield
     local result = shield.evaluate(described, options, context.log)
     result.model = descriptor.name
     return result

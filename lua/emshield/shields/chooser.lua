@@ -2,6 +2,7 @@
 local errors = require "emshield.support.errors"
 local formula = require "emshield.shields.models.formula"
 local illumination = require "emshield.solver.illumination"
+local impedance = require "emshield.shields.models.impedance"
 local models = require "emshield.models.register"
 local tables = require "emshield.support.tables"
 
@@ -32,8 +33,9 @@ local users_adapters = setmetatable({}, { __mode = "k" })
 ---@return emshield.Adapter[]
 local function all(offer)
   local users = tables.map(offer.takes_users and models.list or {}, function(descriptor)
-    if not (descriptor.by_user and descriptor.outputs[1].name == "se") then return nil end
-    users_adapters[descriptor] = users_adapters[descriptor] or formula.adapter(descriptor)
+    local is_sheet = impedance.is_given_by(descriptor)
+    if not (is_sheet or descriptor.by_user and descriptor.outputs[1].name == "se") then return nil end
+    users_adapters[descriptor] = users_adapters[descriptor] or (is_sheet and impedance or formula).adapter(descriptor)
     return users_adapters[descriptor]
   end)
   if not users[1] then return offer end

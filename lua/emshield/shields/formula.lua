@@ -2,8 +2,10 @@
 local coaxial = require "emshield.solver.coaxial"
 local errors = require "emshield.support.errors"
 local fields = require "emshield.support.fields"
+local impedance = require "emshield.shields.models.impedance"
 local models = require "emshield.models.register"
 local node = require "emshield.support.node"
+local own_sheet = require "emshield.shields.own_sheet"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
@@ -17,7 +19,7 @@ local classes = setmetatable({}, { __mode = "k" })
 ---@return emshield.ShieldClass
 local function class_for(descriptor)
   local optional = tables.map(descriptor.inputs, function(field) return fields.optional(field) end)
-  local class = shield.class {
+  local class = {
     name = "shield",
     schema = schema.new(tables.join({ shield.NAME, { name = "model", choices = { descriptor.name } } }, optional)),
     evaluate = function(self, options, context)
@@ -34,8 +36,9 @@ local function class_for(descriptor)
     end,
     derive = function() return {} end,
   }
+  if impedance.is_given_by(descriptor) then own_sheet.extend(class, descriptor) end
   class.schema.hints = descriptor.call_schema.hints
-  return class
+  return shield.class(class)
 end
 
 ---@param given table `model`, by name or as its function, and any of its inputs

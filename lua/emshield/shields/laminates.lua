@@ -1,39 +1,23 @@
 -- Layers, sheets and stacks of them: the shields that the stack solver takes as they are.
 local errors = require "emshield.support.errors"
 local fields = require "emshield.support.fields"
-local illumination = require "emshield.solver.illumination"
+local flat = require "emshield.shields.flat"
+local formula = require "emshield.shields.formula"
 local kernels = require "emshield.models.kernels"
+local measured_ply = require "emshield.shields.measured_ply"
+local measurement = require "emshield.measurement.measurement"
 local Metal = require "emshield.shields.metal"
 local Mixture = require "emshield.shields.mixture"
 local node = require "emshield.support.node"
 local part = require "emshield.solver.part"
 local schema = require "emshield.support.schema"
 local shield = require "emshield.shields.shield"
-local stack = require "emshield.solver.stack"
 local tables = require "emshield.support.tables"
 
 local laminates = {}
 
 local MAX_PARTS = 100000
 local PART = schema.new(kernels.by_name.stack.layer_inputs).by_name
-
----@param self emshield.Shield
----@param options table
----@param context emshield.Context
----@return emshield.Result
-local function evaluate(self, options, context)
-  if options.model ~= nil then
-    if options.model ~= "stack" then
-      context:fail("its only model is 'stack', not %s; a fabric takes others, and em.shield holds any one",
-        errors.show(options.model))
-    end
-    options = tables.without(options, "model")
-  end
-  local wave = illumination.check(options, context)
-  local result = stack.solve(shield.parts(self, wave, context), wave, context)
-  result.model = "stack"
-  return result
-end
 
 laminates.Layer = shield.class {
   name = "layer",
@@ -54,7 +38,7 @@ laminates.Layer = shield.class {
     local is_magnetic = getmetatable(given.eps_r) == Mixture.metatable and given.eps_r.is_magnetic
     return is_magnetic and tables.merge({ mu_r = given.eps_r }, given) or given
   end,
-  evaluate = evaluate,
+  evaluate = flat.evaluate,
   parts = function(self)
     local metal, eps_r = self.metal or {}, self.eps_r
     if self.loss_tangent then
@@ -75,38 +59,23 @@ laminates.Layer = shield.class {
   end,
 }
 
----Below a nano-ohm, rounding would hide what a directional sheet does to the other direction.
----@param name string
----@param help string
----@return emshield.Field
-local function resistance(name, help)
-  return { name = name, unit = "ohm/sq", min = 1e-9, max = math.huge, optional = true, deferred = node.deferred,
-    help = help }
-end
+laminates.Sheet = require "emshield.shields.sheet"
 
-laminates.Sheet = shield.class {
-  name = "sheet",
-  schema = schema.new({
-    shield.NAME,
-    resistance("resistance", "sheet resistance in any direction; math.huge is no conduction"),
-    resistance("warp_resistance", "sheet resistance along the warp"),
-    resistance("weft_resistance", "sheet resistance along the weft"),
-    shield.ROTATION,
-    { name = "mass_per_area", unit = "kg/m^2", min = 0, optional = true, help = "mass per area of the sheet" },
-    shield.PRICE,
-  }, { { "resistance", "warp_resistance" }, { "resistance", "weft_resistance" } }),
-  validate = function(values, owner)
-    if not (values.resistance or (values.warp_resistance and values.weft_resistance)) then
-      errors.fail("%s: needs 'resistance', or both 'warp_resistance' and 'weft_resistance' (math.huge for none)", owner)
-    end
-  end,
-  evaluate = evaluate,
-  parts = function(self)
-    return { part.sheet(1 / (self.resistance or self.warp_resistance),
-      self.weft_resistance and 1 / self.weft_resistance, self.rotation) }
-  end,
-  derive = function(self) return shield.bulk(0, self.mass_per_area, self.price) end,
-}
+local flat_shield = node.converter("a layer, sheet, cloth or stack", function(class) return class.parts end)
+
+---@param value any
+---@param owner string
+---@return emshield.Node
+local function as_part(value, owner)
+  if measurement.is(value) then return measured_ply.of(value, owner) end
+  if tables.is_plain(value) and value.type == "shield" then value = formula.new(value, owner) end
+  local class = node.state(value) and shield.class_of(value)
+  if class and class.name == "shield" and not class.parts then
+    errors.fail("%s: the model '%s' gives no impedance, so it cannot be a part; a model of your own is one if it has "
+      .. 'outputs = { impedance = "ohm/sq" }', owner, value.model)
+  end
+  return flat_shield(value, owner)
+end
 
 laminates.Stack = shield.class {
   name = "stack",
@@ -115,14 +84,14 @@ laminates.Stack = shield.class {
     { name = "times", unit = "", min = 1, max = MAX_PARTS, whole = true, scalar = true, default = 1,
       help = "how often its parts repeat" },
   },
-  item = node.converter("a layer, sheet, cloth or stack", function(class) return class.parts end),
+  item = as_part,
   validate = function(values, owner)
     local count = 0
     for _, ply in ipairs(values) do count = count + values.times * (ply.part_count or 1) end
     if count > MAX_PARTS then errors.fail("%s: %d parts are past the limit of %d", owner, count, MAX_PARTS) end
     values.part_count = count
   end,
-  evaluate = evaluate,
+  evaluate = flat.evaluate,
   parts = function(self, wave, context)
     local parts = tables.flatten(tables.map(self, function(ply) return shield.parts(ply, wave, context) end))
     local count = #parts

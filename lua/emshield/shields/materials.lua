@@ -36,7 +36,7 @@ materials.Tabulated = node.class {
   name = "tabulated",
   schema = schema.new {
     { name = "frequency", unit = "Hz", min = 0, help = "rising" },
-    { name = "value", unit = "", complex = true, help = "in SI, at each frequency" },
+    { name = "value", unit = "", complex = "any", help = "in SI, at each frequency" },
   },
   validate = function(values, owner)
     local frequency = values.frequency

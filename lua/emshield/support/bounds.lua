@@ -52,7 +52,9 @@ local function complex_problem(field, value)
   if not field.complex then return "must be real, got " .. errors.show(value) end
   local array = core.expand(value, core.kind(value) == "complex" and {} or core.sizes(value))
   if array:abs():max() == math.huge then return "must be finite, got " .. errors.show(value) end
-  if array.im:max() > 0 then
+  if field.complex == "impedance" and array.re:min() < 0 then
+    return "has a negative real part, which is gain: got " .. errors.show(value)
+  elseif field.complex == true and array.im:max() > 0 then
     return ("has a positive imaginary part, which is gain: got %s. The time factor is e^(+jωt), so loss is "
       .. "negative, as in em.complex(4, -0.1)"):format(errors.show(value))
   end

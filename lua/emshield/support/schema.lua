@@ -20,7 +20,7 @@ schema.LARGEST, schema.range, schema.out_of_range = bounds.LARGEST, bounds.descr
 ---@field max number? math.huge admits math.huge itself
 ---@field whole boolean?
 ---@field scalar boolean? no array
----@field complex boolean? a complex value is allowed, if its imaginary part is not positive
+---@field complex boolean|"impedance"|"any"|nil a complex value is allowed: true takes a material without gain
 ---@field deferred (fun(value: any, owner: string): any)? converts a function or an object, which gives its value later
 ---@field names table<string, number>? values that go by a name, whatever its case, spaces and hyphens
 ---@field choices string[]?

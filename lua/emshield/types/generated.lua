@@ -363,8 +363,17 @@ function em.layer(fields) end
 ---@class emshield.takes.sheet
 ---@field name? string # its name in messages, legends and paths
 ---@field resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] sheet resistance in any direction; math.huge is no conduction
----@field warp_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] sheet resistance along the warp
----@field weft_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] sheet resistance along the weft
+---@field impedance? emshield.Quantity|emshield.Complex|function|emshield.Node # [ohm/sq] sheet impedance R + jX in any direction, in place of the resistance
+---@field inductance? emshield.Quantity|function|emshield.Node # [H] series inductance in any direction
+---@field capacitance? emshield.Quantity|function|emshield.Node # [F] series capacitance in any direction
+---@field warp_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] sheet resistance along the warp; math.huge is no conduction
+---@field warp_impedance? emshield.Quantity|emshield.Complex|function|emshield.Node # [ohm/sq] sheet impedance R + jX along the warp, in place of the resistance
+---@field warp_inductance? emshield.Quantity|function|emshield.Node # [H] series inductance along the warp
+---@field warp_capacitance? emshield.Quantity|function|emshield.Node # [F] series capacitance along the warp
+---@field weft_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] sheet resistance along the weft; math.huge is no conduction
+---@field weft_impedance? emshield.Quantity|emshield.Complex|function|emshield.Node # [ohm/sq] sheet impedance R + jX along the weft, in place of the resistance
+---@field weft_inductance? emshield.Quantity|function|emshield.Node # [H] series inductance along the weft
+---@field weft_capacitance? emshield.Quantity|function|emshield.Node # [F] series capacitance along the weft
 ---@field rotation? emshield.Quantity # [rad] angle of the warp from the plane of incidence; 0 deg unless given
 ---@field mass_per_area? emshield.Quantity # [kg/m^2] mass per area of the sheet
 ---@field price? emshield.Quantity # price of a kilogram, in any one currency
@@ -376,8 +385,17 @@ function em.sheet(fields) end
 ---@class emshield.built.sheet: emshield.Shield
 ---@field name string # its name in messages, legends and paths
 ---@field resistance emshield.Numeric # [ohm/sq] sheet resistance in any direction; math.huge is no conduction
----@field warp_resistance emshield.Numeric # [ohm/sq] sheet resistance along the warp
----@field weft_resistance emshield.Numeric # [ohm/sq] sheet resistance along the weft
+---@field impedance emshield.Numeric # [ohm/sq] sheet impedance R + jX in any direction, in place of the resistance
+---@field inductance emshield.Numeric # [H] series inductance in any direction
+---@field capacitance emshield.Numeric # [F] series capacitance in any direction
+---@field warp_resistance emshield.Numeric # [ohm/sq] sheet resistance along the warp; math.huge is no conduction
+---@field warp_impedance emshield.Numeric # [ohm/sq] sheet impedance R + jX along the warp, in place of the resistance
+---@field warp_inductance emshield.Numeric # [H] series inductance along the warp
+---@field warp_capacitance emshield.Numeric # [F] series capacitance along the warp
+---@field weft_resistance emshield.Numeric # [ohm/sq] sheet resistance along the weft; math.huge is no conduction
+---@field weft_impedance emshield.Numeric # [ohm/sq] sheet impedance R + jX along the weft, in place of the resistance
+---@field weft_inductance emshield.Numeric # [H] series inductance along the weft
+---@field weft_capacitance emshield.Numeric # [F] series capacitance along the weft
 ---@field rotation emshield.Numeric # [rad] angle of the warp from the plane of incidence
 ---@field mass_per_area emshield.Numeric # [kg/m^2] mass per area of the sheet
 ---@field price emshield.Numeric # price of a kilogram, in any one currency
@@ -439,6 +457,7 @@ function em.stack(parts) end
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field crimp? emshield.Quantity # how much longer a yarn is than the cloth, such as "5 %"
 ---@field crossings? "bonded"|"insulated" # whether current passes between warp and weft; bonded unless given; one of bonded, insulated
 ---@field sheet_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] sheet resistance in any direction; math.huge is no conduction; required
@@ -483,7 +502,7 @@ function em.leaky(parts) end
 ---@field width? emshield.Quantity # [m] width of a closed box
 ---@field height? emshield.Quantity # [m] height of a closed box
 ---@field leaks? table # a list of seams, openings and panels
----@field contents? table # a list of the things inside that absorb
+---@field contents? table # a list of what absorbs inside, each with a `cross_section`, or a `shield` and an `area`
 
 ---A tent, a pouch or a box: a wall, its leaks and its contents.
 ---@param fields emshield.takes.enclosure
@@ -502,7 +521,7 @@ function em.enclosure(fields) end
 ---@field width emshield.Numeric # [m] width of a closed box
 ---@field height emshield.Numeric # [m] height of a closed box
 ---@field leaks any # a list of seams, openings and panels
----@field contents any # a list of the things inside that absorb
+---@field contents any # a list of what absorbs inside, each with a `cross_section`, or a `shield` and an `area`
 ---@field with fun(self: emshield.built.enclosure, changes: emshield.takes.enclosure|table<any, any>): emshield.built.enclosure # a copy with some inputs changed, each named by its path
 
 ---@class emshield.takes.seam
@@ -607,52 +626,70 @@ function em.tabulated(fields) end
 function em.define_model(definition) end
 
 ---@class emshield.takes.measurement
----@field frequency? emshield.Quantity # [Hz] rising; required
+---@field frequency? emshield.Quantity # [Hz] the frequencies of the points, in rising order; required
 ---@field se? emshield.Quantity # [dB] shielding at each frequency
 ---@field s21? any # complex transmission, in place of se
 ---@field s11? any # complex reflection at the lit face
 ---@field s22? any # complex reflection at the other face; s11 unless given
 ---@field std? emshield.Quantity # [dB] the stated uncertainty of se
----@field name? string # for legends; the file's name unless given
----@field citation? string # where it comes from
----@field fixture? "d4935" # the coaxial holder of ASTM D4935, if it was measured in that; one of d4935
----@field waveguide? number|string|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] the guide that it was measured in: a width, or a name such as "WR-90"
----@field angle? number|string # [rad] the angle of incidence that it was measured at
----@field polarization? "unpolarized"|"te"|"tm" # the polarization that it was measured with; one of unpolarized, te, tm
----@field thickness? number|string # [m] gives se_per_thickness
----@field mass_per_area? number|string # [kg/m^2] gives se_per_mass
+---@field name? string # the name in legends; the file's name unless given
+---@field citation? string # the source to cite for the measurement
+---@field fixture? "d4935" # the holder that the specimen was measured in, which is the coaxial one of ASTM D4935; one of d4935
+---@field waveguide? number|string|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] the guide that the specimen was measured in: a width, or a name such as "WR-90"
+---@field angle? number|string # [rad] the angle of incidence that the specimen was measured at
+---@field polarization? "unpolarized"|"te"|"tm" # the polarization that the specimen was measured with; one of unpolarized, te, tm
+---@field thickness? number|string # [m] the specimen's thickness, which gives se_per_thickness
+---@field mass_per_area? number|string # [kg/m^2] the specimen's mass per area, which gives se_per_mass
 
 ---A measurement from numbers.
 ---@param fields emshield.takes.measurement
 ---@return emshield.Measurement
 function em.measurement(fields) end
 
+---@class emshield.takes.mixture
+---@field law? "maxwell_garnett"|"bruggeman" # the mixing law; one of maxwell_garnett, bruggeman; required
+---@field host? any # the material around the particles: one value, or { eps_r, conductivity, mu_r }; required
+---@field filler? any # the material of the particles: one value, or { eps_r, conductivity, mu_r }; required
+---@field loading? emshield.Quantity # the filler's share by volume, such as "28 %"; required
+---@field shape? "sphere"|"fibre"|"flake" # the shape of the filler's particles; one of sphere, fibre, flake; sphere unless given
+---@field aspect_ratio? emshield.Quantity # a fibre's length over its diameter, or a flake's diameter over its thickness
+
 ---A filler in a host, as a permittivity or a permeability.
----@param fields table
----@return emshield.Node
+---@param fields emshield.takes.mixture
+---@return emshield.built.mixture
 function em.mixture(fields) end
 
+---@class emshield.built.mixture: emshield.Node
+---@field law any # the mixing law
+---@field host emshield.Numeric # the material around the particles: one value, or { eps_r, conductivity, mu_r }
+---@field filler emshield.Numeric # the material of the particles: one value, or { eps_r, conductivity, mu_r }
+---@field loading emshield.Numeric # the filler's share by volume, such as "28 %"
+---@field shape any # the shape of the filler's particles
+---@field aspect_ratio emshield.Numeric # a fibre's length over its diameter, or a flake's diameter over its thickness
+---@field with fun(self: emshield.built.mixture, changes: emshield.takes.mixture|table<any, any>): emshield.built.mixture # a copy with some inputs changed, each named by its path
+
 ---@class emshield.takes.read
----@field reference? any # a file whose trace is subtracted
+---@field reference? any # a file that was measured without the specimen, whose trace is subtracted
 ---@field noise_floor? any # a file with the set-up's noise
----@field frequency_unit? any # Hz to THz, in place of the file's
+---@field frequency_unit? any # the unit of the file's frequencies, from Hz to THz, in place of any that the file names
+---@field frequency_along? "column"|"row" # the way that a table's frequencies run, which is found from its layout unless given; one of column, row
 ---@field sheet? any # a workbook's sheet, by name, number or pattern; several are specimens
----@field hidden? "skip"|"read" # what to do with a sheet's hidden rows and columns; skip unless given; one of skip, read
+---@field hidden? "skip"|"read" # what to do with a sheet's hidden rows and columns, which are skipped unless given; one of skip, read
 ---@field column? any # a table's column, by name, number or pattern; several are specimens
----@field quantity? "level"|"s21_db"|"s21_magnitude"|"s21_power"|"se" # what that column holds; one of level, s21_db, s21_magnitude, s21_power, se
+---@field quantity? "level"|"s21_db"|"s21_magnitude"|"s21_power"|"se" # what the chosen column holds; one of level, s21_db, s21_magnitude, s21_power, se
 ---@field real? any # the column of S21's real part
 ---@field imaginary? any # the column of S21's imaginary part
 ---@field sample? any # the rows of a long table, by their label or a pattern; several are specimens
 ---@field decimal? "."|"," # a table's decimal mark; one of ., ,
 ---@field ports? any # a network's sending and receiving port
----@field name? string # for legends; the file's name unless given
----@field citation? string # where it comes from
----@field fixture? "d4935" # the coaxial holder of ASTM D4935, if it was measured in that; one of d4935
----@field waveguide? number|string|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] the guide that it was measured in: a width, or a name such as "WR-90"
----@field angle? number|string # [rad] the angle of incidence that it was measured at
----@field polarization? "unpolarized"|"te"|"tm" # the polarization that it was measured with; one of unpolarized, te, tm
----@field thickness? number|string # [m] gives se_per_thickness
----@field mass_per_area? number|string # [kg/m^2] gives se_per_mass
+---@field name? string # the name in legends; the file's name unless given
+---@field citation? string # the source to cite for the measurement
+---@field fixture? "d4935" # the holder that the specimen was measured in, which is the coaxial one of ASTM D4935; one of d4935
+---@field waveguide? number|string|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] the guide that the specimen was measured in: a width, or a name such as "WR-90"
+---@field angle? number|string # [rad] the angle of incidence that the specimen was measured at
+---@field polarization? "unpolarized"|"te"|"tm" # the polarization that the specimen was measured with; one of unpolarized, te, tm
+---@field thickness? number|string # [m] the specimen's thickness, which gives se_per_thickness
+---@field mass_per_area? number|string # [kg/m^2] the specimen's mass per area, which gives se_per_mass
 
 ---@param path string|string[] a file, a pattern with * or ?, or a list: several are repeated specimens
 ---@param options emshield.takes.read?
@@ -755,10 +792,11 @@ function em.retrieve(measured, options) end
 
 ---@class emshield.takes.read_material
 ---@field thickness? number|string # [m] the specimen's thickness; required
----@field name? string # for legends; the file's name unless given
----@field frequency_unit? any # Hz to THz, in place of the file's
+---@field name? string # the name in legends; the file's name unless given
+---@field frequency_unit? any # the unit of the file's frequencies, from Hz to THz, in place of any that the file names
+---@field frequency_along? "column"|"row" # the way that a table's frequencies run, which is found from its layout unless given; one of column, row
 ---@field sheet? any # a workbook's sheet, by name or number
----@field hidden? "skip"|"read" # what to do with a sheet's hidden rows and columns; skip unless given; one of skip, read
+---@field hidden? "skip"|"read" # what to do with a sheet's hidden rows and columns, which are skipped unless given; one of skip, read
 ---@field sample? any # one specimen of several, by the label of its columns or its rows
 ---@field columns? any # the name or number of the column for any of eps_real, eps_imaginary, eps_tangent, mu_real, mu_imaginary, mu_tangent
 ---@field decimal? "."|"," # a table's decimal mark; one of ., ,
@@ -881,6 +919,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? table # the names of the outputs to compute
 ---@field model? "aperture"|"cell"|"cloth"|"foil"|"grating"|"grid"|"grid_pitch"|"hole"|"hole_array"|"knit"|"layer"|"measured"|"mesh"|"metallized"|"nonwoven"|"perforated"|"printed_mesh"|"sheet"|"stack"|"woven"|string|function # the model to use in place of the default
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening (an input of woven, metallized, perforated)
@@ -1101,6 +1140,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.cell: emshield.Result
@@ -1134,6 +1174,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.cloth: emshield.Result
@@ -1163,6 +1204,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.layer: emshield.Result
@@ -1192,6 +1234,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.stack: emshield.Result
@@ -1218,6 +1261,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.sheet: emshield.Result
@@ -1251,6 +1295,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.knit: emshield.Result
@@ -1280,6 +1325,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.nonwoven: emshield.Result
@@ -1310,6 +1356,7 @@ function em.help(name) end
 ---@field radius? emshield.Quantity # [m] radius of a loop source
 ---@field waveguide? emshield.Quantity|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] width of a rectangular guide, or a name such as "WR-90"
 ---@field backing? "metal" # puts a perfect conductor behind the shield; one of metal
+---@field fixture? "d4935" # puts the shield in the coaxial holder of ASTM D4935, whose field is radial; one of d4935
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.printed_mesh: emshield.Result
@@ -1396,6 +1443,17 @@ function em.help(name) end
 ---@field height emshield.Numeric # [m] height of a closed box
 ---@field with fun(self: emshield.built.fabric.enclosure, changes: emshield.takes.fabric.enclosure|table<any, any>): emshield.built.fabric.enclosure # a copy with some inputs changed, each named by its path
 
+---@class emshield.takes.constituent
+---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the material itself; 0 unless given
+---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
+
+---@class emshield.built.constituent: emshield.Node
+---@field eps_r emshield.Numeric # relative permittivity, ε′ − jε″; 1 unless given
+---@field conductivity emshield.Numeric # [S/m] conductivity of the material itself; 0 unless given
+---@field mu_r emshield.Numeric # relative permeability, μ′ − jμ″; 1 unless given
+---@field with fun(self: emshield.built.constituent, changes: emshield.takes.constituent|table<any, any>): emshield.built.constituent # a copy with some inputs changed, each named by its path
+
 ---@class emshield.takes.content
 ---@field name? string # its name in messages, legends and paths
 ---@field cross_section? emshield.Quantity|function|emshield.Node # [m^2] mean absorption cross-section, as measured in a reverberation chamber
@@ -1408,6 +1466,37 @@ function em.help(name) end
 ---@field shield any # the layers of its surface, from the lit side
 ---@field area emshield.Numeric # [m^2] area of that surface which the field can reach
 ---@field with fun(self: emshield.built.content, changes: emshield.takes.content|table<any, any>): emshield.built.content # a copy with some inputs changed, each named by its path
+
+---@class emshield.takes.measured_ply
+---@field frequency? emshield.Quantity # [Hz] the frequencies of the measurement, rising; required
+---@field s11? emshield.Quantity|emshield.Complex # reflection at the lit face; required
+---@field s21? emshield.Quantity|emshield.Complex # transmission from face to face; required
+---@field s22? emshield.Quantity|emshield.Complex # reflection at the far face, if it differs
+---@field warnings? any # the warnings of the measurement
+---@field name? string # the name in legends; the file's name unless given
+---@field citation? string # the source to cite for the measurement
+---@field thickness? number|string # [m] the specimen's thickness, which gives se_per_thickness
+---@field mass_per_area? number|string # [kg/m^2] the specimen's mass per area, which gives se_per_mass
+---@field fixture? "d4935" # the holder that the specimen was measured in, which is the coaxial one of ASTM D4935; one of d4935
+---@field waveguide? number|string|"WR-10"|"WR-112"|"WR-1150"|"WR-12"|"WR-137"|"WR-15"|"WR-1500"|"WR-159"|"WR-1800"|"WR-187"|"WR-19"|"WR-2100"|"WR-22"|"WR-229"|"WR-2300"|"WR-28"|"WR-284"|"WR-34"|"WR-340"|"WR-42"|"WR-430"|"WR-51"|"WR-510"|"WR-62"|"WR-650"|"WR-75"|"WR-770"|"WR-90"|"WR-975" # [m] the guide that the specimen was measured in: a width, or a name such as "WR-90"
+---@field angle? number|string # [rad] the angle of incidence that the specimen was measured at
+---@field polarization? "unpolarized"|"te"|"tm" # the polarization that the specimen was measured with; one of unpolarized, te, tm
+
+---@class emshield.built.measured_ply: emshield.Shield
+---@field frequency emshield.Numeric # [Hz] the frequencies of the measurement, rising
+---@field s11 emshield.Numeric # reflection at the lit face
+---@field s21 emshield.Numeric # transmission from face to face
+---@field s22 emshield.Numeric # reflection at the far face, if it differs
+---@field warnings any # the warnings of the measurement
+---@field name string # the name in legends; the file's name unless given
+---@field citation string # the source to cite for the measurement
+---@field thickness emshield.Numeric # [m] the specimen's thickness, which gives se_per_thickness
+---@field mass_per_area emshield.Numeric # [kg/m^2] the specimen's mass per area, which gives se_per_mass
+---@field fixture any # the holder that the specimen was measured in, which is the coaxial one of ASTM D4935
+---@field waveguide emshield.Numeric # [m] the guide that the specimen was measured in: a width, or a name such as "WR-90"
+---@field angle emshield.Numeric # [rad] the angle of incidence that the specimen was measured at
+---@field polarization any # the polarization that the specimen was measured with
+---@field with fun(self: emshield.built.measured_ply, changes: emshield.takes.measured_ply|table<any, any>): emshield.built.measured_ply # a copy with some inputs changed, each named by its path
 
 ---@class emshield.takes.path
 ---@field name? string # its name in messages, legends and paths
@@ -1433,7 +1522,7 @@ function em.help(name) end
 ---@field style? emshield.takes.style # the settings of its figures
 ---@field shields? table # shields by name, for sections to use
 ---@field measurements? table # measurements by name, for sections to use
----@field sections? (emshield.takes.study.absorber|emshield.takes.study.compare|emshield.takes.study.curves|emshield.takes.study.design|emshield.takes.study.fit|emshield.takes.study.measurement|emshield.takes.study.percolation|emshield.takes.study.retrieve|emshield.takes.study.series|emshield.takes.study.sweep|emshield.takes.study.table|emshield.takes.study.uncertainty)[] # a list of what the report holds; required
+---@field sections? (emshield.takes.study.absorber|emshield.takes.study.compare|emshield.takes.study.curves|emshield.takes.study.design|emshield.takes.study.fit|emshield.takes.study.material|emshield.takes.study.measurement|emshield.takes.study.percolation|emshield.takes.study.retrieve|emshield.takes.study.series|emshield.takes.study.sweep|emshield.takes.study.table|emshield.takes.study.uncertainty)[] # a list of what the report holds; required
 
 ---@class emshield.takes.style
 ---@field width? any # "one column" (85 mm), "two columns" (175 mm) or a length; 140 mm unless given
@@ -1494,6 +1583,14 @@ function em.help(name) end
 ---@field shield? any # a shield, or its name; required
 ---@field measurement? any # a measurement, or its name
 ---@field measurements? any # a list in its place; an item may be { measurement, and options or inputs of its own }
+---@field save_as? string # a name by which later sections use the resulting shield
+---@field title? string # the section's heading
+---@field text? string # plain paragraphs under the heading
+---@field style? emshield.takes.style # the settings of its figures
+
+---@class emshield.takes.study.material
+---@field kind "material" # what the section does
+---@field file? string # a table of frequency, ε′ and ε″, and perhaps μ′ and μ″; required
 ---@field save_as? string # a name by which later sections use the resulting shield
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading

@@ -73,7 +73,8 @@ local function limit_of(result, wanted)
       :format(percent(wall), worst.name, percent(share))
   end
   return ("at %s, where it gives %s, %s, and mending that would gain %s"):format(place_of(result, point),
-    phrases.quantity(arrays.of(result.se)[point], "dB"), cause, gain < NO_GAIN and "nothing" or phrases.quantity(gain, "dB"))
+    phrases.quantity(arrays.of(result.se)[point], "dB"), cause,
+    gain < NO_GAIN and "nothing" or phrases.quantity(gain, "dB"))
 end
 
 ---All the shares if they are few, and else the largest and the sum of the rest.

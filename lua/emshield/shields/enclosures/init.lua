@@ -109,7 +109,7 @@ end
 ---@return table<string, emshield.Numeric>
 local function derive(self, context)
   local size, wall = self.size, shield.derived(self.wall, nil, context.log)
-  local derived = shield.bulk(wall.thickness)
+  local derived = shield.bulk(wall.thickness) --[[@as table]]
   derived.resonance = size.resonance
   if not self.wall_distance then derived.volume, derived.surface = size.volume, size.surface end
   local pieces = { { area = wall_area(self, context), known = wall } }
