@@ -14,7 +14,7 @@ local units = require "emshield.support.units"
 
 local measurement = {}
 
----@class emshield.Measurement
+---@class emshield.Measurement: emshield.Result
 ---@field name string
 ---@field origin string? which columns of which files it was read from
 ---@field frequency emshield.Array in Hz, never falling
