@@ -42,8 +42,8 @@ static double power_gain(cplx s11, cplx s21, cplx s22) {
   return 0.5 * (front + back) + sqrt(0.25 * (front - back) * (front - back) + cx_norm(shared));
 }
 
-// Through the chain matrix (Pozar, Microwave Engineering, table 4.2): the shunt is C, and the arms (A − 1)/C and
-// (D − 1)/C. A series element or a lossless half wave has C = 0, and takes a slight shunt.
+// Through the chain matrix: the shunt is C, and the arms are (A − 1)/C and (D − 1)/C.
+// A series element or a lossless half wave has C = 0, and takes a slight shunt.
 static void tee_network(const Block *b) {
   enum { FREQUENCY, S11, S21, S22, ANGLE, POLARIZATION, WAVEGUIDE };
   enum { ADMITTANCE, FRONT, BACK };

@@ -92,7 +92,7 @@ function observed.weights(points, specimens, owner)
 end
 
 ---Prediction minus measurement, in dB. A prediction above a lower bound agrees with it.
----@param points emshield.Observed
+---@param points emshield.Observed|emshield.Result
 ---@param se emshield.Array
 ---@return emshield.Array
 function observed.residuals(points, se)

@@ -15,6 +15,7 @@ local summaries = {}
 ---It has the columns of a series, as numbers.
 ---@class emshield.Summary
 ---@field curve emshield.Arrays `frequency`, `se`, and those of CURVES that it has
+---@field [string] any its value in each column of a series, such as `se` and `retention`
 ---@field narrowed_by string? the fact that would narrow a shield's range most
 ---@field retrievals emshield.Retrieval[]? one for each specimen
 ---@field warnings string[]

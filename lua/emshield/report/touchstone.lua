@@ -29,14 +29,14 @@ function touchstone.content(data)
   ---@cast frequency emshield.Array without one, the first parameter is refused
   local parameters = tables.map({ "s11", "s21", "s12", "s22" }, function(name)
     -- Every shield here is reciprocal.
-    local value = frequency and (data[name] or (name == "s12" and data.s21)) or nil
+    local value = frequency and (data[name] or (name == "s12" and data.s21)) ---@type any
     if not (core.kind(value) or ""):find("complex") then
       errors.fail("Touchstone needs s11, s21 and s22 with their phases, as layers, sheets and stacks give them for one "
         .. "polarization; write .csv for the rest")
     elseif #arrays.of(value) ~= #frequency or core.kind(frequency) ~= "array" or arrays.least_step(frequency) < 0 then
       errors.fail("Touchstone needs one row for each frequency, in rising order")
     end
-    return arrays.of(value --[[@as emshield.Numeric]])
+    return arrays.of(value)
   end)
   return function(put)
     local repeats = core.trend(frequency).repeats

@@ -10,6 +10,7 @@ local Result = {}
 ---@field label string? as a paper prints it, with a subscript as in "SE_{R}"; the name in words unless given
 ---@field complex boolean?
 ---@field per_part boolean? the field is a list, with an entry for each part
+---@field size number? in SI, of the unit that a series' variable is shown in
 ---@field percent number? of a spread's percentile
 ---@field deviation string? the column that holds its standard deviation
 ---@field lower_bound string? the column that flags where it is only a lower bound

@@ -198,7 +198,7 @@ function Array:totable() end
 ---@field fold fun(kind: emshield.Fold, values: any, sizes: integer[], totals: any, to: emshield.Placement, ...: any)
 ---@field draw fun(family: string, centre: number, spread: number, low: number, high: number, ...: integer): any, number
 ---@field quasi_random fun(dimensions: integer, count: integer): emshield.Array[]
----@field describe fun(rows: emshield.Array, fractions: emshield.Array?): emshield.Array[]
+---@field describe fun(rows: emshield.Array, fractions: emshield.Array|number[]|nil): emshield.Array[]
 ---@field least_squares fun(residuals: function, start: number[], count: integer): number[], number, boolean, ...
 ---@field interpolate fun(x: emshield.Array, y: emshield.Array, at: emshield.Array): emshield.Array?, number?
 ---@field scattering fun(matrices: emshield.Array, ports: integer, admittances: boolean): emshield.Array?, integer?

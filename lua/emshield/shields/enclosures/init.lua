@@ -36,7 +36,7 @@ local ALL_OUTPUTS = tables.map(cavity.COLUMNS, "name")
 ---@param self emshield.Enclosure
 ---@return table
 local function extents(self)
-  local area, longest = 0, 0
+  local area, longest = 0, 0 ---@type number|emshield.Array, number|emshield.Array
   for _, leak in ipairs(self.leaks or {}) do
     area, longest = area + (leak.area or 0), core.math.maximum(longest, leak.longest or 0)
   end

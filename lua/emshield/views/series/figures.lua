@@ -54,8 +54,9 @@ local function by_group(trial, column)
   end
   for index, group in ipairs(samples.groups(trial)) do
     local rows = core.array(tables.map(trial.group, function(own, row) return own == group and row or nil end))
-    figure[index] = { style = figure.x.unit and "points" or "bars", joined = true, label = group, colour = index }
-    for _, role in ipairs { "x", "y", "deviation", "lower_bound" } do
+    figure[index] = { style = figure.x.unit and "points" or "bars", joined = true, label = group, colour = index,
+                      y = core.take(whole.y, rows) }
+    for _, role in ipairs { "x", "deviation", "lower_bound" } do
       figure[index][role] = whole[role] and core.take(whole[role], rows)
     end
   end
@@ -105,7 +106,8 @@ end
 ---@return emshield.Figure
 local function parts(trial, over)
   local bars = bars_of(trial, { "se", "se_reflection", "se_absorption" })
-  bars.name, bars.y, bars.caption = "bars", Result.column(trial, "se"), "The mean SE " .. over
+  bars.name, bars.caption = "bars", "The mean SE " .. over
+  bars.y = Result.column(trial, "se") --[[@as emshield.FigureAxis]]
   if bars[2] then
     bars[1].label = "SE_{T}"
     bars.caption = bars.caption .. ": the total, and its parts by reflection and by absorption"

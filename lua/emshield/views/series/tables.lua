@@ -1,4 +1,5 @@
 -- The tables of a series.
+local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
 local Result = require "emshield.support.result"
 local samples = require "emshield.views.series.samples"
@@ -28,7 +29,7 @@ local function printed_tables(trial)
     listed.caption = caption:gsub("BAND", { BAND = over }, 1)
     return listed
   end
-  local has_repeats = trial.specimens:max() > 1
+  local has_repeats = arrays.of(trial.specimens):max() > 1
   local spread = trial.se_std and "; ± is one standard deviation of the specimens" or ""
   local baseline = rows[2] and tables.map(rows, "retention")[1] and "; retention is against " .. trial.baseline or ""
   local listed = { table_of("shielding", "Band means, BAND" .. spread .. baseline, {

@@ -25,7 +25,7 @@ end
 ---@param output emshield.Column
 ---@return string
 function findings.of_curve(curve, output)
-  local name, values, absorption = labels.plain(output.label), curve.values, curve.absorption
+  local name, values, absorption = labels.plain(output.label), assert(curve.values), curve.absorption
   if #values == 1 then return ("%s %s%s"):format(name, mean_of(curve, output.unit), curve.band) end
   ---@param index integer
   ---@return string
@@ -64,7 +64,7 @@ end
 ---@param unit string
 ---@return string
 local function widest_gap(all, unit)
-  local low, high = all[1].values, all[1].values
+  local low, high = assert(all[1].values), assert(all[1].values)
   for _, curve in ipairs(all) do low, high = low:minimum(curve.values), high:maximum(curve.values) end
   local gaps = high - low
   return ("the models differ by up to %s, at %s"):format(phrases.quantity(gaps:max(), unit),
@@ -75,10 +75,10 @@ end
 ---@param measured emshield.CurveSummary
 ---@return number? rms nil unless both are finite, and the prediction's frequencies rise and cover the measurement's
 local function distance(predicted, measured)
-  local frequency = predicted.result.frequency
+  local frequency = arrays.of(predicted.result.frequency)
   if #predicted.values == 1 or arrays.least_step(frequency) <= 0 then return nil end
   if math.max(predicted.greatest, measured.greatest) == math.huge then return nil end
-  local se = core.interpolate(frequency, predicted.values, measured.result.frequency)
+  local se = core.interpolate(frequency, predicted.values, arrays.of(measured.result.frequency))
   return se and observed.rms(observed.residuals(measured.result, se))
 end
 

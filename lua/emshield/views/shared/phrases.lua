@@ -67,7 +67,8 @@ end
 ---@return string?
 function phrases.unit_hint(frequency)
   local hint = tables.is_plain(frequency) and band.unit_hint(frequency.to)
-  return hint and ("the frequencies end at %s; %s"):format(units.format(tonumber(frequency.to), "Hz"), hint) or nil
+  if not hint then return nil end
+  return ("the frequencies end at %s; %s"):format(units.format(assert(tonumber(frequency.to)), "Hz"), hint)
 end
 
 return phrases
