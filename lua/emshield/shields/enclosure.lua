@@ -34,13 +34,12 @@ end
 ---@param owner string
 ---@return emshield.Size
 function enclosure.measure(values, owner)
-  for _, way in ipairs(WAYS) do
-    if #tables.filter(way, function(name) return values[name] end) == #way then
-      return errors.within(owner, kernels.compute, "enclosure_size", values)
-    end
+  local function is_given(name) return values[name] ~= nil end
+  if not tables.filter(WAYS, function(way) return #tables.filter(way, is_given) == #way end)[1] then
+    errors.fail("%s: needs 'wall_distance', 'cube_side', 'sphere_diameter', 'volume' and 'surface', or 'length', "
+      .. "'width' and 'height'", owner)
   end
-  return errors.fail("%s: needs 'wall_distance', 'cube_side', 'sphere_diameter', 'volume' and 'surface', or 'length', "
-    .. "'width' and 'height'", owner)
+  return errors.within(owner, kernels.compute, "enclosure_size", values)
 end
 
 local Covered = node.class {

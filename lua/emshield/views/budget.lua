@@ -95,10 +95,14 @@ end
 local function figure_of(result, label)
   local frequency = arrays.of(result.frequency)
   if frequency:min() == frequency:max() then return nil end
-  local figure = tables.map(drawn_shares(result), function(share)
+  local lines = tables.map(drawn_shares(result), function(share)
     return { style = "line", label = share.name, x = frequency, y = share.values }
   end)
+<<<<<<< Updated upstream
   figure = tables.merge(figure,
+=======
+  local figure = tables.merge(lines,
+>>>>>>> Stashed changes
     { x = Result.FREQUENCY, y = { name = "shares", unit = "", label = "share of what gets in" } })
   return figures.named(figure, "budget", ("What the wall and each leak let into %s, whose first resonance is at %s")
     :format(phrases.name(label), units.format(arrays.of(result.resonance):min(), "Hz")))

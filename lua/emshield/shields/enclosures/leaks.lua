@@ -34,7 +34,6 @@ end
 
 leaks.Seam = node.class {
   name = "seam",
-  is_leak = true,
   schema = schema.new {
     shield.NAME,
     { name = "length", unit = "m", above = 0, help = "length of the seam, the zip or the closure" },
@@ -64,7 +63,6 @@ leaks.Seam = node.class {
 
 leaks.Opening = node.class {
   name = "opening",
-  is_leak = true,
   schema = schema.new({
     shield.NAME,
     positive("diameter", "m", "diameter of a round hole"),
@@ -88,7 +86,6 @@ leaks.Opening = node.class {
 
 leaks.Panel = node.class {
   name = "panel",
-  is_leak = true,
   schema = schema.new {
     shield.NAME,
     walls.field("shield", "a panel", "the flat shield of a window or a vent, listed from outside"),
@@ -148,7 +145,11 @@ local function list_field(name, item, help)
 end
 
 leaks.FIELD = list_field("leaks", node.converter("a seam, an opening or a panel", function(class)
+<<<<<<< Updated upstream
   return (class --[[@as emshield.LeakClass]]).is_leak
+=======
+  return class == leaks.Seam or class == leaks.Opening or class == leaks.Panel
+>>>>>>> Stashed changes
 end), "a list of seams, openings and panels")
 
 leaks.CONTENTS = list_field("contents", node.field_of("content", Content, "").convert,

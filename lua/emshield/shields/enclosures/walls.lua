@@ -22,6 +22,10 @@ local NOT_FLAT = {
 ---@return boolean
 function walls.is_formula(flat) return not shield.class_of(flat).parts end
 
+---@param flat emshield.Shield a formula
+---@return emshield.Descriptor
+local function descriptor_of(flat) return (assert(models.find(node.state(flat).given.model))) end
+
 ---Why a shield cannot be a wall or a panel, if it cannot.
 ---@param flat emshield.Shield
 ---@return string?
@@ -33,13 +37,17 @@ local function obstacle(flat)
     if class ~= "shield" and flat[name] then return NOT_FLAT[name] end
   end
   if not walls.is_formula(flat) then return nil end
+<<<<<<< Updated upstream
   local descriptor = assert(models.find(flat.model))
+=======
+  local descriptor = descriptor_of(flat)
+>>>>>>> Stashed changes
   if not tables.find(tables.map(descriptor.outputs, "name"), "se") then
-    return ("model '%s' gives no shielding"):format(flat.model)
+    return ("model '%s' gives no shielding"):format(descriptor.name)
   elseif descriptor.schema.by_name.wall_distance then
-    return ("model '%s' is an enclosure already"):format(flat.model)
+    return ("model '%s' is an enclosure already"):format(descriptor.name)
   elseif descriptor.schema.by_name.length and not descriptor.schema.by_name.open_area then
-    return ("model '%s' is of single openings, which have no area; list them as em.opening"):format(flat.model)
+    return ("model '%s' is of single openings, which have no area; list them as em.opening"):format(descriptor.name)
   end
   for _, name in ipairs(OF_A_WAVE) do
     if node.state(flat).given[name] then return ("it has its own '%s'"):format(name) end
@@ -70,11 +78,12 @@ function walls.solve(flat, lighting, lit_from, context)
     context.log:cite(kernels.by_name.stack)
     return cavity.flat(shield.parts(flat, lighting.wave, context), lighting, lit_from, context)
   end
-  local inputs = models.find(flat.model).schema.by_name
+  local descriptor = descriptor_of(flat)
+  local inputs = descriptor.schema.by_name
   local options = { outputs = { "se" }, frequency = inputs.frequency and lighting.frequency }
   if inputs.angle and lighting.resonates then
     context:warn("model '%s' counts at normal incidence alone, and a diffuse field passes more; a layer, a sheet or a "
-      .. "cloth takes every angle", flat.model)
+      .. "cloth takes every angle", descriptor.name)
   end
   return { middle = kernels.compute("lossless_wall", shield.evaluate(flat, options, context.log), context) }
 end
