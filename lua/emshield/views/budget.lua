@@ -98,11 +98,7 @@ local function figure_of(result, label)
   local lines = tables.map(drawn_shares(result), function(share)
     return { style = "line", label = share.name, x = frequency, y = share.values }
   end)
-<<<<<<< Updated upstream
-  figure = tables.merge(figure,
-=======
   local figure = tables.merge(lines,
->>>>>>> Stashed changes
     { x = Result.FREQUENCY, y = { name = "shares", unit = "", label = "share of what gets in" } })
   return figures.named(figure, "budget", ("What the wall and each leak let into %s, whose first resonance is at %s")
     :format(phrases.name(label), units.format(arrays.of(result.resonance):min(), "Hz")))

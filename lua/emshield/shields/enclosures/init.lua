@@ -36,11 +36,7 @@ local ALL_OUTPUTS = tables.map(cavity.COLUMNS, "name")
 ---@param self emshield.Enclosure
 ---@return table
 local function extents(self)
-<<<<<<< Updated upstream
-  local area, longest = 0, 0 ---@type number|emshield.Array, number|emshield.Array
-=======
   local area, longest = 0, 0 ---@type emshield.Numeric, emshield.Numeric
->>>>>>> Stashed changes
   for _, leak in ipairs(self.leaks or {}) do
     area, longest = area + (leak.area or 0), core.math.maximum(longest, leak.longest or 0)
   end
@@ -113,11 +109,7 @@ end
 ---@return table<string, emshield.Numeric>
 local function derive(self, context)
   local size, wall = self.size, shield.derived(self.wall, nil, context.log)
-<<<<<<< Updated upstream
-  local derived = shield.bulk(wall.thickness) --[[@as table]]
-=======
   local derived = shield.bulk(wall.thickness) ---@type table
->>>>>>> Stashed changes
   derived.resonance = size.resonance
   if not self.wall_distance then derived.volume, derived.surface = size.volume, size.surface end
   local pieces = { { area = wall_area(self, context), known = wall } }

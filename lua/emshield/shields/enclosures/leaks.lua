@@ -145,11 +145,7 @@ local function list_field(name, item, help)
 end
 
 leaks.FIELD = list_field("leaks", node.converter("a seam, an opening or a panel", function(class)
-<<<<<<< Updated upstream
-  return (class --[[@as emshield.LeakClass]]).is_leak
-=======
   return class == leaks.Seam or class == leaks.Opening or class == leaks.Panel
->>>>>>> Stashed changes
 end), "a list of seams, openings and panels")
 
 leaks.CONTENTS = list_field("contents", node.field_of("content", Content, "").convert,

@@ -37,11 +37,7 @@ local function obstacle(flat)
     if class ~= "shield" and flat[name] then return NOT_FLAT[name] end
   end
   if not walls.is_formula(flat) then return nil end
-<<<<<<< Updated upstream
-  local descriptor = assert(models.find(flat.model))
-=======
   local descriptor = descriptor_of(flat)
->>>>>>> Stashed changes
   if not tables.find(tables.map(descriptor.outputs, "name"), "se") then
     return ("model '%s' gives no shielding"):format(descriptor.name)
   elseif descriptor.schema.by_name.wall_distance then
