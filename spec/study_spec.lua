@@ -44,6 +44,53 @@ describe("a study", function()
       "'loop_length' is missing", "'fibre' is missing")
   end)
 
+  it("takes mixtures, enclosures, measured plies, materials and a holder, in Lua and in JSON", function()
+    local ply = help.file("ply.s2p", "# GHz S RI R 50\n1 -0.9 0 0.1 0 0.1 0 -0.9 0\n2 -0.9 0 0.1 0 0.1 0 -0.9 0\n")
+    local folder = ply:match("(.*)/")
+    help.write(folder .. "/eps.csv", "frequency (GHz),e',e''\n1,9,2\n1.5,9,-0.01\n2,9,2\n")
+    local lua = em.report(help.write(folder .. "/study.lua", [[
+      local wall = em.sheet { resistance = 0.1 }
+      return { frequency = 1e9, sections = {
+        { kind = "curves", shields = {
+          em.stack { em.read "ply.s2p", em.read "ply.s2p" },
+          em.layer { thickness = 2e-3, eps_r = em.mixture { host = 2, filler = { eps_r = 9 }, loading = 0.2,
+                                                            law = "bruggeman" } },
+          em.enclosure { wall = wall, cube_side = 2, leaks = { em.seam { length = 4, resistance = 0.02 },
+            em.opening { diameter = 0.01 }, em.panel { shield = wall, area = 0.04 } } },
+          em.read_material("eps.csv", { thickness = 2e-3 }).layer } },
+        { kind = "curves", fixture = "d4935", shields = { em.sheet { warp_resistance = 1, weft_resistance = 9 } } } } }
+      ]]), folder .. "/lua")
+    local from_json = em.report(help.write(folder .. "/study.json", [[{ "frequency": 1e9,
+      "measurements": { "ply": { "file": "ply.s2p" } },
+      "shields": { "wall": { "type": "sheet", "resistance": 0.1 },
+                   "pair": { "type": "stack", "parts": [ "ply", { "file": "ply.s2p" } ] } },
+      "sections": [
+        { "kind": "material", "file": "eps.csv", "thickness": 2e-3, "save_as": "composite" },
+        { "kind": "curves", "shields": [ "pair",
+          { "type": "layer", "thickness": 2e-3, "eps_r": { "type": "mixture", "host": 2, "filler": { "eps_r": 9 },
+                                                           "loading": 0.2, "law": "bruggeman" } },
+          { "type": "enclosure", "wall": "wall", "cube_side": 2, "leaks": [
+            { "type": "seam", "length": 4, "resistance": 0.02 }, { "type": "opening", "diameter": 0.01 },
+            { "type": "panel", "shield": "wall", "area": 0.04 } ] },
+          "composite" ] },
+        { "kind": "curves", "fixture": "d4935",
+          "shields": [ { "type": "sheet", "warp_resistance": 1, "weft_resistance": 9 } ] } ] }]]), folder .. "/json")
+    local curves = lua.sections[1].result.curves
+    help.near(-20 * math.log(0.01 / (1 - 0.81), 10), curves[1].se, 1e-9) -- the cascade of two equal two-ports
+    for k = 1, 4 do help.near(curves[k].se, from_json.sections[2].result.curves[k].se, 1e-12) end
+    local held = em.sheet { warp_resistance = 1, weft_resistance = 9 }:se { frequency = 1e9, fixture = "d4935" }.se
+    help.near({ held, held }, { lua.sections[2].result.curves[1].se, from_json.sections[3].result.curves[1].se }, 1e-12)
+    help.warns(lua, "taken as no loss")
+    help.warns(from_json.sections[1], "taken as no loss")
+    for index, entry in ipairs(json.decode(help.read(folder .. "/lua/results.json"), 1, nil, nil, nil).shields) do
+      if index <= 4 then
+        local again = em.report({ frequency = 1e9, sections = { { kind = "curves", shields = { entry.shield } } } },
+          help.folder())
+        help.near(curves[index].se, again.sections[1].result.curves[1].se, 1e-9)
+      end
+    end
+  end)
+
   it("puts one of its curves on metal, and says which curves a figure lacks", function()
     local section = run([[local film = em.sheet { name = "bare", resistance = em.constants.z0 / 3 }
       local screen = em.stack { film, em.layer { thickness = em.constants.c / 4e9 } }

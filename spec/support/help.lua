@@ -43,13 +43,13 @@ function help.is_clean(message)
     and not message:find("attempt to")
 end
 
----Returns what the action wrote to the standard error, and then its own result.
+---Returns what the action wrote to the standard error.
 function help.quietly(action, ...)
   local stderr, printed = io.stderr, {}
   local _ <close> = setmetatable({}, { __close = function() rawset(io, "stderr", stderr) end })
   rawset(io, "stderr", { write = function(_, ...) table.insert(printed, table.concat { ... }) end })
-  local result = action(...)
-  return table.concat(printed), result
+  action(...)
+  return table.concat(printed)
 end
 
 function help.quote(text) return "'" .. text:gsub("'", "'\\''") .. "'" end

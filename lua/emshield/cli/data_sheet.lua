@@ -25,7 +25,7 @@ local SIDE = offered(Fabric.schema.by_name.warp.class.schema)
 ---@return string
 local function help_of(field)
   if field.name == "yarn" then return "the name of a yarn in the library" end
-  return field.help .. (field.choices and ": " .. table.concat(field.choices, ", ") or "")
+  return field.help:gsub("math%.huge", "inf") .. (field.choices and ": " .. table.concat(field.choices, ", ") or "")
 end
 
 ---@param parser table

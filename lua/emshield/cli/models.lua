@@ -24,7 +24,7 @@ end
 
 ---@param parser table
 function command.declare(parser)
-  parser:argument("name", "One of them."):args("?")
+  parser:argument("name", "The name of one model; all unless given."):args("?")
 end
 
 ---@param arguments table

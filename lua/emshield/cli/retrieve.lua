@@ -17,7 +17,8 @@ function command.declare(parser)
     if field.name == "magnetic" then
       parser:flag("--magnetic", "find μ too; it is 1 otherwise")
     elseif field.name == "band" then
-      flags.add(parser, field, "two frequencies; all the data unless given"):args(2):argname { "<from>", "<to>" }
+      flags.add(parser, field, "the ends of the band to use; all the data unless given")
+        :args(2):argname { "<from>", "<to>" }
     elseif field.name ~= "thickness" and field.name ~= "waveguide" then
       flags.add(parser, field)
     end

@@ -17,14 +17,14 @@ local plot = {}
 
 plot.schema = schema.new {
   { name = "x", convert = schema.unchecked, optional = true,
-    help = "the name of a column or an axis; with no results, a list of numbers or labels" },
+    help = "the column or the axis to draw horizontally; with no results, a list of numbers or labels" },
   { name = "y", convert = schema.unchecked, optional = true,
-    help = "the name of a column, or several of one unit; with no results, a list of numbers, or several" },
+    help = "the column to draw vertically, or several of one unit; with no results, one or more lists of numbers" },
   { name = "draw", choices = { "line", "points", "bars" }, optional = true,
-    help = "unless given, measurements are points and predictions are lines" },
+    help = "how to draw the curves; measurements are points and predictions are lines unless given" },
   { name = "figure", type = "string", optional = true, help = "one of a result's own figures, by name" },
-  { name = "title", type = "string", optional = true, help = "printed above the plot" },
-  { name = "labels", convert = schema.names, default = {}, help = "for the legend, one for each result" },
+  { name = "title", type = "string", optional = true, help = "a title to print above the plot" },
+  { name = "labels", convert = schema.names, default = {}, help = "the names in the legend, one for each result" },
   { name = "target", optional = true, help = target.FIELD.help, convert = function(given, owner)
     local is_reflection, wanted = errors.try(target.REFLECTION.convert, given, owner)
     return is_reflection and wanted or target.FIELD.convert(given, owner)
@@ -58,7 +58,6 @@ end
 
 ---@param given any
 ---@param path any
----@return string[] warnings which are printed too
 function plot.plot(given, path)
   local format = files.extension(files.checked_path(path, "plot"))
   if not tables.find(gnuplot.FORMATS, format) then
@@ -80,9 +79,9 @@ function plot.plot(given, path)
   folder:write("figure.dat", data, true)
   folder:write(name, gnuplot.draw(folder.draft.path, "figure", format))
   folder:commit()
-  local warnings = tables.join(warnings_of(items), { warning })
-  for _, text in ipairs(warnings) do io.stderr:write("warning: ", escape.one_line(text), "\n") end
-  return warnings
+  for _, text in ipairs(tables.join(warnings_of(items), { warning })) do
+    io.stderr:write("warning: ", escape.one_line(text), "\n")
+  end
 end
 
 return plot

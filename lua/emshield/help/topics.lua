@@ -136,7 +136,7 @@ local function studies(known)
       fields = require("emshield.report.style").schema.fields, also = {} },
   }
   for _, kind in ipairs(tables.keys(kinds)) do
-    local analysis = known["fit_" .. kind] or known[kind]
+    local analysis = known["fit_" .. kind] or known["read_" .. kind] or known[kind]
     local runs_analysis = analysis and kind ~= "measurement"
     table.insert(found, {
       name = "study." .. kind, usage = ('{ kind = "%s", ... }'):format(kind), summary = "A section of a study.",

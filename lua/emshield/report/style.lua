@@ -66,7 +66,7 @@ end
 
 local FIELDS = {
   { name = "width", convert = checked_width,
-    help = '"one column" (85 mm), "two columns" (175 mm) or a length; 140 mm unless given' },
+    help = 'the width: "one column" (85 mm), "two columns" (175 mm) or a length; 140 mm unless given' },
   { name = "height", convert = checked_size, help = "the height with the legend; unless given, what the figure needs" },
   { name = "font", convert = checked_font, help = "the name of an installed font; sans-serif unless given" },
   { name = "font_size", convert = checked_font_size, help = "text size in points; 8 if a width is given, and else 10" },
@@ -74,11 +74,12 @@ local FIELDS = {
   { name = "colours", convert = schema.list_of(pens.checked_colour),
     help = 'the colours of the curves in turn: numbers from 1 to 7, codes such as "#1b9e77", or names such as "red"' },
   { name = "legend", choices = { "below", "right", "top left", "top right", "bottom left", "bottom right", "none" },
-    help = "the legend's place; below the plot unless given, or if it does not fit" },
+    help = "the legend's place, which is below the plot unless another is given and fits" },
 }
 for _, letter in ipairs(tables.keys(AXES)) do
   FIELDS = tables.join(FIELDS, {
-    { name = letter .. "_range", convert = checked_pair, help = "{ lowest, highest } of the " .. AXES[letter] },
+    { name = letter .. "_range", convert = checked_pair,
+      help = "the ends of the " .. AXES[letter] .. ", as { lowest, highest }" },
     { name = letter .. "_label", type = "string", help = "the title of the " .. AXES[letter] },
     { name = letter .. "_scale", choices = { "linear", "log" }, help = "the spacing of the " .. AXES[letter] },
   })
@@ -88,7 +89,7 @@ for _, field in ipairs(FIELDS) do field.optional = true end
 style.schema = schema.new(FIELDS)
 
 ---@type emshield.Field
-style.FIELD = { name = "style", default = {}, help = "the [settings](figures.md) of its figures",
+style.FIELD = { name = "style", default = {}, help = "the [settings](figures.md) of the figures",
                 convert = function(given, owner) return schema.check(style.schema, given, owner) end }
 
 ---The axes that a whole study's settings mean.

@@ -51,7 +51,15 @@ local function look_up(name, own, shelf, owner)
     errors.suggest(name, tables.join(tables.keys(own), tables.keys(shelf))))
 end
 
----Replaces names by shields, which take that name if they have none. The parts of a stack may be names too.
+---@param part any of a stack
+---@return boolean whether it names a measurement, or gives one's file
+function Catalogue:is_measured(part)
+  if type(part) == "string" then return not self.shields[part] and self.measurements[part] ~= nil end
+  return tables.is_plain(part) and part.file ~= nil
+end
+
+---Replaces names by shields, which take that name if they have none. The parts of a stack may be names too, also those
+---of measurements.
 ---@param given any
 ---@param owner string
 ---@param depth integer?
@@ -66,7 +74,11 @@ function Catalogue:expand(given, owner, depth)
   local copy = tables.merge({ name = name }, given)
   if tables.is_plain(copy.parts) then copy.parts = tables.merge(copy.parts) end
   local parts = tables.is_plain(copy.parts) and copy.parts or copy
-  for index, part in ipairs(parts) do parts[index] = self:expand(part, owner .. "." .. index, (depth or 0) + 1) end
+  for index, part in ipairs(parts) do
+    local place = owner .. "." .. index
+    parts[index] = self:is_measured(part) and self:measurement(part, place)
+      or self:expand(part, place, (depth or 0) + 1)
+  end
   for _, key in ipairs(HOLD_SHIELDS) do copy[key] = self:expand(copy[key], owner .. "." .. key, (depth or 0) + 1) end
   return copy
 end

@@ -32,12 +32,12 @@ check.schema = schema.new {
     help = "the version of the study format" },
   { name = "title", type = "string", default = "Shielding study", help = "the report's heading" },
   { name = "author", type = "string", optional = true, help = "who made the report, printed under its heading" },
-  { name = "organisation", type = "string", optional = true, help = "the laboratory or company that it comes from" },
-  { name = "date", type = "string", optional = true, help = "its date, printed as it is typed; none unless given" },
+  { name = "organisation", type = "string", optional = true, help = "the laboratory or company that made the report" },
+  { name = "date", type = "string", optional = true, help = "the report's date, printed as it is typed" },
   { name = "text", type = "string", optional = true, help = "plain paragraphs under the title" },
   tables.merge(uncertainty.schema.by_name.seed, { help = "the seed of sections that draw at random" }),
   tables.merge(shield.FREQUENCY, { optional = true, help = "the frequencies of sections that give none" }),
-  { name = "figures", default = { "svg" }, help = 'formats: any of "svg", "pdf" and "png"',
+  { name = "figures", default = { "svg" }, help = 'the formats of the figures: any of "svg", "pdf" and "png"',
     convert = schema.list_of(function(format, owner) return schema.value(FORMAT, format, owner) end) },
   tables.merge(style.FIELD, { convert = checked_style }),
   { name = "shields", type = "table", default = {}, help = "shields by name, for sections to use" },
@@ -93,7 +93,7 @@ function check.study(source, interface)
   end
   local values = attempt(schema.check, check.schema, given, "study") or salvaged(given)
   local catalogue = Catalogue.new(values, folder)
-  for _, group in ipairs { "shields", "measurements" } do
+  for _, group in ipairs { "measurements", "shields" } do -- in this order, as a stack may hold a measurement
     for _, name in ipairs(tables.keys(values[group])) do
       catalogue[group][name] = attempt(catalogue.define, catalogue, group, name, values[group][name]) or failed.new()
     end

@@ -886,12 +886,12 @@ function em.lognormal(median, spread) end
 function em.uniform(min, max) end
 
 ---@class emshield.takes.plot: emshield.takes.style
----@field x? any # the name of a column or an axis; with no results, a list of numbers or labels
----@field y? any # the name of a column, or several of one unit; with no results, a list of numbers, or several
----@field draw? "line"|"points"|"bars" # unless given, measurements are points and predictions are lines; one of line, points, bars
+---@field x? any # the column or the axis to draw horizontally; with no results, a list of numbers or labels
+---@field y? any # the column to draw vertically, or several of one unit; with no results, one or more lists of numbers
+---@field draw? "line"|"points"|"bars" # how to draw the curves; measurements are points and predictions are lines unless given; one of line, points, bars
 ---@field figure? string # one of a result's own figures, by name
----@field title? string # printed above the plot
----@field labels? any # for the legend, one for each result
+---@field title? string # a title to print above the plot
+---@field labels? any # the names in the legend, one for each result
 ---@field target? any # a level in dB, or a list of bands { from, to, level }
 
 ---Draws results and measurements over frequency, into an .svg, .pdf or .png file.
@@ -1513,32 +1513,32 @@ function em.help(name) end
 ---@field version? number|string # the version of the study format; 1 unless given
 ---@field title? string # the report's heading; Shielding study unless given
 ---@field author? string # who made the report, printed under its heading
----@field organisation? string # the laboratory or company that it comes from
----@field date? string # its date, printed as it is typed; none unless given
+---@field organisation? string # the laboratory or company that made the report
+---@field date? string # the report's date, printed as it is typed
 ---@field text? string # plain paragraphs under the title
 ---@field seed? number|string # the seed of sections that draw at random; 1 unless given
 ---@field frequency? emshield.Quantity # [Hz] the frequencies of sections that give none
----@field figures? any # formats: any of "svg", "pdf" and "png"; svg unless given
----@field style? emshield.takes.style # the settings of its figures
+---@field figures? any # the formats of the figures: any of "svg", "pdf" and "png"; svg unless given
+---@field style? emshield.takes.style # the settings of the figures
 ---@field shields? table # shields by name, for sections to use
 ---@field measurements? table # measurements by name, for sections to use
 ---@field sections? (emshield.takes.study.absorber|emshield.takes.study.compare|emshield.takes.study.curves|emshield.takes.study.design|emshield.takes.study.fit|emshield.takes.study.material|emshield.takes.study.measurement|emshield.takes.study.percolation|emshield.takes.study.retrieve|emshield.takes.study.series|emshield.takes.study.sweep|emshield.takes.study.table|emshield.takes.study.uncertainty)[] # a list of what the report holds; required
 
 ---@class emshield.takes.style
----@field width? any # "one column" (85 mm), "two columns" (175 mm) or a length; 140 mm unless given
+---@field width? any # the width: "one column" (85 mm), "two columns" (175 mm) or a length; 140 mm unless given
 ---@field height? any # the height with the legend; unless given, what the figure needs
 ---@field font? any # the name of an installed font; sans-serif unless given
 ---@field font_size? any # text size in points; 8 if a width is given, and else 10
 ---@field grey? boolean # whether to draw without colour
 ---@field colours? any # the colours of the curves in turn: numbers from 1 to 7, codes such as "#1b9e77", or names such as "red"
----@field legend? "below"|"right"|"top left"|"top right"|"bottom left"|"bottom right"|"none" # the legend's place; below the plot unless given, or if it does not fit; one of below, right, top left, top right, bottom left, bottom right, none
----@field x_range? any # { lowest, highest } of the horizontal axis
+---@field legend? "below"|"right"|"top left"|"top right"|"bottom left"|"bottom right"|"none" # the legend's place, which is below the plot unless another is given and fits; one of below, right, top left, top right, bottom left, bottom right, none
+---@field x_range? any # the ends of the horizontal axis, as { lowest, highest }
 ---@field x_label? string # the title of the horizontal axis
 ---@field x_scale? "linear"|"log" # the spacing of the horizontal axis; one of linear, log
----@field y_range? any # { lowest, highest } of the vertical axis
+---@field y_range? any # the ends of the vertical axis, as { lowest, highest }
 ---@field y_label? string # the title of the vertical axis
 ---@field y_scale? "linear"|"log" # the spacing of the vertical axis; one of linear, log
----@field z_range? any # { lowest, highest } of the colour scale of a map
+---@field z_range? any # the ends of the colour scale of a map, as { lowest, highest }
 ---@field z_label? string # the title of the colour scale of a map
 ---@field z_scale? "linear"|"log" # the spacing of the colour scale of a map; one of linear, log
 
@@ -1548,7 +1548,7 @@ function em.help(name) end
 ---@field save_as? string # a name by which later sections use the resulting shield
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.compare: emshield.takes.compare
 ---@field kind "compare" # what the section does
@@ -1556,19 +1556,19 @@ function em.help(name) end
 ---@field measurement? any # a measurement, or its name; required
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.curves: emshield.takes.se
 ---@field kind "curves" # what the section does
 ---@field shields? any # a list of shields; an item may be { shield, label, colour, and options or inputs of its own }
----@field measurements? any # a list, drawn as points; an item may be { measurement, label, colour }
+---@field measurements? any # a list of measurements; an item may be { measurement, label, colour }
 ---@field models? any # names of models; each shield gets a curve for each
 ---@field outputs? any # names of outputs, with a figure for each; se unless given
 ---@field target? any # a level in dB, or a list of bands { from, to, level }; on metal, a negative reflection loss
 ---@field touchstone? boolean # whether to write each curve as .s2p too; false unless given
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.design: emshield.takes.design
 ---@field kind "design" # what the section does
@@ -1576,25 +1576,25 @@ function em.help(name) end
 ---@field save_as? string # a name by which later sections use the resulting shield
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.fit: emshield.takes.fit
 ---@field kind "fit" # what the section does
 ---@field shield? any # a shield, or its name; required
 ---@field measurement? any # a measurement, or its name
----@field measurements? any # a list in its place; an item may be { measurement, and options or inputs of its own }
+---@field measurements? any # several measurements to fit together; an item may be { measurement, and options or inputs of its own }
 ---@field save_as? string # a name by which later sections use the resulting shield
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
----@class emshield.takes.study.material
+---@class emshield.takes.study.material: emshield.takes.read_material
 ---@field kind "material" # what the section does
 ---@field file? string # a table of frequency, ε′ and ε″, and perhaps μ′ and μ″; required
 ---@field save_as? string # a name by which later sections use the resulting shield
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.measurement
 ---@field kind "measurement" # what the section does
@@ -1602,7 +1602,7 @@ function em.help(name) end
 ---@field target? any # a level in dB, or a list of bands { from, to, level }
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.percolation: emshield.takes.fit_percolation
 ---@field kind "percolation" # what the section does
@@ -1610,7 +1610,7 @@ function em.help(name) end
 ---@field save_as? string # a name by which later sections use the resulting shield
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.retrieve: emshield.takes.retrieve
 ---@field kind "retrieve" # what the section does
@@ -1618,41 +1618,41 @@ function em.help(name) end
 ---@field save_as? string # a name by which later sections use the resulting shield
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.series: emshield.takes.series
 ---@field kind "series" # what the section does
 ---@field target? number|string # [dB] a level that every sample must reach throughout the band
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.sweep: emshield.takes.sweep
 ---@field kind "sweep" # what the section does
 ---@field shield? any # a shield, or its name; required
----@field range? any # the lowest and highest value that its figures show, in SI or dB
+---@field range? any # the lowest and highest value that the figures show, in SI or dB
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.table
 ---@field kind "table" # what the section does
----@field columns? any # names, or { name, SI unit }; required
----@field rows? any # lists of numbers in SI, and text; required
+---@field columns? any # the columns, each a name or { name, SI unit }; required
+---@field rows? any # the rows, each a list of numbers in SI and of text; required
 ---@field finding? string # what the table shows, for the report's summary
 ---@field models? any # names of models whose sources the report cites
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.takes.study.uncertainty: emshield.takes.uncertainty
 ---@field kind "uncertainty" # what the section does
 ---@field shield? any # a shield, or its name
----@field fit? string # in its place, the `save_as` of a fit, whose errors are drawn with their correlations
----@field confidence? number|string # the probability of meeting the target that passes
+---@field fit? string # the `save_as` of a fit to use in place of a shield; its errors are drawn with their correlations
+---@field confidence? number|string # the share of the samples that must meet the target for the section to pass
 ---@field title? string # the section's heading
 ---@field text? string # plain paragraphs under the heading
----@field style? emshield.takes.style # the settings of its figures
+---@field style? emshield.takes.style # the settings of the figures
 
 ---@class emshield.Models
 ---@field foil fun(inputs: emshield.takes.models.foil): emshield.gives.models.foil # A solid sheet at normal incidence, as reflection, absorption and re-reflection.

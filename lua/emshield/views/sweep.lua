@@ -9,6 +9,7 @@ local phrases = require "emshield.views.shared.phrases"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 local tabular = require "emshield.report.tabular"
+local verdicts = require "emshield.views.shared.verdicts"
 
 local view = {}
 
@@ -17,6 +18,7 @@ local view = {}
 ---@field reduce "worst"|"best"|"share"|nil
 ---@field baseline table?
 ---@field range emshield.Array? of the output in its figures
+---@field low_end emshield.Sweep? the same sweep of se_low, if this one meets its target
 ---@field x string? the axis that runs horizontally
 
 local MOST_SHOWN = 24 -- rows of a printed table
@@ -87,7 +89,7 @@ end
 ---@param result emshield.Sweep with a target
 ---@param reduce "worst"|"best"|"share"
 ---@return boolean?
-local function meets_target(result, reduce)
+function view.meets_target(result, reduce)
   local values = arrays.of(Result.columns(result)[1].values)
   if reduce == "worst" then return values:min() >= 0 end
   if reduce == "best" then return values:max() >= 0 end
@@ -106,8 +108,14 @@ function view.finding(result, setting)
   local wanted = setting.target
   local text = extremes(band_means(result), setting.axes or result.axes, setting.reduce, wanted)
   if not wanted then return { text = text } end
-  return { text = (result.margin and tally(result, wanted) or "") .. text,
-           verdict = { passes = meets_target(result, setting.reduce) } }
+  local verdict, low_end = { passes = view.meets_target(result, setting.reduce) }, setting.low_end
+  if low_end and not view.meets_target(low_end, setting.reduce) then
+    local margins = low_end.margin and arrays.of(low_end.margin)
+    verdict.in_doubt, verdict.narrowed_by = true, low_end.narrowed_by
+    verdict.margin_low = margins and (setting.reduce == "best" and margins:max() or margins:min())
+  end
+  return { text = (result.margin and tally(result, wanted) or "") .. text .. verdicts.doubt(verdict, "the target"),
+           verdict = verdict }
 end
 
 ---@param result emshield.Sweep

@@ -15,7 +15,7 @@ local kind = {}
 kind.schema = schema.new {
   { name = "shields", convert = schema.unchecked, optional = true,
     help = "a list of shields; an item may be { shield, label, colour, and options or inputs of its own }" },
-  keys.unchecked("measurements", "a list, drawn as points; an item may be { measurement, label, colour }", true),
+  keys.unchecked("measurements", "a list of measurements; an item may be { measurement, label, colour }", true),
   { name = "models", convert = schema.names, optional = true,
     help = "names of models; each shield gets a curve for each" },
   { name = "outputs", convert = schema.names, optional = true,

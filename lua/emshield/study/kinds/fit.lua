@@ -12,7 +12,7 @@ kind.schema = schema.new({
   keys.SHIELD,
   tables.merge(keys.MEASUREMENT, { optional = true }),
   keys.unchecked("measurements",
-    "a list in its place; an item may be { measurement, and options or inputs of its own }", true),
+    "several measurements to fit together; an item may be { measurement, and options or inputs of its own }", true),
   keys.SAVE_AS,
 }, { { "measurement", "measurements" } })
 

@@ -6,6 +6,7 @@ local schema = require "emshield.support.schema"
 local sweep = require "emshield.analysis.sweep"
 local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
+local view = require "emshield.views.sweep"
 local views = require "emshield.views"
 
 local kind = {}
@@ -24,8 +25,17 @@ end
 kind.schema = schema.new {
   keys.SHIELD,
   { name = "range", convert = checked_range, optional = true,
-    help = "the lowest and highest value that its figures show, in SI or dB" },
+    help = "the lowest and highest value that the figures show, in SI or dB" },
 }
+
+---@param shield emshield.Shield
+---@param options table
+---@param owner string
+---@return emshield.Sweep? the same sweep of se_low; nil if the shield gives no range
+local function at_low_end(shield, options, owner)
+  local has_range, compute = errors.try(sweep.prepare, shield, tables.merge(options, { outputs = { "se_low" } }), owner)
+  return has_range and not (options.backing or shield.backing) and compute() or nil
+end
 
 ---@param own table
 ---@param options table
@@ -39,7 +49,11 @@ function kind.prepare(own, options, catalogue, owner)
   return function()
     local setting = { label = label, target = target.of(options, shield), axes = axes, reduce = options.reduce,
                       baseline = options.baseline, range = own.range }
-    return tables.merge(views.section(compute(), setting), { frequency = options.frequency })
+    local result = compute()
+    if setting.target and not options.outputs and view.meets_target(result, options.reduce) then
+      setting.low_end = at_low_end(shield, options, owner)
+    end
+    return tables.merge(views.section(result, setting), { frequency = options.frequency })
   end
 end
 

@@ -37,8 +37,10 @@ local function source_of(name)
 end
 
 kind.schema = schema.new {
-  { name = "columns", convert = schema.list_of(checked_head), help = "names, or { name, SI unit }" },
-  { name = "rows", convert = schema.list_of(schema.list_of(checked_cell)), help = "lists of numbers in SI, and text" },
+  { name = "columns", convert = schema.list_of(checked_head),
+    help = "the columns, each a name or { name, SI unit }" },
+  { name = "rows", convert = schema.list_of(schema.list_of(checked_cell)),
+    help = "the rows, each a list of numbers in SI and of text" },
   { name = "finding", type = "string", optional = true, help = "what the table shows, for the report's summary" },
   { name = "models", convert = schema.names, default = {}, help = "names of models whose sources the report cites" },
 }

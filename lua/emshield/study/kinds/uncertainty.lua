@@ -13,9 +13,9 @@ local kind = {}
 kind.schema = schema.new({
   tables.merge(keys.SHIELD, { optional = true }),
   { name = "fit", type = "string", optional = true,
-    help = "in its place, the `save_as` of a fit, whose errors are drawn with their correlations" },
+    help = "the `save_as` of a fit to use in place of a shield; its errors are drawn with their correlations" },
   { name = "confidence", unit = "", min = 0, max = 1, scalar = true, optional = true,
-    help = "the probability of meeting the target that passes" },
+    help = "the share of the samples that must meet the target for the section to pass" },
 }, { { "shield", "fit" } })
 
 ---@param own table

@@ -34,8 +34,8 @@ end
 function verdicts.doubt(verdict, subject)
   if not verdict.in_doubt then return "" end
   local cure = verdict.narrowed_by and (" (what would narrow the range most: %s)"):format(verdict.narrowed_by) or ""
-  return ("; %s is in doubt, as the low end of its range misses by %.1f dB%s"):format(subject or "that",
-    math.max(-verdict.margin_low, 0.1), cure)
+  local by = verdict.margin_low and (" by %.1f dB"):format(math.max(-verdict.margin_low, 0.1)) or ""
+  return ("; %s is in doubt, as the low end of the range misses%s%s"):format(subject or "that", by, cure)
 end
 
 ---@param all (emshield.RangedVerdict|{ label: string })[]
