@@ -33,12 +33,12 @@ const Model aperture_model = {
     .source = "{}",
     .paper = "neruda",
     .validity = "a rule of thumb, while the row is shorter than half a wavelength",
-    .inputs =
-        INPUTS(FREQUENCY_INPUT, {"length", "m", "the longer side, or the diameter", POSITIVE},
-               {"width", "m", "the shorter side", POSITIVE, .same_as = "length"},
-               {"shape", "", "of an opening", CHOICES("square", "circle", "slot")},
-               {"count", "", "openings in the longest row", {1, DBL_MAX, false}, DEFAULT(1)},
-               {"depth", "m", "of an opening: the wall's thickness, or a seam's overlap", NON_NEGATIVE, DEFAULT(0)}),
+    .inputs = INPUTS(
+        FREQUENCY_INPUT, {"length", "m", "the longer side, or the diameter", POSITIVE},
+        {"width", "m", "the shorter side", POSITIVE, .same_as = "length"},
+        {"shape", "", "shape of an opening", CHOICES("square", "circle", "slot")},
+        {"count", "", "openings in the longest row", {1, DBL_MAX, false}, DEFAULT(1)},
+        {"depth", "m", "depth of an opening: the wall's thickness, or a seam's overlap", NON_NEGATIVE, DEFAULT(0)}),
     .outputs = OUTPUTS(SE_OUTPUT, {"size_term", "dB", "one opening against the wavelength"},
                        {"count_term", "dB", "the number of openings"}, {"shape_term", "dB", "length against width"},
                        {"depth_term", "dB", "the opening as a waveguide below cut-off"}),

@@ -100,7 +100,7 @@ const Model foil_model = {
     .paper = "neruda",
     .validity = "exact for a plane wave when nothing is assumed; an estimate in a near field",
     .inputs =
-        INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the sheet"), THICKNESS_INPUT, COMPLEX_MU_R_INPUT,
+        INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the sheet"), THICKNESS_INPUT, COMPLEX_MU_R_INPUT,
                COMPLEX_EPS_R_INPUT, SOURCE_INPUT, DISTANCE_INPUT,
                {"assume", "", "Neruda's simplifications", CHOICES("none", "good_conductor", "low_impedance", "both")}),
     .outputs = OUTPUTS(SE_OUTPUT, {"reflection", "dB", "loss at the two faces"},

@@ -57,8 +57,8 @@ const Model grid_model = {
     .paper = "radulescu",
     .validity = "enclosures under a tenth of a wavelength with well-joined edges; the one measured cube gave far less",
     .inputs =
-        INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, CONDUCTIVITY_INPUT("of the yarn, not the fabric"),
-               WALL_DISTANCE_INPUT, MU_R_INPUT,
+        INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT,
+               CONDUCTIVITY_INPUT("conductivity of the yarn, not the fabric"), WALL_DISTANCE_INPUT, MU_R_INPUT,
                {"form", "", "physical keeps μ_r inside the yarns", CHOICES("physical", "published", "simplified")}),
     .outputs = OUTPUTS(SE_OUTPUT),
     .limits = LIMITS({"the yarns overlap (2·radius ≥ pitch), so the formula has no physical basis"},

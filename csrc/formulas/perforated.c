@@ -47,12 +47,14 @@ const Model perforated_model = {
     .paper = "neruda",
     .validity = "metal screens below the openings' cut-off; 15 dB low on a sparsely drilled plate, and "
                 "tens of dB high on dense or resistive cloth",
-    .inputs = INPUTS(
-        FREQUENCY_INPUT, {"aperture", "m", "the side or diameter of an opening", POSITIVE},
-        {"depth", "m", "of an opening", POSITIVE}, {"open_area", "", "share of the area that is open", {0, 1, true}},
-        {"wire_diameter", "m", "width of the conductor between openings", POSITIVE}, CONDUCTIVITY_INPUT("of the wire"),
-        MU_R_INPUT, {"shape", "", "of an opening", CHOICES("square", "circle")},
-        {"source", "", "a plane wave, or a small loop nearby", CHOICES("plane", "magnetic")}, DISTANCE_INPUT),
+    .inputs =
+        INPUTS(FREQUENCY_INPUT, {"aperture", "m", "the side or diameter of an opening", POSITIVE},
+               {"depth", "m", "depth of an opening", POSITIVE},
+               {"open_area", "", "share of the area that is open", {0, 1, true}},
+               {"wire_diameter", "m", "width of the conductor between openings", POSITIVE},
+               CONDUCTIVITY_INPUT("conductivity of the wire"), MU_R_INPUT,
+               {"shape", "", "shape of an opening", CHOICES("square", "circle")},
+               {"source", "", "a plane wave, or a small loop nearby", CHOICES("plane", "magnetic")}, DISTANCE_INPUT),
     .outputs = OUTPUTS(
         SE_OUTPUT, {"absorption", "dB", "A: the opening as a waveguide below cut-off"},
         {"reflection", "dB", "R: loss at the opening's ends"}, {"rereflection", "dB", "B: correction for echoes"},

@@ -27,8 +27,8 @@ static const Input NETWORK_PART[NETWORK_INPUTS] = {
 
 const PartKind LAMINATE_PARTS[] = {
     {"layer", INPUTS(LENGTH_INPUT("thickness", "of the layer"),
-                     {"conductivity", "S/m", "of the layer; math.huge is perfect", UP_TO_INFINITY, DEFAULT(0),
-                      .dispersive = true},
+                     {"conductivity", "S/m", "conductivity of the layer; math.huge is perfect", UP_TO_INFINITY,
+                      DEFAULT(0), .dispersive = true},
                      COMPLEX_EPS_R_INPUT, COMPLEX_MU_R_INPUT)},
     {"square", {NETWORK_PART, NETWORK_INPUTS}},
     {"network", {NETWORK_PART, NETWORK_INPUTS}},

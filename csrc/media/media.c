@@ -11,7 +11,7 @@ static void skin_depth(const Block *b) {
 const Model skin_depth_model = {
     .name = "skin_depth",
     .internal = true,
-    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the medium"), MU_R_INPUT),
+    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the medium"), MU_R_INPUT),
     .outputs = OUTPUTS({"skin_depth", "m", "1/√(πfμσ)", .may_be_infinite = true}),
     .kernel = skin_depth,
 };
@@ -27,7 +27,8 @@ static void intrinsic_impedance(const Block *b) {
 const Model intrinsic_impedance_model = {
     .name = "intrinsic_impedance",
     .internal = true,
-    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the medium"), COMPLEX_MU_R_INPUT, COMPLEX_EPS_R_INPUT),
+    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the medium"), COMPLEX_MU_R_INPUT,
+                     COMPLEX_EPS_R_INPUT),
     .outputs = OUTPUTS({"impedance", "ohm", "√(jωμ/(σ + jωε))", .is_complex = true}),
     .kernel = intrinsic_impedance,
 };

@@ -44,14 +44,15 @@ INLINE double thin_row_inductance(double pitch, double radius) {
 
 // clang-format off
 #define WIDTH_LIMIT(length, width) {"'" width "' exceeds '" length "', which must be the longer side", true}
-#define PITCH_INPUT {"pitch", "m", "from centre to centre of the yarns", POSITIVE}
-#define RADIUS_INPUT {"radius", "m", "of a yarn", POSITIVE}
+#define PITCH_INPUT {"pitch", "m", "distance from centre to centre of the yarns", POSITIVE}
+#define RADIUS_INPUT {"radius", "m", "radius of a yarn", POSITIVE}
 #define YARN_CONDUCTIVITY_INPUT \
-  {"conductivity", "S/m", "of the yarn, not the fabric; math.huge is perfect", UP_TO_INFINITY, .dispersive = true}
+  {"conductivity", "S/m", "conductivity of the yarn, not the fabric; math.huge is perfect", UP_TO_INFINITY, \
+   .dispersive = true}
 #define COATING_INPUT \
   {"coating", "m", "thickness of the conductor on an insulating core", {0, INFINITY, true}, DEFAULT(INFINITY)}
 #define WALL_DISTANCE_INPUT \
-  {"wall_distance", "m", "between two walls; 2·volume/surface for a closed enclosure", POSITIVE}
+  {"wall_distance", "m", "distance between two walls; 2·volume/surface for a closed enclosure", POSITIVE}
 // clang-format on
 
 // |1/s21|² over |e^depth|² of a line between two equal wave impedances Zw. `sum` is its series impedance over Zw, plus

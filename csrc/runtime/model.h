@@ -169,8 +169,8 @@ INLINE size_t distinct(const Block *block, unsigned inputs) {
 
 // Inputs and outputs that several models share.
 // clang-format off
-#define FREQUENCY_INPUT {"frequency", "Hz", "of the wave", POSITIVE}
-#define THICKNESS_INPUT {"thickness", "m", "from face to face", NON_NEGATIVE}
+#define FREQUENCY_INPUT {"frequency", "Hz", "frequency of the wave", POSITIVE}
+#define THICKNESS_INPUT {"thickness", "m", "thickness from face to face", NON_NEGATIVE}
 #define CONDUCTIVITY_INPUT(help) {"conductivity", "S/m", help, NON_NEGATIVE, .dispersive = true}
 #define MU_R_INPUT {"mu_r", "", "relative permeability", POSITIVE, DEFAULT(1), .dispersive = true}
 #define COMPLEX_MU_R_INPUT \
@@ -178,8 +178,8 @@ INLINE size_t distinct(const Block *block, unsigned inputs) {
 #define COMPLEX_EPS_R_INPUT \
   {"eps_r", "", "relative permittivity, ε′ − jε″", ANY_FINITE, DEFAULT(1), .is_complex = true, .dispersive = true}
 #define SOURCE_INPUT {"source", "", "a plane wave, or a small dipole nearby", CHOICES("plane", "magnetic", "electric")}
-#define DISTANCE_INPUT {"distance", "m", "from the source to the shield", POSITIVE, .only_with = "source"}
-#define ANGLE_INPUT {"angle", "rad", "of incidence, from the normal", {0, PI / 2, false}, DEFAULT(0)}
+#define DISTANCE_INPUT {"distance", "m", "distance from the source to the shield", POSITIVE, .only_with = "source"}
+#define ANGLE_INPUT {"angle", "rad", "angle of incidence, from the normal", {0, PI / 2, false}, DEFAULT(0)}
 #define POLARIZATION_INPUT \
   {"polarization", "", "te has E across the plane of incidence", CHOICES("unpolarized", "te", "tm")}
 #define LINEAR_POLARIZATION_INPUT \

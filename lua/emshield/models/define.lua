@@ -79,18 +79,20 @@ local function input_field(given, owner, name)
 end
 
 define.schema = schema.new {
-  { name = "name", type = "string" },
-  { name = "formula", type = "function" },
-  { name = "inputs", convert = function(inputs, owner) return schema.each(inputs, owner, input_field) end },
-  { name = "outputs", default = { se = { name = "se", unit = "dB" } }, convert = function(outputs, owner)
+  { name = "name", type = "string", help = "the name by which shields and em.models know it" },
+  { name = "formula", type = "function", help = "a function from a table of arrays to the output, or a table of them" },
+  { name = "inputs", help = "each input's SI unit, or a table with its unit, default and range",
+    convert = function(inputs, owner) return schema.each(inputs, owner, input_field) end },
+  { name = "outputs", default = { se = { name = "se", unit = "dB" } },
+    help = "each output's SI unit; se alone unless given", convert = function(outputs, owner)
     return schema.each(outputs, owner, function(unit, place, name)
       check_name_and_unit(name, unit, place)
       return { name = name, unit = unit }
     end)
   end },
-  { name = "summary", type = "string", default = "a user's model" },
-  { name = "source", type = "string", default = "defined by the user" },
-  { name = "validity", type = "string", default = "not stated" },
+  { name = "summary", type = "string", default = "a user's model", help = "what it describes, in a line" },
+  { name = "source", type = "string", default = "defined by the user", help = "where it comes from, for reports" },
+  { name = "validity", type = "string", default = "not stated", help = "where it holds, for reports" },
 }
 
 ---@param map table<string, table>

@@ -19,9 +19,10 @@ local classes = setmetatable({}, { __mode = "k" })
 ---@return emshield.ShieldClass
 local function class_for(descriptor)
   local optional = tables.map(descriptor.inputs, function(field) return fields.optional(field) end)
+  local model = { name = "model", choices = { descriptor.name }, help = "the model, by name or as its function" }
   local class = {
     name = "shield",
-    schema = schema.new(tables.join({ shield.NAME, { name = "model", choices = { descriptor.name } } }, optional)),
+    schema = schema.new(tables.join({ shield.NAME, model }, optional)),
     evaluate = function(self, options, context)
       local inputs = tables.merge(self, options)
       if inputs.model ~= descriptor.name then

@@ -35,8 +35,8 @@ materials.Percolation = node.class {
 materials.Tabulated = node.class {
   name = "tabulated",
   schema = schema.new {
-    { name = "frequency", unit = "Hz", min = 0, help = "rising" },
-    { name = "value", unit = "", complex = "any", help = "in SI, at each frequency" },
+    { name = "frequency", unit = "Hz", min = 0, help = "the frequencies of the table, in rising order" },
+    { name = "value", unit = "", complex = "any", help = "the value in SI at each frequency" },
   },
   validate = function(values, owner)
     local frequency = values.frequency

@@ -35,8 +35,8 @@ function em.linspace(first, last, points) end
 function em.logspace(first, last, points) end
 
 ---@class emshield.takes.skin_depth
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the medium; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the medium; required
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
 
 ---In metres.
@@ -45,8 +45,8 @@ function em.logspace(first, last, points) end
 function em.skin_depth(inputs) end
 
 ---@class emshield.takes.intrinsic_impedance
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the medium; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the medium; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 
@@ -56,9 +56,9 @@ function em.skin_depth(inputs) end
 function em.intrinsic_impedance(inputs) end
 
 ---@class emshield.takes.wave_impedance
----@field frequency? emshield.Quantity # [Hz] of the wave; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field source? "plane"|"magnetic"|"electric" # a plane wave, or a small dipole nearby; one of plane, magnetic, electric; plane unless given
----@field distance? emshield.Quantity # [m] from the source to the shield
+---@field distance? emshield.Quantity # [m] distance from the source to the shield
 
 ---Of a plane wave or near a dipole, in ohms.
 ---@param inputs emshield.takes.wave_impedance
@@ -66,9 +66,9 @@ function em.intrinsic_impedance(inputs) end
 function em.wave_impedance(inputs) end
 
 ---@class emshield.takes.wire_impedance
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field radius? emshield.Quantity # [m] of a yarn; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the yarn, not the fabric; math.huge is perfect; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field radius? emshield.Quantity # [m] radius of a yarn; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; math.huge is perfect; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core; none unless given
 
@@ -417,37 +417,37 @@ function em.stack(parts) end
 ---@class emshield.takes.shield
 ---@field name? string # its name in messages, legends and paths
 ---@field model? "aperture"|"cell"|"cloth"|"foil"|"grating"|"grid"|"grid_pitch"|"hole"|"hole_array"|"knit"|"layer"|"measured"|"mesh"|"metallized"|"nonwoven"|"perforated"|"printed_mesh"|"sheet"|"stack"|"woven"|string|function # the model, by name or as its function; required
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the sheet; required
----@field thickness? emshield.Quantity # [m] from face to face; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the sheet; required
+---@field thickness? emshield.Quantity # [m] thickness from face to face; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field source? "plane"|"magnetic"|"electric" # a plane wave, or a small dipole nearby; one of plane, magnetic, electric; plane unless given
----@field distance? emshield.Quantity # [m] from the source to the shield
+---@field distance? emshield.Quantity # [m] distance from the source to the shield
 ---@field assume? "none"|"good_conductor"|"low_impedance"|"both" # Neruda's simplifications; one of none, good_conductor, low_impedance, both; none unless given
 ---@field length? emshield.Quantity # [m] the longer side, or the diameter; required
 ---@field width? emshield.Quantity # [m] the shorter side; as length unless given
----@field shape? "square"|"circle"|"slot" # of an opening; one of square, circle, slot; square unless given
+---@field shape? "square"|"circle"|"slot" # shape of an opening; one of square, circle, slot; square unless given
 ---@field count? emshield.Quantity # openings in the longest row; 1 unless given
----@field depth? emshield.Quantity # [m] of an opening: the wall's thickness, or a seam's overlap; 0 m unless given
+---@field depth? emshield.Quantity # [m] depth of an opening: the wall's thickness, or a seam's overlap; 0 m unless given
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening; required
 ---@field aperture_width? emshield.Quantity # [m] the shorter side; as aperture unless given
 ---@field thick_after? emshield.Quantity # skin depths from which the openings' depth counts; 7 unless given
 ---@field open_area? emshield.Quantity # share of the area that is open; required
 ---@field wire_diameter? emshield.Quantity # [m] width of the conductor between openings; required
----@field pitch? emshield.Quantity # [m] from centre to centre of the yarns; required
----@field radius? emshield.Quantity # [m] of a yarn; required
+---@field pitch? emshield.Quantity # [m] distance from centre to centre of the yarns; required
+---@field radius? emshield.Quantity # [m] radius of a yarn; required
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core; none unless given
----@field angle? emshield.Quantity # [rad] of incidence, from the normal; 0 deg unless given
+---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal; 0 deg unless given
 ---@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm; unpolarized unless given
----@field wall_distance? emshield.Quantity # [m] between two walls; 2·volume/surface for a closed enclosure; required
+---@field wall_distance? emshield.Quantity # [m] distance between two walls; 2·volume/surface for a closed enclosure; required
 ---@field form? "physical"|"published"|"simplified" # physical keeps μ_r inside the yarns; one of physical, published, simplified; physical unless given
 ---@field se? emshield.Quantity # [dB] the target; required
----@field fabric_se? emshield.Quantity # [dB] of the fabric without the hole; required
----@field area? emshield.Quantity # [m^2] of the whole specimen; required
+---@field fabric_se? emshield.Quantity # [dB] shielding of the fabric without the hole; required
+---@field area? emshield.Quantity # [m^2] area of the whole specimen; required
 ---@field warp_density? emshield.Quantity # [1/m] threads per length; required
 ---@field weft_density? emshield.Quantity # [1/m] threads per length; required
----@field diameter? emshield.Quantity # [m] of a hole; required
+---@field diameter? emshield.Quantity # [m] diameter of a hole; required
 ---@field order? emshield.Quantity # the least multipole order to use; 0 unless given
 ---@field measured_se? emshield.Quantity|function|emshield.Node # [dB] the known shielding; required
 ---@field weave? any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }; required
@@ -600,26 +600,26 @@ function em.debye(fields) end
 ---@field with fun(self: emshield.built.debye, changes: emshield.takes.debye|table<any, any>): emshield.built.debye # a copy with some inputs changed, each named by its path
 
 ---@class emshield.takes.tabulated
----@field frequency? emshield.Quantity # [Hz] rising; required
----@field value? emshield.Quantity|emshield.Complex # in SI, at each frequency; required
+---@field frequency? emshield.Quantity # [Hz] the frequencies of the table, in rising order; required
+---@field value? emshield.Quantity|emshield.Complex # the value in SI at each frequency; required
 
 ---@param fields emshield.takes.tabulated
 ---@return emshield.built.tabulated
 function em.tabulated(fields) end
 
 ---@class emshield.built.tabulated: emshield.Node
----@field frequency emshield.Numeric # [Hz] rising
----@field value emshield.Numeric # in SI, at each frequency
+---@field frequency emshield.Numeric # [Hz] the frequencies of the table, in rising order
+---@field value emshield.Numeric # the value in SI at each frequency
 ---@field with fun(self: emshield.built.tabulated, changes: emshield.takes.tabulated|table<any, any>): emshield.built.tabulated # a copy with some inputs changed, each named by its path
 
 ---@class emshield.takes.define_model
----@field name? string # required
----@field formula? function # required
----@field inputs? any # required
----@field outputs? any
----@field summary? string # a user's model unless given
----@field source? string # defined by the user unless given
----@field validity? string # not stated unless given
+---@field name? string # the name by which shields and em.models know it; required
+---@field formula? function # a function from a table of arrays to the output, or a table of them; required
+---@field inputs? any # each input's SI unit, or a table with its unit, default and range; required
+---@field outputs? any # each output's SI unit; se alone unless given
+---@field summary? string # what it describes, in a line; a user's model unless given
+---@field source? string # where it comes from, for reports; defined by the user unless given
+---@field validity? string # where it holds, for reports; not stated unless given
 
 ---@param definition emshield.takes.define_model
 ---@return fun(inputs: table): emshield.Result
@@ -928,29 +928,29 @@ function em.help(name) end
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core (an input of mesh, grating)
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the fabric, over its whole thickness (an input of woven, metallized, foil, mesh, grating, perforated, grid)
 ---@field count? emshield.Quantity # openings in the longest row (an input of woven)
----@field depth? emshield.Quantity # [m] of an opening (an input of perforated)
+---@field depth? emshield.Quantity # [m] depth of an opening (an input of perforated)
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″ (an input of foil, grating)
 ---@field form? "physical"|"published"|"simplified" # physical keeps μ_r inside the yarns (an input of grid); one of physical, published, simplified
 ---@field measured_se? emshield.Quantity|function|emshield.Node # [dB] the known shielding (an input of measured)
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability (an input of woven, metallized, foil, mesh, grating, perforated, grid)
 ---@field open_area? emshield.Quantity # share of the area that is open (an input of perforated)
 ---@field order? emshield.Quantity # the least multipole order to use (an input of grating)
----@field pitch? emshield.Quantity # [m] from centre to centre of the yarns (an input of mesh, grating, grid)
+---@field pitch? emshield.Quantity # [m] distance from centre to centre of the yarns (an input of mesh, grating, grid)
 ---@field refinement? number|string # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat (an input of cell)
----@field shape? "square"|"circle" # of an opening (an input of perforated); one of square, circle
+---@field shape? "square"|"circle" # shape of an opening (an input of perforated); one of square, circle
 ---@field thick_after? emshield.Quantity # skin depths from which the openings' depth counts (an input of woven)
----@field thickness? emshield.Quantity # [m] from face to face (an input of woven, metallized, foil)
----@field wall_distance? emshield.Quantity # [m] between two walls; 2·volume/surface for a closed enclosure (an input of grid)
+---@field thickness? emshield.Quantity # [m] thickness from face to face (an input of woven, metallized, foil)
+---@field wall_distance? emshield.Quantity # [m] distance between two walls; 2·volume/surface for a closed enclosure (an input of grid)
 ---@field wire_diameter? emshield.Quantity # [m] width of the conductor between openings (an input of perforated)
 
 ---@class emshield.takes.models.foil
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the sheet; required
----@field thickness? emshield.Quantity # [m] from face to face; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the sheet; required
+---@field thickness? emshield.Quantity # [m] thickness from face to face; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field source? "plane"|"magnetic"|"electric" # a plane wave, or a small dipole nearby; one of plane, magnetic, electric; plane unless given
----@field distance? emshield.Quantity # [m] from the source to the shield
+---@field distance? emshield.Quantity # [m] distance from the source to the shield
 ---@field assume? "none"|"good_conductor"|"low_impedance"|"both" # Neruda's simplifications; one of none, good_conductor, low_impedance, both; none unless given
 ---@field outputs? string[] # the outputs to compute
 
@@ -962,12 +962,12 @@ function em.help(name) end
 ---@field skin_depth number|emshield.Array # [m] 1/√(πfμσ)
 
 ---@class emshield.takes.models.aperture
----@field frequency? emshield.Quantity # [Hz] of the wave; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field length? emshield.Quantity # [m] the longer side, or the diameter; required
 ---@field width? emshield.Quantity # [m] the shorter side; as length unless given
----@field shape? "square"|"circle"|"slot" # of an opening; one of square, circle, slot; square unless given
+---@field shape? "square"|"circle"|"slot" # shape of an opening; one of square, circle, slot; square unless given
 ---@field count? emshield.Quantity # openings in the longest row; 1 unless given
----@field depth? emshield.Quantity # [m] of an opening: the wall's thickness, or a seam's overlap; 0 m unless given
+---@field depth? emshield.Quantity # [m] depth of an opening: the wall's thickness, or a seam's overlap; 0 m unless given
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.aperture: emshield.Result
@@ -978,9 +978,9 @@ function em.help(name) end
 ---@field depth_term number|emshield.Array # [dB] the opening as a waveguide below cut-off
 
 ---@class emshield.takes.models.woven
----@field frequency? emshield.Quantity # [Hz] of the wave; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the fabric, over its whole thickness; required
----@field thickness? emshield.Quantity # [m] from face to face; required
+---@field thickness? emshield.Quantity # [m] thickness from face to face; required
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening; required
 ---@field count? emshield.Quantity # openings in the longest row; required
 ---@field aperture_width? emshield.Quantity # [m] the shorter side; as aperture unless given
@@ -995,9 +995,9 @@ function em.help(name) end
 ---@field constant number|emshield.Array # Neruda's C, for metres and hertz
 
 ---@class emshield.takes.models.metallized
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the fabric, over its whole thickness; required
----@field thickness? emshield.Quantity # [m] from face to face; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the fabric, over its whole thickness; required
+---@field thickness? emshield.Quantity # [m] thickness from face to face; required
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening; required
 ---@field aperture_width? emshield.Quantity # [m] the shorter side; as aperture unless given
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
@@ -1009,16 +1009,16 @@ function em.help(name) end
 ---@field se_aperture number|emshield.Array # [dB] the openings alone
 
 ---@class emshield.takes.models.perforated
----@field frequency? emshield.Quantity # [Hz] of the wave; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field aperture? emshield.Quantity # [m] the side or diameter of an opening; required
----@field depth? emshield.Quantity # [m] of an opening; required
+---@field depth? emshield.Quantity # [m] depth of an opening; required
 ---@field open_area? emshield.Quantity # share of the area that is open; required
 ---@field wire_diameter? emshield.Quantity # [m] width of the conductor between openings; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the wire; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the wire; required
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
----@field shape? "square"|"circle" # of an opening; one of square, circle; square unless given
+---@field shape? "square"|"circle" # shape of an opening; one of square, circle; square unless given
 ---@field source? "plane"|"magnetic" # a plane wave, or a small loop nearby; one of plane, magnetic; plane unless given
----@field distance? emshield.Quantity # [m] from the source to the shield
+---@field distance? emshield.Quantity # [m] distance from the source to the shield
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.perforated: emshield.Result
@@ -1031,13 +1031,13 @@ function em.help(name) end
 ---@field coupling_term number|emshield.Array # [dB] K3: coupling between shallow openings
 
 ---@class emshield.takes.models.mesh
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field pitch? emshield.Quantity # [m] from centre to centre of the yarns; required
----@field radius? emshield.Quantity # [m] of a yarn; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the yarn, not the fabric; math.huge is perfect; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field pitch? emshield.Quantity # [m] distance from centre to centre of the yarns; required
+---@field radius? emshield.Quantity # [m] radius of a yarn; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; math.huge is perfect; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core; none unless given
----@field angle? emshield.Quantity # [rad] of incidence, from the normal; 0 deg unless given
+---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal; 0 deg unless given
 ---@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm; unpolarized unless given
 ---@field outputs? string[] # the outputs to compute
 
@@ -1047,11 +1047,11 @@ function em.help(name) end
 ---@field sheet_impedance emshield.Complex|emshield.Array # [ohm/sq] Z1, at normal incidence
 
 ---@class emshield.takes.models.grid
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field pitch? emshield.Quantity # [m] from centre to centre of the yarns; required
----@field radius? emshield.Quantity # [m] of a yarn; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the yarn, not the fabric; required
----@field wall_distance? emshield.Quantity # [m] between two walls; 2·volume/surface for a closed enclosure; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field pitch? emshield.Quantity # [m] distance from centre to centre of the yarns; required
+---@field radius? emshield.Quantity # [m] radius of a yarn; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; required
+---@field wall_distance? emshield.Quantity # [m] distance between two walls; 2·volume/surface for a closed enclosure; required
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
 ---@field form? "physical"|"published"|"simplified" # physical keeps μ_r inside the yarns; one of physical, published, simplified; physical unless given
 ---@field outputs? string[] # the outputs to compute
@@ -1060,22 +1060,22 @@ function em.help(name) end
 ---@field se number|emshield.Array # [dB] shielding effectiveness
 
 ---@class emshield.takes.models.grid_pitch
----@field frequency? emshield.Quantity # [Hz] of the wave; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field se? emshield.Quantity # [dB] the target; required
----@field radius? emshield.Quantity # [m] of a yarn; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the yarn, not the fabric; required
----@field wall_distance? emshield.Quantity # [m] between two walls; 2·volume/surface for a closed enclosure; required
+---@field radius? emshield.Quantity # [m] radius of a yarn; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; required
+---@field wall_distance? emshield.Quantity # [m] distance between two walls; 2·volume/surface for a closed enclosure; required
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.grid_pitch: emshield.Result
----@field pitch number|emshield.Array # [m] from centre to centre of the yarns
+---@field pitch number|emshield.Array # [m] distance from centre to centre of the yarns
 
 ---@class emshield.takes.models.hole
----@field fabric_se? emshield.Quantity # [dB] of the fabric without the hole; required
+---@field fabric_se? emshield.Quantity # [dB] shielding of the fabric without the hole; required
 ---@field length? emshield.Quantity # [m] one side of the hole; required
 ---@field width? emshield.Quantity # [m] the other side of the hole; required
----@field area? emshield.Quantity # [m^2] of the whole specimen; required
+---@field area? emshield.Quantity # [m^2] area of the whole specimen; required
 ---@field warp_density? emshield.Quantity # [1/m] threads per length; required
 ---@field weft_density? emshield.Quantity # [1/m] threads per length; required
 ---@field form? "regular"|"published" # published has a pole at a side ratio of 1.587; one of regular, published; regular unless given
@@ -1085,9 +1085,9 @@ function em.help(name) end
 ---@field se number|emshield.Array # [dB] shielding effectiveness
 
 ---@class emshield.takes.models.hole_array
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field diameter? emshield.Quantity # [m] of a hole; required
----@field pitch? emshield.Quantity # [m] from centre to centre; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field diameter? emshield.Quantity # [m] diameter of a hole; required
+---@field pitch? emshield.Quantity # [m] distance from centre to centre of the holes; required
 ---@field depth? emshield.Quantity # [m] the plate's thickness; 0 m unless given
 ---@field outputs? string[] # the outputs to compute
 
@@ -1095,10 +1095,10 @@ function em.help(name) end
 ---@field se number|emshield.Array # [dB] shielding effectiveness
 
 ---@class emshield.takes.models.grating
----@field frequency? emshield.Quantity # [Hz] of the wave; required
----@field pitch? emshield.Quantity # [m] from centre to centre of the yarns; required
----@field radius? emshield.Quantity # [m] of a yarn; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the yarn, not the fabric; math.huge is perfect; required
+---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
+---@field pitch? emshield.Quantity # [m] distance from centre to centre of the yarns; required
+---@field radius? emshield.Quantity # [m] radius of a yarn; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; math.huge is perfect; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core; none unless given
@@ -1124,8 +1124,8 @@ function em.help(name) end
 ---@class emshield.takes.models.cell
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field diameter? emshield.Quantity # [m] diameter of a yarn; required
----@field pitch? emshield.Quantity # [m] from centre to centre of the yarns; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the yarn, not the fabric; math.huge is perfect; required
+---@field pitch? emshield.Quantity # [m] distance from centre to centre of the yarns; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; math.huge is perfect; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core
 ---@field weave? any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }; required
@@ -1160,8 +1160,8 @@ function em.help(name) end
 ---@class emshield.takes.models.cloth
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field diameter? emshield.Quantity # [m] diameter of a yarn; required
----@field pitch? emshield.Quantity # [m] from centre to centre of the yarns; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the yarn, not the fabric; math.huge is perfect; required
+---@field pitch? emshield.Quantity # [m] distance from centre to centre of the yarns; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; math.huge is perfect; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core
 ---@field crimp? emshield.Quantity # how much longer a yarn is than the cloth, such as "5 %"
@@ -1193,7 +1193,7 @@ function em.help(name) end
 ---@class emshield.takes.models.layer
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field thickness? emshield.Quantity # [m] thickness of the layer; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the layer; math.huge is perfect; 0 S/m unless given
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the layer; math.huge is perfect; 0 S/m unless given
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
@@ -1223,7 +1223,7 @@ function em.help(name) end
 ---@class emshield.takes.models.stack
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field thickness? emshield.Quantity # [m] thickness of the layer; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the layer; math.huge is perfect; 0 S/m unless given
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the layer; math.huge is perfect; 0 S/m unless given
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
@@ -1412,13 +1412,13 @@ function em.help(name) end
 ---@class emshield.takes.hole
 ---@field length? emshield.Quantity # [m] one side of the hole; required
 ---@field width? emshield.Quantity # [m] the other side of the hole; required
----@field area? emshield.Quantity # [m^2] of the whole specimen; required
+---@field area? emshield.Quantity # [m^2] area of the whole specimen; required
 ---@field form? "regular"|"published" # published has a pole at a side ratio of 1.587; one of regular, published; regular unless given
 
 ---@class emshield.built.hole: emshield.Node
 ---@field length emshield.Numeric # [m] one side of the hole
 ---@field width emshield.Numeric # [m] the other side of the hole
----@field area emshield.Numeric # [m^2] of the whole specimen
+---@field area emshield.Numeric # [m^2] area of the whole specimen
 ---@field form any # published has a pole at a side ratio of 1.587
 ---@field with fun(self: emshield.built.hole, changes: emshield.takes.hole|table<any, any>): emshield.built.hole # a copy with some inputs changed, each named by its path
 
@@ -1759,7 +1759,7 @@ function em.help(name) end
 ---@field skin_term number|emshield.Array # [dB] K2: wires thinner than the skin depth
 ---@field coupling_term number|emshield.Array # [dB] K3: coupling between shallow openings
 ---@field sheet_impedance emshield.Complex|emshield.Array # [ohm/sq] Z1, at normal incidence
----@field pitch number|emshield.Array # [m] from centre to centre of the yarns
+---@field pitch number|emshield.Array # [m] distance from centre to centre of the yarns
 ---@field q number|emshield.Array # quality factor; 0 up to half the first resonance
 
 ---It holds those that follow from the description.

@@ -17,7 +17,6 @@ local leaks = {}
 ---@field shield emshield.Shield? a panel's
 
 ---@class emshield.LeakClass: emshield.Class
----@field is_leak true
 ---@field solve fun(self: emshield.Node, lighting: emshield.Lighting, context: emshield.Context): emshield.Way
 
 local MOST_IN_A_LIST = 1000
