@@ -24,7 +24,8 @@ describe("em.read_material", function()
     "Real permittivity,Imaginary permittivity,Real permeability,Imaginary permeability", "εr',εr'',μr',μr''",
     "介电常数实部,介电常数虚部,磁导率实部,磁导率虚部", "epsp,epspp,mup,mupp", "eps_r,eps_i,mu_r,mu_i", "E',E'',U',U''",
     "$\\varepsilon'$,$\\varepsilon''$,$\\mu'$,$\\mu''$", "Permittivity,,Permeability,\n,real,imag,real,imag",
-    "EpsReal,EpsImag,MuReal,MuImag", "\\g(e)',\\g(e)'',\\g(m)',\\g(m)''" } do
+    "RealEps,ImagEps,RealMu,ImagMu", "e',e'',m',m''", "ε＇,ε＂,μ＇,μ＂", "𝜀′,𝜀″,𝜇′,𝜇″", "EpsReal,EpsImag,MuReal,MuImag",
+    "\\g(e)',\\g(e)'',\\g(m)',\\g(m)''" } do
     it("understands " .. names, function()
       assert.same({}, is_usual(read("Frequency (GHz)," .. names .. "\n" .. USUAL)).warnings)
     end)
@@ -32,7 +33,8 @@ describe("em.read_material", function()
 
   it("takes any order, loss tangents, a conductivity, and no μ", function()
     is_usual(read("u'';u';f/GHz;e'';e'\n0,3;1,5;8;2;10\n0,6;1,2;10;1;8"))
-    for _, names in ipairs { "ε',tan δε,μ',tan δμ", "eps,tand_e,mu,tand_m", "Dk,Df,u',Magnetic loss tangent" } do
+    for _, names in ipairs { "ε',tan δε,μ',tan δμ", "eps,tand_e,mu,tand_m", "Dk,Df,u',Magnetic loss tangent",
+      "e',e''/e',u',u''/u'" } do
       is_usual(read("f (GHz)," .. names .. "\n8,10,0.2,1.5,0.2\n10,8,0.125,1.2,0.5"))
     end
     is_usual(read("f (GHz),e',e'',tan d\n8,10,2,0.2\n10,8,1,0.125"), false)
@@ -59,11 +61,12 @@ describe("em.read_material", function()
     help.warns(found, "(9 GHz to 10 GHz)")
     local throughout = "f (GHz),e',e'',u',u''\n8,9,2,1,-0.01\n9,9,2,1,-0.01"
     help.fails(function() read(throughout) end, "gain")
+    help.fails(function() read("f (GHz),e',e''\n8,9,-2\n9,9,-2\n10,9,0") end, "gain")
     near(0, read(throughout, { negative = "noise" }).mu_r.im, 0)
   end)
 
   it("takes five columns without names only if they fit the usual order", function()
-    help.warns(is_usual(read(USUAL, { frequency_unit = "GHz" })), "are taken as ε′, ε″, μ′ and μ″")
+    help.warns(is_usual(read(USUAL, { frequency_unit = "GHz" })), "μ″ by their order")
     local swapped = "8e9,1.5,0.3,10,2\n1e10,1.2,0.6,8,1"
     help.fails(function() read(swapped) end, "'columns'")
     help.fails(function() read("8e9,10,1.01,3,0.1\n1e10,8,1.02,3,0.1") end, "'columns'")

@@ -21,7 +21,7 @@ local units = require "emshield.support.units"
 local read_material = {}
 
 local NOISE = 0.02 -- rad: a mean loss angle that a transmission line can get wrong
-local MOSTLY = 0.75 -- of the points
+local MOSTLY = 0.75 -- of the points that have any loss or gain
 local SYMBOLS = { eps = "ε", mu = "μ" }
 local LOSS_FORMS = { "imaginary", "tangent", "conductivity" }
 
@@ -31,7 +31,7 @@ local COLUMN_NAMES = schema.new(tables.map(material.PARTS, function(part)
 end), { { "eps_imaginary", "eps_tangent" }, { "mu_imaginary", "mu_tangent" } })
 
 read_material.schema = schema.new {
-  retrieve.schema.by_name.thickness,
+  tables.merge(retrieve.schema.by_name.thickness, { help = "the thickness of the layer that is made of the material" }),
   READ.name,
   READ.frequency_unit,
   READ.frequency_along,
@@ -41,7 +41,7 @@ read_material.schema = schema.new {
     convert = function(given, owner) return READ.sample.convert({ given }, owner)[1] end },
   { name = "columns", optional = true,
     convert = function(given, owner) return schema.check(COLUMN_NAMES, given, owner) end,
-    help = "the name or number of the column for any of " .. table.concat(material.PARTS, ", ") },
+    help = "the name or number of the column that holds each of " .. table.concat(material.PARTS, ", ") },
   READ.decimal,
   { name = "negative", choices = { "loss", "noise" }, optional = true,
     help = "what a negative ε″ or μ″ stands for, where most are negative" },
@@ -134,7 +134,8 @@ local function judge_gain(symbol, frequency, angle, negative, context)
   local has_gain = (0 - angle):above(0)
   local count = has_gain:sum()
   if count == 0 then return end
-  if negative ~= "noise" and (count == #angle or count >= MOSTLY * #angle and angle:mean() < -NOISE) then
+  local is_mostly = count >= MOSTLY * (count + angle:above(0):sum()) and angle:mean() < -NOISE
+  if negative ~= "noise" and (count == #angle or is_mostly) then
     context:fail("its %s″ means gain at %d of %d points, which no passive material has. If the table writes loss as "
       .. "negative, set the option 'negative' to \"loss\"; if this is an error of the measurement, to \"noise\"",
       symbol, count, #angle)

@@ -13,7 +13,10 @@ constants.WHAT = "a permittivity, a permeability or the like, and no shielding; 
 -- Each becomes a word of its own. The input is in lower case, with μ spelt u.
 local RESPELLINGS = {
   { "′", "'" }, { "’", "'" }, { "‘", "'" }, { "´", "'" }, { "`", "'" }, { "ʹ", "'" }, { "″", "''" }, { "ʺ", "''" },
-  { "〃", "''" }, { "[{}^\\$]", "" }, { "double[ _-]?prime", "''" }, { "prime", "'" }, { "' '", "''" },
+  { "〃", "''" }, { "＇", "'" }, { "＂", "''" }, { "𝜀", "ε" }, { "𝜇", "u" },
+  { "[{}^\\$]", "" }, { "double[ _-]?prime", "''" }, { "prime", "'" }, { "' '", "''" },
+  { "'' ?/ ?[^%s']+'", " tan " }, { "^%s*m%f[_']", "mu" }, { "%f[%a](real)([em])", "%1 %2" },
+  { "%f[%a](imag)([em])", "%1 %2" },
   { "''", " loss " }, { "'", " re " }, { "ε", " eps" }, { "ϵ", " eps" }, { "ɛ", " eps" }, { "_([12])%f[%W]", "%1" },
   { "_", " " }, { "δ", " delta " }, { "σ", " sigma " },
   { "介电常数", " eps " }, { "介電常數", " eps " }, { "誘電率", " eps " }, { "유전율", " eps " },

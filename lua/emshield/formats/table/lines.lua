@@ -35,7 +35,7 @@ end
 ---@param line string
 ---@return string
 local function closed_up(line)
-  if not line:find("^ *[%d+.-]") then return line end
+  if not (line:find(" ", 1, true) and line:find("^ *[%d+.-]")) then return line end
   line = line:gsub(" ± ", "±"):gsub(" %+/%- ", "±"):gsub("([<>]) ", "%1")
   return (line:gsub("%f[%D] +([%a\128-\255]%S*)", function(word) return units.of_label(word) and word end))
 end
@@ -44,6 +44,7 @@ end
 ---@param separator string
 ---@return number share of its cells that are numbers; 0 if it is no row
 local function share_of_numbers(line, separator)
+  if separator ~= " " and not line:find(separator, 1, true) then return 0 end
   local cells = lines.split(separator == " " and closed_up(line) or line, separator)
   cells = tables.filter(cells, function(cell) return cell ~= "" end)
   local count = numbers.count(cells)

@@ -77,7 +77,7 @@ local function by_name(sheet, options, notes)
     if part then lists[part] = tables.join(lists[part] or {}, { column }) else table.insert(unknown, column) end
   end
   if not next(lists) then
-    notes[#notes + 1] = "its columns are not named, and are taken as ε′, ε″, μ′ and μ″; the option 'columns' sets that"
+    notes[#notes + 1] = "its columns are taken as ε′, ε″, μ′ and μ″ by their order; the option 'columns' sets that"
     return in_usual_order(unknown) or {}, false
   end
   for _, name in ipairs { "eps", "mu" } do
@@ -93,7 +93,7 @@ local function by_name(sheet, options, notes)
       errors.fail("%s: no column is named as the loss of %s, and some are not understood (%s); %s", sheet.path,
         columns.listed { real }, columns.listed(stray), ADVICE)
     elseif stray[1] and not real then
-      notes[#notes + 1] = ("μ is taken as 1, as no column is named so; %s is not used"):format(columns.listed(stray))
+      notes[#notes + 1] = ("μ is taken as 1, as no column is named so (unused: %s)"):format(columns.listed(stray))
     end
   end
   return found, is_chosen

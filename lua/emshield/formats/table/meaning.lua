@@ -314,7 +314,7 @@ local BAND = "[%d.]+ ?([kmgt]?hz) ?[-t]o? ?[%d.]+ ?%1" -- "30 MHz to 1500 MHz" o
 
 ---@param header string
 ---@return emshield.Meaning
-function meaning.of(header)
+local function parse(header)
   local found, labels = { words = {} }, {}
   ---@param label string
   ---@return string
@@ -346,6 +346,17 @@ function meaning.of(header)
     found.doubt, found.scale = "seems to have a factor, which could be meant either way", nil
   end
   return found
+end
+
+-- A header is asked after several times, while its table is found and while its columns are judged.
+local parsed = setmetatable({}, { __mode = "v" })
+
+---@param header string
+---@return emshield.Meaning meaning a copy, which shares its `words`
+function meaning.of(header)
+  local found = parsed[header] or parse(header)
+  parsed[header] = found
+  return tables.merge(found)
 end
 
 return meaning
