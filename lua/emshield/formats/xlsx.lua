@@ -40,11 +40,11 @@ local function parse(archive, part, handlers)
     CharacterData = function(_, piece) characters[#characters + 1] = piece end,
     StartElement = function(_, name, attributes)
       if characters[1] then characters = {} end
-      local handler = handlers[name:match("[^:]*$")]
+      local handler = handlers[name] or handlers[name:match(":(.*)")]
       if handler then handler(attributes) end
     end,
     EndElement = function(_, name)
-      local handler = handlers["/" .. name:match("[^:]*$")]
+      local handler = handlers["/" .. (name:match(":(.*)") or name)]
       if handler then handler(table.concat(characters)) end
     end,
   }
