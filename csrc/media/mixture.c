@@ -14,17 +14,19 @@ typedef struct {
   double along, across;
 } Factors;
 
-// Landau and Lifshitz, Electrodynamics of Continuous Media, eq. 4.32 and 4.34; `length` is the axis over the diameter.
-static Factors depolarization(double length) {
+INLINE Factors factors(double along) { return (Factors){along, (1 - along) / 2}; }
+
+// The factor along an axis that is `length` diameters long (Landau and Lifshitz, Electrodynamics of Continuous Media,
+// §4).
+static double depolarization(double length) {
   const double square = 1 - 1 / (length * length), e = sqrt(fabs(square)); // of the eccentricity; negative if oblate
   double sum = 1.0 / 3 + square * (1.0 / 5 + square * (1.0 / 7 + square / 9)); // near a sphere, where the rest cancels
   if (fabs(square) > 1e-3) sum = ((square > 0 ? acosh(length) : atan(e)) - e) / (square * e);
-  const double along = sum / (length * length);
-  return (Factors){along, (1 - along) / 2};
+  return sum / (length * length);
 }
 
 // The loading from which Bruggeman's mixture of a conductor in an insulator conducts.
-static double threshold(Factors n) { return 9 / (9 + 2 * (1 / n.along + 2 / n.across)); }
+INLINE double threshold(Factors n) { return 9 / (9 + 2 * (1 / n.along + 2 / n.across)); }
 
 // The field within a particle over that in the medium around it, along an axis with the factor n.
 INLINE cplx inner_field(cplx medium, cplx particle, double n) {
@@ -32,99 +34,132 @@ INLINE cplx inner_field(cplx medium, cplx particle, double n) {
 }
 
 // The mean flux density over the mean field, with each particle in the pure host.
-static cplx maxwell_garnett(cplx host, cplx filler, double loading, Factors n) {
+INLINE cplx maxwell_garnett(cplx host, cplx filler, double loading, Factors n) {
   const cplx sum = cx_add(inner_field(host, filler, n.along), cx_scale(2, inner_field(host, filler, n.across)));
   const cplx in_filler = cx_scale(loading / 3, sum);
   return cx_div(cx_add(cx_scale(1 - loading, host), cx_mul(in_filler, filler)), cx_shift(1 - loading, in_filler));
 }
 
-// The roots of x² + b·x + c, without cancellation.
-static void quadratic_roots(cplx b, cplx c, cplx *roots) {
+typedef struct {
+  cplx larger, smaller;
+} Roots;
+
+// Of x² + b·x + c, without cancellation.
+INLINE Roots quadratic_roots(cplx b, cplx c) {
   const cplx root = cx_sqrt(cx_sub(cx_square(b), cx_scale(4, c)));
-  roots[0] = cx_scale(-0.5, b.re * root.re + b.im * root.im >= 0 ? cx_add(b, root) : cx_sub(b, root));
-  roots[1] = cx_norm(roots[0]) > 0 ? cx_div(c, roots[0]) : roots[0];
+  const cplx larger = cx_scale(-0.5, cx_add(b, cx_scale(b.re * root.re + b.im * root.im >= 0 ? 1 : -1, root)));
+  return (Roots){larger, cx_div(c, cx_select(cx_norm(larger) > 0, larger, cx(1, 0)))};
 }
 
-// The roots of x³ + a·x² + b·x + c. They may lie decades apart, so Cardano's formula gives only the largest.
-static void cubic_roots(cplx a, cplx b, cplx c, cplx *roots) {
-  const cplx shift = cx_scale(-1.0 / 3, a), p = cx_add(cx_scale(1.0 / 3, b), cx_neg(cx_square(shift)));
-  const cplx q = cx_add(c, cx_mul(shift, cx_sub(b, cx_scale(2, cx_square(shift)))));
-  cplx cubes[2];
-  quadratic_roots(q, cx_neg(cx_mul(p, cx_square(p))), cubes);
-  const double size = cbrt(sqrt(cx_norm(cubes[0]))), angle = atan2(cubes[0].im, cubes[0].re) / 3;
-  cplx u = cx(size * cos(angle), size * sin(angle)), largest = shift;
-  for (int k = 0; k < 3 && size > 0; k++, u = cx_mul(u, cx(-0.5, sqrt(0.75)))) {
-    const cplx root = cx_add(shift, cx_sub(u, cx_div(p, u)));
-    if (k == 0 || cx_norm(root) > cx_norm(largest)) largest = root;
+// Its direction starts from z^(1/4 + 1/16), and each of Halley's steps triples the digits. atan2 does not vectorise.
+INLINE cplx cube_root(cplx z) {
+  const double size = sqrt(cx_norm(z));
+  const cplx direction = cx_scale(1 / size, z), quarter = cx_sqrt(cx_sqrt(direction));
+  cplx root = cx_mul(quarter, cx_sqrt(cx_sqrt(quarter)));
+#pragma GCC unroll 3
+  for (int step = 0; step < 3; step++) {
+    const cplx cube = cx_mul(root, cx_square(root));
+    root = cx_mul(root, cx_div(cx_add(cube, cx_scale(2, direction)), cx_add(cx_scale(2, cube), direction)));
   }
-  const cplx product = cx_neg(cx_div(c, largest)); // of the other two
-  quadratic_roots(cx_div(cx_sub(product, b), largest), product, roots);
-  roots[2] = largest;
+  return cx_scale(exp(log(size) / 3), root);
 }
 
-// Just one root lies in a half-plane that holds both constituents, and that one has no gain.
-static cplx passive_root(cplx host, cplx filler, size_t count, const cplx *roots) {
+INLINE cplx larger_of(cplx a, cplx b) { return cx_select(cx_norm(a) > cx_norm(b), a, b); }
 
+// Of x³ + a·x² + b·x + c, by Cardano's formula, which loses the digits of roots that are decades smaller.
+INLINE cplx largest_root(cplx a, cplx b, cplx c) {
+  const cplx shift = cx_scale(-1.0 / 3, a), p = cx_sub(cx_scale(1.0 / 3, b), cx_square(shift));
+  const cplx q = cx_add(c, cx_mul(shift, cx_sub(b, cx_scale(2, cx_square(shift)))));
+  const cplx u = cube_root(quadratic_roots(q, cx_neg(cx_mul(p, cx_square(p)))).larger), v = cx_neg(cx_div(p, u));
+  const cplx middle = cx_sub(shift, cx_scale(0.5, cx_add(u, v))), half = cx_scale(sqrt(0.75), cx_times_j(cx_sub(u, v)));
+  return larger_of(cx_add(shift, cx_add(u, v)), larger_of(cx_add(middle, half), cx_sub(middle, half)));
+}
+
+// Just one of Bruggeman's roots lies in a half-plane that holds both constituents, and that one has no gain.
+INLINE cplx passive_of(cplx host, cplx filler, cplx root, cplx other) {
   const cplx halfway = cx_mul(cx_sqrt(host), cx_sqrt(filler));
-  const cplx middle = cx_norm(halfway) > 0 ? halfway : cx_add(host, filler);
-  cplx found = roots[0];
-  for (size_t k = 1; k < count; k++)
-    if (cx_mul(cx_sub(roots[k], found), cx_conj(middle)).re > 0) found = roots[k];
-  return found;
+  const cplx inwards = cx_select(cx_norm(halfway) > 0, halfway, cx_add(host, filler));
+  return cx_select(cx_mul(cx_sub(root, other), cx_conj(inwards)).re > 0, root, other);
 }
 
-// A polynomial in the mixture's value, from its constant term on, times constant + slope·value.
-static void multiply(cplx *terms, cplx constant, double slope) {
-  for (size_t k = 3; k > 0; k--) terms[k] = cx_add(cx_mul(constant, terms[k]), cx_scale(slope, terms[k - 1]));
-  terms[0] = cx_mul(constant, terms[0]);
+// From the constant term on.
+typedef struct {
+  cplx terms[4];
+} Cubic;
+
+// Adds share·(value − ε)·(first + first_slope·ε)·(second + second_slope·ε).
+INLINE void add_product(Cubic *sum, double share, cplx value, cplx first, double first_slope, cplx second,
+                        double second_slope) {
+  const cplx constant = cx_scale(share, cx_mul(first, second));
+  const cplx linear = cx_add(cx_scale(share * second_slope, first), cx_scale(share * first_slope, second));
+  const double square = share * first_slope * second_slope;
+  sum->terms[0] = cx_add(sum->terms[0], cx_mul(value, constant));
+  sum->terms[1] = cx_add(sum->terms[1], cx_sub(cx_mul(value, linear), constant));
+  sum->terms[2] = cx_add(sum->terms[2], cx_sub(cx_scale(square, value), linear));
+  sum->terms[3].re -= square;
 }
 
 // Σ share·(value − ε)/(n·value + (1 − n)·ε) = 0, over the filler's axes and over the host, whose grains are spheres.
-static cplx bruggeman_of_spheroids(cplx host, cplx filler, double loading, Factors n) {
-  const cplx values[] = {filler, filler, host};
-  const double shares[] = {loading / 3, 2 * loading / 3, 1 - loading}, factors[] = {n.along, n.across, 1.0 / 3};
-  cplx sum[4] = {{0}}, roots[3];
-  for (size_t k = 0; k < 3; k++) {
-    cplx terms[4] = {cx_scale(shares[k], values[k]), cx(-shares[k], 0)};
-    for (size_t other = 0; other < 3; other++)
-      if (other != k) multiply(terms, cx_scale(factors[other], values[other]), 1 - factors[other]);
-    for (size_t power = 0; power < 4; power++) sum[power] = cx_add(sum[power], terms[power]);
-  }
-  cubic_roots(cx_div(sum[2], sum[3]), cx_div(sum[1], sum[3]), cx_div(sum[0], sum[3]), roots);
-  return passive_root(host, filler, 3, roots);
+INLINE cplx bruggeman_of_spheroids(cplx host, cplx filler, double loading, Factors n) {
+  const cplx along = cx_scale(n.along, filler), across = cx_scale(n.across, filler), grain = cx_scale(1.0 / 3, host);
+  Cubic sum = {{{0, 0}}};
+  add_product(&sum, loading / 3, filler, across, 1 - n.across, grain, 2.0 / 3);
+  add_product(&sum, 2 * loading / 3, filler, along, 1 - n.along, grain, 2.0 / 3);
+  add_product(&sum, 1 - loading, host, along, 1 - n.along, across, 1 - n.across);
+  const double monic = 1 / sum.terms[3].re;
+  const cplx a = cx_scale(monic, sum.terms[2]), b = cx_scale(monic, sum.terms[1]), c = cx_scale(monic, sum.terms[0]);
+  const cplx largest = largest_root(a, b, c), product = cx_neg(cx_div(c, largest)); // of the other two
+  const Roots others = quadratic_roots(cx_div(cx_sub(product, b), largest), product);
+  return passive_of(host, filler, largest, passive_of(host, filler, others.larger, others.smaller));
 }
 
 // The same where all factors are a third, which leaves a quadratic.
-static cplx bruggeman_of_spheres(cplx host, cplx filler, double loading) {
+INLINE cplx bruggeman_of_spheres(cplx host, cplx filler, double loading) {
   const cplx b = cx_add(cx_scale(0.5 - 1.5 * loading, filler), cx_scale(1.5 * loading - 1, host));
-  cplx roots[2];
-  quadratic_roots(b, cx_scale(-0.5, cx_mul(host, filler)), roots);
-  return passive_root(host, filler, 2, roots);
+  const Roots roots = quadratic_roots(b, cx_scale(-0.5, cx_mul(host, filler)));
+  return passive_of(host, filler, roots.larger, roots.smaller);
 }
 
-static cplx constituent(const Block *b, int value, int conductivity, size_t i) {
-  const double k0 = wavenumber(input(b, FREQUENCY)[i]);
-  const cplx total = total_permittivity(k0, input(b, conductivity)[i], at(b->in[value], i));
-  return cx(total.re, fmin(total.im, LEAST_LOSS * total.re));
+INLINE void take_constituent(const Block *b, int value, int conductivity, cblock *out) {
+  EACH (i, b->count) {
+    const double k0 = wavenumber(input(b, FREQUENCY)[i]);
+    const cplx total = total_permittivity(k0, input(b, conductivity)[i], at(b->in[value], i));
+    put(out, i, cx(total.re, lesser(total.im, LEAST_LOSS * total.re)));
+  }
 }
 
-static void mixture(const Block *b) {
-  const bool is_bruggeman = choice(b, LAW) == BRUGGEMAN;
-  const int shape = choice(b, SHAPE);
-  Factors n = {1.0 / 3, 1.0 / 3};
-  for (size_t i = 0; i < b->count; i++) {
-    const double *ratio = input(b, ASPECT_RATIO), loading = input(b, LOADING)[i];
-    if (shape != SPHERE && (i == 0 || ratio[i] != ratio[i - 1]))
-      n = depolarization(shape == FIBRE ? ratio[i] : 1 / ratio[i]);
-    const cplx host = constituent(b, HOST, HOST_CONDUCTIVITY, i);
-    const cplx filler = constituent(b, FILLER, FILLER_CONDUCTIVITY, i);
-    const cplx value = !is_bruggeman     ? maxwell_garnett(host, filler, loading, n)
-                       : shape == SPHERE ? bruggeman_of_spheres(host, filler, loading)
-                                         : bruggeman_of_spheroids(host, filler, loading, n);
-    const bool has_loss = host.im < 0 || filler.im < 0;
-    put_output(b, 0, i, cx(value.re, has_loss && value.im < 0 ? value.im : 0)); // the rest is rounding
-    const bool is_contrasted = cx_norm(filler) > CONTRAST * CONTRAST * cx_norm(host);
-    if (!is_bruggeman && is_contrasted && loading > threshold(n)) b->outside[0][i] = loading / threshold(n);
+// The factor along the axis, at each point.
+static void take_factors(const Block *b, double *along) {
+  const size_t count = distinct(b, 1U << SHAPE | 1U << ASPECT_RATIO);
+  for (size_t i = 0; i < count; i++) {
+    const double ratio = choice(b, SHAPE) == SPHERE ? 1 : input(b, ASPECT_RATIO)[i];
+    along[i] = depolarization(choice(b, SHAPE) == FIBRE ? ratio : 1 / ratio);
+  }
+  block_spread(count, b->count, along);
+}
+
+VECTORISED static void mixture(const Block *b) {
+  const double *loading = input(b, LOADING), *along = b->kept[0];
+  cblock host, filler, value;
+  take_constituent(b, HOST, HOST_CONDUCTIVITY, &host);
+  take_constituent(b, FILLER, FILLER_CONDUCTIVITY, &filler);
+  take_factors(b, b->kept[0]);
+  if (choice(b, LAW) == MAXWELL_GARNETT) {
+    EACH (i, b->count) {
+      put(&value, i, maxwell_garnett(get(&host, i), get(&filler, i), loading[i], factors(along[i])));
+      const bool is_contrasted = cx_norm(get(&filler, i)) > CONTRAST * CONTRAST * cx_norm(get(&host, i));
+      const double crowding = loading[i] / threshold(factors(along[i]));
+      b->outside[0][i] = is_contrasted & (crowding > 1) ? crowding : 0;
+    }
+  } else if (choice(b, SHAPE) == SPHERE) {
+    EACH (i, b->count) put(&value, i, bruggeman_of_spheres(get(&host, i), get(&filler, i), loading[i]));
+  } else {
+    EACH (i, b->count)
+      put(&value, i, bruggeman_of_spheroids(get(&host, i), get(&filler, i), loading[i], factors(along[i])));
+  }
+  EACH (i, b->count) {
+    const bool has_loss = host.im[i] + filler.im[i] < 0; // without any, an imaginary part is rounding
+    put_output(b, 0, i, cx(value.re[i], has_loss ? lesser(0, value.im[i]) : 0));
   }
 }
 
