@@ -10,6 +10,9 @@
 enum { FEWEST_PER_INPUT = 12 };
 
 void evolution_begin(Search *search) {
+  const size_t crossed = search->plan.crossing * search->plan.dimensions; // the last batch, if there are any
+  for (size_t i = search->told - crossed; i < search->told; i++)
+    search_admit(search, i, (size_t)(LEADERS * (double)search->plan.population));
   for (size_t i = 0; i < search->plan.opening; i++) search_admit(search, i, search->plan.population);
   if (search->best >= search->plan.opening) search_admit(search, search->best, search->plan.population);
 }

@@ -5,6 +5,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_qrng.h>
 #include <gsl/gsl_rng.h>
+#include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdatomic.h>
@@ -101,6 +102,18 @@ static double quantile(double *values, size_t length, double fraction) {
   const double lower = gsl_stats_select(values, 1, length, below);
   if (below + 1 >= length) return lower;
   return lower + (position - (double)below) * (gsl_stats_min(values + below + 1, 1, length - below - 1) - lower);
+}
+
+void kept_margins(const double *margins, size_t band, size_t draws, double failing, double *out) {
+  const size_t tail = 1 + (size_t)(2 * failing * (double)(draws - 1));
+  size_t refused = 0;
+  for (size_t k = 0; k < draws; k++) refused += margins[k * band] == -INFINITY;
+  for (size_t i = 0; i < band; i++) {
+    double least[MAX_FEW_DRAWS];
+    gsl_sort_smallest(least, tail, margins + i, band, draws);
+    out[i] = 2 * refused < tail ? 0 : -INFINITY;
+    for (size_t k = refused; 2 * refused < tail && k < tail; k++) out[i] += least[k] / (double)(tail - refused);
+  }
 }
 
 typedef struct {

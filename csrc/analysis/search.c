@@ -13,7 +13,7 @@ bool is_better(Score a, Score b) {
 }
 
 // Equal steps with both ends on a line, and else Sobol's sequence.
-static bool lay_opening(Search *search) {
+static bool lay_opening(Search *search, const double *guess) {
   const size_t dimensions = search->plan.dimensions, count = search->plan.opening;
   if (dimensions == 1) {
     for (size_t i = 0; i < count; i++) search->points[i] = (double)i / (double)(count - 1);
@@ -23,12 +23,14 @@ static bool lay_opening(Search *search) {
   if (!sequence) return false;
   for (size_t i = 0; i < count; i++) gsl_qrng_get(sequence, search->points + i * dimensions);
   gsl_qrng_free(sequence);
+  if (guess) memcpy(search->points, guess, dimensions * sizeof *guess);
   return true;
 }
 
-bool search_start(Search *search, SearchPlan plan) {
+bool search_start(Search *search, SearchPlan plan, const double *guess) {
   const size_t climbing_batch = (plan.climbs + 1) * (plan.dimensions + 1);
-  const size_t capacity = plan.budget + climbing_batch + MAX_POPULATION; // the last batch may pass the budget
+  // The last batch may pass the budget.
+  const size_t capacity = plan.budget + climbing_batch + MAX_POPULATION + plan.crossing * plan.dimensions;
   *search = (Search){.plan = plan, .asked = plan.opening};
   search->points = malloc(capacity * plan.dimensions * sizeof *search->points);
   search->scores = malloc(capacity * sizeof *search->scores);
@@ -37,7 +39,7 @@ bool search_start(Search *search, SearchPlan plan) {
   search->generator = gsl_rng_alloc(gsl_rng_taus2);
   if (!search->points || !search->scores || !search->terms || !search->climbs || !search->generator) return false;
   gsl_rng_set(search->generator, plan.seed);
-  return lay_opening(search);
+  return lay_opening(search, guess);
 }
 
 void search_release(Search *search) {
@@ -69,6 +71,17 @@ static void replace_beaten_members(Search *search) {
   for (size_t k = 0; k < count; k++) search_admit(search, search->members[k], count);
 }
 
+// Lines through the best point, along each input. A higher top at the edge of a jump is too narrow for the opening.
+static void propose_cross(Search *search) {
+  const size_t dimensions = search->plan.dimensions, count = search->plan.crossing;
+  const double *best = search->points + search->best * dimensions;
+  for (size_t k = 0; k < dimensions; k++)
+    for (size_t i = 0; i < count; i++) {
+      double *point = memcpy(search_propose(search), best, dimensions * sizeof *best);
+      point[k] = ((double)i + 0.5) / (double)count;
+    }
+}
+
 static void advance(Search *search) {
   if (search->stage == BRACKETING || search->stage == EVOLVING) replace_beaten_members(search);
   if (search->stage == CLIMBING) climb_judge(search);
@@ -80,7 +93,11 @@ static void advance(Search *search) {
   if (search->told >= search->plan.budget || search->scores[search->best].room == -INFINITY) return;
   if (search->stage == BRACKETING) bracket_propose(search);
   if (search->stage == CLIMBING) climb_propose(search);
-  if (search->stage == CLIMBING && search->asked == search->told && !climb_has_arrived(search)) {
+  const bool has_climbed = search->stage == CLIMBING && search->asked == search->told;
+  if (has_climbed && search->plan.crossing > 0) {
+    search->stage = CROSSING;
+    propose_cross(search);
+  } else if (search->stage == CROSSING || (has_climbed && !climb_has_arrived(search))) {
     search->stage = EVOLVING;
     search->round = 0;
     evolution_begin(search);

@@ -26,6 +26,7 @@ typedef struct {
   size_t dimensions;
   size_t opening;    // points of the first batch
   size_t climbs;     // how many of those start a bracket or a climb
+  size_t crossing;   // points on each line through the best climb's end; with any, the evolution always follows
   size_t population; // of the evolution
   size_t budget;     // the most points in all
   double tolerance;  // on a line, the width of the last bracket; else the share of a score that is not worth gaining
@@ -38,7 +39,7 @@ typedef struct Climb Climb;
 // Every point is kept, and is known by its number.
 typedef struct {
   SearchPlan plan;
-  enum { OPENING, BRACKETING, CLIMBING, EVOLVING } stage;
+  enum { OPENING, BRACKETING, CLIMBING, CROSSING, EVOLVING } stage;
   size_t round;   // of that stage
   double *points; // row by row
   Score *scores;
@@ -53,7 +54,8 @@ typedef struct {
 } Search;
 
 // False if memory ran out. A search must be released either way.
-bool search_start(Search *search, SearchPlan plan);
+// A `guess`, unless it is NULL, takes the place of the opening's first point in a cube.
+bool search_start(Search *search, SearchPlan plan, const double *guess);
 void search_release(Search *search);
 
 // Scores the first waiting point; `rooms` has MAX_ROOMS values. After the last, the next batch waits, unless the search

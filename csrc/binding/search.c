@@ -5,7 +5,7 @@
 
 #define SEARCH_TYPE "emshield.search"
 
-enum { MAX_BUDGET = 1000000 };
+enum { MAX_BUDGET = 1000000, MAX_CROSSING = 10000 };
 
 static size_t count_field(lua_State *L, const char *name, size_t low, size_t high) {
   lua_getfield(L, 1, name);
@@ -27,10 +27,13 @@ static int new_search(lua_State *L) {
   plan.tolerance = luaL_checknumber(L, -1);
   lua_getfield(L, 1, "step");
   plan.step = luaL_checknumber(L, -1);
+  plan.crossing = lua_getfield(L, 1, "crossing") == LUA_TNIL ? 0 : count_field(L, "crossing", 0, MAX_CROSSING);
+  const Array *guess = lua_getfield(L, 1, "guess") == LUA_TNIL ? NULL : check_real_array(L, lua_gettop(L));
+  if (guess && guess->shape.points != plan.dimensions) fail(L, "the guess needs a place in each dimension");
   Search *search = lua_newuserdatauv(L, sizeof *search, 0);
   *search = (Search){0};
   luaL_setmetatable(L, SEARCH_TYPE);
-  if (!search_start(search, plan)) fail(L, "not enough memory");
+  if (!search_start(search, plan, guess ? guess->re : NULL)) fail(L, "not enough memory");
   return 1;
 }
 
@@ -148,9 +151,23 @@ static int pareto(lua_State *L) {
   return 1;
 }
 
+// kept_margins(margins, failing): from the axes frequency, draw and design to the axes frequency and design.
+static int kept(lua_State *L) {
+  const Array *margins = check_real_array(L, 1);
+  const double failing = luaL_checknumber(L, 2);
+  const size_t band = margins->shape.size[0], draws = margins->shape.size[1];
+  if (draws > MAX_FEW_DRAWS || !(failing >= 0 && failing <= 0.5)) fail(L, "too many draws, or too many that fail");
+  const size_t designs = margins->shape.points / (band * draws);
+  double *out = new_array(L, shape_along(0, band * designs), false)->re;
+  for (size_t i = 0; i < designs; i++)
+    kept_margins(margins->re + i * band * draws, band, draws, failing, out + i * band);
+  return 1;
+}
+
 static const luaL_Reg METHODS[] = {{"ask", ask},      {"tell", tell},       {"best", best}, {"tried", tried},
                                    {"__gc", release}, {"__close", release}, {NULL, NULL}};
-static const luaL_Reg FUNCTIONS[] = {{"search", new_search}, {"is_better", compare}, {"pareto", pareto}, {NULL, NULL}};
+static const luaL_Reg FUNCTIONS[] = {
+    {"search", new_search}, {"is_better", compare}, {"pareto", pareto}, {"kept_margins", kept}, {NULL, NULL}};
 
 void search_open(lua_State *L) {
   luaL_newmetatable(L, SEARCH_TYPE);

@@ -169,8 +169,10 @@ end
 ---@param context emshield.Context
 local function note_inputs(best, inputs, curve, context)
   local subject, ranges = best.variant.subject, best.variant.ranges
+  local may_be_idle = ranges[2] or (ranges[1] and best.is_level)
+  local idle = may_be_idle and space.idle(subject, ranges, best.point, inputs, curve[subject.judged.name]) or {}
   for k, varied in ipairs(ranges) do
-    if (best.is_level or ranges[2]) and space.is_idle(subject, varied, inputs, curve[subject.judged.name]) then
+    if tables.find(idle, varied) then
       context:warn("'%s' has no effect in model '%s'", varied.path, curve.model)
     end
     space.note_bound(varied, best.point[k], context)

@@ -50,8 +50,10 @@ local CUBE = {
   slow = { opening = 128, climbs = 3, population = 24, budget = 1200, tolerance = 1e-7, step = 1e-5 },
   costly = { opening = 16, climbs = 1, population = 12, budget = 400, tolerance = 1e-5, step = 1e-4 },
 }
-local FEW_INPUTS = { opening = 4096, climbs = 16 } -- up to three can be covered closely
-local SCATTERED = { opening = 256, climbs = 8, population = 32, budget = 3000, tolerance = 1e-6 } -- under tolerances
+local FEW_INPUTS = { opening = 4096, climbs = 16, crossing = 1024 } -- up to three can be covered closely
+local SCATTERED = { opening = 256, climbs = 8, population = 32, budget = 2000, tolerance = 1e-5 } -- under tolerances
+local NEARBY = { opening = 4, climbs = 1, population = 4 } -- from an earlier answer
+local NEARBY_ROUNDS = 30
 
 local BATCH = 1 << 20
 local SETTLED, MAX_CHECKS = 2e-3, 5 -- dB between the few draws' margin and that of all; and how often they are compared
@@ -105,32 +107,38 @@ end
 
 ---@param variant emshield.Variant
 ---@param effort string
+---@param guess number[]? a point near the answer
 ---@return emshield.SearchPlan
-local function plan_of(variant, effort)
+local function plan_of(variant, effort, guess)
   local dimensions = #variant.ranges
   local plan = tables.merge(CUBE[effort], { dimensions = dimensions, seed = variant.seed })
   if dimensions == 1 then return tables.merge(plan, LINE[effort]) end
-  if effort ~= "fast" then return plan end
-  return tables.merge(plan, variant.yield and SCATTERED or dimensions <= 3 and FEW_INPUTS or nil)
+  if effort == "fast" and variant.yield then
+    plan = tables.merge(plan, SCATTERED)
+  elseif effort == "fast" and dimensions <= 3 then
+    plan = tables.merge(plan, FEW_INPUTS)
+  end
+  if not guess then return plan end
+  return tables.merge(plan, NEARBY, { guess = guess, budget = NEARBY_ROUNDS * (dimensions + 1) })
 end
 
 ---All the points that a search tries, or the only one where nothing varies.
 ---@param variant emshield.Variant
----@param effort string
+---@param plan emshield.SearchPlan
 ---@param offset number
 ---@return integer best
 ---@return emshield.Array[] points
 ---@return emshield.Array rooms
 ---@return emshield.Array margins
 ---@return emshield.Array goals
-local function explore(variant, effort, offset)
+local function explore(variant, plan, offset)
   if not variant.ranges[1] then
     local scores = { assess(variant, {}, offset) }
     local margin, room = scores[1]:min(), math.huge
     for k = 1, #variant.limits do room = math.min(room, scores[2 + k][1]) end
     return 1, {}, arrays.of(margin > -math.huge and room or margin), arrays.of(margin), scores[2] or arrays.of(0)
   end
-  local search <close> = core.search(plan_of(variant, effort))
+  local search <close> = core.search(plan)
   local most = math.max(1, BATCH // variant.subject:band_size() // (variant.yield and yield.FEW or 1))
   for points in function() return search:ask(most) end do search:tell(assess(variant, points, offset)) end
   return search:best(0)[1], search:tried()
@@ -139,9 +147,10 @@ end
 ---@param variant emshield.Variant
 ---@param effort string
 ---@param offset number
+---@param guess number[]?
 ---@return emshield.Optimum
-local function search_once(variant, effort, offset)
-  local best, points, rooms, margins, goals = explore(variant, effort, offset)
+local function search_once(variant, effort, offset, guess)
+  local best, points, rooms, margins, goals = explore(variant, plan_of(variant, effort, guess), offset)
   if margins[best] == -math.huge and effort == "costly" then return search_once(variant, "slow", offset) end
   ---@param index integer
   ---@return emshield.Trial
@@ -164,18 +173,23 @@ end
 ---@param context emshield.Context
 ---@return emshield.Optimum
 local function search_with_tolerances(variant, effort, context)
-  local offset, best = 0, nil
+  local offset = -SETTLED
+  local first = search_once(variant, effort, offset)
+  local found, best = first, first
   for _ = 1, MAX_CHECKS do
-    local found = search_once(variant, effort, offset - SETTLED)
     local estimated = found.margin + SETTLED
     found.margin, found.probability = yield.check(variant, optimum.values(variant, found.point), context)
-    if not best or core.is_better(found, best) then best = found end
     local missed = found.margin - estimated
+    if not (math.abs(missed) < math.huge) then break end
+    if found == first and first.front then first.front.margins = first.front.margins + (missed + SETTLED) end
+    if core.is_better(found, best) then best = found end
     local is_free_of_target = variant.sign == 0 or not variant.ranges[1] or math.max(found.margin, estimated) < 0
-    if is_free_of_target or not (math.abs(missed) > SETTLED and math.abs(missed) < math.huge) then break end
+    if is_free_of_target or math.abs(missed) <= SETTLED then break end
     offset = offset + missed
+    found = search_once(variant, effort, offset, found.point)
+    if found.margin < 0 and variant.ranges[2] then found = search_once(variant, effort, offset) end
   end
-  return best --[[@as emshield.Optimum]]
+  return tables.merge(best, { front = first.front, strongest = first.strongest, is_level = first.is_level })
 end
 
 ---@param variant emshield.Variant

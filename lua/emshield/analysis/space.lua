@@ -12,6 +12,7 @@ local space = {}
 
 local MAX_INPUTS = 16
 local ON_BOUND = 1e-4
+local ENDS_AND_BETWEEN = { 0, 0.4, 1 }
 local VALUE = { value = true }
 
 space.IDLE = 1e-9 -- dB, by which an input that has no effect may move an output
@@ -124,17 +125,26 @@ function space.probe(subject, ranges, fixed, outputs)
   return subject:probe(values, outputs), values
 end
 
----Whether an input leaves an output as it is, from one end of its range to the other.
+---The inputs that leave an output as it is, from one end of their ranges to the other.
 ---@param subject emshield.Subject
----@param range emshield.Bounded
----@param values table<string, any> by path
----@param curve number|emshield.Array the judged output at those values
----@return boolean
-function space.is_idle(subject, range, values, curve)
-  local result, refused = subject:try(tables.merge(values, space.values({ range }, { core.array { 0, 0.4, 1 } })))
+---@param ranges emshield.Bounded[]
+---@param point number[] at which the others stay
+---@param fixed table<string, any> by path, with the frequencies
+---@param curve number|emshield.Array the judged output at that point
+---@return emshield.Bounded[]
+function space.idle(subject, ranges, point, fixed, curve)
+  local points = tables.map(point, function(place, k)
+    return core.array(tables.flatten(tables.map(ranges, function(_, moved)
+      return moved == k and ENDS_AND_BETWEEN or { place, place, place }
+    end)))
+  end)
+  local result, refused = subject:try(tables.merge(fixed, space.values(ranges, points)))
   local moved = result[subject.judged.name]
-  local differs = core.math.above(moved, curve + space.IDLE) + core.math.above(curve, moved + space.IDLE)
-  return refused:max() == 0 and not arrays.any(differs)
+  local differs = core.math.above(moved, curve + space.IDLE) + core.math.above(curve, moved + space.IDLE) + refused
+  local band = subject:band_size()
+  local by_input = core.reshape(core.expand(differs, { band, #points[1] }), { band * #ENDS_AND_BETWEEN, #ranges })
+  local has_effect = arrays.rows("max", by_input, core.sizes(by_input))
+  return tables.map(ranges, function(range, k) return has_effect[k] == 0 and range or nil end)
 end
 
 ---@param place number

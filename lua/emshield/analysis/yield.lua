@@ -72,7 +72,7 @@ local function least_margins(variant, values, sizes)
   return core.reshape(arrays.rows("min", margins, batch), sizes):maximum(-BOUNDLESS):minimum(BOUNDLESS)
 end
 
----The margin that the wanted share keeps, from the few draws. A draw that the model refuses fails.
+---The margins that the wanted share keeps at each frequency, from the few draws. A draw that the model refuses fails.
 ---@param variant emshield.Variant
 ---@param values table<string, any> of the designs, which lie along the second axis
 ---@param count integer of the designs
@@ -83,8 +83,8 @@ function yield.estimate(variant, values, count)
   for k, one in ipairs(plan.tolerances) do
     drawn[one.name] = tolerances.at_ranks(tolerances.about(one, drawn[one.name]), arrays.along(plan.ranks[k], 2))
   end
-  local kept = core.describe(least_margins(variant, drawn, { yield.FEW, count }), { plan.failing })[3]
-  return core.reshape(arrays.where(kept, kept:above(-BOUNDLESS / 2)), { 1, count })
+  local margins, batch = variant.subject:margins(drawn, variant.levels, { yield.FEW, count })
+  return core.reshape(core.kept_margins(margins, plan.failing), { batch[1], count })
 end
 
 ---The same for one design, from all the draws.

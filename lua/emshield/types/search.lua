@@ -11,6 +11,8 @@
 ---@field tolerance number
 ---@field step number
 ---@field seed integer
+---@field crossing integer?
+---@field guess number[]?
 
 ---@class emshield.Search
 ---@field ask fun(self: emshield.Search, most: integer): emshield.Array[]? coordinates of waiting points; nil at the end
@@ -23,4 +25,5 @@
 ---@class emshield.core
 ---@field search fun(plan: emshield.SearchPlan): emshield.Search
 ---@field is_better fun(a: emshield.Score, b: emshield.Score): boolean
+---@field kept_margins fun(margins: emshield.Array, failing: number): emshield.Array
 ---@field pareto fun(margins: emshield.Array|number[], goals: emshield.Array|number[]): emshield.Array?
