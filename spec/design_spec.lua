@@ -132,6 +132,7 @@ describe("em.uncertainty", function()
   it("has the percentiles and probabilities of its distributions", function()
     local normal = em.uncertainty(level, { vary = { x = em.normal(30, 2) }, target = 28, samples = 2e5 })
     near({ 26.710, 30, 33.290 }, { normal.percentiles[5], normal.percentiles[50], normal.percentiles[95] }, 0.03)
+    near(math.sqrt(0.84134 * 0.15866 / 2e5), normal.probability_error, 1e-5)
     near(0.84134, normal.probability, 3 * normal.probability_error)
     near(10 * math.exp(0.125), em.uncertainty(level, { vary = { x = em.lognormal(10, 0.5) }, samples = 2e5 }).mean,
       0.05)

@@ -1,5 +1,6 @@
 // Sampling, statistics, least squares and operations on traces.
 #include "analysis/least_squares.h"
+#include "analysis/statistics.h"
 #include "analysis/traces.h"
 #include "binding/binding.h"
 
@@ -176,7 +177,27 @@ static int scattering(lua_State *L) {
   return 1;
 }
 
-static const luaL_Reg FUNCTIONS[] = {{"draw", draw_values},
+// sobol_indices(first, second, mixed): the first-order index and the total one.
+static int sobol(lua_State *L) {
+  const Array *first = check_real_array(L, 1), *second = check_real_array(L, 2), *mixed = check_real_array(L, 3);
+  const size_t count = first->shape.points;
+  if (second->shape.points != count || mixed->shape.points != count) fail(L, "the sets of draws differ in size");
+  const SobolIndices indices = sobol_indices(count, first->re, second->re, mixed->re);
+  lua_pushnumber(L, indices.first);
+  lua_pushnumber(L, indices.total);
+  return 2;
+}
+
+// durbin_watson(residuals)
+static int trend(lua_State *L) {
+  const Array *residuals = check_array(L, 1);
+  lua_pushnumber(L, durbin_watson(residuals->shape.points, residuals->re, residuals->im));
+  return 1;
+}
+
+static const luaL_Reg FUNCTIONS[] = {{"sobol_indices", sobol},
+                                     {"durbin_watson", trend},
+                                     {"draw", draw_values},
                                      {"draw_correlated", draw_points},
                                      {"quasi_random", quasi_random_points},
                                      {"describe", describe},

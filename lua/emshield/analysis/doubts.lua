@@ -39,9 +39,8 @@ end
 ---@param problem emshield.FitProblem
 ---@param log emshield.Log
 function doubts.note_trend(residuals, problem, log)
-  local count, sum = #residuals, (residuals:abs() ^ 2):sum()
-  if count < 10 or sum <= count * squares.resolution(problem) ^ 2 then return end
-  if ((residuals:slice(2) - residuals:slice(1, count - 1)):abs() ^ 2):sum() < TREND * sum then
+  if #residuals < 10 or observed.rms(residuals) <= squares.resolution(problem) then return end
+  if core.durbin_watson(residuals) < TREND then
     log:add(problem.subject.owner,
       "the residuals follow a trend, so the model misses something, and the standard errors are too small")
   end

@@ -92,7 +92,7 @@ end
 ---@param samples integer
 ---@return number
 function tolerances.share_error(share, samples)
-  return math.sqrt(share * (1 - share) / samples)
+  return kernels.compute("counted_share", { share = share, samples = samples }).error
 end
 
 ---Each has its own stream, so its draws depend on neither the threads nor the other tolerances.

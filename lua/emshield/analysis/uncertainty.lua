@@ -87,7 +87,6 @@ local function least_margins(trial, draws, log, visit)
   return margins - (type(levels) == "number" and levels or 0)
 end
 
----Saltelli's estimator of the first-order index and Jansen's of the total one.
 ---@param trial emshield.MonteCarlo
 ---@param a table draws
 ---@param b table other draws
@@ -98,13 +97,10 @@ local function sobol_indices(trial, a, b, at_a, bar)
   local names, indices = tables.keys(a), {}
   bar:stage(1, 1, #names + 2)
   local at_b = least_margins(trial, b)
-  local both = arrays.concat { at_a, at_b }
-  local mean, variance = both:mean(), both:max() > both:min() and both:std() ^ 2 or math.huge
   for k, path in ipairs(names) do
     bar:stage(k + 1, 1, #names + 2)
-    local change = least_margins(trial, tables.merge(a, { [path] = b[path] })) - at_a
-    indices[path] = { first = ((at_b - mean) * change):mean() / variance,
-                      total = (change * change):mean() / 2 / variance }
+    local first, total = core.sobol_indices(at_a, at_b, least_margins(trial, tables.merge(a, { [path] = b[path] })))
+    indices[path] = { first = first, total = total }
   end
   return indices
 end

@@ -1,5 +1,5 @@
 ---@meta
--- Editor annotations for the C module's global search. Nothing loads this file.
+-- Editor annotations for the C module's global search and statistics. Nothing loads this file.
 
 ---See csrc/analysis/search.h.
 ---@class emshield.SearchPlan
@@ -26,4 +26,6 @@
 ---@field search fun(plan: emshield.SearchPlan): emshield.Search
 ---@field is_better fun(a: emshield.Score, b: emshield.Score): boolean
 ---@field kept_margins fun(margins: emshield.Array, failing: number): emshield.Array
+---@field sobol_indices fun(first: emshield.Array, second: emshield.Array, mixed: emshield.Array): number, number
+---@field durbin_watson fun(residuals: emshield.Array): number
 ---@field pareto fun(margins: emshield.Array|number[], goals: emshield.Array|number[]): emshield.Array?
