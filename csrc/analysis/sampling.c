@@ -4,8 +4,8 @@
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_qrng.h>
+#include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
-#include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdatomic.h>
@@ -14,6 +14,7 @@
 
 enum { WARM_UP = 1000 };
 #define FARTHEST 7.0 // standard deviations
+#define AMPLE 1e3    // dB, in place of an infinite margin
 #define FLAT 1e-4    // standard deviations, over which the density is taken as even
 #define INSET 1e-14  // since from a corner of the cube no axis need lead inwards
 
@@ -104,15 +105,32 @@ static double quantile(double *values, size_t length, double fraction) {
   return lower + (position - (double)below) * (gsl_stats_min(values + below + 1, 1, length - below - 1) - lower);
 }
 
+// The value from which the distances of those above, times `weight`, add up to those of the rest, times 1 − weight.
+// Newton's steps fall from the mean, and end exactly (Newey and Powell, Econometrica 55, 1987).
+static double expectile(const double *values, size_t count, double weight) {
+  double level = INFINITY;
+  for (size_t step = 0; step <= count; step++) {
+    double sum = 0, weights = 0;
+    for (size_t k = 0; k < count; k++) {
+      const double own = values[k] > level ? weight : 1 - weight;
+      sum += own * values[k];
+      weights += own;
+    }
+    if (!(sum / weights < level)) break;
+    level = sum / weights;
+  }
+  return level;
+}
+
 void kept_margins(const double *margins, size_t band, size_t draws, double failing, double *out) {
-  const size_t tail = 1 + (size_t)(2 * failing * (double)(draws - 1));
-  size_t refused = 0;
-  for (size_t k = 0; k < draws; k++) refused += margins[k * band] == -INFINITY;
+  const double z = gsl_cdf_ugaussian_Qinv(failing), beyond = gsl_ran_ugaussian_pdf(z) - z * failing;
   for (size_t i = 0; i < band; i++) {
-    double least[MAX_FEW_DRAWS];
-    gsl_sort_smallest(least, tail, margins + i, band, draws);
-    out[i] = 2 * refused < tail ? 0 : -INFINITY;
-    for (size_t k = refused; 2 * refused < tail && k < tail; k++) out[i] += least[k] / (double)(tail - refused);
+    double values[MAX_FEW_DRAWS];
+    size_t count = 0;
+    for (size_t k = 0; k < draws; k++)
+      if (margins[k * band + i] > -INFINITY) values[count++] = lesser(margins[k * band + i], AMPLE);
+    const bool has_result = (double)(draws - count) <= failing * (double)draws;
+    out[i] = has_result ? expectile(values, count, beyond / (2 * beyond + z)) : -INFINITY;
   }
 }
 

@@ -36,9 +36,9 @@ bool quasi_random(size_t dimensions, size_t count, double *const *out);
 bool describe_rows(const double *values, size_t length, size_t rows, const double *fractions, size_t fraction_count,
                    double *const *out);
 
-// At each frequency, about the margin that all but the share `failing` of some draws keep. It is the mean of twice that
-// share of the lowest, which is smoother than their quantile. `margins` holds each draw's band in turn, with −∞ for a
-// draw that has no result; too many of those give −∞.
+// At each frequency, about the margin that all but the share `failing` of some draws keep. It is the expectile that a
+// normal distribution has at that quantile, since that has no kinks. `margins` holds each draw's band in turn, with −∞
+// for a draw that has no result; too many of those give −∞.
 enum { MAX_FEW_DRAWS = 255 };
 void kept_margins(const double *margins, size_t band, size_t draws, double failing, double *out);
 

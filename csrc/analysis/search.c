@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_CROSSES = 5 };
+
 bool is_better(Score a, Score b) {
   if ((a.room < 0 || b.room < 0) && a.room != b.room) return a.room > b.room;
   if (a.margin >= 0 && b.margin >= 0 && a.goal != b.goal) return a.goal > b.goal;
@@ -89,12 +91,15 @@ static void advance(Search *search) {
     search->stage = search->plan.dimensions == 1 ? BRACKETING : CLIMBING;
     (search->stage == BRACKETING ? bracket_begin : climb_begin)(search);
   }
+  const size_t last_batch = search->batch;
   search->batch = search->told;
   if (search->told >= search->plan.budget || search->scores[search->best].room == -INFINITY) return;
   if (search->stage == BRACKETING) bracket_propose(search);
   if (search->stage == CLIMBING) climb_propose(search);
   const bool has_climbed = search->stage == CLIMBING && search->asked == search->told;
-  if (has_climbed && search->plan.crossing > 0) {
+  const bool has_gained = search->stage == CROSSING && search->best >= last_batch && search->round < MAX_CROSSES;
+  if (has_gained || (has_climbed && search->plan.crossing > 0)) {
+    if (has_climbed) search->round = 0;
     search->stage = CROSSING;
     propose_cross(search);
   } else if (search->stage == CROSSING || (has_climbed && !climb_has_arrived(search))) {

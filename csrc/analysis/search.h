@@ -3,7 +3,7 @@
 //
 // An opening batch covers the cube. On a line, its best peaks are then narrowed (bracket.c). In more dimensions its
 // best points climb side by side (climb.c), and where the best climb meets a jump or a kink, evolution goes on from
-// there (evolution.c).
+// there (evolution.c). A plan may ask for lines through the best point between those two.
 #ifndef EMSHIELD_SEARCH_H
 #define EMSHIELD_SEARCH_H
 

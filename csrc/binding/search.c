@@ -156,7 +156,7 @@ static int kept(lua_State *L) {
   const Array *margins = check_real_array(L, 1);
   const double failing = luaL_checknumber(L, 2);
   const size_t band = margins->shape.size[0], draws = margins->shape.size[1];
-  if (draws > MAX_FEW_DRAWS || !(failing >= 0 && failing <= 0.5)) fail(L, "too many draws, or too many that fail");
+  if (draws > MAX_FEW_DRAWS || !(failing > 0 && failing <= 0.5)) fail(L, "too many draws, or too many that fail");
   const size_t designs = margins->shape.points / (band * draws);
   double *out = new_array(L, shape_along(0, band * designs), false)->re;
   for (size_t i = 0; i < designs; i++)

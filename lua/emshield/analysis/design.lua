@@ -32,7 +32,7 @@ local design = {}
 ---@field cost_per_area number?
 ---@field transparency number?
 
----@class emshield.Design: emshield.Candidate
+---@class emshield.Design: emshield.Candidate, emshield.Result
 ---@field limiting_frequency number?
 ---@field nominal_margin number? with tolerances, the margin without any scatter
 ---@field confidence number? the share that was asked for, with tolerances
@@ -59,19 +59,22 @@ local WITH_RANGE = { range.SE, range.LOW, range.HIGH }
 
 design.schema = schema.new({
   tables.merge(target.FIELD, { optional = false }),
-  { name = "vary", type = "table", default = {}, help = 'bounds by path, as in pitch = { "1 mm", "5 mm" }' },
+  { name = "vary", type = "table", default = {},
+    help = 'the inputs to design, with their bounds, as in pitch = { "1 mm", "5 mm" }' },
   { name = "choose", type = "table", default = {}, help = "lists of candidates by path, such as yarns" },
   { name = "order", convert = schema.unchecked, optional = true,
     help = "true to find the best order of a stack's parts, or a list of those that may change places" },
   { name = "maximize", type = "string", optional = true,
-    help = 'a varied input, "thickness", "mass", "cost" or "transparency"' },
+    help = 'the goal to make greatest: a varied input, "thickness", "mass", "cost" or "transparency"' },
   { name = "minimize", type = "string", optional = true,
-    help = "a goal as for `maximize`; with neither key, the margin is maximised" },
+    help = "the goal to make least, in place of `maximize`; with neither, the margin is made greatest" },
   limits.FIELD,
-  { name = "meet", choices = { "se", "se_low" }, optional = true, help = "the output that must reach the target" },
-  { name = "tolerances", type = "table", default = {}, help = 'scatter by path, as in pitch = em.normal(nil, "3 %")' },
+  { name = "meet", choices = { "se", "se_low" }, optional = true,
+    help = "the output that must reach the target, which is se unless given" },
+  { name = "tolerances", type = "table", default = {},
+    help = 'how inputs scatter in manufacture, by path, as in pitch = em.normal(nil, "3 %")' },
   { name = "confidence", unit = "", min = 0.5, max = 1, scalar = true, default = 0.95,
-    help = "the share of the shields that must meet the target under those tolerances" },
+    help = "the share of the shields that must meet the target under the `tolerances`" },
   tolerances.SAMPLES,
   tables.merge(tolerances.SEED, { help = "the seed of the search and of the random draws" }),
 }, { { "maximize", "minimize" } })

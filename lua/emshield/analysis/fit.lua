@@ -76,9 +76,10 @@ local function checked_outputs(given, owner)
 end
 
 fit.schema = schema.new {
-  { name = "free", type = "table", help = "bounds by path, as in conductivity = { 1e2, 1e6 }" },
+  { name = "free", type = "table",
+    help = "the inputs to fit, with their bounds, as in conductivity = { 1e2, 1e6 }" },
   { name = "to", convert = checked_outputs, default = { "se" },
-    help = 'the shielding in dB, or with their phases "s21", "s11" or { "s11", "s21" }' },
+    help = 'what to fit: "se" in dB, or with their phases "s21", "s11" or { "s11", "s21" }' },
   band.FIELD,
   { name = "weighted", type = "boolean", default = false,
     help = "whether to weight each point by its specimens' spread, or its stated `std`" },

@@ -53,7 +53,7 @@ local CUBE = {
 local FEW_INPUTS = { opening = 4096, climbs = 16, crossing = 1024 } -- up to three can be covered closely
 local SCATTERED = { opening = 256, climbs = 8, population = 32, budget = 2000, tolerance = 1e-5 } -- under tolerances
 local NEARBY = { opening = 4, climbs = 1, population = 4 } -- from an earlier answer
-local NEARBY_ROUNDS = 30
+local NEARBY_ROUNDS = 60
 
 local BATCH = 1 << 20
 local SETTLED, MAX_CHECKS = 2e-3, 5 -- dB between the few draws' margin and that of all; and how often they are compared
@@ -180,7 +180,7 @@ local function search_with_tolerances(variant, effort, context)
     local estimated = found.margin + SETTLED
     found.margin, found.probability = yield.check(variant, optimum.values(variant, found.point), context)
     local missed = found.margin - estimated
-    if not (math.abs(missed) < math.huge) then break end
+    if math.min(found.margin, estimated) == -math.huge or found.margin == math.huge then break end
     if found == first and first.front then first.front.margins = first.front.margins + (missed + SETTLED) end
     if core.is_better(found, best) then best = found end
     local is_free_of_target = variant.sign == 0 or not variant.ranges[1] or math.max(found.margin, estimated) < 0

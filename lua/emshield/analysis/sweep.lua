@@ -20,10 +20,10 @@ local LONG_RUN = 64 -- points along the fastest axis, from which kernels run at 
 local MAX_POINTS, MAX_CATEGORIES = 1e15, 1e6
 
 sweep.schema = schema.new {
-  { name = "over", type = "table", help = "a list of { path, values }; the last runs fastest" },
-  { name = "outputs", convert = schema.names, optional = true, help = "what to keep; se unless given" },
+  { name = "over", type = "table", help = "the axes, as a list of { path, values }; the last runs fastest" },
+  { name = "outputs", convert = schema.names, optional = true, help = "the outputs to keep; se unless given" },
   { name = "reduce", choices = { "worst", "mean", "best", "share" }, optional = true,
-    help = "in place of storing the grid" },
+    help = "what to give in place of the whole grid" },
   { name = "across", convert = schema.names, optional = true, help = "the axes that the reduction removes" },
   target.FIELD,
   { name = "baseline", type = "table", optional = true,
@@ -234,6 +234,7 @@ function sweep.prepare(given, options, owner, most)
     local bar <close> = Progress.open(owner)
     local context, collector = subject:context(settings.target), reduction.start()
     local log, used, done, total = context.log, {}, 0, select(2, grid.strides(axes))
+    local narrowed_by
     local boxes = tables.map(axes, function(axis) return math.ceil(#axis.values / axis.box) end)
     for numbers in tables.combinations(boxes) do
       local box = box_at(axes, fixed, numbers)
@@ -242,6 +243,7 @@ function sweep.prepare(given, options, owner, most)
       used[result.model], done = used[result.model] or {}, done + box.points
       note_effects(used[result.model], axes, box, tables.map(settings.outputs, function(name) return result[name] end))
       collector.add(box, result)
+      narrowed_by = narrowed_by or result.narrowed_by
     end
     for _, model in ipairs(tables.keys(used)) do
       for _, axis in ipairs(axes) do
@@ -252,6 +254,7 @@ function sweep.prepare(given, options, owner, most)
     end
     local fields = collector.finish()
     fields.model, fields.warnings = table.concat(tables.keys(used), ", "), log:lines()
+    fields.narrowed_by = narrowed_by
     return grid.new(fields, log.sources)
   end, axes
 end
