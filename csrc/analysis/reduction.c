@@ -2,7 +2,7 @@
 #include "media/physics.h"
 
 static void power_share(const Block *b) {
-  EACH (i, b->count) b->out[0][i] = pow(10, input(b, 0)[i] / 10);
+  EACH (i, b->count) b->out[0][i] = exp(2 * input(b, 0)[i] / DB_PER_NEPER);
 }
 
 const Model power_share_model = {

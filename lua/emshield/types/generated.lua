@@ -791,14 +791,14 @@ function em.uncertainty(shield, options) end
 function em.retrieve(measured, options) end
 
 ---@class emshield.takes.read_material
----@field thickness? number|string # [m] the specimen's thickness; required
+---@field thickness? number|string # [m] the thickness of the layer that is made of the material; required
 ---@field name? string # the name in legends; the file's name unless given
 ---@field frequency_unit? any # the unit of the file's frequencies, from Hz to THz, in place of any that the file names
 ---@field frequency_along? "column"|"row" # the way that a table's frequencies run, which is found from its layout unless given; one of column, row
 ---@field sheet? any # a workbook's sheet, by name or number
 ---@field hidden? "skip"|"read" # what to do with a sheet's hidden rows and columns, which are skipped unless given; one of skip, read
 ---@field sample? any # one specimen of several, by the label of its columns or its rows
----@field columns? any # the name or number of the column for any of eps_real, eps_imaginary, eps_tangent, mu_real, mu_imaginary, mu_tangent
+---@field columns? any # the name or number of the column that holds each of eps_real, eps_imaginary, eps_tangent, mu_real, mu_imaginary, mu_tangent
 ---@field decimal? "."|"," # a table's decimal mark; one of ., ,
 ---@field negative? "loss"|"noise" # what a negative ε″ or μ″ stands for, where most are negative; one of loss, noise
 
