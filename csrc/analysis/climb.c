@@ -180,7 +180,7 @@ static void judge_trial(const Search *search, Climb *climb, const double *point)
   const size_t n = search->plan.dimensions;
   const double *terms = search->terms[climb->trial];
   const bool has_result = least(search, terms, MARGIN) > -INFINITY;
-  double fall[MAX_DIMENSIONS], after[MAX_DIMENSIONS];
+  double fall[MAX_DIMENSIONS] = {0}, after[MAX_DIMENSIONS] = {0};
   if (climb->state == MOVING) {
     const double present = merit(search, climb, climb->terms);
     if (!has_result || !(merit(search, climb, terms) > lesser(present, climb->earlier_merit))) {

@@ -149,7 +149,7 @@ VECTORISED static void mixture(const Block *b) {
       put(&value, i, maxwell_garnett(get(&host, i), get(&filler, i), loading[i], factors(along[i])));
       const bool is_contrasted = cx_norm(get(&filler, i)) > CONTRAST * CONTRAST * cx_norm(get(&host, i));
       const double crowding = loading[i] / threshold(factors(along[i]));
-      b->outside[0][i] = is_contrasted & (crowding > 1) ? crowding : 0;
+      b->outside[0][i] = (is_contrasted & (crowding > 1)) ? crowding : 0;
     }
   } else if (choice(b, SHAPE) == SPHERE) {
     EACH (i, b->count) put(&value, i, bruggeman_of_spheres(get(&host, i), get(&filler, i), loading[i]));

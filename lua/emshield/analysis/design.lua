@@ -157,7 +157,7 @@ end
 ---@param subject emshield.Subject
 ---@param inputs table<string, any>
 ---@param context emshield.Context
----@return emshield.Result
+---@return table curve
 ---@return emshield.Column[]
 local function curve_of(subject, inputs, context)
   local has_range, curve = errors.try(subject.run, subject, inputs, context.log, tables.map(WITH_RANGE, "name"))
@@ -209,7 +209,8 @@ local function solve(list, settings)
   local too_dense = shield.too_dense(result.shield, subject:first_frequency())
   if too_dense then context:warn(too_dense) end
   for _, varied in ipairs(variant.ranges) do result.units[varied.path] = varied.unit end
-  return Result.close(Result.new(result, { kind = "design", columns = columns, target = settings.target }), context.log)
+  Result.close(Result.new(result, { kind = "design", columns = columns, target = settings.target }), context.log)
+  return result
 end
 
 ---What the front trades against the margin: what was asked for, or else the cost or the mass.

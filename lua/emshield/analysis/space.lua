@@ -69,7 +69,7 @@ function space.values(ranges, point)
   local values = {}
   for k, range in ipairs(ranges) do
     local value = space.value(range, point[k])
-    values[range.path] = type(value) == "number" and value or core.reshape(value, { 1, #value })
+    values[range.path] = type(value) == "number" and value or arrays.along(arrays.of(value), 2)
   end
   return values
 end
@@ -142,8 +142,8 @@ function space.idle(subject, ranges, point, fixed, curve)
   local moved = result[subject.judged.name]
   local differs = core.math.above(moved, curve + space.IDLE) + core.math.above(curve, moved + space.IDLE) + refused
   local band = subject:band_size()
-  local by_input = core.reshape(core.expand(differs, { band, #points[1] }), { band * #ENDS_AND_BETWEEN, #ranges })
-  local has_effect = arrays.rows("max", by_input, core.sizes(by_input))
+  local by_input = { band * #ENDS_AND_BETWEEN, #ranges }
+  local has_effect = arrays.rows("max", core.reshape(core.expand(differs, { band, #points[1] }), by_input), by_input)
   return tables.map(ranges, function(range, k) return has_effect[k] == 0 and range or nil end)
 end
 

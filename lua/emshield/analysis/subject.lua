@@ -159,7 +159,7 @@ function Subject:try(values, outputs)
   local log = Log.for_search()
   local result = self:run(values, log, outputs)
   local refused = arrays.of(log.search.refused)
-  return result, arrays.rows("max", refused, core.sizes(refused))
+  return result, arrays.rows("max", refused, core.sizes(refused) --[[@as integer[] ]])
 end
 
 ---The margins over a target of some trial points, at each frequency.
@@ -204,7 +204,8 @@ end
 ---@param result emshield.Result
 ---@return number|emshield.Array merit the judged output, with its sign turned where less is better
 function Subject:merit(result)
-  return self.judged == REFLECTION_LOSS and -result.reflection_loss or result[self.judged.name]
+  local values = result[self.judged.name]
+  return self.judged == REFLECTION_LOSS and -values or values
 end
 
 ---The shield that a search arrived at, which gives the same curve again.
