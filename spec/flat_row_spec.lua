@@ -78,14 +78,12 @@ describe("a row of flat yarns", function()
     end
   end)
 
-  it("has its metal's resistance at low frequency, in series with its contacts", function()
+  it("has its metal's resistance at low frequency", function()
     for _, flatness in ipairs { 0.02, 0.4, 3 } do
       local yarn = { frequency = 1e-3, radius = 4e-4, flatness = flatness, conductivity = 1e5, mu_r = 20 }
       local conductance = 1e5 * math.pi * 4e-4 ^ 2 * flatness / PITCH
       assert_ratio(conductance, row(yarn).admittance, 1e-6)
-      yarn.contacts = 2
-      assert_ratio(1 / (1 / conductance + 2), row(yarn).admittance, 1e-6)
-      yarn.contacts, yarn.closed, yarn.thickness = 0, 1, 1e-4
+      yarn.closed, yarn.thickness = 1, 1e-4
       assert_ratio(conductance, row(yarn).admittance, 1e-6)
     end
     -- Steiner's area of an even coating. An ellipse of half axes 2 and 1 has the perimeter 9.688448.
@@ -124,6 +122,25 @@ describe("a row of flat yarns", function()
     for i, each in ipairs(flatness) do
       local alone = row { frequency = 1e9, radius = 3e-4, flatness = each ~= 1 and each or nil, conductivity = 1e5 }
       assert_ratio(alone.admittance, swept.admittance[i], 1e-12)
+    end
+  end)
+
+  it("gives each point of a curve what it gives alone, to 0.001 dB", function()
+    local frequency = em.logspace(1e6, 2e10, 400)
+    for _, flatness in ipairs { 0.02, 0.25, 0.9, 3 } do
+      for _, coating in ipairs { math.huge, 1e-7, 2e-5 } do
+        for _, mu_r in ipairs { 1, 40, em.complex(5, -20) } do
+          local yarn = { frequency = frequency, radius = 3.5e-4, flatness = flatness, conductivity = 1e6, mu_r = mu_r,
+            coating = coating }
+          local curve = row(yarn)
+          for i = 7, #frequency, 49 do
+            yarn.frequency = frequency[i]
+            local alone = row(yarn)
+            assert_ratio(alone.admittance, curve.admittance[i], 1e-4)
+            assert_ratio(alone.arm, curve.arm[i], 1e-4)
+          end
+        end
+      end
     end
   end)
 

@@ -182,6 +182,11 @@ FlatResponse flat_row_respond(const FlatRow *row, double x, cplx mu_r, double co
                         odd_impedance(row, first_current(row, ODD, &excess[ODD]))};
 }
 
+bool flat_row_is_smooth(double least_x, double most_x, double coating) {
+  const double opaque_x = OPAQUE_COATING / (coating * coating);
+  return least_x > THINNEST && most_x < THINNEST_SKIN && (least_x >= opaque_x || most_x < opaque_x);
+}
+
 // The electric flux function obeys the equation of the magnetic one, with ε for μ.
 cplx flat_row_polarizability(const FlatRow *row, cplx contrast) {
   const cplx inverse_less_one = cx_div(cx_scale(-2, contrast), cx_shift(1, contrast));

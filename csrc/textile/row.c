@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, THICKNESS, CLOSED, CONTACTS, FLATNESS };
+enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, THICKNESS, CLOSED, FLATNESS };
 enum { ADMITTANCE, ARM, DEPTH, INDUCTANCE, NORMAL_DEPTH, CROSS_ADMITTANCE, CROSS_ARM };
 enum { COARSE, UNRESOLVED, NEARLY_TOUCHING, TOUCHING, WAVE_INSIDE, BARELY_CONDUCTING, ESTIMATED, MISSHAPEN };
 
@@ -196,23 +196,30 @@ INLINE bool is_closed(const Block *b, const Geometry *geometry, size_t i) {
   return geometry->fill[i] >= 1 || input(b, CLOSED)[i] > 0;
 }
 
-// Replaces what answer_round gave for one point.
-static void answer_flat(const Block *b, Geometry *geometry, size_t i, Answer *answer) {
+INLINE bool is_misshapen(double flatness) { return !(flatness >= LEAST_FLATNESS && flatness <= MOST_FLATNESS); }
+
+static const FlatRow *shaped_row(Geometry *geometry, size_t i, double flatness) {
+  FlatRow *row = geometry->flat;
+  if (row->fill != geometry->fill[i] || row->flatness != flatness) flat_row_shape(row, geometry->fill[i], flatness);
+  return row;
+}
+
+// Replaces what answer_round gave for one point. `known` is its response, or NULL.
+static void answer_flat(const Block *b, Geometry *geometry, size_t i, const FlatResponse *known, Answer *answer) {
   const double flatness = input(b, FLATNESS)[i], wall = input(b, COATING)[i] / input(b, RADIUS)[i];
   const double x = skin_number(b, i);
   const cplx mu_r = at(b->in[MU_R], i);
-  answer->metal[i] = ellipse_metal_share(1, flatness, wall);
+  answer->metal[i] = known && i > 0 ? answer->metal[0] : ellipse_metal_share(1, flatness, wall);
   if (is_closed(b, geometry, i)) return;
-  b->outside[MISSHAPEN][i] = !(flatness >= LEAST_FLATNESS && flatness <= MOST_FLATNESS);
+  b->outside[MISSHAPEN][i] = is_misshapen(flatness);
   if (b->outside[MISSHAPEN][i] > 0) return;
-  FlatRow *row = geometry->flat;
-  if (row->fill != geometry->fill[i] || row->flatness != flatness) flat_row_shape(row, geometry->fill[i], flatness);
-  const FlatResponse response = flat_row_respond(row, x, mu_r, wall);
+  const FlatRow *row = shaped_row(geometry, i, flatness);
+  const FlatResponse response = known ? *known : flat_row_respond(row, x, mu_r, wall);
   put(&answer->internal, i, response.internal);
   put(&answer->even, i, response.even);
   put(&answer->odd, i, response.odd);
   // Against a finer solution, only such a Zt moves by more than 0.6 dB.
-  if (row->leak < 1e-8) answer->doubtful[i] = cx_abs(mu_r) == 1 ? 1e-6 : 1e-3;
+  if (row->leak < LEAST_SURE_LEAK) answer->doubtful[i] = cx_abs(mu_r) == 1 ? 1e-6 : 1e-3;
   geometry->perfect[i] = -greater(row->leak, RESOLUTION) * row->perfect_odd;
   geometry->perfect_arm[i] = row->perfect_odd;
   if (!wants(b, CROSS_ADMITTANCE)) return;
@@ -221,6 +228,22 @@ static void answer_flat(const Block *b, Geometry *geometry, size_t i, Answer *an
     put(&answer->magnetic, i, coated_flat_flux(x, mu_r, wall, flatness));
   else
     put(&answer->magnetic, i, cx_shift(-1, cx_div(cx_scale(1 / flatness, mu_r), response.internal)));
+}
+
+// A block in which only the frequency and the conductivity vary is one curve.
+static void answer_all_flat(const Block *b, Geometry *geometry, Answer *answer) {
+  const unsigned section = 1 << PITCH | 1 << RADIUS | 1 << FLATNESS | 1 << COATING | 1 << MU_R;
+  const double *flatness = input(b, FLATNESS);
+  FlatResponse curve[BLOCK];
+  bool is_curve = !(b->varying & section) && !is_closed(b, geometry, 0) && !is_misshapen(flatness[0]);
+  if (is_curve) {
+    double x[BLOCK];
+    for (size_t i = 0; i < b->count; i++) x[i] = skin_number(b, i);
+    is_curve = flat_row_curve(shaped_row(geometry, 0, flatness[0]), b->count, x, at(b->in[MU_R], 0),
+                              input(b, COATING)[0] / input(b, RADIUS)[0], curve);
+  }
+  for (size_t i = 0; i < b->count; i++)
+    if (flatness[i] != 1) answer_flat(b, geometry, i, is_curve ? &curve[i] : NULL, answer);
 }
 
 VECTORISED static void along_yarns(const Block *b, const Geometry *geometry, const Answer *answer) {
@@ -288,36 +311,25 @@ static void close_point(const Block *b, const Answer *answer, size_t i) {
   b->outside[TOUCHING][i] = 1;
 }
 
-static void add_contacts(const Block *b) {
-  EACH (i, b->count) {
-    const cplx yarns = cx(b->out[ADMITTANCE][i], b->out_im[ADMITTANCE][i]);
-    put_output(b, ADMITTANCE, i, cx_div(yarns, cx_shift(1, cx_scale(lesser(input(b, CONTACTS)[i], 1e30), yarns))));
-  }
-}
-
 static void row(const Block *b) {
   Geometry *geometry = b->prepared;
   Answer answer;
   answer_round(b, geometry->row, &answer);
-  for (size_t i = 0; geometry->flat && i < b->count; i++)
-    if (input(b, FLATNESS)[i] != 1) answer_flat(b, geometry, i, &answer);
+  if (geometry->flat) answer_all_flat(b, geometry, &answer);
   along_yarns(b, geometry, &answer);
   if (wants(b, CROSS_ADMITTANCE)) across_yarns(b, geometry, &answer);
   for (size_t i = 0; i < b->count; i++)
     if (is_closed(b, geometry, i)) close_point(b, &answer, i);
-  if (highest(b->count, input(b, CONTACTS)) > 0) add_contacts(b);
 }
 
 const Model row_model = {
     .name = "row",
     .internal = true,
-    .inputs = INPUTS(
-        FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT, COATING_INPUT,
-        {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},
-        {"closed", "", "1 where the crossing yarns touch each other", NON_NEGATIVE, DEFAULT(0)},
-        {"contacts", "ohm/sq", "in series with the yarns, and free of their skin effect", UP_TO_INFINITY, DEFAULT(0)},
-        {"flatness", "", "height over width of an elliptical yarn, whose radius is half its width", POSITIVE,
-         DEFAULT(1)}),
+    .inputs = INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT,
+                     COATING_INPUT, {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},
+                     {"closed", "", "1 where the crossing yarns touch each other", NON_NEGATIVE, DEFAULT(0)},
+                     {"flatness", "", "height over width of an elliptical yarn, whose radius is half its width",
+                      POSITIVE, DEFAULT(1)}),
     .outputs = OUTPUTS(ADMITTANCE_OUTPUT, ARM_OUTPUT,
                        {"depth", "m", "of the slab that would push out as much magnetic field"}, INDUCTANCE_OUTPUT,
                        {"normal_depth", "m", "half that of the slab that would push out as much normal electric field"},
