@@ -121,7 +121,6 @@ describe("`cell` at low frequency", function()
       local head = per_metre * loop / 2 - leg
       help.near(sheet_se(2 * (head + 1 / (1 / leg + 1 / contact)) * course / wale), courses[k], CORNERS)
     end
-    help.warns(knit:se { frequency = 1e9 }, "the loops' own inductance is left out")
   end)
 end)
 

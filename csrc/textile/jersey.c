@@ -1,33 +1,22 @@
 // Plain jersey as a network of resistors: each loop is two legs and two heads, with a contact at the end of each leg.
+#include "textile/jersey.h"
 #include "runtime/model.h"
 
-#include <float.h>
-
 enum { WALE_PITCH, COURSE_PITCH, LOOP_LENGTH, DIAMETER, YARN_RESISTANCE, CONTACT_RESISTANCE, SHEET_RESISTANCE };
-enum { ALONG_WALES, ALONG_COURSES, CONTACT, WALE_YARN, WALE_CONTACTS, COURSE_YARN, COURSE_CONTACTS, LOOP_INDUCTANCE };
-enum { OPENING = LOOP_INDUCTANCE + 1 };
+enum { ALONG_WALES, ALONG_COURSES, CONTACT, OPENING };
 enum { SHORT_LOOP, BELOW_YARN, LONG_LOOP };
-
-#define YARN_INDUCTANCE 4e-7 // H/m in a loop, roughly: (μ0/2π)·ln(loop's width/radius)
 
 static void jersey(const Block *b) {
   for (size_t i = 0; i < b->count; i++) {
     const double aspect = input(b, WALE_PITCH)[i] / input(b, COURSE_PITCH)[i], per_metre = input(b, YARN_RESISTANCE)[i];
-    const double leg = hypot(input(b, COURSE_PITCH)[i], input(b, DIAMETER)[i]);
+    const double leg = jersey_leg(input(b, COURSE_PITCH)[i], input(b, DIAMETER)[i]);
     const double head = input(b, LOOP_LENGTH)[i] / 2 - leg, measured = input(b, SHEET_RESISTANCE)[i];
     const double implied = 2 * measured / aspect - per_metre * leg;
     const double contact = measured > 0 ? greater(implied, 0) : input(b, CONTACT_RESISTANCE)[i];
-    // Along a course, a leg and a contact are in parallel. Each counts by the square of its share of the current.
-    const double in_leg = contact > DBL_MAX ? 1 : contact / greater(contact + per_metre * leg, DBL_MIN);
-    const double both = 1 / (1 / (per_metre * leg) + 1 / contact);
-    b->out[WALE_YARN][i] = per_metre * leg / 2 * aspect;
-    b->out[WALE_CONTACTS][i] = contact / 2 * aspect;
-    b->out[COURSE_YARN][i] = 2 * per_metre * (head + leg * in_leg * in_leg) / aspect;
-    b->out[COURSE_CONTACTS][i] = in_leg < 1 ? 2 * both * (1 - in_leg) / aspect : 0;
-    b->out[ALONG_WALES][i] = b->out[WALE_YARN][i] + b->out[WALE_CONTACTS][i];
-    b->out[ALONG_COURSES][i] = b->out[COURSE_YARN][i] + b->out[COURSE_CONTACTS][i];
+    const double both = 1 / (1 / (per_metre * leg) + 1 / contact); // along a course, they are in parallel
+    b->out[ALONG_WALES][i] = (per_metre * leg + contact) / 2 * aspect;
+    b->out[ALONG_COURSES][i] = 2 * (per_metre * head + both) / aspect;
     b->out[CONTACT][i] = contact;
-    b->out[LOOP_INDUCTANCE][i] = YARN_INDUCTANCE * (input(b, LOOP_LENGTH)[i] - input(b, WALE_PITCH)[i]) / aspect;
     b->out[OPENING][i] = greater(input(b, WALE_PITCH)[i] / 2, input(b, COURSE_PITCH)[i]);
     b->outside[SHORT_LOOP][i] = head <= 0;
     const double stitch = input(b, WALE_PITCH)[i] + input(b, COURSE_PITCH)[i];
@@ -50,11 +39,6 @@ const Model jersey_model = {
         OUTPUTS({"wale_resistance", "ohm/sq", "to current along the wales", .may_be_infinite = true},
                 {"course_resistance", "ohm/sq", "to current along the courses", .may_be_infinite = true},
                 {"contact_resistance", "ohm", "given, or from the measured sheet resistance", .may_be_infinite = true},
-                {"wale_yarn", "ohm/sq", "the yarn's part of wale_resistance", .may_be_infinite = true},
-                {"wale_contacts", "ohm/sq", "the contacts' part of wale_resistance", .may_be_infinite = true},
-                {"course_yarn", "ohm/sq", "the yarn's part of course_resistance", .may_be_infinite = true},
-                {"course_contacts", "ohm/sq", "the contacts' part of course_resistance", .may_be_infinite = true},
-                {"loop_inductance", "H", "per square along the courses, of the yarn's detour round its loops"},
                 {"opening", "m", "the longer side of the opening between two legs and two courses"}),
     .limits = LIMITS({"'loop_length' must exceed the loop's two legs, 2·√(course_pitch² + diameter²)", true},
                      {"'sheet_resistance' is less than the yarn alone gives along the wales, with perfect contacts: "

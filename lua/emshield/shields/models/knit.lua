@@ -1,31 +1,33 @@
--- `knit`: plain jersey as a network of resistors, whose openings act as rows of its yarn.
+-- `knit`: plain jersey as a network of its yarn's impedance, its contacts and its loops' inductance.
 local core = require "emshield.core"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
-local rows = require "emshield.solver.rows"
+local tables = require "emshield.support.tables"
 
 local knit = { options = illumination.schema.by_name }
 
 knit.descriptor = {
   name = "knit",
-  summary = "plain jersey as a network of resistors, whose openings act as rows of its yarn",
-  source = "emshield's own model",
-  validity = "not checked against a measurement; it rests on the contact resistance, which varies with stretch and "
-    .. "wear",
+  summary = "plain jersey as a network of its yarn's impedance, its contacts and its loops' inductance",
+  source = "emshield's own model, with inductances that are fitted to `cell`",
+  validity = "within 3 dB of `cell` while a loop is under a sixth of a wavelength, and not checked against a "
+    .. "measurement; it rests on the contact resistance, which varies with stretch and wear",
 }
 
----A row of the yarn, with its conductivity scaled to give its part of the network's resistance.
----@param yarn emshield.YarnProperties
----@param pitch emshield.Numeric
----@param of_yarn emshield.Numeric the yarn's part of the sheet resistance
----@param of_contacts emshield.Numeric the contacts' part
----@return emshield.Row
-local function row_of(yarn, pitch, of_yarn, of_contacts)
-  local row = { pitch = pitch, radius = yarn.radius, mu_r = yarn.mu_r, coating = yarn.coating, contacts = of_contacts }
-  local resistance = kernels.compute("thread_resistance", { sheet_resistance = of_yarn, pitch = pitch }).resistance
-  row.conductivity = kernels.compute("yarn_conductivity",
-    { radius = yarn.radius, coating = yarn.coating, resistance = resistance }).conductivity
-  return row
+local WITHOUT_RANGE = { wales = true, courses = true, inductance = true }
+local DEEPEST = 5 -- yarn diameters: open loops stand out of the plane, which parts the plies of a stack
+
+---@param common table the fields of a part but for its admittances
+---@param wales emshield.Numeric
+---@param courses emshield.Numeric
+---@param wave emshield.Wave
+---@return emshield.Part
+local function part_of(common, wales, courses, wave)
+  if wave.source ~= "loop" then
+    return tables.merge(common, { kind = "network", admittance_xx = wales, admittance_yy = courses })
+  end
+  local mean = kernels.compute("mean_row", { warp = wales, weft = courses, warp_arm = 0, weft_arm = 0 }).admittance
+  return tables.merge(common, { kind = "square", admittance_xx = mean, admittance_yy = mean })
 end
 
 ---@param built emshield.Knitted
@@ -34,13 +36,27 @@ end
 ---@return emshield.Part
 function knit.part(built, wave, context)
   local loops, yarn = built.loops, built.yarn
-  local network = kernels.compute("jersey", loops, context)
-  kernels.tally(context, "the loops' own inductance is left out, so this may read over 10 dB high; "
-    .. "model = \"cell\" holds it", wave.frequency,
-    core.math.above(2 * math.pi * wave.frequency * network.loop_inductance, network.course_resistance / 2))
-  return rows.part({ warp = row_of(yarn, loops.wale_pitch / 2, network.wale_yarn, network.wale_contacts),
-    weft = row_of(yarn, loops.course_pitch, network.course_yarn, network.course_contacts),
-    thickness = built.thickness, rotation = loops.rotation }, wave, context)
+  local stitch = kernels.compute("jersey", loops, context)
+  local contact = stitch.contact_resistance
+  local network = kernels.compute("knit_network", { frequency = wave.frequency, radius = yarn.radius,
+    conductivity = yarn.conductivity, mu_r = yarn.mu_r, coating = yarn.coating, wale_pitch = loops.wale_pitch,
+    course_pitch = loops.course_pitch, loop_length = loops.loop_length, contact_resistance = contact,
+    worst_contact = (loops.contact_resistance or loops.sheet_resistance) and contact or math.huge,
+  }, context, not wave.wants_range and WITHOUT_RANGE or nil)
+  if wave.source == "loop" then
+    context:warn("wales and courses differ, and a loop's currents cross both, so the mean of their impedances is taken")
+  end
+  local common = { thickness = core.math.maximum(built.thickness, loops.diameter), rotation = loops.rotation,
+    pitch = stitch.opening, bonded_inductance = network.inductance }
+  local part = part_of(common, network.wales, network.courses, wave)
+  if not wave.wants_range then return part end
+  part.low = part_of(common, network.low_wales, network.low_courses, wave)
+  part.high = part_of(common, network.high_wales, network.high_courses, wave)
+  if not (built.fields.thickness or wave.distance) then part.high.thickness = DEEPEST * loops.diameter end
+  part.doubts = { { fact = 'the loop\'s own shape, which model = "cell" solves', worth = network.shape_doubt },
+    { fact = "the knit's 'contact_resistance', or its 'sheet_resistance' along the wales",
+      worth = network.contact_doubt } }
+  return part
 end
 
 return knit
