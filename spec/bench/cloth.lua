@@ -46,3 +46,17 @@ for _, case in ipairs { { "solid", math.huge }, { "coated", 1e-7 } } do
       grating / kernel_seconds("row", fill, case[2], em.linspace(0.24, 0.26, #CURVE)))
   end
 end
+
+local weft = { yarn = { diameter = 1e-4, metal = "copper" }, pitch = 1e-3 }
+local one_way, band = em.fabric { weft = weft }, em.logspace("30 MHz", "1.5 GHz", 1000)
+local function seconds(shield, options)
+  options.frequency, options.outputs = band, { "se" }
+  return timing.best(function() shield:se(options) end, 3)
+end
+
+timing.row("\nthe coaxial holder: its cost in curves of `grating`, over %d points", #band)
+for _, case in ipairs { { "a weft alone", one_way },
+  { "two, crossed", em.stack { one_way, one_way:with { rotation = "90 deg" } } },
+  { "two, at 45 deg", em.stack { one_way, one_way:with { rotation = "45 deg" } } } } do
+  timing.row("%-14s %6.1f", case[1], seconds(case[2], { fixture = "d4935" }) / seconds(one_way, { model = "grating" }))
+end

@@ -716,8 +716,8 @@ function em.write(data, path, options) end
 function em.compare(shield, measured, options) end
 
 ---@class emshield.takes.fit: emshield.takes.se
----@field free? table # bounds by path, as in conductivity = { 1e2, 1e6 }; required
----@field to? any # the shielding in dB, or with their phases "s21", "s11" or { "s11", "s21" }; se unless given
+---@field free? table # the inputs to fit, with their bounds, as in conductivity = { 1e2, 1e6 }; required
+---@field to? any # what to fit: "se" in dB, or with their phases "s21", "s11" or { "s11", "s21" }; se unless given
 ---@field band? any # the lowest and the highest frequency to use, as in { "8.2 GHz", "12.4 GHz" }; all the data unless given
 ---@field weighted? boolean # whether to weight each point by its specimens' spread, or its stated `std`; false unless given
 ---@field before? number|string # [m] empty line from the plane of port 1 to the specimen
@@ -730,9 +730,9 @@ function em.compare(shield, measured, options) end
 function em.fit(shield, measured, options) end
 
 ---@class emshield.takes.sweep: emshield.takes.se
----@field over? table # a list of { path, values }; the last runs fastest; required
----@field outputs? any # what to keep; se unless given
----@field reduce? "worst"|"mean"|"best"|"share" # in place of storing the grid; one of worst, mean, best, share
+---@field over? table # the axes, as a list of { path, values }; the last runs fastest; required
+---@field outputs? any # the outputs to keep; se unless given
+---@field reduce? "worst"|"mean"|"best"|"share" # what to give in place of the whole grid; one of worst, mean, best, share
 ---@field across? any # the axes that the reduction removes
 ---@field target? any # a level in dB, or a list of bands { from, to, level }
 ---@field baseline? table # changes, such as { model = "grating" }, whose se is subtracted to give `difference`
@@ -744,15 +744,15 @@ function em.sweep(shield, options) end
 
 ---@class emshield.takes.design: emshield.takes.se
 ---@field target? any # a level in dB, or a list of bands { from, to, level }; required
----@field vary? table # bounds by path, as in pitch = { "1 mm", "5 mm" }
+---@field vary? table # the inputs to design, with their bounds, as in pitch = { "1 mm", "5 mm" }
 ---@field choose? table # lists of candidates by path, such as yarns
 ---@field order? any # true to find the best order of a stack's parts, or a list of those that may change places
----@field maximize? string # a varied input, "thickness", "mass", "cost" or "transparency"
----@field minimize? string # a goal as for `maximize`; with neither key, the margin is maximised
+---@field maximize? string # the goal to make greatest: a varied input, "thickness", "mass", "cost" or "transparency"
+---@field minimize? string # the goal to make least, in place of `maximize`; with neither, the margin is made greatest
 ---@field limits? any # the most `thickness`, `mass` and `cost`, as in { mass = "200 g/m^2" }
----@field meet? "se"|"se_low" # the output that must reach the target; one of se, se_low
----@field tolerances? table # scatter by path, as in pitch = em.normal(nil, "3 %")
----@field confidence? number|string # the share of the shields that must meet the target under those tolerances; 0.95 unless given
+---@field meet? "se"|"se_low" # the output that must reach the target, which is se unless given; one of se, se_low
+---@field tolerances? table # how inputs scatter in manufacture, by path, as in pitch = em.normal(nil, "3 %")
+---@field confidence? number|string # the share of the shields that must meet the target under the `tolerances`; 0.95 unless given
 ---@field samples? number|string # how many shields to draw at random; 10000 unless given
 ---@field seed? number|string # the seed of the search and of the random draws; 1 unless given
 
@@ -1672,7 +1672,7 @@ function em.help(name) end
 ---@field layer fun(inputs: emshield.takes.models.layer): emshield.gives.models.layer # A uniform slab, under any wave.
 ---@field stack fun(inputs: emshield.takes.models.stack): emshield.gives.models.stack # Layers, sheets and cloths in turn, by their chain matrices; by this name alone, one layer.
 ---@field sheet fun(inputs: emshield.takes.models.sheet): emshield.gives.models.sheet # A sheet without thickness, under any wave; of yarns, the impedance of `mesh` in each direction.
----@field knit fun(inputs: emshield.takes.models.knit): emshield.gives.models.knit # Plain jersey as a network of resistors, whose openings act as rows of its yarn.
+---@field knit fun(inputs: emshield.takes.models.knit): emshield.gives.models.knit # Plain jersey as a network of its yarn's impedance, its contacts and its loops' inductance.
 ---@field nonwoven fun(inputs: emshield.takes.models.nonwoven): emshield.gives.models.nonwoven # Long fibres at random in a plane, as a uniform sheet or layer.
 ---@field printed_mesh fun(inputs: emshield.takes.models.printed_mesh): emshield.gives.models.printed_mesh # A square grid of flat lines, at any angle.
 ---@field [string] fun(inputs: table): emshield.gives.se # a user's model

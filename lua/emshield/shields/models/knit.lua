@@ -10,7 +10,7 @@ knit.descriptor = {
   name = "knit",
   summary = "plain jersey as a network of its yarn's impedance, its contacts and its loops' inductance",
   source = "emshield's own model, with inductances that are fitted to `cell`",
-  validity = "within 3 dB of `cell` while a loop is under a sixth of a wavelength, and not checked against a "
+  validity = "within about 3 dB of `cell` while a loop is under a sixth of a wavelength, and not checked against a "
     .. "measurement; it rests on the contact resistance, which varies with stretch and wear",
 }
 
