@@ -116,3 +116,17 @@ describe("a fit's band", function()
     help.fails(function() em.report(study("its"), folder) end, "no earlier fit")
   end)
 end)
+
+describe("a fit of a size in the model cell", function()
+  it("has the band of linear propagation", function()
+    local cloth = em.fabric { yarn = { diameter = 2e-4, conductivity = 1e5 }, pitch = 1.3e-3, weave = "plain" }
+    local wave = { model = "cell", refinement = 1 }
+    local frequency = em.array { 1e8, 1e9, 2e9, 3e9 }
+    local function se(pitch) return cloth:with { pitch = pitch }:se(help.merge(wave, { frequency = frequency })).se end
+    local measured = em.measurement { frequency = frequency, se = se(1.3e-3) + em.array { 0.1, -0.1, 0.1, -0.1 } }
+    local fit = em.fit(cloth, measured, help.merge(wave, { free = { pitch = { 5e-4, 5e-3 } } }))
+    local pitch, error = fit.values.pitch, fit.errors.pitch
+    help.near(1.3e-3, pitch, error)
+    help.near(1, fit.curves[1].std / ((se(pitch - error) - se(pitch + error)) / 2), 0.02)
+  end)
+end)

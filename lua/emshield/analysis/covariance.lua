@@ -1,4 +1,5 @@
 -- The normal distribution of a fit's values, with their correlations, cut off at their bounds.
+local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local space = require "emshield.analysis.space"
 local squares = require "emshield.analysis.squares"
@@ -75,6 +76,20 @@ function covariance.draw(self, samples, seed)
   local values = {}
   for k, places in ipairs(core.draw_correlated(core.array(self.centre), core.array(self.axes), samples, seed)) do
     values[self.ranges[k].path] = space.value(self.ranges[k], places)
+  end
+  return values
+end
+
+---In place of draws, two points on each axis, so far out that a linear model has the same sample deviation over them.
+---@param self emshield.Covariance
+---@return table<string, emshield.Array> values by path
+function covariance.axis_ends(self)
+  local count, values = #self.ranges, {}
+  local reach = math.sqrt(count - 0.5)
+  for k, range in ipairs(self.ranges) do
+    local components = tables.map(self.ranges, function(_, row) return self.axes[(row - 1) * count + k] end)
+    local moves = reach * core.array(components)
+    values[range.path] = space.value(range, (self.centre[k] + arrays.concat { moves, -moves }):maximum(0):minimum(1))
   end
   return values
 end

@@ -129,8 +129,9 @@ end
 ---@return emshield.Array? std nil if the model refuses a draw
 local function curve_deviation(problem, set, spread)
   local frequency = squares.sampled(tables.merge(problem, { sets = { set } })).sets[1].points.frequency
-  local count = problem.subject.is_slow and DRAWS.slow or DRAWS.fast
-  local inputs = squares.inputs(problem, set, covariance.draw(spread, count, 1))
+  local drawn = problem.effort == "costly" and covariance.axis_ends(spread)
+    or covariance.draw(spread, DRAWS[problem.effort], 1)
+  local inputs, count = squares.inputs(problem, set, drawn), #drawn[problem.ranges[1].path]
   local result, refused = problem.subject:try(tables.merge(inputs, { frequency = arrays.along(frequency, 2) }))
   local se = core.expand(result.se, { count, #frequency })
   if arrays.any(refused) or se:abs():max() == math.huge then return nil end
@@ -192,6 +193,7 @@ end
 ---@param log emshield.Log
 ---@return emshield.Fit
 local function solve(problem, log)
+  problem.effort = squares.effort(problem)
   local sample = squares.sampled(problem)
   local minima = squares.search(sample)
   local best = squares.descend(problem, minima[1].point)

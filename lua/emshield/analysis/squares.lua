@@ -42,6 +42,7 @@ local RESOLUTION = 1e-4 -- of the data's size: no measurement is better, however
 ---@field to string[] the outputs that are fitted
 ---@field is_weighted boolean?
 ---@field sets emshield.FitSet[]
+---@field effort string? what a point costs, once the fit has begun
 
 ---@class emshield.Minimum
 ---@field point number[] in the unit cube
@@ -170,12 +171,18 @@ local function merits_of(problem, points)
 end
 
 ---@param problem emshield.FitProblem
+---@return "fast"|"slow"|"costly"
+function squares.effort(problem)
+  local first = problem.sets[1]
+  local ranges = tables.filter(problem.ranges, function(range) return not tables.find(problem.lengths, range.path) end)
+  local fixed = tables.merge(first.conditions, { frequency = first.points.frequency[1] })
+  return space.effort(problem.subject, ranges, fixed)
+end
+
+---@param problem emshield.FitProblem
 ---@return emshield.SearchPlan|{ starts: integer }
 local function plan_of(problem)
-  local first, dimensions = problem.sets[1], #problem.ranges
-  local ranges = tables.filter(problem.ranges, function(range) return not tables.find(problem.lengths, range.path) end)
-  local effort = space.effort(problem.subject, ranges,
-    tables.merge(first.conditions, { frequency = first.points.frequency[1] }))
+  local effort, dimensions = problem.effort, #problem.ranges
   return tables.merge(EVOLUTION, CUBE[effort], dimensions == 1 and LINE[effort] or nil, { dimensions = dimensions })
 end
 
