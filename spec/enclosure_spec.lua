@@ -59,11 +59,14 @@ describe("an enclosure", function()
   end)
 
   it("holds both ends of its wall's range in its own", function()
-    local wall = em.fabric { sheet_resistance = 0.05, thickness = 1e-4 }
+    local wall = em.knit { yarn = { diameter = 1e-4, resistance = 500 }, wale_pitch = 8e-4, course_pitch = 6e-4,
+      loop_length = 3e-3 }
     local flat = wall:se { frequency = 3e9, source = "diffuse" }
-    local result = cube { wall = wall, contents = { { cross_section = 1 } } }:se { frequency = 3e9 }
-    near(flat.se - flat.se_low, result.se - result.se_low, 0.3)
-    near(flat.se_high - flat.se, result.se_high - result.se, 0.3)
+    local result = cube { wall = wall, contents = { { cross_section = 1e4 } } }:se { frequency = 3e9 }
+    assert.is_true(flat.se_low < flat.se - 0.5 and flat.se_high > flat.se + 0.5)
+    -- Contents that absorb nearly all leave the wall's transmittance as the only thing that varies.
+    near(flat.se - flat.se_low, result.se - result.se_low, 0.01)
+    near(flat.se_high - flat.se, result.se_high - result.se, 0.01)
     assert.is_nil(cube():se { frequency = 3e9, outputs = { "se_low" } }.se)
   end)
 
