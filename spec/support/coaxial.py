@@ -76,7 +76,7 @@ def by_field(modes, frequency, sheets, gap, eps):
 
 
 def strips(modes, count, degrees):
-    """Orthonormal currents on strips along x, with their overlaps with the modes, and their divergences' Gram matrix."""
+    """Orthonormal currents on strips along x, as their overlaps with the modes and their divergences' Gram matrix."""
     edges = np.concatenate([A * np.sin(np.linspace(0, np.pi / 2, count + 1)),
                             A + (B - A) * np.linspace(0, 1, count + 1)[1:] ** 2])
     overlaps, charges = [], []

@@ -46,7 +46,8 @@ def fit(samples):
     start[:, 0] = [-3, -1, 0, -0.3]
     start = np.concatenate([[4.3, 1.15, -2.9], start.ravel()])
     # A slight pull to the start settles what the samples leave free.
-    constants = least_squares(lambda c: np.concatenate([shielding(s, c) - s["cell"], 0.5 * (c - start)]), start).x.round(3)
+    solved = least_squares(lambda c: np.concatenate([shielding(s, c) - s["cell"], 0.5 * (c - start)]), start)
+    constants = solved.x.round(3)
     print("FLAT", *constants[:3])
     for name, row in zip(NAMES, constants[3:].reshape(len(NAMES), -1)):
         print(f"    [{name}] = {{{', '.join(map(str, row))}}},")
@@ -58,7 +59,8 @@ def fit(samples):
         high = shielding(s, constants, 1 / resistance, 1 / inductance, whole)
         if np.mean((low <= s["cell"]) & (s["cell"] <= high)) >= HELD:
             found.append((np.mean(high - low), resistance, per_upright, inductance, whole))
-    print("width {:.2f} dB: RESISTANCE_SPREAD {}, UPRIGHT_SPREAD {}, INDUCTANCE_SPREAD {}, WHOLE_SPREAD {}".format(*min(found)))
+    print("width {:.2f} dB: RESISTANCE_SPREAD {}, UPRIGHT_SPREAD {}, INDUCTANCE_SPREAD {}, WHOLE_SPREAD {}"
+          .format(*min(found)))
 
 
 def report(samples):
@@ -67,7 +69,8 @@ def report(samples):
         error = abs(s["se"] - s["cell"])
         held = (s["se_low"] <= s["cell"]) & (s["cell"] <= s["se_high"])
         print(f"{len(set(s['wale']))} shapes, {len(s)} {name} points: mean error {error.mean():.2f} dB, worst "
-              f"{error.max():.2f}; the range holds {held.mean():.1%}, and is {np.mean(s['se_high'] - s['se_low']):.2f} wide")
+              f"{error.max():.2f}; the range holds {held.mean():.1%}, "
+              f"and is {np.mean(s['se_high'] - s['se_low']):.2f} wide")
 
 
 if __name__ == "__main__":

@@ -94,6 +94,7 @@ local function check_parts(parts, wave, context)
     context:fail("'refinement' is for the model 'cell', which is not in use here")
   end
   if wave.fixture then coaxial.note_band(wave.frequency, context) end
+  if coaxial.couples(parts, wave) then context.log.is_slow = true end
   if wave.distance then note_near_source(parts, wave, context) end
   if parts[2] and not context.log.is_muted then neighbours.note(parts, wave.frequency, context) end
 end
