@@ -259,12 +259,12 @@ describe("a weave by `cell`", function()
     help.near(1, lost / math.sin(angle) ^ 2 / depth, 0.01)
   end)
 
-  it("leaks between the threads of a Dutch weave, of which `cloth` warns", function()
+  it("leaks between the threads of a Dutch weave, as the range of `cloth` allows", function()
     local dutch = em.fabric { warp = { yarn = COPPER, pitch = 2e-3 }, weft = { yarn = COPPER, pitch = 3.3e-4 },
       weave = "plain", warp_crimp_share = 0, refinement = 1 }
     local rows = dutch:se { frequency = 1e9, polarization = "te" }
-    help.warns(rows, "the weft's threads lie close")
-    assert.is_true(se(dutch, "te", { frequency = 1e9, model = "cell" }) < rows.se - 20)
+    local solved = se(dutch, "te", { frequency = 1e9, model = "cell" })
+    assert.is_true(rows.se_low < solved and solved < rows.se - 20)
   end)
 
   it("has an error that covers a much finer solve", function()
@@ -338,7 +338,7 @@ describe("`cell` among the rest", function()
     local function fails(shield, ...) help.fails(function() shield:se { frequency = 1e8 } end, ...) end
     local function path(...) return { yarn = COPPER, points = { ... } } end
     fails(woven(COPPER, "plain", { pitch = 5e-4 }), "the weave is jammed", "needs 0.5196 mm")
-    fails(woven(COPPER, "plain", { pitch = 5e-4, model = "cloth" }), "the weave is jammed", "'crimp'")
+    fails(woven(COPPER, "plain", { pitch = 5e-4, model = "cloth" }), "the weave is jammed", "'width' and 'height'")
     fails(woven(COPPER, "satin 200"), "the cell is too large", "4000 unknowns")
     fails(woven(COPPER, "plain", { pitch = 5e-324 }), "out of scale")
     fails(woven(COPPER, "plain", { pitch = em.linspace(1e-3, 2e-3, 5000) }), "over 2000 are asked for")
@@ -375,7 +375,7 @@ describe("a weave's name", function()
       ["5-end satin"] = "satin 5", ["plain weave"] = "plain" } do
       assert.equal(name, woven(COPPER, typed).weave)
     end
-    help.warns(woven(COPPER, "twill 2/1"):se { frequency = 1e9, model = "cloth" }, "'cell' solves the weave itself")
+    help.warns(woven(COPPER, "twill 2/1"):se { frequency = 1e9, model = "mesh" }, "'cell' solves the weave itself")
     assert.equal("10/01", woven(COPPER, { { 1, 0 }, { 0, 1 } }).weave)
   end)
 end)

@@ -182,29 +182,24 @@ describe("the default", function()
     near(20 * math.log(1 + Z0 / 0.2, 10), net:se { frequency = 1e9, model = "sheet" }.se, 1e-9)
   end)
 
-  it("says how far `woven` is from `cloth`, and where it jumps", function()
-    local f = em.logspace(1e9, 4e10, 200)
-    local result, exact = ripstop:se { frequency = f }, ripstop:se { frequency = f, model = "cloth" }
-    assert.equal("woven", result.model)
-    local stated = table.concat(result.warnings):match("up to ([%d.]+) dB more than 'cloth'")
-    near((result.se - exact.se):max(), tonumber(stated), 0.51)
-    help.warns(result, "jumps")
-    assert.not_matches("'cloth'", table.concat(ripstop:se { frequency = f, model = "woven" }.warnings))
-  end)
-
-  it("says what an ordinary weave would take off a sheet resistance", function()
-    for pitch, known in pairs { [1e-3] = {}, [3e-3] = { yarn_diameter = 1e-3 } } do
-      local result = em.fabric(help.merge(known, { sheet_resistance = 0.01 })):se { frequency = 2e9 }
-      local weave = em.models.grating { frequency = 2e9, pitch = pitch, radius = pitch / 6, conductivity = math.huge }
-      near(result.se - weave.se, tonumber(table.concat(result.warnings):match("up to ([%d.]+) dB off")), 0.5)
+  it("is `woven` where that was measured, and `cloth` from twice either limit, without a step", function()
+    local silver, f = em.library.fabrics.neruda_1, em.logspace(1e9, 4e9, 2001)
+    local function se(shield, frequency, model) return shield:se { frequency = frequency, model = model }.se end
+    local default, paper, rows = se(silver, f), se(silver, f, "woven"), se(silver, f, "cloth")
+    for i = 1, #f do
+      if f[i] <= 1.5e9 or f[i] >= 3e9 then near(f[i] <= 1.5e9 and paper[i] or rows[i], default[i], 1e-12) end
+      if i > 1 then near(default[i - 1], default[i], 0.01) end
     end
-    assert.same({}, em.fabric { sheet_resistance = 1 }:se { frequency = 1e9 }.warnings)
+    near((se(silver, 2.25e9, "woven") + se(silver, 2.25e9, "cloth")) / 2, se(silver, 2.25e9), 1e-12)
+    local plated = silver:with { conductivity = { 17700, 26550, 35400 } }
+    paper, rows = se(plated, 1e9, "woven"), se(plated, 1e9, "cloth")
+    near({ paper[1], (paper[2] + rows[2]) / 2, rows[3] }, se(plated, 1e9), 1e-12)
   end)
 
-  it("says what the openings may take off where the pitch alone is known", function()
-    local result = em.fabric { sheet_resistance = 0.1, pitch = "5 mm" }:se { frequency = 3e8 }
-    local net = em.models.grating { frequency = 3e8, pitch = 5e-3, radius = 1e-4, conductivity = 1.6e6 }
-    near(result.se - net.se, tonumber(table.concat(result.warnings):match("up to ([%d.]+) dB off")), 1)
+  it("does not warn of the formula where it has given way, as the named one does", function()
+    local f = em.logspace(1e9, 4e10, 200)
+    assert.not_matches("jumps", table.concat(ripstop:se { frequency = f }.warnings))
+    help.warns(ripstop:se { frequency = f, model = "woven" }, "jumps")
   end)
 
   it("keeps the S-parameters and the loop of a measured cloth whose pitches differ", function()
@@ -215,11 +210,5 @@ describe("the default", function()
     local loop = { frequency = 1e7, source = "loop", radius = 0.05, distance = 0.2 }
     near(em.layer { thickness = "360 um", conductivity = 2040 }:se(loop).se, cloth:se(loop).se, 0.05)
     help.warns(cloth:se(loop), "mean of their impedances")
-  end)
-
-  it("says how many of a layer's dB rest on the cloth having no openings", function()
-    local result = em.fabric { sheet_resistance = 0.05, thickness = "0.08 mm" }:se { frequency = 4e10 }
-    local stated = table.concat(result.warnings):match("([%d.]+) dB of this [^(]*no openings")
-    near(result.se - 20 * math.log(1 + Z0 / 0.1, 10), tonumber(stated), 0.51)
   end)
 end)

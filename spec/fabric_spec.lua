@@ -66,7 +66,8 @@ describe("a fabric", function()
     local patterned = net:with { ["weft.pitch"] = "1 mm", ["weft.pattern"] = "2:6" }:se { frequency = 1e8,
       polarization = "te" }
     near(net:se { frequency = 1e8, polarization = "te" }.se, patterned.se, 1e-12)
-    help.warns(patterned, "evenly spaced")
+    assert.is_true(patterned.se_low < net:se { frequency = 1e8, polarization = "te" }.se_low)
+    help.warns(net:with { ["weft.pattern"] = "2:6" }:se { frequency = 1e8, model = "mesh" }, "evenly spaced")
   end)
 
   it("equals `mesh` as a sheet at normal incidence", function()

@@ -47,7 +47,7 @@ describe("a model", function()
   end)
 
   it("warns outside its validated range, and says where", function()
-    local woven = em.library.fabrics.neruda_1
+    local woven = em.library.fabrics.neruda_1:with { model = "woven" }
     assert.same({}, woven:se { frequency = { 30e6, 1.5e9 } }.warnings)
     assert.matches("^a result of model 'woven' with se, .*\nwarning: .*not validated above",
       tostring(woven:se { frequency = 2e9 }))

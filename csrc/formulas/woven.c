@@ -1,8 +1,12 @@
 #include "media/physics.h"
 
-enum { FREQUENCY, CONDUCTIVITY, THICKNESS, APERTURE, COUNT, APERTURE_WIDTH, MU_R, THICK_AFTER };
+enum { FREQUENCY, CONDUCTIVITY, THICKNESS, APERTURE, COUNT, APERTURE_WIDTH, MU_R, THICK_AFTER, CLOTH, CLOSED };
 enum { SE, SE_FOIL, SE_APERTURE, CONSTANT };
 enum { TOO_WIDE, POOR_CONDUCTOR, BELOW_BAND, ABOVE_BAND, STEP };
+
+// The upper limits of what Neruda measured.
+#define HIGHEST_FREQUENCY 1.5e9      // Hz
+#define HIGHEST_CONDUCTIVITY 17700.0 // S/m
 
 // Up to this many skin depths, the first term of the foil's series that is left out is under 2e-17 of its sum.
 enum { SERIES_DEPTHS = 5, SERIES_TERMS = 12 };
@@ -41,7 +45,7 @@ VECTORISED static void keep_cloth_terms(const Block *b) {
   const double *length = input(b, APERTURE), *width = input(b, APERTURE_WIDTH);
   const double *count = input(b, COUNT), *thick_after = input(b, THICK_AFTER);
   double(*kept)[BLOCK] = b->kept;
-  const size_t cloths = distinct(b, ~(1U << FREQUENCY));
+  const size_t cloths = distinct(b, ~(1U << FREQUENCY | 1U << CLOTH | 1U << CLOSED));
   if (cloths == 0) return;
   keep_foil_series(b, cloths);
   EACH (i, cloths) {
@@ -98,7 +102,7 @@ VECTORISED static void woven(const Block *b) {
     b->outside[TOO_WIDE][i] = width[i] > length[i] ? 1 : 0;
     b->outside[POOR_CONDUCTOR][i] = sigma[i] < 244 ? 1 : 0;
     b->outside[BELOW_BAND][i] = f[i] < 30e6 ? 1 : 0;
-    b->outside[ABOVE_BAND][i] = f[i] > 1.5e9 ? 1 : 0;
+    b->outside[ABOVE_BAND][i] = f[i] > HIGHEST_FREQUENCY ? 1 : 0;
   }
   if (highest(b->count, depths) <= SERIES_DEPTHS)
     thin_foil(b, root_f, depths, b->out[SE_FOIL]);
@@ -117,24 +121,74 @@ VECTORISED static void woven(const Block *b) {
     EACH (i, b->count) b->out[CONSTANT][i] = kept[NERUDA_C][i];
 }
 
+// clang-format off
+#define WOVEN_INPUTS \
+  FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the fabric, over its whole thickness"), THICKNESS_INPUT, \
+  {"aperture", "m", "the longer side of an opening", POSITIVE}, \
+  {"count", "", "openings in the longest row", {1, DBL_MAX, false}}, \
+  {"aperture_width", "m", "the shorter side of an opening", POSITIVE, .same_as = "aperture"}, MU_R_INPUT, \
+  {"thick_after", "", "skin depths from which the openings' depth counts", POSITIVE, DEFAULT(7)}
+#define WOVEN_OUTPUTS OUTPUTS( \
+  SE_OUTPUT, {"se_foil", "dB", "shielding of the foil alone", "SE_{foil}"}, \
+  {"se_aperture", "dB", "shielding of the openings alone", "SE_{aperture}", .may_be_infinite = true}, \
+  {"constant", "", "Neruda's C, for metres and hertz"})
+#define WOVEN_LIMITS LIMITS( \
+  WIDTH_LIMIT("aperture", "aperture_width"), \
+  {"the conductivity is under 244 S/m, the least that was validated; the model failed at 39 S/m"}, \
+  {"the model was not validated below 30 MHz"}, {"the model was not validated above 1.5 GHz"}, \
+  {"the formula counts the openings' depth only from 'thick_after' skin depths, so se jumps there by up to {} dB"})
+// clang-format on
+
 const Model woven_model = {
     .name = "woven",
     .summary = "an empirical blend of a foil and its apertures, for cloth woven wholly of conductive yarn",
     .source = "{}, eq. 32 to 40",
     .paper = "neruda",
     .validity = "measured to within 2 to 6 dB from 30 MHz to 1.5 GHz for 244 S/m and up; failed at 39 S/m",
-    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("of the fabric, over its whole thickness"), THICKNESS_INPUT,
-                     {"aperture", "m", "the longer side of an opening", POSITIVE},
-                     {"count", "", "openings in the longest row", {1, DBL_MAX, false}},
-                     {"aperture_width", "m", "the shorter side", POSITIVE, .same_as = "aperture"}, MU_R_INPUT,
-                     {"thick_after", "", "skin depths from which the openings' depth counts", POSITIVE, DEFAULT(7)}),
-    .outputs = OUTPUTS(SE_OUTPUT, {"se_foil", "dB", "the foil alone", "SE_{foil}"},
-                       {"se_aperture", "dB", "the openings alone", "SE_{aperture}"},
-                       {"constant", "", "Neruda's C, for metres and hertz"}),
-    .limits = LIMITS(WIDTH_LIMIT("aperture", "aperture_width"),
-                     {"the conductivity is under 244 S/m, the least that was validated; the model failed at 39 S/m"},
-                     {"the model was not validated below 30 MHz"}, {"the model was not validated above 1.5 GHz"},
-                     {"the formula counts the openings' depth only from 'thick_after' skin depths, so se jumps there "
-                      "by up to {} dB"}),
+    .inputs = INPUTS(WOVEN_INPUTS),
+    .outputs = WOVEN_OUTPUTS,
+    .limits = WOVEN_LIMITS,
     .kernel = woven,
+};
+
+// The share of `cloth`: 0 up to both limits of what was measured, and 1 from twice either, without a step or a kink.
+INLINE double cloth_share(double frequency, double conductivity) {
+  return 1 - (1 - smooth_step(frequency / HIGHEST_FREQUENCY, 1, 2)) *
+                 (1 - smooth_step(conductivity / HIGHEST_CONDUCTIVITY, 1, 2));
+}
+
+static void woven_easing(const Block *b) {
+  EACH (i, b->count) b->out[0][i] = cloth_share(input(b, FREQUENCY)[i], input(b, CONDUCTIVITY)[i]);
+}
+
+const Model woven_easing_model = {
+    .name = "woven_easing",
+    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the fabric, over its whole thickness")),
+    .outputs = OUTPUTS({"share", "", "share of se that is taken from `cloth`"}),
+    .kernel = woven_easing,
+};
+
+// A point without openings is wholly `cloth`, which is a uniform layer there.
+VECTORISED static void eased_woven(const Block *b) {
+  woven(b);
+  EACH (i, b->count) {
+    const bool closed = input(b, CLOSED)[i] > 0;
+    const double share = closed ? 1 : cloth_share(input(b, FREQUENCY)[i], input(b, CONDUCTIVITY)[i]);
+    const double cloth = input(b, CLOTH)[i], in_use = share < 1 ? 1 : 0;
+    b->out[SE][i] = share < 1 ? b->out[SE][i] + share * (cloth - b->out[SE][i]) : cloth;
+    b->out[SE_APERTURE][i] = closed ? INFINITY : b->out[SE_APERTURE][i];
+    b->outside[POOR_CONDUCTOR][i] *= in_use;
+    b->outside[BELOW_BAND][i] *= in_use;
+    b->outside[ABOVE_BAND][i] = 0;
+    b->outside[STEP][i] *= 1 - share;
+  }
+}
+
+const Model eased_woven_model = {
+    .name = "eased_woven",
+    .inputs = INPUTS(WOVEN_INPUTS, {"cloth", "dB", "se of the model `cloth`", ANY_FINITE, DEFAULT(0)},
+                     {"closed", "", "1 where the yarns leave no opening", NON_NEGATIVE, DEFAULT(0)}),
+    .outputs = WOVEN_OUTPUTS,
+    .limits = WOVEN_LIMITS,
+    .kernel = eased_woven,
 };

@@ -55,6 +55,12 @@ typedef union {
 INLINE double lesser(double a, double b) { return a < b ? a : b; }
 INLINE double greater(double a, double b) { return a > b ? a : b; }
 
+// From 0 to 1 between two values, level at both ends.
+INLINE double smooth_step(double value, double from, double to) {
+  const double t = lesser(greater((value - from) / (to - from), 0), 1);
+  return t * t * (3 - 2 * t);
+}
+
 INLINE double db(double amplitude) { return DB_PER_NEPER * log(amplitude); }
 INLINE double power_db(double power) { return 0.5 * DB_PER_NEPER * log(power); }
 

@@ -15,28 +15,32 @@ const Model crossed_rows_model = {
     .kernel = crossed_rows,
 };
 
-// The ripple in a row's field falls as e^(−2π·z/pitch). It counts where it reaches the next ply beside that ply's Zt.
-static void close_plies(const Block *b) {
+#define RIPPLE_SHARE 0.6 // of what thin wires would couple
+#define NEAREST 0.95     // the most by which the leak changes, as a share of itself
+#define REACH 4.5        // of thick yarns' ripple, from their faces
+
+// The ripple in a row's field falls as e^(−2π·z/pitch), and gives two plies a mutual impedance Zm whose sign depends on
+// how they line up. It adds to their Zt1·Zt2/(Zgap + Zt1 + Zt2). The constants bound `cell` on two rows in line.
+VECTORISED static void close_plies(const Block *b) {
   enum { FREQUENCY, GAP, PITCH, FIRST, SECOND, FIRST_THICKNESS, SECOND_THICKNESS };
   EACH (i, b->count) {
-    const double pitch = input(b, PITCH)[i];
-    const double spacing = input(b, GAP)[i] + (input(b, FIRST_THICKNESS)[i] + input(b, SECOND_THICKNESS)[i]) / 2;
-    const double mutual = input(b, FREQUENCY)[i] * MU0 * pitch * fade(2 * PI * spacing / pitch);
-    b->outside[0][i] = mutual * lesser(input(b, FIRST)[i], input(b, SECOND)[i]) > 0.02 ? 1 : 0;
+    const double pitch = input(b, PITCH)[i], gap = input(b, GAP)[i], per_metre = 2 * PI * input(b, FREQUENCY)[i] * MU0;
+    const double spacing = gap + (input(b, FIRST_THICKNESS)[i] + input(b, SECOND_THICKNESS)[i]) / 2;
+    const double first = input(b, FIRST)[i], second = input(b, SECOND)[i];
+    const double mutual = -per_metre * pitch / (2 * PI) * log(greater(1 - fade(2 * PI * spacing / pitch), 1e-9));
+    const double share = RIPPLE_SHARE * mutual * (per_metre * spacing * first * second + first + second);
+    b->out[0][i] = db(1 + lesser(share, lesser(NEAREST, REACH * fade(2 * PI * gap / pitch))));
   }
 }
 
 const Model close_plies_model = {
     .name = "close_plies",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, {"gap", "m", "distance between the plies' faces", NON_NEGATIVE}, PITCH_INPUT,
                      {"first", "S", "size of one ply's admittance", NON_NEGATIVE},
                      {"second", "S", "size of the other ply's admittance", NON_NEGATIVE},
                      {"first_thickness", "m", "thickness of one ply", NON_NEGATIVE, DEFAULT(0)},
                      {"second_thickness", "m", "thickness of the other ply", NON_NEGATIVE, DEFAULT(0)}),
-    .limits =
-        LIMITS({"two plies lie so close that their openings interact, which is left out: the truth depends on how "
-                "they line up, and may be several dB less"}),
+    .outputs = OUTPUTS({"loss", "dB", "the most that their lining up takes off"}),
     .kernel = close_plies,
 };
 

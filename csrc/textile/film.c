@@ -15,58 +15,70 @@ Film film_network(double frequency, double conductance, double thickness, cplx m
   return (Film){cx(creal(across), cimag(across)), cx(creal(arm), cimag(arm)), capped};
 }
 
-// What stands in for a weave that is not fully given: good conductors that fill a third of the pitch.
-#define ORDINARY_PITCH 1e-3       // m
-#define ORDINARY_INDUCTANCE 39e-9 // Zt/jω over the pitch, in H/m, by `grating`
-#define THIN_RADIUS 0.02          // of the pitch, where that alone is known
+static Film film_at(const Block *b, size_t i) {
+  enum { FREQUENCY, SHEET_RESISTANCE, THICKNESS, MU_R };
+  return film_network(input(b, FREQUENCY)[i], 1 / greater(input(b, SHEET_RESISTANCE)[i], 1e-15), input(b, THICKNESS)[i],
+                      at(b->in[MU_R], i));
+}
+
+// clang-format off
+#define SHEET_RESISTANCE_INPUT {"sheet_resistance", "ohm/sq", "sheet resistance to direct current", UP_TO_INFINITY}
+#define FILM_INPUTS \
+  FREQUENCY_INPUT, SHEET_RESISTANCE_INPUT, {"thickness", "m", "thickness of the layer", NON_NEGATIVE, DEFAULT(0)}, \
+  COMPLEX_MU_R_INPUT
+// clang-format on
 
 static void uniform_layer(const Block *b) {
-  enum { FREQUENCY, SHEET_RESISTANCE, THICKNESS, MU_R, PITCH, RADIUS };
-  enum { SKIN_EFFECT, ANY_WEAVE, ANY_YARN, OWN_WEAVE };
+  enum { FREQUENCY, SHEET_RESISTANCE, THICKNESS };
   for (size_t i = 0; i < b->count; i++) {
-    const double f = input(b, FREQUENCY)[i], resistance = greater(input(b, SHEET_RESISTANCE)[i], 1e-15);
-    const double thickness = input(b, THICKNESS)[i];
-    const cplx mu_r = at(b->in[MU_R], i);
-    if (wants(b, 0)) {
-      const Film film = film_network(f, 1 / resistance, thickness, mu_r);
-      put_output(b, 0, i, film.admittance);
-      put_output(b, 1, i, cx_sub(film.arm, cx(0, 0.5 * Z0 * wavenumber(f) * thickness)));
-    }
-    // |sinh γt/γt| is what the skin effect adds to the sheet's own shielding. γt = (1 + j)·depth.
-    const double depth = sqrt(inverse_skin_area(f, thickness / resistance, cx_abs(mu_r)));
-    const double faded = exp(-2 * depth), echoes = 1 - 2 * faded * cos(2 * depth) + faded * faded;
-    const double gain = depth > 1 ? DB_PER_NEPER * depth + power_db(echoes / (8 * depth * depth)) : 0;
-    b->outside[SKIN_EFFECT][i] = gain > 1 ? gain : 0;
-    const double pitch = input(b, PITCH)[i], radius = input(b, RADIUS)[i];
-    const bool is_known = pitch > 0 && radius > 0;
-    const double ordinary = ORDINARY_INDUCTANCE * (radius > 0 ? 6 * radius : ORDINARY_PITCH);
-    const double inductance = pitch > 0 ? thin_row_inductance(pitch, THIN_RADIUS * pitch) : ordinary;
-    const double loss = db(hypot(1, 2 * PI * f * inductance / resistance));
-    b->outside[ANY_WEAVE][i] = pitch == 0 && gain <= 1 && loss > 3 ? loss : 0;
-    b->outside[ANY_YARN][i] = pitch > 0 && !is_known && loss > 3 ? loss : 0;
-    b->outside[OWN_WEAVE][i] =
-        is_known && 2 * radius < pitch && 2 * PI * f * thin_row_inductance(pitch, radius) > resistance;
+    const Film film = film_at(b, i);
+    put_output(b, 0, i, film.admittance);
+    put_output(b, 1, i,
+               cx_sub(film.arm, cx(0, 0.5 * Z0 * wavenumber(input(b, FREQUENCY)[i]) * input(b, THICKNESS)[i])));
   }
 }
 
 const Model uniform_layer_model = {
     .name = "uniform_layer",
-    .internal = true,
-    .inputs = INPUTS(FREQUENCY_INPUT, {"sheet_resistance", "ohm/sq", "to direct current", UP_TO_INFINITY},
-                     {"thickness", "m", "from face to face", NON_NEGATIVE, DEFAULT(0)}, COMPLEX_MU_R_INPUT,
-                     {"pitch", "m", "of the yarns; 0 if it is not known", NON_NEGATIVE, DEFAULT(0)},
-                     {"radius", "m", "of a yarn; 0 if it is not known", NON_NEGATIVE, DEFAULT(0)}),
+    .inputs = INPUTS(FILM_INPUTS),
     .outputs = OUTPUTS(ADMITTANCE_OUTPUT, ARM_OUTPUT),
-    .limits =
-        LIMITS({"up to {} dB of this are more than its sheet resistance gives, and rest on the cloth having no "
-                "openings"},
-               {"this rests on the cloth having no openings: those of an ordinary weave would take up to {} dB off; "
-                "for a weave, give its pitch and 'yarn_diameter'"},
-               {"this leaves out the openings, which at this pitch would take up to {} dB off a net of thin yarns; "
-                "give 'yarn_diameter'"},
-               {"this leaves out the openings, and may promise far too much; 'cloth' takes them in"}),
     .cost = 8,
     .kernel = uniform_layer,
+};
+
+// Roughly what a closed layer gives over an open cloth. The skin effect adds about e^(t/δ)/(2√2·t/δ) to the layer.
+VECTORISED static void openings_worth(const Block *b) {
+  enum { FREQUENCY, SHEET_RESISTANCE, THICKNESS, MU_R, OPEN };
+  EACH (i, b->count) {
+    const double resistance = greater(input(b, SHEET_RESISTANCE)[i], 1e-15), mu_r = cx_abs(at(b->in[MU_R], i));
+    const double depth = sqrt(inverse_skin_area(input(b, FREQUENCY)[i], input(b, THICKNESS)[i] / resistance, mu_r));
+    const double skin_gain = depth > 2 ? DB_PER_NEPER * depth - db(sqrt(8.0) * depth) : 0;
+    const double over_sheet = lesser(resistance, 1e15) * cx_abs(at(b->in[OPEN], i));
+    b->out[0][i] = greater(skin_gain - db(greater(over_sheet, 1e-15)), 0);
+  }
+}
+
+const Model openings_worth_model = {
+    .name = "openings_worth",
+    .inputs = INPUTS(FILM_INPUTS, {"open", "S", "1/Zt of the open cloth", ANY_FINITE, .is_complex = true}),
+    .outputs = OUTPUTS({"change", "dB", "what the openings take off"}),
+    .kernel = openings_worth,
+};
+
+static void ignored_openings(const Block *b) {
+  enum { FREQUENCY, SHEET_RESISTANCE, PITCH, RADIUS };
+  EACH (i, b->count) {
+    const double pitch = input(b, PITCH)[i], radius = input(b, RADIUS)[i];
+    const double reactance = 2 * PI * input(b, FREQUENCY)[i] * thin_row_inductance(pitch, radius);
+    b->outside[0][i] = ((2 * radius < pitch) & (reactance > input(b, SHEET_RESISTANCE)[i])) ? 1 : 0;
+  }
+}
+
+const Model ignored_openings_model = {
+    .name = "ignored_openings",
+    .inputs = INPUTS(FREQUENCY_INPUT, SHEET_RESISTANCE_INPUT, PITCH_INPUT, RADIUS_INPUT),
+    .limits = LIMITS({"this leaves out the openings, and may promise far too much; 'cloth' takes them in"}),
+    .kernel = ignored_openings,
 };
 
 // Long fibres that lie at random in the plane: half of their length points along any one direction.

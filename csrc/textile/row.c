@@ -132,11 +132,6 @@ VECTORISED static void look_inside(const Block *b, StaticRow *row, cblock *inter
   }
 }
 
-INLINE double smooth_step(double value, double from, double to) {
-  const double t = lesser(greater((value - from) / (to - from), 0), 1);
-  return t * t * (3 - 2 * t);
-}
-
 // An opening stops being a barrier as it nears half a wavelength. The static row would then promise far too much, so
 // it gives way to Casey's thin-wire sheet, which reads low before that and about right beyond.
 INLINE double static_share(double frequency, double pitch, double fill) {

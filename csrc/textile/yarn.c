@@ -1,31 +1,35 @@
 // From what a maker knows of a yarn to its section, conduction and mass.
 #include "media/physics.h"
+#include "textile/ellipse.h"
 
 // clang-format off
 #define METAL_DENSITY_INPUT {"metal_density", "kg/m^3", "mass per volume of the metal", NON_NEGATIVE, DEFAULT(0)}
 #define PACKING_INPUT {"packing", "", "share of the yarn's section that is fibre", {0, 1, true}, DEFAULT(1)}
+#define FLATNESS_INPUT {"flatness", "", "height over width of a yarn whose radius is half its width", POSITIVE, DEFAULT(1)}
 // clang-format on
 
-INLINE double conductor_area(double radius, double coating) {
+static double conductor_area(double radius, double flatness, double coating) {
+  if (flatness != 1) return PI * radius * radius * flatness * ellipse_metal_share(radius, flatness * radius, coating);
   const double wall = lesser(coating, radius);
   return PI * wall * (2 * radius - wall);
 }
 
 static void yarn_resistance(const Block *b) {
-  enum { RADIUS, CONDUCTIVITY, COATING };
+  enum { RADIUS, CONDUCTIVITY, COATING, FLATNESS };
   enum { RESISTANCE, AREA, METAL_SHARE };
-  EACH (i, b->count) {
-    const double radius = input(b, RADIUS)[i], area = conductor_area(radius, input(b, COATING)[i]);
+  for (size_t i = 0; i < b->count; i++) {
+    const double radius = input(b, RADIUS)[i], flatness = input(b, FLATNESS)[i];
+    const double area = conductor_area(radius, flatness, input(b, COATING)[i]);
     b->out[RESISTANCE][i] = 1 / (input(b, CONDUCTIVITY)[i] * area);
     b->out[AREA][i] = area;
-    b->out[METAL_SHARE][i] = area / (PI * radius * radius);
+    b->out[METAL_SHARE][i] = area / (PI * radius * radius * flatness);
   }
 }
 
 const Model yarn_resistance_model = {
     .name = "yarn_resistance",
     .internal = true,
-    .inputs = INPUTS(RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COATING_INPUT),
+    .inputs = INPUTS(RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COATING_INPUT, FLATNESS_INPUT),
     .outputs = OUTPUTS({"resistance", "ohm/m", "resistance to direct current", .may_be_infinite = true},
                        {"area", "m^2", "section of the conductor"},
                        {"metal_share", "", "share of the yarn's section that conducts"}),
@@ -34,15 +38,17 @@ const Model yarn_resistance_model = {
 
 // Rădulescu eq. 4 and 5, with the whole yarn's radius.
 static void yarn_conductivity(const Block *b) {
-  enum { RADIUS, RESISTANCE, COATING };
-  EACH (i, b->count)
-    b->out[0][i] = 1 / (input(b, RESISTANCE)[i] * conductor_area(input(b, RADIUS)[i], input(b, COATING)[i]));
+  enum { RADIUS, RESISTANCE, COATING, FLATNESS };
+  for (size_t i = 0; i < b->count; i++)
+    b->out[0][i] = 1 / (input(b, RESISTANCE)[i] *
+                        conductor_area(input(b, RADIUS)[i], input(b, FLATNESS)[i], input(b, COATING)[i]));
 }
 
 const Model yarn_conductivity_model = {
     .name = "yarn_conductivity",
     .internal = true,
-    .inputs = INPUTS(RADIUS_INPUT, {"resistance", "ohm/m", "resistance per length", UP_TO_INFINITY}, COATING_INPUT),
+    .inputs = INPUTS(RADIUS_INPUT, {"resistance", "ohm/m", "resistance per length", UP_TO_INFINITY}, COATING_INPUT,
+                     FLATNESS_INPUT),
     .outputs = OUTPUTS({"conductivity", "S/m", "conductivity of the conductor", .may_be_infinite = true}),
     .kernel = yarn_conductivity,
 };
@@ -68,6 +74,31 @@ const Model diluted_metal_model = {
         {"mu_r", "", "magnitude of the relative permeability of the whole"},
         {"lossy_mu_r", "", "relative permeability of the whole, μ′ − jμ″", .is_complex = true}),
     .kernel = diluted_metal,
+};
+
+#define STEEL_FIBRE_MU_R 40.0 // Rădulescu's
+#define POOREST_METAL 5e5     // S/m; a yarn that conducts less as a whole is not all metal
+
+// A blend's permeability is stated along its fibres. Across them it is Maxwell Garnett's, for cylinders.
+static void across_fibres(const Block *b) {
+  enum { MU_R, CONDUCTIVITY, FIBRE_MU_R };
+  EACH (i, b->count) {
+    const double along = input(b, MU_R)[i], fibre = greater(input(b, FIBRE_MU_R)[i], along);
+    const double polarised = along / fibre * (fibre - 1) / (fibre + 1);
+    const bool is_blend = (along > 1) & (input(b, CONDUCTIVITY)[i] < POOREST_METAL);
+    b->out[0][i] = is_blend ? (1 + polarised) / (1 - polarised) : along;
+    b->out[1][i] = is_blend ? 1 : 0;
+  }
+}
+
+const Model across_fibres_model = {
+    .name = "across_fibres",
+    .inputs =
+        INPUTS(MU_R_INPUT, YARN_CONDUCTIVITY_INPUT,
+               {"fibre_mu_r", "", "relative permeability of the metal fibres", POSITIVE, DEFAULT(STEEL_FIBRE_MU_R)}),
+    .outputs = OUTPUTS({"mu_r", "", "relative permeability across the yarn"},
+                       {"is_blend", "", "1 where the yarn is a magnetic blend"}),
+    .kernel = across_fibres,
 };
 
 static void blend(const Block *b) {
@@ -122,10 +153,10 @@ const Model packed_metal_model = {
 
 // The count says how much metal there is, however loose the yarn.
 static void weighed_metal(const Block *b) {
-  enum { WEIGHT_SHARE, LINEAR_DENSITY, METAL_DENSITY, RADIUS };
-  EACH (i, b->count) {
+  enum { WEIGHT_SHARE, LINEAR_DENSITY, METAL_DENSITY, RADIUS, FLATNESS };
+  for (size_t i = 0; i < b->count; i++) {
     const double metal_area = input(b, WEIGHT_SHARE)[i] * input(b, LINEAR_DENSITY)[i] / input(b, METAL_DENSITY)[i];
-    b->out[0][i] = lesser(metal_area / conductor_area(input(b, RADIUS)[i], INFINITY), 1);
+    b->out[0][i] = lesser(metal_area / conductor_area(input(b, RADIUS)[i], input(b, FLATNESS)[i], INFINITY), 1);
   }
 }
 
@@ -133,7 +164,8 @@ const Model weighed_metal_model = {
     .name = "weighed_metal",
     .internal = true,
     .inputs = INPUTS({"weight_share", "", "the metal's share of the weight", {0, 1, true}},
-                     {"linear_density", "kg/m", "the yarn's count", NON_NEGATIVE}, METAL_DENSITY_INPUT, RADIUS_INPUT),
+                     {"linear_density", "kg/m", "the yarn's count", NON_NEGATIVE}, METAL_DENSITY_INPUT, RADIUS_INPUT,
+                     FLATNESS_INPUT),
     .outputs = OUTPUTS({"filled", "", "share of the yarn's section that is metal"}),
     .kernel = weighed_metal,
 };

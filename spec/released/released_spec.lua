@@ -74,7 +74,13 @@ for _, entry in ipairs(RELEASES) do
 
   describe(("release %s:"):format(version), function()
     it("a program gives what it gave, and writes the same columns", function()
-      local scratch = help.folder()
+      local scratch, uncertainty = help.folder(), em.uncertainty
+      finally(function() em.uncertainty = uncertainty end)
+      -- Some draws of Neruda's silver conduct more than he measured, where the default now eases into `cloth`.
+      function em.uncertainty(shield, options)
+        local is_eased = shield.conductivity and (options.vary or {}).conductivity
+        return uncertainty(shield, is_eased and help.merge({ model = "woven" }, options) or options)
+      end
       holds(decoded(folder .. "program.json"), release.plain(loadfile(folder .. "program.lua")(scratch)), "gave")
       keeps_headers(folder, "program.lua", scratch)
     end)

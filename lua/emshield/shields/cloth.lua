@@ -34,6 +34,7 @@ cloth.CONTACT_RESISTANCE = { name = "contact_resistance", unit = "ohm", min = 0,
 ---@field remark fun(built: any, adapter: emshield.Adapter, context: emshield.Context) warns of its description
 ---@field check (fun(built: any, adapter: emshield.Adapter, context: emshield.Context))? refuses points of it
 ---@field measures fun(built: any, context: emshield.Context): table what :derived gives
+---@field density_remark (fun(built: any): string?)? see shield.too_dense
 ---@field names_model boolean? whether a model's messages name the model beside the shield
 
 local NOT_IN_A_STACK = { "hole", "enclosure", "measured_se" }
@@ -121,7 +122,7 @@ local function evaluate(self, options, context)
   if fields.model == adapter.descriptor.name then options = tables.merge(fields.model_inputs, options) end
   local own_context = admit(adapter, built, options, context)
   local result = solve(adapter, built, fields.hole and range.inner_options(options) or options, own_context)
-  if fields.hole then result = hole.cut(built, result, options.outputs, context) end
+  if fields.hole then result = hole.cut(built --[[@as emshield.Woven]], result, options.outputs, context) end
   result.model = adapter.descriptor.name
   return result
 end
@@ -171,6 +172,7 @@ function cloth.class(class)
   class.default_model = function(self)
     return chooser.default(class.models, construction_of(self), {}).descriptor.name
   end
+  class.too_dense = class.density_remark and function(self) return class.density_remark(construction_of(self)) end
   return shield.class(class)
 end
 

@@ -10,11 +10,13 @@ local weave = require "emshield.shields.weave"
 ---@field distinct emshield.Direction[] those that conduct, or the warp alone if they are alike
 ---@field is_square boolean whether both conduct, and are alike
 ---@field has_square_weave boolean whether its weave's symmetry makes it act alike in every direction
+---@field is_flat boolean whether a yarn that conducts is flat
+---@field latitude emshield.Latitude? kept here by the first call that wants a range
 ---@field is_insulated boolean whether no current passes its crossings
 local Woven = {}
 Woven.__index = Woven
 
-local SIZES = { "pitch", "density", "yarn_diameter", "crimp" }
+local SIZES = { "pitch", "density", "yarn_diameter", "yarn_width", "yarn_height", "yarn_count", "crimp" }
 
 ---Whether the two directions are described alike, so that one stands for both.
 ---@param warp emshield.Direction
@@ -40,6 +42,7 @@ function Woven.new(fields)
     warp = warp, weft = weft, is_square = is_square,
     distinct = is_square and { warp } or tables.filter({ warp, weft }, function(d) return d.conducts end),
     has_square_weave = fields.weave ~= nil and weave.is_square(fields.weave),
+    is_flat = (warp.conducts and warp.is_flat) or (weft.conducts and weft.is_flat),
     is_insulated = fields.crossings == "insulated" or fields.contact_resistance == math.huge,
   }, Woven)
 end
@@ -66,8 +69,19 @@ function Woven:refuse_jam(context)
     local crossover = direction:find("crossover")
     if crossover and arrays.any(crossover.jammed) then
       context.log:refuse(crossover.jammed, ("%s: the weave is jammed: a round %s cannot pass between the %s's threads; "
-        .. "use a wider pitch or thinner yarns, or give the 'crimp' that flattened yarns have"):format(context.owner,
+        .. "use a wider pitch or thinner yarns, or give the yarn's 'width' and 'height'"):format(context.owner,
         direction.side, direction.other.side))
+    end
+  end
+end
+
+---@return string? sentence if it has round yarns that lie too close to be woven
+function Woven:too_dense()
+  for _, direction in ipairs(self.distinct) do
+    local section = not direction.is_flat and direction:find("woven_section")
+    if section and arrays.any(section.jammed) then
+      return ("%s: round yarns cannot be woven this densely; real ones would flatten, and shield less, as se_low shows")
+        :format(self.title)
     end
   end
 end

@@ -13,6 +13,7 @@ local compute = kernels.compute
 ---@field fields table those given for this direction alone
 ---@field yarn emshield.Node|false
 ---@field conducts boolean
+---@field properties emshield.YarnProperties
 ---@field other emshield.Direction
 ---@field lacking table<string, string> why a quantity that was looked for is not known
 ---@field supplies table<emshield.Field, emshield.Supply> what it gives the inputs of formulas
@@ -52,17 +53,64 @@ QUANTITIES.pitch = function(d)
     { thread_pitch = d.thread_pitch, conductive = d.threads.conductive, plain = d.threads.plain }).pitch
 end
 
+-- The yarns' section
+
+---@param fields table a fabric's or a direction's
+---@return boolean
+local function has_flat_size(fields) return (fields.yarn_width or fields.yarn_height or fields.yarn_count) ~= nil end
+
+-- By the names in the description, whatever their values.
+QUANTITIES.is_flat = function(d)
+  if d.yarn then return d.yarn.width ~= nil end
+  return not d.fields.yarn_diameter and (has_flat_size(d.fields) or has_flat_size(d.fabric))
+end
+
+-- What is known of a flat yarn, as the inputs of the kernel `flat_section`.
+QUANTITIES.flat_facts = function(d)
+  local own, fabric = d.fields, d.fabric
+  if d.yarn then return { width = d.yarn.width, height = d.yarn.height, pitch = d.thread_pitch } end
+  local facts = { width = own.yarn_width or fabric.yarn_width, height = own.yarn_height or fabric.yarn_height,
+    count = own.yarn_count or fabric.yarn_count, thickness = fabric.thickness, pitch = d.thread_pitch,
+    fibre_density = fabric.fibre_density, packing = fabric.packing }
+  if facts.count or (facts.width and (facts.height or facts.thickness)) then return facts end
+  missing(facts.width and "'yarn_height'" or "'yarn_width'")
+end
+
+QUANTITIES.is_counted = function(d)
+  local facts = d.is_flat and d.flat_facts or {}
+  return facts.count ~= nil and not (facts.width and facts.height)
+end
+
+-- A width and a height.
+QUANTITIES.section = function(d)
+  if d.is_flat then return compute("flat_section", d.flat_facts) end
+  return { width = d.diameter, height = d.diameter }
+end
+
+QUANTITIES.width = function(d) return d.section.width end
+QUANTITIES.height = function(d) return d.section.height end
+
+-- Of a flat yarn, that of the round one that stands for it.
 QUANTITIES.radius = function(d)
   if d.yarn then return d.properties.radius end
+  if d.is_flat then return compute("ellipse", d.section).round_radius end
   return (d.fields.yarn_diameter or d.fabric.yarn_diameter
-    or missing(d.conducts and "'yarn_diameter'" or ("the %s's 'yarn_diameter'"):format(d.side))) / 2
+    or missing(d.conducts and "'yarn_diameter' or 'yarn_count'" or ("the %s's 'yarn_diameter'"):format(d.side))) / 2
 end
 
 QUANTITIES.diameter = function(d) return 2 * d.radius end
 
+-- The width and height of a round yarn once it is woven, and where it is `squashed` or `jammed`.
+QUANTITIES.woven_section = function(d)
+  return compute("squashed_yarn", { pitch = d.thread_pitch, diameter = d.diameter, thickness = d.fabric.thickness,
+    cross_pitch = d.other:find("thread_pitch"), cross_diameter = not d.other.is_flat and d.other:find("width") or nil })
+end
+
 -- The weave
 
 QUANTITIES.draft = function(d) return weave.draft(d.fabric.weave or missing("'weave', such as \"plain\"")) end
+QUANTITIES.changes = weave.changes
+QUANTITIES.round_crossover = weave.round_crossover
 QUANTITIES.crossover = weave.crossover
 QUANTITIES.crimp = function(d) return d.fields.crimp or d.fabric.crimp or d.fabric.weave and d.crossover.crimp or 0 end
 
@@ -126,8 +174,8 @@ QUANTITIES.yarn_eps_r = function(d) return d.yarn and d.yarn.eps_r or 1 end
 QUANTITIES.openings = function(d)
   if not d.other.conducts then missing("conductive yarns in both directions") end
   if d.side == "weft" then return d.other.openings end
-  return compute("weave", { warp_pitch = d.pitch, weft_pitch = d.other.pitch, warp_diameter = d.diameter,
-    weft_diameter = d.other.diameter })
+  return compute("weave", { warp_pitch = d.pitch, weft_pitch = d.other.pitch, warp_diameter = d.width,
+    weft_diameter = d.other.width })
 end
 
 QUANTITIES.aperture = function(d) return d.fabric.aperture or d.openings.aperture end

@@ -6,6 +6,7 @@ local errors = require "emshield.support.errors"
 local fields = require "emshield.support.fields"
 local hole = require "emshield.shields.hole"
 local illumination = require "emshield.solver.illumination"
+local kernels = require "emshield.models.kernels"
 local node = require "emshield.support.node"
 local offers = require "emshield.shields.models"
 local schema = require "emshield.support.schema"
@@ -19,7 +20,12 @@ local positive = fields.positive
 
 local PITCH = positive("pitch", "m", "distance between the centres of neighbouring threads")
 local DENSITY = positive("density", "1/m", "threads per length, in place of the pitch")
-local YARN_DIAMETER = positive("yarn_diameter", "m", "diameter of the threads, where no yarn is given")
+local YARN_DIAMETER = positive("yarn_diameter", "m", "diameter of round threads, where no yarn is given")
+local YARN_WIDTH = positive("yarn_width", "m", "width of flat threads, where no yarn is given")
+local YARN_HEIGHT = positive("yarn_height", "m", "height of flat threads; half the cloth's thickness unless given")
+local YARN_COUNT = positive("yarn_count", "kg/m", 'count of flat threads, such as "50D", from which their size follows')
+local FLAT_SIZES = { "yarn_width", "yarn_height", "yarn_count" }
+local ROUND_OR_FLAT = tables.map(FLAT_SIZES, function(name) return { "yarn_diameter", name } end)
 local CRIMP = { name = "crimp", unit = "", min = 0, max = 1, optional = true,
   help = 'how much longer a yarn is than the cloth, such as "5 %"' }
 
@@ -27,14 +33,15 @@ local Direction = node.class {
   name = "direction",
   may_be_empty = true,
   schema = schema.new({
-    Yarn.FIELD, PITCH, DENSITY, YARN_DIAMETER, CRIMP,
+    Yarn.FIELD, PITCH, DENSITY, YARN_DIAMETER, YARN_WIDTH, YARN_HEIGHT, YARN_COUNT, CRIMP,
     { name = "pattern", optional = true, help = 'conductive to plain threads, such as "2:6"',
       convert = function(pattern, owner)
         local conductive, plain = tostring(pattern):match("^%s*([1-9]%d?%d?)%s*:%s*(%d%d?%d?)%s*$")
         return conductive and conductive .. ":" .. plain
           or errors.fail('%s: must be conductive:plain threads, such as "2:6"; got %s', owner, errors.show(pattern))
       end },
-  }, { { "pitch", "density" }, { "yarn", "yarn_diameter" } }),
+  }, tables.join({ { "pitch", "density" }, { "yarn", "yarn_diameter" } }, ROUND_OR_FLAT,
+    tables.map(FLAT_SIZES, function(name) return { "yarn", name } end))),
 }
 
 ---@param values table
@@ -46,6 +53,18 @@ local function validate(values, owner)
     if has_yarn and values[name] then
       errors.fail("%s: give its yarns or its '%s', not both%s", owner, name,
         name == "yarn_diameter" and "" or "; beside that, a yarn's size is 'yarn_diameter'")
+    end
+  end
+  for _, name in ipairs(FLAT_SIZES) do
+    if has_yarn and values[name] then
+      errors.fail("%s: give its yarns or its '%s', not both; a yarn has its own 'width' and 'height'", owner, name)
+    elseif values[name] and warp[name] and weft[name] then
+      errors.fail("%s: '%s' would be ignored, as warp and weft both have their own", owner, name)
+    end
+  end
+  for _, name in ipairs { "fibre_density", "packing" } do
+    if values[name] and not (values.yarn_count or warp.yarn_count or weft.yarn_count) then
+      errors.fail("%s: '%s' needs 'yarn_count'", owner, name)
     end
   end
   if not (has_yarn or values.conductivity or values.sheet_resistance or values.measured_se) then
@@ -76,6 +95,16 @@ local function validate(values, owner)
   if values.model_inputs and not values.model then errors.fail("%s: 'model_inputs' needs 'model'", owner) end
 end
 
+---@param direction emshield.Direction whose yarns are flat
+---@param keeps_flat boolean? whether the model takes them as they are
+---@param context emshield.Context
+local function remark_on_flat(direction, keeps_flat, context)
+  local facts, why = direction:find("flat_facts")
+  if not facts then return context:warn("the flat yarn's size has no effect, as the fabric still %s", why) end
+  kernels.compute("flat_section", facts, context)
+  if not (keeps_flat or direction.yarn) then Yarn.note_rounded(context) end
+end
+
 ---Warns of what is doubtful in the description, or has no effect in a model.
 ---@param built emshield.Woven
 ---@param adapter emshield.Adapter
@@ -84,9 +113,9 @@ local function remark(built, adapter, context)
   local fabric, heeds, model = built.fields, adapter.heeds or {}, adapter.descriptor.name
   ---@param what string
   local function note_unheeded(what) context:warn("%s has no effect in model '%s'", what, model) end
-  shield.note_sizes(fabric, context, "thickness", "pitch", "density", "yarn_diameter")
+  shield.note_sizes(fabric, context, "thickness", "pitch", "density", "yarn_diameter", "yarn_width", "yarn_height")
   if fabric.crossings == "insulated" and not heeds.crossings then note_unheeded("'crossings'") end
-  if fabric.weave and fabric.weave ~= "plain" and not heeds.weave then
+  if fabric.weave and fabric.weave ~= "plain" and not (heeds.weave or heeds.range) then
     context:warn("model '%s' takes at most the crimp from the 'weave'; model 'cell' solves the weave itself", model)
   end
   if fabric.aperture and heeds.yarns then
@@ -99,10 +128,13 @@ local function remark(built, adapter, context)
   end
   for _, direction in ipairs { built.warp, built.weft } do
     local yarn, own = direction.yarn, direction.fields
-    if yarn and tables.find(built.distinct, direction) then Yarn.note(yarn, direction.properties, context) end
+    if yarn and tables.find(built.distinct, direction) then
+      Yarn.note(yarn, direction.properties, context, heeds.flat)
+    end
+    if direction.is_flat then remark_on_flat(direction, heeds.flat, context) end
     if yarn and yarn.eps_r and not heeds.eps_r then note_unheeded("the yarn's 'eps_r'") end
-    if yarn and own.yarn_diameter then
-      context:warn("'%s.yarn_diameter' has no effect, as the yarn has its own size", direction.side)
+    for _, name in ipairs(yarn and tables.join({ "yarn_diameter" }, FLAT_SIZES) or {}) do
+      if own[name] then context:warn("'%s.%s' has no effect, as the yarn has its own size", direction.side, name) end
     end
     if direction.conducts and not yarn and (own.crimp or fabric.crimp) then
       context:warn("'crimp' has no effect, as a measured figure already holds it")
@@ -110,6 +142,7 @@ local function remark(built, adapter, context)
   end
 end
 
+local ASSUMED = kernels.by_name.flat_section.schema.by_name
 local WHOLE_FABRIC = { "thickness", "aperture", "aperture_width", "count", "open_area", "wall_distance",
                        "mass_per_area", "cost_per_area" }
 local PER_DIRECTION = { "pitch", "radius", "conductivity", "sheet_resistance", "yarn_conductivity", "yarn_resistance" }
@@ -129,6 +162,13 @@ local function measures(built, context)
   for _, direction in ipairs(directions) do
     local prefix = (directions[2] or not direction.other.conducts) and direction.side .. "_" or ""
     for _, name in ipairs(PER_DIRECTION) do derived[prefix .. name] = direction:find(name) end
+    if direction.is_flat and direction:find("section") then
+      derived[prefix .. "yarn_width"], derived[prefix .. "yarn_height"] = direction.width, direction.height
+      if direction.is_counted then
+        derived.fibre_density = built.fields.fibre_density or ASSUMED.fibre_density.default
+        derived.packing = built.fields.packing or ASSUMED.packing.default
+      end
+    end
   end
   return derived
 end
@@ -150,7 +190,10 @@ return cloth.class {
       help = "its known shielding, to add a hole to" },
     tables.merge(positive("mu_r", "", "relative permeability of a fabric without yarns; 1 unless given"),
       { deferred = node.deferred }),
-    Yarn.FIELD, PITCH, DENSITY, YARN_DIAMETER, CRIMP,
+    Yarn.FIELD, PITCH, DENSITY, YARN_DIAMETER, YARN_WIDTH, YARN_HEIGHT, YARN_COUNT,
+    positive("fibre_density", "kg/m^3", "mass per volume of the fibres in a count; polyester's 1380 unless given"),
+    fields.optional(ASSUMED.packing, "share of a counted yarn's section that is fibre; 0.7 unless given"),
+    CRIMP,
     { name = "crossings", choices = { "bonded", "insulated" }, optional = true,
       help = "whether current passes between warp and weft; bonded unless given" },
     weave.FIELD, weave.WARP_CRIMP_SHARE, cloth.CONTACT_RESISTANCE, illumination.REFINEMENT,
@@ -168,10 +211,10 @@ return cloth.class {
       help = "mass per area of the plain threads, to add to that of the yarns" },
     tables.merge(shield.PRICE, { help = "price of a kilogram of cloth, in place of the yarns' prices" }),
     shield.CITATION,
-  }, {
+  }, tables.join({
     { "conductivity", "sheet_resistance", "measured_se" }, { "pitch", "density" }, { "mass_per_area", "base_mass" },
     { "crossings", "contact_resistance" },
-  }),
+  }, ROUND_OR_FLAT)),
   validate = validate,
   models = offers.fabric,
   names_model = true,
@@ -180,5 +223,6 @@ return cloth.class {
     if not (adapter.heeds or {}).weave then built:refuse_jam(context) end
   end,
   remark = remark,
+  density_remark = Woven.too_dense,
   measures = measures,
 }

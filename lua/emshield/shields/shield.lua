@@ -45,7 +45,8 @@ shield.positive, shield.optional = fields.positive, fields.optional
 
 local DERIVED_UNITS = { transparency = "", wale_resistance = "ohm/sq", course_resistance = "ohm/sq",
   resistance = "ohm/m", linear_density = "kg/m", contact_resistance = "ohm",
-  volume = "m^3", surface = "m^2", resonance = "Hz", mass = "kg", cost = "" }
+  volume = "m^3", surface = "m^2", resonance = "Hz", mass = "kg", cost = "",
+  fibre_density = "kg/m^3", packing = "", yarn_width = "m", yarn_height = "m" }
 local LARGEST_PLAUSIBLE = 0.05 -- m, for a thickness or a pitch
 
 ---@param self emshield.Shield
@@ -160,7 +161,8 @@ end
 ---@param name string a key of :derived
 ---@return string? unit
 function shield.unit_of(name)
-  return DERIVED_UNITS[name] or quantities.UNITS[name:gsub("^warp_", ""):gsub("^weft_", "")]
+  name = name:gsub("^warp_", ""):gsub("^weft_", "")
+  return DERIVED_UNITS[name] or quantities.UNITS[name]
 end
 
 local DERIVED = legible.quantities(shield.unit_of)

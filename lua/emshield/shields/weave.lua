@@ -115,7 +115,7 @@ weave.FIELD = { name = "weave", optional = true, help = "a name or a draft, " ..
   end }
 
 weave.WARP_CRIMP_SHARE = { name = "warp_crimp_share", unit = "", min = 0, max = 1, optional = true,
-  help = "of the crimp's height in a weave: 0 leaves the warp straight, and 1 the weft; half unless given" }
+  help = "the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given" }
 
 ---Whether its symmetry makes it act alike in every direction, and from both sides.
 ---@param text string
@@ -134,7 +134,7 @@ end
 ---The share of their crossings after which the conductive threads of a direction change sides.
 ---@param direction emshield.Direction
 ---@return number
-local function changes_of(direction)
+function weave.changes(direction)
   local draft, threads, is_warp = direction.draft, direction.threads, direction.side == "warp"
   local count, crossings = #draft, #draft[1]
   if is_warp then count, crossings = crossings, count end
@@ -156,15 +156,27 @@ local function changes_of(direction)
   return changes / total
 end
 
----By Peirce's geometry, as the model `cell` lays the threads.
+---By Peirce's geometry for round yarns, as the model `cell` lays the threads.
 ---@param direction emshield.Direction
 ---@return { crimp: any, jammed: any }
-function weave.crossover(direction)
-  local changes, other = changes_of(direction), direction.other
+function weave.round_crossover(direction)
+  local changes, other = direction.changes, direction.other
   local stretch, jammed = core.cell_crossovers { other.thread_pitch, direction.radius + other.radius,
     direction.crimp_share }
   return { crimp = kernels.compute("woven_crimp", { changes = changes, stretch = stretch }).crimp,
            jammed = changes > 0 and jammed or 0 }
+end
+
+---Flat yarns bend over their heights alone, and give way where round ones would jam.
+---@param direction emshield.Direction
+---@return { crimp: any, jammed: any }
+function weave.crossover(direction)
+  local changes, other = direction.changes, direction.other
+  if not (direction.is_flat or other.is_flat) then return direction.round_crossover end
+  local rise = kernels.compute("thread_rise", { pitch = direction.thread_pitch, width = direction.width,
+    height = direction.height, cross_pitch = other.thread_pitch, cross_width = other.width,
+    cross_height = other.height, share = direction.crimp_share })
+  return { crimp = kernels.compute("woven_crimp", { changes = changes, stretch = rise.stretch }).crimp, jammed = 0 }
 end
 
 return weave

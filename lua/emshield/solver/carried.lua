@@ -11,19 +11,12 @@ carried.TRANSPARENCY = { name = "transparency", unit = "", help = "share of the 
 
 ---The errors of a stack's parts add.
 ---@param parts emshield.Part[]
----@return emshield.Numeric? error in dB; nil if no part estimates its own
-function carried.error(parts)
-  local total
+---@return emshield.Column[] columns with their values
+function carried.columns(parts)
+  local columns, total = {}, nil
   for _, part in ipairs(parts) do
     if part.error then total = part.error + (total or 0) end
   end
-  return total
-end
-
----@param parts emshield.Part[]
----@return emshield.Column[] columns with their values
-function carried.columns(parts)
-  local columns, total = {}, carried.error(parts)
   if total then table.insert(columns, tables.merge(carried.ERROR, { values = total })) end
   if parts[1].transparency and not parts[2] then
     table.insert(columns, tables.merge(carried.TRANSPARENCY, { values = parts[1].transparency }))

@@ -1,6 +1,5 @@
 -- From an enclosure's size, its wall, its leaks and its contents to a result.
 local arrays = require "emshield.support.arrays"
-local carried = require "emshield.solver.carried"
 local core = require "emshield.core"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
@@ -80,7 +79,8 @@ function cavity.flat(parts, lighting, lit_from, context)
     local variants = range.parts_at(parts, side)
     way[side] = variants and kernels.compute("enclosure_wall", inputs, context:muted(), nil, variants)
   end
-  way.error, way.narrowed_by = carried.error(parts), range.narrowed_by(parts)
+  local margin, loss = range.margin(parts), neighbours.loss(parts, lighting.frequency)
+  way.error, way.narrowed_by = loss and loss + (margin or 0) or margin, range.narrowed_by(parts)
   return way
 end
 

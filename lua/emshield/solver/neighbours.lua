@@ -1,4 +1,4 @@
--- Warns where the ripple in the field around a cloth's yarns reaches a part that answers it.
+-- Where the ripple in the field around a cloth's yarns reaches a part that answers it: a loss, or a warning.
 local core = require "emshield.core"
 local kernels = require "emshield.models.kernels"
 
@@ -18,18 +18,26 @@ local function is_cloth(part) return part.pitch ~= nil end
 ---@return boolean
 local function is_magnetic(part) return part.mu_r ~= nil and part.mu_r ~= 1 end
 
----Visits each part of one kind with the last one of another kind before it. A repeated pair is visited once.
+---@class emshield.Pair
+---@field first emshield.Part
+---@field second emshield.Part
+---@field gap emshield.Numeric
+---@field times integer how often it occurs
+
+---Each part of one kind with the last one of another kind before it.
 ---@param parts emshield.Part[]
 ---@param is_first fun(part: emshield.Part): boolean
 ---@param is_second fun(part: emshield.Part): boolean
----@param visit fun(first: emshield.Part, second: emshield.Part, gap: any)
-local function each_pair(parts, is_first, is_second, visit)
-  local first, seen = nil, {}
-  local gap = 0 ---@type emshield.Numeric
+---@return emshield.Pair[]
+local function pairs_of(parts, is_first, is_second)
+  local found, latest, first, gap = {}, {}, nil, 0
   for _, part in ipairs(parts) do
-    if first and is_second(part) and seen[first] ~= part then
-      seen[first] = part
-      visit(first, part, gap)
+    if first and is_second(part) then
+      if not latest[first] or latest[first].second ~= part then
+        latest[first] = { first = first, second = part, gap = gap, times = 0 }
+        table.insert(found, latest[first])
+      end
+      latest[first].times = latest[first].times + 1
     end
     if is_first(part) then
       first, gap = part, 0
@@ -37,17 +45,30 @@ local function each_pair(parts, is_first, is_second, visit)
       gap = gap + (part.thickness or 0)
     end
   end
+  return found
+end
+
+---What close plies lose where they line up. They gain where they are staggered, but no real plies stay so throughout.
+---@param parts emshield.Part[]
+---@param frequency number|emshield.Array
+---@return emshield.Numeric? loss in dB; nil without two plies
+function neighbours.loss(parts, frequency)
+  if not parts[2] then return nil end
+  local total
+  for _, pair in ipairs(pairs_of(parts, is_cloth, is_cloth)) do
+    local first, second = pair.first, pair.second
+    total = (total or 0) + pair.times * kernels.compute("close_plies", { frequency = frequency, gap = pair.gap,
+      first = admittance_of(first), second = admittance_of(second),
+        pitch = core.math.maximum(first.pitch, second.pitch),
+      first_thickness = first.thickness, second_thickness = second.thickness }).loss
+  end
+  return total
 end
 
 ---@param parts emshield.Part[]
 ---@param frequency number|emshield.Array
 ---@param context emshield.Context
 function neighbours.note(parts, frequency, context)
-  each_pair(parts, is_cloth, is_cloth, function(first, second, gap)
-    kernels.compute("close_plies", { frequency = frequency, first = admittance_of(first),
-      second = admittance_of(second), gap = gap, first_thickness = first.thickness,
-      second_thickness = second.thickness, pitch = core.math.maximum(first.pitch, second.pitch) }, context)
-  end)
   ---@param cloth emshield.Part
   ---@param layer emshield.Part
   ---@param gap emshield.Numeric
@@ -55,8 +76,8 @@ function neighbours.note(parts, frequency, context)
     kernels.compute("magnetic_neighbour", { frequency = frequency, gap = gap, cloth_thickness = cloth.thickness,
       pitch = cloth.pitch, admittance = admittance_of(cloth), thickness = layer.thickness, mu_r = layer.mu_r }, context)
   end
-  each_pair(parts, is_cloth, is_magnetic, note_magnetic)
-  each_pair(parts, is_magnetic, is_cloth, function(layer, cloth, gap) note_magnetic(cloth, layer, gap) end)
+  for _, pair in ipairs(pairs_of(parts, is_cloth, is_magnetic)) do note_magnetic(pair.first, pair.second, pair.gap) end
+  for _, pair in ipairs(pairs_of(parts, is_magnetic, is_cloth)) do note_magnetic(pair.second, pair.first, pair.gap) end
 end
 
 return neighbours

@@ -30,6 +30,7 @@ local part = {}
 ---@field is_measured boolean? whether the cloth was measured as a whole, and so has S-parameters as a whole
 ---@field error emshield.Numeric? in dB, where a solver estimates it
 ---@field transparency emshield.Numeric? share of the area that is open
+---@field margin number? in dB, for a doubt that `low` and `high` do not hold
 ---@field low emshield.Part? the same at its worst, if it is not exact and the wave `wants_range`
 ---@field high emshield.Part? the same at its best
 ---@field doubts emshield.Doubt[]? why those differ from it
@@ -38,6 +39,7 @@ local part = {}
 ---@class emshield.Doubt
 ---@field fact string what would settle it, as a phrase such as "the yarn's width and height"
 ---@field worth emshield.Numeric roughly how much of the range is due to it, in dB
+---@field is_last_resort boolean? whether it takes a measurement or a slow model, and not a fact to look up
 
 ---@param thickness emshield.Numeric
 ---@param conductivity emshield.Numeric?

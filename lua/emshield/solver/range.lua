@@ -41,14 +41,26 @@ function range.parts_at(parts, side)
   return tables.map(parts, function(part) return part[side] or part end)
 end
 
----The fact that would narrow the range of some parts most.
+---The doubts that are known only in dB, and so add on both sides.
+---@param parts emshield.Part[]
+---@return emshield.Numeric? margin nil if there is none
+function range.margin(parts)
+  local total
+  for _, part in ipairs(parts) do
+    if part.error or part.margin then total = (total or 0) + (part.error or part.margin) end
+  end
+  return total
+end
+
+---The fact that would narrow the range of some parts most. A last resort is named only if nothing else is worth much.
 ---@param parts emshield.Part[]
 ---@return string?
 function range.narrowed_by(parts)
   local worth, best = {}, nil
   for _, part in ipairs(parts) do
     for _, doubt in ipairs(part.doubts or {}) do
-      worth[doubt.fact] = (worth[doubt.fact] or 0) + arrays.of(doubt.worth):max()
+      local most = arrays.of(doubt.worth):max()
+      worth[doubt.fact] = (worth[doubt.fact] or 0) + (doubt.is_last_resort and most / 4 or most)
       if worth[doubt.fact] > (worth[best] or 0) then best = doubt.fact end
     end
   end
@@ -59,11 +71,12 @@ end
 ---@param se number|emshield.Array
 ---@param low number|emshield.Array|nil
 ---@param high number|emshield.Array|nil
----@param margin number|emshield.Array|nil in dB
+---@param margin emshield.Numeric? in dB
+---@param loss emshield.Numeric? in dB, to take off the low end alone
 ---@return emshield.Range
-function range.around(se, low, high, margin)
-  if not (low or high or margin) then return { se_low = se, se_high = se } end
-  return kernels.compute("range_ends", { se = se, low = low or se, high = high or se, margin = margin })
+function range.around(se, low, high, margin, loss)
+  if not (low or high or margin or loss) then return { se_low = se, se_high = se } end
+  return kernels.compute("range_ends", { se = se, low = low or se, high = high or se, margin = margin, loss = loss })
 end
 
 ---A copy of a result that also holds a range, in its last columns.
@@ -78,8 +91,8 @@ function range.add(result, ends, wanted)
     return column.name == "se" and tables.merge(column, range.SE) or column
   end)
   about.columns = tables.join(about.columns, { range.LOW, range.HIGH })
-  for _, name in ipairs { "se", "se_low", "se_high" } do
-    if wanted and not wanted[name] then whole[name] = nil end
+  for _, column in ipairs(about.columns) do
+    if wanted and not wanted[column.name] then whole[column.name] = nil end
   end
   return Result.new(whole, about)
 end

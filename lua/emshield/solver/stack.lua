@@ -116,7 +116,7 @@ end
 function stack.range(parts, wave, se, context)
   local low, high = range.parts_at(parts, "low"), range.parts_at(parts, "high")
   local ends = range.around(se, low and stack.se(low, wave, context), high and stack.se(high, wave, context),
-    carried.error(parts) --[[@as number|emshield.Array|nil]])
+    range.margin(parts), neighbours.loss(parts, wave.frequency))
   ends.narrowed_by = range.narrowed_by(parts)
   return ends
 end

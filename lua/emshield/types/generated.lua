@@ -79,14 +79,16 @@ function em.wire_impedance(inputs) end
 
 ---@class emshield.takes.yarn
 ---@field name? string # its name in messages, legends and paths
----@field diameter? emshield.Quantity # [m] of the whole yarn; from the count and the fibre's density unless given
----@field radius? emshield.Quantity # [m] in place of the diameter
----@field resistance? emshield.Quantity # [ohm/m] per length, as measured
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of a solid yarn, or of the coating
----@field metal? emshield.takes.metal|emshield.Node|"aluminium"|"brass"|"carbon_fibre"|"copper"|"gold"|"nickel"|"silver"|"stainless_steel"|"steel_fibre"|"tin" # of a wire, a coating or a blend's fibres: a library name or a table
+---@field diameter? emshield.Quantity # [m] diameter of the whole yarn; it follows from the count and the fibre's density unless given
+---@field radius? emshield.Quantity # [m] radius, in place of the diameter
+---@field width? emshield.Quantity # [m] width of a flat yarn, whose section is taken as an ellipse
+---@field height? emshield.Quantity # [m] height of a flat yarn, through the cloth
+---@field resistance? emshield.Quantity # [ohm/m] resistance per length, as measured
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of a solid yarn, or of the coating
+---@field metal? emshield.takes.metal|emshield.Node|"aluminium"|"brass"|"carbon_fibre"|"copper"|"gold"|"nickel"|"silver"|"stainless_steel"|"steel_fibre"|"tin" # the metal of a wire, a coating or a blend, by a library name or as a table
 ---@field coating? emshield.Quantity # [m] thickness of the metal on a polymer core
----@field metal_share? emshield.Quantity # of a blend's fibres, by volume
----@field metal_weight_share? emshield.Quantity # of a blend's fibres, by weight, as mills state it
+---@field metal_share? emshield.Quantity # the metal's share of a blend's fibres, by volume
+---@field metal_weight_share? emshield.Quantity # the metal's share of a blend's fibres, by weight, as mills state it
 ---@field fibre_density? emshield.Quantity # [kg/m^3] mass per volume of the fibres; in a blend, of those that are not metal
 ---@field packing? emshield.Quantity # share of the yarn's section that is fibre; 1 unless given
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″, in place of the metal's
@@ -101,14 +103,16 @@ function em.yarn(fields) end
 
 ---@class emshield.built.yarn: emshield.Node
 ---@field name string # its name in messages, legends and paths
----@field diameter emshield.Numeric # [m] of the whole yarn; from the count and the fibre's density unless given
----@field radius emshield.Numeric # [m] in place of the diameter
----@field resistance emshield.Numeric # [ohm/m] per length, as measured
----@field conductivity emshield.Numeric # [S/m] of a solid yarn, or of the coating
----@field metal any # of a wire, a coating or a blend's fibres: a library name or a table
+---@field diameter emshield.Numeric # [m] diameter of the whole yarn; it follows from the count and the fibre's density unless given
+---@field radius emshield.Numeric # [m] radius, in place of the diameter
+---@field width emshield.Numeric # [m] width of a flat yarn, whose section is taken as an ellipse
+---@field height emshield.Numeric # [m] height of a flat yarn, through the cloth
+---@field resistance emshield.Numeric # [ohm/m] resistance per length, as measured
+---@field conductivity emshield.Numeric # [S/m] conductivity of a solid yarn, or of the coating
+---@field metal any # the metal of a wire, a coating or a blend, by a library name or as a table
 ---@field coating emshield.Numeric # [m] thickness of the metal on a polymer core
----@field metal_share emshield.Numeric # of a blend's fibres, by volume
----@field metal_weight_share emshield.Numeric # of a blend's fibres, by weight, as mills state it
+---@field metal_share emshield.Numeric # the metal's share of a blend's fibres, by volume
+---@field metal_weight_share emshield.Numeric # the metal's share of a blend's fibres, by weight, as mills state it
 ---@field fibre_density emshield.Numeric # [kg/m^3] mass per volume of the fibres; in a blend, of those that are not metal
 ---@field packing emshield.Numeric # share of the yarn's section that is fibre; 1 unless given
 ---@field mu_r emshield.Numeric # relative permeability, μ′ − jμ″, in place of the metal's
@@ -131,11 +135,16 @@ function em.yarn(fields) end
 ---@field yarn? emshield.takes.yarn|emshield.Node|"F1001"|"F1002"|"F1003"|"F1004"|"F1005"|"F2002" # a yarn, a table of its fields, or a library name
 ---@field pitch? emshield.Quantity # [m] distance between the centres of neighbouring threads
 ---@field density? emshield.Quantity # [1/m] threads per length, in place of the pitch
----@field yarn_diameter? emshield.Quantity # [m] diameter of the threads, where no yarn is given
+---@field yarn_diameter? emshield.Quantity # [m] diameter of round threads, where no yarn is given
+---@field yarn_width? emshield.Quantity # [m] width of flat threads, where no yarn is given
+---@field yarn_height? emshield.Quantity # [m] height of flat threads; half the cloth's thickness unless given
+---@field yarn_count? emshield.Quantity # [kg/m] count of flat threads, such as "50D", from which their size follows
+---@field fibre_density? emshield.Quantity # [kg/m^3] mass per volume of the fibres in a count; polyester's 1380 unless given
+---@field packing? emshield.Quantity # share of a counted yarn's section that is fibre; 0.7 unless given
 ---@field crimp? emshield.Quantity # how much longer a yarn is than the cloth, such as "5 %"
 ---@field crossings? "bonded"|"insulated" # whether current passes between warp and weft; bonded unless given; one of bonded, insulated
 ---@field weave? any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }
----@field warp_crimp_share? emshield.Quantity # of the crimp's height in a weave: 0 leaves the warp straight, and 1 the weft; half unless given
+---@field warp_crimp_share? emshield.Quantity # the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given
 ---@field contact_resistance? emshield.Quantity # [ohm] resistance where two yarns touch; 0 unless given, and math.huge for insulated yarns
 ---@field refinement? number|string # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat
 ---@field warp? emshield.takes.direction|emshield.Node # what differs for the warp
@@ -167,11 +176,16 @@ function em.fabric(fields) end
 ---@field yarn any # a yarn, a table of its fields, or a library name
 ---@field pitch emshield.Numeric # [m] distance between the centres of neighbouring threads
 ---@field density emshield.Numeric # [1/m] threads per length, in place of the pitch
----@field yarn_diameter emshield.Numeric # [m] diameter of the threads, where no yarn is given
+---@field yarn_diameter emshield.Numeric # [m] diameter of round threads, where no yarn is given
+---@field yarn_width emshield.Numeric # [m] width of flat threads, where no yarn is given
+---@field yarn_height emshield.Numeric # [m] height of flat threads; half the cloth's thickness unless given
+---@field yarn_count emshield.Numeric # [kg/m] count of flat threads, such as "50D", from which their size follows
+---@field fibre_density emshield.Numeric # [kg/m^3] mass per volume of the fibres in a count; polyester's 1380 unless given
+---@field packing emshield.Numeric # share of a counted yarn's section that is fibre; 0.7 unless given
 ---@field crimp emshield.Numeric # how much longer a yarn is than the cloth, such as "5 %"
 ---@field crossings any # whether current passes between warp and weft; bonded unless given
 ---@field weave any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }
----@field warp_crimp_share emshield.Numeric # of the crimp's height in a weave: 0 leaves the warp straight, and 1 the weft; half unless given
+---@field warp_crimp_share emshield.Numeric # the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given
 ---@field contact_resistance emshield.Numeric # [ohm] resistance where two yarns touch; 0 unless given, and math.huge for insulated yarns
 ---@field refinement emshield.Numeric # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat
 ---@field warp any # what differs for the warp
@@ -431,7 +445,7 @@ function em.stack(parts) end
 ---@field count? emshield.Quantity # openings in the longest row; 1 unless given
 ---@field depth? emshield.Quantity # [m] depth of an opening: the wall's thickness, or a seam's overlap; 0 m unless given
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening; required
----@field aperture_width? emshield.Quantity # [m] the shorter side; as aperture unless given
+---@field aperture_width? emshield.Quantity # [m] the shorter side of an opening; as aperture unless given
 ---@field thick_after? emshield.Quantity # skin depths from which the openings' depth counts; 7 unless given
 ---@field open_area? emshield.Quantity # share of the area that is open; required
 ---@field wire_diameter? emshield.Quantity # [m] width of the conductor between openings; required
@@ -451,7 +465,7 @@ function em.stack(parts) end
 ---@field order? emshield.Quantity # the least multipole order to use; 0 unless given
 ---@field measured_se? emshield.Quantity|function|emshield.Node # [dB] the known shielding; required
 ---@field weave? any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }; required
----@field warp_crimp_share? emshield.Quantity # of the crimp's height in a weave: 0 leaves the warp straight, and 1 the weft; half unless given
+---@field warp_crimp_share? emshield.Quantity # the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given
 ---@field contact_resistance? emshield.Quantity # [ohm] resistance where two yarns touch; 0 unless given, and math.huge for insulated yarns
 ---@field refinement? number|string # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
@@ -923,10 +937,10 @@ function em.help(name) end
 ---@field outputs? table # the names of the outputs to compute
 ---@field model? "aperture"|"cell"|"cloth"|"foil"|"grating"|"grid"|"grid_pitch"|"hole"|"hole_array"|"knit"|"layer"|"measured"|"mesh"|"metallized"|"nonwoven"|"perforated"|"printed_mesh"|"sheet"|"stack"|"woven"|string|function # the model to use in place of the default
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening (an input of woven, metallized, perforated)
----@field aperture_width? emshield.Quantity # [m] the shorter side (an input of woven, metallized)
+---@field aperture_width? emshield.Quantity # [m] the shorter side of an opening (an input of woven, metallized)
 ---@field assume? "none"|"good_conductor"|"low_impedance"|"both" # Neruda's simplifications (an input of foil); one of none, good_conductor, low_impedance, both
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core (an input of mesh, grating)
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the fabric, over its whole thickness (an input of woven, metallized, foil, mesh, grating, perforated, grid)
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the fabric, over its whole thickness (an input of woven, metallized, foil, mesh, grating, perforated, grid)
 ---@field count? emshield.Quantity # openings in the longest row (an input of woven)
 ---@field depth? emshield.Quantity # [m] depth of an opening (an input of perforated)
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″ (an input of foil, grating)
@@ -979,19 +993,19 @@ function em.help(name) end
 
 ---@class emshield.takes.models.woven
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of the fabric, over its whole thickness; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the fabric, over its whole thickness; required
 ---@field thickness? emshield.Quantity # [m] thickness from face to face; required
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening; required
 ---@field count? emshield.Quantity # openings in the longest row; required
----@field aperture_width? emshield.Quantity # [m] the shorter side; as aperture unless given
+---@field aperture_width? emshield.Quantity # [m] the shorter side of an opening; as aperture unless given
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
 ---@field thick_after? emshield.Quantity # skin depths from which the openings' depth counts; 7 unless given
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.woven: emshield.Result
 ---@field se number|emshield.Array # [dB] shielding effectiveness
----@field se_foil number|emshield.Array # [dB] the foil alone
----@field se_aperture number|emshield.Array # [dB] the openings alone
+---@field se_foil number|emshield.Array # [dB] shielding of the foil alone
+---@field se_aperture number|emshield.Array # [dB] shielding of the openings alone
 ---@field constant number|emshield.Array # Neruda's C, for metres and hertz
 
 ---@class emshield.takes.models.metallized
@@ -1129,7 +1143,7 @@ function em.help(name) end
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core
 ---@field weave? any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }; required
----@field warp_crimp_share? emshield.Quantity # of the crimp's height in a weave: 0 leaves the warp straight, and 1 the weft; half unless given
+---@field warp_crimp_share? emshield.Quantity # the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given
 ---@field contact_resistance? emshield.Quantity # [ohm] resistance where two yarns touch; 0 unless given, and math.huge for insulated yarns
 ---@field refinement? number|string # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
@@ -1396,7 +1410,10 @@ function em.help(name) end
 ---@field yarn? emshield.takes.yarn|emshield.Node|"F1001"|"F1002"|"F1003"|"F1004"|"F1005"|"F2002" # a yarn, a table of its fields, or a library name
 ---@field pitch? emshield.Quantity # [m] distance between the centres of neighbouring threads
 ---@field density? emshield.Quantity # [1/m] threads per length, in place of the pitch
----@field yarn_diameter? emshield.Quantity # [m] diameter of the threads, where no yarn is given
+---@field yarn_diameter? emshield.Quantity # [m] diameter of round threads, where no yarn is given
+---@field yarn_width? emshield.Quantity # [m] width of flat threads, where no yarn is given
+---@field yarn_height? emshield.Quantity # [m] height of flat threads; half the cloth's thickness unless given
+---@field yarn_count? emshield.Quantity # [kg/m] count of flat threads, such as "50D", from which their size follows
 ---@field crimp? emshield.Quantity # how much longer a yarn is than the cloth, such as "5 %"
 ---@field pattern? any # conductive to plain threads, such as "2:6"
 
@@ -1404,7 +1421,10 @@ function em.help(name) end
 ---@field yarn any # a yarn, a table of its fields, or a library name
 ---@field pitch emshield.Numeric # [m] distance between the centres of neighbouring threads
 ---@field density emshield.Numeric # [1/m] threads per length, in place of the pitch
----@field yarn_diameter emshield.Numeric # [m] diameter of the threads, where no yarn is given
+---@field yarn_diameter emshield.Numeric # [m] diameter of round threads, where no yarn is given
+---@field yarn_width emshield.Numeric # [m] width of flat threads, where no yarn is given
+---@field yarn_height emshield.Numeric # [m] height of flat threads; half the cloth's thickness unless given
+---@field yarn_count emshield.Numeric # [kg/m] count of flat threads, such as "50D", from which their size follows
 ---@field crimp emshield.Numeric # how much longer a yarn is than the cloth, such as "5 %"
 ---@field pattern any # conductive to plain threads, such as "2:6"
 ---@field with fun(self: emshield.built.direction, changes: emshield.takes.direction|table<any, any>): emshield.built.direction # a copy with some inputs changed, each named by its path
@@ -1668,7 +1688,7 @@ function em.help(name) end
 ---@field grating fun(inputs: emshield.takes.models.grating): emshield.gives.models.grating # Maxwell's equations for one endless row of round yarns, by multipoles and lattice sums.
 ---@field measured fun(inputs: emshield.takes.models.measured): emshield.gives.models.measured # A shielding that is known already.
 ---@field cell fun(inputs: emshield.takes.models.cell): emshield.gives.models.cell # The currents in one repeat of a weave, a knit or any periodic paths, in three dimensions.
----@field cloth fun(inputs: emshield.takes.models.cloth): emshield.gives.models.cloth # Rows of round yarns, solved exactly in the static limit, under any wave and in stacks.
+---@field cloth fun(inputs: emshield.takes.models.cloth): emshield.gives.models.cloth # Rows of round or flat yarns, solved exactly in the static limit, under any wave and in stacks.
 ---@field layer fun(inputs: emshield.takes.models.layer): emshield.gives.models.layer # A uniform slab, under any wave.
 ---@field stack fun(inputs: emshield.takes.models.stack): emshield.gives.models.stack # Layers, sheets and cloths in turn, by their chain matrices; by this name alone, one layer.
 ---@field sheet fun(inputs: emshield.takes.models.sheet): emshield.gives.models.sheet # A sheet without thickness, under any wave; of yarns, the impedance of `mesh` in each direction.
@@ -1752,8 +1772,8 @@ function em.help(name) end
 ---@field count_term number|emshield.Array # [dB] the number of openings
 ---@field shape_term number|emshield.Array # [dB] length against width
 ---@field depth_term number|emshield.Array # [dB] the opening as a waveguide below cut-off
----@field se_foil number|emshield.Array # [dB] the foil alone
----@field se_aperture number|emshield.Array # [dB] the openings alone
+---@field se_foil number|emshield.Array # [dB] shielding of the foil alone
+---@field se_aperture number|emshield.Array # [dB] shielding of the openings alone
 ---@field constant number|emshield.Array # Neruda's C, for metres and hertz
 ---@field area_term number|emshield.Array # [dB] K1: the share that is open
 ---@field skin_term number|emshield.Array # [dB] K2: wires thinner than the skin depth

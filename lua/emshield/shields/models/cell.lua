@@ -37,7 +37,7 @@ end
 ---@return table
 local function yarn_of(direction)
   if not direction.conducts then return { conductivity = 0, mu_r = 1 } end
-  local straight = { crimp = direction.crossover.crimp, conductivity = direction.metal_conductivity }
+  local straight = { crimp = direction.round_crossover.crimp, conductivity = direction.metal_conductivity }
   return { conductivity = kernels.compute("crimped_yarn", straight).uncrimped, mu_r = direction.metal_mu_r,
            coating = direction.coating, radius = direction.radius }
 end

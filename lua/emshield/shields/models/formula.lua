@@ -118,6 +118,15 @@ function formula.evaluate(descriptor, sources, built, options, context)
 end
 
 ---@param descriptor emshield.Descriptor
+---@param sources emshield.Sources
+---@return boolean whether it needs to know a yarn's size, which it then takes for a round yarn's
+local function takes_section(descriptor, sources)
+  return tables.filter(descriptor.inputs, function(field)
+    return tables.find({ "radius", "diameter", "yarn_conductivity", "aperture" }, sources[field.name] or field.name)
+  end)[1] ~= nil
+end
+
+---@param descriptor emshield.Descriptor
 ---@param sources emshield.Sources?
 ---@return emshield.Adapter
 function formula.adapter(descriptor, sources)
@@ -125,6 +134,7 @@ function formula.adapter(descriptor, sources)
   return {
     descriptor = descriptor,
     options = descriptor.call_schema.by_name,
+    heeds = { flat = not takes_section(descriptor, sources) or nil },
     obstacle = function(built, options)
       if built.fields.enclosure and not descriptor.schema.by_name.wall_distance then
         return "describes a flat wall, and the fabric is on an 'enclosure'"

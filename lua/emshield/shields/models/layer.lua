@@ -4,16 +4,18 @@ local core = require "emshield.core"
 local formula = require "emshield.shields.models.formula"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
+local open_range = require "emshield.shields.models.open_range"
 local part = require "emshield.solver.part"
 
-local layer = { options = illumination.schema.by_name }
+local layer = { options = illumination.schema.by_name, heeds = { flat = true } }
 
 layer.descriptor = {
   name = "layer",
   summary = "a uniform slab, under any wave",
   source = kernels.by_name.stack.source,
   paper = kernels.by_name.stack.paper,
-  validity = "exact for a foil, a film or a foam; on cloth it leaves out the openings, and may promise far too much",
+  validity = "exact for a foil, a film or a foam; on cloth it leaves out the openings, "
+    .. "and may promise far too much, as se_low shows",
 }
 
 ---@param built emshield.Woven
@@ -31,12 +33,9 @@ function layer.suits(built) return (built.fields.thickness or built.fields.condu
 function layer.part(built, wave, context)
   local first, last = built.distinct[1], built.distinct[#built.distinct]
   formula.note_square(built, not arrays.same(first.conductivity, last.conductivity), context)
-  if not context.log.is_muted then
-    kernels.compute("uniform_layer", { frequency = wave.frequency, sheet_resistance = first.sheet_resistance,
-      thickness = first.thickness, mu_r = first.mu_r, pitch = first:find("pitch"), radius = first:find("radius") },
-      context, {})
-  end
-  return part.layer(first.thickness, core.math.minimum(first.conductivity, last.conductivity), nil, first.mu_r)
+  local uniform = part.layer(first.thickness, core.math.minimum(first.conductivity, last.conductivity), nil, first.mu_r)
+  open_range.of_fabric(uniform, built, wave, context)
+  return uniform
 end
 
 return layer

@@ -1,6 +1,7 @@
 -- `nonwoven`: long fibres at random in a plane, as a uniform sheet or layer.
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
+local open_range = require "emshield.shields.models.open_range"
 local part = require "emshield.solver.part"
 
 local nonwoven = { options = illumination.schema.by_name }
@@ -17,11 +18,13 @@ nonwoven.descriptor = {
 ---@param context emshield.Context
 ---@return emshield.Part
 function nonwoven.part(built, wave, context)
-  local veil = { frequency = wave.frequency, thickness = built.fields.thickness,
+  local veil = { thickness = built.fields.thickness,
                  sheet_resistance = kernels.compute("veil", built.fibres, context).sheet_resistance }
-  if not context.log.is_muted then kernels.compute("uniform_layer", veil, context, {}) end
-  if not veil.thickness then return part.sheet(1 / veil.sheet_resistance) end
-  return part.layer(veil.thickness, kernels.compute("layer_conductivity", veil).conductivity)
+  local uniform = veil.thickness
+    and part.layer(veil.thickness, kernels.compute("layer_conductivity", veil).conductivity)
+    or part.sheet(1 / veil.sheet_resistance)
+  if wave.wants_range then open_range.add(uniform, veil, "a measurement of the veil", wave, context) end
+  return uniform
 end
 
 return nonwoven

@@ -2,6 +2,8 @@
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 
+local MARGIN = 0.6 -- dB: twice the most by which it differs from the exact solutions
+
 local printed_mesh = { options = illumination.schema.by_name }
 
 printed_mesh.descriptor = {
@@ -24,7 +26,7 @@ function printed_mesh.part(built, wave, context)
     mu_r = given.metal and given.metal.mu_r }, context)
   local shared = kernels.compute("crossed_rows", { warp = lines.inductance, weft = lines.inductance })
   return { kind = "square", thickness = given.thickness, pitch = given.pitch, admittance_xx = lines.admittance,
-           front_xx = lines.arm, bonded_inductance = shared.inductance, transparency = transparency }
+           front_xx = lines.arm, bonded_inductance = shared.inductance, transparency = transparency, margin = MARGIN }
 end
 
 return printed_mesh

@@ -1,14 +1,24 @@
 -- `woven` is the default for a measured cloth at normal incidence, as the one model that was checked on such cloth.
+-- Beyond what was measured, that default eases into `cloth`.
 local arrays = require "emshield.support.arrays"
 local cloth = require "emshield.shields.models.cloth"
 local formula = require "emshield.shields.models.formula"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
+local layer = require "emshield.shields.models.layer"
+local models = require "emshield.models.register"
+local range = require "emshield.solver.range"
+local schema = require "emshield.support.schema"
+local stack = require "emshield.solver.stack"
 local tables = require "emshield.support.tables"
 
-local ADVICE = ". 'woven' was measured on spun yarns up to 18,000 S/m and 1.5 GHz; beyond those, give model = \"cloth\""
-
 local named = formula.adapter(kernels.by_name.woven)
+
+local EASED = kernels.by_name.eased_woven
+models.wrap(EASED)
+
+local OUTPUTS = tables.join(named.descriptor.outputs, { range.LOW, range.HIGH })
+local FREQUENCY = illumination.schema.by_name.frequency
 
 ---@param built emshield.Woven
 ---@param options table
@@ -16,24 +26,53 @@ local named = formula.adapter(kernels.by_name.woven)
 local function suits(built, options)
   local is_measured = built.fields.conductivity or built.fields.sheet_resistance
   if built.is_square and not built.is_insulated then options = tables.without(options, "fixture") end -- a plane wave
-  return is_measured and not illumination.is_described(options) and not named.obstacle(built, options)
+  return is_measured and not (built.is_flat or illumination.is_described(options) or named.obstacle(built, options))
 end
 
----A point without openings takes `cloth`, which is a uniform layer there. The others are checked against it.
+---@param value number|emshield.Array
+---@return number
+local function most(value) return type(value) == "number" and value or value:max() end
+
+---Whether any point lies beyond what was measured, or has no openings.
+---@param built emshield.Woven
+---@param frequency number|emshield.Array
+---@return boolean
+local function needs_cloth(built, frequency)
+  local first = built.distinct[1]
+  local furthest = { frequency = most(frequency), conductivity = most(first.conductivity) }
+  return arrays.any(first:closed_for("aperture")) or kernels.compute("woven_easing", furthest).share > 0
+end
+
+---Options that set the formula's own inputs make it the formula of some other cloth, which is then not eased.
 ---@param built emshield.Woven
 ---@param options table
 ---@param context emshield.Context
 ---@return emshield.Result
 local function evaluate(built, options, context)
-  local result, closed = formula.evaluate(named.descriptor, {}, built, options, context)
-  if arrays.any(closed) then
-    context:warn("where the yarns touch or overlap, the cloth is taken as a uniform layer; "
-      .. "any real opening shields less")
-    result.se = result.se and kernels.select(closed, cloth.se(built, result.frequency, context), result.se)
-    result.se_aperture = result.se_aperture and kernels.select(closed, math.huge, result.se_aperture)
+  local wanted = kernels.wanted(OUTPUTS, options.outputs, context.owner)
+  local inputs, wants_range = tables.merge(options), range.is_wanted(options.outputs)
+  if wants_range then inputs.outputs = nil end
+  inputs.frequency = schema.value(FREQUENCY, options.frequency, context.owner)
+  local can_ease = cloth.suits(built)
+  local is_plain = not next(tables.without(options, "frequency", "outputs"))
+  local closed = built.distinct[1]:closed_for("aperture")
+  local eases = can_ease and (is_plain and needs_cloth(built, inputs.frequency) or arrays.any(closed))
+  local part, wave, exact
+  if eases or wants_range then
+    wave = illumination.check({ frequency = inputs.frequency, outputs = not wants_range and { "se" } or nil }, context)
+    part = (can_ease and cloth or layer).part(built, wave, eases and context or context:muted())
+    exact = stack.se({ part }, wave, context)
   end
-  cloth.check(built, options, result, context, ADVICE)
-  return result
+  if eases then
+    context.log:cite(cloth.descriptor)
+    inputs.cloth, inputs.closed = exact, closed
+  end
+  local result = formula.evaluate(eases and EASED or named.descriptor, {}, built, inputs, context)
+  if not wants_range then return result end
+  local around_exact = stack.range({ part }, wave, exact, context)
+  local ends = range.around(result.se, around_exact.se_low, around_exact.se_high)
+  ends.narrowed_by = around_exact.narrowed_by
+  return range.add(result, ends, wanted)
 end
 
 return { named = named, default = tables.merge(named, { suits = suits, formula = evaluate }) }
