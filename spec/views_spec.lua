@@ -1,7 +1,6 @@
 -- What figures, tables and findings say of a range, of two factors and grades, and of a design among many choices.
 local em = require "emshield"
 local help = require "spec.support.help"
-local json = require "dkjson"
 local layers = require "emshield.report.layers"
 local range = require "emshield.solver.range"
 local Result = require "emshield.support.result"
@@ -81,8 +80,8 @@ describe("a series with two factors", function()
 
   it("compares the groups in a table and in words", function()
     assert.equal("washes,cotton (dB),wool (dB)\n0,50,40\n5,,38\n10,25,36\n", csv_of(trial, "comparison"))
-    assert.matches("cotton from 50.0 dB .* retains 50 %%; wool from 40.0 dB .* retains 90 %%",
-      views.section(trial).finding)
+    assert.matches("from washes = 0 to washes = 10, cotton goes from 50.0 to 25.0 dB, which retains 50 %; wool goes "
+      .. "from 40.0 to 36.0 dB, which retains 90 %", views.section(trial).finding, 1, true)
   end)
 
   it("shows each sample's grade, and the levels about them", function()

@@ -21,6 +21,7 @@ local markup = {}
 ---@field file string? of that SVG
 
 local SUBSCRIPT, SUPERSCRIPT = "<sub>%s</sub>", "<sup>%s</sup>"
+local ENLARGED = 1.3 -- a figure on a screen, against its size on paper
 local FILES = '<details class="files"><summary>Files</summary>%s</details>'
 
 local PAGE = [[
@@ -49,7 +50,7 @@ h2 { font-size: 1.3rem; margin-top: 2.2rem; border-bottom: 1px solid #ccc; }
 h3 { font-size: 1.05rem; margin: 1.6rem 0 .4rem; }
 a { color: #005a8e; }
 figure { margin: 1rem 0; }
-figure svg { display: block; width: 100%; max-width: 680px; height: auto; }
+figure svg { display: block; width: 100%; height: auto; }
 figcaption, .files { font-size: .85rem; color: #555; }
 .byline { color: #555; margin-top: -.5rem; }
 summary { cursor: pointer; }
@@ -92,11 +93,13 @@ local function attribute(name, value) return value and (' %s="%s"'):format(name,
 ---@return string
 local function inline_svg(block)
   local prefix, description = block.id .. "-", escape.html(labels.plain(block.text))
+  local width = math.floor(ENLARGED * tonumber(block.svg:match('<svg%s+width="([%d.]+)')))
+  local opening = ('<svg role="img" aria-label="%s" style="max-width: %dpx"'):format(description, width)
   return (block.svg:match("<svg.*</svg>"):gsub("<title>.-</title>", ""):gsub("<desc>.-</desc>", "")
     :gsub("<[^>]*>", function(tag)
       return (tag:gsub("(%sid=['\"])", "%1" .. prefix):gsub("(href=['\"]#)", "%1" .. prefix))
     end)
-    :gsub("^<svg", function() return ('<svg role="img" aria-label="%s"'):format(description) end))
+    :gsub("^<svg", function() return opening end))
 end
 
 ---@param block emshield.DocumentBlock

@@ -11,6 +11,7 @@ local verdicts = require "emshield.views.shared.verdicts"
 local view = { is_summary = true, figures = series_figures.of, tables = series_tables.of }
 
 local MOST_GROUPS = 4 -- that each get a clause
+local MOST_NAMED = 3 -- samples that miss the target
 
 ---@param sample emshield.Sample|emshield.Summary
 ---@param name_key "label"|"level"
@@ -37,6 +38,18 @@ local function course_of(list, is_ordered, name_key)
     100 * last.retention)
 end
 
+---@param list (emshield.Sample|emshield.Summary)[] of one group
+---@return string its first and last level without their places, which the finding names once for all groups
+local function ends_of(list)
+  local first, last = list[1], list[#list]
+  ---@param sample emshield.Sample|emshield.Summary
+  ---@return string
+  local function bound(sample) return sample.lower_bound == 1 and "at least " or "" end
+  local kept = first.retention == 1 and last.retention and last.retention <= 1
+    and (", which retains %s%.0f %%"):format(bound(last), 100 * last.retention) or ""
+  return ("%s%.1f to %s%.1f dB%s"):format(bound(first), first.se, bound(last), last.se, kept)
+end
+
 ---@param trial emshield.SampleSeries
 ---@return string
 local function levels_of(trial)
@@ -44,9 +57,16 @@ local function levels_of(trial)
   if not groups[1] or groups[MOST_GROUPS + 1] then
     return course_of(trial.samples, is_ordered and not groups[1], "label")
   end
-  return table.concat(tables.map(groups, function(group)
-    local own = tables.filter(trial.samples, function(sample) return sample.group == group end)
-    return ("%s %s"):format(phrases.name(group), course_of(own, is_ordered, "level"))
+  local lists = tables.map(groups, function(group)
+    return tables.filter(trial.samples, function(sample) return sample.group == group end)
+  end)
+  local spans = tables.distinct(tables.map(lists, function(list)
+    return ("from %s to %s, "):format(list[1].level, list[#list].level)
+  end))
+  local is_shared = is_ordered and lists[1][2] and not spans[2]
+  return (is_shared and spans[1] or "") .. table.concat(tables.map(lists, function(list, index)
+    return ("%s %s"):format(phrases.name(groups[index]),
+      is_shared and "goes from " .. ends_of(list) or course_of(list, is_ordered, "level"))
   end), "; ")
 end
 
@@ -69,6 +89,7 @@ local function against(trial, level)
   local short = tables.map(all, function(one) return not one.passes and phrases.name(one.label) or nil end)
   local text = short[1] and ("; under %g dB: %s"):format(level, table.concat(short, ", "))
     or ("; all stay above %g dB"):format(level)
+  if short[MOST_NAMED + 1] then text = ("; %d of %d samples fall under %g dB"):format(#short, #all, level) end
   local verdict, doubt = verdicts.of_all(all)
   return { text = text .. doubt, verdict = verdict }
 end

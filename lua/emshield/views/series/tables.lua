@@ -9,7 +9,7 @@ local tabular = require "emshield.report.tabular"
 local series_tables = {}
 
 ---@param trial emshield.SampleSeries
----@return emshield.Table[] its shielding, and if there are any its specific shielding and its materials
+---@return emshield.Table[] its shielding, and any shares of the power, specific shielding and materials
 local function printed_tables(trial)
   local axis, over = Result.axes(trial)[1], band.describe(trial.band)
   local rows = tables.map(trial.samples, function(one, k) return tables.merge(one, { place = axis.values[k] }) end)
@@ -29,16 +29,24 @@ local function printed_tables(trial)
     listed.caption = caption:gsub("BAND", { BAND = over }, 1)
     return listed
   end
+  ---@param name string of a share of the power, for which the first table has no room on a page
+  ---@return emshield.ColumnRecipe
+  local function unprinted(name) return tables.merge(own[name], { file_only = true }) end
   local has_repeats = arrays.of(trial.specimens):max() > 1
   local spread = trial.se_std and "; ± is one standard deviation of the specimens" or ""
   local baseline = rows[2] and tables.map(rows, "retention")[1] and "; retention is against " .. trial.baseline or ""
   local listed = { table_of("shielding", "Band means, BAND" .. spread .. baseline, {
     { "specimens", function(row) return has_repeats and row.measurement and row.specimens or nil end },
     tables.merge(own.se, { label = "SE" }),
-    "se_worst", "se_reflection", "se_absorption", "reflectance", "absorptance", "transmittance",
+    "se_worst", "se_reflection", "se_absorption", unprinted("reflectance"), unprinted("absorptance"),
+    unprinted("transmittance"),
     { "retention", function(row) return row.retention and 100 * row.retention end, "%", lower_bound = "lower_bound" },
     { "grade", "grade" },
   }) }
+  if tables.map(rows, "reflectance")[1] then
+    table.insert(listed, table_of("power", "The shares of the power that are reflected (R), absorbed (A) and "
+      .. "transmitted (T); band means, BAND", { "reflectance", "absorptance", "transmittance" }))
+  end
   if tables.map(rows, "sse")[1] or tables.map(rows, "sse_per_thickness")[1] then
     local density = { "density", function(row) return row.density and row.density / 1000 end, "g/cm^3" }
     local columns = { "thickness", density, "sse", "sse_per_thickness" }

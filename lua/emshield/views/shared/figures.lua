@@ -147,7 +147,8 @@ end
 ---@param caption string
 ---@return emshield.Figure
 function figures.named(figure, name, caption)
-  local shading = tables.map(figure, "low")[1] and ". Shading is the range that a prediction can be trusted to" or ""
+  local is_shaded = tables.filter(figure, function(one) return one.low and one.high:above(one.low):max() > 0 end)[1]
+  local shading = is_shaded and ". Shading is the range that a prediction can be trusted to" or ""
   figure.name, figure.caption = name, caption .. shading
   return figure
 end

@@ -1,5 +1,6 @@
 -- The figures of a sweep: lines or a heat map over two axes, for each of the first few settings of the others.
 local core = require "emshield.core"
+local figures = require "emshield.views.shared.figures"
 local grid = require "emshield.analysis.grid"
 local labels = require "emshield.report.labels"
 local Result = require "emshield.support.result"
@@ -18,6 +19,20 @@ local function setting(axis, index)
   return ("%s = %s"):format(labels.of(axis), units.format(axis.values[index], axis.unit))
 end
 
+---@param sweep emshield.Sweep
+---@return boolean
+local function has_range(sweep) return (sweep.se and sweep.se_low and sweep.se_high) ~= nil end
+
+---@param sweep emshield.Sweep with one axis
+---@param x emshield.Axis
+---@param name string of an output
+---@return emshield.Plotted
+local function series_of(sweep, x, name)
+  local series = { style = x.unit and "line" or "bars", x = x.unit and x.values, y = sweep[name] }
+  if name == "se" and has_range(sweep) and x.unit then series.low, series.high = sweep.se_low, sweep.se_high end
+  return series
+end
+
 ---@param sweep emshield.Sweep with one or two axes
 ---@param along integer the position of the horizontal one
 ---@param output emshield.Column
@@ -28,7 +43,7 @@ local function panel(sweep, along, output, subject)
   local quantity = subject and ("%s of %s"):format(output.label, subject) or output.label
   local figure = { x = x, y = output, name = output.name, caption = ("%s against %s"):format(quantity, labels.of(x)) }
   if not across then
-    figure[1] = x.unit and { style = "line", x = x.values, y = output.values } or { style = "bars", y = output.values }
+    figure[1] = series_of(sweep, x, output.name)
   elseif x.unit and across.unit and #across.values > MAX_LINES then
     local strides = grid.strides(sweep.axes)
     figure.y, figure.z, figure.caption = across, output, ("%s and %s"):format(figure.caption, labels.of(across))
@@ -39,8 +54,8 @@ local function panel(sweep, along, output, subject)
     local which = count < #across.values and ("the first %d of %d values of"):format(count, #across.values) or "each"
     figure.caption = ("%s, for %s %s"):format(figure.caption, which, labels.of(across))
     for index = 1, count do
-      figure[index] = { style = x.unit and "line" or "bars", label = setting(across, index),
-                        x = x.unit and x.values, y = grid.fix(sweep, 3 - along, index)[output.name] }
+      figure[index] = series_of(grid.fix(sweep, 3 - along, index), x, output.name)
+      figure[index].label = setting(across, index)
     end
   end
   for _, axis in ipairs { x, figure.z and across } do
@@ -77,13 +92,15 @@ function panels.of_sweep(sweep, options)
     for n = #others, 1, -1 do
       part, settings[n] = grid.fix(part, others[n], numbers[n]), setting(sweep.axes[others[n]], numbers[n])
     end
-    for _, output in ipairs(Result.columns(part)) do
-      if output.name ~= "limiting_frequency" and core.kind(output.values) == "array" then
-        local figure = panel(part, across and across < along and 2 or 1, output, options.subject)
-        figure.caption = table.concat(tables.join({ figure.caption }, settings), "; ")
-        table.insert(drawn, figure)
-      end
-    end
+    local own = tables.map(Result.columns(part), function(output)
+      if output.name == "limiting_frequency" or core.kind(output.values) ~= "array" then return nil end
+      local figure = panel(part, across and across < along and 2 or 1, output, options.subject)
+      return figures.named(figure, output.name, table.concat(tables.join({ figure.caption }, settings), "; "))
+    end)
+    local is_shaded = tables.map(tables.flatten(own), "low")[1] ~= nil
+    drawn = tables.join(drawn, tables.filter(own, function(figure)
+      return not (is_shaded and (figure.name == "se_low" or figure.name == "se_high"))
+    end))
   end
   return drawn
 end
