@@ -32,12 +32,12 @@ local QUANTITIES = {}
 
 -- Sizes
 
-QUANTITIES.properties = function(d) return Yarn.properties(d.yarn) end
+QUANTITIES.properties = function(d) return Yarn.properties(d.yarn --[[@as emshield.Node]]) end
 QUANTITIES.thickness = function(d) return d.fabric.thickness or missing("'thickness'") end
 
 QUANTITIES.thread_pitch = function(d)
   local given = (d.fields.pitch or d.fields.density) and d.fields or d.fabric
-  return given.pitch or 1 / (given.density or missing(("the %s's 'pitch' or 'density'"):format(d.side)))
+  return given.pitch or (1 / (given.density or missing(("the %s's 'pitch' or 'density'"):format(d.side))))
 end
 
 -- How many conductive threads, and then plain ones, follow in turn.

@@ -150,6 +150,9 @@ local function validate(values, owner)
   end
 end
 
+---@class emshield.YarnClass: emshield.Class
+---@field properties fun(yarn: emshield.Node): emshield.YarnProperties
+---@field note fun(yarn: emshield.Node, known: emshield.YarnProperties, context: emshield.Context)
 local Yarn = node.class {
   name = "yarn",
   named = {},

@@ -30,7 +30,8 @@ local function is_magnetic(part) return part.mu_r ~= nil and part.mu_r ~= 1 end
 ---@param is_second fun(part: emshield.Part): boolean
 ---@return emshield.Pair[]
 local function pairs_of(parts, is_first, is_second)
-  local found, latest, first, gap = {}, {}, nil, 0
+  local found, latest, first = {}, {}, nil
+  local gap = 0 ---@type emshield.Numeric
   for _, part in ipairs(parts) do
     if first and is_second(part) then
       if not latest[first] or latest[first].second ~= part then

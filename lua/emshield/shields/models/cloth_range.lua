@@ -122,7 +122,7 @@ end
 ---@param context emshield.Context
 function cloth_range.add(part, solved, built, wave, context)
   built.latitude = built.latitude or latitude_of(built)
-  local latitude, doubts, first = built.latitude, {}, built.distinct[1].side
+  local latitude, doubts, first = assert(built.latitude), {}, built.distinct[1].side
   local gains
   for _, side in ipairs { "low", "high" } do
     local end_part, end_rows = part, solved

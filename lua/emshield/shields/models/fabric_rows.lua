@@ -38,6 +38,7 @@ end
 ---@return { warp: emshield.SolvedRow, weft: emshield.SolvedRow }
 function fabric_rows.part(built, changes, wave, context)
   local fabric, closed = built.fields, built.distinct[2] and built.warp.openings.closed
+  ---@type table
   local cloth = { insulated = built.is_insulated, thickness = fabric.thickness, rotation = fabric.rotation }
   for _, direction in ipairs(built.distinct) do
     cloth[direction.side] = row_of(direction, changes[direction] or {}, closed)
