@@ -38,11 +38,11 @@ end
 ---@return { warp: emshield.SolvedRow, weft: emshield.SolvedRow }
 function fabric_rows.part(built, changes, wave, context)
   local fabric, closed = built.fields, built.distinct[2] and built.warp.openings.closed
-  ---@type table
-  local cloth = { insulated = built.is_insulated, thickness = fabric.thickness, rotation = fabric.rotation }
+  local cloth = {}
   for _, direction in ipairs(built.distinct) do
     cloth[direction.side] = row_of(direction, changes[direction] or {}, closed)
   end
+  cloth.insulated, cloth.thickness, cloth.rotation = built.is_insulated, fabric.thickness, fabric.rotation
   if built.is_square then cloth.weft = cloth.warp end
   local part, solved = rows.part(cloth, wave, context)
   part.is_measured = not built.distinct[1].yarn
