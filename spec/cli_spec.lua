@@ -36,6 +36,18 @@ describe("the command #process", function()
     assert.equal("%PDF", help.read(folder .. "/study-report/figures/04-fit-of-blend-1.pdf"):sub(1, 4))
   end)
 
+  it("computes a fabric from its data sheet", function()
+    local result = em.fabric { density = "260T", yarn_count = "50D", sheet_resistance = "<0.05 ohm/sq",
+      thickness = "0.08 mm" }:se { frequency = 1e9, fixture = "d4935" }
+    local output = gives(0, result.narrowed_by, "se --density 260T --yarn-count 50D --sheet-resistance '<0.05 ohm/sq' "
+      .. "--thickness 0.08mm --frequency 1GHz --fixture d4935")
+    local se, low, high = output:match("se_low %(dB%),se_high %(dB%)\n1000000000,([^,]+),[^\n]*,([^,]+),([^,\n]+)\n")
+    help.near({ result.se, result.se_low, result.se_high }, { tonumber(se), tonumber(low), tonumber(high) }, 1e-12)
+    gives(0, "weft.pitch (m),frequency (Hz),se (dB)",
+      "se fabric --yarn F1003 --pitch 1mm --weft-pitch 1mm:2mm:3 --weft-pattern 1:2 --frequency 1GHz")
+    gives(2, "'--density'?\nSee emshield se fabric --help", "se --densty 260T")
+  end)
+
   it("computes a model from flags, and shows a file", function()
     gives(0, "\n1000000000,493.77", "se foil --frequency 1GHz --conductivity 5.8e7 --thickness 0.1mm")
     gives(0, "thickness (m),frequency (Hz),se (dB)",

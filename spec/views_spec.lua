@@ -1,6 +1,7 @@
 -- What figures, tables and findings say of a range, of two factors and grades, and of a design among many choices.
 local em = require "emshield"
 local help = require "spec.support.help"
+local json = require "dkjson"
 local layers = require "emshield.report.layers"
 local range = require "emshield.solver.range"
 local Result = require "emshield.support.result"
@@ -44,12 +45,47 @@ describe("a range", function()
     assert.same({ "the shield" }, legend_of(figure_of(ranged({ 50, 40 }, { 50, 40 }), "se")))
   end)
 
+  it("has a table, with what would narrow it", function()
+    assert.equal("curve,mean se_low (dB),mean se_high (dB),narrowed by\nthe shield,39,52,the weave\n",
+      csv_of(ranged({ 45, 33 }, { 60, 44 }), "range"))
+  end)
+
+  it("is shaded about the lines of a sweep that holds it", function()
+    local sweep = em.sweep(em.fabric { yarn = "F1003", pitch = 1e-3 }, { outputs = { "se", "se_low", "se_high" },
+      over = { { "pitch", { 1e-3, 2e-3 } }, { "frequency", { 1e9, 1e10 } } } })
+    local drawn = views.section(sweep).figures
+    assert.same({ 1, 2 }, { #drawn, #layers_of(drawn[1], "band") })
+    help.near(em.fabric { yarn = "F1003", pitch = 2e-3 }:se { frequency = { 1e9, 1e10 } }.se_low,
+      drawn[1][2].low, 1e-12)
+  end)
+
   it("puts a target in doubt only if se meets it and se_low does not", function()
     local result = ranged({ 45, 33 }, { 60, 44 })
     local function word(level) return verdicts.word(verdicts.of(level, result, "se", "test")) end
     assert.same({ "pass", "in doubt", "in doubt", "fail" }, { word(33), word(34), word(40), word(41) })
     assert.matches("misses by 2.0 dB (what would narrow the range most: the weave)",
       verdicts.doubt(verdicts.of(35, result, "se", "test")), 1, true)
+  end)
+
+  it("reaches a report's findings and files, and leaves its exit code #process", function()
+    local cloth = { type = "fabric", sheet_resistance = "<0.05 ohm/sq", density = "260T", thickness = "0.08 mm" }
+    local result = em.fabric(cloth):se { frequency = { 1e9, 3e9 } }
+    local level, folder = (result.se:min() + result.se_low:min()) / 2, help.folder()
+    help.write(folder .. "/study.json", json.encode { frequency = { 1e9, 3e9 }, shields = { taffeta = cloth },
+      sections = {
+        { kind = "curves", shields = { "taffeta" }, target = level },
+        { kind = "series", samples = { { at = "new", shield = "taffeta" } }, target = level },
+        { kind = "sweep", shield = "taffeta", over = { { "rotation", { 0, 1 } } }, reduce = "worst", target = level },
+        { kind = "curves", shields = { "taffeta" }, target = result.se_low:min() - 1 } } })
+    local output = help.succeeds(("cd %s && emshield run study.json --out out"):format(folder))
+    assert.matches("1%. %[in doubt%].*2%. %[in doubt%].*3%. %[in doubt%].*4%. %[pass%]", output)
+    local stored = json.decode(help.read(folder .. "/out/results.json"))
+    assert.same({ true, true, result.narrowed_by }, { stored.passes, stored.in_doubt, stored.sections[1].narrowed_by })
+    assert.matches(result.narrowed_by, stored.sections[1].finding, 1, true)
+    help.near(result.se_low, stored.sections[1].result.curves[1].se_low, 1e-12)
+    assert.matches("^[^\n]*,se_low %(dB%),se_high %(dB%)\n", help.read(folder .. "/out/tables/01-taffeta.csv"))
+    assert.matches("^[^\n]*,target,[^\n]*,in doubt\n[^\n]*,pass,[^\n]*,1\n$",
+      help.read(folder .. "/out/tables/01-summary.csv"))
   end)
 end)
 

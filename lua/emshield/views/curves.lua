@@ -163,10 +163,11 @@ end
 
 ---@param curves emshield.ShownCurve[]
 ---@param setting emshield.CurvesSetting
----@return emshield.Table[] the summary, one for each curve, and then the budgets of enclosures
+---@return emshield.Table[] the summary, one for each curve, and then the ranges and the budgets of enclosures
 function view.tables(curves, setting)
   local numbers = tables.map(curves, function(curve) return tabular.of_result(curve.result, curve.label) end)
-  return tables.join({ summary.table(rows_of(curves, setting.outputs[1])) }, numbers,
+  local rows, output = rows_of(curves, setting.outputs[1])
+  return tables.join({ summary.table(rows, output) }, numbers, { summary.ranges(rows, output) },
     budget.tables(curves, setting.target))
 end
 

@@ -78,16 +78,35 @@ function summary.columns(output)
   }
 end
 
+---@param output emshield.Column
+---@return emshield.ColumnRecipe[]
+local function range_recipes(output)
+  return tables.join({
+    { "mean " .. (output.low or "low"), "mean_low", output.unit, label = "mean of the low end" },
+    { "mean " .. (output.high or "high"), "mean_high", output.unit, label = "mean of the high end" },
+  }, verdicts.RANGE_COLUMNS)
+end
+
+---@param all emshield.CurveSummary[]
+---@param output emshield.Column
+---@return emshield.Table? ranges nil if no curve has one
+function summary.ranges(all, output)
+  local ranged = tables.filter(all, summary.has_range)
+  if not ranged[1] then return nil end
+  local listed = tabular.of_items("range", ranged, tables.join({ { "curve", "label" } }, range_recipes(output), {
+    { "narrowed by", function(self) return self.result.narrowed_by end, label = "what would narrow it most" },
+  }))
+  listed.caption = "The range that each prediction can be trusted to"
+  return listed
+end
+
 ---@param all emshield.CurveSummary[]
 ---@param output emshield.Column
 ---@return emshield.Table
 function summary.table(all, output)
   local shared_band = summary.shared_band(all)
-  local range_columns = tables.map(tables.join({
-    { "mean " .. (output.low or "low"), "mean_low", output.unit, label = "mean, low end" },
-    { "mean " .. (output.high or "high"), "mean_high", output.unit, label = "mean, high end" },
-  }, verdicts.RANGE_COLUMNS), function(recipe)
-    return tables.merge({ file_only = not tables.filter(all, summary.has_range)[1] }, recipe)
+  local range_columns = tables.map(range_recipes(output), function(recipe)
+    return tables.merge(recipe, { file_only = true }) -- a page has no room for them, so they get a table of their own
   end)
   local listed = tabular.of_items("summary", all, tables.join({
     { "curve", "label" },
