@@ -160,11 +160,12 @@ const Model enclosure_model = {
                {"source", "", "a diffuse field, or a plane wave that falls square on the largest face",
                 CHOICES("diffuse", "plane")},
                {"magnetic_se", "dB", "another model's shielding below resonance", ANY_FINITE, DEFAULT(-INFINITY)}),
-    .outputs = OUTPUTS(SE_OUTPUT, {"se_low", "dB", "shielding at a resonance", "SE_{low}"},
-                       {"se_high", "dB", "shielding between two resonances", "SE_{high}"},
-                       {"q", "", "quality factor; 0 up to half the first resonance", "Q"},
-                       {"se_mended", "dB", "shielding with wall in place of the leak that lets in most", "SE_{mended}"},
-                       {"shares", "", "share of what gets in, for the wall and then each leak", .per_part = true}),
+    .outputs =
+        OUTPUTS(SE_OUTPUT, {"se_low", "dB", "shielding at a resonance", "SE_{low}"},
+                {"se_high", "dB", "shielding between two resonances", "SE_{high}"},
+                {"q", "", "quality factor; 0 up to half the first resonance", "Q"},
+                {"se_mended", "dB", "shielding if the leak that lets in most is replaced by the wall", "SE_{mended}"},
+                {"shares", "", "share of what gets in, for the wall and then each leak", .per_part = true}),
     .limits = LIMITS(
         {"a plane wave lights the largest face, and the openings and panels are larger than that face", true},
         {"the cavity is too small for the power balance: it has under 60 modes, so single resonances decide. Expect "

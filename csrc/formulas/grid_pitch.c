@@ -21,7 +21,7 @@ const Model grid_pitch_model = {
     .source = "{}, eq. 9",
     .paper = "radulescu",
     .validity = "that of the simplified `grid`: 10 dB and up, for yarns thinner than the skin depth",
-    .inputs = INPUTS(FREQUENCY_INPUT, {"se", "dB", "the target", NON_NEGATIVE}, RADIUS_INPUT,
+    .inputs = INPUTS(FREQUENCY_INPUT, {"se", "dB", "the shielding to reach", NON_NEGATIVE}, RADIUS_INPUT,
                      CONDUCTIVITY_INPUT("conductivity of the yarn, not the fabric"), WALL_DISTANCE_INPUT, MU_R_INPUT),
     .outputs = OUTPUTS({"pitch", "m", "distance from centre to centre of the yarns"}),
     .limits = LIMITS({"the simplified form is meaningless under 10 dB, or for a radius above the skin depth"},

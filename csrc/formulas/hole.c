@@ -36,9 +36,10 @@ const Model hole_model = {
                      {"length", "m", "one side of the hole", POSITIVE},
                      {"width", "m", "the other side of the hole", POSITIVE},
                      {"area", "m^2", "area of the whole specimen", POSITIVE},
-                     {"warp_density", "1/m", "threads per length", POSITIVE},
-                     {"weft_density", "1/m", "threads per length", POSITIVE},
-                     {"form", "", "published has a pole at a side ratio of 1.587", CHOICES("regular", "published")}),
+                     {"warp_density", "1/m", "warp threads per length", POSITIVE},
+                     {"weft_density", "1/m", "weft threads per length", POSITIVE},
+                     {"form", "", "form of the equation, where published has a pole at a side ratio of 1.587",
+                      CHOICES("regular", "published")}),
     .outputs = OUTPUTS(SE_OUTPUT),
     .limits = LIMITS(
         {"the published form has no value for a side ratio between 1 and its pole at 1.587; use 'regular'", true},

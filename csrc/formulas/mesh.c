@@ -104,9 +104,9 @@ const Model mesh_model = {
     .paper = "lopez",
     .validity = "thin wires, under a quarter of a wavelength apart; reads low where thick yarns conduct well",
     .inputs = INPUTS(ROW_INPUTS, ANGLE_INPUT, POLARIZATION_INPUT),
-    .outputs = OUTPUTS(
-        SE_OUTPUT, REFLECTANCE_OUTPUT,
-        {"sheet_impedance", "ohm/sq", "Z1, at normal incidence", "Z_{s}", .is_complex = true, .may_be_infinite = true}),
+    .outputs = OUTPUTS(SE_OUTPUT, REFLECTANCE_OUTPUT,
+                       {"sheet_impedance", "ohm/sq", "sheet impedance Z1 at normal incidence", "Z_{s}",
+                        .is_complex = true, .may_be_infinite = true}),
     .limits = ROW_LIMITS,
     .kernel = mesh,
 };

@@ -38,11 +38,12 @@ const Model metallized_model = {
     .source = "Henn and Cribb's model, as in {}, eq. 3 and 5",
     .paper = "neruda",
     .validity = "its constant was derived for copper-plated cloth, and does not hold for blended yarns",
-    .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the fabric, over its whole thickness"),
-                     THICKNESS_INPUT, {"aperture", "m", "the longer side of an opening", POSITIVE},
-                     {"aperture_width", "m", "the shorter side", POSITIVE, .same_as = "aperture"}, MU_R_INPUT),
-    .outputs = OUTPUTS(SE_OUTPUT, {"se_foil", "dB", "the foil alone", "SE_{foil}"},
-                       {"se_aperture", "dB", "the openings alone", "SE_{aperture}"}),
+    .inputs =
+        INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the fabric, over its whole thickness"),
+               THICKNESS_INPUT, {"aperture", "m", "the longer side of an opening", POSITIVE},
+               {"aperture_width", "m", "the shorter side of an opening", POSITIVE, .same_as = "aperture"}, MU_R_INPUT),
+    .outputs = OUTPUTS(SE_OUTPUT, {"se_foil", "dB", "shielding of the foil alone", "SE_{foil}"},
+                       {"se_aperture", "dB", "shielding of the openings alone", "SE_{aperture}"}),
     .limits =
         LIMITS(WIDTH_LIMIT("aperture", "aperture_width"),
                {"it gives up to {} dB more than the same sheet without openings; it is meant for copper-plated cloth"},

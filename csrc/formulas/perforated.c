@@ -55,11 +55,12 @@ const Model perforated_model = {
                CONDUCTIVITY_INPUT("conductivity of the wire"), MU_R_INPUT,
                {"shape", "", "shape of an opening", CHOICES("square", "circle")},
                {"source", "", "a plane wave, or a small loop nearby", CHOICES("plane", "magnetic")}, DISTANCE_INPUT),
-    .outputs = OUTPUTS(
-        SE_OUTPUT, {"absorption", "dB", "A: the opening as a waveguide below cut-off"},
-        {"reflection", "dB", "R: loss at the opening's ends"}, {"rereflection", "dB", "B: correction for echoes"},
-        {"area_term", "dB", "K1: the share that is open"}, {"skin_term", "dB", "K2: wires thinner than the skin depth"},
-        {"coupling_term", "dB", "K3: coupling between shallow openings"}),
+    .outputs = OUTPUTS(SE_OUTPUT, {"absorption", "dB", "A: loss in the opening, as a waveguide below cut-off"},
+                       {"reflection", "dB", "R: loss at the opening's ends"},
+                       {"rereflection", "dB", "B: correction for echoes"},
+                       {"area_term", "dB", "K1: correction for the share that is open"},
+                       {"skin_term", "dB", "K2: correction for wires thinner than the skin depth"},
+                       {"coupling_term", "dB", "K3: correction for coupling between shallow openings"}),
     .limits = LIMITS({"the openings are above their cut-off frequency"},
                      {"under a tenth of the area is open, so this model of screens may be tens of dB off either way; "
                       "use 'hole_array' for a plate, and 'cloth' for a fabric"},

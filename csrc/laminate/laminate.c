@@ -26,7 +26,7 @@ static const Input NETWORK_PART[NETWORK_INPUTS] = {
 // clang-format on
 
 const PartKind LAMINATE_PARTS[] = {
-    {"layer", INPUTS(LENGTH_INPUT("thickness", "of the layer"),
+    {"layer", INPUTS(LENGTH_INPUT("thickness", "thickness of the layer"),
                      {"conductivity", "S/m", "conductivity of the layer; math.huge is perfect", UP_TO_INFINITY,
                       DEFAULT(0), .dispersive = true},
                      COMPLEX_EPS_R_INPUT, COMPLEX_MU_R_INPUT)},

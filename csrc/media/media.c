@@ -12,7 +12,7 @@ const Model skin_depth_model = {
     .name = "skin_depth",
     .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the medium"), MU_R_INPUT),
-    .outputs = OUTPUTS({"skin_depth", "m", "1/√(πfμσ)", .may_be_infinite = true}),
+    .outputs = OUTPUTS({"skin_depth", "m", "skin depth, 1/√(πfμσ)", .may_be_infinite = true}),
     .kernel = skin_depth,
 };
 
@@ -65,7 +65,8 @@ const Model debye_model = {
     .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, {"static", "", "the value far below the relaxation", POSITIVE},
                      {"infinite", "", "the value far above the relaxation", POSITIVE},
-                     {"relaxation_time", "s", "1/(2π) of the period at which the loss peaks", POSITIVE}),
+                     {"relaxation_time", "s",
+                      "the relaxation's time constant; the loss peaks at a frequency of 1/(2π) over it", POSITIVE}),
     .outputs = OUTPUTS({"value", "", "infinite + (static − infinite)/(1 + jωτ)", .is_complex = true}),
     .limits = LIMITS({"'static' is below 'infinite', which would be gain", true}),
     .kernel = debye,

@@ -12,11 +12,12 @@ static void percolation(const Block *b) {
 const Model percolation_model = {
     .name = "percolation",
     .internal = true,
-    .inputs = INPUTS({"loading", "", "the filler's share φ, such as \"3 %\"", {0, 1, false}},
-                     {"threshold", "", "the share φc at which conduction sets in", {0, 1, false}},
-                     {"exponent", "", "t: about 2 in a volume, and 1.3 in a film", POSITIVE},
-                     {"scale", "S/m", "σ0, for shares that are fractions and not percentages", POSITIVE},
-                     {"matrix", "S/m", "the conductivity without a network, which is added", NON_NEGATIVE, DEFAULT(0)}),
+    .inputs =
+        INPUTS({"loading", "", "the filler's share φ, such as \"3 %\"", {0, 1, false}},
+               {"threshold", "", "the share φc at which conduction sets in", {0, 1, false}},
+               {"exponent", "", "the exponent t, which is about 2 in a volume and 1.3 in a film", POSITIVE},
+               {"scale", "S/m", "the conductivity σ0, for shares that are fractions and not percentages", POSITIVE},
+               {"matrix", "S/m", "the conductivity without a network, which is added", NON_NEGATIVE, DEFAULT(0)}),
     .outputs = OUTPUTS({"conductivity", "S/m", "matrix + σ0·(φ − φc)^t"}),
     .kernel = percolation,
 };

@@ -16,10 +16,10 @@ VECTORISED static void parallel_paths(const Block *b) {
 const Model parallel_paths_model = {
     .name = "parallel_paths",
     .internal = true,
-    .inputs = INPUTS(
-        {"first", "dB", "shielding by one path alone", ANY_FINITE},
-        {"second", "dB", "shielding by the other path alone", ANY_FINITE},
-        {"combine", "", "add the fields in phase (the worst case), or the powers", CHOICES("amplitude", "power")}),
+    .inputs = INPUTS({"first", "dB", "shielding by one path alone", ANY_FINITE},
+                     {"second", "dB", "shielding by the other path alone", ANY_FINITE},
+                     {"combine", "", "whether to add the fields in phase (the worst case), or the powers",
+                      CHOICES("amplitude", "power")}),
     .outputs = OUTPUTS(UNBOUNDED_SE_OUTPUT),
     .limits = LIMITS({"the leaks add up to more than the whole wave, which is taken as no shielding"}),
     .kernel = parallel_paths,

@@ -181,11 +181,11 @@ INLINE size_t distinct(const Block *block, unsigned inputs) {
 #define DISTANCE_INPUT {"distance", "m", "distance from the source to the shield", POSITIVE, .only_with = "source"}
 #define ANGLE_INPUT {"angle", "rad", "angle of incidence, from the normal", {0, PI / 2, false}, DEFAULT(0)}
 #define POLARIZATION_INPUT \
-  {"polarization", "", "te has E across the plane of incidence", CHOICES("unpolarized", "te", "tm")}
+  {"polarization", "", "polarization of the wave, where te has E across the plane of incidence", CHOICES("unpolarized", "te", "tm")}
 #define LINEAR_POLARIZATION_INPUT \
-  {"polarization", "", "te has E across the plane of incidence", CHOICES("unpolarized", "te", "tm", "linear")}
-#define AZIMUTH_INPUT {"azimuth", "rad", "of E from the plane of incidence: 0 is tm, 90° is te", ANY_FINITE, DEFAULT(0)}
-#define ROTATION_INPUT {"rotation", "rad", "of the warp from the plane of incidence", ANY_FINITE, DEFAULT(0)}
+  {"polarization", "", "polarization of the wave, where te has E across the plane of incidence", CHOICES("unpolarized", "te", "tm", "linear")}
+#define AZIMUTH_INPUT {"azimuth", "rad", "angle of E from the plane of incidence: 0 is tm, and 90° is te", ANY_FINITE, DEFAULT(0)}
+#define ROTATION_INPUT {"rotation", "rad", "angle of the warp from the plane of incidence", ANY_FINITE, DEFAULT(0)}
 #define SE_OUTPUT {"se", "dB", "shielding effectiveness", "SE"}
 #define UNBOUNDED_SE_OUTPUT {"se", "dB", "shielding effectiveness", "SE", .may_be_infinite = true}
 #define REFLECTANCE_OUTPUT {"reflectance", "", "share of the power that is reflected"}

@@ -30,7 +30,7 @@ static void tally(const Block *b) {
 const Model tally_model = {
     .name = "tally",
     .internal = true,
-    .inputs = INPUTS({"frequency", "Hz", "of the wave", NON_NEGATIVE, DEFAULT(0)},
+    .inputs = INPUTS({"frequency", "Hz", "frequency of the wave", NON_NEGATIVE, DEFAULT(0)},
                      {"excess", "", "positive past the limit", ANY_FINITE}),
     .limits = LIMITS({""}),
     .kernel = tally,

@@ -90,8 +90,10 @@ static void veil(const Block *b) {
 const Model veil_model = {
     .name = "veil",
     .internal = true,
-    .inputs = INPUTS({"mass_per_area", "kg/m^2", "of the fibres", NON_NEGATIVE}, CONDUCTIVITY_INPUT("of a fibre"),
-                     {"mass_density", "kg/m^3", "of a fibre", POSITIVE}),
-    .outputs = OUTPUTS({"sheet_resistance", "ohm/sq", "if the fibres are well joined", .may_be_infinite = true}),
+    .inputs = INPUTS({"mass_per_area", "kg/m^2", "mass per area of the fibres", NON_NEGATIVE},
+                     CONDUCTIVITY_INPUT("conductivity of a fibre"),
+                     {"mass_density", "kg/m^3", "mass per volume of a fibre", POSITIVE}),
+    .outputs = OUTPUTS(
+        {"sheet_resistance", "ohm/sq", "sheet resistance if the fibres are well joined", .may_be_infinite = true}),
     .kernel = veil,
 };

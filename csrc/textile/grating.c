@@ -91,8 +91,9 @@ const Model grating_model = {
     .slow = true,
     .inputs = INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT,
                      COMPLEX_EPS_R_INPUT, COATING_INPUT,
-                     {"angle", "rad", "of incidence, from the normal", {0, 1.57, false}, DEFAULT(0)},
-                     {"polarization", "", "te has E along the yarns", CHOICES("te", "tm", "unpolarized")},
+                     {"angle", "rad", "angle of incidence, from the normal", {0, 1.57, false}, DEFAULT(0)},
+                     {"polarization", "", "polarization of the wave, where te has E along the yarns",
+                      CHOICES("te", "tm", "unpolarized")},
                      {"order", "", "the least multipole order to use", {0, 150, false}, DEFAULT(0)}),
     .outputs = OUTPUTS(
         SE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,

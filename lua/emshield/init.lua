@@ -87,15 +87,15 @@ local function helper(name)
   return function(inputs) return call(inputs)[descriptor.outputs[1].name] end
 end
 
----In metres.
+---The skin depth of a conductor, in metres.
 ---@type fun(inputs: { frequency: any, conductivity: any, mu_r: any }): number|emshield.Array
 em.skin_depth = helper("skin_depth")
 
----Of a medium, in ohms.
+---The intrinsic impedance of a medium, in ohms.
 ---@type fun(inputs: { frequency: any, conductivity: any, mu_r: any, eps_r: any }): emshield.Complex|emshield.Array
 em.intrinsic_impedance = helper("intrinsic_impedance")
 
----Of a plane wave or near a dipole, in ohms.
+---The impedance of a plane wave, or of the field near a dipole, in ohms.
 ---@type fun(inputs: { frequency: any, source: string?, distance: any }): emshield.Complex|emshield.Array
 em.wave_impedance = helper("wave_impedance")
 
@@ -103,15 +103,17 @@ em.wave_impedance = helper("wave_impedance")
 ---@type fun(inputs: { frequency: any, radius: any, conductivity: any, mu_r: any, coating: any }): any
 em.wire_impedance = helper("wire_impedance")
 
+---A conductive yarn or wire, for a fabric or a knit.
 ---@param fields table
 ---@return emshield.Node
 function em.yarn(fields) return node.new(Yarn, fields) end
 
+---A woven cloth, described by its data sheet or by its yarns.
 ---@param fields table
 ---@return emshield.Shield
 function em.fabric(fields) return node.new(Fabric, fields) end
 
----Plain jersey.
+---A plain jersey, described by its yarn and its loops.
 ---@param fields table
 ---@return emshield.Shield
 function em.knit(fields) return node.new(Knit, fields) end
@@ -131,14 +133,17 @@ function em.nonwoven(fields) return node.new(Nonwoven, fields) end
 ---@return emshield.Shield
 function em.printed_mesh(fields) return node.new(PrintedMesh, fields) end
 
+---A uniform slab, such as a foil, a film, a foam or a gap.
 ---@param fields table
 ---@return emshield.Shield
 function em.layer(fields) return node.new(laminates.Layer, fields) end
 
+---A sheet without thickness, described by its impedance.
 ---@param fields table
 ---@return emshield.Shield
 function em.sheet(fields) return node.new(laminates.Sheet, fields) end
 
+---Flat shields that lie one behind another.
 ---@param parts table layers, sheets, fabrics and stacks from the lit side, and perhaps `name` and `times`
 ---@return emshield.Shield
 function em.stack(parts) return node.new(laminates.Stack, parts) end
@@ -148,6 +153,7 @@ function em.stack(parts) return node.new(laminates.Stack, parts) end
 ---@return emshield.Shield
 function em.shield(fields) return formula.new(fields) end
 
+---A flat wall with other ways through it, side by side.
 ---@param parts table a wall and its leaks, and perhaps `name` and `combine`
 ---@return emshield.Shield
 function em.leaky(parts) return node.new(Leaky, parts) end
@@ -172,14 +178,17 @@ function em.opening(fields) return node.new(leaks.Opening, fields) end
 ---@return emshield.Node
 function em.panel(fields) return node.new(leaks.Panel, fields) end
 
+---A permittivity or a permeability with one relaxation.
 ---@param fields { static: number, infinite: number, relaxation_time: number|string }
 ---@return emshield.Node
 function em.debye(fields) return node.new(materials.Debye, fields) end
 
+---A material's property, from a table over frequency.
 ---@param fields { frequency: emshield.Quantity, value: any }
 ---@return emshield.Node
 function em.tabulated(fields) return node.new(materials.Tabulated, fields) end
 
+---Adds a formula of your own to the models.
 ---@param definition { name: string, inputs: table, formula: function, outputs: table?, source: string? }
 ---@return fun(inputs: table): emshield.Result
 function em.define_model(definition) return define.model(definition) end
@@ -196,6 +205,7 @@ function em.measurement(fields) return measurement.new(fields) end
 ---@return emshield.Node
 function em.mixture(fields) return node.new(require "emshield.shields.mixture", fields) end
 
+---Reads a measurement from a Touchstone file, a table or a workbook.
 ---@param path string|string[] a file, a pattern with * or ?, or a list: several are repeated specimens
 ---@param options table?
 ---@return emshield.Measurement
@@ -207,6 +217,7 @@ function em.read(path, options) return require("emshield.measurement.read").read
 ---@param options { table: string? }? the name of one of the tables that a study shows
 function em.write(data, path, options) require("emshield.export.write").write(data, path, options) end
 
+---Ranks a shield's models by how well they agree with a measurement.
 ---@param shield emshield.Shield|function
 ---@param measured emshield.Measurement
 ---@param options table?
@@ -215,6 +226,7 @@ function em.compare(shield, measured, options)
   return require("emshield.analysis.compare").prepare(shield, measured, options)()
 end
 
+---Finds the inputs with which a shield best reproduces measurements.
 ---@param shield emshield.Shield|function
 ---@param measured emshield.Measurement|table[]
 ---@param options table
@@ -223,16 +235,19 @@ function em.fit(shield, measured, options)
   return require("emshield.analysis.fit").prepare(shield, measured, options)()
 end
 
+---Computes a shield over a grid of its inputs.
 ---@param shield emshield.Shield|function
 ---@param options table
 ---@return emshield.Sweep
 function em.sweep(shield, options) return require("emshield.analysis.sweep").prepare(shield, options)() end
 
+---Finds the best shield that meets a target.
 ---@param shield emshield.Shield|function
 ---@param options table
 ---@return emshield.Design
 function em.design(shield, options) return require("emshield.analysis.design").prepare(shield, options)() end
 
+---Finds how the tolerances of a shield's inputs spread its shielding.
 ---@param shield emshield.Shield|function
 ---@param options table
 ---@return emshield.Uncertainty
@@ -260,7 +275,7 @@ function em.series(options) return require("emshield.analysis.series").prepare(o
 ---@return emshield.Node
 function em.percolation(fields) return node.new(materials.Percolation, fields) end
 
----Fits that law to conductivities at several loadings.
+---Fits the percolation law to conductivities at several loadings.
 ---@param options table
 ---@return table
 function em.fit_percolation(options) return require("emshield.analysis.percolation").prepare(options)() end
@@ -271,16 +286,19 @@ function em.fit_percolation(options) return require("emshield.analysis.percolati
 ---@return table
 function em.absorber(shield, options) return require("emshield.analysis.absorber").prepare(shield, options)() end
 
+---A tolerance with a normal distribution.
 ---@param mean number|string|nil nil stands for the shield's own value
 ---@param std number|string a quantity, or a share of the mean such as "5 %"
 ---@return emshield.Tolerance
 function em.normal(mean, std) return { type = "normal", mean = mean, std = std } end
 
+---A tolerance whose logarithm has a normal distribution.
 ---@param median number|string|nil nil stands for the shield's own value
 ---@param spread number|string the standard deviation of the natural logarithm, such as 0.1 or "10 %"
 ---@return emshield.Tolerance
 function em.lognormal(median, spread) return { type = "lognormal", median = median, spread = spread } end
 
+---A tolerance that is even between two bounds.
 ---@param min number|string
 ---@param max number|string
 ---@return emshield.Tolerance

@@ -71,7 +71,8 @@ read.schema = schema.new(tables.join({
   { name = "sample", convert = one_or_more(checked_label), optional = true,
     help = "the rows of a long table, by their label or a pattern; several are specimens" },
   { name = "decimal", choices = { ".", "," }, optional = true, help = "a table's decimal mark" },
-  { name = "ports", convert = checked_ports, optional = true, help = "a network's sending and receiving port" },
+  { name = "ports", convert = checked_ports, optional = true,
+    help = "the numbers of a network's sending and receiving ports" },
 }, measurement.SPECIMEN), { { "column", "real" }, { "quantity", "real" } })
 
 local ROLES = { "reference", "noise_floor" }

@@ -104,7 +104,7 @@ local function row_text(row)
   return table.concat(tables.map(row, function(mark) return mark == 1 and "1" or mark == 0 and "0" or "?" end))
 end
 
-weave.FIELD = { name = "weave", optional = true, help = "a name or a draft, " .. EXAMPLES,
+weave.FIELD = { name = "weave", optional = true, help = "the weave's name, " .. EXAMPLES,
   convert = function(given, owner)
     local text = tables.is_list(given) and table.concat(tables.map(given, row_text), "/") or row_text(given)
     text = text:lower():gsub("%s+", " "):gsub(" ?/ ?", "/"):match("^ ?(.-) ?$")

@@ -39,7 +39,7 @@ function em.logspace(first, last, points) end
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the medium; required
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
 
----In metres.
+---The skin depth of a conductor, in metres.
 ---@param inputs emshield.takes.skin_depth
 ---@return emshield.Numeric
 function em.skin_depth(inputs) end
@@ -50,7 +50,7 @@ function em.skin_depth(inputs) end
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 
----Of a medium, in ohms.
+---The intrinsic impedance of a medium, in ohms.
 ---@param inputs emshield.takes.intrinsic_impedance
 ---@return emshield.Numeric
 function em.intrinsic_impedance(inputs) end
@@ -60,7 +60,7 @@ function em.intrinsic_impedance(inputs) end
 ---@field source? "plane"|"magnetic"|"electric" # a plane wave, or a small dipole nearby; one of plane, magnetic, electric; plane unless given
 ---@field distance? emshield.Quantity # [m] distance from the source to the shield
 
----Of a plane wave or near a dipole, in ohms.
+---The impedance of a plane wave, or of the field near a dipole, in ohms.
 ---@param inputs emshield.takes.wave_impedance
 ---@return emshield.Numeric
 function em.wave_impedance(inputs) end
@@ -97,6 +97,7 @@ function em.wire_impedance(inputs) end
 ---@field price? emshield.Quantity # price of a kilogram, in any one currency
 ---@field citation? string # where its figures come from
 
+---A conductive yarn or wire, for a fabric or a knit.
 ---@param fields emshield.takes.yarn
 ---@return emshield.built.yarn
 function em.yarn(fields) end
@@ -126,11 +127,11 @@ function em.yarn(fields) end
 ---@class emshield.takes.fabric
 ---@field name? string # its name in messages, legends and paths
 ---@field model? "aperture"|"cell"|"cloth"|"foil"|"grating"|"grid"|"grid_pitch"|"hole"|"hole_array"|"knit"|"layer"|"measured"|"mesh"|"metallized"|"nonwoven"|"perforated"|"printed_mesh"|"sheet"|"stack"|"woven"|string|function # the model to use in place of the default one
----@field model_inputs? table # options of that model, such as a fit or a design leaves here
+---@field model_inputs? table # inputs of the named model, as a fit or a design stores them
 ---@field thickness? emshield.Quantity # [m] thickness of the cloth
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] measured conductivity, over the whole thickness
 ---@field sheet_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] measured sheet resistance
----@field measured_se? emshield.Quantity|function|emshield.Node # [dB] its known shielding, to add a hole to
+---@field measured_se? emshield.Quantity|function|emshield.Node # [dB] the fabric's known shielding, to which a hole can be added
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability of a fabric without yarns; 1 unless given
 ---@field yarn? emshield.takes.yarn|emshield.Node|"F1001"|"F1002"|"F1003"|"F1004"|"F1005"|"F2002" # a yarn, a table of its fields, or a library name
 ---@field pitch? emshield.Quantity # [m] distance between the centres of neighbouring threads
@@ -143,12 +144,12 @@ function em.yarn(fields) end
 ---@field packing? emshield.Quantity # share of a counted yarn's section that is fibre; 0.7 unless given
 ---@field crimp? emshield.Quantity # how much longer a yarn is than the cloth, such as "5 %"
 ---@field crossings? "bonded"|"insulated" # whether current passes between warp and weft; bonded unless given; one of bonded, insulated
----@field weave? any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }
+---@field weave? any # the weave's name, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }
 ---@field warp_crimp_share? emshield.Quantity # the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given
 ---@field contact_resistance? emshield.Quantity # [ohm] resistance where two yarns touch; 0 unless given, and math.huge for insulated yarns
 ---@field refinement? number|string # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat
----@field warp? emshield.takes.direction|emshield.Node # what differs for the warp
----@field weft? emshield.takes.direction|emshield.Node # what differs for the weft
+---@field warp? emshield.takes.direction|emshield.Node # the fields that hold for the warp alone
+---@field weft? emshield.takes.direction|emshield.Node # the fields that hold for the weft alone
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening, in place of pitch − diameter
 ---@field aperture_width? emshield.Quantity # [m] the shorter side of an opening
 ---@field count? emshield.Quantity # openings in the longest row, in place of those in 69 mm
@@ -160,6 +161,7 @@ function em.yarn(fields) end
 ---@field price? emshield.Quantity # price of a kilogram of cloth, in place of the yarns' prices
 ---@field citation? string # where its figures come from
 
+---A woven cloth, described by its data sheet or by its yarns.
 ---@param fields emshield.takes.fabric
 ---@return emshield.built.fabric
 function em.fabric(fields) end
@@ -167,11 +169,11 @@ function em.fabric(fields) end
 ---@class emshield.built.fabric: emshield.Shield
 ---@field name string # its name in messages, legends and paths
 ---@field model string # the model to use in place of the default one
----@field model_inputs table # options of that model, such as a fit or a design leaves here
+---@field model_inputs table # inputs of the named model, as a fit or a design stores them
 ---@field thickness emshield.Numeric # [m] thickness of the cloth
 ---@field conductivity emshield.Numeric # [S/m] measured conductivity, over the whole thickness
 ---@field sheet_resistance emshield.Numeric # [ohm/sq] measured sheet resistance
----@field measured_se emshield.Numeric # [dB] its known shielding, to add a hole to
+---@field measured_se emshield.Numeric # [dB] the fabric's known shielding, to which a hole can be added
 ---@field mu_r emshield.Numeric # relative permeability of a fabric without yarns; 1 unless given
 ---@field yarn any # a yarn, a table of its fields, or a library name
 ---@field pitch emshield.Numeric # [m] distance between the centres of neighbouring threads
@@ -184,12 +186,12 @@ function em.fabric(fields) end
 ---@field packing emshield.Numeric # share of a counted yarn's section that is fibre; 0.7 unless given
 ---@field crimp emshield.Numeric # how much longer a yarn is than the cloth, such as "5 %"
 ---@field crossings any # whether current passes between warp and weft; bonded unless given
----@field weave any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }
+---@field weave any # the weave's name, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }
 ---@field warp_crimp_share emshield.Numeric # the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given
 ---@field contact_resistance emshield.Numeric # [ohm] resistance where two yarns touch; 0 unless given, and math.huge for insulated yarns
 ---@field refinement emshield.Numeric # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat
----@field warp any # what differs for the warp
----@field weft any # what differs for the weft
+---@field warp any # the fields that hold for the warp alone
+---@field weft any # the fields that hold for the weft alone
 ---@field aperture emshield.Numeric # [m] the longer side of an opening, in place of pitch − diameter
 ---@field aperture_width emshield.Numeric # [m] the shorter side of an opening
 ---@field count emshield.Numeric # openings in the longest row, in place of those in 69 mm
@@ -222,7 +224,7 @@ function em.fabric(fields) end
 ---@field price? emshield.Quantity # price of a kilogram, in any one currency
 ---@field citation? string # where its figures come from
 
----Plain jersey.
+---A plain jersey, described by its yarn and its loops.
 ---@param fields emshield.takes.knit
 ---@return emshield.built.knit
 function em.knit(fields) end
@@ -350,14 +352,15 @@ function em.printed_mesh(fields) end
 ---@class emshield.takes.layer
 ---@field name? string # its name in messages, legends and paths
 ---@field thickness? emshield.Quantity # [m] thickness of the layer; required
----@field metal? emshield.takes.metal|emshield.Node|"aluminium"|"brass"|"carbon_fibre"|"copper"|"gold"|"nickel"|"silver"|"stainless_steel"|"steel_fibre"|"tin" # its metal, by a library name or as a table; it sets what is not given below
+---@field metal? emshield.takes.metal|emshield.Node|"aluminium"|"brass"|"carbon_fibre"|"copper"|"gold"|"nickel"|"silver"|"stainless_steel"|"steel_fibre"|"tin" # the layer's metal, by a library name or as a table; it sets what is not given
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the layer; 0 unless given, and math.huge is a perfect conductor
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
----@field loss_tangent? emshield.Quantity|function|emshield.Node # ε″/ε′, with a real eps_r
+---@field loss_tangent? emshield.Quantity|function|emshield.Node # the loss tangent ε″/ε′, for use with a real eps_r
 ---@field mass_density? emshield.Quantity # [kg/m^3] mass per volume
 ---@field price? emshield.Quantity # price of a kilogram, in any one currency
 
+---A uniform slab, such as a foil, a film, a foam or a gap.
 ---@param fields emshield.takes.layer
 ---@return emshield.built.layer
 function em.layer(fields) end
@@ -365,11 +368,11 @@ function em.layer(fields) end
 ---@class emshield.built.layer: emshield.Shield
 ---@field name string # its name in messages, legends and paths
 ---@field thickness emshield.Numeric # [m] thickness of the layer
----@field metal any # its metal, by a library name or as a table; it sets what is not given below
+---@field metal any # the layer's metal, by a library name or as a table; it sets what is not given
 ---@field conductivity emshield.Numeric # [S/m] conductivity of the layer; 0 unless given, and math.huge is a perfect conductor
 ---@field eps_r emshield.Numeric # relative permittivity, ε′ − jε″
 ---@field mu_r emshield.Numeric # relative permeability, μ′ − jμ″; 1 unless given
----@field loss_tangent emshield.Numeric # ε″/ε′, with a real eps_r
+---@field loss_tangent emshield.Numeric # the loss tangent ε″/ε′, for use with a real eps_r
 ---@field mass_density emshield.Numeric # [kg/m^3] mass per volume
 ---@field price emshield.Numeric # price of a kilogram, in any one currency
 ---@field with fun(self: emshield.built.layer, changes: emshield.takes.layer|table<any, any>): emshield.built.layer # a copy with some inputs changed, each named by its path
@@ -392,6 +395,7 @@ function em.layer(fields) end
 ---@field mass_per_area? emshield.Quantity # [kg/m^2] mass per area of the sheet
 ---@field price? emshield.Quantity # price of a kilogram, in any one currency
 
+---A sheet without thickness, described by its impedance.
 ---@param fields emshield.takes.sheet
 ---@return emshield.built.sheet
 function em.sheet(fields) end
@@ -419,6 +423,7 @@ function em.sheet(fields) end
 ---@field name? string # its name in messages, legends and paths
 ---@field times? number|string # how often its parts repeat; 1 unless given
 
+---Flat shields that lie one behind another.
 ---@param parts emshield.takes.stack layers, sheets, fabrics and stacks from the lit side, and perhaps `name` and `times`
 ---@return emshield.built.stack
 function em.stack(parts) end
@@ -438,9 +443,9 @@ function em.stack(parts) end
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field source? "plane"|"magnetic"|"electric" # a plane wave, or a small dipole nearby; one of plane, magnetic, electric; plane unless given
 ---@field distance? emshield.Quantity # [m] distance from the source to the shield
----@field assume? "none"|"good_conductor"|"low_impedance"|"both" # Neruda's simplifications; one of none, good_conductor, low_impedance, both; none unless given
----@field length? emshield.Quantity # [m] the longer side, or the diameter; required
----@field width? emshield.Quantity # [m] the shorter side; as length unless given
+---@field assume? "none"|"good_conductor"|"low_impedance"|"both" # which of Neruda's simplifications to make; one of none, good_conductor, low_impedance, both; none unless given
+---@field length? emshield.Quantity # [m] the longer side of an opening, or its diameter; required
+---@field width? emshield.Quantity # [m] the shorter side of an opening; as length unless given
 ---@field shape? "square"|"circle"|"slot" # shape of an opening; one of square, circle, slot; square unless given
 ---@field count? emshield.Quantity # openings in the longest row; 1 unless given
 ---@field depth? emshield.Quantity # [m] depth of an opening: the wall's thickness, or a seam's overlap; 0 m unless given
@@ -453,18 +458,18 @@ function em.stack(parts) end
 ---@field radius? emshield.Quantity # [m] radius of a yarn; required
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core; none unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal; 0 deg unless given
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm; unpolarized unless given
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm; unpolarized unless given
 ---@field wall_distance? emshield.Quantity # [m] distance between two walls; 2·volume/surface for a closed enclosure; required
----@field form? "physical"|"published"|"simplified" # physical keeps μ_r inside the yarns; one of physical, published, simplified; physical unless given
----@field se? emshield.Quantity # [dB] the target; required
+---@field form? "physical"|"published"|"simplified" # form of the equation, where physical keeps μ_r inside the yarns; one of physical, published, simplified; physical unless given
+---@field se? emshield.Quantity # [dB] the shielding to reach; required
 ---@field fabric_se? emshield.Quantity # [dB] shielding of the fabric without the hole; required
 ---@field area? emshield.Quantity # [m^2] area of the whole specimen; required
----@field warp_density? emshield.Quantity # [1/m] threads per length; required
----@field weft_density? emshield.Quantity # [1/m] threads per length; required
+---@field warp_density? emshield.Quantity # [1/m] warp threads per length; required
+---@field weft_density? emshield.Quantity # [1/m] weft threads per length; required
 ---@field diameter? emshield.Quantity # [m] diameter of a hole; required
 ---@field order? emshield.Quantity # the least multipole order to use; 0 unless given
 ---@field measured_se? emshield.Quantity|function|emshield.Node # [dB] the known shielding; required
----@field weave? any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }; required
+---@field weave? any # the weave's name, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }; required
 ---@field warp_crimp_share? emshield.Quantity # the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given
 ---@field contact_resistance? emshield.Quantity # [ohm] resistance where two yarns touch; 0 unless given, and math.huge for insulated yarns
 ---@field refinement? number|string # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat
@@ -475,12 +480,12 @@ function em.stack(parts) end
 ---@field crimp? emshield.Quantity # how much longer a yarn is than the cloth, such as "5 %"
 ---@field crossings? "bonded"|"insulated" # whether current passes between warp and weft; bonded unless given; one of bonded, insulated
 ---@field sheet_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] sheet resistance in any direction; math.huge is no conduction; required
----@field yarn_resistance? emshield.Quantity # [ohm/m] per length of yarn; required
----@field wale_pitch? emshield.Quantity # [m] from one column of loops to the next; required
----@field course_pitch? emshield.Quantity # [m] from one row of loops to the next; required
+---@field yarn_resistance? emshield.Quantity # [ohm/m] resistance per length of yarn; required
+---@field wale_pitch? emshield.Quantity # [m] distance from one column of loops to the next; required
+---@field course_pitch? emshield.Quantity # [m] distance from one row of loops to the next; required
 ---@field loop_length? emshield.Quantity # [m] length of the yarn in one loop; required
----@field mass_per_area? emshield.Quantity # [kg/m^2] of the fibres; required
----@field mass_density? emshield.Quantity # [kg/m^3] of a fibre; required
+---@field mass_per_area? emshield.Quantity # [kg/m^2] mass per area of the fibres; required
+---@field mass_density? emshield.Quantity # [kg/m^3] mass per volume of a fibre; required
 ---@field line_width? emshield.Quantity # [m] width of a line; required
 
 ---One model with some of its inputs, as a shield.
@@ -493,15 +498,16 @@ function em.shield(fields) end
 
 ---@class emshield.takes.leaky
 ---@field name? string # its name in messages, legends and paths
----@field combine? "amplitude"|"power" # add the fields in phase (the worst case), or the powers; one of amplitude, power; amplitude unless given
+---@field combine? "amplitude"|"power" # whether to add the fields in phase (the worst case), or the powers; one of amplitude, power; amplitude unless given
 
+---A flat wall with other ways through it, side by side.
 ---@param parts emshield.takes.leaky a wall and its leaks, and perhaps `name` and `combine`
 ---@return emshield.built.leaky
 function em.leaky(parts) end
 
 ---@class emshield.built.leaky: emshield.Shield
 ---@field name string # its name in messages, legends and paths
----@field combine any # add the fields in phase (the worst case), or the powers
+---@field combine any # whether to add the fields in phase (the worst case), or the powers
 ---@field with fun(self: emshield.built.leaky, changes: emshield.takes.leaky|table<any, any>): emshield.built.leaky # a copy with some inputs changed, each named by its path
 
 ---@class emshield.takes.enclosure
@@ -601,8 +607,9 @@ function em.panel(fields) end
 ---@class emshield.takes.debye
 ---@field static? emshield.Quantity # the value far below the relaxation; required
 ---@field infinite? emshield.Quantity # the value far above the relaxation; required
----@field relaxation_time? emshield.Quantity # [s] 1/(2π) of the period at which the loss peaks; required
+---@field relaxation_time? emshield.Quantity # [s] the relaxation's time constant; the loss peaks at a frequency of 1/(2π) over it; required
 
+---A permittivity or a permeability with one relaxation.
 ---@param fields emshield.takes.debye
 ---@return emshield.built.debye
 function em.debye(fields) end
@@ -610,13 +617,14 @@ function em.debye(fields) end
 ---@class emshield.built.debye: emshield.Node
 ---@field static emshield.Numeric # the value far below the relaxation
 ---@field infinite emshield.Numeric # the value far above the relaxation
----@field relaxation_time emshield.Numeric # [s] 1/(2π) of the period at which the loss peaks
+---@field relaxation_time emshield.Numeric # [s] the relaxation's time constant; the loss peaks at a frequency of 1/(2π) over it
 ---@field with fun(self: emshield.built.debye, changes: emshield.takes.debye|table<any, any>): emshield.built.debye # a copy with some inputs changed, each named by its path
 
 ---@class emshield.takes.tabulated
 ---@field frequency? emshield.Quantity # [Hz] the frequencies of the table, in rising order; required
 ---@field value? emshield.Quantity|emshield.Complex # the value in SI at each frequency; required
 
+---A material's property, from a table over frequency.
 ---@param fields emshield.takes.tabulated
 ---@return emshield.built.tabulated
 function em.tabulated(fields) end
@@ -635,6 +643,7 @@ function em.tabulated(fields) end
 ---@field source? string # where it comes from, for reports; defined by the user unless given
 ---@field validity? string # where it holds, for reports; not stated unless given
 
+---Adds a formula of your own to the models.
 ---@param definition emshield.takes.define_model
 ---@return fun(inputs: table): emshield.Result
 function em.define_model(definition) end
@@ -695,7 +704,7 @@ function em.mixture(fields) end
 ---@field imaginary? any # the column of S21's imaginary part
 ---@field sample? any # the rows of a long table, by their label or a pattern; several are specimens
 ---@field decimal? "."|"," # a table's decimal mark; one of ., ,
----@field ports? any # a network's sending and receiving port
+---@field ports? any # the numbers of a network's sending and receiving ports
 ---@field name? string # the name in legends; the file's name unless given
 ---@field citation? string # the source to cite for the measurement
 ---@field fixture? "d4935" # the holder that the specimen was measured in, which is the coaxial one of ASTM D4935; one of d4935
@@ -705,6 +714,7 @@ function em.mixture(fields) end
 ---@field thickness? number|string # [m] the specimen's thickness, which gives se_per_thickness
 ---@field mass_per_area? number|string # [kg/m^2] the specimen's mass per area, which gives se_per_mass
 
+---Reads a measurement from a Touchstone file, a table or a workbook.
 ---@param path string|string[] a file, a pattern with * or ?, or a list: several are repeated specimens
 ---@param options emshield.takes.read?
 ---@return emshield.Measurement
@@ -723,6 +733,7 @@ function em.write(data, path, options) end
 ---@field models? table # names of the models to compare; all that apply unless given
 ---@field tolerance? number|string # [dB] the largest error that counts as agreement; 5 dB unless given
 
+---Ranks a shield's models by how well they agree with a measurement.
 ---@param shield emshield.Shield|function
 ---@param measured emshield.Measurement
 ---@param options emshield.takes.compare?
@@ -737,6 +748,7 @@ function em.compare(shield, measured, options) end
 ---@field before? number|string # [m] empty line from the plane of port 1 to the specimen
 ---@field after? number|string # [m] empty line from the specimen to the plane of port 2
 
+---Finds the inputs with which a shield best reproduces measurements.
 ---@param shield emshield.Shield|function
 ---@param measured emshield.Measurement|table[]
 ---@param options emshield.takes.fit
@@ -751,6 +763,7 @@ function em.fit(shield, measured, options) end
 ---@field target? any # a level in dB, or a list of bands { from, to, level }
 ---@field baseline? table # changes, such as { model = "grating" }, whose se is subtracted to give `difference`
 
+---Computes a shield over a grid of its inputs.
 ---@param shield emshield.Shield|function
 ---@param options emshield.takes.sweep
 ---@return emshield.Sweep
@@ -770,6 +783,7 @@ function em.sweep(shield, options) end
 ---@field samples? number|string # how many shields to draw at random; 10000 unless given
 ---@field seed? number|string # the seed of the search and of the random draws; 1 unless given
 
+---Finds the best shield that meets a target.
 ---@param shield emshield.Shield|function
 ---@param options emshield.takes.design
 ---@return emshield.Design
@@ -783,6 +797,7 @@ function em.design(shield, options) end
 ---@field target? any # a level in dB, or a list of bands { from, to, level }
 ---@field sobol? boolean # whether to find which tolerance matters; true unless given
 
+---Finds how the tolerances of a shield's inputs spread its shielding.
 ---@param shield emshield.Shield|function
 ---@param options emshield.takes.uncertainty
 ---@return emshield.Uncertainty
@@ -846,8 +861,8 @@ function em.series(options) end
 ---@class emshield.takes.percolation
 ---@field loading? emshield.Quantity # the filler's share φ, such as "3 %"; required
 ---@field threshold? emshield.Quantity # the share φc at which conduction sets in; required
----@field exponent? emshield.Quantity # t: about 2 in a volume, and 1.3 in a film; required
----@field scale? emshield.Quantity # [S/m] σ0, for shares that are fractions and not percentages; required
+---@field exponent? emshield.Quantity # the exponent t, which is about 2 in a volume and 1.3 in a film; required
+---@field scale? emshield.Quantity # [S/m] the conductivity σ0, for shares that are fractions and not percentages; required
 ---@field matrix? emshield.Quantity # [S/m] the conductivity without a network, which is added; 0 S/m unless given
 
 ---The percolation law, as a conductivity.
@@ -858,8 +873,8 @@ function em.percolation(fields) end
 ---@class emshield.built.percolation: emshield.Node
 ---@field loading emshield.Numeric # the filler's share φ, such as "3 %"
 ---@field threshold emshield.Numeric # the share φc at which conduction sets in
----@field exponent emshield.Numeric # t: about 2 in a volume, and 1.3 in a film
----@field scale emshield.Numeric # [S/m] σ0, for shares that are fractions and not percentages
+---@field exponent emshield.Numeric # the exponent t, which is about 2 in a volume and 1.3 in a film
+---@field scale emshield.Numeric # [S/m] the conductivity σ0, for shares that are fractions and not percentages
 ---@field matrix emshield.Numeric # [S/m] the conductivity without a network, which is added
 ---@field with fun(self: emshield.built.percolation, changes: emshield.takes.percolation|table<any, any>): emshield.built.percolation # a copy with some inputs changed, each named by its path
 
@@ -867,7 +882,7 @@ function em.percolation(fields) end
 ---@field loading? emshield.Quantity # the share of filler in each sample, such as 0.03 or "3 %"; required
 ---@field conductivity? emshield.Quantity # [S/m] the conductivity of each sample; required
 
----Fits that law to conductivities at several loadings.
+---Fits the percolation law to conductivities at several loadings.
 ---@param options emshield.takes.fit_percolation
 ---@return emshield.PercolationFit
 function em.fit_percolation(options) end
@@ -884,16 +899,19 @@ function em.fit_percolation(options) end
 ---@return emshield.Absorber
 function em.absorber(shield, options) end
 
+---A tolerance with a normal distribution.
 ---@param mean number|string|nil nil stands for the shield's own value
 ---@param std number|string a quantity, or a share of the mean such as "5 %"
 ---@return emshield.Tolerance
 function em.normal(mean, std) end
 
+---A tolerance whose logarithm has a normal distribution.
 ---@param median number|string|nil nil stands for the shield's own value
 ---@param spread number|string the standard deviation of the natural logarithm, such as 0.1 or "10 %"
 ---@return emshield.Tolerance
 function em.lognormal(median, spread) end
 
+---A tolerance that is even between two bounds.
 ---@param min number|string
 ---@param max number|string
 ---@return emshield.Tolerance
@@ -927,7 +945,7 @@ function em.help(name) end
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -938,13 +956,13 @@ function em.help(name) end
 ---@field model? "aperture"|"cell"|"cloth"|"foil"|"grating"|"grid"|"grid_pitch"|"hole"|"hole_array"|"knit"|"layer"|"measured"|"mesh"|"metallized"|"nonwoven"|"perforated"|"printed_mesh"|"sheet"|"stack"|"woven"|string|function # the model to use in place of the default
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening (an input of woven, metallized, perforated)
 ---@field aperture_width? emshield.Quantity # [m] the shorter side of an opening (an input of woven, metallized)
----@field assume? "none"|"good_conductor"|"low_impedance"|"both" # Neruda's simplifications (an input of foil); one of none, good_conductor, low_impedance, both
+---@field assume? "none"|"good_conductor"|"low_impedance"|"both" # which of Neruda's simplifications to make (an input of foil); one of none, good_conductor, low_impedance, both
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core (an input of mesh, grating)
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the fabric, over its whole thickness (an input of woven, metallized, foil, mesh, grating, perforated, grid)
 ---@field count? emshield.Quantity # openings in the longest row (an input of woven)
 ---@field depth? emshield.Quantity # [m] depth of an opening (an input of perforated)
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″ (an input of foil, grating)
----@field form? "physical"|"published"|"simplified" # physical keeps μ_r inside the yarns (an input of grid); one of physical, published, simplified
+---@field form? "physical"|"published"|"simplified" # form of the equation, where physical keeps μ_r inside the yarns (an input of grid); one of physical, published, simplified
 ---@field measured_se? emshield.Quantity|function|emshield.Node # [dB] the known shielding (an input of measured)
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability (an input of woven, metallized, foil, mesh, grating, perforated, grid)
 ---@field open_area? emshield.Quantity # share of the area that is open (an input of perforated)
@@ -965,7 +983,7 @@ function em.help(name) end
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field source? "plane"|"magnetic"|"electric" # a plane wave, or a small dipole nearby; one of plane, magnetic, electric; plane unless given
 ---@field distance? emshield.Quantity # [m] distance from the source to the shield
----@field assume? "none"|"good_conductor"|"low_impedance"|"both" # Neruda's simplifications; one of none, good_conductor, low_impedance, both; none unless given
+---@field assume? "none"|"good_conductor"|"low_impedance"|"both" # which of Neruda's simplifications to make; one of none, good_conductor, low_impedance, both; none unless given
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.foil: emshield.Result
@@ -973,12 +991,12 @@ function em.help(name) end
 ---@field reflection number|emshield.Array # [dB] loss at the two faces
 ---@field absorption number|emshield.Array # [dB] loss on one pass through the sheet
 ---@field rereflection number|emshield.Array # [dB] correction for the echoes between the faces
----@field skin_depth number|emshield.Array # [m] 1/√(πfμσ)
+---@field skin_depth number|emshield.Array # [m] skin depth, 1/√(πfμσ)
 
 ---@class emshield.takes.models.aperture
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
----@field length? emshield.Quantity # [m] the longer side, or the diameter; required
----@field width? emshield.Quantity # [m] the shorter side; as length unless given
+---@field length? emshield.Quantity # [m] the longer side of an opening, or its diameter; required
+---@field width? emshield.Quantity # [m] the shorter side of an opening; as length unless given
 ---@field shape? "square"|"circle"|"slot" # shape of an opening; one of square, circle, slot; square unless given
 ---@field count? emshield.Quantity # openings in the longest row; 1 unless given
 ---@field depth? emshield.Quantity # [m] depth of an opening: the wall's thickness, or a seam's overlap; 0 m unless given
@@ -986,10 +1004,10 @@ function em.help(name) end
 
 ---@class emshield.gives.models.aperture: emshield.Result
 ---@field se number|emshield.Array # [dB] shielding effectiveness
----@field size_term number|emshield.Array # [dB] one opening against the wavelength
----@field count_term number|emshield.Array # [dB] the number of openings
----@field shape_term number|emshield.Array # [dB] length against width
----@field depth_term number|emshield.Array # [dB] the opening as a waveguide below cut-off
+---@field size_term number|emshield.Array # [dB] term for an opening's size against the wavelength
+---@field count_term number|emshield.Array # [dB] term for the number of openings
+---@field shape_term number|emshield.Array # [dB] term for an opening's length against its width
+---@field depth_term number|emshield.Array # [dB] term for the opening as a waveguide below cut-off
 
 ---@class emshield.takes.models.woven
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
@@ -1013,14 +1031,14 @@ function em.help(name) end
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the fabric, over its whole thickness; required
 ---@field thickness? emshield.Quantity # [m] thickness from face to face; required
 ---@field aperture? emshield.Quantity # [m] the longer side of an opening; required
----@field aperture_width? emshield.Quantity # [m] the shorter side; as aperture unless given
+---@field aperture_width? emshield.Quantity # [m] the shorter side of an opening; as aperture unless given
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.metallized: emshield.Result
 ---@field se number|emshield.Array # [dB] shielding effectiveness
----@field se_foil number|emshield.Array # [dB] the foil alone
----@field se_aperture number|emshield.Array # [dB] the openings alone
+---@field se_foil number|emshield.Array # [dB] shielding of the foil alone
+---@field se_aperture number|emshield.Array # [dB] shielding of the openings alone
 
 ---@class emshield.takes.models.perforated
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
@@ -1037,12 +1055,12 @@ function em.help(name) end
 
 ---@class emshield.gives.models.perforated: emshield.Result
 ---@field se number|emshield.Array # [dB] shielding effectiveness
----@field absorption number|emshield.Array # [dB] A: the opening as a waveguide below cut-off
+---@field absorption number|emshield.Array # [dB] A: loss in the opening, as a waveguide below cut-off
 ---@field reflection number|emshield.Array # [dB] R: loss at the opening's ends
 ---@field rereflection number|emshield.Array # [dB] B: correction for echoes
----@field area_term number|emshield.Array # [dB] K1: the share that is open
----@field skin_term number|emshield.Array # [dB] K2: wires thinner than the skin depth
----@field coupling_term number|emshield.Array # [dB] K3: coupling between shallow openings
+---@field area_term number|emshield.Array # [dB] K1: correction for the share that is open
+---@field skin_term number|emshield.Array # [dB] K2: correction for wires thinner than the skin depth
+---@field coupling_term number|emshield.Array # [dB] K3: correction for coupling between shallow openings
 
 ---@class emshield.takes.models.mesh
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
@@ -1052,13 +1070,13 @@ function em.help(name) end
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core; none unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal; 0 deg unless given
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm; unpolarized unless given
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm; unpolarized unless given
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.mesh: emshield.Result
 ---@field se number|emshield.Array # [dB] shielding effectiveness
 ---@field reflectance number|emshield.Array # share of the power that is reflected
----@field sheet_impedance emshield.Complex|emshield.Array # [ohm/sq] Z1, at normal incidence
+---@field sheet_impedance emshield.Complex|emshield.Array # [ohm/sq] sheet impedance Z1 at normal incidence
 
 ---@class emshield.takes.models.grid
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
@@ -1067,7 +1085,7 @@ function em.help(name) end
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; required
 ---@field wall_distance? emshield.Quantity # [m] distance between two walls; 2·volume/surface for a closed enclosure; required
 ---@field mu_r? emshield.Quantity|function|emshield.Node # relative permeability; 1 unless given
----@field form? "physical"|"published"|"simplified" # physical keeps μ_r inside the yarns; one of physical, published, simplified; physical unless given
+---@field form? "physical"|"published"|"simplified" # form of the equation, where physical keeps μ_r inside the yarns; one of physical, published, simplified; physical unless given
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.grid: emshield.Result
@@ -1075,7 +1093,7 @@ function em.help(name) end
 
 ---@class emshield.takes.models.grid_pitch
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
----@field se? emshield.Quantity # [dB] the target; required
+---@field se? emshield.Quantity # [dB] the shielding to reach; required
 ---@field radius? emshield.Quantity # [m] radius of a yarn; required
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; required
 ---@field wall_distance? emshield.Quantity # [m] distance between two walls; 2·volume/surface for a closed enclosure; required
@@ -1090,9 +1108,9 @@ function em.help(name) end
 ---@field length? emshield.Quantity # [m] one side of the hole; required
 ---@field width? emshield.Quantity # [m] the other side of the hole; required
 ---@field area? emshield.Quantity # [m^2] area of the whole specimen; required
----@field warp_density? emshield.Quantity # [1/m] threads per length; required
----@field weft_density? emshield.Quantity # [1/m] threads per length; required
----@field form? "regular"|"published" # published has a pole at a side ratio of 1.587; one of regular, published; regular unless given
+---@field warp_density? emshield.Quantity # [1/m] warp threads per length; required
+---@field weft_density? emshield.Quantity # [1/m] weft threads per length; required
+---@field form? "regular"|"published" # form of the equation, where published has a pole at a side ratio of 1.587; one of regular, published; regular unless given
 ---@field outputs? string[] # the outputs to compute
 
 ---@class emshield.gives.models.hole: emshield.Result
@@ -1116,8 +1134,8 @@ function em.help(name) end
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field eps_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permittivity, ε′ − jε″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core; none unless given
----@field angle? emshield.Quantity # [rad] of incidence, from the normal; 0 deg unless given
----@field polarization? "te"|"tm"|"unpolarized" # te has E along the yarns; one of te, tm, unpolarized; te unless given
+---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal; 0 deg unless given
+---@field polarization? "te"|"tm"|"unpolarized" # polarization of the wave, where te has E along the yarns; one of te, tm, unpolarized; te unless given
 ---@field order? emshield.Quantity # the least multipole order to use; 0 unless given
 ---@field outputs? string[] # the outputs to compute
 
@@ -1142,13 +1160,13 @@ function em.help(name) end
 ---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of the yarn, not the fabric; math.huge is perfect; required
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field coating? emshield.Quantity # [m] thickness of the conductor on an insulating core
----@field weave? any # a name or a draft, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }; required
+---@field weave? any # the weave's name, such as "plain", "twill 2/1", "basket 2/2", "satin 5" or a draft like { "110", "101", "011" }; required
 ---@field warp_crimp_share? emshield.Quantity # the warp's share of the crimp's height: 0 leaves the warp straight, and 1 the weft; half unless given
 ---@field contact_resistance? emshield.Quantity # [ohm] resistance where two yarns touch; 0 unless given, and math.huge for insulated yarns
 ---@field refinement? number|string # how finely the model `cell` solves: higher is finer and slower; 2 unless given, or 1 for a large repeat
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -1182,7 +1200,7 @@ function em.help(name) end
 ---@field crossings? "bonded"|"insulated" # whether current passes between warp and weft; bonded unless given; one of bonded, insulated
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -1212,7 +1230,7 @@ function em.help(name) end
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -1242,7 +1260,7 @@ function em.help(name) end
 ---@field mu_r? emshield.Quantity|emshield.Complex|function|emshield.Node # relative permeability, μ′ − jμ″; 1 unless given
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -1269,7 +1287,7 @@ function em.help(name) end
 ---@field sheet_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] sheet resistance in any direction; math.huge is no conduction; required
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -1293,17 +1311,17 @@ function em.help(name) end
 
 ---@class emshield.takes.models.knit
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
----@field diameter? emshield.Quantity # [m] of the yarn; required
----@field yarn_resistance? emshield.Quantity # [ohm/m] per length of yarn; required
----@field wale_pitch? emshield.Quantity # [m] from one column of loops to the next; required
----@field course_pitch? emshield.Quantity # [m] from one row of loops to the next; required
+---@field diameter? emshield.Quantity # [m] diameter of the yarn; required
+---@field yarn_resistance? emshield.Quantity # [ohm/m] resistance per length of yarn; required
+---@field wale_pitch? emshield.Quantity # [m] distance from one column of loops to the next; required
+---@field course_pitch? emshield.Quantity # [m] distance from one row of loops to the next; required
 ---@field loop_length? emshield.Quantity # [m] length of the yarn in one loop; required
 ---@field contact_resistance? emshield.Quantity # [ohm] resistance where two loops interlock
 ---@field sheet_resistance? emshield.Quantity # [ohm/sq] sheet resistance along the wales, in place of the contact resistance
 ---@field thickness? emshield.Quantity # [m] thickness of the cloth; two yarns unless given
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -1327,13 +1345,13 @@ function em.help(name) end
 
 ---@class emshield.takes.models.nonwoven
 ---@field frequency? emshield.Quantity # [Hz] frequency of the wave; required
----@field mass_per_area? emshield.Quantity # [kg/m^2] of the fibres; required
----@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] of a fibre; required
----@field mass_density? emshield.Quantity # [kg/m^3] of a fibre; required
+---@field mass_per_area? emshield.Quantity # [kg/m^2] mass per area of the fibres; required
+---@field conductivity? emshield.Quantity|function|emshield.Node # [S/m] conductivity of a fibre; required
+---@field mass_density? emshield.Quantity # [kg/m^3] mass per volume of a fibre; required
 ---@field thickness? emshield.Quantity # [m] thickness of the veil; without it, the veil is a sheet
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -1364,7 +1382,7 @@ function em.help(name) end
 ---@field sheet_resistance? emshield.Quantity|function|emshield.Node # [ohm/sq] measured sheet resistance of the whole mesh
 ---@field source? "plane"|"diffuse"|"magnetic"|"electric"|"loop" # a plane wave, a diffuse field, a small dipole, or a loop with a probe; one of plane, diffuse, magnetic, electric, loop; plane unless given
 ---@field angle? emshield.Quantity # [rad] angle of incidence, from the normal
----@field polarization? "unpolarized"|"te"|"tm" # te has E across the plane of incidence; one of unpolarized, te, tm
+---@field polarization? "unpolarized"|"te"|"tm" # polarization of the wave, where te has E across the plane of incidence; one of unpolarized, te, tm
 ---@field azimuth? emshield.Quantity # [rad] angle of E from the plane of incidence: 0 is tm, and 90° is te
 ---@field distance? emshield.Quantity # [m] distance from a dipole to the shield, or from a loop to its probe
 ---@field radius? emshield.Quantity # [m] radius of a loop source
@@ -1433,13 +1451,13 @@ function em.help(name) end
 ---@field length? emshield.Quantity # [m] one side of the hole; required
 ---@field width? emshield.Quantity # [m] the other side of the hole; required
 ---@field area? emshield.Quantity # [m^2] area of the whole specimen; required
----@field form? "regular"|"published" # published has a pole at a side ratio of 1.587; one of regular, published; regular unless given
+---@field form? "regular"|"published" # form of the equation, where published has a pole at a side ratio of 1.587; one of regular, published; regular unless given
 
 ---@class emshield.built.hole: emshield.Node
 ---@field length emshield.Numeric # [m] one side of the hole
 ---@field width emshield.Numeric # [m] the other side of the hole
 ---@field area emshield.Numeric # [m^2] area of the whole specimen
----@field form any # published has a pole at a side ratio of 1.587
+---@field form any # form of the equation, where published has a pole at a side ratio of 1.587
 ---@field with fun(self: emshield.built.hole, changes: emshield.takes.hole|table<any, any>): emshield.built.hole # a copy with some inputs changed, each named by its path
 
 ---@class emshield.takes.fabric.enclosure
@@ -1767,18 +1785,18 @@ function em.help(name) end
 ---@field reflection number|emshield.Array # [dB] loss at the two faces
 ---@field absorption number|emshield.Array # [dB] loss on one pass through the sheet
 ---@field rereflection number|emshield.Array # [dB] correction for the echoes between the faces
----@field skin_depth number|emshield.Array # [m] 1/√(πfμσ)
----@field size_term number|emshield.Array # [dB] one opening against the wavelength
----@field count_term number|emshield.Array # [dB] the number of openings
----@field shape_term number|emshield.Array # [dB] length against width
----@field depth_term number|emshield.Array # [dB] the opening as a waveguide below cut-off
+---@field skin_depth number|emshield.Array # [m] skin depth, 1/√(πfμσ)
+---@field size_term number|emshield.Array # [dB] term for an opening's size against the wavelength
+---@field count_term number|emshield.Array # [dB] term for the number of openings
+---@field shape_term number|emshield.Array # [dB] term for an opening's length against its width
+---@field depth_term number|emshield.Array # [dB] term for the opening as a waveguide below cut-off
 ---@field se_foil number|emshield.Array # [dB] shielding of the foil alone
 ---@field se_aperture number|emshield.Array # [dB] shielding of the openings alone
 ---@field constant number|emshield.Array # Neruda's C, for metres and hertz
----@field area_term number|emshield.Array # [dB] K1: the share that is open
----@field skin_term number|emshield.Array # [dB] K2: wires thinner than the skin depth
----@field coupling_term number|emshield.Array # [dB] K3: coupling between shallow openings
----@field sheet_impedance emshield.Complex|emshield.Array # [ohm/sq] Z1, at normal incidence
+---@field area_term number|emshield.Array # [dB] K1: correction for the share that is open
+---@field skin_term number|emshield.Array # [dB] K2: correction for wires thinner than the skin depth
+---@field coupling_term number|emshield.Array # [dB] K3: correction for coupling between shallow openings
+---@field sheet_impedance emshield.Complex|emshield.Array # [ohm/sq] sheet impedance Z1 at normal incidence
 ---@field pitch number|emshield.Array # [m] distance from centre to centre of the yarns
 ---@field q number|emshield.Array # quality factor; 0 up to half the first resonance
 
