@@ -1,6 +1,8 @@
 -- What a `cloth` curve costs beside `grating`'s, which solves the same row at each frequency.
 local em = require "emshield"
 local kernels = require "emshield.models.kernels"
+local Result = require "emshield.support.result"
+local tables = require "emshield.support.tables"
 local timing = require "spec.support.timing"
 
 local POINTS = 10000
@@ -45,6 +47,30 @@ for _, case in ipairs { { "solid", math.huge }, { "coated", 1e-7 } } do
     timing.row("%-14s %6.1f %14.1f %22.1f", case[1], fill, grating / kernel_seconds("row", fill, case[2], 0.25),
       grating / kernel_seconds("row", fill, case[2], em.linspace(0.24, 0.26, #CURVE)))
   end
+end
+
+local function range_cost(shield)
+  local function seconds(outputs)
+    return timing.best(function() shield:se { frequency = CURVE, outputs = outputs } end)
+  end
+  local alone, with_range = seconds { "se" }, seconds { "se", "se_low", "se_high" }
+  local others = tables.filter(tables.map(Result.columns(shield:se { frequency = 1e9 }), "name"),
+    function(name) return name ~= "se_low" and name ~= "se_high" end)
+  return with_range / alone, seconds(nil) / seconds(others)
+end
+
+local screen = em.fabric { yarn = { diameter = 1e-4, metal = "copper" }, pitch = 3e-4 }
+local plated = em.fabric { sheet_resistance = 0.05, thickness = 8e-5 }
+local taffeta = plated:with { density = "260T", yarn_count = "50D" }
+
+timing.row("\nthe range: a call with it over one without, over %d points", #CURVE)
+timing.row("%-22s %10s %12s", "shield", "se alone", "all outputs")
+for _, case in ipairs { { "a screen", screen },
+  { "two screens", em.stack { screen, em.layer { thickness = 2e-3 }, screen } },
+  { "a data sheet", taffeta }, { "flat yarns", taffeta:with { yarn_width = 1.7e-4, yarn_height = 4e-5 } },
+  { "no weave", plated }, { "Neruda's first", em.library.fabrics.neruda_1 },
+  { "a knit", em.knit { yarn = "F1005", wale_pitch = 2e-3, course_pitch = 1.5e-3, loop_length = 8e-3 } } } do
+  timing.row("%-22s %10.1f %12.1f", case[1], range_cost(case[2]))
 end
 
 local weft = { yarn = { diameter = 1e-4, metal = "copper" }, pitch = 1e-3 }
