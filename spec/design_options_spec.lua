@@ -149,3 +149,20 @@ describe("a design's search", function()
     near(result.se, em.sweep(cloth, merge(wave, { over = { { "pitch", { result.values.pitch } } } })).se, 1e-12)
   end)
 end)
+
+describe("a design of real cloth", function()
+  local cloth = em.fabric { yarn = { diameter = 2e-4, conductivity = 1e5 }, pitch = 1e-3 }
+  local options = { frequency = { 1e9, 1e10 }, target = 25, vary = { pitch = { 2.1e-4, 5e-3 } }, maximize = "pitch" }
+
+  it("can meet its target with se_low", function()
+    local plain, sure = em.design(cloth, options), em.design(cloth, merge(options, { meet = "se_low" }))
+    near(25, sure.shield:se { frequency = options.frequency }.se_low:min(), 1e-6)
+    assert.is_true(sure.values.pitch < plain.values.pitch and plain.se_low:min() < 25)
+    help.fails(function() em.design(cloth, merge(options, { meet = "se_low", model = "mesh" })) end, "se_low")
+  end)
+
+  it("says when it is too dense to weave", function()
+    help.warns(em.design(cloth, merge(options, { target = 200 })), "cannot be woven")
+    assert.is_nil(table.concat(em.design(cloth, options).warnings):find("cannot be woven"))
+  end)
+end)

@@ -1,6 +1,7 @@
 -- em.design: the best shield that meets a target, within its limits and under its tolerances.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local fields = require "emshield.support.fields"
 local limits = require "emshield.analysis.limits"
 local optimum = require "emshield.analysis.optimum"
 local pareto = require "emshield.analysis.pareto"
@@ -75,7 +76,8 @@ design.schema = schema.new({
     help = 'how inputs scatter in manufacture, by path, as in pitch = em.normal(nil, "3 %")' },
   { name = "confidence", unit = "", min = 0.5, max = 1, scalar = true, default = 0.95,
     help = "the share of the shields that must meet the target under the `tolerances`" },
-  tolerances.SAMPLES,
+  fields.optional(tolerances.SAMPLES,
+    "how many random shields check the `confidence`; 10,000 unless given, and fewer with a slow model"),
   tables.merge(tolerances.SEED, { help = "the seed of the search and of the random draws" }),
 }, { { "maximize", "minimize" } })
 

@@ -52,11 +52,16 @@ local CUBE = {
 }
 local FEW_INPUTS = { opening = 4096, climbs = 16, crossing = 1024 } -- up to three can be covered closely
 local SCATTERED = { opening = 256, climbs = 8, population = 32, budget = 2000, tolerance = 1e-5 } -- under tolerances
+local SCATTERED_LINE = {
+  fast = { opening = 65, climbs = 3, tolerance = 1e-7 },
+  slow = { opening = 17, climbs = 1, tolerance = 1e-4 },
+}
 local NEARBY = { opening = 4, climbs = 1, population = 4 } -- from an earlier answer
 local NEARBY_ROUNDS = 60
 
 local BATCH = 1 << 20
-local SETTLED, MAX_CHECKS = 2e-3, 5 -- dB between the few draws' margin and that of all; and how often they are compared
+local SETTLED = { fast = 2e-3, slow = 2e-2, costly = 2e-2 } -- dB between the few draws' margin and that of all
+local MAX_CHECKS = 5
 
 ---@param variant emshield.Variant
 ---@param point (number|emshield.Array)[]
@@ -112,7 +117,7 @@ end
 local function plan_of(variant, effort, guess)
   local dimensions = #variant.ranges
   local plan = tables.merge(CUBE[effort], { dimensions = dimensions, seed = variant.seed })
-  if dimensions == 1 then return tables.merge(plan, LINE[effort]) end
+  if dimensions == 1 then return tables.merge(plan, LINE[effort], variant.yield and SCATTERED_LINE[effort]) end
   if effort == "fast" and variant.yield then
     plan = tables.merge(plan, SCATTERED)
   elseif effort == "fast" and dimensions <= 3 then
@@ -173,18 +178,19 @@ end
 ---@param context emshield.Context
 ---@return emshield.Optimum
 local function search_with_tolerances(variant, effort, context)
-  local offset = -SETTLED
+  local settled = SETTLED[effort]
+  local offset = -settled
   local first = search_once(variant, effort, offset)
   local found, best = first, first
   for _ = 1, MAX_CHECKS do
-    local estimated = found.margin + SETTLED
+    local estimated = found.margin + settled
     found.margin, found.probability = yield.check(variant, optimum.values(variant, found.point), context)
     local missed = found.margin - estimated
     if math.min(found.margin, estimated) == -math.huge or found.margin == math.huge then break end
-    if found == first and first.front then first.front.margins = first.front.margins + (missed + SETTLED) end
+    if found == first and first.front then first.front.margins = first.front.margins + (missed + settled) end
     if core.is_better(found, best) then best = found end
     local is_free_of_target = variant.sign == 0 or not variant.ranges[1] or math.max(found.margin, estimated) < 0
-    if is_free_of_target or math.abs(missed) <= SETTLED then break end
+    if is_free_of_target or math.abs(missed) <= settled then break end
     offset = offset + missed
     found = search_once(variant, effort, offset, found.point)
     if found.margin < 0 and variant.ranges[2] then found = search_once(variant, effort, offset) end

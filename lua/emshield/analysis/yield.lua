@@ -14,6 +14,7 @@ yield.FEW = 63 -- draws in a search; the first 2ⁿ − 1 of Sobol's points are 
 local MAX_TOLERANCES, BATCH = 16, 1 << 20
 local GUARD = 2 -- standard errors of the share, so that it holds on other draws too
 local FEWEST_FAILURES = 10 -- among the draws, for a share to be known
+local SLOW_FAILURES = 100 -- the same with a slow model, unless `samples` is given
 local BOUNDLESS = 1e6 -- dB, in place of an infinite margin
 
 ---@class emshield.Yield
@@ -52,7 +53,10 @@ function yield.plan(subject, settings, sample)
     return one
   end))
   if #list > MAX_TOLERANCES then errors.fail("%s: at most %d inputs can have tolerances", owner, MAX_TOLERANCES) end
-  local failing, samples = 1 - settings.confidence, settings.samples
+  local failing, samples = 1 - settings.confidence, settings.samples or tolerances.SAMPLES.default
+  if subject.is_slow and not settings.samples then
+    samples = math.floor(math.min(samples, SLOW_FAILURES / failing + 0.5))
+  end
   if failing * samples < FEWEST_FAILURES * (1 - 1e-9) then
     errors.fail("%s: a 'confidence' of %g %% cannot be shown with %d draws; lower it, or raise 'samples'", owner,
       100 * settings.confidence, samples)
