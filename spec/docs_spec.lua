@@ -1,26 +1,8 @@
+local blocks = require "spec.support.blocks"
 local em = require "emshield"
 local help = require "spec.support.help"
+local lfs = require "lfs"
 local manual = require "spec.support.manual"
-
--- A folder like a checkout, in which a page's blocks run in turn.
-local function workplace()
-  local folder = help.folder()
-  help.succeeds(("cp -r examples spec/inputs/load.s2p spec/inputs/reference.s2p %s"):format(folder))
-  return folder
-end
-
-local function run_shell(folder, code)
-  for line in code:gmatch("[^\n]+") do
-    local target = line:match("^make ([%w-]+)") or line:match("%$%(make %-s (%w+)%)")
-    if target then -- building and installing have tests of their own
-      assert.matches("\n" .. target .. ":", help.read("Makefile"), 1, true)
-    elseif line:find("^luarocks") then
-      assert.is_truthy(help.read(line:match("rockspec/%S+")))
-    else
-      help.succeeds(("cd %s && %s\n"):format(folder, line))
-    end
-  end
-end
 
 describe("the manual", function()
   for _, path in ipairs(manual.pages()) do
@@ -28,33 +10,29 @@ describe("the manual", function()
 
     it("has current tables and live links in " .. path, function()
       assert.is_true(manual.updated(text) == text, "run `make docs`")
-      for link in text:gmatch("%]%(([^)#]+)[^)]*%)") do
-        assert.is_truthy(require("lfs").attributes(path:gsub("[^/]*$", "") .. link), link)
+      for link in text:gmatch("%]%(([^)# ]+)[^)]*%)") do
+        assert.is_truthy(link:find("^https://") or lfs.attributes(path:gsub("[^/]*$", "") .. link), link)
       end
     end)
 
-    it("has code that runs in " .. path .. " #process", function()
-      local folder, script = workplace(), { 'local em = require "emshield"' }
-      for language, code in text:gmatch("```(%a*)\n(.-)```") do
-        if language == "sh" then
-          run_shell(folder, code)
-        elseif language == "json" or code:find("^return {") then
-          help.write(folder .. "/page." .. language, code)
-          help.succeeds(("cd %s && emshield run page.%s"):format(folder, language))
-        elseif language == "c" then
-          help.succeeds("cc -std=c11 -Icsrc -fsyntax-only -Wall -Werror " .. help.write(folder .. "/model.c", code))
-        else
-          assert.is_true(language == "lua" or language == "text", "a block of unknown kind")
-          script[#script + 1] = language == "lua" and code or nil
-        end
+    it("has blocks that run alone, and print and draw what it shows, in " .. path .. " #process", function()
+      local folder = blocks.run(text)
+      for _, drawn in pairs(blocks.figures(path, text)) do
+        assert.matches("<svg", help.read(folder .. "/" .. drawn), 1, true)
       end
-      help.succeeds(("cd %s && lua5.4 %s"):format(folder,
-        help.write(folder .. "/script.lua", table.concat(script, "\n"))))
     end)
   end
 
+  it("fails if a block leans on another, or prints something else #process", function()
+    local function page(code, shown) return ("```lua\n%s\n```\nIt prints:\n```text\n%s\n```\n"):format(code, shown) end
+    blocks.run(page("print('a', 1.26) print('b') print('c')", "a 1.3\n...\nc"))
+    help.fails(function() blocks.run(page("print('a', 1.26)", "a 1.2")) end, "The page shows")
+    help.fails(function() blocks.run(page("print('a', -1)", "a 1")) end, "The page shows")
+    help.fails(function() blocks.run("```lua\nx = 1\n```\n```lua\nprint(x + 1)\n```\n") end, "fails alone")
+  end)
+
   it("names every public function, model and kind of section", function()
-    local pages = help.succeeds("cat docs/*.md")
+    local pages = help.succeeds("cat docs/*.md docs/recipes/*.md")
     for name in pairs(em) do assert.matches("em." .. name, pages, 1, true) end
     for name in pairs(em.models) do
       assert.is_truthy(pages:find("table model " .. name .. " ", 1, true) or pages:find("em.models." .. name, 1, true),

@@ -1,4 +1,5 @@
--- The manual's tables that come from the code, between <!-- table NAME --> and <!-- end -->. `make docs` rewrites them.
+-- What `make docs` rewrites: the manual's tables between <!-- table NAME --> and <!-- end -->, and its figures.
+local blocks = require "spec.support.blocks"
 local em = require "emshield"
 local help = require "spec.support.help"
 local illumination = require "emshield.solver.illumination"
@@ -133,10 +134,19 @@ function manual.updated(text)
   end))
 end
 
+---Gnuplot's SVG, without the indents and the empty groups that make up much of it.
+local function compact(svg)
+  return (svg:gsub("\n%s+", "\n"):gsub("\t+", " "):gsub("<g [^>]*>\n</g>\n", ""))
+end
+
 function manual.rewrite()
-  for _, path in ipairs(manual.pages()) do help.write(path, manual.updated(help.read(path))) end
-  local readme = help.read("README.md"):match("```lua\n(.-)```"):gsub('"cloth.pdf"', '"docs/cloth.svg"')
-  assert(load(readme))()
+  for _, path in ipairs(manual.pages()) do
+    local text = manual.updated(help.read(path))
+    help.write(path, text)
+    local figures = blocks.figures(path, text)
+    local folder = next(figures) and blocks.run(text)
+    for kept, drawn in pairs(figures) do help.write(kept, compact(help.read(folder .. "/" .. drawn))) end
+  end
 end
 
 return manual
