@@ -228,6 +228,11 @@ describe("a figure", function()
     assert.same({ { { 1, 42, 37, 47 } } }, layers.yerrorbars)
   end)
 
+  it("scales no mark to nothing, for which librsvg would refuse the whole figure", function()
+    local point = em.measurement { frequency = { 1e9 }, se = { 42 }, std = "5 dB" }
+    assert.is_nil(help.read(drawn { point, font_size = 6 }):find("scale(0.00)", 1, true))
+  end)
+
   it("shades a picture's pixels, and leaves empty ones white", function()
     local side, length = em.array { 1e-3, 2e-3 }, { name = "x", unit = "m" }
     local layers = plotted { x = length, y = length, z = { name = "current", unit = "" }, style = { grey = true },

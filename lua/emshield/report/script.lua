@@ -62,7 +62,7 @@ set border linewidth 0.6
 set tics out nomirror scale 0.6, 0.3
 set xtics offset 0, 0.3; set ytics offset 0.4, 0; set cbtics offset -0.4, 0
 set errorbars 0.7
-set pointintervalbox 0.001 # a white disc of this size lies on each error bar, and 0 means the default
+set pointintervalbox 0.01 # a white disc on each error bar: 0 means the default, and less than this breaks an SVG
 set clip two]]
 
 ---@param layer emshield.Layer
