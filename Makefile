@@ -58,7 +58,7 @@ MODULE = $(BUILD)/lib/lua/5.4/emshield/core.so
 ROCKSPEC = $(wildcard rockspec/*.rockspec)
 LUA_FILES = $(shell cd lua && find emshield -name '*.lua')
 # These start first, so that no core is left waiting for them.
-LONG_SPECS = spec/install_spec.lua spec/docs_spec.lua
+LONG_SPECS = spec/install_spec.lua spec/docs_spec.lua spec/examples_spec.lua
 SPECS ?= $(LONG_SPECS) $(filter-out $(LONG_SPECS) spec/editor/%,$(sort $(wildcard spec/*_spec.lua spec/*/*_spec.lua)))
 BENCHES ?= $(sort $(wildcard spec/bench/*.lua))
 PATHS = LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/lib/lua/5.4/?.so;;' \

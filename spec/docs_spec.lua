@@ -43,24 +43,3 @@ describe("the manual", function()
     end
   end)
 end)
-
-describe("the example #process", function()
-  for _, path in ipairs(help.tree("examples")) do
-    local source = help.read(path)
-    if path:find("%.json$") or source:find("\nreturn {") then
-      it(path .. " gives a report", function()
-        local folder = help.folder()
-        help.succeeds(("emshield run %s --out %s"):format(path, folder))
-        assert.matches("<svg", help.read(folder .. "/report.html"), 1, true)
-      end)
-    elseif path:find("^examples/[^/]*%.lua$") then
-      it(path .. " prints its figures", function() assert.matches("%d%.%d+ [dm]", help.succeeds("lua5.4 " .. path)) end)
-    end
-  end
-
-  it("data are what their script makes", function()
-    local folder = help.folder()
-    help.succeeds(("cd %s && lua5.4 %s/examples/synthetic/make.lua"):format(folder, help.ROOT))
-    assert.equal(help.read("examples/synthetic/specimen_2.csv"), help.read(folder .. "/specimen_2.csv"))
-  end)
-end)

@@ -99,7 +99,9 @@ end
 ---The figures that a page's own code draws: the place of each in the manual, and the file that the code writes.
 function blocks.figures(path, page)
   local figures = {}
-  for link, drawn in page:gmatch('%]%(([^ )]+%.svg) "([^"]+)"%)') do figures[path:gsub("[^/]*$", "") .. link] = drawn end
+  for link, drawn in page:gmatch('%]%(([^ )]+%.svg) "([^"]+)"%)') do
+    figures[path:gsub("[^/]*$", "") .. link] = drawn
+  end
   return figures
 end
 
