@@ -1,6 +1,7 @@
 -- The normal distribution of a fit's values, with their correlations, cut off at their bounds.
 local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
+local kernels = require "emshield.models.kernels"
 local space = require "emshield.analysis.space"
 local squares = require "emshield.analysis.squares"
 local tables = require "emshield.support.tables"
@@ -31,7 +32,7 @@ local function straightened(self)
   return straight
 end
 
----Along each axis, a linear model's sum of squares rises by the square of the number of deviations.
+---The worst strain, at both ends of each axis.
 ---@param self emshield.Covariance
 ---@param problem emshield.FitProblem
 ---@param least number the sum of squares at the centre
@@ -48,8 +49,8 @@ local function strain_of(self, problem, least, scatter)
       end
       local point = tables.map(self.centre, function(centre, k) return centre + steps * self.axes[row + k] end)
       local sum = (squares.all_residuals(problem, space.values(self.ranges, point), true) ^ 2):sum()
-      local rise = math.max(sum - least, 0) / math.max(scatter, squares.resolution(problem), 1e-30) ^ 2
-      worst = math.max(worst, math.sqrt(rise / math.max(steps ^ 2, 1)))
+      worst = math.max(worst, kernels.compute("fit_strain", { squares = sum, least = least, steps = steps,
+        scatter = math.max(scatter, squares.resolution(problem), 1e-30) }).strain)
     end
   end
   return worst
@@ -85,7 +86,7 @@ end
 ---@return table<string, emshield.Array> values by path
 function covariance.axis_ends(self)
   local count, values = #self.ranges, {}
-  local reach = math.sqrt(count - 0.5)
+  local reach = kernels.compute("axis_reach", { axes = count }).reach
   for k, range in ipairs(self.ranges) do
     local components = tables.map(self.ranges, function(_, row) return self.axes[(row - 1) * count + k] end)
     local moves = reach * core.array(components)

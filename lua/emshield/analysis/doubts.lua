@@ -1,6 +1,7 @@
 -- A fit's checks of itself: against its other minima, its residuals, its specimens, and what it did not fit.
 local core = require "emshield.core"
 local holder = require "emshield.analysis.holder"
+local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
 local observed = require "emshield.analysis.observed"
 local shield = require "emshield.shields.shield"
@@ -13,7 +14,6 @@ local doubts = {}
 
 local TREND = 0.5
 local CLOSE = holder.MISFIT / 10 -- a fit that leaves nothing to explain
-local DB_PER_NEPER = 20 / math.log(10)
 
 ---Warns of a minimum elsewhere that the data cannot tell from the best.
 ---@param problem emshield.FitProblem the sampled one
@@ -21,11 +21,12 @@ local DB_PER_NEPER = 20 / math.log(10)
 ---@param log emshield.Log
 function doubts.note_rival(problem, minima, log)
   local best = minima[1]
-  local variance = math.max(squares.scatter(problem, best) or 0, squares.resolution(problem)) ^ 2
+  local scatter = math.max(squares.scatter(problem, best) or 0, squares.resolution(problem))
   for _, rival in ipairs(minima) do
-    if rival.squares - best.squares >= 4 * variance then return end
+    if rival.squares - best.squares >= 4 * scatter ^ 2 then return end
     for k, range in ipairs(problem.ranges) do
-      local spread = math.sqrt(best.covariance[(k - 1) * #problem.ranges + k] * variance)
+      local spread = kernels.compute("standard_error",
+        { variance = best.covariance[(k - 1) * #problem.ranges + k], scatter = scatter }).error
       if math.abs(rival.point[k] - best.point[k]) > 0.01 + 3 * spread then
         return log:add(problem.subject.owner, ("'%s' = %s fits about as well; narrow its bounds"):format(range.path,
           units.format(space.value(range, rival.point[k]), range.unit)))
@@ -117,7 +118,8 @@ function doubts.check_phases(problem, set, values, log)
   local check = phase_check(problem, set, values)
   if not check then return nil end
   local missed = observed.rms(check.lead:arg())
-  local limit = math.max(holder.MISFIT, 2 * observed.rms(check.lead:db()) / DB_PER_NEPER) -- noise moves both alike
+  local noise = kernels.compute("ratio_misfit", { level = observed.rms(check.lead:db()) }).misfit
+  local limit = math.max(holder.MISFIT, 2 * noise) -- noise moves the level and the phase alike
   if missed <= limit then return missed end
   local cause = "its values are in doubt; fit to = \"s21\""
   if set.holder.before or set.holder.after then
@@ -158,7 +160,8 @@ function doubts.check_line(problem, set, residuals, log)
   if missed > CLOSE and not problem.lengths[1] and squares.count(alone) > #alone.ranges then
     local other = space.values(alone.ranges, squares.search(alone)[1].point)
     local check = phase_check(alone, set, other)
-    local left = check and math.sqrt(check.left ^ 2 + (observed.rms(check.lead:db()) / DB_PER_NEPER) ^ 2)
+    local left = check
+      and kernels.compute("ratio_misfit", { level = observed.rms(check.lead:db()), phase = check.left }).misfit
     if check and left < missed / 2 and observed.rms(check.lead:arg()) > 2 * left then
       return log:add(set.points.name, ("its values are in doubt: S21 fits far better with %s %s empty line in "
         .. "the holder; give 'before' and 'after'"):format(units.format(math.abs(check.length), "m", 3),

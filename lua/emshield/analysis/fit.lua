@@ -7,6 +7,7 @@ local covariance = require "emshield.analysis.covariance"
 local doubts = require "emshield.analysis.doubts"
 local errors = require "emshield.support.errors"
 local holder = require "emshield.analysis.holder"
+local kernels = require "emshield.models.kernels"
 local Log = require "emshield.support.log"
 local measured_wave = require "emshield.analysis.measured_wave"
 local observed = require "emshield.analysis.observed"
@@ -99,12 +100,13 @@ local function add_statistics(result, problem, best, log)
   if not scatter then log:add(owner, "there are as many free inputs as points, so their errors are unknown") end
   ---@param i integer
   ---@return number
-  local function spread(i) return math.sqrt(best.covariance[(i - 1) * n + i]) end
+  local function variance(i) return best.covariance[(i - 1) * n + i] end
   for i, range in ipairs(ranges) do
     local tied = false
     result.correlations[range.path], result.units[range.path] = {}, range.unit
     for j, other in ipairs(ranges) do
-      local correlation = math.max(-1, math.min(1, best.covariance[(i - 1) * n + j] / spread(i) / spread(j)))
+      local correlation = kernels.compute("correlation",
+        { covariance = best.covariance[(i - 1) * n + j], first = variance(i), second = variance(j) }).correlation
       result.correlations[range.path][other.path] = correlation
       tied = tied or (i ~= j and math.abs(correlation) > INSEPARABLE)
       if i < j and math.abs(correlation) > INSEPARABLE then
@@ -112,10 +114,12 @@ local function add_statistics(result, problem, best, log)
           range.path, other.path, correlation))
       end
     end
-    local loose = spread(i) * math.max(scatter or 0, squares.resolution(problem), 1e-30) > 1 -- wider than its bounds
+    local loose = kernels.compute("standard_error", { variance = variance(i),
+      scatter = math.max(scatter or 0, squares.resolution(problem), 1e-30) }).error > 1 -- wider than its bounds
     if loose and not tied then log:add(owner, ("the data do not determine '%s'"):format(range.path)) end
     local is_known = scatter and not loose
-    result.errors[range.path] = is_known and scatter * spread(i) * space.slope(range, best.point[i]) or math.huge
+    result.errors[range.path] = is_known and kernels.compute("standard_error",
+      { variance = variance(i), scatter = scatter, slope = space.slope(range, best.point[i]) }).error or math.huge
     space.note_bound(range, best.point[i], Context.new(log, owner))
     determined = determined and not (loose or tied)
   end

@@ -3,6 +3,7 @@ local arrays = require "emshield.support.arrays"
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local holder = require "emshield.analysis.holder"
+local kernels = require "emshield.models.kernels"
 local observed = require "emshield.analysis.observed"
 local Progress = require "emshield.support.progress"
 local space = require "emshield.analysis.space"
@@ -131,7 +132,8 @@ end
 ---@return number? scatter nil where it is unknown
 function squares.scatter(problem, minimum)
   local freedom = squares.count(problem) - #problem.ranges
-  local scatter = freedom > 0 and math.sqrt(minimum.squares / freedom) or nil
+  local scatter = freedom > 0
+    and kernels.compute("residual_scatter", { squares = minimum.squares, freedom = freedom }).scatter or nil
   return problem.is_weighted and math.max(scatter or 1, 1) or scatter
 end
 
