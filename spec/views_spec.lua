@@ -63,7 +63,7 @@ describe("a range", function()
     local result = ranged({ 45, 33 }, { 60, 44 })
     local function word(level) return verdicts.word(verdicts.of(level, result, "se", "test")) end
     assert.same({ "pass", "in doubt", "in doubt", "fail" }, { word(33), word(34), word(40), word(41) })
-    assert.matches("misses by 2.0 dB (what would narrow the range most: the weave)",
+    assert.matches("misses by 2.0 dB at 2 GHz (what would narrow the range most: the weave)",
       verdicts.doubt(verdicts.of(35, result, "se", "test")), 1, true)
   end)
 

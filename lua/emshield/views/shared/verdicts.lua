@@ -3,11 +3,13 @@ local phrases = require "emshield.views.shared.phrases"
 local Result = require "emshield.support.result"
 local tables = require "emshield.support.tables"
 local target = require "emshield.analysis.target"
+local units = require "emshield.support.units"
 
 local verdicts = {}
 
 ---@class emshield.RangedVerdict: emshield.Verdict
 ---@field margin_low number? of the worse end of the range, in dB
+---@field frequency_low number? at which that end has its least margin
 ---@field in_doubt boolean? whether the curve meets the target and that end misses it
 ---@field narrowed_by string? if so, the one fact that would narrow the range most
 
@@ -21,7 +23,8 @@ function verdicts.of(wanted, result, name, owner)
   local column = Result.column(result, name) or {}
   local worse_end = result[target.sense(wanted) > 0 and column.low or column.high]
   if not worse_end then return verdict end
-  verdict.margin_low = target.judge(wanted, result.frequency, worse_end, owner).margin
+  local low = target.judge(wanted, result.frequency, worse_end, owner)
+  verdict.margin_low, verdict.frequency_low = low.margin, low.limiting_frequency
   verdict.in_doubt = verdict.passes and verdict.margin_low < 0
   verdict.narrowed_by = verdict.in_doubt and result.narrowed_by or nil
   return verdict
@@ -35,7 +38,8 @@ function verdicts.doubt(verdict, subject)
   if not verdict.in_doubt then return "" end
   local cure = verdict.narrowed_by and (" (what would narrow the range most: %s)"):format(verdict.narrowed_by) or ""
   local by = verdict.margin_low and (" by %.1f dB"):format(math.max(-verdict.margin_low, 0.1)) or ""
-  return ("; %s is in doubt, as the low end of the range misses%s%s"):format(subject or "that", by, cure)
+  local place = verdict.frequency_low and " at " .. units.format(verdict.frequency_low, "Hz") or ""
+  return ("; %s is in doubt, as the low end of the range misses%s%s%s"):format(subject or "that", by, place, cure)
 end
 
 ---@param all (emshield.RangedVerdict|{ label: string })[]
