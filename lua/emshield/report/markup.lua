@@ -60,6 +60,8 @@ summary { cursor: pointer; }
 table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #e2e2e2; }
 th { border-bottom: 2px solid #888; vertical-align: bottom; }
+table:has(th:nth-child(9)) { font-size: .8rem; }
+table:has(th:nth-child(9)) :is(th, td) { padding: .25rem .4rem; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 .pass { color: #00694b; font-weight: 600; }
