@@ -25,6 +25,8 @@ local function fields(list)
   end))
 end
 
+local SHIELDING = { se = true, se_low = true, se_high = true } -- the glossary explains these
+
 ---A model that takes any wave has the stack solver's options and outputs, which the manual lists once.
 local function model(descriptor)
   local inputs, outputs, shared = descriptor.inputs, descriptor.outputs, {}
@@ -34,7 +36,7 @@ local function model(descriptor)
     shared = { "those of [any wave](shields.md#options-of-se), whose options it takes" }
   end
   outputs = tables.map(outputs, function(output)
-    return output.name == "se" and "`se`" or ("`%s` (%s)"):format(output.name, output.help)
+    return (SHIELDING[output.name] and "`%s`" or "`%s` (%s)"):format(output.name, output.help)
   end)
   return ("%s.\n\n%s\n\nOutputs: %s.\n\n**Holds for:** %s. **Source:** %s."):format(
     descriptor.summary:gsub("^%l", string.upper), fields(inputs), table.concat(tables.join(outputs, shared), ", "),

@@ -780,7 +780,7 @@ function em.sweep(shield, options) end
 ---@field meet? "se"|"se_low" # the output that must reach the target, which is se unless given; one of se, se_low
 ---@field tolerances? table # how inputs scatter in manufacture, by path, as in pitch = em.normal(nil, "3 %")
 ---@field confidence? number|string # the share of the shields that must meet the target under the `tolerances`; 0.95 unless given
----@field samples? number|string # how many shields to draw at random; 10000 unless given
+---@field samples? number|string # how many random shields check the `confidence`; 10,000 unless given, and fewer with a slow model
 ---@field seed? number|string # the seed of the search and of the random draws; 1 unless given
 
 ---Finds the best shield that meets a target.
