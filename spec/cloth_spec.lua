@@ -135,10 +135,12 @@ describe("`cloth`", function()
     help.warns(copper(0.995):se { frequency = 1e3 }, "nearly touch")
   end)
 
-  it("warns of plies so close that their openings interact", function()
-    help.warns(em.stack { copper(0.1), times = 2 }:se { frequency = 1e9 }, "plies")
+  it("allows for plies so close that their openings interact", function()
+    local close = em.stack { copper(0.1), times = 2 }:se { frequency = 1e9 }
+    assert.is_true(close.se_low < close.se - 3)
     local spaced = em.stack { copper(0.1), em.layer { thickness = 5e-3 }, copper(0.1) }
-    assert.same({}, spaced:se { frequency = 1e9 }.warnings)
+    local apart = spaced:se { frequency = 1e9 }
+    assert.is_true(apart.se_low > apart.se - 1)
   end)
 
   it("has its charges screened by a neighbour, as far as they reach", function()

@@ -20,6 +20,14 @@ describe("the range", function()
     assert.is_true(all.width <= 3 * all.error + 1.5, all.width)
   end)
 
+  it("holds `cell` in tm at a steep angle, where woven yarns share less charge than rows", function()
+    local screen, wave = SCREEN:with { weave = "plain" }, { frequency = 1e9, angle = "75 deg", polarization = "tm" }
+    for _, diameter in ipairs { 1e-4, 3e-4 } do
+      screen = screen:with { ["yarn.diameter"] = diameter }
+      holds(screen:se(wave), screen:with { model = "cell" }:se(wave).se)
+    end
+  end)
+
   it("holds the published weaves of perfect wire, whether or not the weave is named", function()
     for fill, se in pairs { [0.2] = 49.4, [0.34] = 60.1, [0.5] = 76.8 } do
       for _, weave in ipairs { "plain", false } do
@@ -40,7 +48,8 @@ describe("the range", function()
     -- radius of one.
     local pair = em.fabric { weft = { yarn = { radius = 1e-5, conductivity = math.huge }, pitch = 1e-3,
       pattern = "2:6" } }
-    local inductance = em.constants.mu0 * 8e-3 / (4 * math.pi) * math.log(8e-3 / (2 * math.pi * 1e-5 * 2 * math.sin(math.pi / 8)))
+    local spread = 8e-3 / (2 * math.pi * 1e-5 * 2 * math.sin(math.pi / 8))
+    local inductance = em.constants.mu0 * 8e-3 / (4 * math.pi) * math.log(spread)
     local exact = (1 + Z0 / (2 * em.complex(0, 2e8 * math.pi * inductance))):db()
     local result = pair:se { frequency = 1e8, polarization = "te" }
     holds(result, exact)
@@ -74,7 +83,7 @@ describe("the range", function()
     assert.matches("width and height", result.narrowed_by)
     local packed = TAFFETA:with { packing = 0.85 }:se { frequency = 1e10 }
     near(packed.se_low, result.se_low, 1e-9)
-    assert.is_true(packed.se_high < result.se - 5)
+    assert.is_true(packed.se_high < result.se_high - 10)
   end)
 
   it("takes a round yarn that is too wide to weave for a flat one", function()
@@ -83,7 +92,7 @@ describe("the range", function()
     near(116.5, result.se, 0.1)
     -- A square cloth jams where a race track's height is its gap over √3 − 1.
     local flat = wide:with { yarn_width = 168.5e-6, yarn_height = (0.0254 / 130 - 168.5e-6) / (math.sqrt(3) - 1) }
-    near(flat:se { frequency = 1e10 }.se_low, result.se_low, 1e-6)
+    near(flat:se { frequency = 1e10 }.se_low, result.se_low, 0.3) -- an end of the range is solved roughly
     holds(result, 75.9)
   end)
 
@@ -149,6 +158,17 @@ describe("the range", function()
     end
     is_around(em.leaky { TAFFETA, slot }:se { frequency = BAND })
     is_around(TAFFETA:with { hole = { length = 1e-4, width = 1e-4, area = 1 } }:se { frequency = BAND })
+  end)
+
+  it("gives way to a warning where it is skipped, and would be tens of dB wide", function()
+    local function alone(fields, frequency)
+      return em.fabric(help.merge(fields, { sheet_resistance = 0.05 })):se { frequency = frequency, outputs = { "se" } }
+    end
+    help.warns(alone({}, 1e10), "se_low")
+    help.warns(alone({ thickness = 8e-5 }, 1e10), "se_low")
+    help.warns(alone({ pitch = 2e-4, yarn_diameter = 1.7e-4 }, 1e10), "se_low")
+    assert.same({}, alone({}, 1e7).warnings)
+    assert.same({}, alone({ pitch = 2e-4, yarn_diameter = 1e-4 }, 1e10).warnings)
   end)
 
   it("is computed only where it is asked for, and has no meaning on metal", function()

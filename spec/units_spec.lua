@@ -69,11 +69,6 @@ describe("a data sheet's", function()
     end
   end)
 
-  it("bounds are told from values", function()
-    for _, text in ipairs { "<0.05 ohm/sq", " ≤ 1 mm", "1 ohm max." } do assert.is_true(units.is_bound(text), text) end
-    for _, value in ipairs { "0.05 ohm/sq", "~1 mm", 0.05 } do assert.is_false(units.is_bound(value)) end
-  end)
-
   it("entries need no unit named, but a sample's label stays a word", function()
     help.near({ 95 / INCH, 130 / INCH }, em.linspace("190T", "260T", 2), 1e-9)
     help.near(50 * DENIER, em.quantity("50D/36F"), 1e-18)

@@ -65,6 +65,26 @@ const Model openings_worth_model = {
     .kernel = openings_worth,
 };
 
+#define OPEN_INDUCTANCE 36e-9 // Zt/jω over the pitch, in H/m, of good conductors at a fill of 0.35
+
+// Where the openings or the skin effect count for over about 3 dB.
+static void unknown_openings(const Block *b) {
+  enum { FREQUENCY, SHEET_RESISTANCE, PITCH, THICKNESS };
+  EACH (i, b->count) {
+    const double inductance = greater(OPEN_INDUCTANCE * input(b, PITCH)[i], MU0 * input(b, THICKNESS)[i] / 8);
+    b->outside[0][i] = 2 * PI * input(b, FREQUENCY)[i] * inductance > input(b, SHEET_RESISTANCE)[i] ? 1 : 0;
+  }
+}
+
+const Model unknown_openings_model = {
+    .name = "unknown_openings",
+    .inputs = INPUTS(FREQUENCY_INPUT, SHEET_RESISTANCE_INPUT, PITCH_INPUT,
+                     {"thickness", "m", "thickness of the layer", NON_NEGATIVE, DEFAULT(0)}),
+    .limits = LIMITS({"this rests on the cloth having no openings, and may read tens of dB high; the output se_low "
+                      "allows for them"}),
+    .kernel = unknown_openings,
+};
+
 static void ignored_openings(const Block *b) {
   enum { FREQUENCY, SHEET_RESISTANCE, PITCH, RADIUS };
   EACH (i, b->count) {

@@ -2,14 +2,17 @@
 // So a few solves at Chebyshev's points serve a whole curve, by the barycentric formula.
 #include "textile/flat_row.h"
 
-#define NEPERS                                                                                                         \
-  23.0 // by which the interpolation's error is made to fall; the solves' own roughness is then what is left
+// By how much the interpolation's error is made to fall. The solves' own roughness is then what is left.
+#define NEPERS 23.0
+#define ROUGH_NEPERS 3.0 // below the leak, which is a small difference of the responses
+
 enum { MOST_NODES = BLOCK / 2 };
 
 // 0 if it is no saving, or if the response changes its method within the span.
-static size_t nodes_for(size_t count, double least, double most, double coating) {
+static size_t nodes_for(const FlatRow *row, size_t count, double least, double most, double coating) {
   if (!(least > 0 && most > least) || !flat_row_is_smooth(least, most, coating)) return 0;
-  const double wanted = ceil(NEPERS / asinh(PI / log(most / least))) + 1;
+  const double nepers = row->is_rough ? ROUGH_NEPERS - log(greater(row->leak, LEAST_SURE_LEAK)) : NEPERS;
+  const double wanted = ceil(nepers / asinh(PI / log(most / least))) + 1;
   return 2 * wanted <= (double)count ? (size_t)wanted : 0;
 }
 
@@ -22,7 +25,7 @@ static void add_share(double share, const FlatResponse *node, FlatResponse *sum)
 bool flat_row_curve(const FlatRow *row, size_t count, const double *x, cplx mu_r, double coating,
                     FlatResponse *responses) {
   const double least = lowest(count, x), most = highest(count, x);
-  const size_t nodes = nodes_for(count, least, most, coating);
+  const size_t nodes = nodes_for(row, count, least, most, coating);
   if (nodes == 0 || row->leak < LEAST_SURE_LEAK) return false;
   const double span = log(most / least);
   double places[MOST_NODES], weights[MOST_NODES];

@@ -10,6 +10,8 @@
 #define THINNEST_SKIN 1e10    // in x; from here the slopes grow as √x
 #define OPAQUE_COATING 800    // |γ·coating|², which is 20 skin depths
 #define THICKEST_COATING 0.99 // of the lesser half axis; a smaller core only lessens the conductivity
+#define LEAST_ROUGH_LEAK 1e-5 // under which a rough solve would be off by several dB
+#define ROUGH_SHARE 0.6       // of the harmonics
 
 enum { MAX_STEPS = 3 * MAX_HARMONICS / 2 + 4 };
 
@@ -99,11 +101,13 @@ INLINE cplx odd_impedance(const FlatRow *row, cplx current) {
   return cx_scale(-0.5 * PI * half_height(row) * half_height(row), current);
 }
 
-VECTORISED void flat_row_shape(FlatRow *row, double fill, double flatness) {
+VECTORISED static void solve_shape(FlatRow *row, double fill, double flatness, bool is_rough) {
   const double m = (1 - flatness) / (1 + flatness), rate = decay_rate(fill, flatness);
   // A thin yarn needs more for the current that crowds to its edges.
   const double wanted = ceil(5.5 / rate + 1 + 3 * fabs(m) + 10 * fill * fill * pow(m, 8));
-  const size_t count = (size_t)lesser(wanted, MAX_HARMONICS), steps = 3 * count / 2 + 4;
+  const size_t count = (size_t)lesser(is_rough ? ceil(ROUGH_SHARE * wanted) : wanted, MAX_HARMONICS),
+               steps = 3 * count / 2 + 4;
+  row->is_rough = is_rough;
   row->fill = fill;
   row->flatness = flatness;
   row->shape = (Ellipse){m, -0.5 * log(fabs(m)), count, false};
@@ -128,7 +132,12 @@ VECTORISED void flat_row_shape(FlatRow *row, double fill, double flatness) {
   row->perfect_even = even_impedance(row, cx(row->stiffness[EVEN][0][0], 0)).re;
   row->perfect_odd = odd_impedance(row, cx(row->stiffness[ODD][0][0], 0)).re;
   row->leak = 0.5 - row->perfect_even / row->perfect_odd;
-  row->shape.is_close = row->leak < CLOSE;
+  row->shape.is_close = row->leak < CLOSE && !is_rough;
+}
+
+void flat_row_shape(FlatRow *row, double fill, double flatness, bool is_rough) {
+  solve_shape(row, fill, flatness, is_rough);
+  if (is_rough && row->leak < LEAST_ROUGH_LEAK) solve_shape(row, fill, flatness, false);
 }
 
 // The first harmonic's current under a drive of 1 in it: that entry of X·(G⁻¹ + X)⁻¹·G⁻¹. It overwrites X.

@@ -11,6 +11,7 @@
 // What depends on the shape alone. Impedances are over jωμ0·pitch, as in static_row.h.
 typedef struct {
   double fill, flatness; // width over pitch, and height over width
+  bool is_rough;         // good to some tenths of a dB, for an end of a range
   Ellipse shape;
   double perfect_even, perfect_odd;                  // Ze/2 and Zo of perfect yarns
   double leak;                                       // their Zt over |Zo|
@@ -24,7 +25,7 @@ typedef struct {
 } FlatResponse;
 
 // `fill` is under 1, and `flatness` is not 1.
-void flat_row_shape(FlatRow *row, double fill, double flatness);
+void flat_row_shape(FlatRow *row, double fill, double flatness, bool is_rough);
 
 // To the field along the yarns. |γ·width/2|² is x, and `coating` is over half the width.
 FlatResponse flat_row_respond(const FlatRow *row, double x, cplx mu_r, double coating);

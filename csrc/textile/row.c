@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, THICKNESS, CLOSED, FLATNESS };
+enum { FREQUENCY, PITCH, RADIUS, CONDUCTIVITY, MU_R, COATING, THICKNESS, CLOSED, FLATNESS, ROUGH };
 enum { ADMITTANCE, ARM, DEPTH, INDUCTANCE, NORMAL_DEPTH, CROSS_ADMITTANCE, CROSS_ARM };
 enum { COARSE, UNRESOLVED, NEARLY_TOUCHING, TOUCHING, WAVE_INSIDE, BARELY_CONDUCTING, ESTIMATED, MISSHAPEN };
 
@@ -193,9 +193,11 @@ INLINE bool is_closed(const Block *b, const Geometry *geometry, size_t i) {
 
 INLINE bool is_misshapen(double flatness) { return !(flatness >= LEAST_FLATNESS && flatness <= MOST_FLATNESS); }
 
-static const FlatRow *shaped_row(Geometry *geometry, size_t i, double flatness) {
+static const FlatRow *shaped_row(const Block *b, Geometry *geometry, size_t i) {
+  const double flatness = input(b, FLATNESS)[i];
   FlatRow *row = geometry->flat;
-  if (row->fill != geometry->fill[i] || row->flatness != flatness) flat_row_shape(row, geometry->fill[i], flatness);
+  if (row->fill != geometry->fill[i] || row->flatness != flatness)
+    flat_row_shape(row, geometry->fill[i], flatness, input(b, ROUGH)[0] > 0);
   return row;
 }
 
@@ -208,7 +210,7 @@ static void answer_flat(const Block *b, Geometry *geometry, size_t i, const Flat
   if (is_closed(b, geometry, i)) return;
   b->outside[MISSHAPEN][i] = is_misshapen(flatness);
   if (b->outside[MISSHAPEN][i] > 0) return;
-  const FlatRow *row = shaped_row(geometry, i, flatness);
+  const FlatRow *row = shaped_row(b, geometry, i);
   const FlatResponse response = known ? *known : flat_row_respond(row, x, mu_r, wall);
   put(&answer->internal, i, response.internal);
   put(&answer->even, i, response.even);
@@ -234,7 +236,7 @@ static void answer_all_flat(const Block *b, Geometry *geometry, Answer *answer) 
   if (is_curve) {
     double x[BLOCK];
     for (size_t i = 0; i < b->count; i++) x[i] = skin_number(b, i);
-    is_curve = flat_row_curve(shaped_row(geometry, 0, flatness[0]), b->count, x, at(b->in[MU_R], 0),
+    is_curve = flat_row_curve(shaped_row(b, geometry, 0), b->count, x, at(b->in[MU_R], 0),
                               input(b, COATING)[0] / input(b, RADIUS)[0], curve);
   }
   for (size_t i = 0; i < b->count; i++)
@@ -320,11 +322,13 @@ static void row(const Block *b) {
 const Model row_model = {
     .name = "row",
     .internal = true,
-    .inputs = INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT,
-                     COATING_INPUT, {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},
-                     {"closed", "", "1 where the crossing yarns touch each other", NON_NEGATIVE, DEFAULT(0)},
-                     {"flatness", "", "height over width of an elliptical yarn, whose radius is half its width",
-                      POSITIVE, DEFAULT(1)}),
+    .inputs =
+        INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT, COATING_INPUT,
+               {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},
+               {"closed", "", "1 where the crossing yarns touch each other", NON_NEGATIVE, DEFAULT(0)},
+               {"flatness", "", "height over width of an elliptical yarn, whose radius is half its width", POSITIVE,
+                DEFAULT(1)},
+               {"rough", "", "1 to solve flat yarns to some tenths of a dB, and faster", NON_NEGATIVE, DEFAULT(0)}),
     .outputs = OUTPUTS(ADMITTANCE_OUTPUT, ARM_OUTPUT,
                        {"depth", "m", "of the slab that would push out as much magnetic field"}, INDUCTANCE_OUTPUT,
                        {"normal_depth", "m", "half that of the slab that would push out as much normal electric field"},

@@ -13,14 +13,14 @@
 static const struct {
   double crossing_skin, parting, fill_power, tilt_power, changes, span, screening, screening_power, screening_skin,
       grouping;
-} MIDDLE = {41.3, 1.38, 0.644, 4.47, 0.35, 0.886, 12.8, 1.38, 8.53, 0.804};
+} MIDDLE = {41.0, 1.68, 1.3, 4.3, 0.0657, 1.06, 12.1, 1.47, 7.82, 0.772};
 
 typedef struct {
   double crossing, parting, grouping, fill, cross_fill, locking, locking_skin;
 } Doubt;
 
-static const Doubt LOSS = {1.27, 2.51, 0.35, 0.001, 0.0411, 0.916, 662.0};
-static const Doubt GAIN = {0.0269, 1.66, 0.157, 0.74, 0.222, 3.72, 130.0};
+static const Doubt LOSS = {1.0, 1.16, 0.245, 0.112, 0.034, 2.73, 8040.0};
+static const Doubt GAIN = {0.149, 1.38, 0.005, 0.941, 0.202, 1.88, 150.0};
 
 #define CROSSING 0.5 // from the exact grids of flat strips
 #define BULK 0.2     // of fill²: what `cell` reads above the rows where resistance rules
@@ -158,4 +158,25 @@ const Model weave_gains_model = {
     .outputs = OUTPUTS({"low", "", "Zt of the straight row over the most that the weave may have"},
                        {"high", "", "Zt of the straight row over the least that the weave may have"}),
     .kernel = weave_gains,
+};
+
+#define CHARGE_LOSS                                                                                                    \
+  3.0 // for each share of the pitch that the yarns fill; chosen so that the range holds `cell` up to 75°
+
+// At an angle, the charge that bonded rows share takes a term off tm's Zt. Woven yarns that cross take off less.
+static void woven_charge(const Block *b) {
+  enum { BONDED_INDUCTANCE, WARP_FILL, WEFT_FILL };
+  EACH (i, b->count) {
+    const double fill = greater(input(b, WARP_FILL)[i], input(b, WEFT_FILL)[i]);
+    b->out[0][i] = input(b, BONDED_INDUCTANCE)[i] * greater(1 - CHARGE_LOSS * fill, 0);
+  }
+}
+
+const Model woven_charge_model = {
+    .name = "woven_charge",
+    .inputs = INPUTS({"inductance", "H", "inductance of the charge term of straight rows", NON_NEGATIVE},
+                     {"fill", "", "share of their pitch that one direction's yarns fill", NON_NEGATIVE},
+                     {"cross_fill", "", "share of their pitch that the crossing yarns fill", NON_NEGATIVE}),
+    .outputs = OUTPUTS({"inductance", "H", "the least that it may be in a weave"}),
+    .kernel = woven_charge,
 };

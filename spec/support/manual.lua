@@ -111,10 +111,10 @@ function COMPUTED.abstracts()
     sizes[k] = math.abs(excess)
     rows[k] = { name, is_sheet and described .. " Ω/sq" or "5100 S/m, 0.38 mm",
       band and table.concat(band, " to ") or "not given", table.concat(measured, " to "), ("%.1f"):format(result.se),
-      signed(excess), result.warnings[1] and "yes" or "no", source }
+      signed(excess), ("%.1f to %.1f"):format(result.se_low, result.se_high), source }
   end
   table.sort(sizes)
-  return markdown({ "specimen", "described as", "GHz", "measured dB", "default", "off by", "warns", "source" }, rows)
+  return markdown({ "specimen", "described as", "GHz", "measured dB", "default", "off by", "range", "source" }, rows)
     .. ("\n\nThe median size of the error is %.1f dB."):format(sizes[(#sizes + 1) // 2])
 end
 

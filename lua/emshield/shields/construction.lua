@@ -1,5 +1,6 @@
 -- The construction of a fabric: its two directions of threads, and what holds for them together.
 local arrays = require "emshield.support.arrays"
+local core = require "emshield.core"
 local directions_of = require "emshield.shields.direction"
 local tables = require "emshield.support.tables"
 local weave = require "emshield.shields.weave"
@@ -12,10 +13,12 @@ local weave = require "emshield.shields.weave"
 ---@field has_square_weave boolean whether its weave's symmetry makes it act alike in every direction
 ---@field is_flat boolean whether a yarn that conducts is flat
 ---@field latitude emshield.Latitude? kept here by the first call that wants a range
+---@field crowded boolean? kept here by :is_crowded
 ---@field is_insulated boolean whether no current passes its crossings
 local Woven = {}
 Woven.__index = Woven
 
+local CROWDED = 0.58 -- share of the pitch, from which a square cloth jams
 local SIZES = { "pitch", "density", "yarn_diameter", "yarn_width", "yarn_height", "yarn_count", "crimp" }
 
 ---Whether the two directions are described alike, so that one stands for both.
@@ -73,6 +76,17 @@ function Woven:refuse_jam(context)
         direction.side, direction.other.side))
     end
   end
+end
+
+---Whether round yarns lie so close that straight rows of them may be far from the cloth.
+---@return boolean
+function Woven:is_crowded()
+  if self.crowded == nil then
+    self.crowded = tables.filter(self.distinct, function(d)
+      return not d.is_flat and arrays.any(core.math.above(d.diameter, CROWDED * d.thread_pitch))
+    end)[1] ~= nil
+  end
+  return self.crowded
 end
 
 ---@return string? sentence if it has round yarns that lie too close to be woven

@@ -24,6 +24,7 @@ local YARN_DIAMETER = positive("yarn_diameter", "m", "diameter of round threads,
 local YARN_WIDTH = positive("yarn_width", "m", "width of flat threads, where no yarn is given")
 local YARN_HEIGHT = positive("yarn_height", "m", "height of flat threads; half the cloth's thickness unless given")
 local YARN_COUNT = positive("yarn_count", "kg/m", 'count of flat threads, such as "50D", from which their size follows')
+local HEAVIEST_YARN = 0.1 -- kg/m, which is a rope
 local FLAT_SIZES = { "yarn_width", "yarn_height", "yarn_count" }
 local ROUND_OR_FLAT = tables.map(FLAT_SIZES, function(name) return { "yarn_diameter", name } end)
 local CRIMP = { name = "crimp", unit = "", min = 0, max = 1, optional = true,
@@ -60,6 +61,13 @@ local function validate(values, owner)
       errors.fail("%s: give its yarns or its '%s', not both; a yarn has its own 'width' and 'height'", owner, name)
     elseif values[name] and warp[name] and weft[name] then
       errors.fail("%s: '%s' would be ignored, as warp and weft both have their own", owner, name)
+    end
+  end
+  for _, described in ipairs { values, warp, weft } do
+    local count = described.yarn_count and arrays.of(described.yarn_count):max()
+    if count and count > HEAVIEST_YARN then
+      errors.fail("%s: a 'yarn_count' of %g kg/m is no yarn's; a bare number is in SI, so give its unit, as in %q",
+        owner, count, "50D")
     end
   end
   for _, name in ipairs { "fibre_density", "packing" } do

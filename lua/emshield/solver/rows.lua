@@ -12,6 +12,7 @@ local maximum = core.math.maximum
 ---@field pitch any
 ---@field radius any half the width
 ---@field flatness any height over width; nil for a round yarn
+---@field rough number? 1 for an end of a range
 ---@field conductivity any
 ---@field mu_r any
 ---@field coating any

@@ -88,13 +88,6 @@ function units.parse(text, si)
   return units.parse(entry, si)
 end
 
----Whether a quantity is an upper bound, such as "<0.05 ohm/sq" or "≤ 0.1 mm". `parse` gives the bound itself.
----@param value any
----@return boolean
-function units.is_bound(value)
-  return type(value) == "string" and #value <= MAX_LENGTH and data_sheet.upper_bound(tidy(value)) ~= nil
-end
-
 ---A unit with the dimension of a quantity, for where any dimension will do. A word of the trade, such as "mesh", has
 ---none here, since it may as well be the label of a sample.
 ---@param value any

@@ -35,7 +35,12 @@ function cloth.suits(built) return not built:lacks(NEEDS) end
 ---@return emshield.Part
 function cloth.part(built, wave, context)
   local part, solved = fabric_rows.part(built, {}, wave, context)
-  if wave.wants_range then cloth_range.add(part, solved, built, wave, context) end
+  if wave.wants_range then
+    cloth_range.add(part, solved, built, wave, context)
+  elseif not context.log.is_muted and built:is_crowded() then
+    context:warn("round yarns this close flatten, or part where they change sides, so this may read tens of dB high; "
+      .. "the output se_low allows for that")
+  end
   return part
 end
 

@@ -136,6 +136,11 @@ function cloth_range.add(part, solved, built, wave, context)
     end
     part[side] = rows.scaled(end_part, gains.warp[side], gains.weft[side])
   end
+  if part.bonded_inductance then
+    local shape = latitude.shapes.low[built.distinct[1]]
+    part.low.bonded_inductance = compute("woven_charge",
+      { inductance = part.low.bonded_inductance, fill = shape.fill, cross_fill = shape.cross_fill }).inductance
+  end
   -- Woven yarns part the plies of a stack further than straight rows do.
   if not built.fields.thickness then
     part.high.thickness = core.math.maximum(part.high.thickness, latitude.depth.high)

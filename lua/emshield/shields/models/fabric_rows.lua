@@ -25,6 +25,7 @@ local function row_of(direction, change, closed)
   end
   local ellipse = kernels.compute("ellipse", { width = section.width, height = section.height })
   row.radius, row.flatness = ellipse.radius, ellipse.flatness
+  row.rough = change.section and 1
   row.conductivity = kernels.compute("yarn_conductivity", { radius = row.radius, flatness = row.flatness,
     coating = row.coating, resistance = direction.yarn_resistance }).conductivity
   return row

@@ -23,7 +23,7 @@ function nonwoven.part(built, wave, context)
   local uniform = veil.thickness
     and part.layer(veil.thickness, kernels.compute("layer_conductivity", veil).conductivity)
     or part.sheet(1 / veil.sheet_resistance)
-  if wave.wants_range then open_range.add(uniform, veil, "a measurement of the veil", wave, context) end
+  open_range.add(uniform, veil, "a measurement of the veil", wave, context)
   return uniform
 end
 

@@ -16,12 +16,18 @@ local USUAL_THICKNESS = 0.3e-3 -- m, where the description has none
 ---@field diameter emshield.Numeric? of its threads, where that is known
 
 ---@param cloth emshield.Uniform
+---@return { pitch: emshield.Numeric, radius: emshield.Numeric }
+local function open_sizes(cloth)
+  return kernels.compute("open_cloth",
+    { thickness = cloth.thickness or USUAL_THICKNESS, pitch = cloth.pitch, diameter = cloth.diameter })
+end
+
+---@param cloth emshield.Uniform
 ---@param wave emshield.Wave
 ---@param context emshield.Context
 ---@return emshield.Part
 local function open_cloth(cloth, wave, context)
-  local row = kernels.compute("open_cloth",
-    { thickness = cloth.thickness or USUAL_THICKNESS, pitch = cloth.pitch, diameter = cloth.diameter })
+  local row = open_sizes(cloth) --[[@as emshield.Row]]
   local thread = kernels.compute("thread_resistance", { sheet_resistance = cloth.sheet_resistance, pitch = row.pitch })
   row.conductivity = kernels.compute("yarn_conductivity",
     { radius = row.radius, resistance = thread.resistance }).conductivity
@@ -29,13 +35,19 @@ local function open_cloth(cloth, wave, context)
   return (rows.part({ warp = row, weft = row, thickness = cloth.thickness }, wave, context:muted()))
 end
 
----Gives a part its `low`, `high` and `doubts`.
+---Gives a part its `low`, `high` and `doubts`, or a warning in their place if no range is wanted.
 ---@param uniform emshield.Part a layer or a sheet
 ---@param cloth emshield.Uniform
 ---@param fact string what would narrow the range
 ---@param wave emshield.Wave
 ---@param context emshield.Context
 function open_range.add(uniform, cloth, fact, wave, context)
+  if not wave.wants_range then
+    if context.log.is_muted then return end
+    kernels.compute("unknown_openings", { frequency = wave.frequency, sheet_resistance = cloth.sheet_resistance,
+      pitch = open_sizes(cloth).pitch, thickness = cloth.thickness }, context)
+    return
+  end
   uniform.low = open_cloth(cloth, wave, context)
   local closed = { frequency = wave.frequency, sheet_resistance = cloth.sheet_resistance, mu_r = cloth.mu_r,
                    thickness = cloth.thickness or USUAL_THICKNESS }
@@ -52,6 +64,7 @@ end
 ---@param wave emshield.Wave
 ---@param context emshield.Context
 function open_range.take_from_cloth(simpler, built, wave, context)
+  if not wave.wants_range then return end
   local exact = cloth_model.part(built, wave, context:muted())
   simpler.low, simpler.high, simpler.doubts = exact.low, exact.high, exact.doubts
 end
@@ -68,7 +81,6 @@ function open_range.of_fabric(uniform, built, wave, context)
     kernels.compute("ignored_openings", { frequency = wave.frequency, sheet_resistance = first.sheet_resistance,
       pitch = pitch, radius = first.radius }, context)
   end
-  if not wave.wants_range then return end
   if cloth_model.suits(built) then return open_range.take_from_cloth(uniform, built, wave, context) end
   local fact = pitch and "the yarn's count or size" or (diameter or first.is_flat) and "the thread density"
     or "the thread density, with the yarn's count or size"

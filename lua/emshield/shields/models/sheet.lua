@@ -49,7 +49,7 @@ function sheet.part(built, wave, context)
   local rows = part.sheet(row_admittance(built.warp, wave, context),
     not built.is_square and row_admittance(built.weft, wave, context) or nil, fabric.rotation)
   rows.conducts_alone = not first.other.conducts and first.side or nil
-  if wave.wants_range then open_range.take_from_cloth(rows, built, wave, context) end
+  open_range.take_from_cloth(rows, built, wave, context)
   return rows
 end
 
