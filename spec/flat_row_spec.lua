@@ -1,4 +1,5 @@
 -- The kernel `row` with yarns of elliptical section.
+local help = require "spec.support.help"
 local Context = require "emshield.support.context"
 local em = require "emshield"
 local kernels = require "emshield.models.kernels"
@@ -89,6 +90,19 @@ describe("a row of flat yarns", function()
     -- Steiner's area of an even coating. An ellipse of half axes 2 and 1 has the perimeter 9.688448.
     local coated = row { frequency = 1e-3, radius = 2e-4, flatness = 0.5, conductivity = 1e5, coating = 2e-5 }
     assert_ratio(1e5 * (9.688448e-4 * 2e-5 - math.pi * 2e-5 ^ 2) / PITCH, coated.admittance, 1e-6)
+  end)
+
+  it("is within 0.3 dB when solved roughly, from sparse ribbons to dense yarns", function()
+    local frequency = em.logspace(3e7, 1.8e10, 200)
+    for _, fill in ipairs { 0.01, 0.1, 0.6, 0.95 } do
+      for _, flatness in ipairs { 0.01, 0.22, 0.9 } do
+        local function level(rough)
+          return kernels.compute("row", { frequency = frequency, pitch = 2e-4, radius = fill * 1e-4, thickness = 0,
+            flatness = flatness, conductivity = 4e5, rough = rough }).admittance:db()
+        end
+        help.near(level(0), level(1), 0.3, fill .. " " .. flatness)
+      end
+    end
   end)
 
   it("has the internal inductance of an even current at low frequency", function()

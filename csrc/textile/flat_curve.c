@@ -11,7 +11,7 @@ enum { MOST_NODES = BLOCK / 2 };
 // 0 if it is no saving, or if the response changes its method within the span.
 static size_t nodes_for(const FlatRow *row, size_t count, double least, double most, double coating) {
   if (!(least > 0 && most > least) || !flat_row_is_smooth(least, most, coating)) return 0;
-  const double nepers = row->is_rough ? ROUGH_NEPERS - log(greater(row->leak, LEAST_SURE_LEAK)) : NEPERS;
+  const double nepers = row->is_rough ? ROUGH_NEPERS - log(lesser(greater(row->leak, LEAST_SURE_LEAK), 1)) : NEPERS;
   const double wanted = ceil(nepers / asinh(PI / log(most / least))) + 1;
   return 2 * wanted <= (double)count ? (size_t)wanted : 0;
 }
