@@ -30,6 +30,7 @@ describe("a knit", function()
     assert.is_true(sure > 100)
     assert.is_true(held >= 0.9 * sure, ("%d of %d"):format(held, sure))
     assert.is_true(width / sure < 3)
+    assert.is_true(error / sure < 0.4, error / sure) -- docs/validation.md gives 0.35 dB
   end)
 
   it("passes far more along its courses than along its wales, and falls as an inductance does", function()
@@ -37,6 +38,14 @@ describe("a knit", function()
     local courses = perfect:se { frequency = { 1e6, 1e7 }, polarization = "te" }.se
     help.near(20, courses[1] - courses[2], 1e-3)
     assert.is_true(perfect:se { frequency = 1e6, polarization = "tm" }.se > courses[1] + 10)
+  end)
+
+  it("falls with the angle as Casey's mesh does along its wales, and holds `cell` there", function()
+    local perfect = JERSEY:with { yarn = { diameter = 1e-4, conductivity = math.huge }, contact_resistance = 0 }
+    local wave = { frequency = 1e9, angle = em.array { 0, 0.8, 1.3 }, polarization = "tm" }
+    local own, cell = perfect:se(wave), perfect:se(help.merge(wave, { model = "cell" }))
+    help.near(own.se[1] - ((1 - wave.angle:sin() ^ 2 / 2) / wave.angle:cos()):db(), own.se, 0.01)
+    assert.is_true((cell.se - own.se_low):min() > 0 and (own.se_high - cell.se):min() > 0)
   end)
 
   it("allows for the capacitance of insulated contacts", function()

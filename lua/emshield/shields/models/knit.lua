@@ -51,6 +51,7 @@ function knit.part(built, wave, context)
   local part = part_of(common, network.wales, network.courses, wave)
   if not wave.wants_range then return part end
   part.low = part_of(common, network.low_wales, network.low_courses, wave)
+  part.low.bonded_inductance = 0 -- at an angle, `cell` finds that the charges take far less off than in a square mesh
   part.high = part_of(common, network.high_wales, network.high_courses, wave)
   if not (built.fields.thickness or wave.distance) then part.high.thickness = DEEPEST * loops.diameter end
   part.doubts = { { fact = 'the loop\'s own shape, which model = "cell" solves', worth = network.shape_doubt },
