@@ -105,6 +105,19 @@ describe("em.mixture", function()
     assert.same({}, se(0.3).warnings)
   end)
 
+  it("warns of fibres and flakes from the loading at which Bruggeman's mixture of them conducts", function()
+    -- Depolarization factors of 0.020286 and 0.860804 along the axis, by quadrature, for spheroids of 10 to 1.
+    for shape, threshold in pairs { fibre = 0.077749, flake = 0.130821 } do
+      for _, ratio in ipairs { 0.99, 1.01 } do
+        local fields = { host = 3, filler = { conductivity = 1e6 }, shape = shape, aspect_ratio = 10,
+          loading = ratio * threshold }
+        assert.equal(ratio > 1, -value(merge(fields, { law = "bruggeman" }), 1).im > 1e9)
+        local layer = em.layer { thickness = 1e-3, eps_r = em.mixture(merge(fields, { law = "maxwell_garnett" })) }
+        assert.equal(ratio > 1, layer:se { frequency = 1 }.warnings[1] ~= nil)
+      end
+    end
+  end)
+
   it("names what is wrong", function()
     local function with(fields)
       return function() value(merge({ law = "bruggeman", host = 2, filler = 9, loading = 0.2 }, fields)) end
