@@ -79,12 +79,6 @@ function kernels.compute(kernel, inputs, context, wanted, parts)
   return result
 end
 
-function kernels.run(descriptor, inputs, wanted, log, owner, parts)
-  return kernels.compute(descriptor, inputs, { log = log, owner = owner }, wanted, parts)
-end
-
-function kernels.derive(name, inputs, owner, log) return kernels.compute(name, inputs, { log = log, owner = owner }) end
-
 ---One value where the flag is positive, and another elsewhere.
 ---@param flag number|emshield.Array
 ---@param flagged any

@@ -58,6 +58,4 @@ materials.Tabulated = node.class {
   end,
 }
 
-materials.resolve = require("emshield.support.deferred").resolve
-
 return materials

@@ -3,7 +3,6 @@ local arrays = require "emshield.support.arrays"
 local Context = require "emshield.support.context"
 local deferred = require "emshield.support.deferred"
 local errors = require "emshield.support.errors"
-local fields = require "emshield.support.fields"
 local illumination = require "emshield.solver.illumination"
 local kernels = require "emshield.models.kernels"
 local legible = require "emshield.support.legible"
@@ -40,8 +39,6 @@ shield.MODEL = { name = "model", type = "string", optional = true,
 shield.FREQUENCY = illumination.schema.by_name.frequency
 shield.ROTATION = tables.merge(kernels.by_name.lit_rows.schema.by_name.rotation,
   { help = "angle of the warp from the plane of incidence" })
-
-shield.positive, shield.optional = fields.positive, fields.optional
 
 local DERIVED_UNITS = { transparency = "", wale_resistance = "ohm/sq", course_resistance = "ohm/sq",
   resistance = "ohm/m", linear_density = "kg/m", contact_resistance = "ohm",

@@ -16,7 +16,7 @@ function view.figures(fit)
   local threshold, top = fit.values.threshold, fit.loading:max()
   local nearest = arrays.span(fit.loading - threshold, fit.loading:above(threshold))
   local excess = core.spaced(nearest / 3, top - threshold, 101, true)
-  local law = kernels.derive("percolation", tables.merge(fit.values, { loading = threshold + excess })).conductivity
+  local law = kernels.compute("percolation", tables.merge(fit.values, { loading = threshold + excess })).conductivity
   local measured = arrays.where(fit.conductivity, fit.conductivity:above(0))
   local y = { name = "conductivity", unit = "S/m", log = true }
   return {

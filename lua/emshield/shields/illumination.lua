@@ -1,1 +1,0 @@
-return require "emshield.solver.illumination"
