@@ -1,6 +1,6 @@
 rockspec_format = "3.0"
 package = "emshield"
-version = "1.1.0-1"
+version = "1.2.0-1"
 
 -- The repository's address, as `git clone` takes it. `luarocks pack` and `luarocks install` fetch from there.
 -- While it is ".", `make rock` packs this checkout's last commit. `luarocks make` needs no address.
