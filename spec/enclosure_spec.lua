@@ -81,6 +81,15 @@ describe("an enclosure", function()
     assert.same({}, cube():se { frequency = { 1e6, 3e9 } }.warnings)
   end)
 
+  it("warns of the flux that a magnetic wall leads round, and not of a thick wall's air", function()
+    local shell = em.enclosure { wall = em.layer { thickness = 1e-3, mu_r = 500 }, sphere_diameter = 1 }
+    local static = 20 * math.log(1 + 2 / 3 * 499 ^ 2 / 500 * 1e-3 / 0.5, 10) -- a thin permeable shell
+    help.warns(shell:se { frequency = 1 }, ("it adds up to %.1f dB"):format(static))
+    local plies = em.stack { CLOTH, em.layer { thickness = 2e-3 }, CLOTH }
+    local pouch = em.enclosure { wall = plies, length = 0.16, width = 0.08, height = 0.01 }
+    assert.equal(0, #pouch:se { frequency = { 1e3, 1e5, 1e7 } }.warnings)
+  end)
+
   it("names what cannot be", function()
     local function refuses(fields, phrase) help.fails(function() cube(fields) end, phrase) end
     refuses({ leaks = { em.panel { shield = CLOTH, area = 7 } } }, "larger than its whole surface")

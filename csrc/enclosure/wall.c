@@ -1,7 +1,7 @@
 // What an enclosure needs of a flat shield: its chain matrix at normal incidence, and its powers in a diffuse field.
 #include "laminate/diffuse.h"
 
-enum { CHAIN_B, CHAIN_C, CHAIN_D, NORMAL_TRANSMITTANCE, TRANSMITTANCE, ABSORPTANCE };
+enum { CHAIN_B, CHAIN_C, CHAIN_D, NORMAL_TRANSMITTANCE, TRANSMITTANCE, ABSORPTANCE, THICKNESS };
 
 // ln T of 1000 dB. A wall that stops more counts as that, so that the balance needs no logarithms.
 #define LEAST_LOG_TRANSMITTANCE (-2000 / DB_PER_NEPER)
@@ -13,7 +13,8 @@ enum { CHAIN_B, CHAIN_C, CHAIN_D, NORMAL_TRANSMITTANCE, TRANSMITTANCE, ABSORPTAN
   {"chain_d", "", "D of the chain matrix, from outside", .is_complex = true}, \
   {"normal_transmittance", "", "share of an unpolarized wave that passes at normal incidence"}, \
   {"transmittance", "", "share of a diffuse field that passes"}, \
-  {"absorptance", "", "share of a diffuse field that is absorbed"})
+  {"absorptance", "", "share of a diffuse field that is absorbed"}, \
+  {"thickness", "m", "thickness of all its parts"})
 // clang-format on
 
 static double floored(double log_transmittance) { return exp(greater(log_transmittance, LEAST_LOG_TRANSMITTANCE)); }
@@ -89,6 +90,7 @@ static void enclosure_wall(const Block *b) {
   if (input(b, FREQUENCY)[0] > input(b, RESONANCE)[0] / 2) field = diffuse_average(b, choice(b, LIT_FROM) == INSIDE);
   b->out[TRANSMITTANCE][0] = floored(field.log_transmittance);
   b->out[ABSORPTANCE][0] = field.absorptance;
+  b->out[THICKNESS][0] = laminate_thickness(b);
   b->outside[0][0] = field.doubt;
   if (!(solve_normal(b) && field.solved)) block_fail(b);
 }
@@ -116,7 +118,7 @@ static void lossless_wall(const Block *b) {
     put_output(b, CHAIN_C, i, cx(0, -2 / Z0 * sqrt(1 / passed - 1)));
     put_output(b, CHAIN_D, i, cx(1, 0));
     b->out[NORMAL_TRANSMITTANCE][i] = b->out[TRANSMITTANCE][i] = passed;
-    b->out[ABSORPTANCE][i] = 0;
+    b->out[ABSORPTANCE][i] = b->out[THICKNESS][i] = 0;
   }
 }
 

@@ -1,7 +1,7 @@
 // From each part of an enclosure to its cross-sections and its impedance.
 #include "enclosure/ways.h"
 
-enum { AREA, CHAIN_B, CHAIN_C, CHAIN_D, NORMAL_TRANSMITTANCE, TRANSMITTANCE, ABSORPTANCE };
+enum { AREA, CHAIN_B, CHAIN_C, CHAIN_D, NORMAL_TRANSMITTANCE, TRANSMITTANCE, ABSORPTANCE, THICKNESS };
 enum { LEAK_PASSED = AREA + 1, LEAK_ABSORBED, LEAK_ENTERING, LEAK_IMPEDANCE };
 enum { LOAD_ABSORPTANCE = AREA + 1, LOAD_CROSS_SECTION };
 
@@ -13,7 +13,8 @@ enum { LOAD_ABSORPTANCE = AREA + 1, LOAD_CROSS_SECTION };
 // These are the outputs of the kernels in wall.c and leaks.c.
 const PartKind ENCLOSURE_PARTS[] = {
     {"sheet", INPUTS(REAL("area", "m^2"), COMPLEX("chain_b", "ohm"), COMPLEX("chain_c", "S"), COMPLEX("chain_d", ""),
-                     REAL("normal_transmittance", ""), REAL("transmittance", ""), REAL("absorptance", ""))},
+                     REAL("normal_transmittance", ""), REAL("transmittance", ""), REAL("absorptance", ""),
+                     REAL("thickness", "m"))},
     {"leak", INPUTS(REAL("area", "m^2"), REAL("passed", "m^2"), REAL("absorbed", "m^2"), REAL("entering", "m^2"),
                     COMPLEX("impedance", "ohm m^2"))},
     {"load", INPUTS(REAL("area", "m^2"), REAL("absorptance", ""), REAL("cross_section", "m^2"))},
@@ -46,9 +47,11 @@ static Way sheet_way(const Cavity *cavity, size_t part, double area) {
 
 Way wall_per_area(const Cavity *cavity) { return sheet_way(cavity, 0, 1); }
 
+// B holds jωμ·thickness, and only what that has beyond air leads any flux.
 double wall_led_round(const Cavity *cavity) {
   const cplx ratio = field_ratio(cavity, 0);
-  const cplx led_round = cx_scale(2.0 / 9, cx_div(complex_of(cavity, 0, CHAIN_B), cavity_impedance(cavity)));
+  const cplx beyond_air = cx_sub(complex_of(cavity, 0, CHAIN_B), cx(0, Z0 * cavity->k * real_of(cavity, 0, THICKNESS)));
+  const cplx led_round = cx_scale(2.0 / 9, cx_div(beyond_air, cavity_impedance(cavity)));
   return power_db(cx_norm(cx_add(ratio, led_round)) / cx_norm(ratio));
 }
 

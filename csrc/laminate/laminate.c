@@ -49,6 +49,15 @@ bool laminate_is_directional(const Job *job) {
   return false;
 }
 
+double laminate_thickness(const Block *b) {
+  double total = 0;
+  for (size_t k = 0; k < b->job->part_count; k++) {
+    double buffer[1];
+    total += fetch_real(&b->job->parts[k].in[PART_THICKNESS], b->span, buffer).re[0];
+  }
+  return total;
+}
+
 static bool may_be_perfect(const Operand *conductivity) {
   return conductivity->shape || conductivity->number.re > DBL_MAX;
 }

@@ -53,6 +53,9 @@ bool laminate_solve(const Wave *wave, Response *response, double *absorbed);
 
 bool laminate_is_directional(const Job *job);
 
+// Of all the parts, in a block of one point.
+double laminate_thickness(const Block *b);
+
 // Sets 1 where a layer is a perfect conductor, so that nothing passes, and 0 elsewhere. False if none is.
 bool laminate_find_opaque(const Job *job, Span span, double *opaque);
 

@@ -37,18 +37,9 @@ static double integrand(double s, void *context) {
   return spectrum->imaginary ? cimag(value) : creal(value);
 }
 
-static double total_thickness(const Block *b) {
-  double total = 0;
-  for (size_t k = 0; k < b->job->part_count; k++) {
-    double buffer[1];
-    total += fetch_real(&b->job->parts[k].in[PART_THICKNESS], b->span, buffer).re[0];
-  }
-  return total;
-}
-
 static void loop(const Block *b) {
   const double distance = input(b, DISTANCE)[0], radius = input(b, RADIUS)[0], k0 = wavenumber(input(b, FREQUENCY)[0]);
-  Spectrum spectrum = {.k0 = k0, .radius = radius, .gap = distance - total_thickness(b)};
+  Spectrum spectrum = {.k0 = k0, .radius = radius, .gap = distance - laminate_thickness(b)};
   spectrum.wave =
       (Wave){.job = b->job, .span = b->span, .k0 = &spectrum.k0, .polarization = TE, .wants_amplitudes = true};
   put(&spectrum.wave.impedance, 0, cx(1, 0));
