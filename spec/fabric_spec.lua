@@ -159,3 +159,12 @@ describe("a leaky shield", function()
     help.fails(function() em.leaky { net, slot }:se { frequency = 1e9, angle = 0.5 } end, "part 2", "normal incidence")
   end)
 end)
+
+describe("the default `woven`", function()
+  it("says where it stops heeding a given aperture", function()
+    local gauze = em.fabric { conductivity = 1e4, thickness = 3e-4, pitch = 1e-3, yarn_diameter = 2e-4,
+                              aperture = 3e-4 }
+    help.warns(gauze:se { frequency = 2e9 }, "not from 'aperture'")
+    assert.equal(0, #gauze:se { frequency = 1e9 }.warnings)
+  end)
+end)

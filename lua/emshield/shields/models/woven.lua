@@ -66,6 +66,10 @@ local function evaluate(built, options, context)
   if eases then
     context.log:cite(cloth.descriptor)
     inputs.cloth, inputs.closed = exact, closed
+    if built.fields.aperture and is_plain then
+      context:warn("beyond what was measured, 'woven' eases into 'cloth', whose openings follow from the pitch and the "
+        .. "yarns' size, and not from 'aperture'; model = \"woven\" keeps it")
+    end
   end
   local result = formula.evaluate(eases and EASED or named.descriptor, {}, built, inputs, context)
   if not wants_range then return result end
