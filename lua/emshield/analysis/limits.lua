@@ -18,7 +18,8 @@ local ROUNDING = 1e-12 -- of a limit
 ---@type table<string, { key: string, cure: string }>
 limits.MEASURES = {
   thickness = { key = "thickness", cure = "give each part a 'thickness'" },
-  mass = { key = "mass_per_area", cure = "give each yarn a 'linear_density', or each layer a 'mass_density'" },
+  mass = { key = "mass_per_area",
+           cure = "give each yarn a 'linear_density', each layer a 'mass_density', and other plies a 'mass_per_area'" },
   cost = { key = "cost_per_area", cure = "give each yarn or layer its mass and 'price'" },
   transparency = { key = "transparency", cure = "only a printed mesh has one" },
 }

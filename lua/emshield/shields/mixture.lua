@@ -5,6 +5,7 @@ local deferred = require "emshield.support.deferred"
 local errors = require "emshield.support.errors"
 local fields = require "emshield.support.fields"
 local kernels = require "emshield.models.kernels"
+local Metal = require "emshield.shields.metal"
 local node = require "emshield.support.node"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
@@ -33,6 +34,10 @@ local function constituent(name, help)
   local single = { name = name, unit = "", complex = true, deferred = node.deferred, help = help }
   return tables.merge(single, { convert = function(value, owner)
     if getmetatable(value) == Constituent.metatable then return value end
+    if getmetatable(value) == Metal.metatable or (type(value) == "string" and Metal.named[value]) then
+      errors.fail("%s: takes no metal, since the laws leave out eddy currents; for grains thinner than their skin "
+        .. "depth, give { conductivity = ..., mu_r = ... }", owner)
+    end
     local is_table = tables.is_plain(value) and not (value[1] or value.re)
     if is_table and (value.type or Constituent.name) == Constituent.name then
       return node.new(Constituent, value, owner)
