@@ -63,6 +63,11 @@ describe("a weave's range", function()
     end
   end)
 
+  it("keeps the charge term of the thinnest yarns, and none of it from a third of the pitch on", function()
+    near({ 1, 0.5, 0, 0 }, compute("woven_charge", { inductance = 1, fill = 0,
+      cross_fill = em.array { 0, 1 / 6, 1 / 3, 0.9 } }).inductance, 1e-15)
+  end)
+
   it("has, for flat yarns, the leak of each gap between round ones of their height", function()
     local round = { pitch = 2e-4, width = 1e-4, height = 1e-4, conductive = 1, plain = 0, rise = 1e-4, span = 0.4,
       cross_pitch = 5e-4, cross_width = 4e-4 }
@@ -84,6 +89,14 @@ describe("a range", function()
     local layer = { frequency = 1e9, thickness = 2e-5, sheet_resistance = 1 / (5.8e7 * 2e-5), open = cx(0, -100) }
     near(em.models.foil { frequency = 1e9, thickness = 2e-5, conductivity = 5.8e7 }.se
       - (1 + em.constants.z0 / 2 * layer.open):db(), compute("openings_worth", layer).change, 0.01)
+  end)
+
+  it("adds 0.6 of the mutual impedance of thin wires to what two plies pass through their gap", function()
+    local per_metre, mutual = 2 * PI * 1e9 * MU0, 0
+    for harmonic = 1, 20 do mutual = mutual + per_metre * 1e-3 / (2 * PI * harmonic) * math.exp(-PI * harmonic) end
+    local through_gap = 2 * 4 / (2 + 4 + per_metre * 5e-4)
+    near(20 * math.log(1 + 0.6 * mutual / through_gap, 10), compute("close_plies", { frequency = 1e9, pitch = 1e-3,
+      gap = 3e-4, first_thickness = 1e-4, second_thickness = 3e-4, first = 1 / 2, second = 1 / 4 }).loss, 1e-12)
   end)
 
   it("allows two rows in line what `cell` finds that they lose, and little more", function()

@@ -60,6 +60,21 @@ describe("two rows under `grating`", function()
   end)
 end)
 
+describe("`woven` on a fabric", function()
+  it("gives way to `cloth` from 1.5 to 3 GHz, and is their mean halfway", function()
+    local inputs = { frequency = em.array { 1.5e9, 2.25e9, 3e9 }, conductivity = 1000, thickness = 3e-4,
+      aperture = 2e-4, aperture_width = 2e-4, count = 100 }
+    local share, paper = em.array { 0, 0.5, 1 }, em.models.woven(inputs).se
+    near(share, compute("woven_easing", inputs).share, 1e-12)
+    near((1 - share) * paper + share * 70, compute("eased_woven", help.merge(inputs, { cloth = 70 })).se, 1e-9)
+  end)
+
+  it("is chosen point by point", function()
+    near({ 5, 2, 5 }, kernels.select(em.array { 0, 1, 0 }, em.array { 1, 2, 3 }, 5), 0)
+    near({ 5, cx(1, 2) }, kernels.select(em.array { 0, 1 }, cx(1, 2), 5), 0)
+  end)
+end)
+
 describe("a warning", function()
   it("of a magnetic layer comes where the row's images in it add a twentieth to Zt", function()
     -- An image of strength (μ − 1)/(μ + 1), at twice the distance, in the ripple's first harmonic and its echoes.
@@ -89,25 +104,28 @@ describe("a warning", function()
 end)
 
 describe("a knit's network", function()
-  local function fitted(name)
-    local list = help.read(help.ROOT .. "/csrc/textile/knit.c"):match(name .. " = (%b{})")
-    return assert(load("return " .. list))()
-  end
+  -- What spec/support/fit_knit.py prints.
+  local FLAT = { 3.702, 1.187, -0.36 }
+  local FITTED = {
+    WALES = { -2.26, 0.451, -3.201, -0.289, -1.761, 1.64, 4.135, -4.862 },
+    JOINED = { -0.93, 0.348, -1.329, 2.794, 2.295, 0.026, 3.833, -10.897 },
+    MUTUAL = { -0.622, 0.802, -0.59, 2.205, 0.259, 0.941, -1.431, 2.64 },
+    RING = { -1.363, 0.799, -0.125, 1.803, -1.391, 1.142, 1.458, 1.648 },
+  }
 
-  -- Zt along the wales and the courses, as spec/support/fit_knit.py has them when it fits the constants.
+  -- Zt along the wales and the courses, as that script has them.
   it("is the circuit that its constants were fitted in", function()
-    local flat = fitted("FLAT%[%]")
     math.randomseed(19)
     for _ = 1, 50 do
       local wale, course, diameter = 1e-3, help.uniform(5e-4, 1.2e-3), help.uniform(2.5e-5, 2.25e-4)
       local loop, contact = help.uniform(1.8, 3) * (wale + course), help.log_uniform(0.01, 100)
       local frequency, length = help.log_uniform(1e7, 1e10), math.log(loop / course / 5)
-      local upright = math.max(math.log(loop / (flat[1] * course + flat[2] * wale + flat[3] * diameter)), 0)
+      local upright = math.max(math.log(loop / (FLAT[1] * course + FLAT[2] * wale + FLAT[3] * diameter)), 0)
       local fill = 4 * diameter / wale
       local terms = em.array { 1, math.log(math.log(1 + 1 / fill)), fill, math.log(course / wale / 0.8), length,
         fill * length, upright, upright ^ 2 }
       local function reactance(name)
-        return cx(0, 2 * PI * frequency * MU0 * wale * math.exp((terms * em.array(fitted("%[" .. name .. "%]"))):sum()))
+        return cx(0, 2 * PI * frequency * MU0 * wale * math.exp((terms * em.array(FITTED[name])):sum()))
       end
       local yarn = { frequency = frequency, radius = diameter / 2, conductivity = 1e6 }
       local wire, across = em.wire_impedance(yarn), 2 * course / wale
