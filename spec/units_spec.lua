@@ -29,8 +29,10 @@ describe("a data sheet's", function()
 
   for unit, rows in pairs {
     ["1/m"] = { ["260T"] = 130 / INCH, ["185 T"] = 92.5 / INCH, ["100 mesh"] = 100 / INCH, ["80 Mesh"] = 80 / INCH,
-                ["100x100 mesh"] = 100 / INCH, ["40 mesh/cm"] = 4000, ["230±10 T"] = 115 / INCH },
+                ["100x100 mesh"] = 100 / INCH, ["40 mesh/cm"] = 4000, ["230±10 T"] = 115 / INCH,
+                ["120TC"] = 60 / INCH, ["130 TPI"] = 130 / INCH },
     ["kg/m"] = {
+      ["75D/72F FDY"] = 75 * DENIER, ["DTY 150D/48F/2"] = 300 * DENIER,
       ["50D"] = 50 * DENIER, ["50D/36F"] = 50 * DENIER, ["50d36f"] = 50 * DENIER, ["75/144 D"] = 75 * DENIER,
       ["50D*50D"] = 50 * DENIER, ["150D/48F/2"] = 300 * DENIER, ["2/70/34 denier"] = 140 * DENIER,
       ["70/34/2 den"] = 140 * DENIER, ["20D/3F"] = 20 * DENIER, ["150 denier 2-ply"] = 300 * DENIER,
@@ -63,6 +65,7 @@ describe("a data sheet's", function()
       { "50D x 75D", "kg/m", "'warp'" }, { "100 x 80 mesh", "1/m", '"80 mesh" in \'weft\'' },
       { "2.3 oz", "kg/m^2", "oz/yd2" }, { "3-5 ohm/sq", "ohm/sq", "a range" }, { "≥ 5 ohm", "ohm", "lower bound" },
       { "0.05 ohm/sq in", "ohm/sq", "write ohm/sq" }, { "50 nm", "kg/m", "does not convert" },
+      { "120T", "1/m", '"120 /cm" for a screen mesh, or "60 /in"' },
       { "0.6 T", "1/m", "not a known unit" }, { "260T", "m", "not a known unit" }, { "<", "m", "plain number" },
     } do
       help.fails(function() em.quantity(row[1], row[2]) end, row[3])

@@ -81,8 +81,8 @@ function units.parse(text, si)
   end
   if si == "kg/m" or si == "1/m" then
     entry, problem = data_sheet.either_direction(entry)
+    if entry then entry, problem = data_sheet.threads_each_way(entry) end
     if not entry then return nil, problem end
-    entry = data_sheet.threads_each_way(entry)
   end
   if entry == text then return nil, plain_problem end
   return units.parse(entry, si)

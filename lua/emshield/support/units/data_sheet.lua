@@ -13,10 +13,11 @@ data_sheet.UNITS = {
   ktex = { 1, -3, { kg = 1, m = -1 } },
   gsm = { 1, -3, { kg = 1, m = -2 } },
   iacs = { 58, 6, { kg = -1, m = -3, s = 3, A = 2 } }, -- the conductivity of standard annealed copper
-  mesh = PER_INCH, opi = PER_INCH, wpi = PER_INCH, cpi = PER_INCH,
+  mesh = PER_INCH, opi = PER_INCH, wpi = PER_INCH, cpi = PER_INCH, tpi = PER_INCH,
 }
 
 local FEWEST_THREADS = 20 -- of a "T"; a smaller number is more likely in tesla
+local COARSEST_TAFFETA = 150 -- under this, a "T" is more likely a screen mesh's threads in a centimetre
 local UPPER_BOUNDS = { "^<=?%s*(.+)", "^[Mm]ax%.?%s*(%d.*)", "^less than (.+)", "^up to (.+)", "^(.-),? [Mm]ax%.?$" }
 local APPROXIMATIONS = { "^~%s*", "^[Aa]pprox%.?%s*", "^ca%.%s*", "^about " }
 
@@ -71,10 +72,16 @@ end
 
 ---"260T" counts warp and weft together, in an inch. This is the half that runs each way.
 ---@param text string
----@return string text as a plain quantity, or as it was
+---@return string? text as a plain quantity, or as it was
+---@return string? problem
 function data_sheet.threads_each_way(text)
   local threads = tonumber(text:match("^(%d+)%s*TC?$") or "")
-  return threads and threads >= FEWEST_THREADS and ("%.1f /in"):format(threads / 2) or text
+  if not threads or threads < FEWEST_THREADS then return text end
+  if threads < COARSEST_TAFFETA and text:find("T$") then
+    return nil, ('write "%g /cm" for a screen mesh, or "%g /in" if it counts warp plus weft in an inch'):format(threads,
+      threads / 2)
+  end
+  return ("%.1f /in"):format(threads / 2)
 end
 
 ---@param unit string

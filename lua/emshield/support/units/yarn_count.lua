@@ -11,6 +11,9 @@ local INDIRECT = { ne = COTTON, nec = COTTON, s = COTTON, nm = 1000 }
 local DIRECT = { d = "denier", den = "denier", denier = "denier", deniers = "denier", td = "denier", tex = "tex",
                  dtex = "dtex", dtx = "dtex", decitex = "dtex" }
 
+-- How a filament yarn was drawn or textured, which its count does not depend on.
+local PROCESSES = { fdy = "", dty = "", poy = "", aty = "" }
+
 local MOST_PLIES = 6 -- a larger number without a mark counts filaments
 local COARSE = 4 -- a count that is no larger could as well be a number of plies
 
@@ -40,7 +43,7 @@ end
 ---@return emshield.WrittenCount? count nil if it is written in none of the systems
 local function read(text)
   if text:find("[1-9],%d%d%d") or text:find("%d%s*nm") then return nil end -- perhaps thousands; nanometres
-  local rest = text:lower():gsub("(%d),(%d)", "%1.%2")
+  local rest = text:lower():gsub("(%d),(%d)", "%1.%2"):gsub("%s*(%a+)%s*", PROCESSES)
   local plies, filaments
   rest, plies = take(rest, { "%f[%d.](%d+)[%s-]*ply$", "%f[%d.](%d+)[%s-]*fold$", "%f[%a]x%s*(%d+)$", "^(%d+)%s*x" })
   rest, filaments = take(rest, { "%f[%d.](%d+)%s*f%f[%A]%s*$", "%f[%d.](%d+)%s*f%s*/", "%f[%a]f%s*(%d+)%f[^%d.]" })
