@@ -97,3 +97,13 @@ describe("a flat yarn", function()
     near(1.6e-4, fit.values.yarn_width, 1e-8)
   end)
 end)
+
+describe("a design of flat yarns", function()
+  it("is sparing with shapes, and finds the count whose shielding was the target", function()
+    local taffeta = SHEET:with { yarn_count = "35D" }
+    local found = em.design(taffeta, { frequency = 1e10, target = taffeta:se { frequency = 1e10 }.se,
+      vary = { yarn_count = { "10D", "100D" } }, minimize = "yarn_count" })
+    near(35, found.values.yarn_count * 9e6, 0.01)
+    assert.is_true(#found.front < 100)
+  end)
+end)

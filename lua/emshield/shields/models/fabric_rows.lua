@@ -40,6 +40,7 @@ end
 function fabric_rows.part(built, changes, wave, context)
   local fabric, closed = built.fields, built.distinct[2] and built.warp.openings.closed
   local cloth = {}
+  if built.is_flat then context.log.is_slow = true end
   for _, direction in ipairs(built.distinct) do
     cloth[direction.side] = row_of(direction, changes[direction] or {}, closed)
   end
