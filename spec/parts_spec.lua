@@ -87,6 +87,12 @@ describe("a user's model that gives an impedance", function()
     assert.is_nil(under(ply, { outputs = { "impedance" } }).se)
   end)
 
+  it("has its complex impedance summed up by its size", function()
+    local result = ply:with { r = 3, l = 4 / (2 * math.pi * 1e9) }:se { frequency = { 1e9 } }
+    local column = require "emshield.support.result".column(result, "impedance")
+    near(5, require "emshield.views.shared.summary".of(result, "ply", column).mean, 1e-12)
+  end)
+
   it("serves the analyses", function()
     local measured = em.measurement { frequency = F, se = under(em.stack { twin, GAP, twin }).se }
     local fit = em.fit(em.stack { ply:with { l = 5e-9 }, GAP, ply }, measured, { free = { ["1.l"] = { 1e-10, 1e-8 } } })

@@ -1,4 +1,5 @@
 -- The one type of result. Its numbers are plain fields, and its metatable says what they are.
+local core = require "emshield.core"
 local legible = require "emshield.support.legible"
 local tables = require "emshield.support.tables"
 
@@ -85,7 +86,9 @@ end
 local function filled(self, columns)
   return tables.map(columns, function(column)
     local values = column.values or rawget(self, column.name)
-    return values and tables.merge({ label = (column.name:gsub("[._]", " ")) }, column, { values = values })
+    if not values then return values end
+    local is_complex = (core.kind(values) or ""):find("complex") and true -- a user's model does not declare it
+    return tables.merge({ label = (column.name:gsub("[._]", " ")), complex = is_complex }, column, { values = values })
   end)
 end
 
