@@ -133,6 +133,14 @@ describe("a cloth's own enclosure", function()
     end
   end)
 
+  it("takes flat yarns as they are", function()
+    local ribbons = em.fabric { yarn = { width = 9e-4, height = 1e-6, conductivity = math.huge }, pitch = 1e-3 }
+    local result = ribbons:with { enclosure = { cube_side = 1 } }:se { frequency = 1e6 }
+    local strips = 1e-3 / (2 * math.pi) * math.log(1 / math.sin(0.9 * math.pi / 2)) -- Lamb's inductance, over μ0
+    near(20 * math.log(1 + 1 / 6 / strips, 10), result.se, 0.5)
+    assert.equal(0, #result.warnings)
+  end)
+
   it("holds the exact rows in the range of `grid`", function()
     local result, exact = covered:se { frequency = 1e6 }, covered:se { frequency = 1e6, model = "cloth" }.se
     assert.is_true(result.se_low <= math.min(exact, result.se) and result.se_high >= math.max(exact, result.se))

@@ -1,4 +1,4 @@
--- `grid` is the default below the resonances of an enclosure whose yarns are known.
+-- `grid` is the default below the resonances of an enclosure whose yarns are known and round.
 local arrays = require "emshield.support.arrays"
 local cavity = require "emshield.solver.cavity"
 local cloth = require "emshield.shields.models.cloth"
@@ -67,7 +67,9 @@ end
 return {
   named = tables.merge(kaden, { formula = evaluate }),
   default = tables.merge(kaden, {
-    suits = function(built, options) return built.fields.enclosure ~= nil and not kaden.obstacle(built, options) end,
+    suits = function(built, options)
+      return built.fields.enclosure ~= nil and not (built.is_flat or kaden.obstacle(built, options))
+    end,
     formula = over_the_band,
   }),
 }
