@@ -48,6 +48,18 @@ describe("the command #process", function()
     gives(2, "'--density'?\nSee emshield se fabric --help", "se --densty 260T")
   end)
 
+  it("takes a list of values, and still a decimal comma", function()
+    local sheet = "se --sheet-resistance 1 --frequency "
+    for _, list in ipairs { "900MHz,2.4GHz", "'900 MHz, 2.4 GHz'", "9e8,2.4e9" } do
+      assert.matches("\n900000000,45%.5[^\n]*\n2400000000,45%.5", gives(0, "se (dB)", sheet .. list))
+    end
+    gives(0, "\n1500000000,", sheet .. "1,5GHz")
+    for _, list in ipairs { "0.9,2.4GHz", "1,2,3GHz", "1,2.4GHz", "1GHz,2,3GHz" } do
+      gives(2, "give each value its unit", sheet .. list)
+    end
+    gives(0, "\n0.002,1000000000,", "se foil --frequency 1GHz --conductivity 1 --thickness 1mm,2mm")
+  end)
+
   it("computes a model from flags, and shows a file", function()
     gives(0, "\n1000000000,493.77", "se foil --frequency 1GHz --conductivity 5.8e7 --thickness 0.1mm")
     gives(0, "thickness (m),frequency (Hz),se (dB)",

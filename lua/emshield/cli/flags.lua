@@ -9,7 +9,22 @@ local flags = {}
 local REPEATED = { column = true, sheet = true, sample = true }
 local NAME_OR_NUMBER = { column = true, sheet = true, real = true, imaginary = true, ports = true }
 
----A flag's text as a value: a plain number is SI, and from:to:points is a range.
+---The items of a list such as 900MHz,2.4GHz. Only a comma after a unit or an exponent parts them, as 1,5GHz is one.
+---@param text string
+---@return string[]?
+local function items_of(text)
+  local parted, commas = text:gsub("(%a%^?[+-]?%d*)%s*,%s*%f[%d]", "%1\n")
+  local is_list = commas > 0 and text:find("^%d")
+  if is_list and parted:find(",") or text:find("^%d+[.,]%d+,%d") or text:find("^%d+,%d+%.") then
+    errors.fail("%s: in a list, give each value its unit and a decimal point, as in 900MHz,2.4GHz", text)
+  end
+  if not is_list then return nil end
+  local items = {}
+  for item in parted:gmatch("[^\n]+") do table.insert(items, tonumber(item) or item) end
+  return items
+end
+
+---A flag's text as a value: a plain number is SI, from:to:points is a range, and commas make a list.
 ---@param text string
 ---@return any
 function flags.value(text)
@@ -18,6 +33,8 @@ function flags.value(text)
     return { from = tonumber(from) or from, to = tonumber(to) or to, points = tonumber(points) or points }
   end
   if text:find(":") then errors.fail("%s: a range is from:to:points", text) end
+  local items = items_of(text)
+  if items then return items end
   local re, im = text:gsub(" ", ""):match("^%(?(.*%d%.?)([+-][%d.,].-)[ijIJ]%)?$")
   return tonumber(text) or (re and { re = tonumber(re) or re, im = tonumber(im) or im }) or text
 end
@@ -41,7 +58,7 @@ function flags.add(parser, field, help)
   return option:argname(field.unit and field.unit ~= "" and "<" .. field.unit .. ">" or "<value>")
 end
 
----The inputs that were given as ranges, as columns. A result has its frequency already.
+---The inputs that were given as ranges or lists, as columns. A result has its frequency already.
 ---@param fields emshield.Field[]
 ---@param values table by the fields' names
 ---@param prefix string? for the columns' names
@@ -49,7 +66,7 @@ end
 function flags.swept(fields, values, prefix)
   return tables.map(fields, function(field)
     local given = values[field.name]
-    if field.name == "frequency" or type(given) ~= "table" or not given.from then return nil end
+    if field.name == "frequency" or type(given) ~= "table" or not (given.from or given[1]) then return nil end
     return { name = (prefix or "") .. field.name, unit = field.unit, values = schema.value(field, given, "se") }
   end)
 end

@@ -11,7 +11,8 @@ local command = { summary = "Compute a fabric from its data sheet, or one model 
 
 command.default = "fabric"
 
-local VALUES = "A value is a number in SI, a quantity such as 50um or \"50 um\", or a range such as 30MHz:1.5GHz:11."
+local VALUES = "A value is a number in SI, a quantity such as 50um or \"50 um\", a list such as 900MHz,2.4GHz, "
+  .. "or a range such as 30MHz:1.5GHz:11."
 local EXAMPLE = [[
 For example:
   emshield se --density 260T --yarn-count 50D --sheet-resistance "<0.05 ohm/sq" \
