@@ -8,6 +8,7 @@ local doubts = require "emshield.analysis.doubts"
 local errors = require "emshield.support.errors"
 local holder = require "emshield.analysis.holder"
 local kernels = require "emshield.models.kernels"
+local legible = require "emshield.support.legible"
 local Log = require "emshield.support.log"
 local measured_wave = require "emshield.analysis.measured_wave"
 local observed = require "emshield.analysis.observed"
@@ -213,6 +214,9 @@ local function solve(problem, log)
     log:add(problem.subject.owner, "the model is far from linear within the errors, so they and the band are rough")
   end
   result.curves = tables.map(problem.sets, function(set) return curve_of(problem, set, values, spread, log) end)
+  local with_units = legible.quantities(function(path) return result.units[path] end)
+  setmetatable(result.values, with_units)
+  setmetatable(result.errors, with_units)
   local first = result.curves[1]
   result.model, result.shield, result.warnings = first.model, shared_shield(problem, result), log:lines()
   local passed_on = log:lines { [problem.subject.owner] = "fit" }

@@ -180,7 +180,9 @@ function reductions.plan(axes, settings, frequency, owner)
   if settings.reduce == "share" and not settings.target then
     errors.fail("%s: reduce = \"share\" needs a 'target'", owner)
   end
-  if settings.target and ((settings.reduce or "mean") == "mean" or settings.outputs[1] ~= settings.judged) then
+  if settings.target and not settings.reduce and settings.outputs[1] == settings.judged then
+    errors.fail([[%s: 'target' needs reduce = "worst", which gives each setting's margin, or "best" or "share"]], owner)
+  elseif settings.target and (settings.reduce == "mean" or settings.outputs[1] ~= settings.judged) then
     errors.fail([[%s: 'target' needs the output %s, and reduce = "worst", "best" or "share"]], owner, settings.judged)
   end
   local plan = { axes = axes, band = axes[tables.find(tables.map(axes, "name"), "frequency")] }

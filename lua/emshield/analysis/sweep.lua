@@ -59,7 +59,8 @@ end
 ---@return emshield.SweptAxis[]
 local function checked_axes(subject, over)
   if not tables.is_list(over) or type(over[1]) ~= "table" then
-    errors.fail('%s: \'over\' is a list of axes, as in { { "pitch", { "1 mm", "2 mm" } } }', subject.owner)
+    errors.fail('%s: \'over\' is a list of axes, as in { { "pitch", { "1 mm", "2 mm" } } } '
+      .. '(in JSON, with square brackets)', subject.owner)
   end
   local axes = schema.list(over, subject.owner .. ".over", function(entry, place)
     return checked_axis(subject, entry, place)

@@ -7,6 +7,10 @@ local json = {}
 
 local MOST_WARNINGS = 20
 
+-- What Python writes and JSON lacks, with the cure.
+local PYTHON_WORDS = { Infinity = 'write "inf", in quotes', NaN = "give a number, or leave the entry out",
+                       True = "write true", False = "write false", None = "leave the entry out" }
+
 ---@class emshield.Token
 ---@field kind string the mark itself, or "string", or "word" for a number, true, false and null
 ---@field text string
@@ -130,7 +134,9 @@ function json.decode(path, source, warn)
   local ok, value, position, problem = errors.try(files.library("dkjson").decode, source, 1, nil, nil, nil)
   if not ok then errors.fail("%s: is not valid JSON: it is nested too deeply", path) end
   if problem or source:find("%S", position) then
-    errors.fail("%s: is not valid JSON: %s", path, problem or "text follows its end")
+    local word = source:match("^%s*%-?(%a+)", position)
+    errors.fail("%s: is not valid JSON: %s%s", path, problem or "text follows its end",
+      PYTHON_WORDS[word] and ("; in place of %s, %s"):format(word, PYTHON_WORDS[word]) or "")
   end
   local open, count = { { expects = "value" } }, 0
   for token in tokens(source) do

@@ -122,7 +122,9 @@ end
 ---@return emshield.Array
 local function checked_output(model, name, value, sizes, faults)
   local kind = core.kind(value)
-  if not kind or value ~= value or (name == "se" and kind:find("complex")) then
+  if value == nil then
+    errors.fail("%s: the formula gave nothing for '%s'; it must end with a 'return' of that output", model, name)
+  elseif not kind or value ~= value or (name == "se" and kind:find("complex")) then
     errors.fail("%s: the formula must give a real number or array for '%s', got %s", model, name, errors.show(value))
   end
   local array = errors.within(model, core.expand, value, sizes)
@@ -132,6 +134,18 @@ local function checked_output(model, name, value, sizes, faults)
   local is_infinite = arrays.at_least(size, math.huge)
   table.insert(faults, is_infinite)
   return kernels.select(is_infinite, 1, array)
+end
+
+---The likely cause of an error in a formula.
+---@param message string
+---@param unknown any the last name that the formula looked for among its inputs in vain
+---@param descriptor emshield.Descriptor
+---@return string
+local function hint_for(message, unknown, descriptor)
+  if type(unknown) == "string" and message:find("%f[%a]nil%f[%A]") then
+    return ("; it has no input '%s'%s"):format(unknown, errors.suggest(unknown, descriptor.schema.names))
+  end
+  return message:find("emshield%.array") and ARRAYS_HINT or ""
 end
 
 ---The formula always gets arrays, so one that works for a single point works in every analysis.
@@ -151,8 +165,10 @@ local function kernel_of(descriptor, formula)
     local sizes = core.sizes(table.unpack(quantities)) or errors.fail("%s: arrays of unequal length", model)
     local findings = tables.map(descriptor.inputs, function(field) return outside_validity(field, arguments) end)
     local faults = masks and {} or nil
+    local unknown
+    setmetatable(arguments, { is_plain = true, __index = function(_, name) unknown = name end })
     local ok, returned = errors.try(core.with_faults, faults, formula, arguments)
-    if not ok then errors.fail("%s: %s%s", model, returned, returned:find("emshield%.array") and ARRAYS_HINT or "") end
+    if not ok then errors.fail("%s: %s%s", model, returned, hint_for(returned, unknown, descriptor)) end
     if not tables.is_plain(returned) then returned = { [descriptor.outputs[1].name] = returned } end
     local result, refused = {}, 0
     for _, output in ipairs(descriptor.outputs) do

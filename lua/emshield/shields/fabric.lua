@@ -25,6 +25,7 @@ local YARN_WIDTH = positive("yarn_width", "m", "width of flat threads, where no 
 local YARN_HEIGHT = positive("yarn_height", "m", "height of flat threads; half the cloth's thickness unless given")
 local YARN_COUNT = positive("yarn_count", "kg/m", 'count of flat threads, such as "50D", from which their size follows')
 local HEAVIEST_YARN = 0.1 -- kg/m, which is a rope
+local WIRE = 'a screen of wire has yarn = { diameter = "0.1 mm", metal = "stainless_steel" }'
 local FLAT_SIZES = { "yarn_width", "yarn_height", "yarn_count" }
 local ROUND_OR_FLAT = tables.map(FLAT_SIZES, function(name) return { "yarn_diameter", name } end)
 local CRIMP = { name = "crimp", unit = "", min = 0, max = 1, optional = true,
@@ -76,8 +77,8 @@ local function validate(values, owner)
     end
   end
   if not (has_yarn or values.conductivity or values.sheet_resistance or values.measured_se) then
-    errors.fail("%s: needs 'conductivity', 'sheet_resistance', 'measured_se', or a yarn in 'yarn', 'warp' or 'weft'",
-      owner)
+    errors.fail("%s: needs 'conductivity', 'sheet_resistance', 'measured_se', or a yarn in 'yarn', 'warp' or 'weft'%s",
+      owner, values.yarn_diameter and "; " .. WIRE or "")
   end
   local overridden = {
     yarn = warp.yarn and weft.yarn,
@@ -181,7 +182,7 @@ local function measures(built, context)
   return derived
 end
 
-return cloth.class {
+local Fabric = cloth.class {
   name = "fabric",
   named = {},
   schema = schema.new({
@@ -234,3 +235,17 @@ return cloth.class {
   density_remark = Woven.too_dense,
   measures = measures,
 }
+
+-- What data sheets call these fields.
+for hint, words in pairs {
+  ["write 'sheet_resistance'"] = { "surface_resistivity", "surface_resistance", "sheet_resistivity", "resistance" },
+  ["write 'mass_per_area'"] = { "weight", "gsm", "grammage", "areal_density", "basis_weight" },
+  ['write \'density\', as in "100 mesh" or "260T"'] = { "mesh", "mesh_count", "thread_count" },
+  ['write \'yarn_count\', as in "50D"'] = { "denier", "dtex", "tex" },
+  [WIRE .. "; a plated cloth needs only its 'sheet_resistance'"] = { "metal", "material", "coating", "plating" },
+  [WIRE] = { "wire", "wire_diameter" },
+} do
+  for _, word in ipairs(words) do Fabric.schema.hints[word] = hint end
+end
+
+return Fabric

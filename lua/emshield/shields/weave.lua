@@ -85,6 +85,10 @@ local FAMILIES = {
 function weave.draft(text)
   local family, details = text:match("^(%a+) ?(.*)$")
   if FAMILIES[family] then return FAMILIES[family](details) or errors.fail("expected a weave %s", EXAMPLES) end
+  if text:find("rip[ -]?stop") then errors.fail('give a ripstop\'s ground weave, which is usually "plain"') end
+  if text:find("knit") or text:find("jersey") then
+    errors.fail("a knit has no weave; leave that out, or describe its loops with em.knit")
+  end
   if text:find("[^01x#./ -]") or text == "" then errors.fail("expected a weave %s", EXAMPLES) end
   local rows = {}
   for row in (text:gsub(" ", "") .. "/"):gmatch("(.-)/") do

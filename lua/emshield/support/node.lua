@@ -3,6 +3,7 @@ local core = require "emshield.core"
 local errors = require "emshield.support.errors"
 local schema = require "emshield.support.schema"
 local tables = require "emshield.support.tables"
+local units = require "emshield.support.units"
 
 local node = {}
 
@@ -26,6 +27,7 @@ local node = {}
 ---@field class emshield.Class
 ---@field given table the checked fields and items, without defaults
 ---@field values table the same with defaults
+---@field limits table<string, true>? the fields that were typed as a bound, such as "<0.05 ohm/sq"
 ---@field deferred boolean whether it holds, at any depth, something that gives its value later
 
 local STATE = {} -- the key of a node's state, which no user holds
@@ -62,13 +64,20 @@ function node.new(class, given, owner)
     items, named.parts = named.parts, nil
   end
   local values = schema.check(class.schema, named, owner)
-  for key in pairs(named) do named[key] = values[key] end
+  local limits
+  for key, typed in pairs(named) do
+    if type(typed) == "string" and class.schema.by_name[key].unit and units.is_bound(typed) then
+      limits = tables.merge(limits, { [key] = true })
+    end
+    named[key] = values[key]
+  end
   if class.item then
     for index, item in ipairs(schema.list(items, owner, class.item)) do values[index], named[index] = item, item end
   end
   if class.validate then class.validate(values, owner) end
 
-  local state = { class = class, given = named, values = values, deferred = class.value_at ~= nil, depth = 1 }
+  local state = { class = class, given = named, values = values, limits = limits, deferred = class.value_at ~= nil,
+                  depth = 1 }
   if class.varies and class.varies(values) then state.deferred = true end
   for _, value in pairs(named) do
     local inner = node.state(value)
@@ -96,7 +105,9 @@ function node.converter(what, accepts, default)
       if library[value] then return library[value] end
       errors.fail("%s: the library has no %s%s", owner, errors.show(value), errors.suggest(value, tables.keys(library)))
     elseif not tables.is_plain(value) then
-      errors.fail("%s: expected %s, got %s", owner, what, errors.show(value))
+      local held = type(value) == "table" and node.state(rawget(value, "shield"))
+      errors.fail("%s: expected %s, got %s%s", owner, what, errors.show(value),
+        held and accepts(held.class) and "; give its field 'shield', as in fit.shield" or "")
     end
     local class = value.type == nil and default or types[value.type]
     if class then return node.new(class, value, owner) end
@@ -159,13 +170,14 @@ function node.steps(self)
   end))
 end
 
----The first path into a node that ends in some name, for a hint.
+---The first path into a node that ends in a shorter one, for a hint.
 ---@param self emshield.Node
 ---@param name string
 ---@return string?
 function node.path_to(self, name)
   local state = node.state(self)
-  if state.given[name] ~= nil then return name end
+  local exists, value = errors.try(function() return select(2, node.find(self, name)) end)
+  if exists and value ~= nil then return name end
   for _, key in ipairs(tables.keys(state.given)) do
     local rest = node.state(state.given[key]) and node.path_to(state.given[key], name)
     if rest then return key .. "." .. rest end
@@ -248,7 +260,12 @@ function node.with(self, changes)
     local base = given[key] == state.given[key] and self or node.new(state.class, given)
     given[key] = node.with(child(base, key), nested[key])
   end
-  return node.new(state.class, given)
+  local copy = node.new(state.class, given)
+  if state.limits then
+    local kept = tables.without(state.limits, table.unpack(tables.keys(changes)))
+    node.state(copy).limits = tables.merge(kept, node.state(copy).limits)
+  end
+  return copy
 end
 
 ---@param class table a Class without its `metatable`

@@ -14,6 +14,7 @@ schema.LARGEST, schema.range, schema.out_of_range = bounds.LARGEST, bounds.descr
 ---@class emshield.Field
 ---@field name string
 ---@field help string?
+---@field advice string? said after a mistake in it, or if it is missing
 ---@field unit string? SI; "" for a pure number
 ---@field min number?
 ---@field above number? an excluded minimum
@@ -247,7 +248,7 @@ function schema.check(rules, given, owner)
       end
     end
     values[name] = value
-    if problem then table.insert(problems, problem) end
+    if problem then table.insert(problems, field.advice and problem .. "; " .. field.advice or problem) end
   end
   for _, group in ipairs(rules.alternatives) do
     local both = tables.filter(group, function(name) return given[name] ~= nil end)
@@ -268,7 +269,9 @@ function schema.unchecked(value) return value end
 ---@param convert fun(item: any, owner: string): any
 ---@return any[]
 function schema.list(list, owner, convert)
-  if not tables.is_list(list) then errors.fail("%s: expected a list of one or more items, in braces", owner) end
+  if not tables.is_list(list) then
+    errors.fail("%s: expected a list of one or more items, in braces (in JSON, square brackets)", owner)
+  end
   return schema.each(list, owner, convert)
 end
 

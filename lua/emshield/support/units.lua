@@ -88,6 +88,11 @@ function units.parse(text, si)
   return units.parse(entry, si)
 end
 
+---Whether a quantity was typed as a limit, such as "<0.05 ohm/sq".
+---@param text string
+---@return boolean
+function units.is_bound(text) return data_sheet.upper_bound(tidy(text)) ~= nil end
+
 ---A unit with the dimension of a quantity, for where any dimension will do. A word of the trade, such as "mesh", has
 ---none here, since it may as well be the label of a sample.
 ---@param value any
@@ -119,7 +124,9 @@ local DISPLAY = {
   s = { "ps", "ns", "µs", "ms", "s" },
   rad = { "deg" },
   ["1/m"] = { "/cm" },
-  ["m^2"] = { "cm²" },
+  H = { "pH", "nH", "µH", "mH", "H" },
+  F = { "fF", "pF", "nF", "µF", "mF", "F" },
+  ["m^2"] = { "cm²", "m²" },
   ["kg/m"] = { "tex" },
   ["kg/m^2"] = { "g/m²" },
 }

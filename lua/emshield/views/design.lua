@@ -27,6 +27,10 @@ local function is_about_thickness(result)
   return result.goal == "thickness" and not result.units.thickness or result.binding ~= nil
 end
 
+---@param one emshield.Candidate
+---@return string
+local function choice_of(one) return table.concat(tables.values(one.labels), ", ") end
+
 ---@param name string
 ---@param designs emshield.Candidate[]
 ---@param result emshield.Design
@@ -35,21 +39,23 @@ local function table_of(name, designs, result)
   local varied = tables.map(tables.keys(result.values), function(path)
     return { path, function(one) return one.labels[path] or one.values[path] end, result.units[path] }
   end)
+  local in_doubt = view.finding(result).verdict.in_doubt
+  ---@param one emshield.Candidate
+  ---@return string?
+  local function printed_verdict(one)
+    return verdicts.word { passes = one.feasible, in_doubt = in_doubt and choice_of(one) == choice_of(result) }
+  end
   local order = { "order", function(one) return one.labels.order end }
   return tabular.of_items(name, designs, tables.join({ order }, varied, {
     { "mass", "mass_per_area", "kg/m^2" },
     { "cost per m²", "cost_per_area" },
     { "transparency", "transparency", "" },
     { "margin", "margin", "dB" },
-    { "target", function(one) return verdicts.word { passes = one.feasible } end },
+    { "target", function(one) return verdicts.word { passes = one.feasible } end, printed = printed_verdict },
     { "total thickness", function(one) return is_about_thickness(result) and one.thickness end, "m" },
     { "probability", "probability", "" },
   }))
 end
-
----@param one emshield.Candidate
----@return string
-local function choice_of(one) return table.concat(tables.values(one.labels), ", ") end
 
 ---The choices that the legend names: the design's own, and those that hold most of the front.
 ---@param result emshield.Design
@@ -161,7 +167,7 @@ end
 ---@return emshield.Table[]
 function view.tables(result)
   local listed = { table_of("candidates", result.candidates, result), tabular.of_result(result, "curve") }
-  listed[1].caption = "The best design for each choice of candidates"
+  listed[1].caption = "The best design" .. (result.candidates[2] and " for each choice of candidates" or "")
   if result.front[2] then listed[3] = tables.merge(table_of("front", result.front, result), { shown = false }) end
   return listed
 end

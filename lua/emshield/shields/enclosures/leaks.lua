@@ -37,8 +37,10 @@ leaks.Seam = node.class {
     shield.NAME,
     { name = "length", unit = "m", above = 0, help = "length of the seam, the zip or the closure" },
     { name = "resistance", unit = "ohm m", min = 0, max = math.huge, optional = true, deferred = node.deferred,
-      help = "resistance across a sample, times its length; math.huge is no contact" },
-    positive("stitch", "m", "distance between the stitches, teeth or other contacts"),
+      help = "resistance across a sample, times its length; math.huge is no contact",
+      advice = 'multiply the ohms across a sample by the length of its seam: 0.4 ohm across 5 cm is "0.02 ohm m"' },
+    tables.merge(positive("stitch", "m", "distance between the stitches, teeth or other contacts"),
+      { advice = 'give the distance from one to the next: 10 stitches an inch are "0.1 in"' }),
     positive("overlap", "m", "width over which the two plies lie on each other"),
     { name = "gap", unit = "m", above = 0, default = 2e-4, help = "distance between the two edges or plies" },
     COUNT,
@@ -137,7 +139,8 @@ local function list_field(name, item, help)
     if state and state.class == class then return value end
     if tables.is_plain(value) and next(value) == nil then return nil end
     if not (tables.is_plain(value) and (value[1] or value.parts)) then
-      errors.fail("%s: expected a list in braces, even of one item; got %s", owner, errors.show(value))
+      errors.fail("%s: expected a list in braces (in JSON, square brackets), even of one item; got %s", owner,
+        errors.show(value))
     end
     return node.new(class, value, owner)
   end }

@@ -53,7 +53,8 @@ local function add_given(self, prefix, rows)
       if not field.class then rows[#rows + 1] = { prefix .. key, node.state(value).class.name } end
       add_given(value, prefix .. key .. ".", rows)
     elseif value ~= nil and prefix .. key ~= "name" and key ~= "citation" then
-      rows[#rows + 1] = { prefix .. key, inputs.show(value, field.unit) }
+      local remark = state.limits and state.limits[key] and " (an upper bound, used as the value)" or ""
+      rows[#rows + 1] = { prefix .. key, inputs.show(value, field.unit) .. remark }
     end
   end
 end

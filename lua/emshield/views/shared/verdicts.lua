@@ -50,7 +50,12 @@ function verdicts.of_all(all)
   local doubted = tables.filter(all, function(one) return one.in_doubt end)
   if not doubted[1] then return worst, "" end
   local most = tables.sorted(doubted, function(a, b) return a.margin_low < b.margin_low end)[1]
-  local others = doubted[2] and (", and so %s %d more"):format(doubted[3] and "are" or "is", #doubted - 1) or ""
+  local others = ""
+  if doubted[3] then
+    others = (", and so are %d more"):format(#doubted - 1)
+  elseif doubted[2] then
+    others = ", and so is " .. phrases.name((doubted[1] == most and doubted[2] or doubted[1]).label)
+  end
   return worst.passes and most or worst, verdicts.doubt(most, phrases.name(most.label)) .. others
 end
 
