@@ -345,3 +345,24 @@ describe("a workbook", function()
     is_right(changed(in_one))
   end)
 end)
+
+describe("a column's values", function()
+  it("betray a term that is named in an unknown language", function()
+    for _, total in ipairs { "SE celkem (dB)", "Celkem (dB)" } do
+      local text = "f (MHz),SE odraz (dB),SE pohlceni (dB)," .. total .. "\n{MHz},{r},{a},{se}"
+      help.warns(read(text, { column = "SE odraz" }), "only a term")
+      assert.same({}, read(text, { column = "SE odraz", quantity = "se" }).warnings)
+    end
+    local text = "f (MHz),SE odraz (dB),SE pohlceni (dB),SE celkem (dB)\n{MHz},{r},{a},{se}"
+    help.warns(read(text, { column = "SE*" }), "only a term")
+    assert.same({}, is_right(read(text, { column = "SE celkem" })).warnings)
+    assert.same({}, read("f (MHz),SE wool,SE silk (dB),SE felt\n{MHz},{r},{se},{se}", { column = 3 }).warnings)
+  end)
+
+  it("betray a dummy 0, but not a curve that starts from 0 dB", function()
+    help.warns(read("f (MHz),SE (dB)\n100,40\n500,0\n900,20"), "exactly 0 dB at 1 of 3 points")
+    help.warns(read("f (MHz),S21 (dB)\n100,-40\n500,0\n900,0"), "exactly 0 dB at 2 of 3 points")
+    help.warns(read("f (MHz),SE (dB)\n100,0\n500,0"), "exactly 0 dB at 2 of 2 points")
+    assert.same({}, read("f (MHz),SE (dB)\n1,0\n10,0.4\n900,20").warnings)
+  end)
+end)

@@ -6,6 +6,7 @@ local errors = require "emshield.support.errors"
 local kernels = require "emshield.models.kernels"
 local quantity = require "emshield.formats.table.quantity"
 local rows = require "emshield.formats.rows"
+local suspects = require "emshield.formats.table.suspects"
 local sweeps = require "emshield.formats.table.sweeps"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -152,6 +153,8 @@ local function trace_of(curve, is_compared)
   elseif most > rows.BEYOND_MEASURE and not tables.map(columns.where(column.sheet), "to")[1] then
     rows.note(sweep, "%s reaches %g dB, which no instrument can measure", trace.origin, most)
   end
+  if is_se then suspects.note_term(curve) end
+  if curve.quantity ~= "level" then suspects.note_zeros(trace, sweep, is_compared) end
   if curve.quantity ~= "level" and most < LEAST_SHIELDING and not is_compared then
     rows.note(sweep, "its shielding is negative throughout; if %s", is_se
       and "it is S21, set 'quantity' to \"s21_db\"" or "it is the shielding itself in dB, set 'quantity' to \"se\"")
