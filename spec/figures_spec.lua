@@ -256,3 +256,40 @@ describe("a figure", function()
       "sections.1.style: 'x_range'", "does not convert to m")
   end)
 end)
+
+describe("a legend in a corner", function()
+  local function y_range(style, y, legend, range)
+    local commands = script.of({ x = { name = "x", unit = "" }, y = { name = "y", unit = "", range = range },
+      style = { legend = legend }, { style = style, label = "a", x = em.array { 0, 1 }, y = em.array(y) } }, "f", "t")
+    local low, high = commands:match("set yrange %[(.-):(.-)%]")
+    return { tonumber(low), tonumber(high) }, commands:find("fillcolor 'white'") ~= nil
+  end
+
+  it("gets room only where it would hide data", function()
+    local plain = y_range("line", { 10, 20 })
+    assert.same(plain, (y_range("line", { 10, 20 }, "top left")))
+    local above, below = y_range("line", { 10, 20 }, "top right"), y_range("line", { 10, 20 }, "bottom left")
+    assert.is_true(above[1] == plain[1] and above[2] > 21)
+    assert.is_true(below[2] == plain[2] and below[1] < 9)
+    assert.same({ 10, 20 }, (y_range("line", { 10, 20 }, "top right", { 10, 20 })))
+  end)
+
+  it("goes below the plot if it would stand on bars", function()
+    assert.is_true(select(2, y_range("bars", { 10, 20 }, "top left")))
+    assert.is_false(select(2, y_range("bars", { 10, 20 }, "bottom left")))
+  end)
+end)
+
+describe("a fine map at even steps", function()
+  it("is an image with each value in its place, and a small file", function()
+    local x, y, z = em.linspace(1, 40, 40), em.linspace(1, 30, 30), {}
+    for k = 0, 1199 do z[k + 1] = 100 * (k // 40 + 1) + k % 40 + 1 end
+    local rows = plotted { x = { name = "x", unit = "" }, y = { name = "y", unit = "" }, z = { name = "z", unit = "" },
+      { style = "cells", x = x, y = y, z = em.array(z) } }.image[1]
+    assert.equal(1200, #rows)
+    for _, row in ipairs(rows) do assert.near(100 * row[2] + row[1], row[3], 1e-6) end
+    local found = em.absorber(em.layer { thickness = 1e-3, eps_r = em.complex(9, -3) },
+      { frequency = em.linspace(2e9, 18e9, 161), thickness = em.linspace(1e-3, 5e-3, 81) })
+    assert.is_true(#help.read(drawn { found, figure = "map" }) < 1e5)
+  end)
+end)

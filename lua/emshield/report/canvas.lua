@@ -6,6 +6,7 @@ local lettering = require "emshield.report.lettering"
 ---@field width number
 ---@field height number
 ---@field em number the font's size
+---@field corner emshield.Corner? what a legend inside the plot covers
 ---@field [integer] string its commands
 local Canvas = {}
 Canvas.__index = Canvas

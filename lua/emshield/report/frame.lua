@@ -162,6 +162,10 @@ local function draw_inside(key, canvas, layout, corner)
     canvas:place((left - pad) * em, (top + key.height + pad) * em),
     canvas:place((left + key.width + pad) * em, (top - pad) * em))
   legend.draw(key, canvas, left * em, top * em)
+  local clear = 3 * pad -- which leaves room for a marker
+  canvas.corner = { is_top = corner:find("top") ~= nil, depth = (INSET + key.height + clear) / layout.height,
+                    left = (left - clear - layout.left) / layout.width,
+                    right = (left + key.width + clear - layout.left) / layout.width }
 end
 
 ---Dotted lines across the plot, named on its right. A name that would touch the one under it moves up.

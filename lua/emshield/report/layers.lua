@@ -16,7 +16,7 @@ local layers = {}
 ---@field range number[]? the ends of the range that y can be trusted to, which may be infinite
 
 ---@class emshield.Layer
----@field shape "band"|"edge"|"bars"|"line"|"errors"|"markers"|"cells"|"picture"
+---@field shape "band"|"edge"|"bars"|"line"|"errors"|"markers"|"cells"|"image"|"picture"
 ---@field pen emshield.Pen
 ---@field points emshield.Point[]
 ---@field label string? of its series

@@ -1,4 +1,5 @@
 -- Figures whose colour is a third axis: heat maps and shaded pictures.
+local core = require "emshield.core"
 local layers = require "emshield.report.layers"
 local pens = require "emshield.report.pens"
 local scales = require "emshield.report.scales"
@@ -7,6 +8,7 @@ local tables = require "emshield.support.tables"
 local maps = {}
 
 local MOST_CELLS = { x = 96, y = 64 }
+local FINE = 30 -- even steps each way, from which a map is an image: a box takes 280 bytes of an SVG
 local WHITE = { 255, 255, 255 }
 local DARKEST_SHADE = 0.45
 
@@ -40,6 +42,31 @@ local function cells_of(series, axes)
       if layers.is_finite(z) then
         table.insert(points, { x = x.at, y = y.at, left = x.from, right = x.to, low = y.from, high = y.to, z = z })
       end
+    end
+  end
+  return points
+end
+
+---@param values emshield.Array
+---@param scale emshield.Scale
+---@return boolean
+local function is_even(values, scale)
+  local count = #values
+  if scale.log or count < FINE or values[count] <= values[1] then return false end
+  local strays = values - core.spaced(values[1], values[count], count, false)
+  return strays:abs():max() < 0.01 * (values[count] - values[1]) / count
+end
+
+---Even steps, each with the nearest of the values.
+---@param series emshield.Plotted whose x and y are even
+---@return table[] points
+local function image_of(series)
+  local points, x, y = {}, series.x, series.y
+  local columns, rows = tables.spread(#x, MOST_CELLS.x), tables.spread(#y, MOST_CELLS.y)
+  local xs, ys = core.spaced(x[1], x[#x], #columns, false), core.spaced(y[1], y[#y], #rows, false)
+  for j, row in ipairs(rows) do
+    for i, column in ipairs(columns) do
+      table.insert(points, { x = xs[i], y = ys[j], z = series.z[(row - 1) * #x + column] })
     end
   end
   return points
@@ -82,6 +109,9 @@ function maps.of(figure)
   for _, letter in ipairs { "x", "y", "z" } do
     axes[letter] = scales.new(figure[letter], tables.filter(series[letter]:totable(), layers.is_finite),
       { may_be_log = series.style == "cells" and letter ~= "z", tight = true })
+  end
+  if series.style == "cells" and not axes.z.log and is_even(series.x, axes.x) and is_even(series.y, axes.y) then
+    return axes, { { shape = "image", points = image_of(series) } }, {}
   end
   local points = series.style == "cells" and cells_of(series, axes) or pixels_of(series, axes.z, palette)
   return axes, { points[1] and { shape = series.style, points = points } }, {}

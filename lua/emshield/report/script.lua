@@ -1,4 +1,5 @@
 -- A figure as a gnuplot script and its data.
+local corner = require "emshield.report.corner"
 local errors = require "emshield.support.errors"
 local escape = require "emshield.report.escape"
 local frame = require "emshield.report.frame"
@@ -80,14 +81,29 @@ local function data_of(layer, axes)
     table.concat(lines, "\n"))
 end
 
+---A legend in a corner gets room by a longer vertical axis, or else goes below. A range that was given is kept.
+---@param figure emshield.Figure
+---@param owner string
+---@return emshield.Canvas
+---@return emshield.Scales
+---@return emshield.Layer[]
+local function laid_out(figure, owner)
+  local axes, drawn, entries = (figure.z and maps or layers).of(figure)
+  local canvas = errors.within(owner, frame.draw, figure, axes, entries)
+  if not canvas.corner or figure.y.range or axes.y.labels then return canvas, axes, drawn end
+  local fits, range = corner.room(drawn, axes, canvas.corner)
+  if fits and not range then return canvas, axes, drawn end
+  return laid_out(tables.merge(figure, fits and { y = tables.merge(figure.y, { range = range, log = axes.y.log }) }
+    or { style = tables.merge(figure.style, { legend = "below" }) }), owner)
+end
+
 ---@param figure emshield.Figure
 ---@param name string of its files: letters, digits and hyphens
 ---@param owner string who is named in an error
 ---@return string script
 ---@return string data
 function script.of(figure, name, owner)
-  local axes, drawn, entries = (figure.z and maps or layers).of(figure)
-  local canvas = errors.within(owner, frame.draw, figure, axes, entries)
+  local canvas, axes, drawn = laid_out(figure, owner)
   if figure.z then
     local palette = pens.palette(figure)
     local stops = figure[1].style == "cells" and axes.z.low == -axes.z.high and palette.signed_map or palette.map

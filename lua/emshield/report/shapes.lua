@@ -43,6 +43,7 @@ shapes.by_name = {
       return "using 1:2:3:4:5:6:7 with boxxyerror fillstyle solid 1 linewidth 0.4 linecolor palette"
     end,
   },
+  image = { depth = 5, fields = { "x", "y", "z" }, clause = function() return "using 1:2:3 with image" end },
   picture = {
     depth = 5, fields = { "x", "y", "red", "green", "blue" },
     -- Gnuplot draws the colour scale only if something is coloured by it.

@@ -41,11 +41,13 @@ function view.figures(result)
   local drawn = { tables.merge(curves, { name = "curves", x = Result.FREQUENCY, y = loss,
     caption = ("Reflection loss on metal; the level line is at %g dB"):format(result.level) }) }
   if not thickness or #thickness <= MAX_CURVES then return drawn end
+  local widths = figures.of({ { result = result } }, { "bandwidth" })
+  widths.y.log = false -- as a frequency, it would be logarithmic
   return tables.join(drawn, {
     { name = "map", x = Result.FREQUENCY, y = Result.axes(result)[1], z = loss,
       caption = "Reflection loss on metal against frequency and thickness",
       { style = "cells", x = frequency, y = thickness, z = result.map.reflection_loss } },
-    tables.merge(figures.of({ { result = result } }, { "bandwidth" }),
+    tables.merge(widths,
       { name = "bandwidth", caption = ("The bandwidth under %g dB against thickness"):format(result.level) }),
   })
 end
