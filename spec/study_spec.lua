@@ -280,3 +280,17 @@ describe("a study", function()
     help.fails(function() run(string.dump(function() return {} end)) end, "not UTF-8 text")
   end)
 end)
+
+describe("a stack of a study's own names", function()
+  local STUDY = [[return { frequency = { 8e9, 9e9 }, shields = { a = em.layer { thickness = 2e-3, eps_r = 4 } },
+    sections = { { kind = "design", shield = %s, backing = "metal", target = "-8 dB",
+                   vary = { ["a.thickness"] = { 1e-3, 3e-3 } } } } }]]
+
+  it("is explained where em.stack cannot know them, and no other mistake is made up", function()
+    local ok, message = pcall(run, STUDY:format('em.stack { "a" }'))
+    assert.is_false(ok)
+    assert.matches('write { type = "stack", ... } in place of em.stack', message, 1, true)
+    assert.is_nil(message:find("level"))
+    assert.equal("design", run(STUDY:format('{ type = "stack", "a" }')).sections[1].kind)
+  end)
+end)

@@ -51,10 +51,8 @@ function Subject.new(given, rules, options, owner)
   local fields = paths.option_fields()
   local for_se, settings = tables.partition(options, function(key) return fields[key] and not rules.by_name[key] end)
   local self = setmetatable({ owner = owner, options = for_se, judged = Result.SE }, Subject)
-  errors.all(function()
-    self.shield = formula.any_shield(given, owner)
-    if self.options.backing or self.shield.backing then self.judged, rules = REFLECTION_LOSS, on_metal(rules) end
-  end, function()
+  errors.all(function() self.shield = formula.any_shield(given, owner) end, function()
+    if for_se.backing or (self.shield or {}).backing then self.judged, rules = REFLECTION_LOSS, on_metal(rules) end
     local names = tables.join(rules.names, illumination.schema.names, { "model", "refinement" })
     settings = schema.check(tables.merge(rules, { names = names }), settings, owner)
   end)

@@ -18,6 +18,8 @@ local WRITERS = { "write", "plot", "report" }
 -- After a mistake in one of these, or in a function that builds a node, the rest of the study is still checked.
 local BUILDERS = { "measurement", "read", "read_material", "linspace", "logspace", "fit_percolation", "retrieve",
                    "series" }
+local HOLDERS = { "stack", "enclosure" }
+local OWN_NAMES = '%%1; to use a name from this study, write { type = "%s", ... } in place of em.%s{ ... }'
 local ALLOWED = { "string", "table", "utf8", "ipairs", "next", "select", "type", "tostring", "tonumber", "assert",
                   "error", "print" }
 local BARRED = { "io", "os", "require", "load", "dofile", "loadfile", "debug", "package", "coroutine", "collectgarbage",
@@ -104,6 +106,9 @@ local function environment(interface, folder, failures, warnings)
     em[name] = build and core.entry(function(...)
       local ok, result = errors.try(build, ...)
       if ok then return result end
+      if tables.find(HOLDERS, name) then -- which is built at once, before the study's own names are known
+        result = result:gsub("(the library has no [^\n]*)", OWN_NAMES:format(name, name), 1)
+      end
       return fail_softly(result)
     end)
   end
