@@ -1,6 +1,8 @@
 -- The order of a series' samples, its baseline, a second factor, and grades.
 local em = require "emshield"
 local help = require "spec.support.help"
+local slabs = require "spec.support.slabs"
+local view = require "emshield.views.series.figures"
 
 local function typed(first, second, std)
   return em.measurement { frequency = { 1e9, 2e9 }, se = { first, second or first }, std = std and { std, std } }
@@ -30,6 +32,22 @@ describe("a series' labels", function()
   it("stay apart where their words differ, and in their order where they have no numbers", function()
     local wide = help.file("wide.csv", table_of("SE W10,SE W9,SE C2,SE C1,SE wool,SE cotton", "1,2,3,4,5,6"))
     assert.same({ "wool", "cotton", "W9", "W10", "C1", "C2" }, em.series { file = wide, column = "SE {}" }.at)
+  end)
+
+  it("go by the time that they name", function()
+    assert.same({ "new", "45s", "30min", "2h", "1day", "36hrs", "2weeks" }, em.series { file = folder_of { new = 9,
+      ["45s"] = 8, ["30min"] = 7, ["2h"] = 6, ["1day"] = 5, ["36hrs"] = 4, ["2weeks"] = 3 } .. "/{}.csv" }.at)
+    assert.same({ "UV 90 min", "UV 2 h" },
+      em.series { file = folder_of { ["UV 2 h"] = 8, ["UV 90 min"] = 9 } .. "/{}.csv" }.at)
+  end)
+
+  it("are found whatever the factor is called", function()
+    local trial = em.series { by = "Fe_{3}O_{4}/epoxy", file = folder_of { w2 = 8, w10 = 9 } .. "/w{}.csv" }
+    help.near({ 2, 10 }, trial.at, 0)
+    assert.equal("Fe_{3}O_{4}/epoxy", view.of(trial, {})[1].x.label)
+    local path = help.folder() .. "/table.tex"
+    em.write(trial, path, { table = "shielding" })
+    assert.matches("Fe\\textsubscript{3}O", help.read(path), 1, true)
   end)
 
   it("go by their values where they are quantities, or negative", function()
@@ -180,5 +198,49 @@ describe("a series' parts by reflection and absorption", function()
     local trial = em.series { file = folder .. "/w{}_*.s2p" }
     help.near({ 10 / math.sqrt(2), 4 / math.sqrt(2) }, { trial.se_reflection_std[1], trial.se_absorption_std[1] }, 1e-9)
     help.near(15, trial.samples[1].curve.se_reflection, 1e-9)
+  end)
+end)
+
+describe("a series for a paper", function()
+  local function figure_of(trial, name)
+    for _, figure in ipairs(view.of(trial, {})) do
+      if figure.name == name then return figure end
+    end
+  end
+
+  it("takes each sample's empty length, and draws the mean material of its specimens", function()
+    local folder, grids = help.folder(), { slabs.X_BAND, em.linspace(8.2e9, 12.4e9, 31) }
+    for sample, thickness in ipairs { 1e-3, 2e-3 } do
+      for specimen, f in ipairs(grids) do
+        slabs.file(("%s/%d_%d.s2p"):format(folder, sample, specimen), f, slabs.scattering { frequency = f,
+          thickness = thickness, eps_r = em.complex(4 * sample + specimen, -2), mu_r = em.complex(1.5, -0.5),
+          waveguide = slabs.WR90, after = 9e-3 - thickness })
+      end
+    end
+    local options = { file = folder .. "/{}_*.s2p", waveguide = "WR-90", thickness = { "1 mm", "2 mm" },
+                      retrieve = { after = { "8 mm", "7 mm" }, magnetic = true } }
+    local trial = em.series(options)
+    for name, values in pairs { eps_real = { 5.5, 9.5 }, eps_imaginary = { 2, 2 }, mu_real = { 1.5, 1.5 },
+                                mu_imaginary = { 0.5, 0.5 } } do
+      for sample, value in ipairs(values) do help.near(value, figure_of(trial, name)[sample].y, 1e-6) end
+    end
+    options.retrieve.after = { "8 mm", "7 mm", "6 mm" }
+    help.fails(function() em.series(options) end, "3 values for 2 samples")
+  end)
+
+  it("prints no retention where the shielding is built up", function()
+    for last, is_printed in pairs { [9] = true, [30] = false } do
+      local path = help.folder() .. "/table.tex"
+      em.write(em.series { file = folder_of { w0 = 10, w5 = last } .. "/w{}.csv" }, path, { table = "shielding" })
+      assert.equal(is_printed, help.read(path):find("retention") ~= nil)
+    end
+  end)
+
+  it("gives each of two factors' groups its own bars", function()
+    local bars = figure_of(em.series { by = { "cloth", "washes" },
+      file = folder_of { a_0 = 40, a_5 = 30, b_0 = 20, b_5 = 10 } .. "/{cloth}_{washes}.csv" }, "bars")
+    assert.same({ "0", "5" }, bars.x.values)
+    assert.same({ "a", "b" }, { bars[1].label, bars[2].label })
+    help.near({ 20, 10 }, bars[2].y, 1e-12)
   end)
 end)

@@ -6,6 +6,9 @@ local units = require "emshield.support.units"
 
 local factors = {}
 
+local SECONDS = { s = 1, sec = 1, second = 1, min = 60, minute = 60, h = 3600, hr = 3600, hour = 3600, d = 86400,
+                  day = 86400, wk = 604800, week = 604800, month = 2629800, yr = 31557600, year = 31557600 }
+
 ---@class emshield.Level one sample's value of a factor
 ---@field value number|string in SI, or a label
 ---@field text string for legends
@@ -73,17 +76,18 @@ local function levels_of(typed, name, unit, context)
 end
 
 ---@param label string
----@return number[] numbers in it; for a quantity such as "500um", its value in SI
+---@return number[] numbers in it; for a quantity such as "500um" or a time such as "2h", its value in SI
 ---@return string wording all the rest, which is the same for all quantities
 local function parts_of(label)
   local quantity = as_number(label)
-  if quantity and units.dimension_of("1 " .. quantity.unit) ~= "" then
+  if quantity and not SECONDS[quantity.unit] and units.dimension_of("1 " .. quantity.unit) ~= "" then
     return { quantity.number * quantity.size }, "a quantity"
   end
   local numbers = {}
-  local rest = label:gsub("%d+%.?%d*", function(digits)
-    table.insert(numbers, tonumber(digits))
-    return " "
+  local rest = label:gsub("(%d+%.?%d*) ?(%a*)", function(digits, word)
+    local seconds = SECONDS[word] or #word > 2 and SECONDS[word:lower():gsub("s$", "")]
+    table.insert(numbers, tonumber(digits) * (seconds or 1))
+    return seconds and " time " or " " .. word
   end)
   if label:find("^%-%d") then numbers[1] = -numbers[1] end
   return numbers, (rest:gsub("%a+", stem):gsub("[%s%p]", ""))
@@ -175,13 +179,18 @@ function factors.starts_by_chance(list)
   return false
 end
 
+---@param name string
+---@return string? label if the name has a subscript or a superscript, as in "Fe_{3}O_{4}"
+function factors.label(name) return name:find("[_^]{") and name or nil end
+
 ---A factor with a value for each sample, in the unit that was typed.
 ---@param factor emshield.Factor
 ---@param values (number|string)[] in SI
 ---@param texts string[]
 ---@return emshield.Factor
 function factors.column(factor, values, texts)
-  return tables.merge(factor, { values = factor.size and core.array(values) / factor.size or texts })
+  return tables.merge(factor, { values = factor.size and core.array(values) / factor.size or texts,
+                                label = factors.label(factor.name) })
 end
 
 ---The first sample at the value of the variable that retention starts from.

@@ -214,6 +214,8 @@ end
 ---@param context emshield.Context
 ---@return { at: string|string[], measurement: emshield.Measurement }[]
 function sample_files.read(given, factors, folder, context)
+  -- A name such as "Fe_{3}O_{4}/epoxy" goes into the patterns, where braces and slashes have a meaning.
+  factors = tables.map(factors, function(name) return (name:gsub("[{}/]", "")) end)
   local reading = with_named_marks(given, factors, context)
   local keys = tables.filter(NAMED_PARTS, function(key) return marks_in(reading[key], factors)[1] end)
   local readings, survey = table.unpack(errors.within(context.owner, function()

@@ -97,7 +97,7 @@ series.schema = schema.new(tables.join({
   { name = "path", type = "string", optional = true,
     help = "the input of `shield` that the variable sets; the variable's name unless given" },
   { name = "retrieve", type = "table", optional = true,
-    help = "options of em.retrieve, to find each sample's material" },
+    help = "options of em.retrieve, to find each sample's material; `before` and `after` may be lists" },
 }), { { "samples", "file" }, { "density", "mass_per_area" } })
 
 ---@param own table
@@ -265,6 +265,25 @@ local function check_densities(given, context)
   end
 end
 
+---In a holder of one length, the empty lengths differ as the samples' thicknesses do.
+---@param options table? of em.retrieve
+---@param index integer of a sample
+---@param count integer of all samples
+---@param context emshield.Context
+---@return table? options for that sample
+local function retrieval_for(options, index, count, context)
+  if not options then return nil end
+  local own = tables.merge(options)
+  for _, name in ipairs { "before", "after" } do
+    local lengths = options[name]
+    if arrays.is(lengths) or tables.is_list(lengths) then
+      if #lengths ~= count then context:fail("'retrieve.%s' has %d values for %d samples", name, #lengths, count) end
+      own[name] = lengths[index]
+    end
+  end
+  return own
+end
+
 ---@param given any
 ---@param owner string?
 ---@param source emshield.SampleSource?
@@ -293,12 +312,12 @@ function series.prepare(given, owner, source)
     frequency and { name = "frequency", frequency = frequency } or measured[1], owner)
   local stated = sizes.add(list, own, { at = variable, group_at = grouping }, edges[2], context)
   check_densities(given, context)
-  local computations = tables.map(list, function(sample)
+  local computations = tables.map(list, function(sample, index)
     if sample.shield then
       local wave = summaries.wave_for(sample.shield, tables.merge(wave_options, sample.options), measured, context)
       sample.options = tables.merge(sample.options, wave)
     end
-    return summaries.prepare(sample, edges, wave_options, own.retrieve, context)
+    return summaries.prepare(sample, edges, wave_options, retrieval_for(own.retrieve, index, #list, context), context)
   end)
   local predict
   if own.shield then

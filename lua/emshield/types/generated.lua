@@ -851,7 +851,7 @@ function em.read_material(path, options) end
 ---@field graded_by? "se_worst"|"se" # whether the least SE in the band earns the grade, as it does unless given, or the mean; one of se_worst, se
 ---@field shield? any # a shield whose prediction is drawn beside the samples
 ---@field path? string # the input of `shield` that the variable sets; the variable's name unless given
----@field retrieve? table # options of em.retrieve, to find each sample's material
+---@field retrieve? table # options of em.retrieve, to find each sample's material; `before` and `after` may be lists
 
 ---Samples that differ in one thing, each reduced over a band.
 ---@param options emshield.takes.series

@@ -1,4 +1,5 @@
--- The figures of a series: its trend, its curves, its bars and its grades.
+-- The figures of a series: its trend, its curves, its bars, its grades and its materials.
+local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
 local core = require "emshield.core"
 local figures = require "emshield.views.shared.figures"
@@ -9,6 +10,13 @@ local tables = require "emshield.support.tables"
 local series_figures = {}
 
 local ERROR_BARS = "; error bars are one standard deviation of the specimens"
+
+local CONSTANTS = {
+  { name = "eps_real", of = "eps_r", label = "permittivity ε′" },
+  { name = "eps_imaginary", of = "eps_r", label = "permittivity ε″", is_loss = true },
+  { name = "mu_real", of = "mu_r", label = "permeability μ′" },
+  { name = "mu_imaginary", of = "mu_r", label = "permeability μ″", is_loss = true },
+}
 
 ---One column of every sample's curve, over frequency. With two factors, one sets the colour and the other the marker
 ---and the dashes, so that the legend lists their values and not every sample.
@@ -44,12 +52,14 @@ end
 ---One column against the variable, with a line or a bar for each group.
 ---@param trial emshield.SampleSeries with two factors
 ---@param column string
+---@param as_bars boolean? even where the variable is a number
 ---@return emshield.Figure
-local function by_group(trial, column)
+local function by_group(trial, column, as_bars)
   local figure = figures.of({ { result = trial } }, { column })
   local whole, levels = figure[1], samples.levels(trial)
-  if not figure.x.unit then
-    figure.x = tables.merge(figure.x, { values = levels })
+  if as_bars or not figure.x.unit then
+    figure.x = { name = figure.x.name, label = figure.x.label,
+                 values = tables.map(levels, function(level) return samples.short_label { label = level } end) }
     whole.x = core.array(tables.map(trial.samples, function(sample) return tables.find(levels, sample.level) end))
   end
   for index, group in ipairs(samples.groups(trial)) do
@@ -105,15 +115,50 @@ end
 ---@param over string the band, in words
 ---@return emshield.Figure
 local function parts(trial, over)
-  local bars = bars_of(trial, { "se", "se_reflection", "se_absorption" })
+  local bars = trial.group and not trial.se_reflection and by_group(trial, "se", true)
+    or bars_of(trial, { "se", "se_reflection", "se_absorption" })
   bars.name, bars.caption = "bars", "The mean SE " .. over
   bars.y = Result.column(trial, "se") --[[@as emshield.FigureAxis]]
-  if bars[2] then
+  if trial.se_reflection then
     bars[1].label = "SE_{T}"
     bars.caption = bars.caption .. ": the total, and its parts by reflection and by absorption"
   end
   if trial.se_std then bars.caption = bars.caption .. ERROR_BARS end
   return bars
+end
+
+---The mean of a sample's specimens at the first one's frequencies, with gaps where any is undetermined.
+---@param retrievals emshield.Retrieval[]
+---@param constant table one of CONSTANTS
+---@return emshield.Plotted
+local function mean_constant(retrievals, constant)
+  local frequency = retrievals[1].frequency
+  local sum, doubts = 0 * frequency, 0 * frequency
+  for _, found in ipairs(retrievals) do
+    ---@param values emshield.Array
+    ---@return emshield.Array
+    local function aligned(values)
+      if arrays.same(found.frequency, frequency) then return values end
+      return (core.interpolate(found.frequency, values,
+        frequency:maximum(found.frequency:min()):minimum(found.frequency:max())))
+    end
+    sum = sum + aligned(constant.is_loss and -found[constant.of].im or found[constant.of].re)
+    doubts = doubts + aligned(found.undetermined)
+  end
+  return { style = "line", x = frequency, y = arrays.where(sum / #retrievals, 1 - doubts:above(0)) }
+end
+
+---@param trial emshield.SampleSeries
+---@param constant table one of CONSTANTS
+---@return emshield.Figure?
+local function material(trial, constant)
+  local figure = tables.map(trial.samples, function(sample)
+    return sample[constant.of] and tables.merge(mean_constant(sample.retrievals, constant), { label = sample.label })
+  end)
+  if not figure[1] then return nil end
+  figure.x, figure.y = Result.FREQUENCY, { name = constant.name, unit = "", label = constant.label }
+  return figures.named(figure, constant.name,
+    ("The %s of each sample, as the mean of its specimens, where the data determine it"):format(constant.label))
 end
 
 ---@param trial emshield.SampleSeries
@@ -131,7 +176,8 @@ function series_figures.of(trial, setting)
     drawn = tables.join(drawn, { power }, { curves(trial, "se_reflection", "reflection") },
       { curves(trial, "se_absorption", "absorption") })
   end
-  return tables.join(drawn, { grades(trial, over) })
+  return tables.join(drawn, { grades(trial, over) },
+    tables.map(CONSTANTS, function(constant) return material(trial, constant) end))
 end
 
 return series_figures

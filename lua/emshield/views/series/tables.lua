@@ -1,6 +1,7 @@
 -- The tables of a series.
 local arrays = require "emshield.support.arrays"
 local band = require "emshield.analysis.band"
+local factors = require "emshield.analysis.factors"
 local Result = require "emshield.support.result"
 local samples = require "emshield.views.series.samples"
 local tables = require "emshield.support.tables"
@@ -8,12 +9,19 @@ local tabular = require "emshield.report.tabular"
 
 local series_tables = {}
 
+local MOST_RETAINED = 1.5 -- beyond this the series builds shielding up, as with a filler, and "retention" would mislead
+
+---@param axis emshield.Column
+---@return emshield.ColumnRecipe
+local function place_column(axis) return { axis.name, "place", axis.unit, label = factors.label(axis.name) } end
+
 ---@param trial emshield.SampleSeries
 ---@return emshield.Table[] its shielding, and any shares of the power, specific shielding and materials
 local function printed_tables(trial)
   local axis, over = Result.axes(trial)[1], band.describe(trial.band)
   local rows = tables.map(trial.samples, function(one, k) return tables.merge(one, { place = axis.values[k] }) end)
-  local factors = tables.join({ trial.group and { trial.group_by, "group" } }, { { axis.name, "place", axis.unit } })
+  local places = tables.join({ trial.group and { trial.group_by, "group", label = factors.label(trial.group_by) } },
+    { place_column(axis) })
   local own = {}
   for _, column in ipairs(Result.about(trial).columns) do
     own[column.name] = tables.merge(column,
@@ -25,7 +33,7 @@ local function printed_tables(trial)
   ---@return emshield.Table
   local function table_of(name, caption, columns)
     local recipes = tables.map(columns, function(column) return own[column] or column end)
-    local listed = tabular.of_items(name, rows, tables.join(factors, recipes))
+    local listed = tabular.of_items(name, rows, tables.join(places, recipes))
     listed.caption = caption:gsub("BAND", { BAND = over }, 1)
     return listed
   end
@@ -34,13 +42,16 @@ local function printed_tables(trial)
   local function unprinted(name) return tables.merge(own[name], { file_only = true }) end
   local has_repeats = arrays.of(trial.specimens):max() > 1
   local spread = trial.se_std and "; ± is one standard deviation of the specimens" or ""
-  local baseline = rows[2] and tables.map(rows, "retention")[1] and "; retention is against " .. trial.baseline or ""
+  local retentions = tables.map(rows, "retention")
+  local gains = tables.filter(retentions, function(share) return share > MOST_RETAINED end)[1] ~= nil
+  local baseline = rows[2] and retentions[1] and not gains and "; retention is against " .. trial.baseline or ""
   local listed = { table_of("shielding", "Band means, BAND" .. spread .. baseline, {
     { "specimens", function(row) return has_repeats and row.measurement and row.specimens or nil end },
     tables.merge(own.se, { label = "SE" }),
     "se_worst", "se_reflection", "se_absorption", unprinted("reflectance"), unprinted("absorptance"),
     unprinted("transmittance"),
-    { "retention", function(row) return row.retention and 100 * row.retention end, "%", lower_bound = "lower_bound" },
+    { "retention", function(row) return row.retention and 100 * row.retention end, "%", lower_bound = "lower_bound",
+      file_only = gains },
     { "grade", "grade" },
   }) }
   if tables.map(rows, "reflectance")[1] then
@@ -81,7 +92,7 @@ local function comparison(trial)
     local function cell(key) return function(row) return (row.by_group[group] or {})[key] end end
     return { group, cell("se"), "dB", deviation = cell("se_std"), lower_bound = cell("lower_bound") }
   end)
-  local listed = tabular.of_items("comparison", rows, tables.join({ { axis.name, "place", axis.unit } }, groups))
+  local listed = tabular.of_items("comparison", rows, tables.join({ place_column(axis) }, groups))
   listed.caption = ("The mean SE of each %s, %s"):format(trial.group_by, band.describe(trial.band))
   return listed
 end
