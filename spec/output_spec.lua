@@ -34,7 +34,7 @@ describe("a report's folder", function()
     assert.matches("@misc{emshield", help.read(folder .. "/sources.bib"))
   end)
 
-  it("loses the draft of a killed run, and keeps that of a live one", function()
+  it("loses the draft of a killed run, and keeps that of a live one #process", function()
     local folder = help.folder()
     local writer = help.file("writer.lua", ([[
       local folder = require("emshield.report.folder").open(%q, {})

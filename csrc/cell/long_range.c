@@ -63,9 +63,10 @@ static size_t phases_of(const Wave *wave) { return vec_length(wave->wave) > 0 ? 
 VECTORISED static void fill_modes(const Levels *levels, size_t wave_count, const Wave *waves, const Samples *at,
                                   size_t points, double *modes) {
   double shares[MAX_LEVELS][MAX_POINTS_IN_PANEL], cosine[MAX_POINTS_IN_PANEL], sine[MAX_POINTS_IN_PANEL];
-  for (size_t k = 0; k < levels->count; k++) { // Lagrange's polynomials
+  const size_t level_count = levels->count;
+  for (size_t k = 0; k < level_count; k++) { // Lagrange's polynomials
     EACH (i, points) shares[k][i] = 1;
-    for (size_t other = 0; other < levels->count; other++) {
+    for (size_t other = 0; other < level_count; other++) {
       if (other == k) continue;
       const double z = levels->z[other], scale = 1 / (levels->z[k] - z);
       EACH (i, points) shares[k][i] *= (at->z[i] - z) * scale;
@@ -76,7 +77,7 @@ VECTORISED static void fill_modes(const Levels *levels, size_t wave_count, const
     EACH (i, points) cosine[i] = cos(k.x * at->x[i] + k.y * at->y[i]);
     EACH (i, points) sine[i] = sin(k.x * at->x[i] + k.y * at->y[i]);
     for (size_t profile = 0; profile < wave->count; profile++, modes += phases_of(wave) * points) {
-      for (size_t level = 0; level < levels->count; level++)
+      for (size_t level = 0; level < level_count; level++)
         EACH (i, points) modes[i] += wave->profiles[profile][level] * shares[level][i];
       if (phases_of(wave) == 1) continue;
       EACH (i, points) {

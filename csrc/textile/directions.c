@@ -99,7 +99,8 @@ static void weak_yarn(const Block *b) {
   EACH (i, b->count) {
     const double pitch = input(b, PITCH)[i];
     const double needed = 2 * PI * input(b, FREQUENCY)[i] * YARN_CAPACITANCE * pitch * pitch; // S·m
-    b->outside[0][i] = ((needed * input(b, WEAKEST)[i] > 1) & (10 * needed * input(b, STRONGEST)[i] < 1)) ? 1 : 0;
+    const double weakest = needed * input(b, WEAKEST)[i], strongest = needed * input(b, STRONGEST)[i];
+    b->outside[0][i] = ((weakest > 1) & (10 * strongest < 1)) ? 1 : 0;
   }
 }
 

@@ -46,6 +46,8 @@ const Model uniform_layer_model = {
     .kernel = uniform_layer,
 };
 
+#define NO_ESTIMATE 30.0 // dB
+
 // Roughly what a closed layer gives over an open cloth. The skin effect adds about e^(t/δ)/(2√2·t/δ) to the layer.
 VECTORISED static void openings_worth(const Block *b) {
   enum { FREQUENCY, SHEET_RESISTANCE, THICKNESS, MU_R, OPEN };
@@ -55,6 +57,7 @@ VECTORISED static void openings_worth(const Block *b) {
     const double skin_gain = depth > 2 ? DB_PER_NEPER * depth - db(sqrt(8.0) * depth) : 0;
     const double over_sheet = lesser(resistance, 1e15) * cx_abs(at(b->in[OPEN], i));
     b->out[0][i] = greater(skin_gain - db(greater(over_sheet, 1e-15)), 0);
+    b->outside[0][i] = b->out[0][i] > NO_ESTIMATE ? 1 : 0;
   }
 }
 
@@ -62,6 +65,8 @@ const Model openings_worth_model = {
     .name = "openings_worth",
     .inputs = INPUTS(FILM_INPUTS, {"open", "S", "1/Zt of the open cloth", ANY_FINITE, .is_complex = true}),
     .outputs = OUTPUTS({"change", "dB", "what the openings take off"}),
+    .limits = LIMITS(
+        {"se is that of a closed layer, and over 30 dB above an open cloth's; go by se_low, or describe the weave"}),
     .kernel = openings_worth,
 };
 

@@ -4,6 +4,8 @@
 // couples a harmonic to the next alone.
 #include "textile/ellipse.h"
 
+#include <string.h>
+
 enum {
   FEW_PROFILES = 3,
   MANY_PROFILES = 6,
@@ -144,8 +146,7 @@ INLINE void solve(const Ellipse *shape, size_t profiles, int parity, cplx square
   Front front;
   Trials own, next;
   TrialMatrix energy;
-  for (size_t i = 0; i < 2 * profiles + count; i++)
-    for (size_t j = 0; j < 2 * profiles + count; j++) front.at[i][j] = cx(0, 0);
+  memset(front.at, 0, (2 * profiles + count) * sizeof front.at[0]);
   choose_trials(shape, profiles, 0, parity, square, &next);
   for (size_t k = 0; k < count; k++) {
     own = next;

@@ -55,7 +55,8 @@ function open_range.add(uniform, cloth, fact, wave, context)
     uniform.high = part.layer(closed.thickness, kernels.compute("layer_conductivity", closed).conductivity)
   end
   closed.open = uniform.low.admittance_xx
-  uniform.doubts = { { fact = fact, worth = kernels.compute("openings_worth", closed).change } }
+  local worth = kernels.compute("openings_worth", closed, uniform.kind == "layer" and context or nil).change
+  uniform.doubts = { { fact = fact, worth = worth } }
 end
 
 ---Gives a simpler model's part the range of `cloth`.
