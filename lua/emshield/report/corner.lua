@@ -36,9 +36,11 @@ local function reach_of(layer, axes, box)
       if layer.shape == "errors" then reach = math.max(reach, towards(point.low), towards(point.high)) end
       if layer.shape == "bars" and not box.is_top then return math.huge end
     end
-    for _, edge in ipairs(here and last and layer.shape == "line" and { box.left, box.right } or {}) do
-      local share = (edge - last.x) / (here.x - last.x)
-      if share > 0 and share < 1 then reach = math.max(reach, last.y + share * (here.y - last.y)) end
+    if here and last and layer.shape == "line" then -- which may pass under the legend between two points
+      for _, edge in ipairs { box.left, box.right } do
+        local share = (edge - last.x) / (here.x - last.x)
+        if share > 0 and share < 1 then reach = math.max(reach, last.y + share * (here.y - last.y)) end
+      end
     end
     last = here
   end

@@ -15,7 +15,8 @@ local FAR_FROM_ZERO = 3 -- dB
 ---A term in an unknown language, such as "SE odraz", shows in that it and a neighbour add up to another.
 ---@param curve emshield.FileCurve of a shielding
 function suspects.note_term(curve)
-  local column, options = curve.column, curve.sweep.options
+  local sweep = curve.sweep --[[@as emshield.TableRows]]
+  local column, options = curve.column, sweep.options
   if not column.unknown or column.term or column.part or options.quantity then return end
   local others = columns.where(column.sheet, function(other)
     return other.number ~= column.number and math.abs(other.number - column.number) <= NEAR
@@ -27,7 +28,7 @@ function suspects.note_term(curve)
   for second, term in ipairs(values) do
     for third, total in ipairs(term:mean() > LEAST_TERM and own:mean() > 0 and values or {}) do
       if second ~= third and (own + term - total):abs():max() < ROUNDING then
-        return rows.note(curve.sweep, "column %s seems to be only a term of the shielding, as it and column %s add up "
+        return rows.note(sweep, "column %s seems to be only a term of the shielding, as it and column %s add up "
           .. "to column %s; if it is a specimen's own, set the option 'quantity'", columns.listed { column },
           columns.listed { others[second] }, columns.listed { others[third] })
       end

@@ -132,17 +132,18 @@ end
 ---@param constant table one of CONSTANTS
 ---@return emshield.Plotted
 local function mean_constant(retrievals, constant)
-  local frequency = retrievals[1].frequency
+  local frequency = arrays.of(retrievals[1].frequency)
   local sum, doubts = 0 * frequency, 0 * frequency
   for _, found in ipairs(retrievals) do
     ---@param values emshield.Array
     ---@return emshield.Array
     local function aligned(values)
       if arrays.same(found.frequency, frequency) then return values end
-      return (core.interpolate(found.frequency, values,
-        frequency:maximum(found.frequency:min()):minimum(found.frequency:max())))
+      local own = arrays.of(found.frequency)
+      return (core.interpolate(own, values, frequency:maximum(own:min()):minimum(own:max()))) --[[@as emshield.Array]]
     end
-    sum = sum + aligned(constant.is_loss and -found[constant.of].im or found[constant.of].re)
+    local whole = arrays.of(found[constant.of])
+    sum = sum + aligned(constant.is_loss and -whole.im or whole.re)
     doubts = doubts + aligned(found.undetermined)
   end
   return { style = "line", x = frequency, y = arrays.where(sum / #retrievals, 1 - doubts:above(0)) }
@@ -156,8 +157,8 @@ local function material(trial, constant)
     return sample[constant.of] and tables.merge(mean_constant(sample.retrievals, constant), { label = sample.label })
   end)
   if not figure[1] then return nil end
-  figure.x, figure.y = Result.FREQUENCY, { name = constant.name, unit = "", label = constant.label }
-  return figures.named(figure, constant.name,
+  local axes = { x = Result.FREQUENCY, y = { name = constant.name, unit = "", label = constant.label } }
+  return figures.named(tables.merge(figure, axes), constant.name,
     ("The %s of each sample, as the mean of its specimens, where the data determine it"):format(constant.label))
 end
 

@@ -47,7 +47,7 @@ function samples.levels(trial)
 end
 
 ---Its label without the factors' names, for an axis whose title gives them: "cotton, 5" for "cotton, washes = 5".
----@param sample emshield.Sample
+---@param sample { label: string }
 ---@return string
 function samples.short_label(sample) return (sample.label:gsub("[^ ,][^,]- = ", "")) end
 
