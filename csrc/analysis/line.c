@@ -40,7 +40,6 @@ static void line_cutoff(const Block *b) {
 
 const Model line_cutoff_model = {
     .name = "line_cutoff",
-    .internal = true,
     .inputs = INPUTS(WIDTH_INPUT),
     .outputs = OUTPUTS({"cutoff", "Hz", "the frequency below which the line carries no wave"}),
     .kernel = line_cutoff,
@@ -60,7 +59,6 @@ static void line_delay(const Block *b) {
 
 const Model line_delay_model = {
     .name = "line_delay",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, WIDTH_INPUT,
                      {"before", "m", "empty line from the plane of port 1 to the specimen", ANY_FINITE, DEFAULT(0)},
                      {"after", "m", "empty line from the specimen to the plane of port 2", ANY_FINITE, DEFAULT(0)},

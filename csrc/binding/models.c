@@ -257,7 +257,6 @@ static void push_descriptor(lua_State *L, const Model *model) {
   set_string(L, "source", model->source);
   set_string(L, "paper", model->paper);
   set_string(L, "validity", model->validity);
-  set_flag(L, "internal", model->internal);
   set_flag(L, "slow", model->slow);
   push_inputs(L, model->inputs);
   lua_setfield(L, -2, "inputs");

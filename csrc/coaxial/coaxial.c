@@ -214,7 +214,6 @@ static void coaxial(const Block *b) {
 
 const Model coaxial_model = {
     .name = "coaxial",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT),
     .outputs =
         OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,

@@ -24,7 +24,6 @@ static void cover(const Block *b) {
 
 const Model cover_model = {
     .name = "cover",
-    .internal = true,
     .source = "Kaden's thin closed wall, with the cloth's transfer impedance",
     .validity = "magnetic fields, in an enclosure with well-joined edges, far below its first resonance",
     .inputs = INPUTS(FREQUENCY_INPUT, WALL_DISTANCE_INPUT,

@@ -64,7 +64,6 @@ static void hole_resonance(const Block *b) {
 
 const Model hole_resonance_model = {
     .name = "hole_resonance",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, {"length", "m", "one side of the hole", POSITIVE},
                      {"width", "m", "the other side of the hole", POSITIVE}),
     .limits = LIMITS({"the hole is over a quarter of a wavelength long and nears resonance, which 'hole' leaves out; "

@@ -113,7 +113,6 @@ const Model mesh_model = {
 
 const Model yarn_row_model = {
     .name = "yarn_row",
-    .internal = true,
     .inputs = INPUTS(ROW_INPUTS),
     .outputs = OUTPUTS({"admittance", "S", "1/Z1, for the field along the yarns", .is_complex = true}),
     .limits = ROW_LIMITS,

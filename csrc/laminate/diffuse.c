@@ -121,7 +121,6 @@ static void diffuse(const Block *b) {
 
 const Model diffuse_model = {
     .name = "diffuse",
-    .internal = true,
     .slow = true,
     .inputs = INPUTS(FREQUENCY_INPUT),
     .outputs = OUTPUTS(UNBOUNDED_SE_OUTPUT, TRANSMITTANCE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,

@@ -21,7 +21,6 @@ static void series_circuit(const Block *b) {
 
 const Model series_circuit_model = {
     .name = "series_circuit",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT,
                      {"impedance", "ohm/sq", "impedance of the sheet", UP_TO_INFINITY, DEFAULT(0), .is_complex = true},
                      {"inductance", "H", "inductance in series with it", NON_NEGATIVE, DEFAULT(0)},
@@ -83,7 +82,6 @@ static void tee_network(const Block *b) {
 
 const Model tee_network_model = {
     .name = "tee_network",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, S_INPUT("s11", "reflection at the lit face"),
                      S_INPUT("s21", "transmission from face to face"), S_INPUT("s22", "reflection at the far face"),
                      ANGLE_INPUT, POLARIZATION_INPUT,

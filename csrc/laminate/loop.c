@@ -80,7 +80,6 @@ static void loop(const Block *b) {
 
 const Model loop_model = {
     .name = "loop",
-    .internal = true,
     .slow = true,
     .inputs = INPUTS(FREQUENCY_INPUT, {"radius", "m", "of the loop", POSITIVE},
                      {"distance", "m", "from the loop to the probe", POSITIVE}),

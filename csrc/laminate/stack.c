@@ -120,7 +120,6 @@ VECTORISED static void stack(const Block *b) {
 
 const Model stack_model = {
     .name = "stack",
-    .internal = true,
     .summary = "layers, sheets and cloths in turn, by their chain matrices",
     .source = "transmission-line theory, as in {}, eq. 13 to 19",
     .paper = "lopez",

@@ -10,7 +10,6 @@ static void skin_depth(const Block *b) {
 
 const Model skin_depth_model = {
     .name = "skin_depth",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the medium"), MU_R_INPUT),
     .outputs = OUTPUTS({"skin_depth", "m", "skin depth, 1/√(πfμσ)", .may_be_infinite = true}),
     .kernel = skin_depth,
@@ -26,7 +25,6 @@ static void intrinsic_impedance(const Block *b) {
 
 const Model intrinsic_impedance_model = {
     .name = "intrinsic_impedance",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, CONDUCTIVITY_INPUT("conductivity of the medium"), COMPLEX_MU_R_INPUT,
                      COMPLEX_EPS_R_INPUT),
     .outputs = OUTPUTS({"impedance", "ohm", "√(jωμ/(σ + jωε))", .is_complex = true}),
@@ -44,7 +42,6 @@ static void wave_impedance(const Block *b) {
 
 const Model wave_impedance_model = {
     .name = "wave_impedance",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, SOURCE_INPUT, DISTANCE_INPUT),
     .outputs = OUTPUTS({"impedance", "ohm", "E/H", .is_complex = true}),
     .kernel = wave_impedance,
@@ -62,7 +59,6 @@ static void debye(const Block *b) {
 
 const Model debye_model = {
     .name = "debye",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, {"static", "", "the value far below the relaxation", POSITIVE},
                      {"infinite", "", "the value far above the relaxation", POSITIVE},
                      {"relaxation_time", "s",
@@ -78,7 +74,6 @@ static void lossy(const Block *b) {
 
 const Model lossy_model = {
     .name = "lossy",
-    .internal = true,
     .inputs = INPUTS({"eps_r", "", "ε′, which must be real when a loss tangent is given", POSITIVE},
                      {"loss_tangent", "", "ε″/ε′", NON_NEGATIVE}),
     .outputs = OUTPUTS({"eps_r", "", "ε′(1 − j·tan δ)", .is_complex = true}),

@@ -11,7 +11,6 @@ static void percolation(const Block *b) {
 
 const Model percolation_model = {
     .name = "percolation",
-    .internal = true,
     .inputs =
         INPUTS({"loading", "", "the filler's share φ, such as \"3 %\"", {0, 1, false}},
                {"threshold", "", "the share φc at which conduction sets in", {0, 1, false}},

@@ -15,7 +15,6 @@ VECTORISED static void parallel_paths(const Block *b) {
 
 const Model parallel_paths_model = {
     .name = "parallel_paths",
-    .internal = true,
     .inputs = INPUTS({"first", "dB", "shielding by one path alone", ANY_FINITE},
                      {"second", "dB", "shielding by the other path alone", ANY_FINITE},
                      {"combine", "", "whether to add the fields in phase (the worst case), or the powers",
@@ -43,7 +42,6 @@ static void power_balance(const Block *b) {
 
 const Model power_balance_model = {
     .name = "power_balance",
-    .internal = true,
     .inputs = INPUTS({"frequency", "Hz", "frequency", NON_NEGATIVE},
                      {"se", "dB", "−10·log10 T", {-DBL_MAX, INFINITY, false}}, {"reflectance", "", "R", NON_NEGATIVE}),
     .outputs = OUTPUTS(TRANSMITTANCE_OUTPUT, ABSORPTANCE_OUTPUT,

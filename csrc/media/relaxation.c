@@ -11,7 +11,6 @@ static void snoek(const Block *b) {
 
 const Model snoek_model = {
     .name = "snoek",
-    .internal = true,
     .inputs = INPUTS(MU_R_INPUT, {"saturation", "T", "flux density at which the metal saturates", POSITIVE}),
     .outputs = OUTPUTS({"relaxation_frequency", "Hz", "where μ″ peaks, by Snoek's limit", .may_be_infinite = true}),
     .kernel = snoek,
@@ -27,7 +26,6 @@ static void relaxed_permeability(const Block *b) {
 
 const Model relaxed_permeability_model = {
     .name = "relaxed_permeability",
-    .internal = true,
     .inputs =
         INPUTS(FREQUENCY_INPUT, MU_R_INPUT, {"relaxation_frequency", "Hz", "where μ″ peaks", {0, INFINITY, true}}),
     .outputs = OUTPUTS({"mu_r", "", "1 + (μ_r − 1)/(1 + jf/f_r)", .is_complex = true}),

@@ -47,7 +47,6 @@ VECTORISED static void wire_impedance(const Block *b) {
 
 const Model wire_impedance_model = {
     .name = "wire_impedance",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT, COATING_INPUT),
     .outputs = OUTPUTS({"impedance", "ohm/m", "internal impedance per length", .is_complex = true}),
     .kernel = wire_impedance,

@@ -104,7 +104,6 @@ typedef struct {
 typedef struct {
   const char *name, *summary, *validity;
   const char *source, *paper; // "{}" in the source stands for the paper, which is a key of models/papers.lua
-  bool internal;              // used by the shields, and not listed among the models
   Inputs inputs;
   Outputs outputs;
   Limits limits;

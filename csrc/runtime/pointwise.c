@@ -13,7 +13,6 @@ static void select_values(const Block *b) {
 
 const Model select_model = {
     .name = "select",
-    .internal = true,
     .inputs = INPUTS({"flag", "", "positive or not", ANY_FINITE},
                      {"flagged", "", "the value where the flag is positive", ANY_FINITE, .is_complex = true},
                      {"otherwise", "", "the value elsewhere", ANY_FINITE, .is_complex = true}),
@@ -29,7 +28,6 @@ static void tally(const Block *b) {
 
 const Model tally_model = {
     .name = "tally",
-    .internal = true,
     .inputs = INPUTS({"frequency", "Hz", "frequency of the wave", NON_NEGATIVE, DEFAULT(0)},
                      {"excess", "", "positive past the limit", ANY_FINITE}),
     .limits = LIMITS({""}),

@@ -18,7 +18,6 @@ static void pattern_pitch(const Block *b) {
 
 const Model pattern_pitch_model = {
     .name = "pattern_pitch",
-    .internal = true,
     .inputs = INPUTS({"thread_pitch", "m", "distance from one thread to the next", POSITIVE},
                      {"conductive", "", "conductive threads in turn", POSITIVE},
                      {"plain", "", "plain threads that follow them", NON_NEGATIVE}),
@@ -34,7 +33,6 @@ static void woven_crimp(const Block *b) {
 
 const Model woven_crimp_model = {
     .name = "woven_crimp",
-    .internal = true,
     .inputs = INPUTS({"changes", "", "share of its crossings after which a thread changes sides", {0, 1, false}},
                      {"stretch", "", "length of such a change over the pitch that it spans", POSITIVE}),
     .outputs = OUTPUTS({"crimp", "", "how much longer a yarn is than the cloth"}),
@@ -53,7 +51,6 @@ static void crimped_yarn(const Block *b) {
 
 const Model crimped_yarn_model = {
     .name = "crimped_yarn",
-    .internal = true,
     .inputs = INPUTS(CRIMP_INPUT, {"resistance", "ohm/m", "resistance per length of yarn", UP_TO_INFINITY, DEFAULT(0)},
                      {"conductivity", "S/m", "conductivity of a yarn", UP_TO_INFINITY, DEFAULT(0)}),
     .outputs = OUTPUTS({"resistance", "ohm/m", "resistance per length of cloth", .may_be_infinite = true},
@@ -69,7 +66,6 @@ static void row_resistance(const Block *b) {
 
 const Model row_resistance_model = {
     .name = "row_resistance",
-    .internal = true,
     .inputs = INPUTS({"resistance", "ohm/m", "resistance of a yarn per length of cloth", UP_TO_INFINITY}, PITCH_INPUT),
     .outputs = OUTPUTS(SHEET_RESISTANCE_OUTPUT),
     .kernel = row_resistance,
@@ -82,7 +78,6 @@ static void thread_resistance(const Block *b) {
 
 const Model thread_resistance_model = {
     .name = "thread_resistance",
-    .internal = true,
     .inputs = INPUTS(SHEET_RESISTANCE_INPUT, PITCH_INPUT),
     .outputs = OUTPUTS({"resistance", "ohm/m", "resistance of a yarn per length of cloth", .may_be_infinite = true}),
     .kernel = thread_resistance,
@@ -99,7 +94,6 @@ static void across_thickness(const Block *b) {
 
 const Model layer_resistance_model = {
     .name = "layer_resistance",
-    .internal = true,
     .inputs = INPUTS({"conductivity", "S/m", "mean conductivity of the layer", UP_TO_INFINITY}, THICKNESS_INPUT),
     .outputs = OUTPUTS(SHEET_RESISTANCE_OUTPUT),
     .kernel = across_thickness,
@@ -107,7 +101,6 @@ const Model layer_resistance_model = {
 
 const Model layer_conductivity_model = {
     .name = "layer_conductivity",
-    .internal = true,
     .inputs = INPUTS(SHEET_RESISTANCE_INPUT, THICKNESS_INPUT),
     .outputs = OUTPUTS({"conductivity", "S/m", "mean conductivity of the layer", .may_be_infinite = true}),
     .kernel = across_thickness,
@@ -131,7 +124,6 @@ static void weave(const Block *b) {
 
 const Model weave_model = {
     .name = "weave",
-    .internal = true,
     .inputs =
         INPUTS({"warp_pitch", "m", "centre to centre", POSITIVE}, {"weft_pitch", "m", "centre to centre", POSITIVE},
                {"warp_diameter", "m", "of a yarn", POSITIVE}, {"weft_diameter", "m", "of a yarn", POSITIVE}),
@@ -149,7 +141,6 @@ static void holder_row(const Block *b) {
 
 const Model holder_row_model = {
     .name = "holder_row",
-    .internal = true,
     .inputs =
         INPUTS({"warp_pitch", "m", "centre to centre", POSITIVE}, {"weft_pitch", "m", "centre to centre", POSITIVE}),
     .outputs = OUTPUTS({"count", "", "openings in the holder's longest row"}),

@@ -8,7 +8,6 @@ static void crossed_rows(const Block *b) {
 
 const Model crossed_rows_model = {
     .name = "crossed_rows",
-    .internal = true,
     .inputs = INPUTS({"warp", "H", "inductance of the warp", NON_NEGATIVE},
                      {"weft", "H", "inductance of the weft", NON_NEGATIVE}),
     .outputs = OUTPUTS({"inductance", "H", "of the charge term"}),
@@ -59,7 +58,6 @@ static void magnetic_neighbour(const Block *b) {
 
 const Model magnetic_neighbour_model = {
     .name = "magnetic_neighbour",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, {"gap", "m", "distance from the cloth's face to the layer", NON_NEGATIVE},
                      PITCH_INPUT, {"admittance", "S", "size of the cloth's admittance", NON_NEGATIVE}, THICKNESS_INPUT,
                      COMPLEX_MU_R_INPUT, {"cloth_thickness", "m", "thickness of the cloth", NON_NEGATIVE, DEFAULT(0)}),
@@ -81,7 +79,6 @@ static void mean_row(const Block *b) {
 
 const Model mean_row_model = {
     .name = "mean_row",
-    .internal = true,
     .inputs = INPUTS({"warp", "S", "1/Zt along the warp", ANY_FINITE, .is_complex = true},
                      {"weft", "S", "1/Zt along the weft", ANY_FINITE, .is_complex = true},
                      {"warp_arm", "ohm", "Zo along the warp", ANY_FINITE, .is_complex = true},
@@ -106,7 +103,6 @@ static void weak_yarn(const Block *b) {
 
 const Model weak_yarn_model = {
     .name = "weak_yarn",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, PITCH_INPUT,
                      {"weakest", "ohm/m", "resistance of the yarn that conducts least", UP_TO_INFINITY},
                      {"strongest", "ohm/m", "resistance of the yarn that conducts most", UP_TO_INFINITY}),
@@ -136,7 +132,6 @@ static void lit_rows(const Block *b) {
 
 const Model lit_rows_model = {
     .name = "lit_rows",
-    .internal = true,
     .inputs = INPUTS(ANGLE_INPUT, LINEAR_POLARIZATION_INPUT, AZIMUTH_INPUT, ROTATION_INPUT,
                      {"rows", "", "that conduct", CHOICES("both", "warp", "weft")}),
     .outputs = OUTPUTS({"weft_share", "", "of the power, whose field lies along the weft"}),
@@ -169,7 +164,6 @@ static void mixed_rows(const Block *b) {
 
 const Model mixed_rows_model = {
     .name = "mixed_rows",
-    .internal = true,
     .inputs = INPUTS({"weft_share", "", "of the power", {0, 1, false}}, ROW_RESULT("warp"), ROW_RESULT("weft")),
     .outputs = OUTPUTS(SE_OUTPUT, REFLECTANCE_OUTPUT, ABSORPTANCE_OUTPUT,
                        {"error", "dB", "bound on the error of se", .may_be_infinite = true}),

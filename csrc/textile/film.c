@@ -114,7 +114,6 @@ static void veil(const Block *b) {
 
 const Model veil_model = {
     .name = "veil",
-    .internal = true,
     .inputs = INPUTS({"mass_per_area", "kg/m^2", "mass per area of the fibres", NON_NEGATIVE},
                      CONDUCTIVITY_INPUT("conductivity of a fibre"),
                      {"mass_density", "kg/m^3", "mass per volume of a fibre", POSITIVE}),

@@ -68,7 +68,6 @@ static void flat_lines(const Block *b) {
 
 const Model flat_lines_model = {
     .name = "flat_lines",
-    .internal = true,
     .inputs = INPUTS(FREQUENCY_INPUT, LINE_INPUTS, THICKNESS_INPUT,
                      {"film_resistance", "ohm/sq", "of the film that the lines are cut from", UP_TO_INFINITY},
                      COMPLEX_MU_R_INPUT),
@@ -90,7 +89,6 @@ static void flat_grid(const Block *b) {
 
 const Model flat_grid_model = {
     .name = "flat_grid",
-    .internal = true,
     .inputs = INPUTS(LINE_INPUTS),
     .outputs = OUTPUTS({"transparency", "", "share of the area that is open"}),
     .limits = LIMITS(TOO_WIDE_LIMIT),
@@ -107,7 +105,6 @@ static void grid_resistance(const Block *b) {
 
 const Model grid_resistance_model = {
     .name = "grid_resistance",
-    .internal = true,
     .inputs = INPUTS(LINE_INPUTS, {"resistance", "ohm/sq", "sheet resistance of a film or of a grid", UP_TO_INFINITY}),
     .outputs = OUTPUTS({"grid", "ohm/sq", "that of the grid that is cut from such a film", .may_be_infinite = true},
                        {"film", "ohm/sq", "that of the film that such a grid is cut from", .may_be_infinite = true}),

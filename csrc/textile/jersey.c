@@ -27,7 +27,6 @@ static void jersey(const Block *b) {
 
 const Model jersey_model = {
     .name = "jersey",
-    .internal = true,
     .inputs =
         INPUTS({"wale_pitch", "m", "distance from one column of loops to the next", POSITIVE},
                {"course_pitch", "m", "distance from one row of loops to the next", POSITIVE},

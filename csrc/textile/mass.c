@@ -13,7 +13,6 @@ static void row_mass(const Block *b) {
 
 const Model row_mass_model = {
     .name = "row_mass",
-    .internal = true,
     .inputs = INPUTS(COUNT_INPUT, {"crimp", "", "how much longer a yarn is than the cloth", NON_NEGATIVE}, PITCH_INPUT),
     .outputs = OUTPUTS(MASS_OUTPUT),
     .kernel = row_mass,
@@ -29,7 +28,6 @@ static void jersey_mass(const Block *b) {
 
 const Model jersey_mass_model = {
     .name = "jersey_mass",
-    .internal = true,
     .inputs = INPUTS(COUNT_INPUT, {"loop_length", "m", "length of the yarn in one loop", POSITIVE},
                      {"wale_pitch", "m", "distance from one column of loops to the next", POSITIVE},
                      {"course_pitch", "m", "distance from one row of loops to the next", POSITIVE}),
@@ -44,7 +42,6 @@ static void layer_mass(const Block *b) {
 
 const Model layer_mass_model = {
     .name = "layer_mass",
-    .internal = true,
     .inputs = INPUTS({"mass_density", "kg/m^3", "mass per volume", NON_NEGATIVE}, THICKNESS_INPUT,
                      {"open_area", "", "share of the area that is open", {0, 1, false}, DEFAULT(0)}),
     .outputs = OUTPUTS(MASS_OUTPUT),
@@ -58,7 +55,6 @@ static void area_cost(const Block *b) {
 
 const Model area_cost_model = {
     .name = "area_cost",
-    .internal = true,
     .inputs = INPUTS({"mass_per_area", "kg/m^2", "mass per area", NON_NEGATIVE},
                      {"price", "", "price of a kilogram", NON_NEGATIVE}),
     .outputs = OUTPUTS({"cost_per_area", "", "price of a square metre"}),

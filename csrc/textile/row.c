@@ -321,7 +321,6 @@ static void row(const Block *b) {
 
 const Model row_model = {
     .name = "row",
-    .internal = true,
     .inputs =
         INPUTS(FREQUENCY_INPUT, PITCH_INPUT, RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COMPLEX_MU_R_INPUT, COATING_INPUT,
                {"thickness", "m", "of the cloth, where it is closed", NON_NEGATIVE},

@@ -28,7 +28,6 @@ static void yarn_resistance(const Block *b) {
 
 const Model yarn_resistance_model = {
     .name = "yarn_resistance",
-    .internal = true,
     .inputs = INPUTS(RADIUS_INPUT, YARN_CONDUCTIVITY_INPUT, COATING_INPUT, FLATNESS_INPUT),
     .outputs = OUTPUTS({"resistance", "ohm/m", "resistance to direct current", .may_be_infinite = true},
                        {"area", "m^2", "section of the conductor"},
@@ -46,7 +45,6 @@ static void yarn_conductivity(const Block *b) {
 
 const Model yarn_conductivity_model = {
     .name = "yarn_conductivity",
-    .internal = true,
     .inputs = INPUTS(RADIUS_INPUT, {"resistance", "ohm/m", "resistance per length", UP_TO_INFINITY}, COATING_INPUT,
                      FLATNESS_INPUT),
     .outputs = OUTPUTS({"conductivity", "S/m", "conductivity of the conductor", .may_be_infinite = true}),
@@ -66,7 +64,6 @@ static void diluted_metal(const Block *b) {
 
 const Model diluted_metal_model = {
     .name = "diluted_metal",
-    .internal = true,
     .inputs = INPUTS({"share", "", "share of the volume that is metal", {0, 1, true}}, YARN_CONDUCTIVITY_INPUT,
                      COMPLEX_MU_R_INPUT),
     .outputs = OUTPUTS(
@@ -111,7 +108,6 @@ static void blend(const Block *b) {
 
 const Model blend_model = {
     .name = "blend",
-    .internal = true,
     .inputs = INPUTS({"weight_share", "", "the metal's share of the weight", {0, 1, true}}, METAL_DENSITY_INPUT,
                      {"fibre_density", "kg/m^3", "mass per volume of the other fibres", POSITIVE}),
     .outputs = OUTPUTS({"share", "", "the metal's share of the fibres' volume"}),
@@ -129,7 +125,6 @@ static void yarn_radius(const Block *b) {
 
 const Model yarn_radius_model = {
     .name = "yarn_radius",
-    .internal = true,
     .inputs = INPUTS({"linear_density", "kg/m", "the yarn's count", NON_NEGATIVE},
                      {"fibre_density", "kg/m^3", "mass per volume of the fibres", POSITIVE}, METAL_DENSITY_INPUT,
                      {"metal_share", "", "the metal's share of the fibres' volume", {0, 1, false}, DEFAULT(0)},
@@ -145,7 +140,6 @@ static void packed_metal(const Block *b) {
 
 const Model packed_metal_model = {
     .name = "packed_metal",
-    .internal = true,
     .inputs = INPUTS({"metal_share", "", "the metal's share of the fibres' volume", {0, 1, true}}, PACKING_INPUT),
     .outputs = OUTPUTS({"filled", "", "share of the yarn's section that is metal"}),
     .kernel = packed_metal,
@@ -162,7 +156,6 @@ static void weighed_metal(const Block *b) {
 
 const Model weighed_metal_model = {
     .name = "weighed_metal",
-    .internal = true,
     .inputs = INPUTS({"weight_share", "", "the metal's share of the weight", {0, 1, true}},
                      {"linear_density", "kg/m", "the yarn's count", NON_NEGATIVE}, METAL_DENSITY_INPUT, RADIUS_INPUT,
                      FLATNESS_INPUT),
@@ -184,7 +177,6 @@ static void metal_mass(const Block *b) {
 
 const Model metal_mass_model = {
     .name = "metal_mass",
-    .internal = true,
     .inputs = INPUTS({"area", "m^2", "section of the conductor", NON_NEGATIVE}, METAL_DENSITY_INPUT,
                      {"filled", "", "share of that section that is metal", {0, 1, false}, DEFAULT(1)},
                      {"linear_density", "kg/m", "the yarn's count, if it is known", UP_TO_INFINITY, DEFAULT(INFINITY)}),

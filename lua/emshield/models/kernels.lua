@@ -15,7 +15,6 @@ local kernels = {}
 ---@class emshield.Descriptor: emshield.Source
 ---@field summary string?
 ---@field slow boolean?
----@field internal boolean?
 ---@field by_user boolean? whether em.define_model made it
 ---@field layer_inputs emshield.Field[]? of a kernel that takes a stack
 ---@field call_schema emshield.Schema once it is registered: its inputs, and `outputs`
