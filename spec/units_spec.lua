@@ -57,10 +57,14 @@ describe("a data sheet's", function()
     end)
   end
 
+  it("the smaller of two whole numbers is the plies, even of a coarse yarn", function()
+    help.near({ 0.5e-3, 2e-3 }, { em.quantity("Nm 1/2", "kg/m"), em.quantity("Nm 1 2-ply", "kg/m") }, 1e-15)
+  end)
+
   it("ambiguous entries are refused with their cure", function()
     for _, row in ipairs {
       { "150D/2", "kg/m", '"150 denier 2-ply" or "150 denier/2F"' }, { "2/150 dtex", "kg/m", "plies or filaments" },
-      { "Ne 1/2", "kg/m", '"Ne 1 2-ply" or "Ne 2 1-ply"' }, { "Ne 0.5/1.5", "kg/m", "whole number of plies" },
+      { "Ne 0.5/1.5", "kg/m", "whole number of plies" },
       { "50/36/24 D", "kg/m", "which number is the count" }, { "1,100 dtex", "kg/m", "decimals or thousands" },
       { "50D x 75D", "kg/m", "'warp'" }, { "100 x 80 mesh", "1/m", '"80 mesh" in \'weft\'' },
       { "2.3 oz", "kg/m^2", "oz/yd2" }, { "3-5 ohm/sq", "ohm/sq", "a range" }, { "≥ 5 ohm", "ohm", "lower bound" },

@@ -117,8 +117,8 @@ function kernels.wanted(available, asked, owner)
   if not tables.is_list(asked) then errors.fail('%s: \'outputs\' must be a list of names, such as { "se" }', owner) end
   local wanted = {}
   for _, name in ipairs(asked) do
-    for _, output in ipairs(available) do
-      if output.name == name then
+    for index = 1, #available do
+      if available[index].name == name then
         wanted[name] = true
         break
       end

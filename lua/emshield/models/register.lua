@@ -73,7 +73,8 @@ function models.evaluate(descriptor, given, context)
   if descriptor.solve then return descriptor.solve(given, context) end
   local log, owner = context.log, context.owner
   local inputs = schema.check(descriptor.call_schema, log.search and admitted(descriptor, given, log) or given, owner)
-  for _, name in ipairs(descriptor.deferred) do
+  for index = 1, #descriptor.deferred do
+    local name = descriptor.deferred[index]
     if type(inputs[name]) ~= "number" and schema.is_object(inputs[name]) then
       local resolved = deferred.resolve({ [name] = inputs[name] }, inputs.frequency, owner, log)[name]
       inputs[name] = schema.value(descriptor.schema.by_name[name], resolved, owner)

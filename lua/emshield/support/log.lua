@@ -47,7 +47,8 @@ end
 
 ---@param source emshield.Source
 function Log:cite(source)
-  if not tables.find(self.sources, source) then table.insert(self.sources, source) end
+  local sources = self.sources
+  if not (sources[1] and tables.find(sources, source)) then sources[#sources + 1] = source end
 end
 
 ---@param owner string
@@ -77,7 +78,8 @@ end
 ---@return string[]
 function Log:lines(renamed)
   local lines = {}
-  for index, entry in ipairs(self) do
+  for index = 1, #self do
+    local entry = self[index]
     local text = entry.worst and entry.text:gsub("{}", worst_of(entry)) or entry.text
     text = (renamed and renamed[entry.owner] or entry.owner) .. ": " .. text
     if entry.low then

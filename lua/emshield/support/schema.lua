@@ -206,6 +206,21 @@ function schema.need_table(given, owner)
   errors.fail("%s: expected a table of named fields, got %s", owner, errors.show(given))
 end
 
+---@param names string[]
+---@param given table
+---@return string? first
+---@return string? second
+local function first_two_given(names, given)
+  local first
+  for index = 1, #names do
+    if given[names[index]] ~= nil then
+      if first then return first, names[index] end
+      first = names[index]
+    end
+  end
+  return first
+end
+
 ---Returns the values in SI with the defaults filled in, or raises every mistake at once, one a line.
 ---@param rules emshield.Schema
 ---@param given any
@@ -250,9 +265,9 @@ function schema.check(rules, given, owner)
     values[name] = value
     if problem then table.insert(problems, field.advice and problem .. "; " .. field.advice or problem) end
   end
-  for _, group in ipairs(rules.alternatives) do
-    local both = tables.filter(group, function(name) return given[name] ~= nil end)
-    if both[2] then table.insert(problems, ("%s: give '%s' or '%s', not both"):format(owner, both[1], both[2])) end
+  for index = 1, #rules.alternatives do
+    local first, second = first_two_given(rules.alternatives[index], given)
+    if second then table.insert(problems, ("%s: give '%s' or '%s', not both"):format(owner, first, second)) end
   end
   if problems[1] then errors.fail(table.concat(problems, "\n")) end
   return values

@@ -131,6 +131,8 @@ local DISPLAY = {
   ["kg/m^2"] = { "g/m²" },
 }
 
+local SCALES = {} -- of those that were used, in SI; parsing one costs more than a prediction
+
 ---The unit that suits a size, and its value in SI.
 ---@param size number
 ---@param si string
@@ -139,7 +141,8 @@ local DISPLAY = {
 function units.display(size, si)
   local name, scale = si:gsub("ohm", "Ω"):gsub("%^3", "³"), 1
   for index, candidate in ipairs(DISPLAY[si] or {}) do
-    local value = units.parse("1 " .. candidate, si)
+    local value = SCALES[candidate] or units.parse("1 " .. candidate, si)
+    SCALES[candidate] = value
     if index == 1 or math.abs(size) >= value * (1 - 1e-9) or (size == 0 and value == 1) then
       name, scale = candidate, value
     end

@@ -1706,7 +1706,7 @@ function em.help(name) end
 ---@field grating fun(inputs: emshield.takes.models.grating): emshield.gives.models.grating # Maxwell's equations for one endless row of round yarns, by multipoles and lattice sums.
 ---@field measured fun(inputs: emshield.takes.models.measured): emshield.gives.models.measured # A shielding that is known already.
 ---@field cell fun(inputs: emshield.takes.models.cell): emshield.gives.models.cell # The currents in one repeat of a weave, a knit or any periodic paths, in three dimensions.
----@field cloth fun(inputs: emshield.takes.models.cloth): emshield.gives.models.cloth # Rows of round or flat yarns, solved exactly in the static limit, under any wave and in stacks.
+---@field cloth fun(inputs: emshield.takes.models.cloth): emshield.gives.models.cloth # Rows of round yarns, or of a fabric's flat ones, solved exactly in the static limit, under any wave and in stacks.
 ---@field layer fun(inputs: emshield.takes.models.layer): emshield.gives.models.layer # A uniform slab, under any wave.
 ---@field stack fun(inputs: emshield.takes.models.stack): emshield.gives.models.stack # Layers, sheets and cloths in turn, by their chain matrices; by this name alone, one layer.
 ---@field sheet fun(inputs: emshield.takes.models.sheet): emshield.gives.models.sheet # A sheet without thickness, under any wave; of yarns, the impedance of `mesh` in each direction.

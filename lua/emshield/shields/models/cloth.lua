@@ -15,7 +15,8 @@ local cloth = { options = illumination.schema.by_name,
 
 cloth.descriptor = {
   name = "cloth",
-  summary = "rows of round or flat yarns, solved exactly in the static limit, under any wave and in stacks",
+  summary = "rows of round yarns, or of a fabric's flat ones, solved exactly in the static limit, under any wave and "
+    .. "in stacks",
   source = "the quasi-static limit of `grating` as a T-network, with Casey's charge term at an angle",
   validity = "equals `grating` for a pitch far under a wavelength. It leaves out the crossing yarns and the rise and "
     .. "fall of the threads; se_low and se_high allow for both",

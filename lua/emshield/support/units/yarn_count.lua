@@ -15,7 +15,6 @@ local DIRECT = { d = "denier", den = "denier", denier = "denier", deniers = "den
 local PROCESSES = { fdy = "", dty = "", poy = "", aty = "" }
 
 local MOST_PLIES = 6 -- a larger number without a mark counts filaments
-local COARSE = 4 -- a count that is no larger could as well be a number of plies
 
 ---@class emshield.WrittenCount
 ---@field system string
@@ -72,12 +71,8 @@ local function indirect(written)
     return second, first
   elseif not is_whole(first) or first >= second then
     return first, second
-  elseif second > COARSE then
-    return second, first
   end
-  local system = written.system == "nm" and "Nm" or "Ne"
-  return nil, ('either number may be the plies; write "%s %g %g-ply" or "%s %g %g-ply"'):format(system, first, second,
-    system, second, first)
+  return second, first
 end
 
 ---@param written emshield.WrittenCount
