@@ -6,7 +6,7 @@ local count = density:with { yarn_count = "50D" }
 local section = count:with { yarn_width = "168 um", yarn_height = "35 um" } -- invented, as from a micrograph
 
 local function fact(title, shield, text)
-  return { kind = "curves", title = title, shields = { shield }, text = text }
+  return { kind = "curves", title = title, shields = { { shield = shield, label = "taffeta" } }, text = text }
 end
 
 return {
@@ -23,5 +23,10 @@ return {
     fact("And its yarn count", "count", "The count gives the yarns' size, and so the openings. This is the fact that "
       .. "matters most."),
     fact("And a measured section", "section", "What is left is the effect of the crossing yarns."),
+    { kind = "curves", title = "Three of them together", shields = {
+      { shield = "density", label = "without the count" },
+      { shield = "count", label = "the whole data sheet" },
+      { shield = "section", label = "and a micrograph" },
+    } },
   },
 }
