@@ -100,8 +100,10 @@ local function figure_of(result, label)
   end)
   local figure = tables.merge(lines,
     { x = Result.FREQUENCY, y = { name = "shares", unit = "", label = "share of what gets in" } })
-  return figures.named(figure, "budget", ("What the wall and each leak let into %s, whose first resonance is at %s")
-    :format(phrases.name(label), units.format(arrays.of(result.resonance):min(), "Hz")))
+  local caption = "What the wall and each leak let into %s, whose first resonance is at %s. The range takes each leak "
+    .. "as exact, and no seam has been checked against a measurement"
+  return figures.named(figure, "budget",
+    caption:format(phrases.name(label), units.format(arrays.of(result.resonance):min(), "Hz")))
 end
 
 ---@param result emshield.Budget
