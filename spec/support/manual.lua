@@ -1,4 +1,5 @@
 -- What `make docs` rewrites: the manual's tables between <!-- table NAME --> and <!-- end -->, and its figures.
+-- A table such as <!-- table class knit like class fabric --> only names the fields that it shares with the other.
 local blocks = require "spec.support.blocks"
 local em = require "emshield"
 local help = require "spec.support.help"
@@ -16,22 +17,60 @@ local function markdown(header, rows)
   return table.concat(tables.map(lines, function(row) return "| " .. table.concat(row, " | ") .. " |" end), "\n")
 end
 
-local function fields(list)
-  return markdown({ "name", "unit", "default", "" }, tables.map(list, function(field)
-    local choices = field.choices and ": `" .. table.concat(field.choices, "`, `") .. "`" or ""
-    local default = schema.default_of(field) or (field.optional or field.default or field.only_with) and ""
-      or "required"
-    return { "`" .. field.name .. "`", field.unit or "", default, (field.help or "") .. choices }
-  end))
+local function field_row(field)
+  local choices = field.choices and ": `" .. table.concat(field.choices, "`, `") .. "`" or ""
+  local default = schema.default_of(field) or (field.optional or field.default or field.only_with) and "" or "required"
+  return { "`" .. field.name .. "`", field.unit or "", default, (field.help or "") .. choices }
+end
+
+---Whether the pages explain the field in words, once for all their tables.
+local function is_explained(kind, described, field)
+  if kind == "model" then
+    return field.name == "frequency" or described.by_name.waveguide and illumination.schema.by_name[field.name]
+  end
+  local undirected = field.name:match("^warp_(.*)") or field.name:match("^weft_(.*)")
+  return kind == "class" and (field.name == "name" or described.by_name[undirected])
+end
+
+local function field_rows(kind, name)
+  local described
+  if kind == "model" then
+    described = models.find(name).schema
+  elseif kind == "class" then
+    described = node.classes[name].schema
+  elseif kind == "section" then
+    described = require("emshield.study.kinds")[name].schema
+  else
+    described = require("emshield." .. name).schema
+  end
+  local listed = tables.filter(described.fields, function(field) return not is_explained(kind, described, field) end)
+  return tables.map(listed, field_row)
+end
+
+local function fields(kind, name, other_kind, other_name)
+  local in_other, own, shared = {}, {}, {}
+  if other_kind then
+    for _, row in ipairs(field_rows(other_kind, other_name)) do in_other[table.concat(row, "|")] = true end
+  end
+  for _, row in ipairs(field_rows(kind, name)) do
+    if in_other[table.concat(row, "|")] then table.insert(shared, row[1]) else table.insert(own, row) end
+  end
+  local paragraphs = {}
+  if #own > 0 then table.insert(paragraphs, markdown({ "name", "unit", "default", "" }, own)) end
+  if #shared > 0 then
+    local link = other_kind == "class" and "[`em.%s`](shields.md#em%s)" or "[`%s`](#%s)"
+    local names = table.concat(shared, ", "):gsub(", ([^,]*)$", " and %1")
+    table.insert(paragraphs, ("It takes %s, as %s does."):format(names, link:format(other_name, other_name)))
+  end
+  return table.concat(paragraphs, "\n\n")
 end
 
 local SHIELDING = { se = true, se_low = true, se_high = true } -- the glossary explains these
 
 ---A model that takes any wave has the stack solver's options and outputs, which the manual lists once.
-local function model(descriptor)
-  local inputs, outputs, shared = descriptor.inputs, descriptor.outputs, {}
+local function model(descriptor, inputs)
+  local outputs, shared = descriptor.outputs, {}
   if descriptor.schema.by_name.waveguide then
-    inputs = tables.filter(inputs, function(field) return not illumination.schema.by_name[field.name] end)
     outputs = { table.unpack(outputs, #kernels.by_name.stack.outputs + 1) }
     shared = { "those of [any wave](shields.md#options-of-se), whose options it takes" }
   end
@@ -39,7 +78,7 @@ local function model(descriptor)
     return (SHIELDING[output.name] and "`%s`" or "`%s` (%s)"):format(output.name, output.help)
   end)
   return ("%s.\n\n%s\n\nOutputs: %s.\n\n**Holds for:** %s. **Source:** %s."):format(
-    descriptor.summary:gsub("^%l", string.upper), fields(inputs), table.concat(tables.join(outputs, shared), ", "),
+    descriptor.summary:gsub("^%l", string.upper), inputs, table.concat(tables.join(outputs, shared), ", "),
     descriptor.validity, descriptor.source)
 end
 
@@ -118,12 +157,10 @@ function COMPUTED.abstracts()
     .. ("\n\nThe median size of the error is %.1f dB."):format(sizes[(#sizes + 1) // 2])
 end
 
-local function content(kind, name)
+local function content(kind, name, ...)
   if kind == "computed" then return COMPUTED[name]() end
-  if kind == "model" then return model(models.find(name)) end
-  if kind == "class" then return fields(node.classes[name].schema.fields) end
-  if kind == "section" then return fields(require("emshield.study.kinds")[name].schema.fields) end
-  return fields(require("emshield." .. name).schema.fields)
+  local inputs = fields(kind, name, ...)
+  return kind == "model" and model(models.find(name), inputs) or inputs
 end
 
 function manual.pages()
@@ -131,8 +168,8 @@ function manual.pages()
 end
 
 function manual.updated(text)
-  return (text:gsub("(<!%-%- table (%a+) ([%w_.]+) %-%->).-<!%-%- end %-%->", function(marker, kind, name)
-    return ("%s\n%s\n<!-- end -->"):format(marker, content(kind, name))
+  return (text:gsub("(<!%-%- table (%a+) ([%w_.]+) (.-)%-%->).-<!%-%- end %-%->", function(marker, kind, name, like)
+    return ("%s\n%s\n<!-- end -->"):format(marker, content(kind, name, like:match("like (%a+) (%S+)")))
   end))
 end
 
