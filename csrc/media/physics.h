@@ -46,6 +46,7 @@ INLINE double thin_row_inductance(double pitch, double radius) {
 #define WIDTH_LIMIT(length, width) {"'" width "' exceeds '" length "', which must be the longer side", true}
 #define PITCH_INPUT {"pitch", "m", "distance from centre to centre of the yarns", POSITIVE}
 #define RADIUS_INPUT {"radius", "m", "radius of a yarn", POSITIVE}
+#define SHEET_RESISTANCE_INPUT {"sheet_resistance", "ohm/sq", "sheet resistance to direct current", UP_TO_INFINITY}
 #define YARN_CONDUCTIVITY_INPUT \
   {"conductivity", "S/m", "conductivity of the yarn, not the fabric; math.huge is perfect", UP_TO_INFINITY, \
    .dispersive = true}

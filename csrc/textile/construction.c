@@ -5,7 +5,6 @@
 
 // clang-format off
 #define CRIMP_INPUT {"crimp", "", "how much longer a yarn is than the cloth", NON_NEGATIVE, DEFAULT(0)}
-#define SHEET_RESISTANCE_INPUT {"sheet_resistance", "ohm/sq", "resistance to direct current", UP_TO_INFINITY}
 #define SHEET_RESISTANCE_OUTPUT {"sheet_resistance", "ohm/sq", "resistance to direct current", .may_be_infinite = true}
 // clang-format on
 

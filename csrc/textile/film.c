@@ -22,7 +22,6 @@ static Film film_at(const Block *b, size_t i) {
 }
 
 // clang-format off
-#define SHEET_RESISTANCE_INPUT {"sheet_resistance", "ohm/sq", "sheet resistance to direct current", UP_TO_INFINITY}
 #define FILM_INPUTS \
   FREQUENCY_INPUT, SHEET_RESISTANCE_INPUT, {"thickness", "m", "thickness of the layer", NON_NEGATIVE, DEFAULT(0)}, \
   COMPLEX_MU_R_INPUT

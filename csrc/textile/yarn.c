@@ -78,9 +78,9 @@ const Model diluted_metal_model = {
 
 // A blend's permeability is stated along its fibres. Across them it is Maxwell Garnett's, for cylinders.
 static void across_fibres(const Block *b) {
-  enum { MU_R, CONDUCTIVITY, FIBRE_MU_R };
+  enum { MU_R, CONDUCTIVITY };
   EACH (i, b->count) {
-    const double along = input(b, MU_R)[i], fibre = greater(input(b, FIBRE_MU_R)[i], along);
+    const double along = input(b, MU_R)[i], fibre = greater(STEEL_FIBRE_MU_R, along);
     const double polarised = along / fibre * (fibre - 1) / (fibre + 1);
     const bool is_blend = (along > 1) & (input(b, CONDUCTIVITY)[i] < POOREST_METAL);
     b->out[0][i] = is_blend ? (1 + polarised) / (1 - polarised) : along;
@@ -90,9 +90,7 @@ static void across_fibres(const Block *b) {
 
 const Model across_fibres_model = {
     .name = "across_fibres",
-    .inputs =
-        INPUTS(MU_R_INPUT, YARN_CONDUCTIVITY_INPUT,
-               {"fibre_mu_r", "", "relative permeability of the metal fibres", POSITIVE, DEFAULT(STEEL_FIBRE_MU_R)}),
+    .inputs = INPUTS(MU_R_INPUT, YARN_CONDUCTIVITY_INPUT),
     .outputs = OUTPUTS({"mu_r", "", "relative permeability across the yarn"},
                        {"is_blend", "", "1 where the yarn is a magnetic blend"}),
     .kernel = across_fibres,
