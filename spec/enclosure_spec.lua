@@ -70,6 +70,13 @@ describe("an enclosure", function()
     assert.is_nil(cube():se { frequency = 3e9, outputs = { "se_low" } }.se)
   end)
 
+  it("holds what close plies may lose in its range, as a flat wall does", function()
+    local wall = em.stack { NET, NET }
+    local flat = wall:se { frequency = 3e9, source = "diffuse" }
+    local result = cube { wall = wall, contents = { { cross_section = 1e4 } } }:se { frequency = 3e9 }
+    near(flat.se - flat.se_low, result.se - result.se_low, 0.01)
+  end)
+
   it("says where the balance does not hold", function()
     help.warns(cube():se { frequency = 3e8 }, "too small")
     local pouch = em.enclosure { wall = CLOTH, length = 0.2, width = 0.1, height = 0.02 }

@@ -24,6 +24,11 @@ describe("a fabric", function()
     near(2 * 8960 * math.pi * 1e-8 / 1e-3, wire:derived().mass_per_area, 1e-12)
   end)
 
+  it("weighs what the count of a library's yarn says", function()
+    -- 250 threads of 401 dtex in a metre: Rădulescu's Table 1.
+    near(250 * 0.401 / 1e4, net:with { ["weft.yarn"] = "F2002" }:derived().mass_per_area, 1e-12)
+  end)
+
   it("picks a default model, and names it", function()
     assert.equal("woven", silver:se { frequency = 1e9 }.model)
     assert.equal("cloth", silver:se { frequency = 1e9, angle = 0.5 }.model)

@@ -41,6 +41,16 @@ describe("a series' labels", function()
       em.series { file = folder_of { ["UV 2 h"] = 8, ["UV 90 min"] = 9 } .. "/{}.csv" }.at)
   end)
 
+  it("know how many of each unit of time make the next", function()
+    for _, order in ipairs {
+      { "59s", "1min", "61s" }, { "59min", "1h", "61min" }, { "23h", "1d", "25h" }, { "23hours", "1day", "25hrs" },
+      { "167h", "1week", "169h" }, { "6d", "1wk", "8d" }, { "30d", "1month", "31d" }, { "365d", "1year", "366d" },
+    } do
+      local folder = folder_of { new = 9, [order[1]] = 8, [order[2]] = 7, [order[3]] = 6 }
+      assert.same({ "new", table.unpack(order) }, em.series { file = folder .. "/{}.csv" }.at)
+    end
+  end)
+
   it("are found whatever the factor is called", function()
     local trial = em.series { by = "Fe_{3}O_{4}/epoxy", file = folder_of { w2 = 8, w10 = 9 } .. "/w{}.csv" }
     help.near({ 2, 10 }, trial.at, 0)

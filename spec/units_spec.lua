@@ -30,7 +30,7 @@ describe("a data sheet's", function()
   for unit, rows in pairs {
     ["1/m"] = { ["260T"] = 130 / INCH, ["185 T"] = 92.5 / INCH, ["100 mesh"] = 100 / INCH, ["80 Mesh"] = 80 / INCH,
                 ["100x100 mesh"] = 100 / INCH, ["40 mesh/cm"] = 4000, ["230±10 T"] = 115 / INCH,
-                ["120TC"] = 60 / INCH, ["130 TPI"] = 130 / INCH },
+                ["120TC"] = 60 / INCH, ["130 TPI"] = 130 / INCH, ["28 wpi"] = 28 / INCH },
     ["kg/m"] = {
       ["75D/72F FDY"] = 75 * DENIER, ["DTY 150D/48F/2"] = 300 * DENIER,
       ["50D"] = 50 * DENIER, ["50D/36F"] = 50 * DENIER, ["50d36f"] = 50 * DENIER, ["75/144 D"] = 75 * DENIER,
@@ -40,11 +40,12 @@ describe("a data sheet's", function()
       ["110 dtex f34"] = 110e-7, ["2 × 40 tex"] = 80e-6, ["20 tex x 3"] = 60e-6, ["235/36 dtex, 4 ply"] = 940e-7,
       ["Ne 0.5/1"] = COTTON / 0.5, ["Ne 1/0.5"] = COTTON / 0.5, ["Ne 1.5/2"] = COTTON / 0.75, ["Ne 30/2"] = COTTON / 15,
       ["Ne 2/30"] = COTTON / 15, ["40s"] = COTTON / 40, ["Ne 1 2-ply"] = 2 * COTTON, ["Nm 2/28"] = 1e-3 / 14,
-      ["Nm 2,5"] = 4e-4, ["50/2 Nm"] = 4e-5,
+      ["Nm 2,5"] = 4e-4, ["50/2 Nm"] = 4e-5, ["3 ktex"] = 3e-3,
     },
     ["kg/m^2"] = { ["2.3 oz/yd2"] = 2.3 * OUNCES, ["2.3 oz/yd²"] = 2.3 * OUNCES, ["2 oz./sq. yd."] = 2 * OUNCES,
                    ["2 ounces per square yard"] = 2 * OUNCES, ["3 osy"] = 3 * OUNCES, ["1 oz/ft2"] = 9 * OUNCES,
-                   ["80 g/sqm"] = 0.08, ["80 ± 5 g/m²"] = 0.08, ["80 g/m2 +/- 10%"] = 0.08, ["80 GSM"] = 0.08 },
+                   ["80 g/sqm"] = 0.08, ["80 ± 5 g/m²"] = 0.08, ["80 g/m2 +/- 10%"] = 0.08, ["80 GSM"] = 0.08,
+                   ["0.5 lb/yd2"] = 0.5 * 0.45359237 / 0.9144 ^ 2 },
     ["ohm/sq"] = { ["<0.05 ohm/sq"] = 0.05, ["≤ 0.05 Ω/□"] = 0.05, ["<= 50 mΩ/sq."] = 0.05, ["0.1 ohm/sq max"] = 0.1,
                    ["< 1 Ohms per square"] = 1, ["~0.5 Ω/sq"] = 0.5 },
     ["ohm m"] = { ["0.02 ohm m"] = 0.02, ["0.02 Ω·m"] = 0.02, ["2 ohm-cm"] = 0.02, ["2 Ωcm"] = 0.02,

@@ -157,6 +157,38 @@ describe("a trade-off among many choices", function()
   end)
 end)
 
+describe("a budget of many leaks", function()
+  it("draws the smaller ones as their sum, so that its shares still make the whole", function()
+    local leaks = {}
+    for k = 1, 9 do leaks[k] = em.opening { diameter = 0.01 + 0.001 * k } end
+    local box = em.enclosure { wall = em.sheet { resistance = 0.01 }, cube_side = 1, leaks = leaks }
+    local figure, whole = figure_of(box:se { frequency = { 2e9, 3e9 } }, "budget"), 0
+    for _, line in ipairs(figure) do whole = whole + line.y end
+    assert.equal("the other 5", figure[#figure].label)
+    help.near(1, whole, 1e-12)
+  end)
+end)
+
+describe("a standard error", function()
+  it("is shown in the unit of its fitted value", function()
+    local _ <close> = require("emshield.models.register").scope()
+    em.define_model { name = "per_millimetre", inputs = { frequency = "Hz", depth = "m" },
+      formula = function(given) return 1000 * given.depth + 0 * given.frequency end }
+    -- The mean of 20 and 22 dB is 21 ± 1 dB, at 1 dB for each millimetre.
+    local fit = em.fit(em.shield { model = "per_millimetre", depth = 0.01 },
+      em.measurement { frequency = { 1e9, 2e9 }, se = { 20, 22 } }, { free = { depth = { 1e-3, 0.1 } } })
+    assert.matches("depth = 21 ± 1 mm", views.section(fit).finding, 1, true)
+  end)
+
+  it("is the same share of a percolation threshold in per cent as it is of the fraction", function()
+    local fit = em.fit_percolation { loading = { 0.012, 0.015, 0.02, 0.03, 0.05, 0.08 },
+      conductivity = { 0.042, 0.24, 1.05, 3.8, 16.5, 48 } }
+    local value, spread = views.section(fit).finding:match("φc = (%S+) ± (%S+) %%")
+    help.near(1, tonumber(value), 0.05)
+    help.near(1, spread / value / (fit.errors.threshold / fit.values.threshold), 0.05) -- it has two digits
+  end)
+end)
+
 describe("em.plot", function()
   local typed = { frequency = { 1e9, 2e9 }, se = { 10, 20 } }
 
