@@ -64,7 +64,7 @@ end
 ---@return table values the model, and as much of the measurement's wave as it takes
 local function as_measured(subject, measured, frequency, model, log)
   local values = { frequency = frequency, model = model }
-  local wave = measured_wave.of(measured, tables.merge(subject.shield.model and subject.shield or {}, subject.options))
+  local wave = measured_wave.of(measured, measured_wave.stated(subject.shield, subject.options))
   return tables.merge(values, measured_wave.taken(wave, function(options)
     return subject:probe(tables.merge(values, options))
   end, Context.new(log, subject.owner)))

@@ -295,7 +295,7 @@ local function checked_set(entry, problem, settings, log)
     if settings.free[path] or path == "frequency" then errors.fail("%s: a measurement cannot fix '%s'", owner, path) end
     if set.conditions[path] ~= nil then paths.find(subject, path) end
   end
-  local wave = tables.merge(subject.shield.model and subject.shield or {}, subject.options, set.conditions)
+  local wave = measured_wave.stated(subject.shield, subject.options, set.conditions)
   local recorded = measured_wave.of(measured, tables.merge(wave, settings.free))
   set.conditions = tables.merge(set.conditions, measured_wave.taken(recorded, function(options)
     return probe_set(problem, set, options)

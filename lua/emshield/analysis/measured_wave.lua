@@ -19,6 +19,15 @@ local OVERRULED_BY = {
   polarization = { "fixture", "source", "waveguide", "azimuth", "polarization" },
 }
 
+---A shield that names its model may hold that model's wave among its fields.
+---@param subject emshield.Shield
+---@param ... table options of its :se
+---@return table<string, any> stated
+function measured_wave.stated(subject, ...)
+  if subject.model then return tables.merge(subject, ...) end
+  return tables.merge(...)
+end
+
 ---@param measured emshield.Measurement
 ---@param stated table<string, any> the options that the user gives or varies; only their names count
 ---@return table wave what the measurement adds to them

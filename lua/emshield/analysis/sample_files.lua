@@ -227,9 +227,10 @@ function sample_files.read(given, factors, folder, context)
   end))
 
   -- A sample that is named in another way, such as "Unwashed" beside "5 washes", would be lost in silence.
-  for _, key in ipairs(keys[1] and keys or NAMED_PARTS) do
+  for _, key in ipairs(NAMED_PARTS) do
     local pattern = given[key]
-    if type(pattern) == "string" and (keys[1] or pattern:find("[*?]")) then
+    local is_wildcard = not keys[1] and type(pattern) == "string" and pattern:find("[*?]")
+    if is_wildcard or tables.find(keys, key) then
       local names = left_out[key] or files_left_out(files.from(pattern, folder), readings, curves)
       if names[1] then
         context:warn("'%s' = %s leaves out %s; if they belong to the series, list all the samples in 'samples'", key,

@@ -47,7 +47,7 @@ end
 ---@return table wave to add to those options
 function summaries.wave_for(subject, options, measured, context)
   local first = tables.merge(options, { frequency = options.frequency:slice(1, 1) })
-  local wave = measured_wave.shared(measured, tables.merge(subject.model and subject or {}, options), context)
+  local wave = measured_wave.shared(measured, measured_wave.stated(subject, options), context)
   return measured_wave.taken(wave, function(more)
     return summaries.evaluate(subject, tables.merge(first, more), context:muted())
   end, context)

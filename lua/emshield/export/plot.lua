@@ -38,8 +38,7 @@ local SETTINGS = schema.new(tables.join(plot.schema.fields, style.schema.fields)
 ---@return table settings not yet checked
 local function split(given)
   if not tables.is_plain(given) or not (given[1] or given.x or given.y) then return { given or false }, {} end
-  local items, named = {}, {}
-  for key, value in pairs(given) do (math.type(key) == "integer" and items or named)[key] = value end
+  local items, named = tables.partition(given, function(key) return math.type(key) == "integer" end)
   if next(items) and not tables.is_list(items) then errors.fail("plot: expected a list of one or more results") end
   return items, named
 end
@@ -49,9 +48,8 @@ end
 local function warnings_of(items)
   local all = {}
   for _, item in ipairs(items) do
-    for _, part in ipairs(tables.join({ item }, views.kind(item) == "comparison" and item or {})) do
-      if views.kind(part) then all = tables.join(all, part.warnings or {}) end
-    end
+    if views.kind(item) then all = tables.join(all, item.warnings or {}) end
+    if views.kind(item) == "comparison" then all = tables.join(all, warnings_of(item)) end
   end
   return tables.distinct(all)
 end

@@ -85,8 +85,10 @@ end
 ---@return emshield.Pen[] pens one for each series
 function pens.of(figure)
   local style, palette = figure.style or {}, tables.merge(pens.palette(figure))
-  for _, use in ipairs(style.colours and { "lines", "bars" } or {}) do
-    palette[use] = tables.map(style.colours, function(colour) return resolved(colour, palette[use], style.grey) end)
+  if style.colours then
+    for _, use in ipairs { "lines", "bars" } do
+      palette[use] = tables.map(style.colours, function(colour) return resolved(colour, palette[use], style.grey) end)
+    end
   end
   local blackens = tables.find(tables.map(figure, "style"), "line") and not style.colours
   local used, colour = { line = 0, points = 0, bars = 0 }, palette.lines[1]

@@ -32,7 +32,8 @@ local users_adapters = setmetatable({}, { __mode = "k" })
 ---@param offer emshield.Offer
 ---@return emshield.Adapter[]
 local function all(offer)
-  local users = tables.map(offer.takes_users and models.list or {}, function(descriptor)
+  if not offer.takes_users then return offer end
+  local users = tables.map(models.list, function(descriptor)
     local is_sheet = impedance.is_given_by(descriptor)
     if not (is_sheet or descriptor.by_user and descriptor.outputs[1].name == "se") then return nil end
     users_adapters[descriptor] = users_adapters[descriptor] or (is_sheet and impedance or formula).adapter(descriptor)

@@ -27,6 +27,7 @@ local YARN_COUNT = positive("yarn_count", "kg/m", 'count of flat threads, such a
 local HEAVIEST_YARN = 0.1 -- kg/m, which is a rope
 local WIRE = 'a screen of wire has yarn = { diameter = "0.1 mm", metal = "stainless_steel" }'
 local FLAT_SIZES = { "yarn_width", "yarn_height", "yarn_count" }
+local YARN_SIZES = tables.join({ "yarn_diameter" }, FLAT_SIZES)
 local ROUND_OR_FLAT = tables.map(FLAT_SIZES, function(name) return { "yarn_diameter", name } end)
 local CRIMP = { name = "crimp", unit = "", min = 0, max = 1, optional = true,
   help = 'how much longer a yarn is than the cloth, such as "5 %"' }
@@ -141,11 +142,12 @@ local function remark(built, adapter, context)
       Yarn.note(yarn, direction.properties, context, heeds.flat)
     end
     if direction.is_flat then remark_on_flat(direction, heeds.flat, context) end
-    if yarn and yarn.eps_r and not heeds.eps_r then note_unheeded("the yarn's 'eps_r'") end
-    for _, name in ipairs(yarn and tables.join({ "yarn_diameter" }, FLAT_SIZES) or {}) do
-      if own[name] then context:warn("'%s.%s' has no effect, as the yarn has its own size", direction.side, name) end
-    end
-    if direction.conducts and not yarn and (own.crimp or fabric.crimp) then
+    if yarn then
+      if yarn.eps_r and not heeds.eps_r then note_unheeded("the yarn's 'eps_r'") end
+      for _, name in ipairs(YARN_SIZES) do
+        if own[name] then context:warn("'%s.%s' has no effect, as the yarn has its own size", direction.side, name) end
+      end
+    elseif direction.conducts and (own.crimp or fabric.crimp) then
       context:warn("'crimp' has no effect, as a measured figure already holds it")
     end
   end

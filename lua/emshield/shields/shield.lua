@@ -90,7 +90,8 @@ function shield.too_dense(self, frequency)
   self = shield.at(self, frequency)
   local class = shield.class_of(self)
   if class.too_dense then return class.too_dense(self) end
-  for _, inner in ipairs(self.wall and { self.wall } or self) do
+  if self.wall then return shield.too_dense(self.wall) end
+  for _, inner in ipairs(self) do
     local sentence = shield.too_dense(inner)
     if sentence then return sentence end
   end

@@ -43,10 +43,12 @@ for _, name in ipairs { "angle", "polarization", "azimuth", "distance", "radius"
   OPTIONS.hints[name] = 'an enclosure takes a diffuse field, or source = "plane" square on its largest face'
 end
 
----@type emshield.Column[]
-cavity.COLUMNS = tables.join({ range.SE, range.LOW, range.HIGH }, { table.unpack(BALANCE.outputs, 4) })
-
 local RANGE = { se = true, se_low = true, se_high = true }
+
+---@type emshield.Column[]
+cavity.COLUMNS = tables.join({ range.SE, range.LOW, range.HIGH },
+  tables.filter(BALANCE.outputs, function(output) return not RANGE[output.name] end))
+
 local DAMPING = "something inside that absorbs, which damps the resonances"
 local ENDS = { low = { output = "se_low", outermost = core.math.minimum },
                high = { output = "se_high", outermost = core.math.maximum } }

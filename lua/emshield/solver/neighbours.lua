@@ -60,7 +60,7 @@ function neighbours.loss(parts, frequency)
     local first, second = pair.first, pair.second
     total = (total or 0) + pair.times * kernels.compute("close_plies", { frequency = frequency, gap = pair.gap,
       first = admittance_of(first), second = admittance_of(second),
-        pitch = core.math.maximum(first.pitch, second.pitch),
+      pitch = core.math.maximum(first.pitch, second.pitch),
       first_thickness = first.thickness, second_thickness = second.thickness }).loss
   end
   return total

@@ -1,6 +1,5 @@
 -- What an enclosure's wall and leaks let in. The view of curves adds this for each result that has leaks.
 local arrays = require "emshield.support.arrays"
-local core = require "emshield.core"
 local figures = require "emshield.views.shared.figures"
 local phrases = require "emshield.views.shared.phrases"
 local Result = require "emshield.support.result"
@@ -43,7 +42,7 @@ local function limiting_point(result, wanted)
   local se = arrays.of(result.se)
   if wanted then return (se - target.levels(wanted, result.frequency, "the budget")):argmin() end
   local resonates = arrays.at_least(result.frequency, result.resonance)
-  return arrays.any(resonates) and arrays.of(core.where(-se, resonates)):argmax() or se:argmin()
+  return arrays.any(resonates) and arrays.of(arrays.where(-se, resonates)):argmax() or se:argmin()
 end
 
 ---@param result emshield.Budget

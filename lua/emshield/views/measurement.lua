@@ -57,11 +57,12 @@ function view.figures(measured, setting)
     caption = caption .. ", with its stated uncertainty"
   end
   local first = figures.of { { result = measured, label = legends.short({ measured.name })[1] } }
-  return tables.join({ figures.named(figures.with_target(first, setting.target), "se", caption) },
-    tables.map(measured.reflectance and SPLITS or {}, function(split)
-      return tables.merge(figures.of({ { result = measured } }, split),
-        { name = split.name, y = split.y, caption = split.caption:format(measured.name) })
-    end))
+  local drawn = { figures.named(figures.with_target(first, setting.target), "se", caption) }
+  if not measured.reflectance then return drawn end
+  return tables.join(drawn, tables.map(SPLITS, function(split)
+    return tables.merge(figures.of({ { result = measured } }, split),
+      { name = split.name, y = split.y, caption = split.caption:format(measured.name) })
+  end))
 end
 
 ---@param measured emshield.Measurement

@@ -1,4 +1,5 @@
 -- `cloth`: the exact quasi-static row in each direction, as a two-port in the stack solver.
+local arrays = require "emshield.support.arrays"
 local cloth_range = require "emshield.shields.models.cloth_range"
 local core = require "emshield.core"
 local fabric_rows = require "emshield.shields.models.fabric_rows"
@@ -66,9 +67,10 @@ function cloth.check(built, options, result, context, advice)
   local is_plain = not next(tables.without(options, "frequency", "outputs"))
   if context.log.is_muted or not (is_plain and result.se) or cloth.obstacle(built) then return end
   local excess = result.se - cloth.se(built, result.frequency, context)
-  for _, side in ipairs { { "more", excess }, { "less", -excess } } do
-    local text = ("it gives up to {} dB %s than 'cloth', the exact rows of these yarns%s"):format(side[1], advice or "")
-    kernels.tally(context, text, result.frequency, core.where(side[2], core.math.above(side[2], DISAGREEMENT)))
+  for _, side in ipairs { { word = "more", by = excess }, { word = "less", by = -excess } } do
+    local text = ("it gives up to {} dB %s than 'cloth', the exact rows of these yarns%s"):format(side.word,
+      advice or "")
+    kernels.tally(context, text, result.frequency, arrays.where(side.by, core.math.above(side.by, DISAGREEMENT)))
   end
 end
 

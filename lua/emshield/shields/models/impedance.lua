@@ -17,7 +17,8 @@ local UNITS = { ["ohm/sq"] = true, ohm = true }
 ---@param descriptor emshield.Descriptor
 ---@return boolean
 function impedance.is_given_by(descriptor)
-  for _, output in ipairs(descriptor.by_user and descriptor.outputs or {}) do
+  if not descriptor.by_user then return false end
+  for _, output in ipairs(descriptor.outputs) do
     if OUTPUTS[output.name] and UNITS[output.unit] then return true end
   end
   return false
@@ -70,15 +71,17 @@ end
 ---@return table inputs of the model
 ---@return emshield.Wave
 function impedance.split(descriptor, options, context)
-  local inputs, rest = tables.partition(tables.without(options, "model"), function(name)
+  local inputs, wave_options = tables.partition(tables.without(options, "model"), function(name)
     return descriptor.schema.by_name[name] and not SHARED[name]
   end)
-  if tables.is_list(rest.outputs) then
-    local own = tables.map(descriptor.outputs, "name")
-    rest.outputs = tables.filter(rest.outputs, function(name) return name == "se" or not tables.find(own, name) end)
-    rest.outputs[1] = rest.outputs[1] or "se"
+  if tables.is_list(wave_options.outputs) then
+    local of_model = tables.map(descriptor.outputs, "name")
+    local of_solver = tables.filter(wave_options.outputs, function(name)
+      return name == "se" or not tables.find(of_model, name)
+    end)
+    wave_options.outputs = of_solver[1] and of_solver or { "se" }
   end
-  return inputs, illumination.check(rest, context)
+  return inputs, illumination.check(wave_options, context)
 end
 
 ---The sheet alone under a wave. The model's own outputs stand before the solver's.

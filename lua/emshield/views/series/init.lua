@@ -14,10 +14,22 @@ local MOST_GROUPS = 4 -- that each get a clause
 local MOST_NAMED = 3 -- samples that miss the target
 
 ---@param sample emshield.Sample|emshield.Summary
+---@return string
+local function bound(sample) return sample.lower_bound == 1 and "at least " or "" end
+
+---@param first emshield.Sample|emshield.Summary
+---@param last emshield.Sample|emshield.Summary
+---@return string clause empty unless the first is the baseline, and the last has not gained
+local function retained(first, last)
+  if first.retention ~= 1 or not last.retention or last.retention > 1 then return "" end
+  return (", which retains %s%.0f %%"):format(bound(last), 100 * last.retention)
+end
+
+---@param sample emshield.Sample|emshield.Summary
 ---@param name_key "label"|"level"
 ---@return string
 local function level_of(sample, name_key)
-  return ("%s%.1f%s dB (%s)"):format(sample.lower_bound == 1 and "at least " or "", sample.se,
+  return ("%s%.1f%s dB (%s)"):format(bound(sample), sample.se,
     sample.se_std and (" ± %.1f"):format(sample.se_std) or "", sample[name_key])
 end
 
@@ -33,21 +45,14 @@ local function course_of(list, is_ordered, name_key)
   if not is_ordered then return ("best %s, worst %s"):format(level_of(best, name_key), level_of(worst, name_key)) end
   local course = ("from %s to %s"):format(level_of(first, name_key), level_of(last, name_key))
   if best ~= first and best ~= last then return ("%s, and best %s"):format(course, level_of(best, name_key)) end
-  if first.retention ~= 1 or not last.retention or last.retention > 1 then return course end
-  return ("%s, which retains %s%.0f %%"):format(course, last.lower_bound == 1 and "at least " or "",
-    100 * last.retention)
+  return course .. retained(first, last)
 end
 
 ---@param list (emshield.Sample|emshield.Summary)[] of one group
 ---@return string its first and last level without their places, which the finding names once for all groups
 local function ends_of(list)
   local first, last = list[1], list[#list]
-  ---@param sample emshield.Sample|emshield.Summary
-  ---@return string
-  local function bound(sample) return sample.lower_bound == 1 and "at least " or "" end
-  local kept = first.retention == 1 and last.retention and last.retention <= 1
-    and (", which retains %s%.0f %%"):format(bound(last), 100 * last.retention) or ""
-  return ("%s%.1f to %s%.1f dB%s"):format(bound(first), first.se, bound(last), last.se, kept)
+  return ("%s%.1f to %s%.1f dB%s"):format(bound(first), first.se, bound(last), last.se, retained(first, last))
 end
 
 ---@param trial emshield.SampleSeries

@@ -1,6 +1,5 @@
 -- The picture of the repeat that the model `cell` solved, coloured by its current.
 local arrays = require "emshield.support.arrays"
-local core = require "emshield.core"
 local units = require "emshield.support.units"
 
 ---@param face emshield.Face
@@ -10,7 +9,7 @@ return function(face, name)
   local lit = face.e_along and "with E along the " .. face.axes[face.e_along] or "that is unpolarized"
   return {
     { style = "picture", x = face.places, y = face.places, shade = face.facing,
-      z = core.where(face.current, arrays.at_least(face.current, 0)) },
+      z = arrays.where(face.current, arrays.at_least(face.current, 0)) },
     x = { name = "x", unit = "m", label = "along the " .. face.axes[1] },
     y = { name = "y", unit = "m", label = "along the " .. face.axes[2] },
     z = { name = "current", unit = "", label = "surface current over incident H" },
