@@ -160,8 +160,9 @@ describe("the range", function()
     is_around(TAFFETA:with { hole = { length = 1e-4, width = 1e-4, area = 1 } }:se { frequency = BAND })
   end)
 
-  it("is joined by a warning where se is a closed layer's, and far above any open cloth's", function()
+  it("is joined by a warning where se is a closed cloth's, and far above any open cloth's", function()
     help.warns(em.fabric { sheet_resistance = 0.05, thickness = 8e-5 }:se { frequency = 1e10 }, "go by se_low")
+    help.warns(em.fabric { sheet_resistance = 0.005 }:se { frequency = 1e10 }, "go by se_low")
   end)
 
   it("gives way to a warning where it is skipped, and would be tens of dB wide", function()

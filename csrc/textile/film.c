@@ -65,7 +65,7 @@ const Model openings_worth_model = {
     .inputs = INPUTS(FILM_INPUTS, {"open", "S", "1/Zt of the open cloth", ANY_FINITE, .is_complex = true}),
     .outputs = OUTPUTS({"change", "dB", "what the openings take off"}),
     .limits = LIMITS(
-        {"se is that of a closed layer, and over 30 dB above an open cloth's; go by se_low, or describe the weave"}),
+        {"se is that of a closed cloth, and over 30 dB above an open cloth's; go by se_low, or describe the weave"}),
     .kernel = openings_worth,
 };
 

@@ -55,8 +55,8 @@ function open_range.add(uniform, cloth, fact, wave, context)
     uniform.high = part.layer(closed.thickness, kernels.compute("layer_conductivity", closed).conductivity)
   end
   closed.open = uniform.low.admittance_xx
-  local worth = kernels.compute("openings_worth", closed, uniform.kind == "layer" and context or nil).change
-  uniform.doubts = { { fact = fact, worth = worth } }
+  closed.thickness = uniform.thickness -- of what se is computed for, which a sheet lacks
+  uniform.doubts = { { fact = fact, worth = kernels.compute("openings_worth", closed, context).change } }
 end
 
 ---Gives a simpler model's part the range of `cloth`.
