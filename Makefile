@@ -47,6 +47,7 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(OPTIMISE) $(FEATURES) -fPIC 
 # nodelete: OpenMP's threads outlive lua_close, and would crash if their code were unloaded.
 ifeq ($(shell uname),Darwin)
 SHARED = -bundle -undefined dynamic_lookup
+LIBS += -liconv
 else
 SHARED = -shared -Wl,-z,nodelete,--version-script=csrc/binding/exports.map
 endif

@@ -349,11 +349,11 @@ end)
 describe("a column's values", function()
   it("betray a term that is named in an unknown language", function()
     for _, total in ipairs { "SE celkem (dB)", "Celkem (dB)" } do
-      local text = "f (MHz),SE odraz (dB),SE pohlceni (dB)," .. total .. "\n{MHz},{r},{a},{se}"
-      help.warns(read(text, { column = "SE odraz" }), "only a term")
-      assert.same({}, read(text, { column = "SE odraz", quantity = "se" }).warnings)
+      local text = "f (MHz),SE heijastus (dB),SE imeytyminen (dB)," .. total .. "\n{MHz},{r},{a},{se}"
+      help.warns(read(text, { column = "SE heijastus" }), "only a term")
+      assert.same({}, read(text, { column = "SE heijastus", quantity = "se" }).warnings)
     end
-    local text = "f (MHz),SE odraz (dB),SE pohlceni (dB),SE celkem (dB)\n{MHz},{r},{a},{se}"
+    local text = "f (MHz),SE heijastus (dB),SE imeytyminen (dB),SE celkem (dB)\n{MHz},{r},{a},{se}"
     help.warns(read(text, { column = "SE*" }), "only a term")
     assert.same({}, is_right(read(text, { column = "SE celkem" })).warnings)
     assert.same({}, read("f (MHz),SE wool,SE silk (dB),SE felt\n{MHz},{r},{se},{se}", { column = 3 }).warnings)
@@ -364,5 +364,64 @@ describe("a column's values", function()
     help.warns(read("f (MHz),S21 (dB)\n100,-40\n500,0\n900,0"), "exactly 0 dB at 2 of 3 points")
     help.warns(read("f (MHz),SE (dB)\n100,0\n500,0"), "exactly 0 dB at 2 of 2 points")
     assert.same({}, read("f (MHz),SE (dB)\n1,0\n10,0.4\n900,20").warnings)
+  end)
+end)
+
+describe("a specimen that is named like another quantity", function()
+  for name, warning in pairs { RL = "reflection term", ["反射布"] = "reflection term", EPS = "permittivity",
+    Dk = "permittivity", Tan = "permittivity", ["EPS improved"] = "permittivity", ["EPS 泡沫"] = "permittivity" } do
+    reads {
+      { "Shielding effectiveness (dB)\nf (MHz)," .. name .. "\n{MHz},{se}", { column = 2 }, warning },
+      { "f (MHz),twill," .. name .. "\n{MHz},{a},{se}", { column = 3 }, warning },
+      { "f (MHz),twill," .. name .. "\n{MHz},{db},{db}", { column = 3 }, warning },
+    }
+  end
+  reads { { "f (MHz),RL (dB)\n{MHz},{se}", { quantity = "se" }, "reflection term" } }
+  refuses {
+    { "Shielding effectiveness\nf (MHz),RL (dB)\n{MHz},{db}", { column = 2 }, "reflection" },
+    { "f (MHz),Z,RL\n{MHz},{se},{db}", { column = 3 }, "reflection" },
+    { "f (MHz),RL,Absorption,Total\n{MHz},{r},{a},{se}", { column = 2 }, "reflection" },
+    { "f (MHz),RL2mm\n{MHz},{db}", { column = 2 }, "reflection" },
+  }
+
+  it("counts among the specimens that a pattern finds", function()
+    help.near({ 37, 27, 17 }, read("f (MHz),twill,RL\n{MHz},{a},{se}", { column = "*" }).se, 1e-9)
+  end)
+end)
+
+describe("a table as other programs save it", function()
+  -- The words for absorption and for shielding, as Python's codecs write them.
+  for page, words in pairs {
+    GBK = { "\xCE\xFC\xCA\xD5", "\xC6\xC1\xB1\xCE\xD0\xA7\xC4\xDC" },
+    CP932 = { "\x8B\x7A\x8E\xFB", "\x83\x56\x81\x5B\x83\x8B\x83\x68\x8C\xF8\x89\xCA" },
+    CP949 = { "\xC8\xED\xBC\xF6", "\xC2\xF7\xC6\xF3\xC8\xBF\xB0\xFA" },
+    BIG5 = { "\xA7\x6C\xA6\xAC", "\xAB\xCC\xBD\xAA\xAE\xC4\xAF\xE0" },
+    CP1251 = { "\xEF\xEE\xE3\xEB\xEE\xF9\xE5\xED\xE8\xE5",
+      "\xFD\xEA\xF0\xE0\xED\xE8\xF0\xEE\xE2\xE0\xED\xE8\xE5" },
+    CP1250 = { "\x70\x6F\x68\x6C\x63\x65\x6E\xED", "\x73\x74\xED\x6E\xEC\x6E\xED" },
+  } do
+    it("is understood in " .. page, function()
+      local both = ("f (MHz),SE %s (dB),%s (dB)\n{MHz},{a},{se}"):format(words[1], words[2])
+      assert.same({}, is_right(read(both)).warnings)
+      help.fails(function() read("f (MHz),SE (dB) " .. words[1] .. "\n{MHz},{a}") end, "absorption term")
+    end)
+  end
+  for _, missing in ipairs { "NaN", "NA", "n/a", "#N/A" } do
+    reads {
+      { "f (MHz),SE (dB)\n50," .. missing .. "\n{MHz},{se}", nil, "left out" },
+      { "f (MHz),SE (dB)\n" .. missing .. ",7\n{MHz},{se}", nil, "left out" },
+    }
+  end
+  reads {
+    { "# Parameter: S21\n# Format: Log Mag\nFrequency,Formatted Data,Formatted Data\n{Hz},{db},0" },
+    { "f (MHz),电磁屏蔽效能(dB)\n{MHz},{se}" },
+    { "f (MHz),吸波屏蔽效能(dB)\n{MHz},{se}", nil, "could name a term" },
+  }
+  refuses { { "f (MHz),SE odrazem (dB)\n{MHz},{r}", nil, "reflection term" } }
+
+  it("is not cut short where its frequencies are formulas without values", function()
+    local next_one = { formula = "A2+400" }
+    local book = books.xlsx { { { "f (MHz)", "SE (dB)" }, { 100, 40 }, { next_one, 30 }, { next_one, 20 } } }
+    help.fails(function() em.read(help.file("book.xlsx", book)) end, "formulas without a saved value")
   end)
 end)

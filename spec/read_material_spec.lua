@@ -25,6 +25,8 @@ describe("em.read_material", function()
     "介电常数实部,介电常数虚部,磁导率实部,磁导率虚部", "epsp,epspp,mup,mupp", "eps_r,eps_i,mu_r,mu_i", "E',E'',U',U''",
     "$\\varepsilon'$,$\\varepsilon''$,$\\mu'$,$\\mu''$", "Permittivity,,Permeability,\n,real,imag,real,imag",
     "RealEps,ImagEps,RealMu,ImagMu", "e',e'',m',m''", "ε＇,ε＂,μ＇,μ＂", "𝜀′,𝜀″,𝜇′,𝜇″", "EpsReal,EpsImag,MuReal,MuImag",
+    "유전율 실수부,유전율 허수부,투자율 실수부,투자율 허수부",
+    "permitivita reálná,permitivita imaginární,permeabilita reálná,permeabilita imaginární",
     "\\g(e)',\\g(e)'',\\g(m)',\\g(m)''" } do
     it("understands " .. names, function()
       assert.same({}, is_usual(read("Frequency (GHz)," .. names .. "\n" .. USUAL)).warnings)
@@ -34,7 +36,7 @@ describe("em.read_material", function()
   it("takes any order, loss tangents, a conductivity, and no μ", function()
     is_usual(read("u'';u';f/GHz;e'';e'\n0,3;1,5;8;2;10\n0,6;1,2;10;1;8"))
     for _, names in ipairs { "ε',tan δε,μ',tan δμ", "eps,tand_e,mu,tand_m", "Dk,Df,u',Magnetic loss tangent",
-      "e',e''/e',u',u''/u'" } do
+      "e',e''/e',u',u''/u'", "ε',tan δ,μ',tan δ" } do
       is_usual(read("f (GHz)," .. names .. "\n8,10,0.2,1.5,0.2\n10,8,0.125,1.2,0.5"))
     end
     is_usual(read("f (GHz),e',e'',tan d\n8,10,2,0.2\n10,8,1,0.125"), false)
@@ -42,6 +44,15 @@ describe("em.read_material", function()
     local found = is_usual(read("f (GHz),e',Conductivity (mS/cm)\n8,10,8.9012004\n10,8,5.5632503"), false)
     near({ 0.89012004, 0.55632503 }, found.conductivity, 1e-7)
     near({ 0.2, 0.125 }, found.loss_tangent, 1e-7)
+  end)
+
+  it("takes a conductivity's unit with a power, and a loss that is named with its minus", function()
+    is_usual(read("f (GHz),e',σ (S m-1)\n8,10,0.89012004\n10,8,0.55632503"), false)
+    is_usual(read("f (GHz),e',-e'',u',-u''\n8,10,-2,1.5,-0.3\n10,8,-1,1.2,-0.6"))
+  end)
+
+  it("does not take a magnitude for a real part", function()
+    help.fails(function() read("f (GHz),|ε|,tan δ\n8,10.2,0.2\n10,8.06,0.125") end, "no column is named as ε′")
   end)
 
   it("takes an imaginary part in either convention, and a negative ε″ only when told", function()

@@ -1,4 +1,7 @@
 // Rows of text as arrays. Positions count from 1, as Lua's do; types/rows.lua describes each function.
+#include <iconv.h>
+#include <stdint.h>
+
 #include "analysis/traces.h"
 #include "binding/binding.h"
 #include "text/text.h"
@@ -67,6 +70,24 @@ static int survey_text(lua_State *L) {
   lua_pushinteger(L, past_ascii - text.start);
   lua_pushboolean(L, c != NULL);
   return 2;
+}
+
+static int from_code_page(lua_State *L) {
+  const Text text = check_text(L, 1);
+  const char *page = luaL_checkstring(L, 2);
+  size_t left = length_of(text);
+  const size_t size = 3 * left; // no letter grows more in UTF-8
+  size_t room = size;
+  luaL_Buffer buffer;
+  char *to = luaL_buffinitsize(L, &buffer, size);
+  char *from = (char *)text.start; // iconv only reads it
+  iconv_t converter = iconv_open("UTF-8", page);
+  if ((intptr_t)converter == -1) return 0;
+  const size_t status = iconv(converter, &from, &left, &to, &room);
+  iconv_close(converter);
+  if (status == SIZE_MAX) return 0;
+  luaL_pushresultsize(&buffer, size - room);
+  return 1;
 }
 
 static int split_line(lua_State *L) {
@@ -257,6 +278,7 @@ static int polar(lua_State *L) {
 }
 
 static const luaL_Reg FUNCTIONS[] = {{"survey_text", survey_text},
+                                     {"from_code_page", from_code_page},
                                      {"split_line", split_line},
                                      {"count_rows", count_rows},
                                      {"convert_rows", convert_rows},

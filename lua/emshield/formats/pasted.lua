@@ -9,6 +9,9 @@ local pasted = tables.merge(table_format)
 
 local LONGEST_PREAMBLE = 500 -- lines
 
+---@return boolean
+function pasted.recognises() return true end
+
 ---@param content string
 ---@return string? network with blanks between its cells and no titles; nil without an option line
 local function network_in(content)

@@ -1,6 +1,7 @@
 -- From a file's bytes to lines of UTF-8.
 local core = require "emshield.core"
 local errors = require "emshield.support.errors"
+local vocabulary = require "emshield.formats.table.words"
 
 local text = {}
 
@@ -33,11 +34,30 @@ local function from_wide(bytes, layout)
   return table.concat(pieces)
 end
 
----Legacy code pages agree on digits and on what units need (µ, °, the dash), so Latin-1 stands for them all.
+-- What Windows writes in China, Japan, Korea, Taiwan, Russia and central Europe.
+local CODE_PAGES = { "GB18030", "CP932", "CP949", "CP950", "CP1251", "CP1250" }
+local SAMPLED = 4096 -- bytes
+
+---A file does not name its code page, so that one is taken in which most of it is known words. Else Latin-1 will do,
+---as the pages agree on digits and on what units need (µ, °, the dash).
 ---@param bytes string
 ---@return string
 local function from_legacy(bytes)
-  return (bytes:gsub("[\128-\255]", function(byte) return byte == "\150" and "-" or utf8.char(byte:byte()) end))
+  ---@param decoded string
+  ---@return integer bytes of known words
+  local function known_in(decoded)
+    local sample = decoded:sub(1, SAMPLED)
+    return #sample - #vocabulary.without_known(sample)
+  end
+  local best = bytes:gsub("[\128-\255]", function(byte) return byte == "\150" and "-" or utf8.char(byte:byte()) end)
+  if not bytes:sub(1, SAMPLED):find("[\128-\255].[\128-\255]") then return best end
+  local most = known_in(best) + 3 -- one East Asian letter may be chance
+  for _, page in ipairs(CODE_PAGES) do
+    local decoded = core.from_code_page(bytes, page)
+    local known = decoded and known_in(decoded) or 0
+    if known > most then best, most = decoded, known end
+  end
+  return best
 end
 
 ---@param bytes string
@@ -65,11 +85,12 @@ function text.decode(file)
   end
   local last_foreign, has_lone_return = core.survey_text(file.content)
   -- Letters beyond ASCII are mostly in the header, so only the text up to the last of them is converted.
-  local head = file.content:sub(1, last_foreign)
+  -- The byte after that may be the second half of its letter.
+  local head = file.content:sub(1, last_foreign + 1)
   local plain = utf8.len(head) and head or from_legacy((head:gsub("^\239\187\191", "")))
   plain = plain:gsub("[\194-\244][\128-\191]+", PLAIN)
   if plain ~= head then
-    file.content = file.content:sub(last_foreign + 1)
+    file.content = file.content:sub(#head + 1)
     text.release(#file.content)
     file.content = plain .. file.content
     text.release(#file.content)

@@ -12,7 +12,7 @@ local workbook = { name = "workbook", options = tables.join({ "sheet", "hidden" 
 local ZIP, COMPOUND_FILE = "PK\3\4", "\208\207\17\224"
 local ENCRYPTED = ("EncryptedPackage"):gsub(".", "%0\0")
 local UNCOMPUTED = "; the sheet has formulas without a saved value (" .. xlsx.UNCOMPUTED
-  .. "), so open it in a spreadsheet and save it"
+  .. "), so choose a column of values with 'column', or recalculate it in a spreadsheet and save it"
 
 ---@param _ string
 ---@param bytes string

@@ -25,6 +25,8 @@
 ---@class emshield.core
 ---The last byte beyond ASCII, or 0; and whether a line ends in a carriage return alone.
 ---@field survey_text fun(text: string): integer, boolean
+---As UTF-8; nil if the bytes are not of that code page, or the system lacks it.
+---@field from_code_page fun(bytes: string, page: string): string?
 ---The separator " " is any run of blanks. Cells come trimmed and unquoted.
 ---@field split_line fun(line: string, separator: string): string[]
 ---The row at `position` and those after it that plainly are like it; and the position that follows them.

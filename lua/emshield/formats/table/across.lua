@@ -59,75 +59,54 @@ local function heads(first, second)
   return looks_like_sweep(above) or (#above > 2 and first.label ~= second.label)
 end
 
----@param row emshield.LabelledRow
----@return boolean
-local function are_all_hertz(row)
-  for index = row.start, #row.cells do
-    local unit = numbers.unit_of(row.cells[index])
-    if not unit or unit.kind ~= "frequency" then return false end
-  end
-  return true
-end
-
 ---@param words string
 ---@return emshield.TextLine
 local function title(words) return { line = 0, text = words:sub(1, 200), is_comment = true } end
 
+---Whether the first row of numbers is named as the frequencies, and whether no upright table could start so.
+---@param row emshield.LabelledRow
+---@return boolean is_named
+---@return boolean is_plain
+local function judge_first(row)
+  local values, has_units = values_of(row), true
+  for index = row.start, #row.cells do
+    has_units = has_units and (numbers.unit_of(row.cells[index]) or {}).kind == "frequency"
+  end
+  local corner, names_columns = row.label:match("^([^/\\]+)[/\\](.*)$") -- as in "Sample / Frequency"
+  return has_units or header.is_frequency(row.label), (has_units and #values > 2)
+    or (looks_like_sweep(values) and values[1] >= rows.HERTZ_FROM)
+    or corner ~= nil and #names_columns > 3 and not header.is_frequency(corner)
+end
+
 ---The rows of numbers, if all stand under one of frequencies, and none is a row of an upright table.
 ---@param source emshield.TableText
+---@param is_told boolean that the first of them holds the frequencies
 ---@return emshield.LabelledRow[]?
 ---@return emshield.TextLine[]? titles the text above them
 ---@return boolean? is_named whether the first is named as the frequencies, or only looks so
-local function find_rows(source)
-  local found, titles, is_named, is_plain = {}, {}, false, false
+local function find_rows(source, is_told)
+  local found, titles, is_named, is_plain = {}, {}, is_told, is_told
   for number, line in text.lines(source.content) do
-    local cells = lines.split(lines.comment_in(line) or line, source.separator)
-    if lines.comment_in(line) or numbers.count(cells, 2) < 2 then
-      if number > lines.LONGEST_PREAMBLE or (cells[2] and numbers.count(cells) == 0 and header.frequency_in(cells)) then
-        return nil
-      end
+    local remark = lines.comment_in(line)
+    local cells = lines.split(remark or line, source.separator)
+    local row = not remark and numbers.count(cells, 2) == 2 and labelled(cells, number)
+    if not row then
+      local is_header = cells[2] and numbers.count(cells) == 0 and header.frequency_in(cells)
+      if not is_told and (number > lines.LONGEST_PREAMBLE or is_header) then return nil end
       if cells[1] and not found[1] then table.insert(titles, title(table.concat(cells, "\t"))) end
     elseif not found[1] then
-      found[1] = labelled(cells, number)
-      local values, has_units = values_of(found[1]), are_all_hertz(found[1])
-      is_named = has_units or header.is_frequency(found[1].label)
-      local corner, names_columns = found[1].label:match("^([^/\\]+)[/\\](.*)$") -- as in "Sample / Frequency"
-      is_plain = (has_units and #values > 2) or (looks_like_sweep(values) and values[1] >= rows.HERTZ_FROM)
-        or corner ~= nil and #names_columns > 3 and not header.is_frequency(corner)
-      if not (is_named or rise(values)) then return nil end
-    elseif not is_named then
-      if not (found[2] or heads(found[1], labelled(cells, number))) or #cells > #found[1].cells then return nil end
-      found[#found + 1] = labelled(cells, number)
-    else
-      local row = labelled(cells, number)
-      -- Without a label it is an upright table whose header numbers the specimens.
-      if (row.label == "" and not is_plain) or #cells > #found[1].cells then return nil end
-      found[#found + 1] = row
+      if not is_told then is_named, is_plain = judge_first(row) end
+      if not (is_named or rise(values_of(row))) then return nil end
+    elseif #cells > #found[1].cells then
+      if not is_told then return nil end
+      errors.fail("%s:%d: has more cells than the frequencies in line %d", source.path, number, found[1].line)
+    elseif is_named and row.label == "" and not is_plain or not (is_named or found[2] or heads(found[1], row)) then
+      return nil -- an upright table, whose header may number the specimens
     end
+    found[#found + 1] = row or nil
   end
+  if is_told and not found[2] then errors.fail("%s: has no row of values under a row of frequencies", source.path) end
   return found[2] and found, titles, is_named
-end
-
----The rows of numbers of a table that is said to have its frequencies in the first of them.
----@param source emshield.TableText
----@return emshield.LabelledRow[]
----@return emshield.TextLine[] titles
----@return boolean is_named
-local function all_rows(source)
-  local found, titles = {}, {}
-  for number, line in text.lines(source.content) do
-    local cells = lines.split(lines.comment_in(line) or line, source.separator)
-    if not lines.comment_in(line) and numbers.count(cells, 2) > 1 then
-      if found[1] and #cells > #found[1].cells then
-        errors.fail("%s:%d: has more cells than the frequencies in line %d", source.path, number, found[1].line)
-      end
-      found[#found + 1] = labelled(cells, number)
-    elseif cells[1] and not found[1] then
-      table.insert(titles, title(table.concat(cells, "\t")))
-    end
-  end
-  if not found[2] then errors.fail("%s: has no row of values under a row of frequencies", source.path) end
-  return found, titles, true
 end
 
 ---@param source emshield.TableText
@@ -136,7 +115,7 @@ end
 ---@return emshield.TableText source as it was, or turned so that its frequencies run down a column
 function across.upright(source, look, along)
   if along == "column" then return source end
-  local found, titles, is_named = (along and all_rows or find_rows)(source)
+  local found, titles, is_named = find_rows(source, along == "row")
   if not found then return source end
   local start, turned = found[1].start, {}
   for column = 1, #found[1].cells do
@@ -144,12 +123,12 @@ function across.upright(source, look, along)
       return ((row.cells[column] or ""):gsub('[\t"]', " "))
     end), "\t")
   end
-  local names = tables.map(found, function(row)
-    return text.trim(table.concat(row.cells, " ", 1, math.min(start - 1, #row.cells)))
-  end)
+  local names, scales = {}, {}
+  for index, row in ipairs(found) do
+    names[index] = text.trim(table.concat(row.cells, " ", 1, math.min(start - 1, #row.cells)))
+    scales[index] = look and look.row_scales[row.line]
+  end
   if not header.is_frequency(names[1]) then titles[#titles + 1], names[1] = title(names[1]), "Frequency" end
-  local scales = {}
-  for index, row in ipairs(found) do scales[index] = look and look.row_scales[row.line] end
   turned[math.max(1, start - 1)] = table.concat(names, "\t") .. (start == 1 and "\n" .. turned[1] or "")
   local guess = ("line %d is taken as the frequencies, though it is not named so; the option 'frequency_along' "
     .. "settles that"):format(found[1].line)

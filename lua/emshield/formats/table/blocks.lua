@@ -30,7 +30,7 @@ local SUMMARIES = vocabulary.grouped {
 ---@field rows integer
 ---@field first_cells string[]
 ---@field is_far boolean its preamble is longer than the search for a header
----@field problem { line: integer, text: string }? the first bad row, which matters only if the block is used
+---@field problem string? the first bad row, after its line's number, which matters only if the block is used
 ---@field footer integer? its first line
 ---@field summary integer? the first line of totals or means, which is left out
 ---@field incomplete integer? the first line that lacks its frequency or all of its values, and is left out
@@ -47,13 +47,6 @@ local SUMMARIES = vocabulary.grouped {
 ---@field titles emshield.TextLine[]? that stood above a table that was turned
 ---@field note string?
 
----@param block emshield.Block
----@param line integer
----@param problem string
-local function note_problem(block, line, problem)
-  block.problem = block.problem or { line = line, text = problem }
-end
-
 ---Whether a line would be a row like the block's first, but for its empty cells.
 ---@param entry emshield.TextLine
 ---@param block emshield.Block
@@ -66,7 +59,7 @@ local function is_incomplete(entry, block)
     local first = block.first_cells[index] or ""
     local is_label = not numbers.is_number(first) and (leads or cell == first)
     leads = leads and (is_label or cell ~= "")
-    if not (cell:find("^%-*$") or is_label or numbers.is_number(cell)) then return false end
+    if not (numbers.is_blank(cell) or is_label or numbers.is_number(cell)) then return false end
   end
   return true
 end
@@ -76,18 +69,20 @@ end
 ---@param entries emshield.TextLine[]
 ---@param is_footer boolean
 local function judge_text(block, entries, is_footer)
-  for _, entry in ipairs(entries) do
+  for index, entry in ipairs(entries) do
     if header.is_marker(entry) and is_footer then return end
+    -- Frequencies may be formulas that a workbook saved without their values.
+    local is_uncomputed = index > 1 and entry.text:find("^%s*=%?") and entries[index - 1].text:find("^%s*=%?")
     if entry.is_summary or (is_footer and entry.text:find("^[,;\t]+[^,;\t]*%d[,;\t]*$")) then -- with no frequency
       block.summary = block.summary or entry.line
     elseif is_incomplete(entry, block) and not block.footer then
       block.incomplete = block.incomplete or entry.line
-    elseif not entry.is_comment and not header.is_marker(entry) and entry.text:find("%w") then
-      if is_footer and not entry.text:find('^[%s"+.,;-]*[%d#]') then
+    elseif not entry.is_comment and not header.is_marker(entry) and (is_uncomputed or entry.text:find("%w")) then
+      if is_footer and not (is_uncomputed or entry.text:find('^[%s"+.,;-]*[%d#]')) then
         block.footer = block.footer or entry.line
       else
-        note_problem(block, entry.line,
-          errors.show(entry.text) .. " is not a row of numbers; mend it, or start it with !")
+        block.problem = block.problem
+          or ("%d: %s is not a row of numbers; mend it, or start it with !"):format(entry.line, errors.show(entry.text))
       end
     end
   end
@@ -153,11 +148,9 @@ local function is_row(cells, preamble, separator)
   if header.is_frequency(first) then return false end
   -- A header may number its specimens on a line of their own, which has nothing under any frequency.
   local found = header.find(preamble, separator, #cells)
-  if not found.has_frequency then return true end
-  for index, heading in ipairs(found) do
-    if (cells[index] or "") ~= "" and header.is_frequency(heading.title) then return true end
-  end
-  return false
+  return not found.has_frequency or header.frequency_in(tables.map(found, function(heading, index)
+    return (cells[index] or "") ~= "" and heading.title or nil
+  end)) ~= nil
 end
 
 ---@param block emshield.Block
@@ -171,7 +164,8 @@ local function take_rows(block, source, cells, position, line)
   if block.width > MOST_COLUMNS then errors.fail("%s: is past the limit of %d columns", source.path, MOST_COLUMNS) end
   local has_surplus = numbers.count(table.move(cells, block.width + 1, #cells, 1, {})) > 0 and not source.has_cells
   if has_surplus or (source.separator == " " and #cells ~= block.width) then
-    note_problem(block, line, ("the row has %d cells, and the table %d columns"):format(#cells, block.width))
+    block.problem = block.problem
+      or ("%d: the row has %d cells, and the table %d columns"):format(line, #cells, block.width)
   end
   local count, following = core.count_rows(source.content, position, source.separator, block.width)
   rows.append(block, { position = position, line = line, rows = count })

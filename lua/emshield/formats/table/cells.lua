@@ -78,7 +78,7 @@ local function read_each(column, marks, options)
     local cell = unit_cells and written ~= "" and written .. " " .. unit_cells[row] or written
     local reading, problem = numbers.read(cell, marks)
     problem = problem or unit_problem(column, reading)
-    if cell:find("^%-*$") then
+    if problem and numbers.is_blank(written) then
       found.gaps[row] = true
     elseif problem then
       found.problems[row] = ("%s in column %d %s"):format(errors.show(cell), column.number, problem)
@@ -88,11 +88,10 @@ local function read_each(column, marks, options)
     end
     readings[row] = not problem and reading or { value = 0 }
   end
-  if column.kind == "frequency" and column.unit.name and not options.frequency_unit then
-    found.is_in_hertz = tables.map(readings, "unit")[1] ~= nil
-  end
-  for _, reading in ipairs(readings) do
-    if found.is_in_hertz then reading.value = reading.value * ((reading.unit or column.unit).factor or 1) end
+  found.is_in_hertz = column.kind == "frequency" and column.unit.name and not options.frequency_unit
+    and tables.map(readings, "unit")[1] ~= nil
+  for _, reading in ipairs(found.is_in_hertz and readings or {}) do
+    reading.value = reading.value * ((reading.unit or column.unit).factor or 1)
   end
   for _, field in ipairs(FIELDS) do
     if tables.map(readings, field)[1] then
@@ -110,11 +109,10 @@ function cells.of(column, options)
   if not data.read then
     local block = column.block
     block.marks = block.marks or options.decimal and { [options.decimal] = true } or marks_of(column.sheet, block)
-    local marks = block.marks
-    data.read = is_converted(column, marks) and { value = data.values, gaps = {}, problems = {} }
-      or read_each(column, marks, options)
+    data.read = is_converted(column, block.marks) and { value = data.values, gaps = {}, problems = {} }
+      or read_each(column, block.marks, options)
     if column.kind == "frequency" and data.may_group[","] and not data.marks_decimals[","] and not options.decimal
-      and numbers.role_of(",", marks) == "decimal" then
+      and numbers.role_of(",", block.marks) == "decimal" then
       data.read.note = "commas in its frequencies are taken for decimals, as in its other columns"
     end
   end

@@ -42,9 +42,7 @@ end
 
 ---@param column emshield.FileColumn
 ---@return boolean
-local function is_sure_curve(column)
-  return is_curve(column) and not column.is_last_resort
-end
+local function is_sure_curve(column) return is_curve(column) and not column.is_last_resort end
 
 ---@param list emshield.FileColumn[]
 ---@return emshield.FileColumn[] specimens without a reference, a noise floor, or the specimens' own mean
@@ -87,26 +85,23 @@ local function named(sheet, wanted)
   return numbered, false
 end
 
----@param column emshield.FileColumn?
----@return string? reason why it is no curve
-local function why_not(column)
-  if not column then return nil end
-  if column.part == "reflection" then return columns.REFLECTION end
-  if column.term or column.part then
-    return ("is named as the %s term, and no column holds the whole shielding; export the total. Only if the name is "
-      .. "a specimen's, choose it with the option 'column'"):format(column.term or column.part)
-  end
-  return column.refusal or column.form == "imaginary" and "is an imaginary part, without its real part"
+---Says why a column is no curve, if its name tells.
+---@param column emshield.FileColumn
+local function refuse_by_name(column)
+  local term = column.term or column.part
+  local reason = column.part == "reflection" and columns.REFLECTION
+    or term and ("is named as the %s term, and no column holds the whole shielding; export the total. Only if the "
+      .. "name is a specimen's, choose it with the option 'column'"):format(term)
+    or column.refusal or column.form == "imaginary" and "is an imaginary part, without its real part"
     or column.to and column.to == column.from and "is a reflection, and no column holds a transmission; export S21"
-    or nil
+  if reason then columns.fail(column, "%s", reason) end
 end
 
 ---@param sheet emshield.Sheet
 ---@param wanted string|integer
 local function fail_unknown(sheet, wanted)
   local barred = selection.named(columns.where(sheet), tostring(wanted), CALLED[1])[1]
-  local reason = barred and not barred.term and why_not(barred)
-  if reason then columns.fail(barred, "%s", reason) end
+  if barred and not barred.term then refuse_by_name(barred) end
   errors.fail("%s: has no column %s with a curve in it; give the name or the number of one of %s", sheet.path,
     errors.show(wanted), columns.listed(sheet.columns))
 end
@@ -120,7 +115,7 @@ local function explain(sheet)
   end)[1]
   if not (likeliest or tables.filter(values, is_curve)[1]) then likeliest = values[1] end
   likeliest = likeliest or columns.where(sheet, function(column) return column.part end)[1]
-  if why_not(likeliest) then columns.fail(likeliest, "%s", why_not(likeliest)) end
+  if likeliest then refuse_by_name(likeliest) end
   local block = sheet.columns[1].block
   local limit = (". A header must stand within %d lines of its rows"):format(header.FARTHEST)
   errors.fail("%s: no column is named as SE, S21 or a reference and a load (%s); choose one with the options "
@@ -140,32 +135,24 @@ local function best_column(sheet, options, role, admits)
   local function curves(accepts)
     return columns.best_forms(columns.where(sheet, function(column) return admits(column) and accepts(column) end))
   end
-  ---@param wanted string
-  ---@return emshield.FileColumn[]
-  local function playing(wanted) return curves(function(column) return column.role == wanted end) end
-  ---@param to string
-  ---@param from string
-  ---@return emshield.FileColumn[]
-  local function transmissions(to, from)
-    return curves(function(column)
-      return column.to == to and column.from == from and column.kind == "s" and column.role ~= "noise_floor"
-    end)
-  end
+  local references = curves(function(column) return column.role == "reference" end)
+  local loads = curves(function(column) return column.role == "load" end)
+  local parameters = curves(function(column) return column.kind == "s" and column.role ~= "noise_floor" end)
   local shieldings = curves(function(column)
     return column.kind == "se" and not column.unit.is_specific and column.unit.kind ~= "percent"
   end)
   local unknown = curves(function(column) return not column.kind and (not column.role or column.role == "load") end)
   local is_compared = options.reference or role
   local choices = {
-    role and playing(role) or {},
+    role and curves(function(column) return column.role == role end) or {},
     options.reference and {} or shieldings,
-    playing("reference")[1] and (playing("load")[1] and playing("load") or unknown) or {},
-    transmissions("2", "1"),
-    transmissions("1", "2"),
+    references[1] and (loads[1] and loads or unknown) or {},
+    tables.filter(parameters, function(column) return column.to == "2" and column.from == "1" end),
+    tables.filter(parameters, function(column) return column.to == "1" and column.from == "2" end),
     curves(function(column) return column.kind == "s" and not (tonumber(column.to) and tonumber(column.from)) end),
     shieldings,
     tables.filter(unknown, function(column) return column.unit.kind == "level" and not options.quantity end),
-    (is_compared or options.quantity) and (unknown[1] and unknown or playing("reference")) or {},
+    (is_compared or options.quantity) and (unknown[1] and unknown or references) or {},
     curves(function(column) return column.kind == "se" end),
   }
   for _, list in ipairs(choices) do
@@ -175,7 +162,9 @@ local function best_column(sheet, options, role, admits)
   -- The sign settles these, with a warning.
   local totals = tables.filter(unknown, function(column) return column.words.total end)
   if #totals == 1 then return totals[1] end
-  if #unknown == 1 and settings.subject(unknown[1].block.titles) == "curve" then return unknown[1] end
+  if #unknown == 1 and settings.subject(unknown[1].block.titles) then return unknown[1] end
+  local all = columns.where(sheet)
+  if options.quantity and #all == 1 and all[1].part == "reflection" then return all[1] end
 end
 
 ---@param sheet emshield.Sheet

@@ -62,9 +62,7 @@ end
 ---Whether a column gives a size: a shielding, a magnitude or a real part.
 ---@param column emshield.FileColumn
 ---@return boolean
-function columns.is_size(column)
-  return column.form ~= "imaginary" and not column.refusal
-end
+function columns.is_size(column) return column.form ~= "imaginary" and not column.refusal end
 
 ---Where an S-parameter is given in several forms, keeps the most complete.
 ---@param list emshield.FileColumn[]

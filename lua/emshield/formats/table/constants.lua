@@ -1,7 +1,9 @@
 -- The names of a material's constants: ε′, ε″, μ′, μ″, their loss tangents, and the conductivity.
+local vocabulary = require "emshield.formats.table.words"
+
 local constants = {}
 
-constants.WHAT = "a permittivity, a permeability or the like, and no shielding; em.read_material reads those"
+constants.REFUSAL = "is a permittivity, a permeability or the like, and no shielding; em.read_material reads those"
 
 ---@class emshield.Constant
 ---@field of "eps"|"mu"
@@ -21,29 +23,28 @@ local RESPELLINGS = {
   { "_", " " }, { "δ", " delta " }, { "σ", " sigma " },
   { "介电常数", " eps " }, { "介電常數", " eps " }, { "誘電率", " eps " }, { "유전율", " eps " },
   { "磁导率", " mu " }, { "磁導率", " mu " }, { "透磁率", " mu " }, { "투자율", " mu " }, { "电导率", " sigma " },
-  { "正切", " tan " }, { "正接", " tan " }, { "磁", " magnetic " },
-  { "实部", " re " }, { "實部", " re " }, { "実部", " re " }, { "虚部", " im " }, { "虛部", " im " },
-  { "dielectric constant", "permittivity" }, { "dissipation factor", "tan" }, { "dielectric loss factor", "eps loss" },
+  { "正切", " tan " }, { "正接", " tan " }, { "탄젠트", " tan " }, { "磁", " magnetic " },
+  { "%f[%a]permitt?iv[%a\128-\255]*", "permittivity" }, { "%f[%a]perm..?abil[%a\128-\255]*", "permeability" },
+  { "dielectric constant", "permittivity" }, { "dielektrizität%a*", "permittivity" }, { "dissipation factor", "tan" },
+  { "ztrátový činitel", "tan" }, { "dielectric loss factor", "eps loss" },
   { "%f[%a]t[ag]n?_?delta", "tan " }, { "%f[%a]t[ag]n?d([emu])%f[%A]", "tan %1" }, { "%f[%a]m?s/c?m%f[%A]", "" },
 }
+local WRITTEN_OUT = { "%f[%a]perm", "diele[ck]tri", "率", "常", "正", "율", "탄젠트" }
+local PARTS = { "%f[%a]re ", "%f[%a]real", "%f[%a]im%f[%A]", "%f[%a]imag", "loss" }
 local SYMBOLS = { "epsilon", "eps", "mue", "mu", "e", "u" }
 local SUFFIXES = { [""] = "", r = "", re = "re", real = "re", p = "re", im = "im", imag = "im", i = "im", pp = "loss" }
 local NUMBERED = { ["1"] = "re", ["2"] = "loss" }
 
-local ROLES = {}
-for role, words in pairs {
-  eps = "eps varepsilon permittivity permittivität permittivité permitividad dk",
-  mu = "mu permeability permeabilität perméabilité permeabilidad",
-  real = "re real realteil réelle",
-  imaginary = "im i imag imaginary imaginärteil imaginaire imaginaria",
+local ROLES = vocabulary.grouped {
+  eps = "eps varepsilon permittivity dk",
+  mu = "mu permeability",
+  imaginary = "i",
   loss = "loss",
   tangent = "tan tg tand tgd tangent df verlustfaktor",
   conductivity = "sigma conductivity",
   magnetic = "magnetic m",
   filler = "r rel relative part of the delta d complex electric dielectric factor",
-} do
-  for word in words:gmatch("%S+") do ROLES[word] = role end
-end
+}
 
 ---@param word string such as "eps2" or "ur"
 ---@param has_part boolean whether another word names the part, so that a number is a specimen's
@@ -63,21 +64,22 @@ end
 ---@param name string a header, as words.plain gives it
 ---@return emshield.Constant?
 function constants.of(name)
-  local is_written_out = name:find("ε") and not name:find("ε%-") or name:find("%f[%a]perm") or name:find("dielectric")
-    or name:find("[\227-\237]")
+  local is_written_out = name:find("ε") and not name:find("ε%-") or vocabulary.match_any(name, WRITTEN_OUT)
   local is_short = name:find("^%s*%a%d*%s*$") or name:find("^%s*[eum][ru]%s*$")
   for _, respelling in ipairs(RESPELLINGS) do name = name:gsub(respelling[1], respelling[2]) end
-  local has_part = (name:find("%f[%a]re[ a]") or name:find("%f[%a]im") or name:find("loss")) ~= nil
+  local has_part = vocabulary.match_any(name, PARTS)
   local said, others = {}, {}
   for word in name:gsub("%w+", function(word) return spelt_out(word, has_part) end):gmatch("[%w\128-\255]+") do
-    if ROLES[word] then said[ROLES[word]] = true else others[#others + 1] = word end
+    local role = ROLES[word] or vocabulary.group_of(word)
+    if ROLES[word] or role == "real" or role == "imaginary" then said[role] = true else table.insert(others, word) end
   end
   if (said.eps and said.mu) or not (said.eps or said.mu or said.tangent or said.conductivity) then return nil end
   local part = said.tangent and "tangent" or (said.imaginary or said.loss) and "imaginary"
     or said.conductivity and "conductivity" or "real"
   local is_sure = is_written_out or has_part or said.tangent and (said.filler or said.eps or said.mu)
-  return { of = (said.mu or said.magnetic and not said.eps) and "mu" or "eps", part = part,
-           is_signed = said.imaginary and not said.loss, label = table.concat(others, " "),
+  return { of = (said.mu or said.magnetic and not (said.eps or said.conductivity)) and "mu" or "eps", part = part,
+           is_signed = said.imaginary and not said.loss or name:find("^%s*%-") ~= nil,
+           label = table.concat(others, " "),
            certainty = is_sure and "sure" or not (others[1] or is_short) and "likely" or "possible" }
 end
 

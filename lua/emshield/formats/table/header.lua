@@ -93,12 +93,9 @@ local function bare_unit(cell)
 end
 
 ---@param cells string[]
----@return boolean
+---@return boolean?
 local function are_units(cells)
-  for _, cell in ipairs(cells) do
-    if #cell > 1 and bare_unit(cell) then return numbers.count(cells) == 0 end
-  end
-  return false
+  return tables.filter(cells, function(cell) return #cell > 1 and bare_unit(cell) end)[1] and numbers.count(cells) == 0
 end
 
 ---@param entry emshield.TextLine
@@ -137,20 +134,9 @@ end
 local function continues(entry, cells, frequency)
   local is_setting = #(settings.declared_units(entry) or {}) == 1
   if header.is_marker(entry) or is_setting or not entry.text:find("[%w\128-\255]") then return false end
-  if are_units(cells) then return true end
   local under_frequency = cells[frequency] or ""
-  return not entry.is_comment and not under_frequency:find("^[%d#+.-]")
+  return are_units(cells) or not entry.is_comment and not under_frequency:find("^[%d#+.-]")
     and (under_frequency == "" or numbers.count(cells) == 0)
-end
-
----@param heading emshield.Heading
----@param cell string
----@param is_unit boolean
-local function extend(heading, cell, is_unit)
-  if cell == "" or cell:find("^%-+$") or tables.find(heading.aliases, cell) then return end
-  table.insert(heading.aliases, cell)
-  if is_unit then heading.name = text.trim(heading.name .. " " .. cell) end
-  heading.title = text.trim(heading.title .. " " .. (is_unit and "(" .. (bare_unit(cell) or cell) .. ")" or cell))
 end
 
 ---@param found emshield.Header
@@ -160,25 +146,16 @@ local function has_twins(found)
   return #tables.distinct(titles) < #titles
 end
 
----@param found emshield.Header
----@param frequency integer
----@param heading string? the cell above its first values
----@return boolean whether that names the shielding, and its own names are letters at most, such as R, A and T
-local function needs_heading(found, frequency, heading)
-  for index = frequency + 1, #found do
-    if #found[index].title > 1 then return false end
-  end
-  return meaning.of(heading or "").kind == "se"
-end
-
 ---A line above the names tells equal ones apart, as in a digitiser's "plain,,twill," over "X,Y,X,Y".
 ---@param found emshield.Header
 ---@param cells string[]
 ---@param frequency integer
 ---@return boolean is_taken
 local function add_groups(found, cells, frequency)
+  local are_letters = true -- such as R, A and T, which need a heading that names the shielding
+  for index = frequency + 1, #found do are_letters = are_letters and #found[index].title <= 1 end
   local is_needed = found.top == found.first
-    and (has_twins(found) or needs_heading(found, frequency, cells[frequency + 1]))
+    and (has_twins(found) or are_letters and meaning.of(cells[frequency + 1] or "").kind == "se")
   if #cells > #found + 1 or not (is_needed or cells[frequency] == "") then return false end
   local group
   for index, heading in ipairs(found) do
@@ -197,16 +174,6 @@ end
 local function is_plain_header(entry, names, separator, width)
   if not entry or entry.is_summary or #names ~= width or settings.declared_units(entry) then return false end
   return names[1]:lower() == "x" or not (entry.is_comment or separator == " " or numbers.count(names) > 0)
-end
-
----Whether a line of names is the units of the line above it, or the lower half of a merged heading.
----@param names string[]
----@param above string[]
----@param frequency integer the place of that column
----@return any
-local function belongs_under(names, above, frequency)
-  return #above >= 2 and header.is_frequency(above[frequency] or "") and numbers.count(above) == 0
-    and (bare_unit(names[frequency]) or above[frequency] == names[frequency])
 end
 
 ---A heading stands for the empty cells beside it, where a lower line parts them and no higher one does.
@@ -251,7 +218,14 @@ local function headings(grid, frequency)
   end
   for level = 2, #grid do
     local is_unit = are_units(grid[level])
-    for index, cell in ipairs(grid[level]) do extend(found[index], cell, is_unit) end
+    for index, cell in ipairs(grid[level]) do
+      local heading = found[index]
+      if not (cell:find("^%-*$") or tables.find(heading.aliases, cell)) then
+        table.insert(heading.aliases, cell)
+        if is_unit then heading.name = text.trim(heading.name .. " " .. cell) end
+        heading.title = text.trim(heading.title .. " " .. (is_unit and "(" .. (bare_unit(cell) or cell) .. ")" or cell))
+      end
+    end
   end
   return found
 end
@@ -288,9 +262,12 @@ function header.find(preamble, separator, width)
   local place = named or #preamble
   local frequency = header.frequency_in(names_at(place)) or 1
   for above = place - 1, math.max(1, #preamble - header.FARTHEST), -1 do
-    if belongs_under(names_at(place), names_at(above), frequency) and not settings.declared_units(preamble[above]) then
+    -- A line of names may be the units of the line above it, or the lower half of a merged heading.
+    local upper, own = names_at(above), names_at(place)[frequency]
+    local is_heading = #upper >= 2 and header.is_frequency(upper[frequency] or "") and numbers.count(upper) == 0
+    if is_heading and (bare_unit(own) or upper[frequency] == own) and not settings.declared_units(preamble[above]) then
       place = above
-    elseif names_at(above)[frequency] ~= "" then
+    elseif upper[frequency] ~= "" then
       break
     end
   end

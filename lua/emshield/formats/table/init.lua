@@ -16,9 +16,6 @@ local table_format = {
 
 local ALONG = ". If its frequencies run along a row, set the option 'frequency_along' to \"row\""
 
----@return boolean
-function table_format.recognises() return true end
-
 ---@param source emshield.TableText
 ---@param look emshield.SheetLook?
 ---@param along "row"|"column"|nil

@@ -53,12 +53,8 @@ end
 ---@param wanted string? the option `sample`
 ---@return emshield.FileColumn
 local function one_specimen(list, wanted)
-  local found = list
-  if list[2] and wanted then
-    local words = table.concat(tables.map(list, function(column) return constant_of(column).label end), "")
-    local label = text.trim((vocabulary.plain(wanted):gsub("[^%w\128-\255*?]+", " ")))
-    found = words == "" and {} or selection.named(list, label, function(column) return constant_of(column).label end)
-  end
+  local label = list[2] and wanted and text.trim((vocabulary.plain(wanted):gsub("[^%w\128-\255*?]+", " ")))
+  local found = label and selection.named(list, label, function(column) return constant_of(column).label end) or list
   if #found == 1 then return found[1] end
   return errors.fail("%s: several columns could be meant (%s); choose a specimen with the option 'sample', or %s",
     list[1].sheet.path, columns.listed(list), ADVICE)
@@ -72,8 +68,12 @@ end
 local function by_name(sheet, options, notes)
   local lists, unknown, found, is_chosen = {}, {}, {}, false
   for _, column in ipairs(columns.where(sheet, function(column) return column.kind ~= "aside" end)) do
-    local constant = not (column.kind or column.unit.is_db) and constant_of(column)
+    local is_polar = column.words.magnitude or column.form == "phase"
+    local constant = not (column.kind or column.unit.is_db or is_polar) and constant_of(column)
     local part = constant and constant.of .. "_" .. constant.part
+    -- A second loss tangent of the same name belongs to the μ′ that it follows.
+    local is_twin = part == "eps_tangent" and lists[part] and lists[part][1].label == column.label
+    if is_twin and tables.find(lists.mu_real or {}, sheet.columns[column.number - 1]) then part = "mu_tangent" end
     if part then lists[part] = tables.join(lists[part] or {}, { column }) else table.insert(unknown, column) end
   end
   if not next(lists) then
@@ -104,7 +104,8 @@ end
 ---@return number factor by which its values are to be multiplied
 local function factor_of(column, part)
   if column.doubt then columns.fail(column, "%s; write its values without one", column.doubt) end
-  local spelling = part == "eps_conductivity" and column.label:match("[^%s(%[/]*S */ *%a+")
+  local spelling = part == "eps_conductivity"
+    and column.label:gsub("S[ ·.]*(%a+)%^?[-⁻]+[1¹]+", "S/%1"):match("[^%s(%[/]*S */ *%a+")
   local size = spelling and units.parse("1 " .. spelling, "S/m")
   if part == "eps_conductivity" and not size then columns.fail(column, "needs its unit, such as (S/m)") end
   return (size or column.unit.kind == "percent" and column.unit.factor or 1) * (column.scale or 1)

@@ -19,7 +19,7 @@ local meaning = {}
 ---@field letter string? of a term of SE, or of a specimen
 ---@field term string? the part of SE that it is named as
 ---@field part "reflection"|"absorption"|nil that it is named as, without being named as a shielding
----@field may_be_specimen boolean? its term could also be a specimen's name, as in "SE A"
+---@field may_be_specimen boolean? its term, part or constant could also be a specimen's name, as in "SE A"
 ---@field amplitude "peak-to-peak"|"peak"|"RMS"|nil how a level measures its wave
 ---@field caveat string? what else its header could mean, of which a warning tells
 ---@field is_last_resort boolean? with that caveat, it is chosen unasked only if no other column will do
@@ -28,6 +28,7 @@ local meaning = {}
 ---@field constant emshield.Constant? the material's constant that its name could mean
 ---@field doubt string? what is not understood of it, unless the option `quantity` settles that
 ---@field unknown string? its first word that is not understood, and is more than a letter or a number
+---@field foreign string? the same, if it is in another script; or what is not understood of an East Asian word
 ---@field words table<string, true> with the groups of those that are known
 ---@field rest string the words that tell it from other columns of its kind
 
@@ -169,7 +170,7 @@ local function take_words(name, found)
   name = name:gsub("°", " ° "):gsub("±", " ± "):gsub("db20", "db"):gsub("_?db%f[%A]", " db"):gsub("%f[%a]u%(", " ± ")
   for token in name:gmatch("[%w\128-\255]+") do
     local stem = token:match("^(%a%a+)%d$") -- LOGMAG2 is trace 2's
-    local word = stem and (#stem > 3 or stem == "rl") and vocabulary.group_of(stem) and stem or token
+    local word = stem and #stem > 3 and vocabulary.group_of(stem) and stem or token
     local group, unit = vocabulary.group_of(word, found.words), (#word > 1 or word == "u") and units.of_label(word)
     found.words[word], found.words[group or word] = true, true
     local is_form = tables.find(FORMS, group) or group == "bearing" or unit
@@ -180,7 +181,9 @@ local function take_words(name, found)
     end
     if not (group or unit or TERMS[word] or word:find("^%a?%d*$") or vocabulary.group_of(stem or "")) then
       found.unknown = found.unknown or word
+      if not word:find("%w") and #word > 3 and found.unknown == word then found.foreign = word end
     end
+    if word:find("^[\227-\237]") then found.foreign = found.foreign or vocabulary.without_known(word):match(".+") end
   end
   found.rest = table.concat(rest, " ")
 end
@@ -275,7 +278,7 @@ local function refusal_of(name, found)
   elseif words.loss and words["return"] then
     return "is a reflection, not a transmission; export S21"
   elseif found.constant and found.constant.certainty == "sure" then
-    return "is " .. constants.WHAT
+    return constants.REFUSAL
   elseif words.se and not unit.is_db and (words.constant or words.coefficient or words.factor) or words.mismatch
     or (unit.kind == "other" and #unit.name > 1) then
     return "is in a form or a unit that gives no shielding; export the magnitude in dB"
@@ -304,8 +307,7 @@ local function take_angles(name, set_aside)
       name = name:gsub(word .. unit .. "[ :=]*(%-?%d[%d.]*)", " %1°"):gsub("°°", "°")
     end
   end
-  name = name:gsub((name:find("db") and "" or "%f[%w]") .. "%d+%.?%d*°", set_aside) -- "Trc1 deg" is a phase
-  return name
+  return (name:gsub((name:find("db") and "" or "%f[%w]") .. "%d+%.?%d*°", set_aside)) -- "Trc1 deg" is a phase
 end
 
 -- As in "f (100 MHz)", "f (E9 Hz)" and "f (x 1000)".

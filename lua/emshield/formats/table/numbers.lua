@@ -55,6 +55,12 @@ function numbers.is_number(cell)
   return digits ~= nil and (unit == "" or units.of_label(unit) ~= nil)
 end
 
+local MISSING = { nan = true, na = true, ["n/a"] = true, ["#n/a"] = true }
+
+---@param cell string
+---@return boolean whether it is empty, or as programs write a missing value
+function numbers.is_blank(cell) return MISSING[cell:lower()] or cell:find("^%-*$") ~= nil end
+
 ---@param cell string
 ---@return emshield.FileUnit?
 function numbers.unit_of(cell)

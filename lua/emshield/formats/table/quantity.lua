@@ -28,7 +28,6 @@ local READINGS = { db = "decibels", magnitude = "a linear magnitude", power = "a
 local LARGEST_GAIN = 20 -- dB: numbers beyond this that have no unit are no transmission
 
 local SHARE = "is not in dB, and could be a share of the field or of the power; %s"
-local TERM = "is named as the %s term, which is not the whole shielding"
 
 ---@class emshield.Evidence
 ---@field column emshield.FileColumn
@@ -72,8 +71,6 @@ local function as_stated(evidence, name)
     local may_be_specimen = name == "se" and evidence.low > 1 or name == "level" and unit.kind == "level"
     if not may_be_specimen then columns.fail(column, "is a reflection, not a transmission") end
     warn(evidence, "is read as %s, as the option 'quantity' says, though it is named as a reflection", name)
-  elseif column.term then
-    warn(evidence, TERM, column.term)
   elseif contradicts(column, holding) then
     warn(evidence, "is read as %s, as the option 'quantity' says, though its header says otherwise", name)
   end
@@ -86,8 +83,6 @@ local function as_shielding(evidence)
   local column, unit = evidence.column, evidence.column.unit
   if unit.kind == "percent" or (column.form and column.form ~= "db") then
     columns.fail(column, SHARE, "convert it")
-  elseif column.term then
-    warn(evidence, TERM, column.term)
   elseif unit.kind == "level" and unit.is_db and not unit.is_specific then
     warn(evidence, "is named as a shielding, but %s is the unit of a level", unit.name)
   elseif not unit.is_db and evidence.low >= 0 and evidence.high <= 1 then
@@ -170,17 +165,15 @@ end
 ---@param evidence emshield.Evidence
 ---@return emshield.Holding
 local function by_sign(evidence)
-  local column, name = evidence.column, nil
-  local is_db = column.form == "db"
-  if is_db or not (column.unit.name or column.form == "real") then
-    name = evidence.high < 0 and "s21_db" or evidence.low >= 0 and (is_db or evidence.high > 1) and "se"
-  end
+  local column, is_db = evidence.column, evidence.column.form == "db"
+  local name = (is_db or not (column.unit.name or column.form == "real"))
+    and (evidence.high < 0 and "s21_db" or evidence.low >= 0 and (is_db or evidence.high > 1) and "se")
   if not name then
     columns.fail(column, "does not say what it holds; set the option 'quantity' (%s)%s", CHOICES,
       column.form == "real" and ", or name it and its partner with 'real' and 'imaginary'" or "")
   end
-  local title, is_in_passing = settings.subject(column.block.titles)
-  if title and title ~= "curve" and not (is_in_passing and name == "se") then
+  local _, title, is_in_passing = settings.subject(column.block.titles)
+  if title and not (is_in_passing and name == "se") then
     columns.fail(column, "stands under a title that names a %s; if it is none, set the option 'quantity' (%s)", title,
       CHOICES)
   end
@@ -210,22 +203,17 @@ end
 ---@param stated string? the option `quantity`
 local function judge_name(evidence, stated)
   local column, constant = evidence.column, evidence.column.constant
-  local may_be_specimen = stated == "se" and evidence.low > 0 or stated and (column.unknown or column.title:find("%-"))
+  local may_be_specimen = column.may_be_specimen or stated == "se" and evidence.low > 0
+    or stated and (column.unknown or column.title:find("%-"))
   if column.part == "reflection" and not may_be_specimen then columns.fail(column, "%s", columns.REFLECTION) end
-  if column.part then warn(evidence, TERM, column.part) end
+  local term = column.term or column.part
+  if term then warn(evidence, "is named as the %s term, which is not the whole shielding", term) end
   if not constant or stated then return end
-  local has_other = columns.where(column.sheet, function(other)
-    return other.constant and other.constant.of ~= constant.of
-  end)[1]
-  if constant.certainty == "likely" or has_other then
-    columns.fail(column, "seems to be %s. Only if the name is a specimen's, set the option 'quantity'", constants.WHAT)
+  if not may_be_specimen then
+    columns.fail(column, "%s. Only if the name is a specimen's, set the option 'quantity'", constants.REFUSAL)
   end
   warn(evidence, "is named as a permittivity or a permeability could be; the option 'quantity' settles that")
 end
-
----@param word string?
----@return boolean? whether it is in another script
-local function is_foreign(word) return word and not word:find("%w") and (#word > 3 or word:byte() > 226) end
 
 ---@param evidence emshield.Evidence
 ---@param options table
@@ -256,9 +244,9 @@ function quantity.settle(evidence, options, is_compared)
   elseif column.unknown and column.kind and not (options.quantity or unit.is_db or column.words.db) then
     warn(evidence, "is read as %s, though the word %s in it is not understood; the option 'quantity' settles that",
       READINGS[holding.form], errors.show(column.unknown))
-  elseif column.kind == "se" and is_foreign(column.unknown) and not (options.quantity or column.asked) then
+  elseif column.kind == "se" and column.foreign and not (options.quantity or column.asked) then
     warn(evidence, "is taken as the whole shielding, though the word %s in it is not understood, and could name a "
-      .. "term; the option 'quantity' settles that", errors.show(column.unknown))
+      .. "term; the option 'quantity' settles that", errors.show(column.foreign))
   end
   -- An aperture in dB·m² is a level like any other, against a reference in that unit.
   local factor = holding.quantity == "level" and unit.is_specific and 1 or factor_of(column, options.thickness)

@@ -1,5 +1,4 @@
 -- What the text above a table says of its columns.
-local constants = require "emshield.formats.table.constants"
 local meaning = require "emshield.formats.table.meaning"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
@@ -101,24 +100,25 @@ end
 
 ---What a title mentions in passing is too weak to name a column, but tells how to take one that says nothing.
 ---@param titles emshield.TextLine[]
----@return string? subject "curve" for a shielding or a transmission, or else what is named in their place
----@return boolean? is_in_passing whether that title has other words too
+---@return "se"|"s"|nil curve if one names a shielding or a transmission
+---@return string? other what is named in their place
+---@return boolean? is_in_passing whether that title has other words too, or could be a specimen's name
 function settings.subject(titles)
-  local subject, is_in_passing
+  local other, is_in_passing
   for _, entry in ipairs(titles) do
-    local said, constant = meaning.of(entry.text), constants.of(vocabulary.plain(entry.text))
+    local said = meaning.of(entry.text)
     local key = entry.text:lower():match("^([^:=,;\t]*)[:=,;\t]+[^,;\t]") or ""
     local is_reflection = said.part == "reflection" or said.words.loss and said.words["return"]
       or said.to and said.to == said.from
     if is_reflection and not vocabulary.match_any(key, NOT_A_TRACE) then
-      subject, is_in_passing = "reflection", said.unknown ~= nil
+      other, is_in_passing = "reflection", said.unknown ~= nil or said.words.rl
     elseif (said.kind == "se" and not said.term or said.to ~= said.from) and not said.refusal then
-      return "curve"
-    elseif constant and constant.certainty == "sure" and constant.label == "" then
-      subject, is_in_passing = "permittivity or a permeability", false
+      return said.kind == "se" and "se" or "s"
+    elseif said.constant and said.constant.certainty == "sure" and said.constant.label == "" then
+      other, is_in_passing = "permittivity or a permeability", false
     end
   end
-  return subject, is_in_passing
+  return nil, other, is_in_passing
 end
 
 return settings

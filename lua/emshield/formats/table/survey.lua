@@ -5,6 +5,7 @@ local errors = require "emshield.support.errors"
 local meaning = require "emshield.formats.table.meaning"
 local numbers = require "emshield.formats.table.numbers"
 local rows = require "emshield.formats.rows"
+local settings = require "emshield.formats.table.settings"
 local tables = require "emshield.support.tables"
 local units = require "emshield.support.units"
 local vocabulary = require "emshield.formats.table.words"
@@ -60,11 +61,11 @@ end
 
 ---Whether a column is a level, or the shielding that was worked out from the parameter that a title names.
 ---@param own emshield.Meaning by the column's own name
----@param settings emshield.Settings
+---@param given emshield.Settings
 ---@param values emshield.Array
 ---@return boolean
-local function is_other_than_parameter(own, settings, values)
-  local form = own.form or meaning.of(settings.parameters[1] .. " " .. (settings.forms[1] or "")).form
+local function is_other_than_parameter(own, given, values)
+  local form = own.form or meaning.of(given.parameters[1] .. " " .. (given.forms[1] or "")).form
   return own.unit.kind == "level" or (values:min() >= 0 and (form or "db") == "db")
 end
 
@@ -74,25 +75,25 @@ end
 ---@param declared emshield.FileUnit? the unit that the settings give it
 ---@return emshield.Meaning
 local function meaning_of(column, cell_unit, declared)
-  local settings, group, values = column.block.settings, column.group, column.data.values
+  local given, group, values = column.block.settings, column.group, column.data.values
   local title, ambiguity = without_ambiguity(column.title, values)
   local own, misfit = meaning.of(title), nil
   if own.kind == "frequency" or (not own.kind and cell_unit and cell_unit.kind == "frequency") then
-    own.kind, own.unit = "frequency", cell_unit or own.unit.name and own.unit or settings.frequency_unit
+    own.kind, own.unit = "frequency", cell_unit or own.unit.name and own.unit or given.frequency_unit
     return own
   end
   local above = group and meaning.of(group) or {}
   local names_term = own.kind == "se" and (above.part or above.term) and not above.unknown
   if group and (not own.kind or names_term or (not own.form and above.refusal)) then title = group .. " " .. title end
   local is_open = not (own.kind or group and (above.kind or above.unknown or not above.form))
-  if is_open and not (settings.is_loose and is_other_than_parameter(own, settings, values)) then
-    title = setting_for(settings.parameters, column) .. " " .. title
+  if is_open and not (given.is_loose and is_other_than_parameter(own, given, values)) then
+    title = setting_for(given.parameters, column) .. " " .. title
   end
   if not own.unit.name then
     local takes_unit = not own.form or (own.form == "magnitude" or own.form == "power") and not own.words.linear
     local unit = cell_unit or takes_unit and declared
     if not (own.form or own.refusal or cell_unit) then
-      title = title .. " " .. setting_for(settings.forms, column)
+      title = title .. " " .. setting_for(given.forms, column)
     end
     if unit and not cell_unit and is_misfit(unit, own, values) then
       misfit = "is read by its name and its values, though the text above it gives the unit " .. unit.name
@@ -185,18 +186,40 @@ local function set_aside_settings(own)
   local measured = tables.filter(own, function(column)
     return column.kind == "s" or (not column.kind and column.unit.kind == "level")
   end)
-  local has_load = tables.find(tables.map(measured, "role"), "load")
+  local has_load, has_se = tables.find(tables.map(measured, "role"), "load"), tables.find(tables.map(own, "rest"), "se")
   local has_sweep = tables.filter(own, function(column) return is_frequency(column) and column.data.varies end)[1]
   for _, column in ipairs(own) do
-    local is_constant = not column.data.varies
+    local is_range = has_se and (column.rest == "se low" or column.rest == "se high") -- as em.write puts them
+    local is_constant, left = not column.data.varies, own[column.index - 1]
+    -- A trace with one number a point may be saved with a second that is 0.
+    local is_filler = is_constant and left and left.label == column.label and column.label ~= ""
+      and tonumber(column.data.first) == 0
     if is_frequency(column) then
       if has_sweep and is_constant and column.data.first ~= "" then column.kind = "aside" end
-    elseif column.kind == "se" and measured[1] and is_setting(column) then
+    elseif is_filler or is_range or column.kind == "se" and measured[1] and is_setting(column) then
       column.kind = "aside"
     elseif column.rest:find("^ref%a* le?ve?l$") and is_constant and measured[2] and not has_load then
       column.kind, column.role = "aside", nil
     end
   end
+end
+
+---"RL" and "EPS" are specimens where the table says shielding, or beside the like curves of other specimens.
+---@param column emshield.FileColumn that is named as a reflection or a material's constant
+---@param own emshield.FileColumn[]
+---@return any
+local function may_be_specimen(column, own)
+  local constant, mean, has_like, has_partner = column.constant, column.data.values:mean(), false, false
+  for _, other in ipairs(own) do
+    local is_curve = not (other.kind or other.constant or other.refusal) and other.data.varies
+    has_like = has_like or is_curve and other.unit.name == column.unit.name
+      and other.data.values:mean() * (mean > 0 and 1 or -1) > LEAST_DECIBELS
+    has_partner = has_partner or other.part == "absorption" or other.term
+      or constant and other.constant and other.constant.of ~= constant.of
+  end
+  local is_told = has_like or settings.subject(column.block.titles) == (mean > 0 and "se" or "s")
+  return column.unit.kind == "level" or is_told and math.abs(mean) > LEAST_DECIBELS and (constant or not has_partner)
+    or constant and constant.certainty == "possible" and not has_partner
 end
 
 ---With other letters about, "SE A" and "SE B" are specimens, and not terms. Alone, "SE A" may be either.
@@ -206,20 +229,15 @@ local function settle_terms(own)
   local are_specimens = letters:find("[^ramt]") and not (letters:find("r") and letters:find("a"))
   local is_lone = #tables.map(own, "term") == 1
   for _, column in ipairs(own) do
-    if column.letter and are_specimens then
+    if column.constant or column.part == "reflection" and (column.words.rl or column.unknown or column.foreign) then
+      column.may_be_specimen = may_be_specimen(column, own)
+      if column.part and column.may_be_specimen then column.kind = nil end
+    elseif column.letter and are_specimens then
       column.term = nil
     elseif column.term and column.may_be_specimen and is_lone then
       column.caveat = ("is taken as the whole shielding, though its name could mean the %s term"):format(column.term)
       column.term, column.is_last_resort = nil, true
     end
-  end
-end
-
----em.write puts the ends of a prediction's range beside it.
----@param own emshield.FileColumn[]
-local function set_aside_range(own)
-  for _, column in ipairs(tables.find(tables.map(own, "rest"), "se") and own or {}) do
-    if column.rest == "se low" or column.rest == "se high" then column.kind = "aside" end
   end
 end
 
@@ -277,10 +295,10 @@ local function without_totals(sheet, block)
 end
 
 ---@param column emshield.FileColumn whose first cell is no number
----@return boolean whether it ends in one, or is blank at its ends and has one in its middle
+---@return boolean whether it ends in one, or starts blank and has one in its middle
 local function has_later_numbers(column)
   local texts = columns.texts(column)
-  return numbers.is_number(texts[texts[1] .. texts[#texts] == "" and #texts // 2 + 1 or #texts])
+  return numbers.is_number(texts[#texts]) or numbers.is_blank(texts[1]) and numbers.is_number(texts[#texts // 2 + 1])
 end
 
 ---@param sheet emshield.Sheet gets the block's columns
@@ -304,7 +322,6 @@ function survey.add_columns(sheet, block)
   end
   assume_frequencies(own)
   set_aside_settings(own)
-  set_aside_range(own)
   settle_terms(own)
   settle_totals(own)
   local frequency = tables.filter(own, is_frequency)[1]

@@ -28,18 +28,15 @@ end
 ---@param block emshield.Block
 ---@param sweep emshield.Rows gets a note on each kind of line that is not taken as it stands
 local function note_lines(block, sweep)
-  if block.header.unsure then
-    rows.note(sweep, "line %d has no frequency, and its numbers are taken as names of the columns", block.header.unsure)
+  for _, kind in ipairs {
+    { block.header.unsure, "line %d has no frequency, and its numbers are taken as names of the columns" },
+    { block.incomplete, "line %d lacks its frequency or its value; such rows are left out" },
+    { block.summary, "line %d holds a total or the like, and is left out" },
+    { block.marked[1], "line %d is marked as a mean or a total, but is not that of the rows above, so it is kept" },
+    { block.footer, "the text from line %d on is not data" },
+  } do
+    if kind[1] then rows.note(sweep, kind[2], kind[1]) end
   end
-  if block.incomplete then
-    rows.note(sweep, "line %d lacks its frequency or its value; such rows are left out", block.incomplete)
-  end
-  if block.summary then rows.note(sweep, "line %d holds a total or the like, and is left out", block.summary) end
-  if block.marked[1] then
-    rows.note(sweep, "line %d is marked as a mean or a total, but is not that of the rows above, so it is kept",
-      block.marked[1])
-  end
-  if block.footer then rows.note(sweep, "the text from line %d on is not data", block.footer) end
 end
 
 ---@param needed emshield.FileColumn[]
@@ -51,14 +48,9 @@ local function gaps_of(needed, options, reference)
   for _, column in ipairs(needed) do
     for row in pairs(cells.of(column, options).gaps) do lacking[row] = lacking[row] or column end
   end
-  if reference and reference.frequency == needed[1].frequency then
-    local gaps = cells.of(reference, options).gaps
-    for _, walk in ipairs { { 1, block.rows, 1 }, { block.rows, 1, -1 } } do
-      for row = walk[1], walk[2], walk[3] do
-        if not gaps[row] then break end
-        lacking[row] = lacking[row] or reference
-      end
-    end
+  local gaps = reference and reference.frequency == needed[1].frequency and cells.of(reference, options).gaps or {}
+  for step, row in pairs { [1] = 1, [-1] = block.rows } do
+    while gaps[row] do lacking[row], row = lacking[row] or reference, row + step end
   end
   return lacking
 end
@@ -72,7 +64,7 @@ end
 function sweeps.of(needed, sample, options, reference)
   local column, kept = needed[1], sample.rows
   local block, frequency = column.block, assert(column.frequency)
-  if block.problem then errors.fail("%s:%d: %s", column.sheet.path, block.problem.line, block.problem.text) end
+  if block.problem then errors.fail("%s:%s", column.sheet.path, block.problem) end
   local lacking, unused, skipped = gaps_of(needed, options, reference), cells.of(frequency, options).gaps, nil
   if next(lacking) or next(unused) then
     local all = kept or tables.spread(block.rows, block.rows)

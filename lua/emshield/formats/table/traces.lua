@@ -17,13 +17,6 @@ local LEAST_SHIELDING = -3 -- dB
 
 ---@class emshield.FileCurve: emshield.Evidence, emshield.Values, emshield.Holding
 
----@param values emshield.Array
----@param factor number?
----@return emshield.Array
-local function scaled(values, factor)
-  return (factor or 1) == 1 and values or values * factor
-end
-
 ---The imaginary part or the phase that goes with a column.
 ---@param column emshield.FileColumn
 ---@param form "imaginary"|"phase"
@@ -51,21 +44,25 @@ local function curve_of(sweep, column, options, is_compared)
   -- Complex cells are an S-parameter's parts, whatever stands above them.
   local parts = values.imaginary and { form = "real", kind = column.kind or "s", refusal = false }
   curve.column = tables.merge(column, parts)
-  return tables.merge(curve, quantity.settle(curve, options, is_compared))
+  local holding = quantity.settle(curve, options, is_compared)
+  for _, field in ipairs(holding.factor ~= 1 and { "value", "imaginary", "spread" } or {}) do
+    curve[field] = curve[field] and curve[field] * holding.factor
+  end
+  return tables.merge(curve, holding)
 end
 
 ---@param curve emshield.FileCurve
 ---@return emshield.Parameter
 local function parameter_of(curve)
-  local sweep, column, size = curve.sweep, curve.column, scaled(curve.value, curve.factor)
-  if curve.imaginary then return rows.parameter(sweep, "real", size, scaled(curve.imaginary, curve.factor)) end
+  local sweep, column, size = curve.sweep, curve.column, curve.value
+  if curve.imaginary then return rows.parameter(sweep, "real", size, curve.imaginary) end
   if curve.form == "real" then
     local partner = column.partner or partner_of(column, "imaginary")
     if not partner then
       columns.fail(column, "is a real part, without one imaginary part; name the two with the options 'real' and "
         .. "'imaginary'")
     end
-    return rows.parameter(sweep, "real", size, scaled(cells.at(sweep, partner).value, partner.scale))
+    return rows.parameter(sweep, "real", size, cells.at(sweep, partner).value * (partner.scale or 1))
   end
   local partner = column.to and partner_of(column, "phase")
   local phase = partner and rows.optional(sweep, "a phase", cells.at, sweep, partner)
@@ -95,7 +92,7 @@ end
 local function bare_trace(curve)
   local sweep, to, from = curve.sweep, curve.column.to or "2", curve.column.from or "1"
   if curve.quantity == "se" then
-    return rows.trace(sweep, "se", rows.checked(sweep, scaled(curve.value, curve.factor), "se"))
+    return rows.trace(sweep, "se", rows.checked(sweep, curve.value, "se"))
   elseif curve.quantity == "level" then
     return rows.trace(sweep, "level", 0 - rows.decibels(parameter_of(curve)))
   end
@@ -125,12 +122,12 @@ local function add_uncertainty(trace, curve)
     local found = (is_bound or is_spread)
       and rows.optional(sweep, "a column of spreads or bounds", cells.at, sweep, other)
     if found and found.value:min() >= 0 and found.value:max() < math.huge then
-      if is_spread then spread = found.value end
+      if is_spread then spread = found.value * curve.factor end
       if is_bound then trace.lower_bound = found.value:above(0) end
     end
   end
   if spread and curve.form == "db" then
-    trace.std = scaled(spread, curve.factor)
+    trace.std = spread
   elseif spread and curve.form ~= "real" and curve.low > 0 then
     trace.std = kernels.compute("level_spread", { value = curve.value, spread = spread, form = curve.form }).std
   end

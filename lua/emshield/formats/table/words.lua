@@ -44,24 +44,23 @@ local GROUPS = words.grouped {
 local STEMS = {
   { "phase", "phase 相位 位相 相角 위상 Фаза фаза" },
   { "delay", "delay 时延 延迟 遅延" },
-  { "absorption", "absorption absorpc absorbé absorci absorç assorbim 吸收 吸収 흡수 оглощ" },
-  { "reflection", "reflexi reflexã réflexi rifless rückfluss 反射 回波 반사 тражен" },
+  { "absorption", "absorption absorpc pohlc pochłan emilim absorbé absorci absorç assorbim 吸收 吸収 흡수 оглощ" },
+  { "reflection", "reflexi reflexã réflexi rifless rückfluss odraz odbici yansım 反射 回波 반사 тражен" },
   { "se", "shielding dämpfung blindage blindaje apantallam schermatur 屏蔽 遮蔽 シールド 차폐 кранирован" },
-  { "se", "插入损耗 挿入損失" },
-  { "real", "实部 實部 実部 実数 실수" },
-  { "imaginary", "虚部 虛部 虚数 허수" },
+  { "se", "插入损耗 挿入損失 stíněn" },
+  { "real", "实部 實部 実部 実数 실수부 실수 reáln" },
+  { "imaginary", "虚部 虛部 虚数 허수부 허수 imaginár" },
   { "magnitude", "幅度 幅值 振幅 진폭" },
   { "total", "总 總 合计 合計 전체 бщ" },
   { "spread", "标准差 误差 標準偏差" },
-  { "neutral", "样品 试样 樣品 試料 시료 бразец" },
+  { "neutral", "样品 试样 樣品 試料 시료 бразец 效能 效果 效率 效值 性能 効果 효과 효율 성능 损耗 損耗 損失 손실" },
+  { "neutral", "电磁波 电磁 電磁波 電磁 전자파 전자기 干扰 干擾 值 値" },
 }
 local STEM_LIST = {}
 for _, entry in ipairs(STEMS) do
-  for stem in entry[2]:gmatch("%S+") do
-    table.insert(STEM_LIST, { group = entry[1], stem = stem, is_ascii = not stem:find("[\128-\255]") })
-  end
+  for stem in entry[2]:gmatch("%S+") do table.insert(STEM_LIST, { group = entry[1], stem = stem }) end
 end
-local ASCII_STEMS = tables.filter(STEM_LIST, function(entry) return entry.is_ascii end)
+local ASCII_STEMS = tables.filter(STEM_LIST, function(entry) return not entry.stem:find("[\128-\255]") end)
 
 ---@param word string
 ---@param said table<string, true>? gets every group, as a word of a script without blanks may hold several
@@ -94,6 +93,15 @@ end
 
 words.FREQUENCY = { "fre[qkc]", "fréq", "stimulus", "^%W*f%f[%W]", "频率", "頻率", "周波数", "주파수", "астота",
                     "kmitočet", "zęstotliwoś", "taajuus" }
+
+---@param text string
+---@return string rest without the stems and the names of a frequency that are not ASCII
+function words.without_known(text)
+  for _, known in ipairs(tables.join(tables.map(STEM_LIST, "stem"), words.FREQUENCY)) do
+    if known:find("[\128-\255]") then text = text:gsub(known, "") end
+  end
+  return text
+end
 
 local PEAK_TO_PEAK = { "peak%W*to%W*peak", "peak%W*peak", "pk%W*t?o?2?%W*pk", "%f[%a]p[-2]p%f[%A]",
                        "%f[%a]m?[uv]_?pp%f[%A]", "spitze%W*spitze" }
@@ -148,6 +156,7 @@ local RESPELLINGS = {
   { "db[ _]per[ _]", "db/" }, { "%f[%a]per (astm)", "%1" }, { "%f[%a]per (ieee)", "%1" }, { "%f[%a]log%a* scale", "" },
   { "%f[%a][pv](ref)%f[%A]", "%1" }, { "%f[%a][pv](load)%f[%A]", "%1" },
   { "([nl])loss", "%1 loss" }, { "%f[%a]r[._]l%f[%A]", "rl" }, { "%f[%a]rlm[ia][nx]", "rl" },
+  { "%f[%a]rl(%d)", "rl %1" },
   { "%f[%a]refl%W+loss", "rl" }, { "angle of incidence", "incidence" }, { "± ?(%d[%d.]* ?°)", "%1" },
   { "kreisfreq", "angular freq" }, { "w/o", "wo" }, { "%f[%a]no (%a)", "wo %1" },
 }
