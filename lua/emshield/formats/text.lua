@@ -53,8 +53,8 @@ local function from_legacy(bytes)
   if not bytes:sub(1, SAMPLED):find("[\128-\255].[\128-\255]") then return best end
   local most = known_in(best) + 3 -- one East Asian letter may be chance
   for _, page in ipairs(CODE_PAGES) do
-    local decoded = core.from_code_page(bytes, page)
-    local known = decoded and known_in(decoded) or 0
+    local decoded = core.from_code_page(bytes, page) or ""
+    local known = known_in(decoded)
     if known > most then best, most = decoded, known end
   end
   return best
