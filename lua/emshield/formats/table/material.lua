@@ -70,7 +70,7 @@ local function by_name(sheet, options, notes)
   for _, column in ipairs(columns.where(sheet, function(column) return column.kind ~= "aside" end)) do
     local is_polar = column.words.magnitude or column.form == "phase"
     local constant = not (column.kind or column.unit.is_db or is_polar) and constant_of(column)
-    local part = constant and constant.of .. "_" .. constant.part
+    local part = constant and constant.of .. "_" .. constant.part or nil
     -- A second loss tangent of the same name belongs to the μ′ that it follows.
     local is_twin = part == "eps_tangent" and lists[part] and lists[part][1].label == column.label
     if is_twin and tables.find(lists.mu_real or {}, sheet.columns[column.number - 1]) then part = "mu_tangent" end
