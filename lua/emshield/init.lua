@@ -21,6 +21,7 @@ local node = require "emshield.support.node"
 local Nonwoven = require "emshield.shields.nonwoven"
 local PrintedMesh = require "emshield.shields.printed_mesh"
 local schema = require "emshield.support.schema"
+local Sheet = require "emshield.shields.sheet"
 local units = require "emshield.support.units"
 local Yarn = require "emshield.shields.yarn"
 
@@ -141,7 +142,7 @@ function em.layer(fields) return node.new(laminates.Layer, fields) end
 ---A sheet without thickness, described by its impedance.
 ---@param fields table
 ---@return emshield.Shield
-function em.sheet(fields) return node.new(laminates.Sheet, fields) end
+function em.sheet(fields) return node.new(Sheet, fields) end
 
 ---Flat shields that lie one behind another.
 ---@param parts table layers, sheets, fabrics and stacks from the lit side, and perhaps `name` and `times`

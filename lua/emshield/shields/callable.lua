@@ -13,6 +13,7 @@ local offers = require "emshield.shields.models"
 local PrintedMesh = require "emshield.shields.printed_mesh"
 local range = require "emshield.solver.range"
 local schema = require "emshield.support.schema"
+local Sheet = require "emshield.shields.sheet"
 local shield = require "emshield.shields.shield"
 local tables = require "emshield.support.tables"
 
@@ -69,8 +70,8 @@ register(DESCRIPTORS.layer, laminates.Layer, SLAB)
 register({ name = "stack", summary = STACK.summary .. "; by this name alone, one layer", source = STACK.source,
   paper = STACK.paper, validity = STACK.validity }, laminates.Layer, SLAB)
 
-register(DESCRIPTORS.sheet, laminates.Sheet,
-  { tables.merge(laminates.Sheet.schema.by_name.resistance, { name = "sheet_resistance", optional = false }) },
+register(DESCRIPTORS.sheet, Sheet,
+  { tables.merge(Sheet.schema.by_name.resistance, { name = "sheet_resistance", optional = false }) },
   function(inputs) return { resistance = inputs.sheet_resistance } end)
 
 register(DESCRIPTORS.knit, Knit,

@@ -1,4 +1,4 @@
--- Layers, sheets and stacks of them: the shields that the stack solver takes as they are.
+-- Layers, and stacks of flat shields.
 local errors = require "emshield.support.errors"
 local fields = require "emshield.support.fields"
 local flat = require "emshield.shields.flat"
@@ -58,8 +58,6 @@ laminates.Layer = shield.class {
     return shield.bulk(self.thickness, mass, self.price)
   end,
 }
-
-laminates.Sheet = require "emshield.shields.sheet"
 
 local flat_shield = node.converter("a layer, sheet, cloth or stack", function(class) return class.parts end)
 
