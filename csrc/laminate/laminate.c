@@ -62,7 +62,7 @@ static bool may_be_perfect(const Operand *conductivity) {
   return conductivity->shape || conductivity->number.re > DBL_MAX;
 }
 
-bool laminate_find_opaque(const Job *job, Span span, double *opaque) {
+VECTORISED bool laminate_find_opaque(const Job *job, Span span, double *opaque) {
   bool any = false;
   for (const Part *part = job->parts; part < job->parts + job->part_count; part++) {
     if (part->kind != LAYER || !may_be_perfect(&part->in[LAYER_CONDUCTIVITY])) continue;
@@ -70,8 +70,8 @@ bool laminate_find_opaque(const Job *job, Span span, double *opaque) {
     const double *sigma = fetch_real(&part->in[LAYER_CONDUCTIVITY], span, buffer.re).re;
     if (first_beyond(span.count, sigma, DBL_MAX) == span.count) continue;
     const double *thickness = fetch_real(&part->in[PART_THICKNESS], span, buffer.im).re;
-    for (size_t i = 0; i < span.count; i++)
-      opaque[i] = (any && opaque[i] > 0) || (sigma[i] > DBL_MAX && thickness[i] > 0);
+    if (!any) block_fill(span.count, 0, opaque);
+    EACH (i, span.count) opaque[i] = ((sigma[i] > DBL_MAX) & (thickness[i] > 0)) ? 1 : opaque[i];
     any = true;
   }
   return any;

@@ -35,7 +35,7 @@ VECTORISED static bool any_outside(const Block *block) {
 static double largest_allowed(const Output *output) { return output->may_be_infinite ? INFINITY : DBL_MAX; }
 
 // Marks the points that are refused or have no finite result, and gives them values that later steps can take.
-static void mask_refusals(const Block *block) {
+VECTORISED static void mask_refusals(const Block *block) {
   const Model *model = block->job->model;
   double *refused = block->job->refused + block->span.first;
   block_fill(block->count, 0, refused);
@@ -48,7 +48,7 @@ static void mask_refusals(const Block *block) {
     const double *re = block->out[k], *im = model->outputs.at[k].is_complex ? block->out_im[k] : re;
     EACH (i, block->count) refused[i] = ((fabs(re[i]) <= limit) & (fabs(im[i]) <= limit)) ? refused[i] : 1;
   }
-  for (size_t i = 0; i < block->count; i++) {
+  for (size_t i = first_beyond(block->count, refused, 0); i < block->count; i++) {
     if (refused[i] == 0) continue;
     for (size_t k = 0; k < model->outputs.count; k++) put_output(block, (int)k, i, cx(1, 0));
     for (size_t k = 0; k < model->limits.count; k++) block->outside[k][i] = 0;

@@ -81,8 +81,8 @@ function node.new(class, given, owner)
   if class.varies and class.varies(values) then state.deferred = true end
   for _, value in pairs(named) do
     local inner = node.state(value)
+    if inner then state.depth = math.max(state.depth, inner.depth + 1) end
     state.deferred = state.deferred or type(value) == "function" or (inner ~= nil and inner.deferred)
-    state.depth = math.max(state.depth, inner and inner.depth + 1 or 1)
   end
   if state.depth > MAX_DEPTH then errors.fail("%s: is nested more than %d deep", owner, MAX_DEPTH) end
   return setmetatable({ [STATE] = state }, class.metatable)
@@ -156,8 +156,10 @@ end
 ---@return string step
 ---@return string? rest
 local function first_step(path)
-  local step, rest = tostring(path):match("^([^.]*)%.(.*)$")
-  return step or tostring(path), rest
+  local text = tostring(path)
+  local dot = text:find(".", 1, true)
+  if not dot then return text end
+  return text:sub(1, dot - 1), text:sub(dot + 1)
 end
 
 ---The first steps of the paths into a node.
@@ -244,13 +246,14 @@ end
 ---@return T
 function node.with(self, changes)
   local state = node.state(self)
-  schema.need_table(changes, tostring(self))
+  schema.need_table(changes, title(state.class, state.values))
   local given, nested = tables.merge(state.given), {}
   for _, path in ipairs(tables.keys(changes)) do
     local step, rest = first_step(path)
     local key = checked_key(self, step)
     if rest then
-      nested[key] = tables.merge(nested[key], { [rest] = changes[path] })
+      nested[key] = nested[key] or {}
+      nested[key][rest] = changes[path]
     else
       if changes[path] then displace(given, key, state.class.schema.alternatives, changes) end
       given[key] = changes[path] or nil

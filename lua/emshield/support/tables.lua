@@ -1,17 +1,23 @@
 -- Small operations on plain tables.
 local tables = {}
 
+---@param a any
+---@param b any
+---@return boolean
+local function key_before(a, b)
+  local kind, other = type(a), type(b)
+  if kind ~= other then return kind < other end
+  if kind == "number" or kind == "string" then return a < b end
+  return tostring(a) < tostring(b)
+end
+
 ---A table's keys in a fixed order, since that of `pairs` changes from run to run.
 ---@param map table
 ---@return any[]
 function tables.keys(map)
   local keys = {}
   for key in pairs(map) do keys[#keys + 1] = key end
-  table.sort(keys, function(a, b)
-    if type(a) ~= type(b) then return type(a) < type(b) end
-    if type(a) == "number" then return a < b end
-    return tostring(a) < tostring(b)
-  end)
+  table.sort(keys, key_before)
   return keys
 end
 
@@ -58,9 +64,9 @@ end
 ---@param transform string|fun(item: any, index: integer): any a function, or the field to take
 ---@return any[] results without the nils
 function tables.map(list, transform)
-  local results = {}
+  local results, is_field = {}, type(transform) == "string"
   for index, item in ipairs(list) do
-    if type(transform) == "string" then
+    if is_field then
       results[#results + 1] = item[transform]
     else
       results[#results + 1] = transform(item, index)
