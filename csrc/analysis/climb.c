@@ -8,11 +8,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CULL = 6, CULL_EVERY = 3, LAST_CULL = 30, MAX_ROUNDS = 120 }; // rounds
+enum { FIRST_CULL = 3, CULL_EVERY = 2, HOP_ROUND = 5, LAST_CULL = 11, MAX_ROUNDS = 120 }; // rounds since the last hop
+enum { MAX_HOPS = 6, EARNED_HOPS = 2 };                                                   // by a hop that gains
+enum { KEPT_CLIMBS = 4, NEW_CLIMBS = 12, DRAWS = 4 }; // of a hop; a draw moves one input of a point
 
-#define FIRST_STEP 0.5      // in the cube, before any curvature is known
-#define LONGEST_STEP 0.25   // along one input
+#define FIRST_STEP 10.0     // in the cube, before any curvature is known
+#define CHECKING_STEP 0.5   // the same, from what seems to be a top
+#define LONGEST_STEP 0.15   // along one input
+#define SAME_HILL 0.2       // along every input, between two climbs
 #define BACKTRACK 0.3       // of a step that failed
+#define MOST_BEND 0.1       // the square of a correction, over that of its step
+#define DOUBTED_SHARE 0.1   // of a step, under which the curvature was learnt wrongly
 #define SHORTEST_SHARE 1e-3 // of a step, under which the climb is stuck
 #define LEAST_CUSHION 1e-10 // by which a step aims past a requirement, so that the last ones end on its right side
 #define MOST_CUSHION 1e-4   // the same, while the climb is on the wrong side
@@ -25,8 +31,11 @@ typedef enum { ROOM, MARGIN, GOAL } Aim;
 struct Climb {
   enum { STARTING, MOVING, ARRIVED, STUCK } state;
   Aim aim;
+  size_t hop;                                                // that it started from, or 0 for the opening
   size_t trial;                                              // its place in the batch
   double point[MAX_DIMENSIONS], step[MAX_DIMENSIONS], share; // the trial point is point + share·step
+  double planned[MAX_DIMENSIONS];                            // the step before it was bent
+  bool has_failed;                                           // whether a trial of that step has
   double terms[MAX_TERMS], slopes[MAX_TERMS][MAX_DIMENSIONS], multipliers[MAX_TERMS];
   double root[MAX_DIMENSIONS][MAX_DIMENSIONS]; // its columns are steps of unit cost: root·rootᵀ = curvature⁻¹
   double scale;                                // the steepest slope of what it raises, when it took that aim
@@ -84,9 +93,9 @@ static double steepness(const Search *search, const Climb *climb, Aim aim) {
   return sqrt(square);
 }
 
-static void forget_curvature(const Search *search, Climb *climb) {
+static void forget_curvature(const Search *search, Climb *climb, double step) {
   memset(climb->root, 0, sizeof climb->root);
-  for (size_t k = 0; k < search->plan.dimensions; k++) climb->root[k][k] = sqrt(FIRST_STEP / climb->scale);
+  for (size_t k = 0; k < search->plan.dimensions; k++) climb->root[k][k] = sqrt(step / climb->scale);
 }
 
 // Takes the next aim once the present one is met. Without a goal that has a slope, it goes on raising the margin.
@@ -102,7 +111,7 @@ static void take_aim(const Search *search, Climb *climb) {
   climb->penalty = 0;
   climb->promised = INFINITY;
   climb->earlier_merit = INFINITY;
-  forget_curvature(search, climb);
+  forget_curvature(search, climb, FIRST_STEP);
 }
 
 // A slope in the coordinates in which the curvature is the unit matrix.
@@ -168,11 +177,30 @@ static void plan_step(const Search *search, Climb *climb) {
     if (aim_of_term(term_of[i]) < climb->aim) price += spaces[i].multiplier;
   }
   memcpy(climb->step, solution, n * sizeof *solution);
+  memcpy(climb->planned, solution, n * sizeof *solution);
+  climb->has_failed = false;
   climb->share = 1;
   climb->penalty = greater(2 * price, climb->penalty / 2 + price);
   climb->promised = fabs(reach + sqrt(reach) * solution[n]) / climb->scale;
   if (climb->promised < search->plan.tolerance && shortfall(search, climb->terms, climb->aim) == 0)
     climb->state = ARRIVED;
+}
+
+// Bends a step that failed back to its ridge, by planning it again with what the slopes failed to foresee (Fletcher's
+// second-order correction, 1982). False if that is no small change.
+static bool bend_step(const Search *search, Climb *climb, const double *point) {
+  const size_t n = search->plan.dimensions;
+  double moved[MAX_DIMENSIONS], bend[MAX_DIMENSIONS];
+  for (size_t k = 0; k < n; k++) moved[k] = point[k] - climb->point[k];
+  Climb wiser = *climb;
+  for (size_t j = 0; j < search->term_count; j++)
+    wiser.terms[j] = search->terms[climb->trial][j] - dot(n, climb->slopes[j], moved);
+  plan_step(search, &wiser);
+  for (size_t k = 0; k < n; k++) bend[k] = wiser.step[k] - climb->step[k];
+  if (wiser.state == STUCK || !(dot(n, bend, bend) < MOST_BEND * dot(n, climb->step, climb->step))) return false;
+  memcpy(climb->step, wiser.step, sizeof climb->step);
+  climb->has_failed = true;
+  return true;
 }
 
 // A full step along a curved ridge may lose a little and still be right, so it need only beat the point before last.
@@ -184,6 +212,9 @@ static void judge_trial(const Search *search, Climb *climb, const double *point)
   if (climb->state == MOVING) {
     const double present = merit(search, climb, climb->terms);
     if (!has_result || !(merit(search, climb, terms) > lesser(present, climb->earlier_merit))) {
+      if (has_result && !climb->has_failed && bend_step(search, climb, point)) return;
+      climb->has_failed = true;
+      memcpy(climb->step, climb->planned, sizeof climb->step);
       climb->share *= BACKTRACK;
       if (climb->share < SHORTEST_SHARE) climb->state = STUCK;
       return;
@@ -199,25 +230,48 @@ static void judge_trial(const Search *search, Climb *climb, const double *point)
     lagrangian_slope(search, climb, after);
     for (size_t k = 0; k < n; k++) fall[k] -= after[k];
     learn_curvature(n, climb, fall);
+    if (climb->share < DOUBTED_SHARE) forget_curvature(search, climb, CHECKING_STEP);
   }
   take_aim(search, climb);
   if (climb->state == MOVING) plan_step(search, climb);
   if (climb->state != ARRIVED) return;
   // A curvature that was learnt wrongly may hide the rest of the way.
-  forget_curvature(search, climb);
+  forget_curvature(search, climb, CHECKING_STEP);
   plan_step(search, climb);
   if (climb->state == ARRIVED && climb->promised > 10 * search->plan.tolerance) climb->state = MOVING;
 }
 
-static bool is_higher(const Search *search, const Climb *a, const Climb *b) {
-  return a->aim != b->aim ? a->aim > b->aim : merit(search, a, a->terms) > merit(search, b, b->terms);
+// The merit that the next step promises, by which a young climb may outrank one that has arrived.
+static double prospect(const Search *search, const Climb *climb) {
+  const double gain = climb->state == MOVING ? climb->share * climb->promised * climb->scale : 0;
+  return merit(search, climb, climb->terms) + gain;
 }
 
-// Drops the lower half of the climbs. The last two go on until the last cull.
-static void cull(Search *search) {
+static bool is_higher(const Search *search, const Climb *a, const Climb *b) {
+  return a->aim != b->aim ? a->aim > b->aim : prospect(search, a) > prospect(search, b);
+}
+
+static const Climb *highest_climb(const Search *search) {
+  const Climb *top = NULL;
+  for (const Climb *climb = search->climbs; climb < search->climbs + search->climb_count; climb++)
+    if (!top || is_higher(search, climb, top)) top = climb;
+  return top;
+}
+
+// Drops each climb that has come so near a higher one that both are likely to reach one top.
+static void drop_followers(Search *search) {
+  for (size_t i = search->climb_count; i-- > 0;) {
+    Climb *climb = &search->climbs[i];
+    bool follows = false;
+    for (const Climb *other = search->climbs; !follows && other < search->climbs + search->climb_count; other++)
+      follows = cube_distance(search, climb->point, other->point) < SAME_HILL && is_higher(search, other, climb);
+    if (follows) *climb = search->climbs[--search->climb_count];
+  }
+}
+
+static void keep_highest(Search *search, size_t kept) {
   bool is_kept[MAX_CLIMBS];
-  const size_t count = search->climb_count, fewest = search->round < LAST_CULL ? 2 : 1;
-  const size_t kept = count / 2 > fewest ? count / 2 : fewest;
+  const size_t count = search->climb_count;
   for (size_t i = 0; i < count; i++) {
     size_t higher = 0;
     for (size_t j = 0; j < count; j++) higher += is_higher(search, &search->climbs[j], &search->climbs[i]);
@@ -225,6 +279,37 @@ static void cull(Search *search) {
   }
   for (size_t i = count; i-- > 0;)
     if (!is_kept[i]) search->climbs[i] = search->climbs[--search->climb_count];
+}
+
+// Drops the lower half of the climbs. The last two go on until the last cull.
+static void cull(Search *search) {
+  const size_t half = search->climb_count / 2, fewest = search->round < LAST_CULL ? 2 : 1;
+  keep_highest(search, half > fewest ? half : fewest);
+}
+
+static bool is_time_to_hop(const Search *search) {
+  bool has_ended = true;
+  for (size_t i = 0; i < search->climb_count; i++) has_ended = has_ended && !is_going(&search->climbs[i]);
+  return search->round == HOP_ROUND || (has_ended && search->round < HOP_ROUND);
+}
+
+// A higher top often differs from a lower one in only a few inputs, so a hop draws those anew for the best climbs.
+// False once the hops have ceased to gain.
+static bool propose_hop(Search *search) {
+  const size_t n = search->plan.dimensions;
+  if (search->hops > 0 && highest_climb(search)->hop == search->hops) search->last_hop = search->hops + EARNED_HOPS;
+  if (search->hops == search->last_hop || search->hops == MAX_HOPS) return false;
+  keep_highest(search, KEPT_CLIMBS);
+  for (size_t i = 0; i < search->plan.hopping; i++) {
+    double *point = memcpy(search_propose(search), search->climbs[i % search->climb_count].point, n * sizeof *point);
+    for (size_t draw = 0; draw < DRAWS; draw++) {
+      const size_t k = gsl_rng_uniform_int(search->generator, n);
+      point[k] = towards_faces(gsl_rng_uniform(search->generator));
+    }
+  }
+  search->hops++;
+  search->stage = HOPPING;
+  return true;
 }
 
 static void propose_trial(Search *search, Climb *climb) {
@@ -244,9 +329,13 @@ static void propose_trial(Search *search, Climb *climb) {
 
 void climb_begin(Search *search) {
   size_t starts[MAX_CLIMBS];
-  search->climb_count = search_starts(search, search->plan.climbs, starts);
-  for (size_t i = 0; i < search->climb_count; i++) {
-    Climb *climb = &search->climbs[i];
+  const size_t vacant = search->plan.climbs - search->climb_count;
+  const size_t most = search->hops > 0 && vacant > NEW_CLIMBS ? NEW_CLIMBS : vacant;
+  const size_t count = search_starts(search, search->batch, search->told, most, starts);
+  search->round = 0;
+  for (size_t i = 0; i < count; i++) {
+    Climb *climb = &search->climbs[search->climb_count++];
+    climb->hop = search->hops;
     climb->state = STARTING;
     climb->aim = ROOM;
     climb->penalty = 0;
@@ -263,15 +352,17 @@ void climb_judge(Search *search) {
 }
 
 void climb_propose(Search *search) {
+  if (search->plan.hopping > 0 && search->round > 0) {
+    drop_followers(search);
+    if (is_time_to_hop(search) && propose_hop(search)) return;
+  }
   if (search->round >= FIRST_CULL && (search->round - FIRST_CULL) % CULL_EVERY == 0) cull(search);
   for (size_t i = 0; search->round < MAX_ROUNDS && i < search->climb_count; i++)
     if (is_going(&search->climbs[i])) propose_trial(search, &search->climbs[i]);
 }
 
 bool climb_has_arrived(const Search *search) {
-  const Climb *top = NULL;
-  for (const Climb *climb = search->climbs; climb < search->climbs + search->climb_count; climb++)
-    if (!top || is_higher(search, climb, top)) top = climb;
+  const Climb *top = highest_climb(search);
   if (!top) return false;
   // Where only the bounds hold the goal, many points tie in it, and the best of those has the most margin.
   if (top->aim == GOAL && least(search, top->terms, MARGIN) > SLACK && least(search, top->terms, ROOM) > SLACK)

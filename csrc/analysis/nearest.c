@@ -74,7 +74,7 @@ static HalfSpace *most_missed(size_t unknowns, size_t count, HalfSpace *spaces, 
   for (HalfSpace *space = spaces; space < spaces + count; space++) {
     const double missed = space->level - dot(unknowns, space->normal, point);
     if (space->multiplier != 0 || missed <= ROUNDING * fabs(space->level)) continue;
-    const double square = missed * missed / dot(unknowns, space->normal, space->normal);
+    const double square = missed * missed * space->inverse_square;
     if (square > farthest) {
       farthest = square;
       found = space;
@@ -88,7 +88,10 @@ bool nearest_point(size_t unknowns, size_t count, HalfSpace *spaces, double *poi
   faces.unknowns = unknowns;
   faces.count = 0;
   memset(point, 0, unknowns * sizeof *point);
-  for (size_t i = 0; i < count; i++) spaces[i].multiplier = 0;
+  for (size_t i = 0; i < count; i++) {
+    spaces[i].multiplier = 0;
+    spaces[i].inverse_square = 1 / dot(unknowns, spaces[i].normal, spaces[i].normal);
+  }
   for (size_t entered = 0; entered < 20 * unknowns; entered++) { // only rounding makes it go in circles
     HalfSpace *space = most_missed(unknowns, count, spaces, point);
     if (!space) return true;

@@ -9,7 +9,8 @@ enum { MAX_UNKNOWNS = MAX_DIMENSIONS + 1 };
 // normal·point ≥ level
 typedef struct {
   double normal[MAX_UNKNOWNS], level;
-  double multiplier; // set by nearest_point: the point is the sum of the normals, each times its multiplier
+  double multiplier;     // set by nearest_point: the point is the sum of the normals, each times its multiplier
+  double inverse_square; // of the normal; set there too
 } HalfSpace;
 
 // False if the half-spaces share no point.

@@ -14,6 +14,8 @@ bool is_better(Score a, Score b) {
   return a.margin > b.margin;
 }
 
+double towards_faces(double place) { return lesser(greater(1.3 * place - 0.2, 0), 1); }
+
 // Equal steps with both ends on a line, and else Sobol's sequence.
 static bool lay_opening(Search *search, const double *guess) {
   const size_t dimensions = search->plan.dimensions, count = search->plan.opening;
@@ -25,6 +27,8 @@ static bool lay_opening(Search *search, const double *guess) {
   if (!sequence) return false;
   for (size_t i = 0; i < count; i++) gsl_qrng_get(sequence, search->points + i * dimensions);
   gsl_qrng_free(sequence);
+  for (size_t i = 0; search->plan.hopping > 0 && i < count * dimensions; i++)
+    search->points[i] = towards_faces(search->points[i]);
   if (guess) memcpy(search->points, guess, dimensions * sizeof *guess);
   return true;
 }
@@ -32,8 +36,9 @@ static bool lay_opening(Search *search, const double *guess) {
 bool search_start(Search *search, SearchPlan plan, const double *guess) {
   const size_t climbing_batch = (plan.climbs + 1) * (plan.dimensions + 1);
   // The last batch may pass the budget.
-  const size_t capacity = plan.budget + climbing_batch + MAX_POPULATION + plan.crossing * plan.dimensions;
-  *search = (Search){.plan = plan, .asked = plan.opening};
+  const size_t capacity =
+      plan.budget + climbing_batch + MAX_POPULATION + plan.hopping + plan.crossing * plan.dimensions;
+  *search = (Search){.plan = plan, .asked = plan.opening, .last_hop = 1};
   search->points = malloc(capacity * plan.dimensions * sizeof *search->points);
   search->scores = malloc(capacity * sizeof *search->scores);
   search->terms = malloc(climbing_batch * sizeof *search->terms);
@@ -87,7 +92,7 @@ static void propose_cross(Search *search) {
 static void advance(Search *search) {
   if (search->stage == BRACKETING || search->stage == EVOLVING) replace_beaten_members(search);
   if (search->stage == CLIMBING) climb_judge(search);
-  if (search->stage == OPENING) {
+  if (search->stage == OPENING || search->stage == HOPPING) {
     search->stage = search->plan.dimensions == 1 ? BRACKETING : CLIMBING;
     (search->stage == BRACKETING ? bracket_begin : climb_begin)(search);
   }
@@ -134,34 +139,36 @@ void search_tell(Search *search, double goal, const double *rooms, size_t margin
   if (++search->told == search->asked) advance(search);
 }
 
-// Whether a point is farther from each of some others than the opening's step, in at least one coordinate.
+double cube_distance(const Search *search, const double *a, const double *b) {
+  double distance = 0;
+  for (size_t k = 0; k < search->plan.dimensions; k++) distance = greater(distance, fabs(a[k] - b[k]));
+  return distance;
+}
+
+// Whether a point is farther from each of some others than the opening's step.
 static bool lies_apart(const Search *search, size_t point, size_t count, const size_t *others, double step) {
-  const size_t dimensions = search->plan.dimensions;
-  for (size_t other = 0; other < count; other++) {
-    const double *a = search->points + point * dimensions, *b = search->points + others[other] * dimensions;
-    double distance = 0;
-    for (size_t k = 0; k < dimensions; k++) distance = greater(distance, fabs(a[k] - b[k]));
-    if (distance <= step) return false;
-  }
+  const size_t n = search->plan.dimensions;
+  for (size_t other = 0; other < count; other++)
+    if (cube_distance(search, search->points + point * n, search->points + others[other] * n) <= step) return false;
   return true;
 }
 
-size_t search_starts(const Search *search, size_t most, size_t *starts) {
+size_t search_starts(const Search *search, size_t first, size_t end, size_t most, size_t *starts) {
   size_t count = 0;
   if (search->plan.dimensions == 1) {
     for (; count < most && count < search->member_count; count++) starts[count] = search->members[count];
     return count;
   }
-  const size_t none = search->plan.opening;
   const double step = lesser(0.4, 2 * pow((double)search->plan.opening, -1 / (double)search->plan.dimensions));
   for (; count < most; count++) {
-    size_t next = none;
-    for (size_t point = 0; point < search->plan.opening; point++) {
+    size_t next = end;
+    for (size_t point = first; point < end; point++) {
       const Score score = search->scores[point];
-      const bool leads = next == none ? score.room > -INFINITY : is_better(score, search->scores[next]);
-      if (leads && lies_apart(search, point, count, starts, step)) next = point;
+      const bool leads = next == end ? score.room > -INFINITY : is_better(score, search->scores[next]);
+      const bool is_passed = leads && count > 0 && is_better(score, search->scores[starts[count - 1]]);
+      if (leads && !is_passed && lies_apart(search, point, count, starts, step)) next = point;
     }
-    if (next == none) break;
+    if (next == end) break;
     starts[count] = next;
   }
   return count;

@@ -3,7 +3,8 @@
 //
 // An opening batch covers the cube. On a line, its best peaks are then narrowed (bracket.c). In more dimensions its
 // best points climb side by side (climb.c), and where the best climb meets a jump or a kink, evolution goes on from
-// there (evolution.c). A plan may ask for lines through the best point between those two.
+// there (evolution.c). A plan may ask for hops, which start more climbs around the best ones, and for lines through the
+// best point before the evolution.
 #ifndef EMSHIELD_SEARCH_H
 #define EMSHIELD_SEARCH_H
 
@@ -26,6 +27,7 @@ typedef struct {
   size_t dimensions;
   size_t opening;    // points of the first batch
   size_t climbs;     // how many of those start a bracket or a climb
+  size_t hopping;    // points of each batch that is drawn around the best climbs, for more climbs to start from
   size_t crossing;   // points on each line through the best climb's end; with any, the evolution always follows
   size_t population; // of the evolution
   size_t budget;     // the most points in all
@@ -39,7 +41,7 @@ typedef struct Climb Climb;
 // Every point is kept, and is known by its number.
 typedef struct {
   SearchPlan plan;
-  enum { OPENING, BRACKETING, CLIMBING, CROSSING, EVOLVING } stage;
+  enum { OPENING, BRACKETING, CLIMBING, HOPPING, CROSSING, EVOLVING } stage;
   size_t round;   // of that stage
   double *points; // row by row
   Score *scores;
@@ -49,6 +51,7 @@ typedef struct {
   size_t challenged[MAX_POPULATION];            // for each point of the batch, the member that it may replace
   Climb *climbs;
   size_t climb_count, term_count;
+  size_t hops, last_hop;      // how many there were, and after how many they end
   double (*terms)[MAX_TERMS]; // of each point of a batch of climbs
   gsl_rng *generator;
 } Search;
@@ -62,10 +65,17 @@ void search_release(Search *search);
 // has ended.
 void search_tell(Search *search, double goal, const double *rooms, size_t margin_count, const double *margins);
 
-// The best points of the opening that lie apart; on a line, the tops of the best peaks. Returns how many there are.
-size_t search_starts(const Search *search, size_t most, size_t *starts);
+// The best of the points from `first` up to `end` that lie apart; on a line, the tops of the best peaks. Returns how
+// many there are.
+size_t search_starts(const Search *search, size_t first, size_t end, size_t most, size_t *starts);
 
 bool is_better(Score a, Score b);
+
+// The greatest difference in any one coordinate.
+double cube_distance(const Search *search, const double *a, const double *b);
+
+// Widens a place from 0 to 1 and cuts it off there, so that some points lie on the faces, as many tops do.
+double towards_faces(double place);
 
 // For the three methods: adds a point to the batch, and returns its coordinates to be filled in.
 double *search_propose(Search *search);
@@ -78,7 +88,7 @@ void bracket_begin(Search *search);
 void bracket_propose(Search *search);
 
 Climb *climbs_allocate(size_t count);
-void climb_begin(Search *search);
+void climb_begin(Search *search); // adds climbs from the best points of the last batch
 void climb_judge(Search *search); // takes in the scores of a batch
 void climb_propose(Search *search);
 bool climb_has_arrived(const Search *search); // whether the best climb ended on a top

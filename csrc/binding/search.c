@@ -28,6 +28,7 @@ static int new_search(lua_State *L) {
   lua_getfield(L, 1, "step");
   plan.step = luaL_checknumber(L, -1);
   plan.crossing = lua_getfield(L, 1, "crossing") == LUA_TNIL ? 0 : count_field(L, "crossing", 0, MAX_CROSSING);
+  plan.hopping = lua_getfield(L, 1, "hopping") == LUA_TNIL ? 0 : count_field(L, "hopping", 0, MAX_BUDGET);
   const Array *guess = lua_getfield(L, 1, "guess") == LUA_TNIL ? NULL : check_real_array(L, lua_gettop(L));
   if (guess && guess->shape.points != plan.dimensions) fail(L, "the guess needs a place in each dimension");
   Search *search = lua_newuserdatauv(L, sizeof *search, 0);
@@ -98,7 +99,8 @@ static int tell(lua_State *L) {
 static int best(lua_State *L) {
   const Search *search = check_search(L, true);
   size_t found[1 + MAX_CLIMBS] = {search->best};
-  const size_t count = 1 + search_starts(search, check_count(L, 2, "the number of starts", 0, MAX_CLIMBS), found + 1);
+  const size_t most = check_count(L, 2, "the number of starts", 0, MAX_CLIMBS);
+  const size_t count = 1 + search_starts(search, 0, search->plan.opening, most, found + 1);
   lua_createtable(L, (int)count, 0);
   for (size_t k = 0; k < count; k++) {
     lua_pushinteger(L, (lua_Integer)found[k] + 1);

@@ -46,11 +46,12 @@ local LINE = {
 }
 local CUBE = {
   brief = { opening = 128, climbs = 4, population = 16, budget = 500, tolerance = 1e-4, step = 1e-6 },
-  fast = { opening = 1024, climbs = 48, population = 128, budget = 40000, tolerance = 1e-9, step = 1e-7 },
+  fast = { opening = 768, climbs = 32, population = 128, budget = 40000, tolerance = 1e-9, step = 1e-7 },
   slow = { opening = 128, climbs = 3, population = 24, budget = 1200, tolerance = 1e-7, step = 1e-5 },
   costly = { opening = 16, climbs = 1, population = 12, budget = 400, tolerance = 1e-5, step = 1e-4 },
 }
 local FEW_INPUTS = { opening = 4096, climbs = 16, crossing = 1024 } -- up to three can be covered closely
+local MANY_INPUTS = { hopping = 96 }
 local SCATTERED = { opening = 256, climbs = 8, population = 32, budget = 2000, tolerance = 1e-5 } -- under tolerances
 local SCATTERED_LINE = {
   fast = { opening = 65, climbs = 3, tolerance = 1e-7 },
@@ -120,8 +121,8 @@ local function plan_of(variant, effort, guess)
   if dimensions == 1 then return tables.merge(plan, LINE[effort], variant.yield and SCATTERED_LINE[effort]) end
   if effort == "fast" and variant.yield then
     plan = tables.merge(plan, SCATTERED)
-  elseif effort == "fast" and dimensions <= 3 then
-    plan = tables.merge(plan, FEW_INPUTS)
+  elseif effort == "fast" then
+    plan = tables.merge(plan, dimensions <= 3 and FEW_INPUTS or MANY_INPUTS)
   end
   if not guess then return plan end
   return tables.merge(plan, NEARBY, { guess = guess, budget = NEARBY_ROUNDS * (dimensions + 1) })

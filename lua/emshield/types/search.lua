@@ -11,6 +11,7 @@
 ---@field tolerance number
 ---@field step number
 ---@field seed integer
+---@field hopping integer?
 ---@field crossing integer?
 ---@field guess number[]?
 
