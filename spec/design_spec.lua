@@ -23,6 +23,23 @@ describe("em.design", function()
     assert.equal(1e9, result.limiting_frequency)
   end)
 
+  it("leaves no point on the front that misses the target by a rounding error", function()
+    for level = 20, 40 do
+      local result = em.design(em.sheet { resistance = 1 },
+        { frequency = 1e9, target = level, vary = { resistance = { 0.1, 100 } }, maximize = "resistance" })
+      for _, point in ipairs(result.front) do assert.is_true(point.feasible or point.margin < -1e-6) end
+    end
+  end)
+
+  it("names the leak that holds an enclosure back", function()
+    local box = em.enclosure { wall = em.sheet { resistance = 1 }, cube_side = "2 m",
+      leaks = { em.opening { name = "pinhole", length = "1 mm", width = "1 mm" },
+                em.opening { name = "door gap", length = "30 cm", width = "1 cm" } } }
+    local result = em.design(box,
+      { frequency = { 1e9, 2e9 }, target = 90, vary = { ["wall.resistance"] = { 1e-3, 1e-2 } } })
+    help.warns(result, "comes through the leak 'door gap'")
+  end)
+
   it("picks the cheapest yarn, and gives the front", function()
     local function yarn(name, ohms, price)
       return { name = name, diameter = 1e-4, resistance = ohms, linear_density = "30 tex", price = price }

@@ -105,6 +105,20 @@ local function binding_limits(bests)
   return tables.filter(best.variant.limits, function(limit) return limits.room(limit, stronger) < 0 end)
 end
 
+---Of an enclosure with leaks, the way by which most gets in where the margin is least.
+---@param result emshield.Design
+---@param subject emshield.Subject
+---@return string clause empty for any other shield
+local function main_way(result, subject)
+  local inputs = tables.merge(result.values, { frequency = result.limiting_frequency })
+  local has_shares, budget = errors.try(subject.run, subject, inputs, nil, { "shares" })
+  if not (has_shares and budget.ways and budget.ways[2]) then return "" end
+  local index = core.array(budget.shares):argmax()
+  return ("; %.0f %% of what gets in at %s comes through %s"):format(100 * budget.shares[index],
+    units.format(result.limiting_frequency, "Hz"),
+    index == 1 and "the wall" or ("the leak '%s'"):format(budget.ways[index]))
+end
+
 ---@param result emshield.Design
 ---@param best emshield.Trial
 ---@param binding emshield.Limit[]
@@ -118,8 +132,8 @@ local function note_failure(result, best, binding, context)
   end
   local share = result.confidence and (" in %s %% of shields"):format(units.format(100 * result.confidence, "")) or ""
   local cause = binding[1] and (", held back by %s"):format(limits.describe(binding)) or ""
-  context:warn("no design meets the target%s; the best reachable falls short by %s%s", share,
-    units.format(-result.margin, "dB", 3), cause)
+  context:warn("no design meets the target%s; the best reachable falls short by %s%s%s", share,
+    units.format(-result.margin, "dB", 3), cause, main_way(result, best.variant.subject))
 end
 
 ---Of many orders, those that a rough search finds best.

@@ -7,6 +7,7 @@ local tables = require "emshield.support.tables"
 local pareto = {}
 
 local STEPS = 60 -- of the margin, at which the front is given
+local NEAR_MISS = 1e-3 -- dB; the last steps of a search fall this little short, and are the answer in all but name
 
 ---Of the designs that one search tried, those that no other beats in both margin and goal.
 ---@class emshield.Front
@@ -38,6 +39,9 @@ function pareto.merge(fronts, known)
       local reaches = arrays.at_least(front.margins, step == STEPS and high or low + (high - low) * step / STEPS)
       if not arrays.any(reaches) then break end
       local index = reaches:argmax()
+      if front.margins[index] > -NEAR_MISS and front.margins[index] < 0 and front.margins:max() >= 0 then
+        index = arrays.at_least(front.margins, 0):argmax()
+      end
       found[#found + 1] = { variant = front.variant, point = space.point(front.points, index), room = 0,
                             margin = front.margins[index], goal = front.goals[index] }
     end
