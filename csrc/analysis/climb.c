@@ -38,6 +38,7 @@ struct Climb {
   bool has_failed;                                           // whether a trial of that step has
   double terms[MAX_TERMS], slopes[MAX_TERMS][MAX_DIMENSIONS], multipliers[MAX_TERMS];
   double root[MAX_DIMENSIONS][MAX_DIMENSIONS]; // its columns are steps of unit cost: root·rootᵀ = curvature⁻¹
+  bool has_learnt;                             // any of that curvature
   double scale;                                // the steepest slope of what it raises, when it took that aim
   double penalty, promised, earlier_merit;
 };
@@ -94,6 +95,7 @@ static double steepness(const Search *search, const Climb *climb, Aim aim) {
 }
 
 static void forget_curvature(const Search *search, Climb *climb, double step) {
+  climb->has_learnt = false;
   memset(climb->root, 0, sizeof climb->root);
   for (size_t k = 0; k < search->plan.dimensions; k++) climb->root[k][k] = sqrt(step / climb->scale);
 }
@@ -217,6 +219,10 @@ static void judge_trial(const Search *search, Climb *climb, const double *point)
       memcpy(climb->step, climb->planned, sizeof climb->step);
       climb->share *= BACKTRACK;
       if (climb->share < SHORTEST_SHARE) climb->state = STUCK;
+      if (climb->share < DOUBTED_SHARE && climb->has_learnt) {
+        forget_curvature(search, climb, CHECKING_STEP);
+        plan_step(search, climb);
+      }
       return;
     }
     climb->earlier_merit = present;
@@ -230,12 +236,14 @@ static void judge_trial(const Search *search, Climb *climb, const double *point)
     lagrangian_slope(search, climb, after);
     for (size_t k = 0; k < n; k++) fall[k] -= after[k];
     learn_curvature(n, climb, fall);
-    if (climb->share < DOUBTED_SHARE) forget_curvature(search, climb, CHECKING_STEP);
+    climb->has_learnt = true;
   }
   take_aim(search, climb);
-  if (climb->state == MOVING) plan_step(search, climb);
-  if (climb->state != ARRIVED) return;
-  // A curvature that was learnt wrongly may hide the rest of the way.
+  if (climb->state != MOVING) return;
+  plan_step(search, climb);
+  if (climb->state == MOVING) return;
+  // A curvature that was learnt wrongly may hide the rest of the way, or leave no step at all.
+  if (climb->state == STUCK) climb->state = MOVING;
   forget_curvature(search, climb, CHECKING_STEP);
   plan_step(search, climb);
   if (climb->state == ARRIVED && climb->promised > 10 * search->plan.tolerance) climb->state = MOVING;

@@ -157,6 +157,7 @@ function Subject:try(values, outputs)
   local log = Log.for_search()
   local result = self:run(values, log, outputs)
   local refused = arrays.of(log.search.refused)
+  if not arrays.any(refused) then return result, arrays.of(0) end
   return result, arrays.rows("max", refused, core.sizes(refused) --[[@as integer[] ]])
 end
 
@@ -168,7 +169,8 @@ end
 ---@return integer[] sizes of all its axes
 function Subject:margins(values, levels, sizes)
   local result, refused = self:try(tables.merge(values, { frequency = self.frequency }))
-  local margins, batch = self:merit(result) - levels, tables.join({ self:band_size() }, sizes)
+  local judged, batch = result[self.judged.name], tables.join({ self:band_size() }, sizes)
+  local margins = self.judged == REFLECTION_LOSS and -levels - judged or judged - levels
   return core.expand(arrays.any(refused) and arrays.where(margins, 1 - refused) or margins, batch), batch
 end
 
