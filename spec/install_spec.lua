@@ -2,7 +2,7 @@ local em = require "emshield"
 local help = require "spec.support.help"
 
 local ALONE = "env -u LUA_PATH_5_4 -u LUA_CPATH_5_4 -u MAKEFLAGS -u MAKELEVEL"
-local QUICKLY = "MAKEFLAGS='-j2 OPTIMISE=-O1 CLONES=no'"
+local QUICKLY = "MAKEFLAGS='-j2 OPTIMISE=-O0 CLONES=no'"
 local ROCKSPEC = ("rockspec/emshield-%s-1.rockspec"):format(em.version)
 
 local function runs_a_study(command)
