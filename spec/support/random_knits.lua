@@ -3,7 +3,7 @@ local em = require "emshield"
 
 local random = {}
 
-local function log_uniform(low, high) return low * (high / low) ^ math.random() end
+local log_uniform = require("spec.support.help").log_uniform
 
 ---A wire, a plated filament, a spun or carbon yarn, or a magnetic blend.
 local function yarn(diameter)

@@ -33,14 +33,13 @@ end
 ---@return number
 local function most(value) return type(value) == "number" and value or value:max() end
 
----Whether any point lies beyond what was measured, or has no openings.
+---Whether any point lies beyond what was measured.
 ---@param built emshield.Woven
 ---@param frequency number|emshield.Array
 ---@return boolean
 local function needs_cloth(built, frequency)
-  local first = built.distinct[1]
-  local furthest = { frequency = most(frequency), conductivity = most(first.conductivity) }
-  return arrays.any(first:closed_for("aperture")) or kernels.compute("woven_easing", furthest).share > 0
+  local furthest = { frequency = most(frequency), conductivity = most(built.distinct[1].conductivity) }
+  return kernels.compute("woven_easing", furthest).share > 0
 end
 
 ---Options that set the formula's own inputs make it the formula of some other cloth, which is then not eased.
